@@ -1,0 +1,121 @@
+import type { Json, Note } from '../common/note';
+import type { Choice, TestDescriptor } from '../engine/hypotheses/descriptor';
+import type { EstimateTable, Figure } from '../engine/hypotheses/figure';
+import type { StudyDesign } from '../engine/planning/types';
+import type { Overview, Reading } from './data/types';
+
+export type * from '../engine/hypotheses/descriptor';
+export type * from '../engine/hypotheses/figure';
+export type * from '../engine/planning/types';
+export type * from './data/types';
+
+/** The keys of an analysis as a user gave them, not yet checked. */
+export type AnalysisKeys = Record<string, Json>;
+
+/** Every test with all of its keys, as plain data. */
+export interface Catalog {
+  tests: TestDescriptor[];
+  /** The tails that the planner offers. */
+  densities: Choice[];
+}
+
+/** What the library resolves to and `--json` prints. */
+export interface Result {
+  test: string;
+  method: string;
+  /** `null` for a method that has no score. */
+  score: string | string[] | null;
+  n: number;
+  k: number;
+  columns: string[];
+  statistic: number;
+  df: number | [number, number] | null;
+  pValue: number;
+  pValueMethod: 'asymptotic' | 'simulated' | 'resampled';
+  asymptoticPValue: number;
+  /** The replicates behind `pValue`, less those that failed; 0 when it is asymptotic. */
+  replicates: number;
+  alpha: number;
+  estimates: Record<string, Json>;
+  notes: Note[];
+  reading: Reading;
+}
+
+/** A result in the words of its own test. */
+export interface Story {
+  title: string;
+  /** One plain sentence, at level `alpha`. */
+  verdict: string;
+  /** How large the effect is, in a sentence. */
+  effect: string;
+  /** Such as "Signed-rank test, normal scores". */
+  methodName: string;
+  /** The statistic's letter, such as "Q" or "T²". */
+  symbol: string;
+  /** Such as "exact, 1,999 sign flips" or "large-sample approximation". */
+  calibration: string;
+  citation: string;
+  tables: EstimateTable[];
+}
+
+/** A result with all that a report or the panel shows of it. Its size does not grow with the rows. */
+export interface Outcome {
+  analysis: AnalysisKeys;
+  result: Result;
+  /** A note with the code `far-center` says that the defaults asked the wrong question: show it first. */
+  story: Story;
+  /** The most telling first. Empty unless asked for. */
+  figures: Figure[];
+  /** The rows that the figures draw, by `RowPoint.index`, with their values in `result.columns`. */
+  plotted: Record<number, { row: number; line: number; values: number[] }>;
+  /** The file's columns in use, also where the analysis left them to the default. */
+  sources: { columns: string[]; minus: string[]; labels?: string };
+  overview?: Overview;
+  /** The planner's form, filled from the estimates. */
+  followUp?: StudyDesign;
+  /** The p-value is asymptotic, and a resampled one will follow. */
+  provisional: boolean;
+}
+
+/** The scores and the classical test on the same data. */
+export interface Comparison {
+  rows: {
+    label: string;
+    /** The keys that make this row the main result. */
+    set: AnalysisKeys;
+    classical: boolean;
+    current: boolean;
+    /** Absent, with `error`, where the method cannot run on these data. */
+    statistic?: number;
+    pValue?: number;
+    /** Such as "1,999 sign flips" or "asymptotic". */
+    calibration?: string;
+    atFloor?: boolean;
+    error?: string;
+  }[];
+  /** Present when they disagree at level `alpha`. */
+  disagreement?: { text: string; rows: { row: number; line: number }[] };
+  /** The score that the ordered distances suggest, and why choosing so keeps the level. */
+  suggestion?: { score: string; text: string };
+}
+
+export type PlanResult =
+  | { plan: 'efficiency'; efficiency: number | null; notes: Note[] }
+  | {
+      plan: 'power';
+      n: number;
+      power: number;
+      standardError: number;
+      samples: number;
+      pValueMethod: Result['pValueMethod'];
+      notes: Note[];
+    }
+  | {
+      plan: 'sample-size';
+      n: number;
+      power: number;
+      standardError: number;
+      samples: number;
+      pValueMethod: Result['pValueMethod'];
+      notes: Note[];
+    };

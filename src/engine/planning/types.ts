@@ -1,0 +1,46 @@
+import type { Json, Note } from '../../common/note';
+
+/** What a simulation draws from. */
+export interface Population {
+  k: number;
+  /** A radial density, such as `normal` or `t:3`. A list gives independent components. */
+  density: string | string[];
+  center?: number[];
+  shape?: number[][];
+  ar?: number[][][];
+  ma?: number[][][];
+  /** Each group's centre, and its share of the rows. */
+  groups?: { center: number[]; share?: number }[];
+}
+
+/** What the planner's form holds. */
+export interface StudyDesign {
+  test: string;
+  k: number;
+  density: string;
+  score: string;
+  /** In the units that the test's descriptor gives. */
+  effect: number;
+  alpha: number;
+  /** The power wanted. */
+  power: number;
+  /** The null and the population as estimated from a result. While present, it stands for `k` and `effect`. */
+  estimated?: { keys: Record<string, Json>; population: Omit<Population, 'density'> };
+}
+
+/** Power against n, for the rank test and its classical rival. */
+export interface PowerCurve {
+  points: { n: number; rank: number; classical: number }[];
+  /** Simulated samples at each point. */
+  samples: number;
+  target: number;
+  rankName: string;
+  classicalName: string;
+  /** The rows that each test needs for the target; absent while unknown, or where it is out of reach. */
+  rankRows?: number;
+  classicalRows?: number;
+  /** The answer in words; empty until `done`. */
+  sentence: string;
+  notes: Note[];
+  done: boolean;
+}
