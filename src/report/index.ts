@@ -1,0 +1,7 @@
+export { renderLatex, renderLatexBody } from './latex';
+export { renderMarkdown, renderSummary } from './markdown';
+export { formatP } from './numbers';
+export { renderPlanText } from './plan-text';
+export { printable } from './printable';
+export { renderSentence } from './sentence';
+export { renderText } from './text';

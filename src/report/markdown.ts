@@ -1,0 +1,58 @@
+import { noteBlock, reportBlocks, titleOf, type Block } from './blocks';
+import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Told } from './facts';
+import { printable } from './printable';
+import type { PrintedTable } from './tables';
+
+/** Text that no Markdown reader takes for markup, a link, a formula or a list. */
+function escape(text: string): string {
+  return printable(text)
+    .trim()
+    .replace(/[\\`*_[\]<>|&~#$@]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?= |$)/gi, '\\$&');
+}
+
+function tableMarkdown({ title, head, rows, numeric }: PrintedTable): string {
+  const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  const rule = line(numeric.map((right) => (right ? '---:' : ':---')));
+  return [`### ${escape(title)}\n`, line(head.map(escape)), rule, ...rows.map((row) => line(row.map(escape)))].join(
+    '\n',
+  );
+}
+
+function blockMarkdown(block: Block): string {
+  switch (block.kind) {
+    case 'title':
+      return `## ${escape(block.text)}`;
+    case 'verdict':
+      return `**${escape(block.text)}**`;
+    case 'paragraph':
+      return escape(block.text);
+    case 'note':
+      return `> **${block.label}:** ${escape(block.text)}`;
+    case 'facts':
+      return block.facts.map(([label, text]) => `- **${label}:** ${escape(text)}`).join('\n');
+    case 'table':
+      return tableMarkdown(block.table);
+  }
+}
+
+export function renderMarkdown(outcome: Told, fileName: string): string {
+  return `${reportBlocks(outcome, fileName).map(blockMarkdown).join('\n\n')}\n`;
+}
+
+/** A few lines for a hover: the answer, its figures and its warnings. */
+export function renderSummary(told: Told, fileName: string): string {
+  const { result, story } = told;
+  const { lead, rest } = arrangeNotes(result.notes);
+  const blocks: Block[] = [
+    { kind: 'paragraph', text: titleOf(told, fileName) },
+    ...(lead ? [noteBlock(lead)] : []),
+    { kind: 'verdict', text: story.verdict },
+    { kind: 'paragraph', text: story.effect },
+    {
+      kind: 'paragraph',
+      text: [story.methodName, statisticWithDf(told), calibratedP(told), rowsUsed(result)].join(' · '),
+    },
+    ...rest.filter(({ kind }) => kind === 'warning').map(noteBlock),
+  ];
+  return blocks.map(blockMarkdown).join('\n\n');
+}

@@ -1,0 +1,69 @@
+import type { Result } from '../analysis/types';
+import { count, rounded } from '../common/words';
+
+const SMALLEST_P = 1e-300;
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** "1.9e−26" as it is printed in a paper. */
+function withPowerOfTen(text: string): string {
+  return text.replace(/e([+−])(\d+)$/, (_, sign: string, digits: string) => {
+    const raised = [...digits].map((digit) => SUPERSCRIPTS[Number(digit)]).join('');
+    return ` × 10${sign === '−' ? '⁻' : ''}${raised}`;
+  });
+}
+
+export function formatNumber(value: number, digits = 3): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e9) return count(value).replace('-', '−');
+  return withPowerOfTen(rounded(value, digits));
+}
+
+/** Numbers that are read together, with as many digits as it takes to tell them apart. */
+export function formatDistinct(values: readonly number[]): string[] {
+  const distinct = new Set(values.map((value) => value.toPrecision(9))).size;
+  for (let digits = 3; ; digits++) {
+    const texts = values.map((value) => formatNumber(value, digits));
+    if (new Set(texts).size >= distinct || digits === 9) return texts;
+  }
+}
+
+export function formatStatistic(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size > 0 && size < 0.1)) return withPowerOfTen(rounded(value, 2));
+  return value.toFixed(2).replace('-', '−');
+}
+
+export function formatDf(df: NonNullable<Result['df']>): string {
+  return `${[df].flat().map(count).join(' and ')} df`;
+}
+
+/** Two significant digits, or more where rounding would carry the p-value across `alpha`. */
+export function formatPValue(p: number, alpha = 0.05): string {
+  if (p < SMALLEST_P) return '< 10⁻³⁰⁰';
+  let digits = 2;
+  while (digits < 8 && Math.sign(Number(p.toPrecision(digits)) - alpha) !== Math.sign(p - alpha)) digits++;
+  return withPowerOfTen(rounded(Number(p.toPrecision(digits)), digits));
+}
+
+/** The floor of a resampled p-value is an upper bound, so it is rounded up. */
+export function formatFloor(p: number): string {
+  const step = 10 ** (Math.floor(Math.log10(p)) - 1);
+  const bound = Math.ceil(p / step - 1e-9) * step;
+  return `≤ ${withPowerOfTen(rounded(bound, 2).replace(/\.?0(?=e|$)/, ''))}`;
+}
+
+/** No replicate was as extreme as the data, so the p-value is the least that they can give. */
+export function atFloor({ pValue, replicates }: Result): boolean {
+  return replicates > 0 && pValue * (replicates + 1) < 1.5;
+}
+
+function asRelation(value: string): string {
+  return /^[<≤]/.test(value) ? `p ${value}` : `p = ${value}`;
+}
+
+export function formatP(result: Result): string {
+  return asRelation(atFloor(result) ? formatFloor(result.pValue) : formatPValue(result.pValue, result.alpha));
+}
+
+export function formatAsymptoticP({ asymptoticPValue, alpha }: Result): string {
+  return `asymptotic ${asRelation(formatPValue(asymptoticPValue, alpha))}`;
+}
