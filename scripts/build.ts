@@ -1,19 +1,13 @@
-import { build } from 'esbuild';
 import { existsSync } from 'node:fs';
+import { bundleAll } from './build/bundles';
+import { writeDeclarations } from './build/declarations';
+import { writeNotices } from './build/notices';
 import { compileKernels } from './build/wasm';
-
-const nodeEntries = { cli: 'src/cli/main.ts', index: 'src/index.ts', thread: 'src/analysis/threads/main.ts' };
 
 async function main(): Promise<void> {
   await compileKernels('src');
-  await build({
-    entryPoints: Object.fromEntries(Object.entries(nodeEntries).filter(([, file]) => existsSync(file))),
-    outdir: 'dist',
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    target: 'node20',
-  });
+  writeNotices(await bundleAll());
+  if (existsSync('src/index.ts')) writeDeclarations();
 }
 
 void main();

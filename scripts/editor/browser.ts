@@ -1,0 +1,46 @@
+import { dirname, join } from 'node:path';
+import { chromium, type Browser } from 'playwright-core';
+import { findOnPath, isExecutable, node, run } from '../support/run';
+
+/** Starts headless Chromium. */
+export function launchBrowser(): Promise<Browser> {
+  return chromium.launch({ executablePath: browserPath(), args: ['--disable-quic', '--disable-gpu'] });
+}
+
+/** The user's Chromium, Chrome or Edge; else Playwright's download; else, for root, Debian's package. */
+export function browserPath(): string {
+  const failures: string[] = [];
+  for (const install of [downloadChromium, installDebianChromium]) {
+    if (installedBrowser()) break;
+    try {
+      install();
+    } catch (error) {
+      failures.push(String(error));
+    }
+  }
+  const path = installedBrowser();
+  if (path) return path;
+  throw new Error([...failures, 'No browser: install Chromium or Chrome, or set RANKWISE_BROWSER.'].join('\n'));
+}
+
+function installedBrowser(): string | undefined {
+  return (
+    process.env.RANKWISE_BROWSER ??
+    findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge') ??
+    [chromium.executablePath()].find(isExecutable)
+  );
+}
+
+function downloadChromium(): void {
+  console.error('Downloading Chromium …');
+  const cli = join(dirname(require.resolve('playwright-core/package.json')), 'cli.js');
+  node([cli, 'install', '--no-shell', 'chromium']);
+}
+
+function installDebianChromium(): void {
+  if (process.getuid?.() !== 0 || !findOnPath('apt-get')) return;
+  console.error("Installing Debian's chromium …");
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run('apt-get', ['update'], { env });
+  run('apt-get', ['install', '--yes', 'chromium'], { env });
+}

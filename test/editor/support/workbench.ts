@@ -1,0 +1,139 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { until } from './until';
+
+const themes = {
+  light: ['Default Light Modern', 'vs'],
+  dark: ['Default Dark Modern', 'vs-dark'],
+  'high-contrast': ['Default High Contrast', 'hc-black'],
+  'high-contrast-light': ['Default High Contrast Light', 'hc-light'],
+};
+export type Theme = keyof typeof themes;
+
+/** What a person does in the VS Code window. */
+export class Workbench {
+  constructor(
+    readonly page: Page,
+    /** The workspace on disk. */
+    readonly folder: string,
+  ) {}
+
+  async ready(): Promise<void> {
+    await this.page.locator('.monaco-workbench .statusbar-item').first().waitFor();
+  }
+
+  async reload(): Promise<void> {
+    const loaded = this.page.waitForEvent('load');
+    await this.runCommand('Developer: Reload Window');
+    await loaded;
+    await this.ready();
+  }
+
+  /** Runs the palette's command with this full title, such as "Rankwise: Plan a Study". */
+  async runCommand(title: string): Promise<void> {
+    await until(async () => {
+      // A key pressed inside a webview reaches the workbench late or not at all, so use the mouse.
+      if (!(await this.quickInput.isVisible())) await this.page.locator('.command-center-center').click();
+      await this.quickInput.fill(`>${title}`, { timeout: 2000 });
+      await this.quickPick(title).click({ timeout: 2000 });
+      return true;
+    });
+  }
+
+  get quickInput(): Locator {
+    return this.page.locator('.quick-input-widget .quick-input-box input');
+  }
+
+  quickPick(label: string): Locator {
+    return this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first();
+  }
+
+  async explorerItem(name: string): Promise<Locator> {
+    const explorer = this.page.locator('.explorer-folders-view');
+    if (!(await explorer.isVisible())) await this.runCommand('File: Focus on Files Explorer');
+    return explorer.getByRole('treeitem', { name, exact: true });
+  }
+
+  async openFile(name: string): Promise<void> {
+    await (await this.explorerItem(name)).dblclick();
+    await this.textEditor(name).locator('.view-line').first().waitFor();
+  }
+
+  textEditor(name: string): Locator {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${encodeURIComponent(name)}"]`);
+  }
+
+  /** Right-clicks a file of the explorer, or any element, and opens the Rankwise submenu. */
+  async openSubmenu(target: string | Locator): Promise<Locator> {
+    const element = typeof target === 'string' ? await this.explorerItem(target) : target;
+    const submenu = this.page.locator('.monaco-submenu').first();
+    await until(async () => {
+      await this.page.keyboard.press('Escape');
+      await element.click({ button: 'right' });
+      await this.page.getByRole('menuitem', { name: 'Rankwise', exact: true }).hover({ timeout: 2000 });
+      await submenu.getByRole('menuitem').first().waitFor({ timeout: 2000 });
+      return true;
+    });
+    return submenu;
+  }
+
+  /** Chooses the command with this title, a test's `question`, from the Rankwise submenu. */
+  async rightClick(target: string | Locator, title: string): Promise<void> {
+    await this.chooseMenuItem(await this.openSubmenu(target), title);
+  }
+
+  /** A menu ignores clicks in its first moments, but never the keyboard. */
+  async chooseMenuItem(menu: Locator, title: string): Promise<void> {
+    await menu.getByRole('menuitem', { name: title }).hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The inside of the newest panel on show. */
+  panel(): FrameLocator {
+    return this.page.locator('iframe.webview:visible').last().contentFrame().frameLocator('#active-frame');
+  }
+
+  async closeEditors(): Promise<void> {
+    await this.runCommand('View: Close All Editors');
+    await until(async () => (await this.page.locator('.tabs-container .tab, iframe.webview').count()) === 0);
+  }
+
+  async setTheme(theme: Theme): Promise<void> {
+    const [id, className] = themes[theme];
+    await this.runCommand('Preferences: Color Theme');
+    await this.page.locator('.quick-input-widget [placeholder^="Select Color Theme"]').fill(id);
+    await this.page.locator('.quick-input-list').getByText(id, { exact: true }).first().click();
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Does something that copies, and returns what it copied. */
+  async copied(action: () => Promise<unknown>): Promise<string> {
+    await this.page.evaluate(() => navigator.clipboard.writeText(''));
+    await action();
+    return until(() => this.clipboard());
+  }
+
+  /** Answers the open save dialog with a name in the workspace. */
+  async answerSaveDialog(name: string): Promise<void> {
+    await until(async () => (await this.quickInput.inputValue()).startsWith('/'));
+    await this.page.locator('.quick-input-list .monaco-list-row').first().waitFor();
+    await this.quickInput.fill(join(this.folder, name));
+    await this.quickInput.press('Enter');
+  }
+
+  /** Answers the save dialog with a new name, and returns the text that was saved. */
+  async saveAs(name: string): Promise<string> {
+    const path = join(this.folder, name);
+    await this.answerSaveDialog(name);
+    return until(() => existsSync(path) && readFileSync(path, 'utf8')) as Promise<string>;
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator('.notifications-toasts .notification-list-item', { hasText: text });
+  }
+}
