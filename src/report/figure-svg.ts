@@ -1,0 +1,59 @@
+import { text } from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import type { Figure } from '../analysis/types';
+import { figurePanels, stackPanels, type Canvas } from './plots';
+import { FONT_SIZE, pixelPanel } from './plots/canvas';
+import { escapeHtml } from './html-escape';
+import { printable } from './printable';
+
+const WIDTH = 560;
+const MARGIN = 16;
+
+/** Okabe and Ito's colours, which stay apart under colour blindness and in print. */
+const PALETTE = {
+  ink: '#1f2328',
+  muted: '#636c76',
+  paper: '#ffffff',
+  series: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b07a00', '#56b4e9'],
+};
+
+function paper(): Canvas {
+  return { document: parseHTML('<html></html>').document, width: WIDTH, palette: PALETTE };
+}
+
+function paragraph(words: string, canvas: Canvas, fontWeight: number): Element {
+  const lineWidth = WIDTH / FONT_SIZE - 4;
+  const panel = pixelPanel(canvas, 0, [
+    text([printable(words)], { frameAnchor: 'top-left', dy: 6, lineWidth, lineHeight: 1.35, fontWeight }),
+  ]);
+  const height = 12 + Math.max(1, panel.querySelectorAll('tspan').length) * FONT_SIZE * 1.35;
+  panel.setAttribute('height', String(height));
+  panel.removeAttribute('viewBox');
+  return panel;
+}
+
+/** A figure without its words, to set in a page. */
+export function inlineSvg(figure: Figure): string {
+  const canvas = paper();
+  return stackPanels(figurePanels(figure, canvas), canvas).outerHTML;
+}
+
+/** A figure as a file of its own, with its title and caption, on white. */
+export function standaloneSvg(figure: Figure): string {
+  const canvas = paper();
+  const panels = [
+    paragraph(figure.title, canvas, 700),
+    ...figurePanels(figure, canvas),
+    paragraph(figure.caption, canvas, 400),
+  ];
+  const svg = stackPanels(panels, canvas);
+  svg.setAttribute('overflow', 'visible');
+  const [width, height] = [WIDTH + 2 * MARGIN, Number(svg.getAttribute('height')) + 2 * MARGIN];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" role="img">`,
+    `<title>${escapeHtml(figure.title)}</title>`,
+    `<rect width="100%" height="100%" fill="${PALETTE.paper}"/>`,
+    `<g transform="translate(${MARGIN},${MARGIN})">${svg.outerHTML}</g>`,
+    '</svg>\n',
+  ].join('\n');
+}

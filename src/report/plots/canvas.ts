@@ -1,0 +1,99 @@
+import { plot, type PlotOptions, type ScaleOptions, type SymbolName } from '@observablehq/plot';
+import type { FigureData } from '../../analysis/types';
+import { printable } from '../printable';
+
+/** CSS colours: the theme's variables in the panel, and fixed values in a file. */
+export interface Palette {
+  ink: string;
+  muted: string;
+  paper: string;
+  /** The first marks the estimate and the second the null; groups take them in turn. */
+  series: string[];
+}
+
+/** Where a plot is drawn. */
+export interface Canvas {
+  document: Document;
+  width: number;
+  palette: Palette;
+  /** What a hover says of a row, and the line that a click opens. Absent in a file. */
+  describeRow?(index: number): { text: string; line: number };
+}
+
+export interface LegendItem {
+  label: string;
+  color: string;
+  mark: SymbolName | 'line' | 'dashed';
+  hollow?: boolean;
+  opacity?: number;
+}
+
+/** A figure as plots to set one below another. */
+export interface Drawing {
+  panels: Element[];
+  legend?: LegendItem[];
+}
+
+export type FigureOf<Kind extends FigureData['kind']> = Extract<FigureData, { kind: Kind }>;
+
+export const FONT_SIZE = 11;
+/** Text cannot be measured outside a browser, so this is a generous mean. */
+export const CHARACTER_WIDTH = 6.3;
+export const DASHES = '5,4';
+
+const SYMBOLS: SymbolName[] = ['circle', 'triangle', 'square', 'diamond', 'cross', 'star', 'wye'];
+
+/** Groups differ in shape as well as in colour. */
+export function groupStyle({ palette }: Canvas, group: number): { color: string; mark: SymbolName } {
+  return { color: palette.series[group % palette.series.length], mark: SYMBOLS[group % SYMBOLS.length] };
+}
+
+/** A label cut to `width` pixels, from its middle, as names often differ only at their ends. */
+export function fit(label: string, width: number): string {
+  const characters = [...printable(label)];
+  const room = Math.max(3, Math.floor(width / CHARACTER_WIDTH + 1e-9));
+  if (characters.length <= room) return characters.join('');
+  const tail = Math.floor((room - 1) / 2);
+  return [...characters.slice(0, room - 1 - tail), '…', ...characters.slice(-tail)].join('');
+}
+
+export function widthOf(labels: readonly string[]): number {
+  return labels.reduce((most, label) => Math.max(most, label.length), 0) * CHARACTER_WIDTH;
+}
+
+export function extent(values: readonly number[]): [low: number, high: number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** The range of the values with a little room at both ends. */
+export function padded(values: readonly number[], share = 0.05): [low: number, high: number] {
+  const [low, high] = extent(values);
+  const room = (high - low) * share || Math.abs(high) * share || 1;
+  return [low - room, high + room];
+}
+
+export function tickText(tick: number): string {
+  const value = Number(tick.toPrecision(10));
+  const extreme = value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e6);
+  return (extreme ? value.toExponential().replace('+', '') : String(value)).replaceAll('-', '−');
+}
+
+/** The left margin that the ticks of a domain need. */
+export function tickRoom([low, high]: readonly number[]): number {
+  const step = 10 ** Math.floor(Math.log10((high - low) / 8));
+  return 14 + widthOf([low, high, low + step, high - step].map((end) => tickText(Math.round(end / step) * step)));
+}
+
+export function numberAxis(options: ScaleOptions): ScaleOptions {
+  return { type: 'linear', tickFormat: tickText, tickSize: 3, label: null, labelArrow: 'none', ...options };
+}
+
+export function panel({ document, width }: Canvas, options: PlotOptions): Element {
+  return plot({ document, width, ...options });
+}
+
+/** A panel whose x and y are pixels. */
+export function pixelPanel(canvas: Canvas, height: number, marks: PlotOptions['marks']): Element {
+  const pixels = { type: 'identity', axis: null } as const;
+  return panel(canvas, { height, margin: 0, x: pixels, y: pixels, marks });
+}

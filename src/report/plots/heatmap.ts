@@ -1,0 +1,70 @@
+import { cell, text } from '@observablehq/plot';
+import { formatNumber } from '../numbers';
+import { extent, fit, panel, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
+
+/** Tints stop here, so that the theme's own text stays legible on every cell. */
+const DEEPEST = 0.6;
+
+export function drawHeatmap({ labels, values, valueLabel }: FigureOf<'heatmap'>, canvas: Canvas): Drawing {
+  const cells = values.flatMap((line, row) => line.map((value, column) => ({ row, column, value })));
+  type Cell = (typeof cells)[number];
+  const [, largest] = extent(cells.map(({ value }) => Math.abs(value)));
+  const [below, above] = canvas.palette.series;
+  const names = labels.map((label) => fit(label, canvas.width * 0.32));
+  const marginLeft = widthOf(names) + 10;
+  const side = Math.min(92, (canvas.width - marginLeft - 2) / labels.length);
+  const slanted = widthOf(names) > side - 4;
+  const marginBottom = slanted ? widthOf(names) * 0.72 + 18 : 22;
+  const depth = Math.min(side, 38);
+  const every = Math.ceil(13 / depth);
+  const domain = labels.map((_, at) => at);
+  const axis = {
+    type: 'band' as const,
+    domain,
+    ticks: domain.filter((at) => at % every === 0),
+    tickFormat: (at: number) => names[at],
+    tickSize: 0,
+    label: null,
+    padding: 0.05,
+    round: false,
+  };
+  const decimals = largest >= 100 ? 0 : largest >= 10 ? 1 : 2;
+  const signed = ({ value }: Cell): string => {
+    const size = Math.abs(value).toFixed(decimals);
+    return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
+  };
+  const plot = panel(canvas, {
+    height: depth * labels.length + marginBottom + 4,
+    marginTop: 4,
+    marginLeft,
+    marginBottom,
+    marginRight: canvas.width - marginLeft - side * labels.length,
+    x: { ...axis, tickRotate: slanted ? -45 : 0 },
+    y: axis,
+    color: { type: 'identity' },
+    opacity: { type: 'identity' },
+    marks: [
+      cell(cells, {
+        x: 'column',
+        y: 'row',
+        fill: ({ value }: Cell) => (value < 0 ? below : above),
+        fillOpacity: ({ value }: Cell) => 0.04 + ((DEEPEST - 0.04) * Math.abs(value)) / (largest || 1),
+        r: 2,
+        title: ({ row, column, value }: Cell) =>
+          `${row === column ? labels[row] : `${labels[row]} with ${labels[column]}`}\n${valueLabel}: ${formatNumber(value)}`,
+      }),
+      text(side >= 12 ? cells : [], {
+        x: 'column',
+        y: 'row',
+        text: side >= 36 ? signed : (one: Cell) => signed(one).replace(/[\d.]/g, ''),
+      }),
+    ],
+  });
+  return {
+    panels: [plot],
+    legend: [
+      { label: '+ More than under the null', color: above, mark: 'square', opacity: DEEPEST },
+      { label: '− Less', color: below, mark: 'square', opacity: DEEPEST },
+    ],
+  };
+}

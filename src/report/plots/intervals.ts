@@ -1,0 +1,123 @@
+import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
+import type { Interval } from '../../analysis/types';
+import { formatDistinct, formatNumber } from '../numbers';
+import { DASHES, extent, fit, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
+import type { Canvas, Drawing, FigureOf } from './canvas';
+
+const FOREST_ROW = 42;
+const GROUP_ROW = 18;
+
+function numbers({ estimate, low, high }: Interval): string {
+  const [middle, from, to] = formatDistinct([estimate, low, high]);
+  return `${middle}  (${from} to ${to})`;
+}
+
+function describe(interval: Interval): string {
+  const { label, group, reference } = interval;
+  const tested = reference === undefined ? '' : `\nTested value: ${formatNumber(reference, 6)}`;
+  return `${group === undefined ? label : `${label}, ${group}`}\nEstimate: ${numbers(interval)}${tested}`;
+}
+
+/** One row for each column, each scaled so that all the tested values fall on one line. */
+function forest(intervals: Interval[], canvas: Canvas): Drawing {
+  const { width, palette } = canvas;
+  const [color, nullColor] = palette.series;
+  const scaled = intervals.map(({ low, estimate, high, reference = estimate }) => {
+    const reach = Math.max(Math.abs(low - reference), Math.abs(high - reference)) || 1;
+    return [low, estimate, high].map((value) => (value - reference) / reach);
+  });
+  const [left, right] = extent([-0.12, 0.12, ...scaled.flat()]);
+  const pixel = (value: number): number => 6 + ((width - 12) * (value - left)) / (right - left);
+  const rows = intervals.map((interval, at) => {
+    const [x1, x, x2] = scaled[at].map(pixel);
+    return { interval, x1, x, x2, top: at * FOREST_ROW + 12, y: at * FOREST_ROW + 29 };
+  });
+  type Row = (typeof rows)[number];
+  const tested = rows.filter(({ interval }) => interval.reference !== undefined);
+  const name = ({ interval }: Row): string => fit(interval.label, width - widthOf([numbers(interval)]) - 12);
+  const marks = [
+    link(rows, { x1: 0, x2: width, y: 'y', strokeOpacity: 0.15 }),
+    link(tested, {
+      x: pixel(0),
+      y1: (row: Row) => row.y - 9,
+      y2: (row: Row) => row.y + 9,
+      stroke: nullColor,
+      strokeWidth: 2,
+      strokeDasharray: '4,3',
+    }),
+    link(rows, { x1: 'x1', x2: 'x2', y: 'y', stroke: color, strokeWidth: 3, strokeLinecap: 'round' }),
+    dot(rows, {
+      x: 'x',
+      y: 'y',
+      r: 4.5,
+      fill: color,
+      stroke: palette.paper,
+      title: (row: Row) => describe(row.interval),
+    }),
+    text(rows, { x: 0, y: 'top', text: name, textAnchor: 'start', fontWeight: 600 }),
+    text(rows, { x: width, y: 'top', text: (row: Row) => numbers(row.interval), textAnchor: 'end' }),
+  ];
+  const references = new Set(tested.map(({ interval }) => interval.reference ?? 0));
+  const value = references.size === 1 ? ` (${formatNumber([...references][0], 6)})` : '';
+  return {
+    panels: [pixelPanel(canvas, rows.length * FOREST_ROW, marks)],
+    legend: [
+      { label: 'Estimate and interval', color, mark: 'circle' },
+      ...(tested.length > 0 ? [{ label: `Tested value${value}`, color: nullColor, mark: 'dashed' as const }] : []),
+    ],
+  };
+}
+
+/** The groups of one column on an axis of their own. */
+function groupPanel(label: string, intervals: Interval[], groups: string[], canvas: Canvas): Element {
+  const names = groups.map((group) => fit(group, canvas.width / 3));
+  const marginLeft = widthOf(names) + 10;
+  const references = intervals.flatMap(({ reference }) => reference ?? []);
+  return panel(canvas, {
+    height: 46 + groups.length * GROUP_ROW,
+    marginTop: 22,
+    marginBottom: 24,
+    marginLeft,
+    marginRight: 14,
+    x: numberAxis({
+      domain: padded([...intervals.flatMap(({ low, high }) => [low, high]), ...references]),
+      grid: true,
+    }),
+    y: {
+      type: 'band',
+      domain: groups.map((_, at) => at),
+      tickFormat: (at: number) => names[at],
+      tickSize: 0,
+      label: null,
+    },
+    marks: [
+      text([fit(label, canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: -15, fontWeight: 600 }),
+      ruleX(references.slice(0, 1), { stroke: canvas.palette.muted, strokeDasharray: DASHES }),
+      intervals.map((interval) => {
+        const at = groups.indexOf(interval.group ?? '');
+        const { color, mark } = groupStyle(canvas, at);
+        return [
+          ruleY([interval], { x1: 'low', x2: 'high', y: at, stroke: color, strokeWidth: 2.5 }),
+          dot([interval], {
+            x: 'estimate',
+            y: at,
+            r: 4,
+            symbol: mark,
+            fill: color,
+            stroke: canvas.palette.paper,
+            strokeWidth: 1,
+            title: describe,
+          }),
+        ];
+      }),
+    ],
+  });
+}
+
+export function drawIntervals({ intervals }: FigureOf<'intervals'>, canvas: Canvas): Drawing {
+  const groups = [...new Set(intervals.flatMap(({ group }) => group ?? []))];
+  if (groups.length === 0) return forest(intervals, canvas);
+  const labels = [...new Set(intervals.map(({ label }) => label))];
+  const ofColumn = (column: string): Interval[] => intervals.filter(({ label }) => label === column);
+  return { panels: labels.map((label) => groupPanel(label, ofColumn(label), groups, canvas)) };
+}

@@ -1,0 +1,28 @@
+import { dot, link, text, type Markish } from '@observablehq/plot';
+import { DASHES, fit, pixelPanel, widthOf, type Canvas, type LegendItem } from './canvas';
+
+const LINE_HEIGHT = 18;
+const SWATCH = 22;
+const MOST_ITEMS = 24;
+
+function swatch({ mark, color, hollow, opacity }: LegendItem, x: number, y: number): Markish {
+  if (mark === 'line' || mark === 'dashed') {
+    const strokeDasharray = mark === 'dashed' ? DASHES : undefined;
+    return link([0], { x1: x, x2: x + SWATCH - 6, y1: y, y2: y, stroke: color, strokeWidth: 2, strokeDasharray });
+  }
+  return dot([[x + 9, y]], { symbol: mark, r: 4, opacity, ...(hollow ? { stroke: color } : { fill: color }) });
+}
+
+/** Drawn as a plot of its own, so that a saved figure carries it. */
+export function legendPanel(items: readonly LegendItem[], canvas: Canvas): Element {
+  let [x, y] = [0, LINE_HEIGHT / 2];
+  const marks = items.slice(0, MOST_ITEMS).map((item) => {
+    const label = fit(item.label, canvas.width - SWATCH);
+    const width = SWATCH + widthOf([label]);
+    if (x > 0 && x + width > canvas.width) [x, y] = [0, y + LINE_HEIGHT];
+    const marks = [swatch(item, x, y), text([[x + SWATCH, y]], { text: () => label, textAnchor: 'start' })];
+    x += width + 8;
+    return marks;
+  });
+  return pixelPanel(canvas, y + LINE_HEIGHT / 2 + 2, marks);
+}
