@@ -1,0 +1,52 @@
+import type { JSX } from 'preact';
+import type { Outcome, TestDescriptor } from '../../src/analysis/types';
+import { rowsUsed, statisticOf } from '../../src/report/facts';
+import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
+import { Term } from '../ui/term';
+import { explainCalibration, explainMethod, explainP, explainRows, GLOSSARY } from './glossary';
+
+interface Props {
+  outcome: Outcome;
+  test: TestDescriptor;
+  /** A question stands above it, so it speaks less loudly. */
+  subdued: boolean;
+}
+
+/** The verdict, the size of the effect, and the figures behind them. */
+export function Answer({ outcome, test, subdued }: Props): JSX.Element {
+  const { result, story, provisional } = outcome;
+  return (
+    <section class={subdued ? 'answer subdued' : 'answer'} aria-label="Result">
+      <div class="headline" aria-live="polite" aria-atomic>
+        <p class="verdict">{story.verdict}</p>
+        <p class="p-value">
+          <strong>
+            <Term hint={explainP(result)}>{formatP(result)}</Term>
+          </strong>
+          {provisional && <Term hint={GLOSSARY.provisional}>provisional</Term>}
+          {atFloor(result) && <Term hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Term>}
+        </p>
+      </div>
+      {story.effect && <p class="effect">{story.effect}</p>}
+      <ul class="facts">
+        <li>
+          <Term hint={explainMethod(outcome, test)}>{story.methodName}</Term>
+        </li>
+        <li>
+          <Term hint={GLOSSARY.statistic}>{statisticOf(outcome)}</Term>
+          {result.df !== null && (
+            <>
+              , <Term hint={GLOSSARY.df}>{formatDf(result.df)}</Term>
+            </>
+          )}
+        </li>
+        <li>
+          <Term hint={explainRows(result)}>{rowsUsed(result)}</Term>
+        </li>
+        <li>
+          <Term hint={explainCalibration(result)}>{story.calibration}</Term>
+        </li>
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import type { Comparison } from '../../src/analysis/types';
+import type { Fix } from '../../src/common/note';
+import { count } from '../../src/common/words';
+import { formatFloor, formatPValue, formatStatistic } from '../../src/report/numbers';
+import { Notice } from '../ui/notice';
+import { Section } from '../ui/section';
+import { Table } from '../ui/table';
+import { Term } from '../ui/term';
+import { GLOSSARY } from './glossary';
+import { LineLink } from './line-link';
+
+type Row = Comparison['rows'][number];
+
+interface Props {
+  comparison?: Comparison;
+  /** It belongs to the result above it. */
+  current: boolean;
+  alpha: number;
+  onFix(fix: Fix): void;
+}
+
+function pText({ pValue, atFloor }: Row, alpha: number): string {
+  if (pValue === undefined) return 'none';
+  return atFloor ? formatFloor(pValue) : formatPValue(pValue, alpha);
+}
+
+function gistOf({ rows, disagreement }: Comparison, alpha: number): string {
+  const all = rows.map((row) => `${row.label} ${pText(row, alpha)}`).join(' · ');
+  return `${disagreement ? 'They disagree' : 'They agree'}: ${all}`;
+}
+
+function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Comparison }): JSX.Element {
+  const { rows, disagreement, suggestion } = comparison;
+  const cells = (row: Row): JSX.Element[] => [
+    <>
+      {row.current ? (
+        row.label
+      ) : (
+        <button type="button" class="link" title="Make this the main result" onClick={() => onFix(row)}>
+          {row.label}
+        </button>
+      )}
+      {row.current && <span class="tag">shown above</span>}
+      {row.classical && <span class="tag">classical</span>}
+    </>,
+    <>{row.statistic === undefined ? '' : formatStatistic(row.statistic)}</>,
+    <Term hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
+  ];
+  const suggested =
+    suggestion && rows.find(({ set, current }) => current && set.score === suggestion.score) === undefined;
+  return (
+    <>
+      {disagreement && (
+        <Notice
+          tone="info"
+          actions={disagreement.rows.map(({ row, line }) => (
+            <LineLink line={line}>Row {count(row)}</LineLink>
+          ))}
+        >
+          {disagreement.text}
+        </Notice>
+      )}
+      <Table
+        label="The tests compared"
+        head={['Test', <Term hint={GLOSSARY.statistic}>Statistic</Term>, <Term hint={GLOSSARY.pValues}>p-value</Term>]}
+        rows={rows.map(cells)}
+        numeric={[false, true, true]}
+        current={rows.findIndex(({ current }) => current)}
+      />
+      {suggestion && <p class="help">{suggestion.text}</p>}
+      {suggested && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => onFix({ label: 'The suggested score', set: { method: null, score: suggestion.score } })}
+        >
+          Use the suggested score
+        </button>
+      )}
+    </>
+  );
+}
+
+/** The scores and the classical test on the same data. It opens by itself when they disagree. */
+export function Compare(props: Props): JSX.Element {
+  const { comparison, current, alpha } = props;
+  const ready = current ? comparison : undefined;
+  return (
+    <Section title="Compare tests" gist={ready ? gistOf(ready, alpha) : 'Working…'} open={!!ready?.disagreement}>
+      <div class={current ? 'stack' : 'stack outdated'} inert={!current}>
+        {comparison ? <CompareBody {...props} comparison={comparison} /> : <p>Working…</p>}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,15 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { send } from '../host';
+
+export function LineLink({ line, children }: { line: number; children: ComponentChildren }): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="link"
+      title={`Open line ${line} of the file`}
+      onClick={() => send({ type: 'reveal', line })}
+    >
+      {children}
+    </button>
+  );
+}

@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import type { Outcome } from '../../src/analysis/types';
+import type { Fix } from '../../src/common/note';
+import { arrangeNotes } from '../../src/report/facts';
+import { printTable } from '../../src/report/tables';
+import { send } from '../host';
+import { testOf } from '../model/analysis-keys';
+import type { Model } from '../model/model';
+import { Fixes, Notes, Notice } from '../ui/notice';
+import { Section } from '../ui/section';
+import { Table } from '../ui/table';
+import { Answer } from './answer';
+import { Compare } from './compare';
+import { Figures } from './figures';
+import { Scope } from './scope';
+
+const FIGURES_IN_VIEW = 2;
+
+interface Props {
+  model: Model;
+  outcome: Outcome;
+  onFix(fix: Fix): void;
+}
+
+/** The answer, then how far to trust it, then the pictures, then the details. */
+export function Result({ model, outcome, onFix }: Props): JSX.Element {
+  const { result, story, figures } = outcome;
+  const { lead, rest } = arrangeNotes(result.notes);
+  const test = testOf(model.catalog, { test: result.test });
+  const moreFigures = figures.slice(FIGURES_IN_VIEW);
+  const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
+  return (
+    <>
+      {lead && (
+        <div class="lead">
+          <Notice tone="question" actions={<Fixes fixes={lead.fixes} look="secondary" onFix={onFix} />}>
+            {lead.text}
+          </Notice>
+        </div>
+      )}
+      <Scope outcome={outcome} test={test} />
+      <Answer outcome={outcome} test={test} subdued={!!lead} />
+      <Notes notes={rest} onFix={onFix} />
+      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} outcome={outcome} />
+      {comparing && (
+        <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
+      )}
+      {story.tables.length > 0 && (
+        <Section title="Estimates" gist={story.tables.map(({ title }) => title).join(' · ')} open>
+          {story.tables.map((table) => (
+            <div>
+              <h3>{table.title}</h3>
+              <Table label={table.title} {...printTable(table, result.alpha)} />
+            </div>
+          ))}
+        </Section>
+      )}
+      {moreFigures.length > 0 && (
+        <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
+          <Figures figures={moreFigures} outcome={outcome} />
+        </Section>
+      )}
+      <footer>
+        <p class="help">{story.citation}</p>
+        {outcome.followUp && (
+          <button
+            type="button"
+            class="secondary"
+            data-hint="Find how many rows a new study would need to detect an effect of this size."
+            onClick={() => send({ type: 'followUp' })}
+          >
+            Plan a follow-up
+          </button>
+        )}
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import type { AnalysisKeys, KeyDescriptor, KeyType } from '../../src/analysis/types';
+import type { Json } from '../../src/common/note';
+import type { Known } from '../model/columns';
+import { asRecord, nullIfEmpty, withKeys } from '../model/json';
+import type { Fault } from '../ui/fault';
+import type { ControlProps } from './control';
+import { MatricesControl, MatrixControl, VectorControl } from './controls/arrays';
+import { ChoiceControl, LabelsControl, OptionalFlagControl, TextControl } from './controls/choices';
+import { ColumnsControl } from './controls/columns';
+import { FilterControl } from './controls/filter';
+import { ScoreControl } from './controls/score';
+import { NumberControl, RangeControl, RangesControl, TextsControl } from './controls/typed';
+import { Field } from './field';
+
+export interface FieldsProps {
+  keys: readonly KeyDescriptor[];
+  draft: AnalysisKeys;
+  known: Known;
+  /** The tested columns, which size the vectors and matrices. */
+  names: string[];
+  fault?: Fault;
+  /** What goes before each key's name in a problem, such as "format.". */
+  prefix?: string;
+  onEdit(set: AnalysisKeys): void;
+}
+
+const GROUPS: KeyType['kind'][] = ['vector', 'matrix', 'matrices', 'columns', 'filter'];
+
+function isCheckBox({ type, default: fallback }: KeyDescriptor): boolean {
+  return type.kind === 'flag' && fallback !== undefined;
+}
+
+function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.Element | null {
+  const { type, descriptor, value, onChange, wiring } = props;
+  const { known, names } = form;
+  switch (type.kind) {
+    case 'choice':
+      return <ChoiceControl {...props} type={type} />;
+    case 'number':
+      return <NumberControl {...props} type={type} />;
+    case 'flag': {
+      if (!isCheckBox(descriptor)) return <OptionalFlagControl {...props} type={type} />;
+      const on = (value ?? descriptor.default) === true;
+      return (
+        <input
+          {...wiring}
+          type="checkbox"
+          checked={on}
+          onChange={() => onChange(!on === descriptor.default ? null : !on)}
+        />
+      );
+    }
+    case 'vector':
+      return <VectorControl {...props} type={type} names={names} />;
+    case 'matrix':
+      return <MatrixControl {...props} type={type} names={names} />;
+    case 'matrices':
+      return <MatricesControl {...props} type={type} names={names} />;
+    case 'score':
+      return <ScoreControl {...props} type={type} names={names} />;
+    case 'labels':
+      return <LabelsControl {...props} type={type} known={known} />;
+    case 'columns':
+      return <ColumnsControl {...form} minus={form.keys.find(({ name }) => name === 'minus')} />;
+    case 'range':
+      return <RangeControl {...props} type={type} />;
+    case 'ranges':
+      return <RangesControl {...props} type={type} />;
+    case 'filter':
+      return <FilterControl {...props} type={type} known={known} />;
+    case 'text':
+      return <TextControl {...props} type={type} />;
+    case 'texts':
+      return <TextsControl {...props} type={type} />;
+    case 'object':
+      return null;
+  }
+}
+
+/** A field for each key, chosen by its type alone. `minus` shares the field of `columns`, pair by pair. */
+export function Fields(form: FieldsProps): JSX.Element {
+  const { keys, draft, fault, prefix = '', onEdit } = form;
+  const faultKey = fault?.problem.key?.replace(/^minus\b/, 'columns');
+  const field = (descriptor: KeyDescriptor): JSX.Element => {
+    const { name, type } = descriptor;
+    const path = prefix + name;
+    const onChange = (value: Json): void => onEdit({ [name]: value });
+    if (type.kind === 'object') {
+      const inner = asRecord(draft[name]);
+      const edit = (set: AnalysisKeys): void => onChange(nullIfEmpty(withKeys(inner, set)));
+      return <Fields {...form} key={path} keys={type.keys} draft={inner} prefix={`${path}.`} onEdit={edit} />;
+    }
+    const atFault = fault && `${faultKey}.`.startsWith(`${path}.`);
+    return (
+      <Field
+        key={path}
+        descriptor={descriptor}
+        path={path}
+        error={atFault ? { message: fault.problem.message, unfinished: fault.unfinished } : undefined}
+        layout={isCheckBox(descriptor) ? 'check' : GROUPS.includes(type.kind) ? 'group' : 'single'}
+      >
+        {(wiring) => control({ descriptor, type, value: draft[name], onChange, wiring }, form)}
+      </Field>
+    );
+  };
+  return <>{keys.filter(({ name }) => name !== 'minus').map(field)}</>;
+}

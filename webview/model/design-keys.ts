@@ -1,0 +1,65 @@
+import type { AnalysisKeys, Catalog, KeyDescriptor } from '../../src/analysis/types';
+import { limits } from '../../src/common/limits';
+import { testOf } from './analysis-keys';
+import { withKeys } from './json';
+import type { Model } from './model';
+
+/** The planner's form, described like the keys of a test so that the same controls serve it. */
+export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor[] {
+  const { keys, effect, leastColumns } = testOf(catalog, draft);
+  const borrowed = (name: string): KeyDescriptor[] =>
+    keys
+      .filter((key) => key.name === name)
+      .map(({ type, ...key }) => ({
+        ...key,
+        when: undefined,
+        type: type.kind === 'score' ? { ...type, list: false } : type,
+      }));
+  const byHand: KeyDescriptor[] = [
+    {
+      name: 'effect',
+      label: effect.label,
+      help: effect.help,
+      section: 'hypothesis',
+      type: { kind: 'number', min: effect.min, max: effect.max },
+    },
+    {
+      name: 'k',
+      label: 'Columns',
+      help: 'How many variables each row will have.',
+      section: 'data',
+      type: { kind: 'number', min: leastColumns, max: limits.columns.most, integer: true },
+    },
+  ];
+  return [
+    ...(draft.estimated ? [] : byHand),
+    {
+      name: 'density',
+      label: 'Tails',
+      help: 'How often the data will stray far from their centre. The heavier the tails, the more rows a rank test saves.',
+      section: 'data',
+      type: { kind: 'choice', choices: catalog.densities },
+    },
+    {
+      name: 'power',
+      label: 'Power wanted',
+      help: 'The chance that the study will detect the effect, if it is there. Studies commonly aim for 0.8 or 0.9.',
+      section: 'method',
+      type: { kind: 'number', min: 0, max: 1, open: true },
+    },
+    ...borrowed('alpha'),
+    ...borrowed('score'),
+  ];
+}
+
+/** A design has no optional settings: a cleared one takes its default, or stays as a blank to fill. */
+export function changeDesign({ catalog, draft }: Pick<Model, 'catalog' | 'draft'>, set: AnalysisKeys): AnalysisKeys {
+  let next = withKeys(draft, set);
+  if (next.test !== draft.test) {
+    const { effect, leastColumns } = testOf(catalog, next);
+    const k = Math.max(Number(next.k) || 0, leastColumns);
+    next = withKeys(next, { k, effect: effect.default, score: null, estimated: null });
+  }
+  for (const key of designKeys(catalog, next)) next[key.name] ??= key.default ?? null;
+  return next;
+}

@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import type { KeyDescriptor } from '../../src/analysis/types';
+import { Fields } from '../form/fields';
+import { testOf } from '../model/analysis-keys';
+import { designKeys } from '../model/design-keys';
+import type { ViewProps } from '../model/model';
+import type { Fault } from '../ui/fault';
+import { Notice } from '../ui/notice';
+import { Section } from '../ui/section';
+
+export function PlannerSettings({
+  model: { catalog, draft },
+  dispatch,
+  fault,
+}: ViewProps & { fault?: Fault }): JSX.Element {
+  const keys = designKeys(catalog, draft);
+  const { question, effect } = testOf(catalog, draft);
+  const fields = (shown: (key: KeyDescriptor) => boolean): JSX.Element => (
+    <Fields
+      keys={keys.filter(shown)}
+      draft={draft}
+      known={{}}
+      names={[]}
+      fault={fault}
+      onEdit={(set) => dispatch({ type: 'edit', set })}
+    />
+  );
+  const byHand = (
+    <button type="button" class="link" onClick={() => dispatch({ type: 'edit', set: { estimated: null } })}>
+      Set the effect yourself
+    </button>
+  );
+  return (
+    <>
+      <Section title="What you expect" open>
+        {draft.estimated ? (
+          <Notice tone="info" actions={byHand}>
+            The effect and the columns are those estimated in your result. An effect that was just significant is often
+            overestimated, so allow for a smaller one.
+          </Notice>
+        ) : (
+          <p class="help">
+            {question} {effect.help}
+          </p>
+        )}
+        {fields(({ section }) => section !== 'method')}
+      </Section>
+      <Section title="The test" open>
+        {fields(({ section }) => section === 'method')}
+      </Section>
+    </>
+  );
+}

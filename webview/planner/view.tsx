@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { isCurrent, type ViewProps } from '../model/model';
+import { Dimmed } from '../ui/dimmed';
+import { useFault } from '../ui/fault';
+import { FaultNotice } from '../ui/fault-notice';
+import { Frame } from '../ui/frame';
+import { Notice } from '../ui/notice';
+import { TestSwitch } from '../ui/test-switch';
+import { Plan } from './plan';
+import { SaveSample } from './save-sample';
+import { PlannerSettings } from './settings';
+
+export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
+  const { curve, status, panel } = model;
+  const fault = useFault(model);
+  const rerun = (): void => dispatch({ type: 'rerun' });
+  return (
+    <Frame
+      title="Plan a study"
+      header={
+        <>
+          <TestSwitch model={model} dispatch={dispatch} />
+          <span class="subject">Plan a study</span>
+        </>
+      }
+      status={status}
+      fault={fault}
+      gist={isCurrent(model) && curve?.sentence && <span>{curve.sentence}</span>}
+      settings={
+        <>
+          <PlannerSettings model={model} dispatch={dispatch} fault={fault} />
+          {panel.view === 'planner' && (
+            <SaveSample design={panel.design} suggested={curve?.rankRows} disabled={!!fault} />
+          )}
+        </>
+      }
+    >
+      {fault && <FaultNotice fault={fault} onFix={(fix) => dispatch({ type: 'fix', fix })} onRetry={rerun} />}
+      {!fault && status.is === 'cancelled' && (
+        <Notice
+          tone="warning"
+          alert
+          actions={
+            <button type="button" class="primary" onClick={rerun}>
+              Run again
+            </button>
+          }
+        >
+          The simulation was cancelled.
+        </Notice>
+      )}
+      {curve && (
+        <Dimmed model={model}>
+          <Plan curve={curve} running={status.is === 'running'} />
+        </Dimmed>
+      )}
+    </Frame>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Fix, Note } from '../../src/common/note';
+import { Icon } from './icon';
+
+const TONES = { info: 'Note', warning: 'Warning', error: 'Error', question: 'Question' };
+
+interface Props {
+  tone: keyof typeof TONES;
+  /** Screen readers announce it at once. */
+  alert?: boolean;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Notice({ tone, alert, actions, children }: Props): JSX.Element {
+  return (
+    <div class={`notice ${tone}`} role={alert ? 'alert' : 'note'}>
+      <Icon name={tone} label={TONES[tone]} />
+      <div>
+        <p>{children}</p>
+        <div class="actions">{actions}</div>
+      </div>
+    </div>
+  );
+}
+
+interface FixesProps {
+  fixes?: Fix[];
+  /** The class of the buttons. */
+  look: 'link' | 'secondary';
+  onFix(fix: Fix): void;
+}
+
+export function Fixes({ fixes = [], look, onFix }: FixesProps): JSX.Element {
+  return (
+    <>
+      {fixes.map((fix) => (
+        <button type="button" class={look} onClick={() => onFix(fix)}>
+          {fix.label}
+        </button>
+      ))}
+    </>
+  );
+}
+
+export function Notes({ notes, onFix }: { notes: readonly Note[]; onFix?(fix: Fix): void }): JSX.Element {
+  return (
+    <div class="notes">
+      {notes.map(({ kind, text, fixes }) => (
+        <Notice
+          tone={kind}
+          actions={onFix && <Fixes fixes={fixes} look={kind === 'warning' ? 'secondary' : 'link'} onFix={onFix} />}
+        >
+          {text}
+        </Notice>
+      ))}
+    </div>
+  );
+}
