@@ -1,21 +1,10 @@
 import type { Note } from '../../common/note';
 import type { Labels, Sample } from '../../engine/numeric/sample';
+import type { Format, Range } from '../../table/format';
 
 /** A header name, or a position from 1. */
 export type ColumnRef = string | number;
-export type Range = [first: number, last: number];
-
-/** How a file is written. What is left out is detected. */
-export interface Format {
-  encoding?: string;
-  delimiter?: string;
-  decimal?: string;
-  header?: boolean;
-  /** More codes for a missing value. */
-  missing?: string[];
-  /** The lines that hold the table, for a block inside another document. */
-  block?: Range;
-}
+export type { Format, Range };
 
 /** The keys of an analysis that choose its numbers. */
 export interface DataKeys {

@@ -1,0 +1,4 @@
+export { bytesSource, fileSource, textSource, type ByteSource } from '../../table/source';
+export { DataCache } from './cache';
+export { inlineDataset } from './inline';
+export { selectionKeys } from './selection';

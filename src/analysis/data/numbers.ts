@@ -1,0 +1,93 @@
+import { InputError } from '../../common/input-error';
+import type { Sample } from '../../engine/numeric/sample';
+import type { Table } from '../../table/table';
+import type { Choice } from './choice';
+import { cellPlace, slotsOf } from './places';
+import type { Rows } from './rows';
+import type { DataKeys } from './types';
+
+/** Whether a transform turns each pair of neighbouring rows into one. */
+export function isDifferenced({ transform }: DataKeys): boolean {
+  return transform === 'difference' || transform === 'log-return';
+}
+
+/** Replaces k values by their k − 1 Helmert contrasts. */
+function helmert(from: Float64Array, k: number, to: Float64Array, at: number): void {
+  let sum = 0;
+  for (let j = 1; j < k; j++) {
+    sum += from[j - 1];
+    to[at + j - 1] = (j * from[j] - sum) / Math.sqrt(j * (j + 1));
+  }
+}
+
+/**
+ * Applies `transform`, `minus` and `contrasts`. A row with a missing value is NaN throughout. Where there is
+ * nothing to change, the sample shares the table's memory.
+ */
+export function deriveNumbers(table: Table, rows: Rows, { columns, minus }: Choice, keys: DataKeys): Sample {
+  const { transform = 'none', contrasts = false } = keys;
+  const used = [...columns, ...minus];
+  const slots = Int32Array.from(slotsOf(table, used));
+  const width = table.wanted.numbers.length;
+  const k = columns.length - Number(contrasts);
+  const lag = Number(isDifferenced(keys));
+  const n = Math.max(0, rows.length - lag);
+  const asKept = transform === 'none' && k === width && slots.length === k && slots.every((slot, j) => slot === j);
+  if (asKept && table.finite && n > 0 && rows[n - 1] - rows[0] === n - 1) {
+    return { values: table.values.subarray(rows[0] * k, (rows[0] + n) * k), n, k };
+  }
+
+  const logged = transform === 'log' || transform === 'log-return';
+  const values = new Float64Array(n * k);
+  const [current, previous] = [new Float64Array(used.length), new Float64Array(used.length)];
+  for (let i = 0; i < rows.length; i++) {
+    let missing = false;
+    for (let j = 0; j < slots.length; j++) {
+      let value = table.values[rows[i] * width + slots[j]];
+      if (logged && value <= 0) throw logError(table, rows[i], used[j], value, transform);
+      if (logged) value = Math.log(value);
+      current[j] = lag ? value - previous[j] : value;
+      previous[j] = value;
+      if (Number.isNaN(current[j])) missing = true;
+    }
+    if (i < lag) continue;
+    const at = (i - lag) * k;
+    if (missing) {
+      values.fill(NaN, at, at + k);
+      continue;
+    }
+    for (let j = 0; j < minus.length; j++) current[j] -= current[columns.length + j];
+    if (contrasts) helmert(current, columns.length, values, at);
+    else for (let j = 0; j < k; j++) values[at + j] = current[j];
+    for (let j = 0; j < k; j++)
+      if (!Number.isFinite(values[at + j])) throw overflowError(table, rows[i], columns[j + Number(contrasts)]);
+  }
+  return { values, n, k };
+}
+
+function logError(table: Table, row: number, j: number, value: number, transform: string): InputError {
+  const { words, place } = cellPlace(table, row, j);
+  const fix =
+    transform === 'log'
+      ? { label: 'Do not transform', set: { transform: null } }
+      : { label: 'Use differences', set: { transform: 'difference' } };
+  return new InputError(`The ${transform} transform needs positive values, but ${words} is ${value}.`, {
+    ...place,
+    key: 'transform',
+    fixes: [fix],
+  });
+}
+
+function overflowError(table: Table, row: number, j: number): InputError {
+  const { words, place } = cellPlace(table, row, j);
+  return new InputError(
+    `The value in ${words} is too large: a difference with it overflows. Rescale the column.`,
+    place,
+  );
+}
+
+/** The names of the sample's columns. */
+export function derivedNames(columns: string[], minus: string[], { contrasts }: DataKeys): string[] {
+  if (contrasts) return columns.slice(1).map((_, j) => `contrast ${j + 1}`);
+  return columns.map((name, j) => (minus.length > 0 ? `${name} − ${minus[j]}` : name));
+}

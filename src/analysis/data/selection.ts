@@ -1,0 +1,111 @@
+import { InputError } from '../../common/input-error';
+import { unwatched } from '../../common/watch';
+import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
+import type { ByteSource } from '../../table/source';
+import { selectedCells } from './selected-cells';
+import type { DataKeys, Format, Range, TextSpan } from './types';
+
+const isEmpty = ({ start, end }: TextSpan): boolean => start.line === end.line && start.character === end.character;
+
+function forward({ start, end }: TextSpan): TextSpan {
+  const reversed = end.line < start.line || (end.line === start.line && end.character < start.character);
+  return reversed ? { start: end, end: start } : { start, end };
+}
+
+/** The selected lines, merged. A span that ends at the start of a line does not select that line. */
+function lineRanges(spans: TextSpan[]): Range[] {
+  const ranges: Range[] = [];
+  for (const { start, end } of spans) {
+    const last = end.line - Number(end.character === 0 && end.line > start.line);
+    const previous = ranges.at(-1);
+    if (previous && start.line <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+    else ranges.push([start.line, last]);
+  }
+  return ranges;
+}
+
+/** The first row that starts on or after a line. */
+function rowFrom({ lines }: FileTable, line: number): number {
+  let [low, high] = [0, lines.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (lines[middle] < line) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The names of the numeric columns under a box or cursors; none for whole lines. */
+async function columnKeys(source: ByteSource, table: FileTable, spans: TextSpan[]): Promise<DataKeys> {
+  if (spans.some(({ start, end }) => start.line !== end.line)) return {};
+  const touched = (await selectedCells(source, table, spans)).map((j) => table.columns[j]);
+  if (touched.length === table.columns.length) return {};
+  const numeric = ['number', 'id']
+    .map((kind) => touched.filter((column) => column.kind === kind))
+    .find((list) => list.length > 0);
+  return numeric ? { columns: numeric.map(({ name }) => name) } : {};
+}
+
+async function tableOf(source: ByteSource, format: Format): Promise<FileTable | undefined> {
+  try {
+    return await readTable(source, await glance(source, format), NOTHING, unwatched);
+  } catch (error) {
+    // The run that follows reports the fault.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The keys for a selection within the file's own table; undefined if the selection lies in other text. */
+async function tableKeys(
+  source: ByteSource,
+  table: FileTable,
+  spans: TextSpan[],
+  ranges: Range[],
+): Promise<DataKeys | undefined> {
+  const runs = ranges
+    .map(([first, last]) => [rowFrom(table, first), rowFrom(table, last + 1)])
+    .filter(([from, to]) => to > from);
+  const selected = runs.reduce((sum, [from, to]) => sum + to - from, 0);
+  if (selected === 0) {
+    const onHeader = ranges.length === 1 && ranges[0].every((line) => line === table.layout.header?.line);
+    return onHeader ? columnKeys(source, table, spans) : undefined;
+  }
+  const [from, to] = [runs[0][0], runs[runs.length - 1][1]];
+  const uneven = [...table.uneven].filter(
+    ([row, cells]) =>
+      row >= from && row < to && (cells > table.columns.length || table.columns[cells].kind === 'number'),
+  );
+  if (uneven.length > (to - from) / 2) return undefined;
+  const rows: DataKeys =
+    selected === table.rows ? {} : selected === to - from ? { rows: [from + 1, to] } : { lines: ranges };
+  return { ...rows, ...(await columnKeys(source, table, spans)) };
+}
+
+/**
+ * An editor's selection as keys. In a data file it picks rows and columns of the table; elsewhere the selected
+ * lines are the table. A lone cursor, or a word selected on one line, means the whole file.
+ */
+export async function selectionKeys(
+  source: ByteSource,
+  selection: TextSpan[],
+  isDataFile: boolean,
+  format: Format = {},
+): Promise<DataKeys> {
+  const spans = selection.map(forward).sort((a, b) => a.start.line - b.start.line);
+  if (spans.length === 0) return {};
+  const ranges = lineRanges(spans);
+  const onOneLine = ranges.length === 1 && ranges[0][0] === ranges[0][1];
+  if (spans.length === 1 && isEmpty(spans[0])) return {};
+
+  const table = isDataFile ? await tableOf(source, format) : undefined;
+  const isWord = spans.length === 1 && spans[0].start.line === spans[0].end.line;
+  if (isWord) return {};
+  const keys = table && (await tableKeys(source, table, spans, ranges));
+  if (keys || (isDataFile && onOneLine)) return keys ?? {};
+
+  const blockFormat = { ...format, block: [ranges[0][0], ranges[ranges.length - 1][1]] satisfies Range };
+  const block = await tableOf(source, blockFormat);
+  const columns = block && (await columnKeys(source, block, spans));
+  return { format: blockFormat, ...(ranges.length > 1 && { lines: ranges }), ...columns };
+}

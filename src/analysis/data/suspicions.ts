@@ -1,0 +1,72 @@
+import type { Note } from '../../common/note';
+import { listed, quoted } from '../../common/words';
+import { PERCENT } from '../../table/cells/cell';
+import { isNumberForm, isTextForm } from '../../table/rows/kinds';
+import type { Column, Table } from '../../table/table';
+import { slotsOf } from './places';
+import type { Rows } from './rows';
+import type { DataKeys } from './types';
+
+function percentNotes(columns: Column[]): Note[] {
+  const signed = (column: Column): number => column.count((form) => (form & PERCENT) > 0);
+  const percents = columns.filter((column) => signed(column) > 0);
+  if (percents.length === 0) return [];
+  const mixed = percents.filter((column) => signed(column) < column.count(isNumberForm));
+  const names = listed(
+    (mixed.length > 0 ? mixed : percents).map(({ name }) => quoted(name)),
+    'and',
+    6,
+  );
+  const text = `${mixed.length > 0 ? `Only some cells of ${names} have a percent sign` : `Percent signs in ${names} were left off`}: 12% was read as 12.`;
+  return [{ kind: mixed.length > 0 ? 'warning' : 'info', code: 'percent-signs', text }];
+}
+
+/** A column that was passed over as text may be measurements with units or limits, such as "3.2 kg" or "<0.05". */
+function nearlyNumericNotes({ columns }: Table): Note[] {
+  const looksMeasured = (text: string): boolean =>
+    /^[[(]*[<>≤≥~]\s*[-+]?[\d.]|^[[(]*[-+−]?\d+[.,]\d+(?![\d.,/-])|^\[+\d|^\d+\]/.test(text);
+  const column = columns.find(
+    ({ kind, cells }) => kind === 'text' && cells.filter(({ text }) => looksMeasured(text)).length > cells.length / 2,
+  );
+  const cell = column?.example(isTextForm);
+  if (!column || !cell) return [];
+  const text = `Column ${quoted(column.name)} looks like measurements, but was not tested: most of its cells are not plain numbers, such as ${quoted(cell.text)} on line ${cell.line}.`;
+  return [{ kind: 'warning', code: 'nearly-numeric', text }];
+}
+
+/** A last row that is the sum of the others in every column, but has no label to say so. */
+function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
+  const last = rows[rows.length - 1];
+  if (rows.length < 5 || last !== table.rows - 1 || !table.layout) return [];
+  const { values } = table;
+  const width = table.wanted.numbers.length;
+  const isSum = (slot: number): boolean => {
+    let [sum, largest] = [0, 0];
+    for (let at = slot; at < last * width; at += width) {
+      if (!Number.isFinite(values[at])) continue;
+      sum += values[at];
+      largest = Math.max(largest, Math.abs(values[at]));
+    }
+    const total = values[last * width + slot];
+    return Math.abs(sum - total) <= 1e-4 * Math.abs(sum) && (Math.abs(total) > largest || !Number.isInteger(total));
+  };
+  if (!slotsOf(table, used).every(isSum)) return [];
+  const text = `Line ${table.lines[last]} is the sum of the rows above it, but was read as data, as it has no label such as "Total".`;
+  return [
+    {
+      kind: 'warning',
+      code: 'summary-row',
+      text,
+      fixes: [{ label: 'Leave it out', set: { rows: [rows[0] + 1, last] } }],
+    },
+  ];
+}
+
+/** Notes on cells that were read by the rules, yet may not mean what they say. */
+export function suspicions(table: Table, rows: Rows, used: number[], keys: DataKeys): Note[] {
+  return [
+    ...percentNotes(used.map((j) => table.columns[j])),
+    ...(keys.columns?.length ? [] : nearlyNumericNotes(table)),
+    ...totalNotes(table, rows, used),
+  ];
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../common/input-error';
+import type { Fix, Note } from '../common/note';
+import { quoted } from '../common/words';
+import { BARE, COMMA, COMMA_OR_THOUSANDS, GROUPED, PERCENT, POINT, POINT_OR_THOUSANDS } from './cells/cell';
+import { spell } from './cells/number';
+import { decimalOf, formatFix, type Decimal, type Format } from './format';
+import type { Layout } from './layout/layout';
+import type { Column } from './table';
+
+function is(wanted: number): (form: number) => boolean {
+  return (form) => (form & ~(PERCENT | GROUPED)) === wanted;
+}
+
+/** The mark that most of a column's telling cells use. */
+function ownMark(column: Column): Decimal | undefined {
+  const [points, commas] = [column.count(is(POINT)), column.count(is(COMMA))];
+  return points + commas === 0 ? undefined : commas > points ? ',' : '.';
+}
+
+/** The mark on which all numeric columns with telling cells agree. */
+function sharedMark(columns: readonly Column[]): Decimal | undefined {
+  const marks = new Set(columns.filter(({ kind }) => kind === 'number' || kind === 'id').map(ownMark));
+  marks.delete(undefined);
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** Each column's decimal mark: from the setting, else its own cells, else its neighbours, else the delimiter. */
+export function decimalMarks(columns: readonly Column[], { format, splitter }: Layout): Decimal[] {
+  const set = format.decimal === undefined ? undefined : decimalOf(format.decimal);
+  const usual = sharedMark(columns) ?? (splitter.delimiter === ';' ? ',' : '.');
+  return columns.map((column) => set ?? ownMark(column) ?? usual);
+}
+
+export function decimalFixes(format: Format): Fix[] {
+  return [
+    formatFix('The point is the decimal mark', format, { decimal: '.' }),
+    formatFix('The comma is the decimal mark', format, { decimal: ',' }),
+  ];
+}
+
+/**
+ * Says where a used column holds cells such as 1,234 that nothing in the file settles: in a note where one
+ * reading is much the likelier, and otherwise in an error.
+ */
+export function decimalNotes(used: readonly Column[], all: readonly Column[], { format, splitter }: Layout): Note[] {
+  if (format.decimal !== undefined) return [];
+  const shared = sharedMark(all);
+  const { delimiter } = splitter;
+  const notes = used.flatMap((column): Note[] => {
+    const own = ownMark(column);
+    const [decimal, thousands] =
+      column.reader.decimal === '.'
+        ? [POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS]
+        : [COMMA_OR_THOUSANDS, POINT_OR_THOUSANDS];
+    const asThousands = column.example(is(thousands));
+    const cell = asThousands ?? column.example(is(decimal));
+    if (!cell || column.count((form) => (form & GROUPED) > 0) > 0) return [];
+    if (!asThousands && (own || shared || delimiter === ',')) return [];
+
+    const { point, comma } = spell(cell.text) ?? {};
+    const [read, other] = column.reader.decimal === '.' ? [point, comma] : [comma, point];
+    const where = `${quoted(cell.text)} in column ${quoted(column.name)} on line ${cell.line}`;
+    const fixes = decimalFixes(format);
+    // Whole numbers beside 1.234 are what small values look like when the point groups thousands.
+    const likely = asThousands ? delimiter === ',' : delimiter === ';' || column.count(is(BARE)) === 0;
+    if (!own && !shared && !likely) {
+      throw new InputError(
+        `The file is ambiguous: ${where} could be ${read} or ${other}, as its mark may be decimal or group thousands. ` +
+          'Set format.decimal to "." or ",".',
+        { key: 'format', line: cell.line, character: cell.character, column: column.name, cell: cell.text, fixes },
+      );
+    }
+    const sure = !own && (shared !== undefined || (!asThousands && delimiter !== ';'));
+    const text = `${where} was read as ${read}. If it means ${other}, set format.decimal.`;
+    return [{ kind: sure ? 'info' : 'warning', code: 'guessed-decimal', text, fixes }];
+  });
+  return [...notes.filter(({ kind }) => kind === 'warning'), ...notes].slice(0, 1);
+}

@@ -1,0 +1,71 @@
+import { Splitter } from '../text/records';
+import { commonWidth, HeadRecord, isRule, looksCommented, spread } from './head';
+
+/** In order of preference, each with a sign that the text could use it. */
+const candidates: [delimiter: string, sign: RegExp][] = [
+  ['tab', /\t/],
+  [';', /;/],
+  ['|', /\|/],
+  [',', /,/],
+  ['space', /\S[ \t]+\S/],
+  ['aligned', /\S(\t| [ \t])/],
+  ['none', /^/],
+];
+
+interface Trial {
+  delimiter: string;
+  /** The digits that fall in numeric cells of rows of one width. */
+  digits: number;
+  headed: boolean;
+  /** Some cell reads like the tail of a number: 05, or -0. */
+  fragments: boolean;
+  score: number;
+}
+
+function digitsInNumbers({ texts, kinds }: HeadRecord): number {
+  return texts.reduce((sum, text, j) => sum + (kinds[j] === 'number' ? text.replace(/\D/g, '').length : 0), 0);
+}
+
+/** Blanks also part the words of a label, so they count for little on a line that shows another delimiter. */
+function showsOtherDelimiter({ record, kinds }: HeadRecord): boolean {
+  const bare = record.fields.filter(({ raw }, j) => kinds[j] === 'text' && !raw.startsWith('"'));
+  return bare.some(({ raw }) => /[,;|]/.test(raw)) || (bare.length > 0 && record.text.includes('\t'));
+}
+
+function attempt(delimiter: string, lines: string[]): Trial {
+  const splitter = new Splitter(delimiter);
+  const records = lines.map((text) => new HeadRecord({ line: 0, text, fields: splitter.split(text) }));
+  const blanks = delimiter === 'space' || delimiter === 'aligned';
+  const weigh = (record: HeadRecord): number =>
+    (digitsInNumbers(record) + 0.001) * (blanks && showsOtherDelimiter(record) ? 0.1 : 1);
+  const width = commonWidth(records, weigh);
+  const rows = records.filter((record) => record.filledWidth <= width && record.width >= width);
+  const first = rows.findIndex((row) => row.count('number') > 0);
+  const headed = rows.slice(0, Math.max(0, first)).some((row) => row.count('text') > 0);
+  const digits = width === 1 && delimiter !== 'none' ? 0 : rows.reduce((sum, row) => sum + weigh(row), 0);
+  const fragments = rows.some(({ texts }) => texts[0] === '-0' || texts.slice(1).some((text) => /^0\d+$/.test(text)));
+  // One column must win clearly, so that a few short rows do not turn "1,5" from two cells into one.
+  const score = digits * (headed ? 1 : 0.5) * (delimiter === 'none' ? 0.7 : 1);
+  return { delimiter, digits, headed, fragments, score };
+}
+
+/**
+ * The delimiter that puts the most digits into numeric cells, so that it never cuts a decimal comma or a group
+ * of thousands. `doubtful` says that each line also reads as one number, and no header tells which is meant.
+ */
+export function detectDelimiter(head: readonly string[]): { delimiter: string; doubtful: boolean } {
+  const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
+  const uncommented = filled.filter((line) => !looksCommented(line));
+  const lines = uncommented.length > 1 ? uncommented : filled;
+  const most = Math.max(2, Math.min(40, Math.floor(2 ** 16 / (lines.at(-1)?.length ?? 1))));
+  const lead = Math.ceil(most / 4);
+  const sample = [...lines.slice(0, lead), ...spread(lines.slice(lead), most)];
+  const trials = candidates
+    .filter(([, sign]) => sample.some((line) => sign.test(line)))
+    .map(([delimiter]) => attempt(delimiter, sample));
+  const best = trials.reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
+  const whole = trials[trials.length - 1];
+  const doubtful = best !== whole && !best.headed && best.digits >= 1 && whole.digits >= best.digits;
+  if (doubtful && best.fragments) return { delimiter: 'none', doubtful: false };
+  return { delimiter: best.delimiter, doubtful };
+}

@@ -1,0 +1,70 @@
+import { isMissingCode } from '../cells/cell';
+import { spell } from '../cells/number';
+import { textOf, type TextRecord } from '../text/records';
+
+export type Kind = 'number' | 'text' | 'missing' | 'empty';
+
+/** A record near the top of the file, whose cells are sorted before anything is known of its columns. */
+export class HeadRecord {
+  private sorted?: { texts: string[]; kinds: Kind[] };
+
+  constructor(
+    readonly record: TextRecord,
+    private readonly missing: readonly string[] = [],
+  ) {}
+
+  get width(): number {
+    return this.record.fields.length;
+  }
+
+  get texts(): string[] {
+    return this.sort().texts;
+  }
+
+  get kinds(): Kind[] {
+    return this.sort().kinds;
+  }
+
+  /** Its width without the empty cells at its end. */
+  get filledWidth(): number {
+    return this.kinds.findLastIndex((kind) => kind !== 'empty') + 1;
+  }
+
+  count(kind: Kind, columns?: readonly number[]): number {
+    const { kinds } = this;
+    return columns ? columns.filter((j) => kinds[j] === kind).length : kinds.filter((other) => other === kind).length;
+  }
+
+  private sort(): { texts: string[]; kinds: Kind[] } {
+    if (this.sorted) return this.sorted;
+    const texts = this.record.fields.map(({ raw }) => textOf(raw));
+    const kinds = texts.map((text): Kind => {
+      if (text === '') return 'empty';
+      return spell(text) ? 'number' : isMissingCode(text) || this.missing.includes(text) ? 'missing' : 'text';
+    });
+    return (this.sorted = { texts, kinds });
+  }
+}
+
+/** Starts like a comment. "#N/A" and its like are cells. */
+export function looksCommented(text: string): boolean {
+  return /^\s*(#(?!N\/?[ADBV]\b|[A-Z/0]+[!?]|Н\/Д|#{3,}\s*([,;|\t]|\d))|\/\/)/.test(text);
+}
+
+/** Draws a line across the table, or fences it. */
+export function isRule(text: string): boolean {
+  return /^\s*(```|~~~)/.test(text) || (/[-=_─]{3}|\|\s*:-+|-:\s*\|/.test(text) && /^[-=_─┼+|:\s]+$/.test(text));
+}
+
+/** At most `most` items, evenly spaced. */
+export function spread<T>(items: readonly T[], most: number): T[] {
+  const step = Math.max(1, items.length / most);
+  return Array.from({ length: Math.min(most, items.length) }, (_, i) => items[Math.floor(i * step)]);
+}
+
+/** The width at which the records weigh most. */
+export function commonWidth(records: readonly HeadRecord[], weigh: (record: HeadRecord) => number): number {
+  const weights = new Map<number, number>();
+  for (const record of records) weights.set(record.width, (weights.get(record.width) ?? 0) + weigh(record));
+  return [...weights].reduce((best, next) => (next[1] > best[1] ? next : best), [1, 0])[0];
+}

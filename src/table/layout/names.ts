@@ -1,0 +1,59 @@
+import { InputError } from '../../common/input-error';
+import { plural } from '../../common/words';
+import { formatFix, type Format } from '../format';
+import { Splitter, type Field, type TextRecord } from '../text/records';
+import { HeadRecord } from './head';
+import type { Shape } from './shape';
+
+/**
+ * A header that the delimiter alone does not reveal: one behind a comment sign, as NumPy and gnuplot write it,
+ * or one whose names hold single spaces above cells that are parted by blanks.
+ */
+export function hiddenHeader({ line, text }: TextRecord, splitter: Splitter, width: number): HeadRecord | undefined {
+  const bare = text.replace(/^\s*(#+|%|\/\/)/, (sign) => ' '.repeat(sign.length));
+  const splitters = splitter.delimiter === 'space' ? [splitter, new Splitter('aligned')] : [splitter];
+  return splitters
+    .map((each) => new HeadRecord({ line, text, fields: each.split(bare) }))
+    .find((row) => row.width === width && row.count('text') === width);
+}
+
+/** The header's cells over their columns. R and pandas leave out the cell above the row names. */
+export function alignHeader(header: HeadRecord, { rows, width }: Shape, format: Format): Field[] {
+  const { fields, line } = header.record;
+  const overhang = rows.filter((row) => row.filledWidth > header.width);
+  if (overhang.length <= rows.length / 2) return fields;
+  const names = rows.map((row) => row.texts[0]);
+  const fractional = rows.some(
+    (row) =>
+      row.kinds[0] === 'number' && !/^\d+(\.\d+)?"$|^\d+$/.test(row.record.fields[0].raw.trim().replace(/^"/, '')),
+  );
+  if (header.width === width - 1 && !fractional && new Set(names).size === names.length) {
+    return [{ raw: '', start: 0 }, ...fields];
+  }
+  const below = overhang[0].record.line;
+  throw new InputError(
+    `Line ${below} has ${plural(overhang[0].filledWidth, 'cell')}, but the header on line ${line} has ` +
+      `${plural(header.width, 'name')}. Numbers or text that hold the delimiter need quotes. ` +
+      `If line ${line} is no header, set format.header to false.`,
+    { key: 'format', line: below, fixes: [formatFix('Read without a header', format, { header: false })] },
+  );
+}
+
+/** A distinct name for each column: a blank header gives its position, and equal ones are numbered. */
+export function distinctNames(headers: readonly string[]): string[] {
+  const uses = new Map<string, number>();
+  for (const header of headers) uses.set(header, (uses.get(header) ?? 0) + 1);
+  const taken = new Set(headers);
+  const numbers = new Map<string, number>();
+  return headers.map((header, j) => {
+    if (header !== '' && uses.get(header) === 1) return header;
+    const stem = header || `column ${j + 1}`;
+    let name = stem;
+    while (taken.has(name)) {
+      numbers.set(stem, (numbers.get(stem) ?? 0) + 1);
+      name = `${stem} (${numbers.get(stem)})`;
+    }
+    taken.add(name);
+    return name;
+  });
+}

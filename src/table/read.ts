@@ -1,0 +1,88 @@
+import { stopIfCancelled, unwatched, type Watch } from '../common/watch';
+import { CellReader } from './cells/cell';
+import { decimalMarks } from './decimal';
+import type { Decimal, Format } from './format';
+import { readLayout, type Layout } from './layout/layout';
+import { Body } from './rows/body';
+import { TableBuilder } from './rows/builder';
+import { FastRows } from './rows/fast-rows';
+import type { ByteSource } from './source';
+import type { Table, Wanted } from './table';
+import { TextWindow } from './text/window';
+
+export interface FileTable extends Table {
+  layout: Layout;
+}
+
+export const NOTHING: Wanted = { numbers: [], labels: new Map() };
+const GLANCE_ROWS = 100;
+const GLANCE_BYTES = 2 ** 18;
+
+interface Scan {
+  marks: Decimal[];
+  wanted: Wanted;
+  /** Stop after the first rows. */
+  glance?: boolean;
+  /** Send every line down the general path. */
+  general?: boolean;
+}
+
+function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): Promise<FileTable> {
+  const { format, splitter } = layout;
+  const readers = { '.': new CellReader('.', format.missing), ',': new CellReader(',', format.missing) };
+  const builder = new TableBuilder({
+    headers: layout.headers.map((header) => (layout.header ? header : undefined)),
+    readers: options.marks.map((mark) => readers[mark]),
+    wanted: options.wanted,
+  });
+  const { store } = builder;
+  const body = new Body(layout, builder);
+  const fast =
+    !options.general && !options.glance && FastRows.suits(layout) ? new FastRows(builder, layout) : undefined;
+
+  return TextWindow.over(source, format, async (window) => {
+    await window.seek(layout.bodyLine);
+    const start = window.offset;
+    const seenEnough = (): boolean =>
+      options.glance === true && store.rows > 2 && (store.rows >= GLANCE_ROWS || window.offset - start > GLANCE_BYTES);
+    while (!seenEnough() && (await window.slide())) {
+      stopIfCancelled(watch);
+      if (store.rows > 0 && !format.block) {
+        // Reserve once for the whole file, from the rows per byte so far, so that nothing large is copied.
+        const expected = (store.rows * (window.offset - window.at + window.end)) / window.progress / window.offset;
+        if (expected > store.lines.length) store.reserve(Math.ceil(1.2 * expected));
+        watch.progress('Reading the file', window.progress);
+      }
+      while (window.ready && !seenEnough()) {
+        if (body.settled) fast?.read(window);
+        if (window.ready) body.take(splitter.read(window));
+      }
+    }
+    body.finish();
+    const { skipped, skippedCount } = body;
+    return { ...builder.finish(), layout, skipped, skippedCount, notes: [...layout.notes, ...body.notes] };
+  });
+}
+
+/** The layout and the first rows of a file, from which to guess the columns that are worth keeping. */
+export async function glance(source: ByteSource, format: Format): Promise<FileTable> {
+  const layout = await readLayout(source, format);
+  return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, unwatched);
+}
+
+/** Reads the whole file. If its later rows overturn a decimal mark that `earlier` suggests, it is read again. */
+export async function readTable(
+  source: ByteSource,
+  earlier: FileTable,
+  wanted: Wanted,
+  watch: Watch,
+  general = false,
+): Promise<FileTable> {
+  const { layout } = earlier;
+  const guessed = decimalMarks(earlier.columns, layout);
+  const table = await scan(source, layout, { marks: guessed, wanted, general }, watch);
+  const marks = decimalMarks(table.columns, layout);
+  return marks.every((mark, j) => mark === guessed[j])
+    ? table
+    : scan(source, layout, { marks, wanted, general }, watch);
+}

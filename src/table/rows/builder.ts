@@ -1,0 +1,150 @@
+import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader } from '../cells/cell';
+import type { PlacedCell, Table, Wanted } from '../table';
+import { DistinctCells } from './distinct';
+import { IdWatch } from './id-watch';
+import { describeColumns } from './kinds';
+import { RowStore } from './store';
+
+const PREVIEW_ROWS = 8;
+const PREVIEW_CHARACTERS = 200;
+const KEPT_STRAYS = 50_000;
+/** Enough spellings for 20 labels, and the columns in which labels are looked for unasked. */
+const LABEL_SPELLINGS = 64;
+const LABEL_COLUMNS = 1000;
+const WANTED_SPELLINGS = 50_000;
+
+export interface ColumnPlan {
+  /** Undefined where the table has no header. */
+  headers: (string | undefined)[];
+  readers: CellReader[];
+  wanted: Wanted;
+}
+
+/** Takes a table row by row: it counts the forms of every column, and keeps the cells of those that are wanted. */
+export class TableBuilder {
+  readonly width: number;
+  /** The row in hand. `cells` is needed only for columns that are `collecting`. */
+  readonly values: Float64Array;
+  readonly forms: Uint8Array;
+  readonly cells: Cell[] = [];
+  /** For each column, its distinct cells for as long as they are few or wanted. */
+  readonly collecting: (DistinctCells | undefined)[];
+  /** By column · FORMS + form. */
+  readonly counts: Uint32Array;
+  readonly examples = new Map<number, PlacedCell>();
+  /** For each column, its place in a row of kept values, or -1. */
+  readonly slots: Int32Array;
+  readonly store: RowStore;
+  readonly preview: Table['preview'] = [];
+  readonly distinct: (DistinctCells | undefined)[];
+  ids: IdWatch[];
+  private collected: number[];
+  private readonly labelSlots: number[];
+  private readonly strays = new Map<number, PlacedCell>();
+  private readonly uneven = new Map<number, number>();
+
+  constructor(readonly plan: ColumnPlan) {
+    const { headers, readers, wanted } = plan;
+    this.width = headers.length;
+    this.values = new Float64Array(this.width);
+    this.forms = new Uint8Array(this.width);
+    this.counts = new Uint32Array(this.width * FORMS);
+    this.slots = new Int32Array(this.width).fill(-1);
+    wanted.numbers.forEach((j, slot) => (this.slots[j] = slot));
+    const labelled = [...wanted.labels.keys()];
+    this.labelSlots = headers.map((_, j) => labelled.indexOf(j));
+    this.distinct = headers.map((_, j) => {
+      const sought = wanted.labels.get(j);
+      if (!sought) return j < LABEL_COLUMNS ? new DistinctCells(LABEL_SPELLINGS) : undefined;
+      const keys = new Set([...sought, ...sought.map((text) => readers[j].numberIn(text)).filter(Number.isFinite)]);
+      return new DistinctCells(WANTED_SPELLINGS, ({ text, value }) => keys.has(text) || keys.has(value));
+    });
+    this.collecting = [...this.distinct];
+    this.collected = [...headers.keys()].filter((j) => this.collecting[j]);
+    this.ids = headers.map((header, j) => new IdWatch(j, header));
+    this.store = new RowStore(wanted.numbers.length, labelled.length);
+  }
+
+  /** Whether rows may now come through `commit` alone, with no text to show. */
+  get previewed(): boolean {
+    return this.store.rows >= PREVIEW_ROWS;
+  }
+
+  get unevenRows(): number {
+    return this.uneven.size;
+  }
+
+  /** Adds a row with all that messages need of it. `odd` rows, which may be a footer, do not break a count of ids. */
+  add(cells: Cell[], line: number, place: (j: number) => PlacedCell, odd: boolean, unevenWidth?: number): void {
+    const { rows } = this.store;
+    for (let j = 0; j < this.width; j++) {
+      const { value, form } = (this.cells[j] = cells[j]);
+      this.values[j] = value;
+      this.forms[j] = form;
+      if (this.counts[j * FORMS + form] === 0 && (j < LABEL_COLUMNS || this.slots[j] >= 0)) {
+        this.examples.set(j * FORMS + form, place(j));
+      }
+      if (value === STRAY && this.slots[j] >= 0 && this.strays.size < KEPT_STRAYS) {
+        this.strays.set(rows * this.plan.wanted.numbers.length + this.slots[j], place(j));
+      }
+    }
+    if (unevenWidth !== undefined) this.uneven.set(rows, unevenWidth);
+    if (!this.previewed) this.preview.push({ line, cells: cells.map(({ text }) => text.slice(0, PREVIEW_CHARACTERS)) });
+    this.commit(line, odd);
+  }
+
+  /** Adds the row in hand. */
+  commit(line: number, odd: boolean): void {
+    const { store, values, forms, counts, slots, width } = this;
+    const row = store.rows;
+    if (row === store.lines.length) store.reserve(Math.ceil(1.5 * row) + 64);
+    const kept = store.values;
+    const offset = row * this.plan.wanted.numbers.length;
+    for (let j = 0; j < width; j++) {
+      counts[j * FORMS + forms[j]]++;
+      if (slots[j] >= 0) kept[offset + slots[j]] = values[j];
+    }
+    store.lines[row] = line;
+    if (this.collected.length > 0) this.collect(row);
+    if (this.ids.length > 0) this.followIds(odd);
+    store.rows++;
+  }
+
+  finish(): Omit<Table, 'layout' | 'skipped' | 'skippedCount' | 'notes'> {
+    const { store, strays, uneven, preview } = this;
+    const { wanted } = this.plan;
+    const { rows } = store;
+    const columns = describeColumns(this);
+    return {
+      columns,
+      rows,
+      lines: store.lines.subarray(0, rows),
+      wanted,
+      values: store.values.subarray(0, rows * wanted.numbers.length),
+      finite:
+        strays.size === 0 &&
+        wanted.numbers.every((j) => !columns[j].count((form) => form === MISSING || form === TEXT)),
+      codes: new Map([...wanted.labels.keys()].map((j, slot) => [j, store.codes[slot].subarray(0, rows)])),
+      strays,
+      uneven,
+      preview,
+    };
+  }
+
+  private collect(row: number): void {
+    let overflowed = false;
+    for (const j of this.collected) {
+      const code = this.collecting[j]?.add(this.cells[j]) ?? -1;
+      if (this.labelSlots[j] >= 0) this.store.codes[this.labelSlots[j]][row] = code;
+      else if (code < 0) [this.collecting[j], overflowed] = [undefined, true];
+    }
+    if (overflowed) this.collected = this.collected.filter((j) => this.collecting[j]);
+  }
+
+  private followIds(odd: boolean): void {
+    const { ids, values } = this;
+    let kept = 0;
+    for (const id of ids) if (id.see(odd ? NaN : values[id.column])) ids[kept++] = id;
+    if (kept < ids.length) ids.length = kept;
+  }
+}

@@ -1,0 +1,66 @@
+import { BARE, FORMS, MISSING, TEXT } from '../cells/cell';
+import { isDate, namesDate } from '../cells/words';
+import { distinctNames } from '../layout/names';
+import type { Column } from '../table';
+import type { TableBuilder } from './builder';
+
+const MOST_LABELS = 20;
+const ALL_FORMS = [...Array(FORMS).keys()];
+
+export const isNumberForm = (form: number): boolean => form >= BARE;
+export const isTextForm = (form: number): boolean => form === TEXT;
+
+/** The label that each distinct cell gives its rows, if any. Spellings of one number give the same label. */
+export function labelsOfCells({ cells, reader, kind }: Column): (string | undefined)[] {
+  const spellings = new Map<number, string>();
+  return cells.map((cell) => {
+    if (!reader.hasLabel(cell) || (kind !== 'text' && cell.form === MISSING)) return undefined;
+    if (kind === 'text' || !Number.isFinite(cell.value)) return cell.text;
+    if (!spellings.has(cell.value)) spellings.set(cell.value, cell.text);
+    return spellings.get(cell.value);
+  });
+}
+
+function kindOf(column: Column, isId: boolean): Column['kind'] {
+  const [numbers, texts] = [column.count(isNumberForm), column.count(isTextForm)];
+  const filled = column.cells.slice(0, 64).filter(({ form }) => form !== MISSING);
+  if (numbers + texts === 0) return 'empty';
+  if (texts > numbers) return filled.filter(({ text }) => isDate(text)).length > filled.length / 2 ? 'date' : 'text';
+  // Serial days, Unix times and 20240131 are numbers only in form.
+  const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
+  const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text));
+  if (filled.length > 2 && (serial || compact)) return 'date';
+  return isId ? 'id' : 'number';
+}
+
+function repeatedLabels(column: Column): string[] | undefined {
+  if (!column.complete) return undefined;
+  const labels = [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
+  // A few ties do not make measurements into labels.
+  const repeats = column.kind === 'text' ? 4 / 3 : 2;
+  const filled = column.count((form) => form !== MISSING);
+  return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
+}
+
+export function describeColumns({ plan, counts, examples, distinct, ids }: TableBuilder): Column[] {
+  const headers = plan.headers.map((header) => header ?? '');
+  const idColumns = new Set(ids.filter((id) => id.isId).map((id) => id.column));
+  return distinctNames(headers).map((name, j) => {
+    const column: Column = {
+      name,
+      header: headers[j],
+      kind: 'empty',
+      reader: plan.readers[j],
+      count: (test) => ALL_FORMS.reduce((sum, form) => sum + (test(form) ? counts[j * FORMS + form] : 0), 0),
+      example: (test) =>
+        ALL_FORMS.filter(test)
+          .flatMap((form) => examples.get(j * FORMS + form) ?? [])
+          .sort((a, b) => a.line - b.line)[0],
+      cells: distinct[j]?.cells ?? [],
+      complete: distinct[j]?.complete ?? false,
+    };
+    column.kind = kindOf(column, idColumns.has(j));
+    column.labels = repeatedLabels(column);
+    return column;
+  });
+}
