@@ -1,3 +1,5 @@
+import { times, type Vector } from './vector';
+
 /** n rows of k numbers, row-major. */
 export interface Sample {
   values: Float64Array;
@@ -13,4 +15,66 @@ export interface Labels {
   names: string[];
   /** For each row, an index into `names`. */
   codes: Int32Array;
+}
+
+export function emptySample(n: number, k: number): Sample {
+  return { values: new Float64Array(n * k), n, k };
+}
+
+export function rowOf({ values, k }: Sample, index: number): number[] {
+  const row: number[] = [];
+  for (let j = 0; j < k; j++) row.push(values[index * k + j]);
+  return row;
+}
+
+export function columnOf({ values, n, k }: Sample, j: number): Float64Array {
+  const column = new Float64Array(n);
+  for (let i = 0; i < n; i++) column[i] = values[i * k + j];
+  return column;
+}
+
+export function columnsOf(sample: Sample): Float64Array[] {
+  return times(sample.k, (j) => columnOf(sample, j));
+}
+
+/** Each row less `center`. `out` may be the sample itself. */
+export function centered({ values, n, k }: Sample, center: Vector, out = emptySample(n, k)): Sample {
+  for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) out.values[i * k + j] = values[i * k + j] - center[j];
+  return out;
+}
+
+/** Rows `from` up to `to`, sharing the sample's memory. */
+export function sliceRows({ values, k }: Sample, from: number, to: number): Sample {
+  return { values: values.subarray(from * k, to * k), n: to - from, k };
+}
+
+export function pickRows({ values, k }: Sample, indices: ArrayLike<number>): Sample {
+  const picked = emptySample(indices.length, k);
+  for (let i = 0; i < picked.n; i++) {
+    for (let j = 0; j < k; j++) picked.values[i * k + j] = values[indices[i] * k + j];
+  }
+  return picked;
+}
+
+/** At most `most` indices below n, one from each equal stretch. The golden ratio keeps them out of step with cycles. */
+export function spreadIndices(n: number, most: number): Int32Array {
+  const indices = new Int32Array(Math.min(n, most));
+  for (let i = 0; i < indices.length; i++) {
+    const [from, to] = [Math.floor((i * n) / indices.length), Math.floor(((i + 1) * n) / indices.length)];
+    indices[i] = from + Math.floor(((i * 0.6180339887498949) % 1) * (to - from));
+  }
+  return indices;
+}
+
+export function thinned(sample: Sample, most: number): Sample {
+  return sample.n <= most ? sample : pickRows(sample, spreadIndices(sample.n, most));
+}
+
+/** The indices of each group's rows. */
+export function membersOf({ names, codes }: Labels): Int32Array[] {
+  const sizes = new Int32Array(names.length);
+  for (let i = 0; i < codes.length; i++) sizes[codes[i]]++;
+  const members = Array.from(sizes, (size) => new Int32Array(size));
+  for (let i = codes.length - 1; i >= 0; i--) members[codes[i]][--sizes[codes[i]]] = i;
+  return members;
 }

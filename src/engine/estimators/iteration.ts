@@ -1,0 +1,77 @@
+import type { Matrix } from 'ml-matrix';
+import { attempt, EstimatorFailure } from '../numeric/failure';
+import type { Frame } from '../numeric/frame';
+import { thinned, type Sample } from '../numeric/sample';
+import { added, dot, type Vector } from '../numeric/vector';
+
+export interface IterationOptions {
+  /** Where to begin. Its whitener is lower triangular. */
+  start?: Frame;
+  tolerance?: number;
+}
+
+/** Tight enough that rows at equal distances stay tied. */
+export const FULL_PRECISION = 1e-12;
+/** A replicate is only compared with the observed statistic, which needs far fewer digits. */
+export const REPLICATE_PRECISION = 1e-5;
+
+const MOST_STEPS = 3000;
+const ACCELERATED_STEPS = 100;
+const PILOT_ROWS = 4096;
+
+/** Decides when an iteration is over. */
+export class Convergence {
+  private steps = 0;
+  private least = Infinity;
+  private stalled = 0;
+
+  constructor(
+    private readonly estimator: string,
+    private readonly tolerance = FULL_PRECISION,
+  ) {}
+
+  /** `culprits` gives the columns to blame if the steps run out. */
+  reached(residual: number, culprits: () => number[] = () => []): boolean {
+    this.stalled = residual < this.least ? 0 : this.stalled + 1;
+    this.least = Math.min(this.least, residual);
+    // Nearly collinear data cannot reach the tolerance: rounding error stops them earlier.
+    if (residual <= this.tolerance || (this.stalled >= 20 && residual < 1e-7)) return true;
+    if (++this.steps < MOST_STEPS && !Number.isNaN(residual)) return false;
+    const cause = 'Too many rows may be equal, or lie on one line or plane.';
+    throw new EstimatorFailure(`${this.estimator} did not converge in ${this.steps} steps. ${cause}`, culprits());
+  }
+}
+
+/** How far to stretch each step of a fixed-point iteration: the step length of Barzilai and Borwein. */
+export class Stretch {
+  private previous?: Vector;
+  private factor = 1;
+  private steps = 0;
+
+  /** `ideal` is the stretch that makes a Newton step on a large elliptical sample. */
+  constructor(private readonly ideal: number) {}
+
+  /** `step` is the plain step, in whitened units. Far from the solution, or slow to find it, it is left as it is. */
+  next(step: Vector): number {
+    const { previous } = this;
+    this.previous = dot(step, step) < 0.1 && ++this.steps < ACCELERATED_STEPS ? step : undefined;
+    if (!this.previous) return 1;
+    if (!previous) return (this.factor = this.ideal);
+    const change = added(previous, step, -1);
+    const secant = (this.factor * dot(previous, change)) / dot(change, change);
+    return (this.factor = secant > 1 ? Math.min(secant, 3 * this.ideal) : 1);
+  }
+}
+
+/** For a large sample, the fit to a small part of it: a start that saves passes over all the rows. */
+export function pilotFit(sample: Sample, fit: (part: Sample, options: IterationOptions) => Frame): Frame | undefined {
+  if (sample.n < 4 * PILOT_ROWS) return undefined;
+  return attempt(() => fit(thinned(sample, PILOT_ROWS), { tolerance: 1e-3 }));
+}
+
+/** The columns in the combination that a whitener stretches most, against their scales in `start`. */
+export function stretchedColumns(whitener: Matrix, start: Matrix): number[] {
+  const sizes = whitener.clone().divRowVector(start.diag()).abs();
+  const [row] = sizes.maxIndex();
+  return sizes.getRow(row).flatMap((size, j) => (size > 0.01 * sizes.max() ? [j] : []));
+}

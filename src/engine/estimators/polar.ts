@@ -1,0 +1,55 @@
+import type { Matrix } from 'ml-matrix';
+import { EstimatorFailure, Overflow } from '../numeric/failure';
+import { distancesIn, momentsIn, rowsIn, type Frame } from '../numeric/frame';
+import { rankMagnitudes, type Ranks } from '../numeric/ranks';
+import type { Sample } from '../numeric/sample';
+import { sum } from '../numeric/vector';
+
+/** The rows in a frame, each split into a distance d and a direction U. Every rank statistic starts here. */
+export class Polar {
+  readonly distances: Float64Array;
+  private ranked?: Ranks;
+
+  constructor(
+    readonly sample: Sample,
+    readonly frame: Frame,
+  ) {
+    this.distances = distancesIn(sample, frame);
+    if (!Number.isFinite(sum(this.distances))) throw new Overflow();
+  }
+
+  /** A row exactly at the centre has no direction, and no rank. */
+  get ranks(): Ranks {
+    this.ranked ??= rankMagnitudes(this.distances, 'left out');
+    if (this.ranked.count <= this.sample.k) {
+      throw new EstimatorFailure(`Too few rows lie away from the center: ${this.ranked.count} of ${this.sample.n}.`);
+    }
+    return this.ranked;
+  }
+
+  /** S_K: the mean of KᵢUᵢUᵢ′ over the ranked rows. */
+  scoredScatter(scores: Float64Array): Matrix {
+    return momentsIn(this.sample, this.frame, this.over(scores, 2)).scatter.div(this.ranks.count);
+  }
+
+  /** Σ KᵢUᵢ */
+  scoredSum(scores: Float64Array): number[] {
+    return momentsIn(this.sample, this.frame, this.over(scores, 1)).sum;
+  }
+
+  /** The rows factor·KᵢUᵢ. */
+  scoredRows(scores: Float64Array, factor = 1): Sample {
+    return rowsIn(this.sample, this.frame, this.over(scores, 1, factor));
+  }
+
+  /** The weights factor·K/dᵖ, which turn Z or ZZ′ into its scored direction. */
+  private over(scores: Float64Array, power: 1 | 2, factor = 1): Float64Array {
+    const { distances } = this;
+    const weights = new Float64Array(distances.length);
+    for (let i = 0; i < weights.length; i++) {
+      const d = distances[i];
+      if (d > 0) weights[i] = (factor * scores[i]) / (power === 1 ? d : d * d);
+    }
+    return weights;
+  }
+}

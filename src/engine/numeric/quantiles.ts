@@ -1,0 +1,18 @@
+import type { Vector } from './vector';
+
+/** The quantile at p of sorted values, interpolated between neighbours. */
+export function quantile(sorted: Vector, p: number): number {
+  const position = p * (sorted.length - 1);
+  const below = Math.floor(position);
+  return position === below ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+}
+
+export function median(values: Float64Array): number {
+  return quantile(values.toSorted(), 0.5);
+}
+
+/** The median distance from `center`; the mean distance where most values sit on it. */
+export function typicalDeviation(values: Float64Array, center: number): number {
+  const deviations = values.map((value) => Math.abs(value - center));
+  return median(deviations) || deviations.reduce((total, deviation) => total + deviation, 0) / values.length;
+}

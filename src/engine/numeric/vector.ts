@@ -1,0 +1,54 @@
+export type Vector = ArrayLike<number>;
+
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  const items: T[] = [];
+  for (let i = 0; i < count; i++) items.push(make(i));
+  return items;
+}
+
+export function zeros(k: number): number[] {
+  return times(k, () => 0);
+}
+
+export function unitVector(k: number, index: number): number[] {
+  return times(k, (j) => (j === index ? 1 : 0));
+}
+
+export function sum(values: Vector): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function dot(a: Vector, b: Vector): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function norm(a: Vector): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function scaled(a: Vector, factor: number): number[] {
+  return times(a.length, (i) => a[i] * factor);
+}
+
+/** a + factor·b */
+export function added(a: Vector, b: Vector, factor = 1): number[] {
+  return times(a.length, (i) => a[i] + factor * b[i]);
+}
+
+export function indexOfMax(values: Vector): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
+
+/** Gram–Schmidt, in place: takes from `vector` its part along each of the orthonormal `basis`. */
+export function projectOut(vector: Float64Array | number[], basis: readonly Vector[]): void {
+  for (const axis of basis) {
+    const part = dot(vector, axis);
+    if (part !== 0) for (let i = 0; i < vector.length; i++) vector[i] -= part * axis[i];
+  }
+}

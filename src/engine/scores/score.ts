@@ -1,0 +1,95 @@
+import { InputError } from '../../common/input-error';
+import { interpolant } from '../numeric/interpolant';
+import { Memo } from '../numeric/memo';
+import type { Ranks } from '../numeric/ranks';
+import type { RadialFamily } from './family';
+import { familyOf, parseScore } from './names';
+
+/** A family scores a distance by φ(r)·r for shape, by φ(r) for location, and by r for the earlier row of a lag. */
+export type ScoreKind = keyof RadialFamily['meanSquares'];
+
+/** Above this many rows, fitting an interpolant takes fewer quantiles than scoring each rank. */
+const EXACT_ROWS = 250;
+
+/** A score function K on (0, 1). */
+export class Score {
+  private readonly tables = new Memo(2);
+
+  /** `logValue` is log K, given u and 1 − u. `meanSquare` is m₂ = ∫K². */
+  constructor(
+    readonly logValue: (u: number, v: number) => number,
+    readonly meanSquare: number,
+  ) {}
+
+  /** K(R/(count+1)) for each row, and 0 for a row that is not ranked. */
+  at({ doubled, count }: Ranks, out: Float64Array = new Float64Array(doubled.length)): Float64Array {
+    const table = this.tables.get(String(count), () => new ScoreTable(this, count));
+    const { whole } = table;
+    for (let i = 0; i < doubled.length; i++) {
+      const rank = doubled[i];
+      out[i] = rank & 1 ? table.half(rank) : whole[rank >> 1];
+    }
+    return out;
+  }
+}
+
+/** The scores of all ranks among `count` rows. Only ties give half ranks, so those wait until they are needed. */
+class ScoreTable {
+  readonly whole: Float64Array;
+  private halves?: Float64Array;
+  private readonly logAt: (rank: number) => number;
+
+  constructor({ logValue }: Score, count: number) {
+    const top = count + 1;
+    // Against the log odds of u, log K is smooth out to both ends.
+    const byLogOdds = interpolant((x) => logValue(1 / (1 + Math.exp(-x)), 1 / (1 + Math.exp(x))));
+    this.logAt =
+      count > EXACT_ROWS
+        ? (rank) => byLogOdds(Math.log(rank / (top - rank)))
+        : (rank) => logValue(rank / top, (top - rank) / top);
+    this.whole = new Float64Array(top);
+    for (let rank = 1; rank < top; rank++) this.whole[rank] = Math.exp(this.logAt(rank));
+  }
+
+  half(doubledRank: number): number {
+    this.halves ??= new Float64Array(this.whole.length);
+    return (this.halves[doubledRank >> 1] ||= Math.exp(this.logAt(doubledRank / 2)));
+  }
+}
+
+export function familyScore(family: RadialFamily, kind: ScoreKind): Score {
+  return new Score((u, v) => {
+    const logRadius = family.logQuantile(u, v);
+    if (kind === 'lag') return logRadius;
+    return family.logPhi(logRadius) + (kind === 'shape' ? logRadius : 0);
+  }, family.meanSquares[kind]);
+}
+
+const recent = new Memo(6);
+
+/** The score of that name for k columns. Recent ones are kept, with their tables. */
+export function scoreNamed(text: string, kind: ScoreKind, k: number): Score {
+  return recent.get(`${text} ${kind} ${k}`, () => {
+    const parsed = parseScore(text);
+    const family = familyOf(parsed, k);
+    if (!family) {
+      const power = { sign: 0, wilcoxon: 1, spearman: 2 }[parsed.name] ?? parsed.parameter;
+      return new Score((u) => power * Math.log(u), 1 / (2 * power + 1));
+    }
+    const score = familyScore(family, kind);
+    if (Number.isFinite(score.meanSquare) && score.meanSquare > 0) return score;
+    const need = parsed.name === 't' ? 'ν above 2' : `a larger η${k === 1 ? ', above 0.25' : ''}`;
+    throw new InputError(`The score "${text}" has no finite variance in this test. It needs ${need}.`, {
+      key: 'score',
+    });
+  });
+}
+
+/** The scores of the later and the earlier row of a lag. In a series, Spearman's score is linear. */
+export function serialScores(text: string, k: number): [later: Score, earlier: Score] {
+  const name = text === 'spearman' ? 'wilcoxon' : text;
+  const later = scoreNamed(name, 'location', k);
+  const parsed = parseScore(name);
+  const alike = parsed.name === 'vdw' || !familyOf(parsed, k);
+  return [later, alike ? later : scoreNamed(name, 'lag', k)];
+}

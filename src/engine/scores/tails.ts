@@ -1,0 +1,37 @@
+import { quantile } from '../numeric/quantiles';
+import { spreadIndices } from '../numeric/sample';
+import { dot, indexOfMax, sum } from '../numeric/vector';
+import { densityNamed } from './names';
+
+export interface Tails {
+  density: string;
+  /** The score that is best, or close to it, under that density. */
+  score: string;
+  words: string;
+  /** The order from which its moments are infinite. */
+  moments: number;
+}
+
+const candidates: Tails[] = [
+  { density: 'normal', score: 'vdw', words: 'close to normal', moments: Infinity },
+  { density: 'powerexp:3', score: 'vdw', words: 'lighter than normal', moments: Infinity },
+  { density: 't:8', score: 't:8', words: 'a little heavier than normal', moments: 8 },
+  { density: 't:5', score: 't:5', words: 'heavier than normal', moments: 5 },
+  { density: 't:3', score: 't:3', words: 'heavy', moments: 3 },
+  { density: 't:1', score: 'sign', words: 'very heavy', moments: 1 },
+];
+const levels = [0.3, 0.45, 0.6, 0.7, 0.8, 0.87, 0.92, 0.96];
+
+/** The density whose quantiles best match the ordered distances, on a log scale and whatever their unit. */
+export function fitTails(distances: Float64Array, k: number): Tails {
+  const sorted = Float64Array.from(spreadIndices(distances.length, 5000), (i) => distances[i])
+    .filter((d) => d > 0)
+    .sort();
+  const observed = levels.map((u) => Math.log(quantile(sorted, u)));
+  const fits = candidates.map(({ density }) => {
+    const family = densityNamed(density, k);
+    const gaps = levels.map((u, i) => observed[i] - family.logQuantile(u, 1 - u));
+    return sum(gaps) ** 2 / gaps.length - dot(gaps, gaps);
+  });
+  return candidates[indexOfMax(fits)];
+}
