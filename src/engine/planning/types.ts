@@ -1,16 +1,10 @@
-import type { Json, Note } from '../../common/note';
+import type { Note } from '../../common/note';
+import type { PopulationShape, Scenario } from '../hypotheses/scenario';
 
 /** What a simulation draws from. */
-export interface Population {
-  k: number;
+export interface Population extends PopulationShape {
   /** A radial density, such as `normal` or `t:3`. A list gives independent components. */
   density: string | string[];
-  center?: number[];
-  shape?: number[][];
-  ar?: number[][][];
-  ma?: number[][][];
-  /** Each group's centre, and its share of the rows. */
-  groups?: { center: number[]; share?: number }[];
 }
 
 /** What the planner's form holds. */
@@ -25,7 +19,7 @@ export interface StudyDesign {
   /** The power wanted. */
   power: number;
   /** The null and the population as estimated from a result. While present, it stands for `k` and `effect`. */
-  estimated?: { keys: Record<string, Json>; population: Omit<Population, 'density'> };
+  estimated?: Scenario;
 }
 
 /** Power against n, for the rank test and its classical rival. */

@@ -1,0 +1,28 @@
+import type { Polar } from '../../estimators/polar';
+import { median } from '../../numeric/quantiles';
+import { spreadIndices } from '../../numeric/sample';
+import { gaussian, medianRadius } from '../../scores/family';
+import type { Figure } from '../figure';
+import { subsetRemark } from './shown-rows';
+
+/** Each row's robust distance against what Gaussian data would give at its rank. */
+export function distanceFigure({ distances, ranks, sample }: Polar, shown: Int32Array, offset: number): Figure {
+  const family = gaussian(sample.k);
+  const some = Float64Array.from(spreadIndices(sample.n, 20000), (i) => distances[i]).filter((d) => d > 0);
+  const unit = median(some) / medianRadius(family);
+  const points = Array.from(shown)
+    .filter((i) => distances[i] > 0)
+    .map((i) => {
+      const u = ranks.doubled[i] / (2 * (ranks.count + 1));
+      return { x: Math.exp(family.logQuantile(u, 1 - u)), y: distances[i] / unit, index: i + offset };
+    });
+  return {
+    id: 'distances',
+    title: 'How heavy the tails are',
+    caption: `Gaussian data follow the line. Points above it are heavy tails or outliers, which a rank test withstands.${subsetRemark(shown, sample.n)}`,
+    kind: 'quantiles',
+    xLabel: 'Gaussian quantile',
+    yLabel: 'Robust distance',
+    points,
+  };
+}

@@ -1,0 +1,86 @@
+import { Matrix } from 'ml-matrix';
+import { InputError } from '../../../common/input-error';
+import { lowerNormalLaw } from '../../calibration/law';
+import { Polar } from '../../estimators/polar';
+import { distancesIn } from '../../numeric/frame';
+import type { Sample } from '../../numeric/sample';
+import { added, dot, norm, sum, times } from '../../numeric/vector';
+import type { CommonKeys, Hypothesis, TestData, Trial } from '../hypothesis';
+import { robustFrame } from '../robust-fit';
+import { scoredShape } from '../shape-scores';
+import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from './axes';
+import { shareDescriptor } from './descriptors';
+import { explainShare } from './explain-share';
+
+export interface ShareKeys extends CommonKeys {
+  keep: number;
+  explained: number;
+}
+
+const PLANNED_SHARE = 0.7;
+
+export const pcaShare: Hypothesis<ShareKeys> = {
+  descriptor: shareDescriptor,
+  fairRival: 'davis',
+  leastRows: ({ sample }) => sample.k + 2,
+  run,
+  scenario: (points, k) => {
+    const share = Math.min(0.999, PLANNED_SHARE + points / 100);
+    const shape = Matrix.diag(times(k, (h) => (h === 0 ? share : (1 - share) / (k - 1)))).to2DArray();
+    return { keys: { keep: 1, explained: PLANNED_SHARE }, population: { k, shape } };
+  },
+};
+
+function run(data: TestData, keys: ShareKeys): Trial {
+  const { sample } = data;
+  if (keys.keep >= sample.k) {
+    throw new InputError(
+      `"keep" is ${keys.keep}, and must be less than the ${sample.k} columns: all components explain everything.`,
+      { key: 'keep' },
+    );
+  }
+  const axes = fitAxes(sample, keys, () => robustFrame(data));
+  const nullAxes = onTheNull(axes, keys);
+  const { statistic, n } = shareStatistic(sample, axes, keys);
+  return {
+    statistic,
+    law: lowerNormalLaw,
+    nulls: axisNulls(sample, keys, nullAxes, (drawn, fitted) => shareStatistic(drawn, fitted, keys).statistic),
+    n,
+    symbol: 'T',
+    nullDistances: () => distancesIn(sample, frameOn(nullAxes)),
+    explain: (calibration) => explainShare(data, keys, axes, n, calibration),
+  };
+}
+
+/** The null is c′λ = 0. */
+function contrast(k: number, { keep, explained }: ShareKeys): number[] {
+  return times(k, (h) => (h < keep ? explained - 1 : explained));
+}
+
+/** The nearest eigenvalues that satisfy the null; where those are not all positive, each block is rescaled. */
+function onTheNull(axes: Axes, keys: ShareKeys): Axes {
+  const { values } = axes;
+  const c = contrast(values.length, keys);
+  const projected = added(values, c, -dot(c, values) / dot(c, c));
+  if (projected.every((value) => value > 0)) return { ...axes, values: projected };
+  const [kept, rest] = [sum(values.slice(0, keys.keep)), sum(values.slice(keys.keep))];
+  return {
+    ...axes,
+    values: values.map((value, h) => value * (h < keys.keep ? keys.explained / kept : (1 - keys.explained) / rest)),
+  };
+}
+
+function shareStatistic(sample: Sample, axes: Axes, keys: ShareKeys): { statistic: number; n: number } {
+  const c = contrast(sample.k, keys);
+  if (isRobust(keys)) {
+    // Hallin, Paindaveine and Verdebout (2010): under the null, each axis holds an equal part of the scored scatter.
+    const nullAxes = onTheNull(axes, keys);
+    const weights = nullAxes.values.map((value, h) => c[h] * value);
+    const { scatter, variance, n } = scoredShape(new Polar(sample, frameOn(nullAxes)), keys);
+    return { statistic: (Math.sqrt(n / (2 * variance)) * dot(weights, scatter.diag())) / norm(weights), n };
+  }
+  const weights = axes.values.map((value, h) => c[h] * value);
+  const adjustment = keys.method === 'davis' ? kurtosisOn(sample, axes) : 1;
+  return { statistic: (Math.sqrt(sample.n / (2 * adjustment)) * sum(weights)) / norm(weights), n: sample.n };
+}

@@ -1,0 +1,35 @@
+import type { Matrix } from 'ml-matrix';
+import { hettmanspergerRandles } from '../estimators/hettmansperger-randles';
+import { Polar } from '../estimators/polar';
+import { roughFrame } from '../estimators/shape';
+import { attempt, EstimatorFailure, settle } from '../numeric/failure';
+import { distancesIn, type Frame } from '../numeric/frame';
+import { inverseLower } from '../numeric/matrix';
+import { median } from '../numeric/quantiles';
+import { thinned, type Sample } from '../numeric/sample';
+import { gaussian, medianRadius } from '../scores/family';
+import type { TestData } from './hypothesis';
+
+/** The Hettmansperger–Randles fit, which several tests, estimates and diagnostics share. */
+export function robustFrame({ sample, fits }: TestData): Frame {
+  // A failure can take thousands of steps to show, so it is kept too.
+  const fit = fits.get('hettmansperger-randles', () => settle(() => hettmanspergerRandles(sample)));
+  if (fit instanceof EstimatorFailure) throw fit;
+  return fit;
+}
+
+export function robustPolar(data: TestData): Polar {
+  return data.fits.get('robust polar', () => new Polar(data.sample, robustFrame(data)));
+}
+
+/** The rows in the robust frame, or in a rough one where that does not exist. */
+export function fittedPolar(data: TestData): Polar {
+  return attempt(() => robustPolar(data)) ?? new Polar(data.sample, roughFrame(data.sample));
+}
+
+/** The shape of a triangular frame in the data's units: for Gaussian data, it estimates the covariance. */
+export function scatterOf(sample: Sample, frame: Frame): Matrix {
+  const typical = median(distancesIn(thinned(sample, 20000), frame).filter((d) => d > 0));
+  const root = inverseLower(frame.whitener).mul(typical / medianRadius(gaussian(sample.k)));
+  return root.mmul(root.transpose());
+}

@@ -1,0 +1,18 @@
+import type { Json } from '../../common/note';
+
+/** A population, less its tails. */
+export interface PopulationShape {
+  k: number;
+  center?: number[];
+  shape?: number[][];
+  ar?: number[][][];
+  ma?: number[][][];
+  /** Each group's centre, and its share of the rows. */
+  groups?: { center: number[]; share?: number }[];
+}
+
+/** A null, as analysis keys, with a population to test it on. */
+export interface Scenario {
+  keys: Record<string, Json>;
+  population: PopulationShape;
+}

@@ -1,0 +1,110 @@
+import { Matrix } from 'ml-matrix';
+import { InputError } from '../../../common/input-error';
+import { limits } from '../../../common/limits';
+import { checkpoint } from '../../../common/watch';
+import { count } from '../../../common/words';
+import type { VarmaModel } from '../../estimators/varma-model';
+import { EstimatorFailure } from '../../numeric/failure';
+import { norm, projectOut, times } from '../../numeric/vector';
+
+/** An impulse response this small no longer moves the statistic. */
+const NEGLIGIBLE = 1e-11;
+/** A column of D with less than this left, once the earlier ones are projected out, repeats them. */
+const DEPENDENT = 1e-7;
+
+/** Solves Gₘ = Xₘ + Σ MᵢGₘ₋ᵢ in place, for a sequence of row-major k×k matrices. */
+function recur(sequence: Float64Array, matrices: Matrix[], k: number): Float64Array {
+  for (let m = 1; m < sequence.length / (k * k); m++) {
+    for (let lag = 1; lag <= matrices.length && lag <= m; lag++) {
+      for (let a = 0; a < k; a++) {
+        for (let c = 0; c < k; c++) {
+          const weight = matrices[lag - 1].get(a, c);
+          for (let b = 0; b < k; b++) sequence[(m * k + a) * k + b] += weight * sequence[((m - lag) * k + c) * k + b];
+        }
+      }
+    }
+  }
+  return sequence;
+}
+
+function sequenceOf(matrices: Matrix[], length: number): Float64Array {
+  const size = matrices[0].size;
+  const sequence = new Float64Array(length * size);
+  matrices.slice(0, length).forEach((matrix, m) => sequence.set(matrix.to1DArray(), m * size));
+  return sequence;
+}
+
+/** Ψ, the coefficients of A(L)⁻¹B(L), and H, those of B(L)⁻¹. */
+function responses({ ar, ma }: VarmaModel, k: number, length: number): [psi: Float64Array, inverse: Float64Array] {
+  const undo = ma.map((matrix) => Matrix.mul(matrix, -1));
+  return [
+    recur(sequenceOf([Matrix.eye(k), ...ma], length), ar, k),
+    recur(sequenceOf([Matrix.eye(k)], length), undo, k),
+  ];
+}
+
+/** The lags after which D is negligible, for `arOrder` autoregressive terms; at most `most`. */
+export function lagsThatMatter(model: VarmaModel, k: number, arOrder: number, most: number): number {
+  const order = Math.max(model.ar.length, model.ma.length);
+  const parameters = k * k * (arOrder + model.ma.length);
+  for (let length = 32 + 2 * order; ; length *= 2) {
+    const last = responses(model, k, length).map((sequence) =>
+      sequence.findLastIndex((entry) => Math.abs(entry) > NEGLIGIBLE),
+    );
+    const memory = Math.floor(Math.max(...last) / (k * k));
+    const lags = Math.min(most, memory + Math.max(arOrder, model.ma.length));
+    if (lags * k * k * parameters > limits.varmaTerms.most) {
+      const cause = `It takes over ${count(lags)} lags to forget, which passes the limit of ${count(limits.varmaTerms.most)} terms.`;
+      throw new InputError(`The model is too close to a unit root. ${cause} Try the transform difference.`, {
+        key: 'ar',
+      });
+    }
+    if (memory + order + 1 < length || lags === most) return lags;
+  }
+}
+
+/**
+ * An orthonormal basis for the columns of D: the ways in which the stacked cross-covariances move when A₁…A_arOrder
+ * and then each B change, in that order. The model is that of the whitened series.
+ */
+export function alternativeBasis(model: VarmaModel, k: number, arOrder: number, lags: number): Float64Array[] {
+  const size = k * k;
+  const undo = model.ma.map((matrix) => Matrix.mul(matrix, -1));
+  const [psi] = responses(model, k, lags);
+  // For each unit matrix E, the sequence Σᵤ HᵤE·Xₘ₋ᵤ.
+  const responsesTo = (driver: Float64Array): Float64Array[] =>
+    times(size, (cell) => {
+      const [a, c] = [Math.floor(cell / k), cell % k];
+      const sequence = new Float64Array(lags * size);
+      for (let m = 0; m < lags; m++)
+        for (let b = 0; b < k; b++) sequence[(m * k + a) * k + b] = driver[(m * k + c) * k + b];
+      return recur(sequence, undo, k);
+    });
+  const basis: Float64Array[] = [];
+  for (const [driver, order] of [
+    [psi, arOrder],
+    [sequenceOf([Matrix.eye(k)], lags), model.ma.length],
+  ] as const) {
+    const sequences = order > 0 ? responsesTo(driver) : [];
+    for (let delay = 0; delay < order; delay++) for (const sequence of sequences) extend(basis, sequence, delay * size);
+  }
+  return basis;
+}
+
+function extend(basis: Float64Array[], sequence: Float64Array, delay: number): void {
+  checkpoint();
+  const column = new Float64Array(sequence.length);
+  if (delay < column.length) column.set(sequence.subarray(0, column.length - delay), delay);
+  const before = norm(column);
+  projectOut(column, basis);
+  if (norm(column) < 0.01 * before) projectOut(column, basis);
+  const after = norm(column);
+  if (!(after > DEPENDENT * before)) {
+    const cause = 'Its AR and MA parts may share a factor, or its last matrices may be singular. Use a shorter model.';
+    throw new EstimatorFailure(`The model is not identified: different matrices give the same series. ${cause}`, [], {
+      key: 'ma',
+    });
+  }
+  for (let i = 0; i < column.length; i++) column[i] /= after;
+  basis.push(column);
+}
