@@ -99,23 +99,22 @@ export interface Comparison {
   suggestion?: { score: string; text: string };
 }
 
-export type PlanResult =
-  | { plan: 'efficiency'; efficiency: number | null; notes: Note[] }
-  | {
-      plan: 'power';
-      n: number;
-      power: number;
-      standardError: number;
-      samples: number;
-      pValueMethod: Result['pValueMethod'];
-      notes: Note[];
-    }
-  | {
-      plan: 'sample-size';
-      n: number;
-      power: number;
-      standardError: number;
-      samples: number;
-      pValueMethod: Result['pValueMethod'];
-      notes: Note[];
-    };
+export interface EfficiencyResult {
+  plan: 'efficiency';
+  /** `null` where it is infinite. */
+  efficiency: number | null;
+  notes: Note[];
+}
+
+export interface PowerResult {
+  plan: 'power' | 'sample-size';
+  n: number;
+  power: number;
+  standardError: number;
+  /** The samples behind `power`, less those in which an estimator failed. */
+  samples: number;
+  pValueMethod: Result['pValueMethod'];
+  notes: Note[];
+}
+
+export type PlanResult = EfficiencyResult | PowerResult;

@@ -1,0 +1,105 @@
+// Writes the simulated files in media/samples. Each seed was picked so that its file shows its story clearly:
+// they illustrate, and docs/validity.md has the evidence.
+import { writeFileSync } from 'node:fs';
+import { Random, streams } from '../src/engine/numeric/random';
+import { times } from '../src/engine/numeric/vector';
+
+interface Recipe {
+  seed: number;
+  header: string;
+  rows(random: Random): string[][];
+}
+
+/** k errors that share one heavy-tailed size: a Student row with `df` degrees of freedom. */
+function errors(random: Random, k: number, df: number): number[] {
+  const size = Math.sqrt(df / (2 * Math.exp(random.logGamma(df / 2))));
+  return times(k, () => size * random.normal());
+}
+
+function fixed(values: number[], decimals: number): string[] {
+  return values.map((value) => value.toFixed(decimals));
+}
+
+const recipes: Record<string, Recipe> = {
+  'trial.csv': {
+    seed: 107,
+    header: 'patient,sex,pulse before,pulse after,pressure before,pressure after',
+    rows: (random) =>
+      times(60, (i) => {
+        const [pulse, pressure] = [76 + 8 * random.normal(), 138 + 11 * random.normal()];
+        const slip = i % 17 === 9 ? 8 : 1;
+        const [a, b] = [slip * random.normal(), slip * random.normal()];
+        const readings = [pulse, pulse - 1.6 + 3.5 * a, pressure, pressure - 2.4 + 2 * a + 4.5 * b];
+        return [String(i + 1), random.uniform() < 0.5 ? 'female' : 'male', ...fixed(readings, 1)];
+      }),
+  },
+  'positions.csv': {
+    seed: 6,
+    header: 'x error,y error,z error',
+    rows: (random) =>
+      times(120, () =>
+        fixed(
+          errors(random, 3, 3).map((error) => 0.4 * error),
+          3,
+        ),
+      ),
+  },
+  'shells.csv': {
+    seed: 4,
+    header: 'length,width,height',
+    rows: (random) =>
+      times(90, () => {
+        const [size, ...own] = errors(random, 4, 3);
+        return fixed(
+          [42, 31, 17].map((typical, j) => typical * Math.exp(0.09 * size + 0.04 * own[j])),
+          2,
+        );
+      }),
+  },
+  'sensors.csv': {
+    seed: 262,
+    header: 'sensor A,sensor B,sensor C,sensor D',
+    rows: (random) =>
+      times(100, () => {
+        const [temperature, ...own] = errors(random, 5, 3);
+        return fixed(
+          own.map((error) => 21 + 0.8 * temperature + 0.35 * error),
+          2,
+        );
+      }),
+  },
+  'prices.csv': {
+    seed: 15,
+    header: 'day,copper,zinc',
+    rows: (random) => {
+      let [returns, prices] = [
+        [0, 0],
+        [120, 45],
+      ];
+      return times(400, (day) => {
+        const [a, b] = errors(random, 2, 2.2);
+        returns = [0.11 * returns[0] + 0.007 * a, 0.11 * returns[1] + 0.004 * a + 0.007 * b];
+        prices = prices.map((price, j) => price * Math.exp(returns[j]));
+        return [String(day + 1), ...fixed(prices, 3)];
+      });
+    },
+  },
+  'fields.csv': {
+    seed: 45,
+    header: 'fertiliser,yield,protein',
+    rows: (random) =>
+      times(66, (i) => {
+        const [a, b] = errors(random, 2, 2);
+        const group = i % 3;
+        const harvest = [7.2 + [0, 0.1, 0.35][group] + 0.3 * a, 11.5 + [0, 0.3, 0.2][group] + 0.1 * a + 0.35 * b];
+        return [['none', 'compost', 'mineral'][group], ...fixed(harvest, 2)];
+      }),
+  },
+};
+
+function sampleText({ seed, header, rows }: Recipe): string {
+  const lines = rows(new Random(seed, streams.population)).map((cells) => cells.join());
+  return ['# Simulated data: a Rankwise sample', header, ...lines, ''].join('\n');
+}
+
+for (const [file, recipe] of Object.entries(recipes)) writeFileSync(`media/samples/${file}`, sampleText(recipe));

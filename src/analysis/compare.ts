@@ -1,0 +1,112 @@
+import { InputError } from '../common/input-error';
+import { listed, plural } from '../common/words';
+import type { TestData } from '../engine/hypotheses/hypothesis';
+import { chiSquareCritical } from '../engine/numeric/distributions';
+import { attempt } from '../engine/numeric/failure';
+import { median } from '../engine/numeric/quantiles';
+import { thinned } from '../engine/numeric/sample';
+import { scoreInWords } from '../engine/scores/names';
+import { fitTails } from '../engine/scores/tails';
+import { methodName } from './outcome';
+import { calibrationOf, pValueOf } from './p-value';
+import { isScored, parseRequest, type Request } from './request';
+import { checkedTrial, inEngine, testDataOf } from './run-test';
+import type { RunOptions } from './threads/share';
+import type { AnalysisKeys, Comparison, Dataset } from './types';
+
+type Row = Comparison['rows'][number];
+
+const USUAL_SCORES = ['sign', 'wilcoxon', 'vdw'];
+const MOST_DRIVERS = 5;
+
+/** The usual scores and the classical test, each as it would come out if the user chose it. */
+export function comparisonOf(request: Request, dataset: Dataset, options: RunOptions): Comparison {
+  return inEngine(dataset, options.watch, () => {
+    const data = testDataOf(dataset);
+    const variant = (set: AnalysisKeys): Request => parseRequest({ ...request.given, ...set });
+    const suggestion = attempt(() => suggest(variant({ method: null, score: null }), data));
+    const scores = [...new Set([...USUAL_SCORES, ...(suggestion ? [suggestion.score] : [])])];
+    const sets: AnalysisKeys[] = [
+      ...scores.map((score) => ({ method: null, score })),
+      { method: request.hypothesis.descriptor.classical, score: null },
+    ];
+    const current = methodName(request);
+    if (!sets.some((set) => methodName(variant(set)) === current)) sets.unshift({});
+    const rows = sets.map((set) => rowFor(variant(set), set, current, dataset, options));
+    return { rows, disagreement: disagreementOf(rows, request, dataset), suggestion };
+  });
+}
+
+function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: Dataset, options: RunOptions): Row {
+  const { keys } = request;
+  const name = methodName(request);
+  const words = keys.method === 'rank' ? scoreInWords(keys.score) : name;
+  const row = {
+    label: words[0].toUpperCase() + words.slice(1),
+    set,
+    classical: !isScored(request),
+    current: name === current,
+  };
+  try {
+    return inEngine(dataset, options.watch, () => {
+      const data = testDataOf(dataset);
+      const trial = checkedTrial(request, data);
+      const { pValue, used, words: calibration } = pValueOf(request, data, trial, options);
+      return {
+        ...row,
+        statistic: trial.statistic,
+        pValue,
+        calibration,
+        atFloor: used > 0 && pValue === 1 / (used + 1),
+      };
+    });
+  } catch (error) {
+    if (error instanceof InputError) return { ...row, error: error.message };
+    throw error;
+  }
+}
+
+function suggest(request: Request, data: TestData): Comparison['suggestion'] {
+  const { score, words } = fitTails(checkedTrial(request, data).nullDistances(), data.sample.k);
+  const caution =
+    "A choice made from the ordered distances alone keeps the test's level. Picking the smallest p-value does not.";
+  return {
+    score,
+    text: `The distances under the null have tails that are ${words}, which suits ${scoreInWords(score)}. ${caution}`,
+  };
+}
+
+function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Comparison['disagreement'] {
+  const { alpha } = request.keys;
+  const rejecting = rows.filter(({ pValue = NaN }) => pValue <= alpha);
+  const accepting = rows.filter(({ pValue = NaN }) => pValue > alpha);
+  if (rejecting.length === 0 || accepting.length === 0) return undefined;
+  const names = (some: Row[]): string =>
+    listed(
+      some.map(({ label }) =>
+        label.replace(/^(Sign|Normal|T(?=:)|Power|Adaptive|Scores)/, (word) => word.toLowerCase()),
+      ),
+    );
+  const split = `At the level ${alpha}, the null is rejected with ${names(rejecting)}, and not with ${names(accepting)}.`;
+  const drivers = outlyingRows(request, testDataOf(dataset));
+  const cause =
+    drivers.length > 0
+      ? `They differ most in the weight that they give to far rows, such as ${drivers.length === 1 ? 'this one' : `these ${plural(drivers.length, 'row')}`}.`
+      : 'No row lies far out, so the evidence is simply borderline.';
+  return { text: `${split} ${cause}`, rows: drivers.map((index) => dataset.locate(index)) };
+}
+
+/** The rows furthest out, among those that Gaussian data would seldom give. */
+function outlyingRows(request: Request, data: TestData): number[] {
+  const trial = checkedTrial(request, data);
+  const { distances } = trial.explain({ ...calibrationOf(request, trial), method: 'asymptotic' }).fitted();
+  const { n, k } = data.sample;
+  const typical = median(thinned({ values: distances, n: distances.length, k: 1 }, 20000).values);
+  const far = typical * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
+  const outlying: number[] = [];
+  distances.forEach((d, i) => d > far && outlying.push(i));
+  return outlying
+    .sort((a, b) => distances[b] - distances[a])
+    .slice(0, MOST_DRIVERS)
+    .map((i) => i + (trial.offset ?? 0));
+}

@@ -1,0 +1,135 @@
+import type { Note } from '../common/note';
+import { listed, quoted } from '../common/words';
+import { distanceFigure } from '../engine/hypotheses/figures/distances';
+import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
+import { shownRows } from '../engine/hypotheses/figures/shown-rows';
+import type { Explanation, Trial } from '../engine/hypotheses/hypothesis';
+import { rowOf } from '../engine/numeric/sample';
+import { scoreInWords } from '../engine/scores/names';
+import { fitTails } from '../engine/scores/tails';
+import { catalog } from './catalog';
+import { asymptoticPValue, calibrationOf, pValueOf, type PValue } from './p-value';
+import { isScored, type Request } from './request';
+import { checkedTrial, inEngine, testDataOf } from './run-test';
+import type { RunOptions } from './threads/share';
+import type { Dataset, Outcome, Result } from './types';
+
+export interface OutcomeOptions extends RunOptions {
+  /** Also make the plots, and the planner's form. */
+  figures?: boolean;
+  /** Called with the asymptotic result before resampling begins. */
+  onProvisional?(outcome: Outcome): void;
+}
+
+export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
+  return inEngine(dataset, options.watch, () => {
+    const data = testDataOf(dataset);
+    options.watch?.progress('Computing the test');
+    const trial = checkedTrial(request, data);
+    const calibration = calibrationOf(request, trial);
+    const explanation = trial.explain(calibration);
+    const pictures = options.figures ? picturesOf(request, dataset, trial, explanation) : undefined;
+    const { descriptor } = request.hypothesis;
+    const assemble = (p: PValue, provisional: boolean): Outcome => ({
+      analysis: request.given,
+      result: resultOf(request, dataset, trial, explanation, p),
+      story: {
+        title: descriptor.title,
+        verdict: explanation.verdicts[p.pValue <= request.keys.alpha ? 0 : 1],
+        effect: explanation.effect,
+        methodName: methodName(request),
+        symbol: trial.symbol,
+        calibration: p.words,
+        citation: descriptor.citation,
+        tables: explanation.tables,
+      },
+      plotted: {},
+      ...pictures,
+      figures: pictures ? [...pictures.figures, nullFigure(trial, p.drawn)] : [],
+      sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
+      overview: dataset.overview,
+      provisional,
+    });
+    if (calibration.method !== 'asymptotic') options.onProvisional?.(assemble(asymptoticPValue(trial), true));
+    return assemble(pValueOf(request, data, trial, options), false);
+  });
+}
+
+function resultOf(request: Request, dataset: Dataset, trial: Trial, explanation: Explanation, p: PValue): Result {
+  const { hypothesis, keys } = request;
+  const notes = [...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes, ...labelNotes(request, dataset)];
+  return {
+    test: hypothesis.descriptor.id,
+    method: keys.method,
+    score: isScored(request) ? keys.score : null,
+    n: trial.n,
+    k: dataset.sample.k,
+    columns: dataset.columns,
+    statistic: trial.statistic,
+    df: trial.law.df,
+    pValue: p.pValue,
+    pValueMethod: p.method,
+    asymptoticPValue: trial.law.pValue(trial.statistic),
+    replicates: p.used,
+    alpha: keys.alpha,
+    estimates: explanation.estimates,
+    notes: notes.toSorted((a, b) => Number(b.kind === 'warning') - Number(a.kind === 'warning')),
+    reading: dataset.reading,
+  };
+}
+
+export function methodName(request: Request): string {
+  const { hypothesis, keys } = request;
+  const { type } = hypothesis.descriptor.keys.find(({ name }) => name === 'method') ?? {};
+  const label =
+    (type?.kind === 'choice' && type.choices.find(({ value }) => value === keys.method)?.label) || keys.method;
+  return isScored(request) ? `${label}, ${scoreInWords(keys.score)}` : label;
+}
+
+/** Offers each test that takes labels, when the file has a label column that this one ignores. */
+function labelNotes({ needs, keys }: Request, { overview, sources }: Dataset): Note[] {
+  const taken = [...sources.columns, ...sources.minus, ...Object.keys(keys.where ?? {})];
+  const names = overview.columns
+    .filter(({ name, kind, labels }) => labels && kind === 'text' && !taken.includes(name))
+    .map(({ name }) => name);
+  if (needs.labels || names.length === 0) return [];
+  const text = `The rows fall into groups by ${listed(names.map(quoted), 'and', 4)}, and this test pools them.`;
+  return catalog.tests.flatMap(({ id, title, keys: descriptors }) =>
+    descriptors
+      .filter(({ type }) => type.kind === 'labels')
+      .map(({ name }) => ({
+        kind: 'info',
+        code: 'label-column',
+        text,
+        fixes: [{ label: title, set: { test: id, ...(names.length === 1 && { [name]: names[0] }) } }],
+      })),
+  );
+}
+
+function picturesOf(
+  { hypothesis, keys }: Request,
+  dataset: Dataset,
+  { offset = 0 }: Trial,
+  explanation: Explanation,
+): Pick<Outcome, 'figures' | 'plotted' | 'followUp'> {
+  const { sample } = dataset;
+  const fitted = explanation.fitted();
+  const shown = shownRows(fitted.ranks, keys.seed);
+  const rows = Array.from(shown, (i) => i + offset);
+  return {
+    figures: [...explanation.figures(shown), distanceFigure(fitted, shown, offset)],
+    plotted: Object.fromEntries(
+      rows.map((index) => [index, { ...dataset.locate(index), values: rowOf(sample, index) }]),
+    ),
+    followUp: {
+      test: hypothesis.descriptor.id,
+      k: sample.k,
+      density: fitTails(fitted.distances, sample.k).density,
+      score: typeof keys.score === 'string' ? keys.score : 'vdw',
+      effect: hypothesis.descriptor.effect.default,
+      alpha: keys.alpha,
+      power: 0.8,
+      estimated: explanation.followUp(),
+    },
+  };
+}

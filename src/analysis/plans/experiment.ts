@@ -1,0 +1,38 @@
+import { InputError } from '../../common/input-error';
+import { rowOf } from '../../engine/numeric/sample';
+import { times } from '../../engine/numeric/vector';
+import type { Experiment } from '../../engine/planning/experiment';
+import { samplerFor, type Sampler } from '../../engine/planning/population';
+import { inlineDataset } from '../data';
+import type { Request } from '../request';
+import type { Population } from '../types';
+
+export function experimentOf({ hypothesis, keys, needs }: Request, population: Population): Experiment {
+  if (needs.labels && (population.groups?.length ?? 0) < 2) {
+    throw new InputError('This test needs "population.groups": two or more, each with a center.', {
+      key: 'population.groups',
+    });
+  }
+  const { pValue, replicates, seed } = keys;
+  return {
+    hypothesis,
+    keys,
+    calibration: { method: pValue === 'auto' ? 'asymptotic' : pValue, replicates, seed },
+    sampler: (n) => (keys.contrasts ? contrasted(samplerFor(population, n)) : samplerFor(population, n)),
+  };
+}
+
+function contrasted(sampler: Sampler): Sampler {
+  return {
+    ...sampler,
+    columns: sampler.columns.slice(1),
+    draw: (random) => {
+      const drawn = sampler.draw(random);
+      return inlineDataset(
+        times(drawn.n, (i) => rowOf(drawn, i)),
+        { contrasts: true },
+        { series: false },
+      ).sample;
+    },
+  };
+}

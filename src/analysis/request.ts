@@ -1,0 +1,60 @@
+import type { Note } from '../common/note';
+import type { Calibration } from '../engine/calibration/replicates';
+import type { CommonKeys, Hypothesis } from '../engine/hypotheses/hypothesis';
+import { applies, withDefaults } from '../engine/hypotheses/keys';
+import { hypothesisNamed, keysOf } from './catalog';
+import { checkFields, openItem } from './check-fields';
+import { dataKeys } from './common-keys';
+import type { Field } from './field-types';
+import type { AnalysisKeys, ColumnRef, DataKeys, DataNeeds } from './types';
+
+export type ResolvedKeys = CommonKeys &
+  DataKeys &
+  Omit<Calibration, 'method'> & { pValue: Calibration['method'] | 'auto' };
+
+/** An analysis that has been checked. */
+export interface Request {
+  hypothesis: Hypothesis;
+  given: AnalysisKeys;
+  keys: ResolvedKeys;
+  needs: DataNeeds;
+  notes: Note[];
+}
+
+export const sourceFields: Field[] = [
+  { name: 'test', help: 'Which test to run.', type: { kind: 'text' }, required: true },
+  { name: 'file', help: 'The data file: absolute, or relative to the analysis file.', type: { kind: 'text' } },
+  { name: '$schema', help: 'Ignored. Some editors read it for completion.', type: { kind: 'text' } },
+];
+
+export function parseRequest(analysis: unknown): Request {
+  const item = openItem(analysis, 'An analysis');
+  const hypothesis = hypothesisNamed(item.test);
+  const { id, series = false } = hypothesis.descriptor;
+  const descriptors = keysOf(hypothesis);
+  const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
+  const keys = withDefaults(descriptors, given);
+  const labelKey = descriptors.find(({ type }) => type.kind === 'labels')?.name;
+  const idle = descriptors.filter((key) => key.name in given && given[key.name] !== key.default && !applies(key, keys));
+  return {
+    hypothesis,
+    given,
+    keys: keys as unknown as ResolvedKeys,
+    needs: { series, ...(labelKey && { labels: { key: labelKey, column: keys[labelKey] as ColumnRef | undefined } }) },
+    notes: idle.map(({ name }) => ({
+      kind: 'info',
+      code: 'unused-key',
+      text: `"${name}" does not apply to this method, and was not used.`,
+    })),
+  };
+}
+
+/** Whether the method has a score. */
+export function isScored({ hypothesis, keys }: Request): boolean {
+  return hypothesis.descriptor.keys.some((key) => key.name === 'score' && applies(key, { ...keys }));
+}
+
+/** The keys that choose the numbers, alone: other keys must not make the file be read again. */
+export function dataKeysOf({ given }: Request): DataKeys {
+  return Object.fromEntries(dataKeys.filter(({ name }) => name in given).map(({ name }) => [name, given[name]]));
+}

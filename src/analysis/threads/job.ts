@@ -1,0 +1,22 @@
+import { replicator } from '../../engine/calibration/replicates';
+import type { TestData } from '../../engine/hypotheses/hypothesis';
+import { Memo } from '../../engine/numeric/memo';
+import { rejectionTask } from '../../engine/planning/experiment';
+import { experimentOf } from '../plans/experiment';
+import { parseRequest } from '../request';
+import type { AnalysisKeys, Population } from '../types';
+
+/** Work that gives one number for each index, whichever thread does it. */
+export type Task = (index: number) => number;
+
+/** A task as plain data, from which another thread builds it again. */
+export type Job =
+  | { kind: 'replicates'; analysis: AnalysisKeys; data: Omit<TestData, 'fits'>; method: 'resampled' | 'simulated' }
+  | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
+
+export function taskOf(job: Job): Task {
+  const request = parseRequest(job.analysis);
+  if (job.kind === 'power') return rejectionTask(experimentOf(request, job.population), job.n);
+  const { nulls } = request.hypothesis.run({ ...job.data, fits: new Memo() }, request.keys);
+  return replicator(nulls[job.method], request.keys.seed);
+}

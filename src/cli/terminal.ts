@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import type { RunOptions } from '../analysis';
+import { InputError } from '../common/input-error';
+import type { Watch } from '../common/watch';
+import { printable } from '../report';
+
+export const BAD_INPUT = 2;
+const QUIET_MS = 400;
+
+export interface CommonFlags {
+  json?: boolean;
+  threads?: string;
+  report?: string;
+}
+
+export function addCommonFlags(command: Command): Command {
+  return command
+    .option('--json', 'Print the result as JSON.')
+    .option('--threads <number>', 'Use at most this many threads. It never changes a result.');
+}
+
+export function runOptionsOf({ threads }: CommonFlags): RunOptions {
+  if (threads !== undefined && !/^[1-9]\d*$/.test(threads))
+    throw new InputError(`--threads takes a whole number from 1, not "${threads}".`);
+  return { threads: threads === undefined ? undefined : Number(threads), watch: progressLine };
+}
+
+let showing = false;
+
+/** Progress goes to standard error, on a terminal only, and only once the work proves slow. */
+const progressLine: Watch = {
+  cancelled: () => false,
+  progress: (stage, fraction) => {
+    if (performance.now() < QUIET_MS || !process.stderr.isTTY) return;
+    showing = true;
+    process.stderr.write(`\r\x1b[K${stage}${fraction === undefined ? '…' : `: ${Math.round(100 * fraction)}%`}`);
+  },
+};
+
+function clearProgress(): void {
+  if (showing) process.stderr.write('\r\x1b[K');
+  showing = false;
+}
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(text);
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+export function complain(message: string): void {
+  clearProgress();
+  process.stderr.write(`rankwise: ${printable(message)}\n`);
+  process.exitCode = BAD_INPUT;
+}
