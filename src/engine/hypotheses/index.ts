@@ -1,3 +1,4 @@
+import { groups } from './groups';
 import type { Hypothesis } from './hypothesis';
 import { location } from './location';
 import { pcaDirection } from './pca/direction';
@@ -6,4 +7,4 @@ import { sphericity } from './sphericity';
 import { varma } from './varma';
 
 /** Every test, in the order of the menus. */
-export const hypotheses: Hypothesis[] = [location, sphericity, pcaDirection, pcaShare, varma];
+export const hypotheses: Hypothesis[] = [location, sphericity, pcaDirection, pcaShare, varma, groups];

@@ -1,0 +1,50 @@
+import type { Note } from '../../../common/note';
+import { quoted, rounded } from '../../../common/words';
+import { chiSquareTail } from '../../numeric/distributions';
+import { median } from '../../numeric/quantiles';
+import { uniformRanks } from '../../numeric/ranks';
+import { columnOf, type Sample } from '../../numeric/sample';
+import { dot, indexOfMax, sum, times } from '../../numeric/vector';
+
+const LEAST_ROWS = 5;
+const LEAST_RATIO = 1.25;
+
+/** Warns when a column's distances from its group's median differ between groups: a rank form of Levene's test. */
+export function spreadWarning(parts: Sample[], names: string[], columns: string[]): Omit<Note, 'fixes'> | undefined {
+  const judged = times(parts.length, (g) => g).filter((g) => parts[g].n >= LEAST_ROWS);
+  if (judged.length < 2) return undefined;
+  const findings = columns.map((_, j) => {
+    const deviations = judged.map((g) => {
+      const column = columnOf(parts[g], j);
+      const middle = median(column);
+      // The smallest deviation comes from the median itself, and would make small groups look tight.
+      return column
+        .map((value) => Math.abs(value - middle))
+        .sort()
+        .subarray(1);
+    });
+    const spreads = deviations.map((each) => median(each) || sum(each) / each.length);
+    const [widest, narrowest] = [indexOfMax(spreads), indexOfMax(spreads.map((spread) => -spread))];
+    return { j, widest, narrowest, ratio: spreads[widest] / spreads[narrowest], pValue: kruskalWallis(deviations) };
+  });
+  const [worst] = findings
+    .filter(({ ratio, pValue }) => ratio > LEAST_RATIO && pValue < 0.02 / columns.length)
+    .sort((a, b) => b.ratio - a.ratio);
+  if (!worst) return undefined;
+  const [wide, narrow] = [worst.widest, worst.narrowest].map((g) => quoted(names[judged[g]]));
+  const factor = Number.isFinite(worst.ratio)
+    ? `${rounded(worst.ratio, 2)} times as widely in ${wide} as in`
+    : `in ${wide}, and not at all in`;
+  return {
+    kind: 'warning',
+    code: 'unequal-spreads',
+    text: `${quoted(columns[worst.j])} spreads ${factor} ${narrow}. This test assumes equal spreads, so it can reject because of them, most of all when a small group is the wide one.`,
+  };
+}
+
+function kruskalWallis(groups: Float64Array[]): number {
+  const ranks = uniformRanks(Float64Array.from(groups.flatMap((group) => [...group]))).map((u) => u - 0.5);
+  let [from, between] = [0, 0];
+  for (const { length } of groups) between += sum(ranks.subarray(from, (from += length))) ** 2 / length;
+  return between > 0 ? chiSquareTail(((ranks.length - 1) * between) / dot(ranks, ranks), groups.length - 1) : 1;
+}
