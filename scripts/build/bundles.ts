@@ -1,5 +1,5 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { existsSync, writeFileSync } from 'node:fs';
+import type { Catalog } from '../../src/analysis/types';
 
 /** Plot and linkedom are large and seldom needed, so they stay in one file that loads on first use. */
 const documentsApart: Plugin = {
@@ -9,42 +9,50 @@ const documentsApart: Plugin = {
   },
 };
 
-const forNode: BuildOptions = {
-  platform: 'node',
-  target: 'node20',
-  // ES modules let the bundler drop what is not used.
-  mainFields: ['module', 'main'],
-  supported: { 'dynamic-import': false },
-  plugins: [documentsApart],
-};
+/** Puts the catalog's value in place of its module, which imports every test and so the whole engine. */
+function catalogAsData(catalog: Catalog): Plugin {
+  const contents = `export const catalog = ${JSON.stringify(catalog)};`;
+  return {
+    name: 'catalog-as-data',
+    setup: (bundler) => bundler.onLoad({ filter: /[\\/]analysis[\\/]catalog\.ts$/ }, () => ({ contents })),
+  };
+}
 
-/** Each file of `dist` that runs, by its name. */
-const bundles: Record<string, BuildOptions & { entry: string }> = {
-  cli: { ...forNode, entry: 'src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
-  index: { ...forNode, entry: 'src/index.ts' },
-  thread: { ...forNode, entry: 'src/analysis/threads/main.ts' },
-  documents: { ...forNode, entry: 'src/report/documents.ts', plugins: [], external: ['canvas'] },
-  webview: { entry: 'webview/main.tsx', platform: 'browser', target: 'chrome122' },
-};
+/** How to build each file of `dist` that runs, by its name. */
+export function bundles(catalog: Catalog, debug = false): Record<string, BuildOptions> {
+  const common: BuildOptions = { bundle: true, minify: !debug, sourcemap: debug, legalComments: 'none' };
+  const forNode = (entry: string, more?: BuildOptions): BuildOptions => ({
+    ...common,
+    entryPoints: [entry],
+    platform: 'node',
+    target: 'node20',
+    // ES modules let the bundler drop what is not used.
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+    plugins: [documentsApart],
+    ...more,
+  });
+  return {
+    cli: forNode('src/cli/main.ts', { banner: { js: '#!/usr/bin/env node' } }),
+    index: forNode('src/index.ts'),
+    thread: forNode('src/analysis/threads/main.ts'),
+    documents: forNode('src/report/documents.ts', { plugins: [], external: ['canvas'] }),
+    extension: forNode('src/extension/main.ts', {
+      plugins: [documentsApart, catalogAsData(catalog)],
+      external: ['vscode'],
+    }),
+    worker: forNode('src/extension/worker/main.ts'),
+    // VS Code 1.90 runs on Chromium 122.
+    webview: { ...common, entryPoints: ['webview/main.tsx'], target: 'chrome122' },
+  };
+}
 
 /** Writes the bundles, and returns the files that went into them. */
-export async function bundleAll(): Promise<string[]> {
+export async function bundleAll(catalog: Catalog, debug: boolean): Promise<string[]> {
   const built = await Promise.all(
-    Object.entries(bundles)
-      .filter(([, { entry }]) => existsSync(entry))
-      .map(([name, { entry, ...options }]) =>
-        build({
-          ...options,
-          entryPoints: { [name]: entry },
-          outdir: 'dist',
-          bundle: true,
-          minify: true,
-          legalComments: 'none',
-          metafile: true,
-        }),
-      ),
+    Object.entries(bundles(catalog, debug)).map(([name, options]) =>
+      build({ ...options, outfile: `dist/${name}.js`, metafile: true }),
+    ),
   );
-  // One copy of the library serves `import` and `require`, so `instanceof` holds across them.
-  writeFileSync('dist/index.mjs', "export * from './index.js';\n");
   return built.flatMap(({ metafile }) => Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)));
 }

@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import type { TestDescriptor } from '../../src/analysis/types';
+import { commands, triedKey } from '../../src/extension/names';
+
+const page = (id: string): string => `dist/walkthrough/${id}.md`;
+
+/** One step for each test's sample, and then the user's own data and the planner. */
+export function walkthrough(tests: TestDescriptor[]): object {
+  const sampleSteps = tests.map(({ id, question, sample }) => {
+    const link = `command:${commands.trySample}?${encodeURIComponent(JSON.stringify([id]))}`;
+    return {
+      id,
+      title: question,
+      description: `${sample.story}\n[Run the Test](${link})`,
+      media: { markdown: page(id) },
+      completionEvents: [`onContext:${triedKey(id)}`],
+    };
+  });
+  return {
+    id: 'tour',
+    title: 'Get Started with Rankwise',
+    description: 'Tests for several columns at once, which outliers and heavy tails do not mislead.',
+    steps: [
+      ...sampleSteps,
+      {
+        id: 'own-data',
+        title: 'Test your own data',
+        description:
+          'Right-click a data file, choose **Rankwise**, and pick your question.\n[Show the Explorer](command:workbench.view.explorer)',
+        media: { markdown: 'media/walkthrough/own-data.md' },
+      },
+      {
+        id: 'plan',
+        title: 'How many rows do I need?',
+        description: `See the power of the rank test and the classical one before you collect data.\n[Plan a Study](command:${commands.plan})`,
+        media: { markdown: 'media/walkthrough/plan.md' },
+      },
+    ],
+  };
+}
+
+/** The page beside each sample's step, by its path. */
+export function walkthroughPages(tests: TestDescriptor[]): [path: string, markdown: string][] {
+  return tests.map(({ id, about, citation, sample }) => {
+    const firstLines = readFileSync(`media/samples/${sample.file}`, 'utf8').split('\n', 7).join('\n');
+    const parts = [
+      `## ${sample.title}`,
+      `The data are simulated. This is how \`${sample.file}\` begins:`,
+      `\`\`\`\n${firstLines}\n\`\`\``,
+      '### What the test asks',
+      about,
+      'After running it, open **Compare** in the panel to see the classical test beside it.',
+      `_${citation}_`,
+    ];
+    return [page(id), `${parts.join('\n\n')}\n`];
+  });
+}

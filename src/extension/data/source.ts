@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../common/input-error';
+import { limits } from '../../common/limits';
+import { count, quoted } from '../../common/words';
+import type { SourceSpec } from '../worker/messages';
+import { nameOf, same, statOf, uriOfTab } from './uris';
+
+/**
+ * The data as the user sees them now. A saved file is read as bytes, since the editor garbles legacy encodings;
+ * unsaved edits, and documents with no file behind them, are read as text.
+ */
+export async function sourceOf(uri: vscode.Uri): Promise<SourceSpec> {
+  const name = nameOf(uri);
+  if (livesInEditor(uri)) return { name, text: (await documentOf(uri)).getText() };
+  if (uri.scheme === 'file') return { path: uri.fsPath };
+  return { name, bytes: await readWithin(uri, limits.fileBytes) };
+}
+
+/** Changes whenever `sourceOf` would give other data. */
+export async function versionOf(uri: vscode.Uri): Promise<string> {
+  if (livesInEditor(uri)) return `edit ${openDocument(uri)?.version}`;
+  const stat = await statOf(uri);
+  return `saved ${stat?.mtime} ${stat?.size}`;
+}
+
+export async function readWithin(uri: vscode.Uri, limit: { most: number; of: string }): Promise<Uint8Array> {
+  const name = quoted(nameOf(uri));
+  const size = (await statOf(uri))?.size ?? 0;
+  if (size > limit.most) throw new InputError(`${name} is too large: the limit is ${count(limit.most)} ${limit.of}.`);
+  return vscode.workspace.fs.readFile(uri).then(undefined, (error: vscode.FileSystemError) => {
+    const fault = error.code === 'FileNotFound' ? 'does not exist.' : `cannot be read: ${error.message}`;
+    throw new InputError(`${name} ${fault}`, { key: 'file' });
+  });
+}
+
+export function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => same(document.uri, uri));
+}
+
+export function livesInEditor(uri: vscode.Uri): boolean {
+  const hasFileSystem = vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
+  return !hasFileSystem || (openDocument(uri)?.isDirty ?? tabsOf(uri).some((tab) => tab.isDirty));
+}
+
+function tabsOf(uri: vscode.Uri): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => same(uriOfTab(tab), uri));
+}
+
+async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument> {
+  const refuse = (fault: string): never => {
+    throw new InputError(`${quoted(nameOf(uri))} ${fault}`, { key: 'file' });
+  };
+  const open = openDocument(uri);
+  if (open) return open;
+  // Opening an untitled URI that is gone would make a new, empty document.
+  if (uri.scheme === 'untitled' && tabsOf(uri).length === 0) refuse('is no longer open.');
+  return vscode.workspace.openTextDocument(uri).then(undefined, () => {
+    const edited = tabsOf(uri).some((tab) => tab.isDirty);
+    return refuse(
+      edited ? 'is too large for the editor to share its unsaved edits. Save it first.' : 'cannot be opened.',
+    );
+  });
+}

@@ -1,0 +1,35 @@
+import type * as vscode from 'vscode';
+import type { Outcome } from '../../analysis/types';
+import type { Entry } from './format';
+import { headerOf } from './header';
+import type { History } from './store';
+
+/** A result enters the history once it has stood this long, so the keystrokes on the way to it do not. */
+const settleMs = 2000;
+
+/** Decides which of a panel's results are worth keeping. */
+export class Recorder {
+  private pending?: Entry;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly history: History,
+    private readonly uri: vscode.Uri,
+  ) {}
+
+  offer(outcome: Outcome): void {
+    const { analysis, result, story, sources } = outcome;
+    const time = new Date().toISOString();
+    this.pending = { uri: this.uri.toString(), time, analysis, result, story, sources, header: headerOf(outcome) };
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.flush(), settleMs);
+  }
+
+  /** Keeps the result on offer now. */
+  async flush(): Promise<void> {
+    const entry = this.pending;
+    this.pending = undefined;
+    clearTimeout(this.timer);
+    if (entry) await this.history.add(entry);
+  }
+}

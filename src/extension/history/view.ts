@@ -1,0 +1,75 @@
+import * as vscode from 'vscode';
+import { listed } from '../../common/words';
+import { formatP } from '../../report';
+import { folderOf, nameOf } from '../data/uris';
+import { commands, historyView } from '../names';
+import { alreadyShown, command } from '../notify';
+import type { Panels } from '../panels/panels';
+import { keyOf, type Entry } from './format';
+import type { History } from './store';
+import { summaryOf } from './summary';
+
+type FileNode = { uri: string; entries: Entry[] };
+type Node = FileNode | Entry;
+
+/** The activity bar's list of past results by file, with its commands. */
+export function registerHistoryView(history: History, panels: Panels): vscode.Disposable {
+  const view: vscode.TreeView<Node> = vscode.window.createTreeView<Node>(historyView, {
+    treeDataProvider: {
+      onDidChangeTreeData: history.onDidChange,
+      getTreeItem: (node) => ('entries' in node ? fileItem(node) : entryItem(node)),
+      resolveTreeItem: (item, node) => ('entries' in node ? item : Object.assign(item, { tooltip: summaryOf(node) })),
+      async getChildren(parent) {
+        if (parent) return 'entries' in parent ? parent.entries : [];
+        const { entries, fault } = await history.contents();
+        view.message = fault;
+        const uris = [...new Set(entries.map(({ uri }) => uri))];
+        return uris.map((uri) => ({ uri, entries: entries.filter((entry) => entry.uri === uri) }));
+      },
+    },
+  });
+  return vscode.Disposable.from(
+    view,
+    command(commands.reopen, (entry: Entry) => panels.showStored(entry)),
+    command(commands.rerun, ({ uri, analysis }: Entry) =>
+      panels.run(vscode.Uri.parse(uri), analysis).catch(alreadyShown),
+    ),
+    command(commands.forget, (node: Node) => history.forget('entries' in node ? node.entries : [node])),
+    command(commands.clearHistory, async () => {
+      const question = 'Remove every result from the Rankwise history of this workspace?';
+      if (await vscode.window.showWarningMessage(question, { modal: true }, 'Remove All')) {
+        await history.forget((await history.contents()).entries);
+      }
+    }),
+  );
+}
+
+function fileItem(node: FileNode): vscode.TreeItem {
+  const uri = vscode.Uri.parse(node.uri);
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
+  const atRoot = uri.scheme === 'untitled' || folder?.uri.path === folderOf(uri).path;
+  return {
+    id: node.uri,
+    label: nameOf(uri),
+    description: atRoot ? undefined : vscode.workspace.asRelativePath(folderOf(uri)),
+    resourceUri: uri,
+    iconPath: vscode.ThemeIcon.File,
+    collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
+    contextValue: 'file',
+  };
+}
+
+function entryItem(entry: Entry): vscode.TreeItem {
+  const { result, story } = entry;
+  const warned = result.notes.some(({ kind }) => kind === 'warning');
+  const label = `${story.title}: ${formatP(result)}`;
+  return {
+    id: keyOf(entry),
+    label,
+    description: `${listed(result.columns, 'and', 3)} · ${story.methodName}`,
+    iconPath: new vscode.ThemeIcon(warned ? 'warning' : 'graph-scatter'),
+    accessibilityInformation: { label: `${label}. ${story.verdict}${warned ? ' It has a warning.' : ''}` },
+    contextValue: 'result',
+    command: { title: 'Reopen', command: commands.reopen, arguments: [entry] },
+  };
+}

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import { catalog } from '../analysis/catalog';
+import type { AnalysisKeys, Result } from '../analysis/types';
+import { InputError } from '../common/input-error';
+import { Cancelled } from '../common/watch';
+import { selectionIn } from './data/selection';
+import { resolveFile, uriOfTab } from './data/uris';
+import { testCommand } from './names';
+import { alreadyShown, withoutLinks } from './notify';
+import type { Panels } from './panels/panels';
+
+/** One command for each test of the catalog. Each takes an optional URI and optional keys. */
+export function registerTestCommands(panels: Panels): vscode.Disposable[] {
+  return catalog.tests.map(({ id }) =>
+    vscode.commands.registerCommand(testCommand(id), (...args: unknown[]) => runTest(panels, id, args)),
+  );
+}
+
+async function runTest(panels: Panels, test: string, args: unknown[]): Promise<Result | undefined> {
+  const keys = args.find(isKeys);
+  const { file, ...analysis } = keys ?? {};
+  const named =
+    args.find((arg) => arg instanceof vscode.Uri) ?? uriOfPath(args.find((arg) => typeof arg === 'string') ?? file);
+  const uri = named ?? activeUri(panels) ?? (await askForFile());
+  if (!uri) return undefined;
+  // The explorer also passes the list of its selected files. It, and a script that names a file, mean the whole file.
+  const wholeFile = args.some(Array.isArray) || (named && keys);
+  const running = panels.run(uri, { ...analysis, test }, wholeFile ? undefined : selectionIn(uri));
+  // A person has the message in the panel. A script, which is known by its keys, needs the error.
+  return (await running.catch(keys ? rethrow : alreadyShown))?.result;
+}
+
+/** The title bar passes `{ groupId }` where a script passes keys. */
+function isKeys(arg: unknown): arg is AnalysisKeys {
+  return (
+    typeof arg === 'object' && arg !== null && !Array.isArray(arg) && !(arg instanceof vscode.Uri || 'groupId' in arg)
+  );
+}
+
+/** A keybinding can hold no URI, so a path from the workspace's folder, or a URI as text, works too. */
+function uriOfPath(path: unknown): vscode.Uri | undefined {
+  if (typeof path !== 'string') return undefined;
+  if (/^[a-z][\w+.-]+:/i.test(path)) return vscode.Uri.parse(path);
+  return resolveFile(vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file('/'), path);
+}
+
+function activeUri(panels: Panels): vscode.Uri | undefined {
+  const { activeTextEditor, tabGroups } = vscode.window;
+  return panels.activeUri ?? activeTextEditor?.document.uri ?? uriOfTab(tabGroups.activeTabGroup.activeTab);
+}
+
+async function askForFile(): Promise<vscode.Uri | undefined> {
+  return (await vscode.window.showOpenDialog({ title: 'Choose a Data File', openLabel: 'Test' }))?.[0];
+}
+
+function rethrow(error: unknown): never {
+  if (error instanceof Cancelled) throw new vscode.CancellationError();
+  // The editor shows a keybinding's error as a notification.
+  throw error instanceof InputError ? new InputError(withoutLinks(error.message), error.place) : error;
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import {
+  bytesSource,
+  designSampleCsv,
+  fileSource,
+  planStudy,
+  runPlan,
+  selectionKeys,
+  Session,
+  textSource,
+  type ByteSource,
+} from '../../analysis';
+import type { AnalysisKeys, Format, Outcome, PowerCurve, StudyDesign, TextSpan } from '../../analysis/types';
+import type { SourceSpec } from './messages';
+import type { JobContext } from './serve';
+
+interface OnData {
+  source: SourceSpec;
+  analysis: AnalysisKeys;
+}
+
+/** It lives as long as the worker, so a change of keys finds the table and the fit ready. */
+const session = new Session();
+
+async function open(source: SourceSpec): Promise<ByteSource> {
+  if ('path' in source) return fileSource(source.path);
+  const content = 'text' in source ? source.text : source.bytes;
+  // The same content gets the same version, so the session does not parse it again.
+  const version = `${typeof content} ${createHash('sha256').update(content).digest('hex')}`;
+  return typeof content === 'string'
+    ? textSource(source.name, content, version)
+    : bytesSource(source.name, content, version);
+}
+
+/** All that the extension asks of the engine. */
+export const jobs = {
+  analyze: async ({ source, analysis }: OnData, { watch, interim }: JobContext<Outcome>) =>
+    session.run(analysis, await open(source), { watch, figures: true, onProvisional: interim }),
+
+  compare: async ({ source, analysis }: OnData, { watch }: JobContext) =>
+    session.compare(analysis, await open(source), { watch }),
+
+  overview: async ({ source, analysis }: OnData, { watch }: JobContext) =>
+    session.overview(analysis, await open(source), { watch }),
+
+  selection: async ({ source, analysis, spans, isDataFile }: OnData & { spans: TextSpan[]; isDataFile: boolean }) =>
+    (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
+
+  plan: async (plan: AnalysisKeys, { watch }: JobContext) => runPlan(plan, { watch }),
+
+  curve: (design: StudyDesign, { watch, interim }: JobContext<PowerCurve>) =>
+    planStudy(design, { watch, onCurve: interim }),
+
+  sample: async ({ design, n }: { design: StudyDesign; n: number }) => designSampleCsv(design, n),
+};

@@ -1,0 +1,17 @@
+import type { Problem } from '../../common/input-error';
+
+/** Where the worker finds a table. */
+export type SourceSpec = { path: string } | { name: string; text: string } | { name: string; bytes: Uint8Array };
+
+export interface Request {
+  job: string;
+  input: unknown;
+}
+
+export type Reply =
+  | { type: 'progress'; stage: string; fraction?: number }
+  | { type: 'interim'; value: unknown }
+  | { type: 'done'; value: unknown }
+  | { type: 'problem'; problem: Problem }
+  | { type: 'cancelled' }
+  | { type: 'bug'; error: unknown };

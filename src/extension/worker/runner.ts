@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../common/input-error';
+import { Cancelled, type Watch } from '../../common/watch';
+import type { jobs } from './jobs';
+import type { Reply, Request } from './messages';
+
+export type JobName = keyof typeof jobs;
+export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+
+export interface Listeners<Output> {
+  progress?: Watch['progress'];
+  interim?(value: Output): void;
+}
+
+interface Thread {
+  thread: Worker;
+  cancelFlag: Int32Array;
+}
+
+interface Task extends Listeners<unknown> {
+  request: Request;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+  retried?: boolean;
+}
+
+/** How long a cancelled job may take to stop, before its worker is replaced and the table is lost. */
+const patienceMs = 2000;
+
+/** One worker thread, kept warm. Only the newest job counts: it cancels the one before. */
+export class Runner {
+  private worker?: Thread;
+  private running?: Task;
+  private waiting?: Task;
+  /** Set while the running job is cancelled but has yet to stop. */
+  private overdue?: NodeJS.Timeout;
+
+  constructor(private readonly script = join(__dirname, 'worker.js')) {}
+
+  run<Name extends JobName>(
+    job: Name,
+    input: JobInput<Name>,
+    listeners: Listeners<JobOutput<Name>> = {},
+  ): Promise<JobOutput<Name>> {
+    this.cancel();
+    return new Promise((resolve, reject) => {
+      this.waiting = { ...listeners, request: { job, input }, resolve, reject };
+      if (!this.running) this.next();
+    });
+  }
+
+  cancel(): void {
+    for (const task of [this.waiting, this.running]) task?.reject(new Cancelled('The run was cancelled.'));
+    this.waiting = undefined;
+    if (!this.running || !this.worker) return;
+    Atomics.store(this.worker.cancelFlag, 0, 1);
+    this.overdue ??= setTimeout(() => this.replaceWorker(), patienceMs);
+  }
+
+  dispose(): void {
+    this.cancel();
+    this.replaceWorker();
+  }
+
+  private next(): void {
+    clearTimeout(this.overdue);
+    [this.running, this.waiting, this.overdue] = [this.waiting, undefined, undefined];
+    if (!this.running) return;
+    this.worker ??= this.startWorker();
+    Atomics.store(this.worker.cancelFlag, 0, 0);
+    this.worker.thread.postMessage(this.running.request);
+  }
+
+  private startWorker(): Thread {
+    const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+    const thread = new Worker(this.script, { workerData: cancelFlag });
+    const isCurrent = (): boolean => this.worker?.thread === thread;
+    thread.on('message', (reply: Reply) => isCurrent() && this.receive(reply));
+    thread.on('error', (error) => isCurrent() && this.recover(error));
+    thread.on('exit', () => isCurrent() && this.recover(new Error('its worker thread stopped')));
+    return { thread, cancelFlag };
+  }
+
+  private replaceWorker(): void {
+    void this.worker?.thread.terminate();
+    this.worker = undefined;
+    this.next();
+  }
+
+  /** A job whose worker died gets one more try, in a new one. */
+  private recover(error: Error): void {
+    const task = this.running;
+    if (task && !task.retried && !this.overdue) this.waiting = { ...task, retried: true };
+    else task?.reject(error);
+    this.replaceWorker();
+  }
+
+  private receive(reply: Reply): void {
+    const task = this.overdue ? undefined : this.running;
+    if (reply.type === 'progress') return task?.progress?.(reply.stage, reply.fraction);
+    if (reply.type === 'interim') return task?.interim?.(reply.value);
+    if (reply.type === 'done') task?.resolve(reply.value);
+    else task?.reject(errorOf(reply));
+    this.next();
+  }
+}
+
+function errorOf(reply: Extract<Reply, { type: 'problem' | 'cancelled' | 'bug' }>): unknown {
+  if (reply.type !== 'problem') return reply.type === 'bug' ? reply.error : new Cancelled('The run was cancelled.');
+  const { message, ...place } = reply.problem;
+  return new InputError(message, place);
+}

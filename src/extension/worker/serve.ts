@@ -1,0 +1,39 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError, problemOf } from '../../common/input-error';
+import { Cancelled, type Watch } from '../../common/watch';
+import type { Reply, Request } from './messages';
+
+export interface JobContext<Interim = never> {
+  watch: Watch;
+  /** Hands over an early answer while the job goes on. */
+  interim: (value: Interim) => void;
+}
+
+export type Jobs = Record<string, (input: never, context: JobContext<unknown>) => Promise<unknown>>;
+
+const progressIntervalMs = 100;
+
+/** Answers a `Runner`, which sends one request at a time and raises a shared flag to cancel it. */
+export function serve(jobs: Jobs): void {
+  const flag = workerData as Int32Array;
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
+  parentPort?.on('message', ({ job, input }: Request) => {
+    let reportedAt = performance.now();
+    const watch: Watch = {
+      cancelled: () => Atomics.load(flag, 0) === 1,
+      progress(stage, fraction) {
+        if (performance.now() - reportedAt < progressIntervalMs) return;
+        reportedAt = performance.now();
+        reply({ type: 'progress', stage, fraction });
+      },
+    };
+    jobs[job](input as never, { watch, interim: (value) => reply({ type: 'interim', value }) })
+      .then((value) => reply({ type: 'done', value }))
+      .catch((error: unknown) => reply(failure(error)));
+  });
+}
+
+function failure(error: unknown): Reply {
+  if (error instanceof InputError) return { type: 'problem', problem: problemOf(error) };
+  return error instanceof Cancelled ? { type: 'cancelled' } : { type: 'bug', error };
+}
