@@ -1,5 +1,6 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
+import { root } from '../support/places';
 import { findOnPath, isExecutable, node, run } from '../support/run';
 
 /** Starts headless Chromium. */
@@ -33,7 +34,7 @@ function installedBrowser(): string | undefined {
 
 function downloadChromium(): void {
   console.error('Downloading Chromium …');
-  const cli = join(dirname(require.resolve('playwright-core/package.json')), 'cli.js');
+  const cli = join(root, 'node_modules', 'playwright-core', 'cli.js');
   node([cli, 'install', '--no-shell', 'chromium']);
 }
 

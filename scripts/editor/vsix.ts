@@ -3,10 +3,12 @@ import { dirname, join } from 'node:path';
 import { root } from '../support/places';
 import { node } from '../support/run';
 
+export const vsixPath = join(root, '.cache', 'rankwise.vsix');
+
 /** Packages the built extension, and returns the path of the `.vsix`. */
-export function packageVsix(vsix = join(root, '.cache', 'rankwise.vsix')): string {
+export function packageVsix(vsix = vsixPath): string {
   const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
   mkdirSync(dirname(vsix), { recursive: true });
-  node([require.resolve('@vscode/vsce/vsce'), 'package', ...flags, '--out', vsix], { cwd: root });
+  node([join(root, 'node_modules', '@vscode', 'vsce', 'vsce'), 'package', ...flags, '--out', vsix], { cwd: root });
   return vsix;
 }

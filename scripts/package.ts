@@ -1,0 +1,3 @@
+import { packageVsix } from './editor/vsix';
+
+console.log(`Packaged ${packageVsix('rankwise.vsix')}`);
