@@ -61,7 +61,7 @@ export class Workbench {
   }
 
   textEditor(name: string): Locator {
-    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${encodeURIComponent(name)}"]`);
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${encodeURIComponent(name)}"]`);
   }
 
   /** Right-clicks a file of the explorer, or any element, and opens the Rankwise submenu. */
@@ -69,13 +69,20 @@ export class Workbench {
     const element = typeof target === 'string' ? await this.explorerItem(target) : target;
     const submenu = this.page.locator('.monaco-submenu').first();
     await until(async () => {
-      await this.page.keyboard.press('Escape');
+      await this.closeMenus();
       await element.click({ button: 'right' });
       await this.page.getByRole('menuitem', { name: 'Rankwise', exact: true }).hover({ timeout: 2000 });
       await submenu.getByRole('menuitem').first().waitFor({ timeout: 2000 });
       return true;
     });
     return submenu;
+  }
+
+  async closeMenus(): Promise<void> {
+    await until(async () => {
+      if ((await this.page.locator('.monaco-menu').count()) === 0) return true;
+      await this.page.keyboard.press('Escape');
+    });
   }
 
   /** Chooses the command with this title, a test's `question`, from the Rankwise submenu. */
@@ -91,7 +98,11 @@ export class Workbench {
 
   /** The inside of the newest panel on show. */
   panel(): FrameLocator {
-    return this.page.locator('iframe.webview:visible').last().contentFrame().frameLocator('#active-frame');
+    return this.page
+      .locator('iframe.webview[src*="extensionId=rankwise"]:visible')
+      .last()
+      .contentFrame()
+      .frameLocator('#active-frame');
   }
 
   async closeEditors(): Promise<void> {

@@ -1,0 +1,25 @@
+import { build } from 'esbuild';
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { root } from '../../scripts/support/places';
+import { launch, launcherName } from './support/launchers';
+import { makeScratch } from './support/scratch';
+
+test(`inside the extension host of ${launcherName}`, { timeout: 900_000 }, async (t) => {
+  const { base, folder, userData, remove } = makeScratch({
+    settings: { 'workbench.editorLargeFileConfirmation': 1024 },
+  });
+  t.after(remove);
+  // Inside the extension's folder, so that it gets the same `vscode` object as the extension.
+  const suite = join(root, '.cache', 'host-suite.js');
+  const entryPoints = [join(__dirname, 'host', 'suite.ts')];
+  await build({ entryPoints, outfile: suite, bundle: true, platform: 'node', external: ['vscode'] });
+
+  await launch({ suite, folder, userData, extensions: join(base, 'extensions') });
+
+  const reports = JSON.parse(readFileSync(join(base, 'reports.json'), 'utf8'));
+  assert.ok(reports.length > 0);
+  for (const { name, failure } of reports) await t.test(name, () => assert.ok(!failure, failure));
+});

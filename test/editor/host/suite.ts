@@ -1,0 +1,31 @@
+// Runs inside the extension host, where Node's test runner cannot. ../host.test.ts reports what it finds.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { commandCases } from './commands';
+import { documentCases } from './documents';
+import { hoverCases } from './hover';
+import { recoveryCases } from './recovery';
+import { savedCases } from './saved';
+import { selectionCases } from './selections';
+import { closeEverything, folder } from './workspace';
+
+const cases = { ...commandCases, ...selectionCases, ...documentCases, ...recoveryCases, ...hoverCases, ...savedCases };
+
+async function hang() {
+  await setTimeout(120_000, undefined, { ref: false });
+  throw new Error('The case never ended.');
+}
+
+export async function run() {
+  const reports = [];
+  for (const [name, check] of Object.entries(cases)) {
+    const failure = await Promise.race([check(), hang()]).then(
+      () => undefined,
+      (error) => String(error?.stack ?? error),
+    );
+    reports.push({ name, failure });
+    await closeEverything();
+  }
+  writeFileSync(join(folder, '..', 'reports.json'), JSON.stringify(reports));
+}

@@ -1,0 +1,68 @@
+import { buildSync } from 'esbuild';
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { InputError } from '../../src/common/input-error';
+import { Cancelled } from '../../src/common/watch';
+import { Runner } from '../../src/extension/worker/runner';
+
+const folder = mkdtempSync(join(tmpdir(), 'rankwise-'));
+const script = join(folder, 'worker.js');
+buildSync({ entryPoints: [join(__dirname, 'toy-worker.ts')], outfile: script, bundle: true, platform: 'node' });
+after(() => rmSync(folder, { recursive: true }));
+
+function startRunner(t) {
+  const runner = new Runner(script);
+  t.after(() => runner.dispose());
+  return runner;
+}
+
+/** Starts a job that never ends by itself, and waits until it is under way. */
+async function begin(runner, job) {
+  let ended;
+  await new Promise((interim) => (ended = assert.rejects(runner.run(job, undefined, { interim }), Cancelled)));
+  return { ended };
+}
+
+test('a newer job cancels the older one, and the worker keeps what it holds', async (t) => {
+  const runner = startRunner(t);
+  assert.equal(await runner.run('count'), 1);
+  const { ended } = await begin(runner, 'spinUntilCancelled');
+  assert.equal(await runner.run('count'), 2);
+  await ended;
+});
+
+test('of many jobs sent at once, those between the first and the last never start', async (t) => {
+  const runner = startRunner(t);
+  const settled = await Promise.allSettled(Array.from({ length: 50 }, () => runner.run('count')));
+  assert.deepEqual(settled.pop(), { status: 'fulfilled', value: 2 });
+  assert.ok(settled.every(({ reason }) => reason instanceof Cancelled));
+});
+
+test('a job that ignores the flag loses its worker', async (t) => {
+  const runner = startRunner(t);
+  await runner.run('count');
+  const { ended } = await begin(runner, 'spinForEver');
+  assert.equal(await runner.run('count'), 1);
+  await ended;
+});
+
+test('bad input crosses the thread with its place, and a bug with its stack', async (t) => {
+  const runner = startRunner(t);
+  await assert.rejects(runner.run('refuse'), new InputError('No.', { key: 'center', line: 3 }));
+  await assert.rejects(runner.run('fail'), { name: 'TypeError', stack: /worker\.js/ });
+});
+
+test('a job that kills its worker fails, and the next one runs', async (t) => {
+  const runner = startRunner(t);
+  let tries = 0;
+  await assert.rejects(runner.run('die', undefined, { interim: () => tries++ }), /stopped/);
+  assert.equal(tries, 2);
+  assert.equal(await runner.run('count'), 1);
+});
+
+test('a worker that cannot load fails its job', async () => {
+  await assert.rejects(new Runner(join(folder, 'absent.js')).run('count'), /Cannot find module/);
+});

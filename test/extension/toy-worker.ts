@@ -1,0 +1,21 @@
+import { InputError } from '../../src/common/input-error';
+import { stopIfCancelled } from '../../src/common/watch';
+import { serve } from '../../src/extension/worker/serve';
+
+let calls = 0;
+
+serve({
+  count: async () => ++calls,
+  async spinUntilCancelled(_, { watch, interim }) {
+    for (interim('begun'); ;) stopIfCancelled(watch);
+  },
+  async spinForEver(_, { interim }) {
+    for (interim('begun'); ;);
+  },
+  async die(_, { interim }) {
+    interim('begun');
+    process.exit(1);
+  },
+  refuse: () => Promise.reject(new InputError('No.', { key: 'center', line: 3 })),
+  fail: () => Promise.reject(new TypeError('A bug.')),
+});
