@@ -22,7 +22,7 @@ function fixed(values: number[], decimals: number): string[] {
 
 const recipes: Record<string, Recipe> = {
   'trial.csv': {
-    seed: 107,
+    seed: 15,
     header: 'patient,sex,pulse before,pulse after,pressure before,pressure after',
     rows: (random) =>
       times(60, (i) => {
@@ -34,7 +34,7 @@ const recipes: Record<string, Recipe> = {
       }),
   },
   'positions.csv': {
-    seed: 6,
+    seed: 4,
     header: 'x error,y error,z error',
     rows: (random) =>
       times(120, () =>
@@ -45,7 +45,7 @@ const recipes: Record<string, Recipe> = {
       ),
   },
   'shells.csv': {
-    seed: 4,
+    seed: 6,
     header: 'length,width,height',
     rows: (random) =>
       times(90, () => {
@@ -57,7 +57,7 @@ const recipes: Record<string, Recipe> = {
       }),
   },
   'sensors.csv': {
-    seed: 262,
+    seed: 54,
     header: 'sensor A,sensor B,sensor C,sensor D',
     rows: (random) =>
       times(100, () => {
@@ -69,7 +69,7 @@ const recipes: Record<string, Recipe> = {
       }),
   },
   'prices.csv': {
-    seed: 15,
+    seed: 28,
     header: 'day,copper,zinc',
     rows: (random) => {
       let [returns, prices] = [
@@ -85,7 +85,7 @@ const recipes: Record<string, Recipe> = {
     },
   },
   'fields.csv': {
-    seed: 45,
+    seed: 3,
     header: 'fertiliser,yield,protein',
     rows: (random) =>
       times(66, (i) => {

@@ -2,10 +2,11 @@ import { Matrix } from 'ml-matrix';
 import type { Frame } from '../numeric/frame';
 import { inverseLower } from '../numeric/matrix';
 import { median, typicalDeviation } from '../numeric/quantiles';
-import { columnsOf, thinned, type Sample } from '../numeric/sample';
+import { columnOf, columnsOf, thinned, type Sample } from '../numeric/sample';
 import { sum, type Vector } from '../numeric/vector';
 
-const ROUGH_ROWS = 1001;
+const ROUGH_ROWS = 45;
+const SPREAD_ROWS = 2001;
 
 /** The shape, with determinant 1, that a lower triangular whitener undoes. */
 export function shapeOf(whitener: Matrix): Matrix {
@@ -20,5 +21,13 @@ export function roughMedians(sample: Sample): number[] {
 /** A start for the iterations that frees them of the columns' units. */
 export function roughFrame(sample: Sample, center: Vector = roughMedians(sample)): Frame {
   const columns = columnsOf(thinned(sample, ROUGH_ROWS));
-  return { center, whitener: Matrix.diag(columns.map((column, j) => 1 / (typicalDeviation(column, center[j]) || 1))) };
+  const scales = columns.map(
+    (column, j) => typicalDeviation(column, center[j]) || typicalDeviation(columnOf(sample, j), center[j]),
+  );
+  return { center, whitener: Matrix.diag(scales.map((scale) => 1 / (scale || 1))) };
+}
+
+/** Each column's median distance from its median, to within a few percent. */
+export function columnSpreads(sample: Sample): number[] {
+  return columnsOf(thinned(sample, SPREAD_ROWS)).map((column) => typicalDeviation(column, median(column)));
 }

@@ -1,6 +1,19 @@
 /** Separate uses of one seed, so that drawing more in one never shifts another. */
 export const streams = { replicate: 1, population: 2, plot: 3, pilot: 4 } as const;
 
+const LAYERS = 128;
+const LAYER_AREA = 9.91256303526217e-3;
+const TAIL_START = 3.442619855899;
+
+function bell(x: number): number {
+  return Math.exp((-x * x) / 2);
+}
+
+/** The half-widths of the stacked rectangles of equal area that cover the normal density, from the base up. */
+const edges = new Float64Array(LAYERS + 1);
+edges.set([LAYER_AREA / bell(TAIL_START), TAIL_START]);
+for (let i = 2; i < LAYERS; i++) edges[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / edges[i - 1] + bell(edges[i - 1])));
+
 function mix(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x21f0aaad);
   word = Math.imul(word ^ (word >>> 15), 0x735a2d97);
@@ -10,7 +23,6 @@ function mix(word: number): number {
 /** The sfc32 generator. Its numbers are a function of (seed, stream, index) alone, whichever thread draws them. */
 export class Random {
   private readonly state = new Int32Array(4);
-  private spareNormal = NaN;
 
   constructor(seed: number, stream: number, index = 0) {
     this.state[0] = mix(seed | 0);
@@ -39,19 +51,22 @@ export class Random {
     return Math.floor(this.uniform() * count);
   }
 
-  /** Marsaglia's polar method. */
+  /** The ziggurat of Marsaglia and Tsang: nearly always one word and one comparison. */
   normal(): number {
-    const spare = this.spareNormal;
-    this.spareNormal = NaN;
-    if (!Number.isNaN(spare)) return spare;
     for (;;) {
-      const x = 2 * this.uniform() - 1;
-      const y = 2 * this.uniform() - 1;
-      const square = x * x + y * y;
-      if (square >= 1) continue;
-      const factor = Math.sqrt((-2 * Math.log(square)) / square);
-      this.spareNormal = y * factor;
-      return x * factor;
+      const word = this.bits();
+      const layer = word & (LAYERS - 1);
+      const x = ((word >> 7) + 0.5) * 2 ** -24 * edges[layer];
+      if (Math.abs(x) < edges[layer + 1]) return x;
+      if (layer === 0) return Math.sign(x) * this.normalTail();
+      if (bell(edges[layer]) + (this.uniform() * LAYER_AREA) / edges[layer] < bell(x)) return x;
+    }
+  }
+
+  private normalTail(): number {
+    for (;;) {
+      const beyond = -Math.log(this.uniform()) / TAIL_START;
+      if (-2 * Math.log(this.uniform()) > beyond * beyond) return TAIL_START + beyond;
     }
   }
 

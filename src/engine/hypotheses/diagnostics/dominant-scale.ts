@@ -1,6 +1,6 @@
 import type { Note } from '../../../common/note';
 import { quoted, rounded } from '../../../common/words';
-import { roughFrame } from '../../estimators/shape';
+import { columnSpreads } from '../../estimators/shape';
 import { dot, indexOfMax } from '../../numeric/vector';
 import type { CommonKeys, TestData } from '../hypothesis';
 import { logFix } from './screening';
@@ -16,12 +16,11 @@ export function dominantScaleNotes(
   harm: string,
   expected?: number[],
 ): Note[] {
-  const spreads = roughFrame(sample)
-    .whitener.diag()
-    .map((inverse, j) => 1 / (inverse * Math.sqrt(expected?.[j] ?? 1)));
+  const spreads = columnSpreads(sample).map((spread, j) => spread / Math.sqrt(expected?.[j] ?? 1));
   const [widest, narrowest] = [indexOfMax(spreads), indexOfMax(spreads.map((spread) => -spread))];
   const rest = spreads.filter((_, j) => j !== widest);
   const ratio = spreads[widest] / spreads[narrowest];
+  if (!Number.isFinite(ratio)) return [];
   if (ratio < WIDEST_OVER_NARROWEST && spreads[widest] < WIDEST_OVER_THE_REST * Math.sqrt(dot(rest, rest))) return [];
   const finding = `${quoted(columns[widest])} spreads ${rounded(ratio, 2)} times as widely as ${quoted(columns[narrowest])}`;
   return [

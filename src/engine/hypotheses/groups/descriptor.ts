@@ -8,7 +8,7 @@ export const descriptor: TestDescriptor = {
   about:
     'Tests whether several groups share one centre: a robust MANOVA. It assumes independent rows, and groups that differ at most by a shift. Their tails may have any weight.',
   citation:
-    'Hettmansperger and Randles (2002), Biometrika, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
+    'the several-sample sign test of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
   classical: 'pillai',
   leastColumns: 1,
   keys: [

@@ -3,7 +3,7 @@ import { listed, quoted, rounded } from '../../../common/words';
 import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
-import { roughFrame } from '../../estimators/shape';
+import { columnSpreads, roughFrame } from '../../estimators/shape';
 import { attempt } from '../../numeric/failure';
 import { lazy } from '../../numeric/memo';
 import { emptySample, pickRows, spreadIndices, type Labels, type Sample } from '../../numeric/sample';
@@ -16,7 +16,7 @@ import { subsetRemark } from '../figures/shown-rows';
 import type { CommonKeys, Explanation, TestData } from '../hypothesis';
 import { levelOf } from '../interval-words';
 import { scatterOf } from '../robust-fit';
-import { MOST_PAIRED_GROUPS, pairwiseTests, type Grouped, type PairTest } from './pairwise';
+import { MOST_PAIRED_GROUPS, pairwiseTests, type Grouped, type PairTest, type Pairwise } from './pairwise';
 import { spreadWarning } from './spreads';
 
 type GroupData = TestData & { labels: Labels };
@@ -34,12 +34,12 @@ export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Groupe
     return new Polar(residuals, attempt(() => hettmanspergerRandles(residuals)) ?? roughFrame(residuals));
   });
   const screened = withinGroups(data, estimates, SCREENED_ROWS);
-  const scales = roughFrame(screened).whitener.diag();
+  const spreads = columnSpreads(screened);
   const extremes = columns.map((_, j) =>
     [1, -1].map((sign) => indexOfMax(estimates.map(({ center }) => sign * center[j]))),
   );
   const gaps = extremes.map(([high, low], j) => estimates[high].center[j] - estimates[low].center[j]);
-  const interest = gaps.map((gap, j) => gap * scales[j]);
+  const interest = gaps.map((gap, j) => gap / spreads[j] || 0);
   const most = indexOfMax(interest);
   const [high, low] = extremes[most].map((g) => quoted(names[g]));
   const pairwise = names.length > 2 && names.length <= MOST_PAIRED_GROUPS ? pairwiseTests(grouped, alpha) : undefined;
@@ -63,7 +63,7 @@ export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Groupe
       }),
     },
     tables: [
-      ...(pairwise ? [pairTable(pairwise, names)] : []),
+      ...(pairwise ? [pairTable(pairwise, names, grouped.calibration.replicates)] : []),
       {
         title: `Centre of each group, with ${levelOf(alpha)} intervals`,
         head: ['Column', 'Group', 'Rows', 'Estimate', 'Low', 'High'],
@@ -186,17 +186,15 @@ function pairsInWords(tests: PairTest[], names: string[], alpha: number): string
   return ` The pairwise tests tell ${listed(pairs, 'and', 3)}.`;
 }
 
-function pairTable({ tests, shuffled }: ReturnType<typeof pairwiseTests>, names: string[]): EstimateTable {
+function pairTable({ tests, shuffled }: Pairwise, names: string[], replicates: number): EstimateTable {
+  const cells = ({ pValue, adjustedPValue }: PairTest): EstimateTable['rows'][number] =>
+    [pValue, adjustedPValue].map((p) =>
+      shuffled && pValue === 1 / (replicates + 1) ? `≤ ${rounded(p, 2)}` : { pValue: p },
+    );
   return {
     title: `Pairs of groups (${shuffled ? 'shuffled labels' : 'large-sample'}, adjusted by Holm's method)`,
     head: ['Group', 'Against', 'Q', 'p', 'Adjusted p'],
-    rows: tests.map(({ groups: [a, b], statistic, pValue, adjustedPValue }) => [
-      names[a],
-      names[b],
-      statistic,
-      { pValue },
-      { pValue: adjustedPValue },
-    ]),
+    rows: tests.map((test) => [...test.groups.map((g) => names[g]), test.statistic, ...cells(test)]),
   };
 }
 

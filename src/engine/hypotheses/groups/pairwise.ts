@@ -30,11 +30,16 @@ export interface PairTest {
   adjustedPValue: number;
 }
 
+export interface Pairwise {
+  tests: PairTest[];
+  shuffled: boolean;
+}
+
 /**
  * The same statistic on each two groups. As in Dunn's test, the rows keep the scores that they got among all
  * groups, so nothing is fitted again. A pair with too few rows is left out.
  */
-export function pairwiseTests(grouped: Grouped, alpha: number): { tests: PairTest[]; shuffled: boolean } {
+export function pairwiseTests(grouped: Grouped, alpha: number): Pairwise {
   const { members, scores, calibration } = grouped;
   const { n, k } = scores;
   const pairs = members.flatMap((_, a) => times(members.length - a - 1, (b): [number, number] => [a, a + b + 1]));

@@ -6,8 +6,9 @@ import { shapeOf } from '../../estimators/shape';
 import { fitVar } from '../../estimators/var-fit';
 import { normalQuantile } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
+import { momentsIn } from '../../numeric/frame';
 import { inverseLower, symmetricPower } from '../../numeric/matrix';
-import { indexOfMax, times } from '../../numeric/vector';
+import { indexOfMax, times, zeros } from '../../numeric/vector';
 import type { EstimateTable, Figure } from '../figure';
 import { subsetRemark } from '../figures/shown-rows';
 import type { Explanation, TestData } from '../hypothesis';
@@ -36,7 +37,7 @@ export function explainVarma(
   const correlations = crossCorrelations(series, Math.min(keys.lags, n - 1));
   const band = -normalQuantile(keys.alpha / 2) / Math.sqrt(n);
   const entries = correlations.flat(2);
-  const at = indexOfMax(entries.map((entry, i) => Math.abs(entry) * Math.sqrt(n - 1 - Math.floor(i / (k * k)))));
+  const at = indexOfMax(entries.map(Math.abs));
   const [lag, now, earlier] = [Math.floor(at / (k * k)) + 1, Math.floor(at / k) % k, at % k];
   const tie = `${quoted(columns[now])} with ${now === earlier ? 'itself' : quoted(columns[earlier])} ${plural(lag, 'row')} earlier`;
   const ar = residuals.model.ar.map((matrix) => matrix.to2DArray());
@@ -78,13 +79,19 @@ function crossCorrelations(series: ScoredSeries, lags: number): number[][][] {
   root.divColumnVector(root.to2DArray().map((row) => Math.hypot(...row)));
   const turn = symmetricPower(root.mmul(root.transpose()), -0.5).mmul(root);
   const stacked = stackedCovariances(series, lags);
+  // Under the null these are near 1. Far from it, dividing by them keeps a correlation within ±1.
+  const [later, earlier] = [series.later, series.earlier].map((rows) =>
+    momentsIn(rows, { center: zeros(k), whitener: turn })
+      .scatter.diag()
+      .map(Math.sqrt),
+  );
   return times(lags, (i) => {
     const matrix = Matrix.from1DArray(k, k, stacked.subarray(i * k * k, (i + 1) * k * k));
-    return turn
+    const products = turn
       .mmul(matrix)
       .mmul(turn.transpose())
-      .div(Math.sqrt(n - 1 - i))
-      .to2DArray();
+      .mul(Math.sqrt(n - 1 - i));
+    return products.divColumnVector(later).divRowVector(earlier).to2DArray();
   });
 }
 
