@@ -17,13 +17,13 @@ export function formatNumber(value: number, digits = 3): string {
   return withPowerOfTen(rounded(value, digits));
 }
 
-/** Numbers that are read together, with as many digits as it takes to tell them apart. */
+/** Numbers that are read together, such as an interval, with enough digits to show how they differ. */
 export function formatDistinct(values: readonly number[]): string[] {
-  const distinct = new Set(values.map((value) => value.toPrecision(9))).size;
-  for (let digits = 3; ; digits++) {
-    const texts = values.map((value) => formatNumber(value, digits));
-    if (new Set(texts).size >= distinct || digits === 9) return texts;
-  }
+  const measured = values.filter((value) => !Number.isInteger(value));
+  const [low, high] = [Math.min(...measured), Math.max(...measured)];
+  const order = (value: number): number => Math.floor(Math.log10(value));
+  const needed = high > low ? order(Math.max(high, -low)) - order(high - low) + 2 : 0;
+  return values.map((value) => formatNumber(value, Math.min(9, Math.max(3, needed))));
 }
 
 export function formatStatistic(value: number): string {

@@ -1,11 +1,25 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { formatDf, formatDistinct, formatFloor, formatP, formatPValue, formatStatistic } from '../../src/report/numbers';
+import {
+  formatDf,
+  formatDistinct,
+  formatFloor,
+  formatP,
+  formatPValue,
+  formatStatistic,
+} from '../../src/report/numbers';
 
 /** Reads "≤ 1.9 × 10⁻²⁶" back as a number. */
 const read = (text: string) =>
-  Number(text.replace(/^[≤<] /, '').replace(' × 10', 'e').normalize('NFKC').replaceAll('−', '-').replaceAll(',', ''));
+  Number(
+    text
+      .replace(/^[≤<] /, '')
+      .replace(' × 10', 'e')
+      .normalize('NFKC')
+      .replaceAll('−', '-')
+      .replaceAll(',', ''),
+  );
 
 test('a statistic has two decimals, unless they would hide it', () => {
   const printed = [122.8249, 618, -3.456, 0.0031, 0, 2.5e12].map(formatStatistic);
@@ -32,7 +46,10 @@ test('rounding never carries a p-value across alpha', () => {
 });
 
 test('the floor of B replicates is printed as a close upper bound', () => {
-  assert.deepEqual([1999, 99, 1998, 99999].map((b) => formatFloor(1 / (b + 1))), ['≤ 0.0005', '≤ 0.01', '≤ 0.00051', '≤ 1 × 10⁻⁵']);
+  assert.deepEqual(
+    [1999, 99, 1998, 99999].map((b) => formatFloor(1 / (b + 1))),
+    ['≤ 0.0005', '≤ 0.01', '≤ 0.00051', '≤ 1 × 10⁻⁵'],
+  );
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 1e6 }), (replicates) => {
       const ratio = read(formatFloor(1 / (replicates + 1))) * (replicates + 1);
