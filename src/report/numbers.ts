@@ -18,12 +18,13 @@ export function formatNumber(value: number, digits = 3): string {
 }
 
 /** Numbers that are read together, such as an interval, with enough digits to show how they differ. */
-export function formatDistinct(values: readonly number[]): string[] {
+export function formatTogether(values: readonly number[]): string[] {
   const measured = values.filter((value) => !Number.isInteger(value));
   const [low, high] = [Math.min(...measured), Math.max(...measured)];
-  const order = (value: number): number => Math.floor(Math.log10(value));
-  const needed = high > low ? order(Math.max(high, -low)) - order(high - low) + 2 : 0;
-  return values.map((value) => formatNumber(value, Math.min(9, Math.max(3, needed))));
+  const order = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
+  const top = order(Math.max(high, -low));
+  const last = Math.max(top - 8, Math.min(top - 2, high > low ? order(high - low) - 1 : top));
+  return values.map((value) => formatNumber(value, Math.max(3, order(value) - last + 1) || 3));
 }
 
 export function formatStatistic(value: number): string {

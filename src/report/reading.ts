@@ -4,18 +4,20 @@ import { count, listed, plural, quoted } from '../common/words';
 const MOST_LISTED = 12;
 
 const DELIMITERS: Record<string, string> = {
-  ',': 'commas',
-  ';': 'semicolons',
-  '\t': 'tabs',
-  '|': 'pipes',
-  ' ': 'spaces',
+  ',': 'separated by commas',
+  ';': 'separated by semicolons',
+  '|': 'separated by pipes',
+  tab: 'separated by tabs',
+  space: 'separated by spaces',
+  aligned: 'aligned with spaces',
+  none: 'one column',
 };
 
 /** Such as "UTF-8, separated by commas, decimal point, with a header". */
 export function describeFormat({ encoding, delimiter, decimal, header }: NonNullable<Reading['format']>): string {
   return [
     encoding.replace(/^utf/i, 'UTF'),
-    `separated by ${DELIMITERS[delimiter] ?? quoted(delimiter)}`,
+    DELIMITERS[delimiter] ?? `separated by ${quoted(delimiter)}`,
     decimal === ',' ? 'decimal comma' : 'decimal point',
     header ? 'with a header' : 'no header',
   ].join(', ');

@@ -1,5 +1,5 @@
 import type { EstimateTable } from '../analysis/types';
-import { formatDistinct, formatPValue } from './numbers';
+import { formatTogether, formatPValue } from './numbers';
 
 export interface PrintedTable {
   title: string;
@@ -9,12 +9,23 @@ export interface PrintedTable {
   numeric: boolean[];
 }
 
-function printRow(row: EstimateTable['rows'][number], alpha: number): string[] {
-  const numbers = formatDistinct(row.filter((cell) => typeof cell === 'number'));
-  let next = 0;
-  return row.map((cell) => {
-    if (typeof cell === 'string') return cell;
-    return typeof cell === 'number' ? numbers[next++] : formatPValue(cell.pValue, alpha);
+const numbersOf = (cells: EstimateTable['rows'][number]): number[] => cells.filter((cell) => typeof cell === 'number');
+
+function threeDecimals(value: number): string {
+  return `${value <= -0.0005 ? '−' : ''}${Math.abs(value).toFixed(3)}`;
+}
+
+function printRows(rows: EstimateTable['rows'], alpha: number): string[][] {
+  // Correlations and weights read best to one decimal place throughout. Other rows each have their own unit.
+  const sizes = rows.map((row) => Math.max(0, ...numbersOf(row).map(Math.abs)));
+  const fractions = sizes.every((size) => size >= 0.01 && size <= 1);
+  return rows.map((row) => {
+    const numbers = fractions ? numbersOf(row).map(threeDecimals) : formatTogether(numbersOf(row));
+    let next = 0;
+    return row.map((cell) => {
+      if (typeof cell === 'string') return cell;
+      return typeof cell === 'number' ? numbers[next++] : formatPValue(cell.pValue, alpha);
+    });
   });
 }
 
@@ -22,8 +33,11 @@ export function printTable({ title, head, rows }: EstimateTable, alpha: number):
   return {
     title,
     head,
-    rows: rows.map((row) => printRow(row, alpha)),
-    numeric: head.map((_, column) => rows.some((row) => typeof row[column] !== 'string')),
+    rows: printRows(rows, alpha),
+    numeric: head.map(
+      (_, column) =>
+        column > 0 && rows.some(({ [column]: cell }) => typeof cell !== 'string' || /^[\d.,]+%?$/.test(cell)),
+    ),
   };
 }
 

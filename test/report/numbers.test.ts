@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import {
   formatDf,
-  formatDistinct,
+  formatTogether,
   formatFloor,
   formatP,
   formatPValue,
@@ -65,6 +65,6 @@ test('only a p-value at its floor says "≤"', () => {
 });
 
 test('an interval far from zero gets the digits that tell its ends apart', () => {
-  assert.deepEqual(formatDistinct([1000.12, 1000.05, 1000.24]).map(read), [1000.12, 1000.05, 1000.24]);
-  assert.deepEqual(formatDistinct([-3.1234, -5.0161, -1.2049]), ['−3.12', '−5.02', '−1.20']);
+  assert.deepEqual(formatTogether([1000.12, 1000.05, 1000.24]).map(read), [1000.12, 1000.05, 1000.24]);
+  assert.deepEqual(formatTogether([-3.1234, -5.0161, -1.2049]), ['−3.12', '−5.02', '−1.20']);
 });

@@ -42,13 +42,12 @@ function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Compari
         </button>
       )}
       {row.current && <span class="tag">shown above</span>}
+      {suggestion && row.set.score === suggestion.score && <span class="tag">suggested</span>}
       {row.classical && <span class="tag">classical</span>}
     </>,
     <>{row.statistic === undefined ? '' : formatStatistic(row.statistic)}</>,
     <Term hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
   ];
-  const suggested =
-    suggestion && rows.find(({ set, current }) => current && set.score === suggestion.score) === undefined;
   return (
     <>
       {disagreement && (
@@ -69,15 +68,6 @@ function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Compari
         current={rows.findIndex(({ current }) => current)}
       />
       {suggestion && <p class="help">{suggestion.text}</p>}
-      {suggested && (
-        <button
-          type="button"
-          class="link"
-          onClick={() => onFix({ label: 'The suggested score', set: { method: null, score: suggestion.score } })}
-        >
-          Use the suggested score
-        </button>
-      )}
     </>
   );
 }

@@ -4,7 +4,6 @@ import type { Json } from '../../src/common/note';
 import { listed } from '../../src/common/words';
 import { rangesText } from '../form/controls/typed';
 import { asRecord, asText } from '../model/json';
-import { Term } from '../ui/term';
 
 const MOST_NAMED = 6;
 
@@ -28,7 +27,7 @@ function describe({ label, type }: KeyDescriptor, value: Json): string[] {
   }
 }
 
-/** The question that was asked, and of which numbers. */
+/** Which numbers were tested. */
 export function Scope({
   outcome: { analysis, sources },
   test,
@@ -41,10 +40,5 @@ export function Scope({
     .filter((key) => key.section === 'data' && key.name in analysis && analysis[key.name] !== key.default)
     .flatMap((key) => describe(key, analysis[key.name]));
   const by = sources.labels === undefined ? '' : `, by ${sources.labels}`;
-  return (
-    <p class="scope">
-      <Term hint={test.about}>{test.question}</Term>{' '}
-      {[listed(columns, 'and', MOST_NAMED) + by, ...narrowed].join(' · ')}
-    </p>
-  );
+  return <p class="scope">{[listed(columns, 'and', MOST_NAMED) + by, ...narrowed].join(' · ')}</p>;
 }

@@ -8,7 +8,7 @@ import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
 import { Frame } from '../ui/frame';
-import { TestSwitch } from '../ui/test-switch';
+import { TestSwitch } from './test-switch';
 import { Exports } from './exports';
 import { Result } from './result';
 import { Settings } from './settings';

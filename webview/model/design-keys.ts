@@ -32,6 +32,16 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
     },
   ];
   return [
+    {
+      name: 'test',
+      label: 'Test',
+      help: 'The question that the study will ask.',
+      section: 'hypothesis',
+      type: {
+        kind: 'choice',
+        choices: catalog.tests.map(({ id, title, question }) => ({ value: id, label: title, help: question })),
+      },
+    },
     ...(draft.estimated ? [] : byHand),
     {
       name: 'density',

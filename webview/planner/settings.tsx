@@ -14,7 +14,7 @@ export function PlannerSettings({
   fault,
 }: ViewProps & { fault?: Fault }): JSX.Element {
   const keys = designKeys(catalog, draft);
-  const { question, effect } = testOf(catalog, draft);
+  const { effect } = testOf(catalog, draft);
   const fields = (shown: (key: KeyDescriptor) => boolean): JSX.Element => (
     <Fields
       keys={keys.filter(shown)}
@@ -32,20 +32,21 @@ export function PlannerSettings({
   );
   return (
     <>
-      <Section title="What you expect" open>
+      <Section title="The study" open>
+        {fields(({ section }) => section === 'hypothesis')}
         {draft.estimated ? (
           <Notice tone="info" actions={byHand}>
             The effect and the columns are those estimated in your result. An effect that was just significant is often
             overestimated, so allow for a smaller one.
           </Notice>
         ) : (
-          <p class="help">
-            {question} {effect.help}
-          </p>
+          <div class="field">
+            <p class="control help">{effect.help}</p>
+          </div>
         )}
-        {fields(({ section }) => section !== 'method')}
+        {fields(({ section }) => section === 'data')}
       </Section>
-      <Section title="The test" open>
+      <Section title="The analysis" open>
         {fields(({ section }) => section === 'method')}
       </Section>
     </>

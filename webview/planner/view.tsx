@@ -5,7 +5,7 @@ import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
 import { Frame } from '../ui/frame';
 import { Notice } from '../ui/notice';
-import { TestSwitch } from '../ui/test-switch';
+
 import { Plan } from './plan';
 import { SaveSample } from './save-sample';
 import { PlannerSettings } from './settings';
@@ -18,10 +18,9 @@ export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
     <Frame
       title="Plan a study"
       header={
-        <>
-          <TestSwitch model={model} dispatch={dispatch} />
-          <span class="subject">Plan a study</span>
-        </>
+        <span class="subject strong" aria-hidden>
+          Plan a study
+        </span>
       }
       status={status}
       fault={fault}

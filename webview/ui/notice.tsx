@@ -43,17 +43,23 @@ export function Fixes({ fixes = [], look, onFix }: FixesProps): JSX.Element {
   );
 }
 
+/** Warnings share one box, so that several do not crowd out the answer. */
 export function Notes({ notes, onFix }: { notes: readonly Note[]; onFix?(fix: Fix): void }): JSX.Element {
-  return (
-    <div class="notes">
-      {notes.map(({ kind, text, fixes }) => (
-        <Notice
-          tone={kind}
-          actions={onFix && <Fixes fixes={fixes} look={kind === 'warning' ? 'secondary' : 'link'} onFix={onFix} />}
-        >
-          {text}
-        </Notice>
-      ))}
+  const list = (tone: Note['kind']): JSX.Element => (
+    <div class={`notes ${tone}`}>
+      {notes
+        .filter(({ kind }) => kind === tone)
+        .map(({ text, fixes }) => (
+          <Notice tone={tone} actions={onFix && <Fixes fixes={fixes} look="link" onFix={onFix} />}>
+            {text}
+          </Notice>
+        ))}
     </div>
+  );
+  return (
+    <>
+      {list('warning')}
+      {list('info')}
+    </>
   );
 }

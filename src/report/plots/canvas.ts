@@ -37,8 +37,6 @@ export interface Drawing {
 export type FigureOf<Kind extends FigureData['kind']> = Extract<FigureData, { kind: Kind }>;
 
 export const FONT_SIZE = 11;
-/** Text cannot be measured outside a browser, so this is a generous mean. */
-export const CHARACTER_WIDTH = 6.3;
 export const DASHES = '5,4';
 
 const SYMBOLS: SymbolName[] = ['circle', 'triangle', 'square', 'diamond', 'cross', 'star', 'wye'];
@@ -48,17 +46,28 @@ export function groupStyle({ palette }: Canvas, group: number): { color: string;
   return { color: palette.series[group % palette.series.length], mark: SYMBOLS[group % SYMBOLS.length] };
 }
 
-/** A label cut to `width` pixels, from its middle, as names often differ only at their ends. */
-export function fit(label: string, width: number): string {
-  const characters = [...printable(label)];
-  const room = Math.max(3, Math.floor(width / CHARACTER_WIDTH + 1e-9));
-  if (characters.length <= room) return characters.join('');
-  const tail = Math.floor((room - 1) / 2);
-  return [...characters.slice(0, room - 1 - tail), '…', ...characters.slice(-tail)].join('');
+/** Text cannot be measured outside a browser, so these are the widths of a broad font, in ems. */
+function characterWidth(character: string): number {
+  if (/[ ijlft.,:;'()|!-]/.test(character)) return 0.34;
+  if (/[mwMW%…−\u2e80-\u{10ffff}]/u.test(character)) return 0.98;
+  return /[a-z]/.test(character) ? 0.58 : 0.67;
 }
 
+/** The width of the widest label, in pixels. */
 export function widthOf(labels: readonly string[]): number {
-  return labels.reduce((most, label) => Math.max(most, label.length), 0) * CHARACTER_WIDTH;
+  const ems = labels.map((label) => [...label].reduce((sum, character) => sum + characterWidth(character), 0));
+  return Math.max(0, ...ems) * FONT_SIZE;
+}
+
+/** A label cut to `width` pixels, from its middle, as names often differ only at their ends. */
+export function fit(label: string, width: number): string {
+  let text = printable(label);
+  const characters = [...text];
+  for (let kept = Math.min(characters.length - 1, Math.ceil(width / 3)); kept >= 2 && widthOf([text]) > width; kept--) {
+    const tail = Math.floor(kept / 2);
+    text = [...characters.slice(0, kept - tail), '…', ...characters.slice(-tail)].join('');
+  }
+  return text;
 }
 
 export function extent(values: readonly number[]): [low: number, high: number] {

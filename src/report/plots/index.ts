@@ -7,7 +7,8 @@ import { drawLags } from './lags';
 import { legendPanel } from './legend';
 import { drawNull } from './null-distribution';
 import { drawPower } from './power';
-import { drawQuantiles, drawScatter } from './scatter';
+import { drawQuantiles } from './quantiles';
+import { drawScatter } from './scatter';
 import { drawScree } from './scree';
 import { drawSeries } from './series';
 

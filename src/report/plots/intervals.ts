@@ -1,6 +1,6 @@
 import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
-import { formatDistinct, formatNumber } from '../numbers';
+import { formatTogether, formatNumber } from '../numbers';
 import { DASHES, extent, fit, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf } from './canvas';
 
@@ -8,7 +8,7 @@ const FOREST_ROW = 42;
 const GROUP_ROW = 18;
 
 function numbers({ estimate, low, high }: Interval): string {
-  const [middle, from, to] = formatDistinct([estimate, low, high]);
+  const [middle, from, to] = formatTogether([estimate, low, high]);
   return `${middle}  (${from} to ${to})`;
 }
 

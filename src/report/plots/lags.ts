@@ -1,6 +1,6 @@
 import { dot, frame, rect, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
 import { formatNumber } from '../numbers';
-import { extent, fit, numberAxis, panel, tickRoom, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
+import { extent, fit, numberAxis, panel, tickText, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
 
 const NARROWEST_FACET = 44;
 
@@ -12,8 +12,9 @@ export function drawLags({ labels, matrices, band }: FigureOf<'lags'>, canvas: C
   );
   type Spike = (typeof spikes)[number];
   const reach = 1.15 * extent([band, ...spikes.map(({ value }) => Math.abs(value))])[1];
+  const tick = Number((0.65 * reach).toPrecision(1));
   const lags = [0.4, matrices.length + 0.6];
-  const marginLeft = tickRoom([-reach, reach]);
+  const marginLeft = 14 + widthOf([tickText(-tick)]);
   const rowNames = labels.map((label) => fit(label, canvas.width * 0.18));
   const marginRight = widthOf(rowNames) + 10;
   const facetWidth = (canvas.width - marginLeft - marginRight) / labels.length;
@@ -40,11 +41,11 @@ export function drawLags({ labels, matrices, band }: FigureOf<'lags'>, canvas: C
     x: numberAxis({
       domain: lags,
       ticks: Math.min(matrices.length, faceted ? 2 : 10),
-      label: faceted ? 'Lag (left to right: the earlier column)' : 'Lag',
+      label: faceted ? 'Lag of the column named on top' : 'Lag',
       labelAnchor: 'center',
       labelOffset: 32,
     }),
-    y: numberAxis({ domain: [-reach, reach], ticks: faceted ? 2 : 5 }),
+    y: numberAxis({ domain: [-reach, reach], ticks: [-tick, 0, tick] }),
     marks: [
       frame({ strokeOpacity: 0.15 }),
       rect([0], { x1: lags[0], x2: lags[1], y1: -band, y2: band, fill: muted, fillOpacity: 0.18 }),

@@ -15,13 +15,14 @@ function swatch({ mark, color, hollow, opacity }: LegendItem, x: number, y: numb
 
 /** Drawn as a plot of its own, so that a saved figure carries it. */
 export function legendPanel(items: readonly LegendItem[], canvas: Canvas): Element {
-  let [x, y] = [0, LINE_HEIGHT / 2];
-  const marks = items.slice(0, MOST_ITEMS).map((item) => {
+  let [x, y] = [0, LINE_HEIGHT / 2 + 5];
+  const more = { label: `and ${items.length - MOST_ITEMS} more`, color: 'none', mark: 'circle' } as const;
+  const marks = (items.length > MOST_ITEMS ? [...items.slice(0, MOST_ITEMS), more] : items).map((item) => {
     const label = fit(item.label, canvas.width - SWATCH);
     const width = SWATCH + widthOf([label]);
     if (x > 0 && x + width > canvas.width) [x, y] = [0, y + LINE_HEIGHT];
     const marks = [swatch(item, x, y), text([[x + SWATCH, y]], { text: () => label, textAnchor: 'start' })];
-    x += width + 8;
+    x += width + 12;
     return marks;
   });
   return pixelPanel(canvas, y + LINE_HEIGHT / 2 + 2, marks);

@@ -1,9 +1,9 @@
-import { barY, dot, line, ruleX, ruleY } from '@observablehq/plot';
+import { barY, dot, line, ruleX, ruleY, tickY } from '@observablehq/plot';
 import { percent } from '../../common/words';
 import { DASHES, numberAxis, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
 
 export function drawScree({ shares, at, bound, target }: FigureOf<'scree'>, canvas: Canvas): Drawing {
-  const { muted, paper, series } = canvas.palette;
+  const { muted, series } = canvas.palette;
   const [color, nullColor] = series;
   let sum = 0;
   const components = shares.map((share, index) => ({ x: index + 1, share, cumulative: (sum += share) }));
@@ -34,7 +34,7 @@ export function drawScree({ shares, at, bound, target }: FigureOf<'scree'>, canv
       ticks: 5,
       tickFormat: (share: number) => percent(share),
       grid: true,
-      label: 'Share of the spread',
+      label: 'Share of the variance',
       labelAnchor: 'top',
     }),
     marks: [
@@ -42,14 +42,14 @@ export function drawScree({ shares, at, bound, target }: FigureOf<'scree'>, canv
       ruleY(target === undefined ? [] : [target], { stroke: nullColor, strokeWidth: 2, strokeDasharray: DASHES }),
       line(components, { x: 'x', y: 'cumulative', stroke: color, strokeWidth: 2 }),
       ruleX(bounded, { x: 'x', y1: bound, y2: 'cumulative', stroke: color, strokeWidth: 2 }),
-      dot(bounded, { x: 'x', y: bound, symbol: 'triangle', r: 4, fill: paper, stroke: color }),
+      tickY(bounded, { x: 'x', y: bound, stroke: color, strokeWidth: 2 }),
       dot(components, { x: 'x', y: 'cumulative', r: shares.length > 20 ? 2 : 3.5, fill: color, title }),
     ],
   });
   const legend: LegendItem[] = [
     { label: 'Share', color: muted, mark: 'square', opacity: 0.5 },
     { label: 'Cumulative', color, mark: 'circle' },
-    { label: `Lower bound (${percent(bound)})`, color, mark: 'triangle', hollow: true },
+    { label: `Lower bound (${percent(bound)})`, color, mark: 'line' },
   ];
   if (target !== undefined) legend.push({ label: `Tested (${percent(target)})`, color: nullColor, mark: 'dashed' });
   return { panels: [plot], legend };

@@ -20,8 +20,7 @@ export function drawSeries({ columns }: FigureOf<'series'>, canvas: Canvas): Dra
       marginRight: 14,
       x: numberAxis({
         domain: time,
-        tickFormat: count,
-        interval: 1,
+        tickFormat: (row: number) => (Number.isInteger(row) ? count(row) : ''),
         ...(last ? { label: 'Rows used, in order', labelAnchor: 'center', labelOffset: 32 } : { axis: null }),
       }),
       y: numberAxis({ domain: domains[at], ticks: 3 }),

@@ -54,8 +54,13 @@ export function VectorControl({
   return (
     <>
       {type.weights && <WeightPresets weights={entries} names={names} onChange={onChange} />}
-      <Grid label={label} rowNames={names} cells={entries.map((entry) => [entry])} onChange={change} />
-      {!type.weights && value === undefined && absent && <p class="help">Left blank: {absent}.</p>}
+      <Grid
+        label={label}
+        rowNames={names}
+        cells={entries.map((entry) => [entry])}
+        placeholder={value === undefined ? absent : undefined}
+        onChange={change}
+      />
       {!type.weights && value !== undefined && (
         <button type="button" class="link" aria-label={`Clear ${label}`} onClick={() => onChange(null)}>
           Clear

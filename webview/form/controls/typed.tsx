@@ -10,7 +10,7 @@ export function NumberControl({ descriptor, type, value, onChange, wiring }: Con
   return (
     <TextBox
       {...wiring}
-      class={fallback === undefined && absent ? undefined : 'short'}
+      class="short"
       placeholder={fallback === undefined ? absent : asText(fallback)}
       value={value}
       parse={(text) => parseNumber(text, type.integer)}

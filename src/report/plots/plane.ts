@@ -1,0 +1,32 @@
+import type { PlotOptions } from '@observablehq/plot';
+import { fit, numberAxis, tickRoom, type Canvas } from './canvas';
+
+type Domain = [low: number, high: number];
+
+/** Two labelled axes around the given domains. With `equalScales`, one domain widens until a unit is square. */
+export function plane(
+  { xLabel, yLabel, equalScales }: { xLabel: string; yLabel: string; equalScales?: boolean },
+  x: Domain,
+  y: Domain,
+  { width }: Canvas,
+): PlotOptions & { domains: [x: Domain, y: Domain] } {
+  const height = Math.round(Math.min(320, Math.max(260, width * 0.62)));
+  const margins = { marginTop: 22, marginRight: 12, marginBottom: 36, marginLeft: tickRoom(y) };
+  if (equalScales) {
+    const across = width - margins.marginLeft - margins.marginRight;
+    const down = height - margins.marginTop - margins.marginBottom;
+    const half = Math.max((x[1] - x[0]) / across, (y[1] - y[0]) / down) / 2;
+    const about = ([low, high]: Domain, pixels: number): Domain => [
+      (low + high) / 2 - half * pixels,
+      (low + high) / 2 + half * pixels,
+    ];
+    [x, y] = [about(x, across), about(y, down)];
+  }
+  return {
+    domains: [x, y],
+    height,
+    ...margins,
+    x: numberAxis({ domain: x, label: fit(xLabel, width - 50), labelAnchor: 'center', labelOffset: 32, grid: true }),
+    y: numberAxis({ domain: y, label: fit(yLabel, width - 10), labelAnchor: 'top', tickSpacing: 45, grid: true }),
+  };
+}

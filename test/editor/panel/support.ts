@@ -1,0 +1,74 @@
+import axe from 'axe-core';
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import type { FrameLocator, Locator } from 'playwright-core';
+import { catalog } from '../../../src/analysis/catalog';
+import { until, type Editor } from '../support';
+
+export const samplePath = (file: string) => join(__dirname, '../../../media/samples', file);
+export const fixturePath = (file: string) => join(__dirname, '../../fixtures', file);
+
+/** Right-clicks a file with nothing else open, and waits for the first answer or error. */
+export async function openPanel(editor: Editor, file: string, test: string): Promise<FrameLocator> {
+  await editor.closeEditors();
+  await editor.rightClick(file, catalog.tests.find(({ id }) => id === test)!.question);
+  const panel = editor.panel();
+  await panel.locator('.verdict, [role=alert]').first().waitFor();
+  return panel;
+}
+
+/** Waits until the text of an element, with its white space collapsed, holds what is expected. */
+export async function shows(element: Locator, expected: string | RegExp): Promise<void> {
+  await until(async () => {
+    const text = (await element.innerText()).replace(/\s+/g, ' ');
+    assert.ok(
+      typeof expected === 'string' ? text.includes(expected) : expected.test(text),
+      `"${text}" lacks ${expected}`,
+    );
+    return true;
+  });
+}
+
+export async function settled(panel: FrameLocator): Promise<void> {
+  await until(async () => (await panel.locator('.progress, .outdated').count()) === 0);
+}
+
+export async function openSection(panel: FrameLocator, title: string): Promise<Locator> {
+  const section = panel.locator('details', { has: panel.getByRole('heading', { name: title, exact: true }) });
+  if ((await section.getAttribute('open')) === null) await section.locator('summary').click();
+  return section;
+}
+
+/** Resizes the window until the panel is this wide. */
+export async function setPanelWidth(editor: Editor, width: number): Promise<void> {
+  const measure = () =>
+    editor
+      .panel()
+      .locator('html')
+      .evaluate(() => innerWidth);
+  await until(async () => {
+    const [window, before] = [editor.page.viewportSize()!, await measure()];
+    if (before === width) return true;
+    await editor.page.setViewportSize({ ...window, width: window.width + width - before });
+    await until(async () => (await measure()) !== before, 5);
+  });
+}
+
+export async function assertAccessible(panel: FrameLocator, what: string): Promise<void> {
+  const frame = (await (await panel.locator('html').elementHandle())!.ownerFrame())!;
+  await frame.evaluate(axe.source);
+  const { violations, passes } = await frame.evaluate<axe.AxeResults>('axe.run(document, { preload: false })');
+  assert.ok(passes.some(({ id }) => id === 'color-contrast'));
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+  );
+  assert.deepEqual(found, [], what);
+}
+
+export async function assertFits(panel: FrameLocator, what: string): Promise<void> {
+  const fits = () => panel.locator('html').evaluate(({ scrollWidth, clientWidth }) => scrollWidth <= clientWidth);
+  await until(fits, 10).catch(() => assert.fail(`${what} scrolls sideways`));
+}
+
+/** The place of the text editor's cursor, as the status bar gives it. */
+export const cursorOf = (editor: Editor) => editor.page.locator('[id="status.editor.selection"]');
