@@ -55,14 +55,15 @@ export function decimalNotes(used: readonly Column[], all: readonly Column[], { 
     const asThousands = column.example(is(thousands));
     const cell = asThousands ?? column.example(is(decimal));
     if (!cell || column.count((form) => (form & GROUPED) > 0) > 0) return [];
-    if (!asThousands && (own || shared || delimiter === ',')) return [];
+    // Whole numbers beside 1.234 are what small values look like when the point groups thousands.
+    const mixed = column.count(is(BARE)) > 0;
+    if (!asThousands && (own || shared || (delimiter === ',' && !mixed))) return [];
 
     const { point, comma } = spell(cell.text) ?? {};
     const [read, other] = column.reader.decimal === '.' ? [point, comma] : [comma, point];
     const where = `${quoted(cell.text)} in column ${quoted(column.name)} on line ${cell.line}`;
     const fixes = decimalFixes(format);
-    // Whole numbers beside 1.234 are what small values look like when the point groups thousands.
-    const likely = asThousands ? delimiter === ',' : delimiter === ';' || column.count(is(BARE)) === 0;
+    const likely = delimiter === ',' || (!asThousands && (delimiter === ';' || !mixed));
     if (!own && !shared && !likely) {
       throw new InputError(
         `The file is ambiguous: ${where} could be ${read} or ${other}, as its mark may be decimal or group thousands. ` +
@@ -70,7 +71,7 @@ export function decimalNotes(used: readonly Column[], all: readonly Column[], { 
         { key: 'format', line: cell.line, character: cell.character, column: column.name, cell: cell.text, fixes },
       );
     }
-    const sure = !own && (shared !== undefined || (!asThousands && delimiter !== ';'));
+    const sure = !own && (shared !== undefined || (!asThousands && delimiter !== ';' && !mixed));
     const text = `${where} was read as ${read}. If it means ${other}, set format.decimal.`;
     return [{ kind: sure ? 'info' : 'warning', code: 'guessed-decimal', text, fixes }];
   });

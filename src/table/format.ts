@@ -55,6 +55,10 @@ export function delimiterOf(setting: string): string {
   );
 }
 
+export function isBlanks(delimiter: string): boolean {
+  return delimiter === 'space' || delimiter === 'aligned';
+}
+
 export function decimalOf(setting: string): Decimal {
   if (/^(\.|point|dot|period)$/i.test(setting)) return '.';
   if (/^(,|comma)$/i.test(setting)) return ',';

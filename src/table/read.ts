@@ -1,5 +1,5 @@
 import { stopIfCancelled, unwatched, type Watch } from '../common/watch';
-import { CellReader } from './cells/cell';
+import { BARE, CellReader } from './cells/cell';
 import { decimalMarks } from './decimal';
 import type { Decimal, Format } from './format';
 import { readLayout, type Layout } from './layout/layout';
@@ -15,7 +15,7 @@ export interface FileTable extends Table {
 }
 
 export const NOTHING: Wanted = { numbers: [], labels: new Map() };
-const GLANCE_ROWS = 100;
+const GLANCE_ROWS = 24;
 const GLANCE_BYTES = 2 ** 18;
 
 interface Scan {
@@ -37,12 +37,12 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
   });
   const { store } = builder;
   const body = new Body(layout, builder);
-  const fast =
-    !options.general && !options.glance && FastRows.suits(layout) ? new FastRows(builder, layout) : undefined;
+  const hasFastPath = !options.general && !options.glance && FastRows.suits(layout);
 
   return TextWindow.over(source, format, async (window) => {
     await window.seek(layout.bodyLine);
     const start = window.offset;
+    let fast: FastRows | undefined;
     const seenEnough = (): boolean =>
       options.glance === true && store.rows > 2 && (store.rows >= GLANCE_ROWS || window.offset - start > GLANCE_BYTES);
     while (!seenEnough() && (await window.slide())) {
@@ -54,7 +54,7 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
         watch.progress('Reading the file', window.progress);
       }
       while (window.ready && !seenEnough()) {
-        if (body.settled) fast?.read(window);
+        if (hasFastPath && body.settled) (fast ??= new FastRows(window, layout, builder, body)).read();
         if (window.ready) body.take(splitter.read(window));
       }
     }
@@ -82,7 +82,7 @@ export async function readTable(
   const guessed = decimalMarks(earlier.columns, layout);
   const table = await scan(source, layout, { marks: guessed, wanted, general }, watch);
   const marks = decimalMarks(table.columns, layout);
-  return marks.every((mark, j) => mark === guessed[j])
-    ? table
-    : scan(source, layout, { marks, wanted, general }, watch);
+  const stands = (mark: Decimal, j: number): boolean =>
+    mark === guessed[j] || table.columns[j].count((form) => form > BARE) === 0;
+  return marks.every(stands) ? table : scan(source, layout, { marks, wanted, general }, watch);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../common/input-error';
 import type { Sample } from '../../engine/numeric/sample';
 import type { Table } from '../../table/table';
 import type { Choice } from './choice';
+import { helmert } from './contrasts';
 import { cellPlace, slotsOf } from './places';
 import type { Rows } from './rows';
 import type { DataKeys } from './types';
@@ -9,15 +10,6 @@ import type { DataKeys } from './types';
 /** Whether a transform turns each pair of neighbouring rows into one. */
 export function isDifferenced({ transform }: DataKeys): boolean {
   return transform === 'difference' || transform === 'log-return';
-}
-
-/** Replaces k values by their k − 1 Helmert contrasts. */
-function helmert(from: Float64Array, k: number, to: Float64Array, at: number): void {
-  let sum = 0;
-  for (let j = 1; j < k; j++) {
-    sum += from[j - 1];
-    to[at + j - 1] = (j * from[j] - sum) / Math.sqrt(j * (j + 1));
-  }
 }
 
 /**

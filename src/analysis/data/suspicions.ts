@@ -7,6 +7,9 @@ import { slotsOf } from './places';
 import type { Rows } from './rows';
 import type { DataKeys } from './types';
 
+/** Nobody adds a row of sums by hand to a longer table. */
+const SPREADSHEET_ROWS = 200_000;
+
 function percentNotes(columns: Column[]): Note[] {
   const signed = (column: Column): number => column.count((form) => (form & PERCENT) > 0);
   const percents = columns.filter((column) => signed(column) > 0);
@@ -37,7 +40,7 @@ function nearlyNumericNotes({ columns }: Table): Note[] {
 /** A last row that is the sum of the others in every column, but has no label to say so. */
 function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
   const last = rows[rows.length - 1];
-  if (rows.length < 5 || last !== table.rows - 1 || !table.layout) return [];
+  if (rows.length < 5 || rows.length > SPREADSHEET_ROWS || last !== table.rows - 1 || !table.layout) return [];
   const { values } = table;
   const width = table.wanted.numbers.length;
   const isSum = (slot: number): boolean => {
@@ -48,7 +51,9 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
       largest = Math.max(largest, Math.abs(values[at]));
     }
     const total = values[last * width + slot];
-    return Math.abs(sum - total) <= 1e-4 * Math.abs(sum) && (Math.abs(total) > largest || !Number.isInteger(total));
+    return (
+      Math.abs(sum - total) <= 1e-4 * Math.abs(sum) && (Math.abs(total) > largest || String(Math.abs(total)).length > 5)
+    );
   };
   if (!slotsOf(table, used).every(isSum)) return [];
   const text = `Line ${table.lines[last]} is the sum of the rows above it, but was read as data, as it has no label such as "Total".`;

@@ -28,9 +28,11 @@ function toAscii(text: string): string {
     .replace(/[’ʼ]/g, "'");
 }
 
-function valueOf(pattern: RegExp, digits: string, exponent: string): number {
+function valueOf(pattern: RegExp, digits: string, exponent?: string): number {
   const match = pattern.exec(digits);
-  return match ? Number(`${match[1].replace(/\D/g, '')}.${match[3] ?? ''}e${exponent}`) : NaN;
+  if (!match || (match[2] && exponent)) return NaN;
+  const whole = match[1].length > 3 ? match[1].replace(/\D/g, '') : match[1];
+  return Number(`${whole}.${match[3] ?? ''}e${exponent ?? 0}`);
 }
 
 /** Reads the text of a cell as a number, with any sign, unit and grouping that people write. */
@@ -43,7 +45,7 @@ export function spell(text: string): Spelling | undefined {
   if (text.length > LONGEST) return undefined;
   const match = DECORATED.exec((/[^ -~]/.test(text) ? toAscii(text) : text).replace(/ {2,}/g, ' '));
   if (!match) return undefined;
-  const [, outer = '', before, inner = '', digits, exponent = '0', after, closing = '', last] = match;
+  const [, outer = '', before, inner = '', digits, exponent, after, closing = '', last] = match;
   const signs = (outer + inner + closing).replaceAll(' ', '');
   const units = [before, after, last].filter((unit) => unit !== undefined);
   if (!['', '+', '-', '()'].includes(signs) || units.length > 1) return undefined;

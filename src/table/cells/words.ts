@@ -1,7 +1,7 @@
 /** The words by which people mark the parts of a table. */
 
 const TOTAL =
-  /^((grand|sub|overall|column|group)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|summa|suma|somme|soma|gesamt(summe|ergebnis)?|insgesamt|итого|всего|合计|总计|合計|합계|Σ|means?|averages?|avg|median|mittelwert|durchschnitt|moyenne|promedio|média|gemiddelde|среднее|平均)( (values?|all|g[eé]n[eé]ral|of .*))?[^a-z]*(\(.*\):?)?$/i;
+  /^((grand|sub|overall|column|group)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|summa|suma|somme|soma|gesamt(summe|ergebnis)?|insgesamt|итого|всего|合计|总计|合計|합계|Σ|means?|averages?|avg|median|mittelwert|durchschnitt|moyenne|promedio|média|gemiddelde|среднее|平均)( (values?|all|g[eé]n[eé]ral|of .*))?(?![-_]?\d)[^a-z]*(\(.*\):?)?$/i;
 const STATISTIC =
   /^(n|count|min|max|minimum|maximum|range|sd|s\.d\.|se|sem|std|st(d|andard)?\.? ?(dev(iation)?|err(or)?)|var|variance|cv|iqr|overall|all|media)[.:=\s]*$/i;
 

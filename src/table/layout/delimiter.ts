@@ -1,3 +1,4 @@
+import { isBlanks } from '../format';
 import { Splitter } from '../text/records';
 import { commonWidth, HeadRecord, isRule, looksCommented, spread } from './head';
 
@@ -17,7 +18,7 @@ interface Trial {
   /** The digits that fall in numeric cells of rows of one width. */
   digits: number;
   headed: boolean;
-  /** Some cell reads like the tail of a number: 05, or -0. */
+  /** Some cell reads like a piece of a number (05, or -0), or a whole line is one missing value. */
   fragments: boolean;
   score: number;
 }
@@ -35,15 +36,22 @@ function showsOtherDelimiter({ record, kinds }: HeadRecord): boolean {
 function attempt(delimiter: string, lines: string[]): Trial {
   const splitter = new Splitter(delimiter);
   const records = lines.map((text) => new HeadRecord({ line: 0, text, fields: splitter.split(text) }));
-  const blanks = delimiter === 'space' || delimiter === 'aligned';
+  const blanks = isBlanks(delimiter);
   const weigh = (record: HeadRecord): number =>
     (digitsInNumbers(record) + 0.001) * (blanks && showsOtherDelimiter(record) ? 0.1 : 1);
   const width = commonWidth(records, weigh);
   const rows = records.filter((record) => record.filledWidth <= width && record.width >= width);
   const first = rows.findIndex((row) => row.count('number') > 0);
-  const headed = rows.slice(0, Math.max(0, first)).some((row) => row.count('text') > 0);
+  const above = first < 0 ? [] : records.slice(0, records.indexOf(rows[first]));
+  const headed = rows.includes(
+    above.findLast(
+      (row) => row.count('text') > 0 && /[a-z%\xaa-\u1fff\u3040-\ud7ff]/i.test(row.record.text),
+    ) as HeadRecord,
+  );
   const digits = width === 1 && delimiter !== 'none' ? 0 : rows.reduce((sum, row) => sum + weigh(row), 0);
-  const fragments = rows.some(({ texts }) => texts[0] === '-0' || texts.slice(1).some((text) => /^0\d+$/.test(text)));
+  const fragments =
+    rows.some(({ texts }) => texts[0] === '-0' || texts.slice(1).some((text) => /^0\d+$/.test(text))) ||
+    records.some((row) => row.width === 1 && row.kinds[0] === 'missing');
   // One column must win clearly, so that a few short rows do not turn "1,5" from two cells into one.
   const score = digits * (headed ? 1 : 0.5) * (delimiter === 'none' ? 0.7 : 1);
   return { delimiter, digits, headed, fragments, score };
@@ -57,13 +65,17 @@ export function detectDelimiter(head: readonly string[]): { delimiter: string; d
   const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
   const uncommented = filled.filter((line) => !looksCommented(line));
   const lines = uncommented.length > 1 ? uncommented : filled;
-  const most = Math.max(2, Math.min(40, Math.floor(2 ** 16 / (lines.at(-1)?.length ?? 1))));
+  const most = Math.max(2, Math.min(24, Math.floor(2 ** 16 / (lines.at(-1)?.length ?? 1))));
   const lead = Math.ceil(most / 4);
   const sample = [...lines.slice(0, lead), ...spread(lines.slice(lead), most)];
   const trials = candidates
     .filter(([, sign]) => sample.some((line) => sign.test(line)))
     .map(([delimiter]) => attempt(delimiter, sample));
-  const best = trials.reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
+  // Blanks include tabs, so they must find clearly more than tabs alone do.
+  const tabbed = trials.find(({ delimiter }) => delimiter === 'tab')?.digits ?? 0;
+  const best = trials
+    .filter(({ delimiter, digits }) => !isBlanks(delimiter) || digits > 1.2 * tabbed)
+    .reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
   const whole = trials[trials.length - 1];
   const doubtful = best !== whole && !best.headed && best.digits >= 1 && whole.digits >= best.digits;
   if (doubtful && best.fragments) return { delimiter: 'none', doubtful: false };

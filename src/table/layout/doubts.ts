@@ -7,7 +7,7 @@ interface Doubts {
   start: Start['doubt'];
   /** Each line also reads as one number. */
   oneColumn: boolean;
-  /** The header is one short, which unquoted thousands would also explain. */
+  /** The header is one short, but the first column is not surely row names. */
   bareRowNames: boolean;
 }
 

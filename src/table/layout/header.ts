@@ -22,19 +22,30 @@ function isWhole(text: string): boolean {
   return /^\d+$/.test(text);
 }
 
+/** Whether a line lacks just the cell above the row names. */
+export function lacksCorner(row: HeadRecord, { width, filledWidth, rowNames }: Shape): boolean {
+  const credible =
+    rowNames === 'surely' || (rowNames === 'perhaps' && (row.width > 1 || /^\s*"/.test(row.record.text)));
+  return credible && row.width === width - 1 && row.filledWidth < filledWidth;
+}
+
 /** Has words over most of the numeric columns. A title fills one cell, or too many. */
-function couldName(row: HeadRecord, { numeric, width }: Shape, blanks: boolean): boolean {
+function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks: boolean): boolean {
+  const [row, { numeric, width, filledWidth }] = [head[i], shape];
   const { text } = row.record;
   if (isRule(text) || (looksCommented(text) && !/^\s*#\s*[,;|\t]/.test(text))) return false;
-  if (blanks && row.width !== width && row.width !== width - 1) return false;
-  if (row.filledWidth < Math.min(2, width - 1) || !numbersIn(row).every(isWhole)) return false;
-  const columns = numeric.length > 0 ? numeric : [...row.kinds.keys()];
-  const shift = row.width === width - 1 ? 1 : 0;
-  const words = columns.filter((j) => isWord(row, j - shift)).length;
-  const codes = columns.filter((j) => row.kinds[j - shift] === 'missing').length;
-  const blankCorner = row.kinds[0] === 'empty' && columns[0] === 0 ? 1 : 0;
-  const short = row.width > 1 && row.width < width - 1 && row.count('text') === row.width;
-  return (words > 0 && words + codes > (columns.length - Math.max(shift, blankCorner)) / 2) || short;
+  if (row.filledWidth === 0 || !numbersIn(row).every(isWhole)) return false;
+  const touches = head[i + 1]?.filledWidth !== 0;
+  const shift = touches && lacksCorner(row, shape) ? 1 : 0;
+  if (row.width + shift < filledWidth) {
+    // Too few names directly above the data are a fault to report, not a title.
+    return !blanks && touches && row.width > 1 && row.count('text') === row.width && !/[,;] /.test(text);
+  }
+  if ((blanks && row.width + shift !== width) || row.filledWidth + shift < Math.min(2, filledWidth)) return false;
+  const columns = (numeric.length > 0 ? numeric : [...row.kinds.keys()]).map((j) => j - shift);
+  const named = columns.filter((j) => j > 0 || (j === 0 && (row.kinds[0] !== 'empty' || columns.length === 1)));
+  const words = named.filter((j) => isWord(row, j)).length;
+  return words > 0 && words + row.count('missing', named) > named.length / 2;
 }
 
 function isUnitsRow(row: HeadRecord): boolean {
@@ -43,23 +54,23 @@ function isUnitsRow(row: HeadRecord): boolean {
 }
 
 /** Among the lines just above the data: the names, rather than a title, the names of groups, or the units. */
-function bestNames(head: readonly HeadRecord[], candidates: number[], { width }: Shape): number {
-  const last = candidates[candidates.length - 1];
-  const gap = head.slice(0, last).findLastIndex((row) => row.filledWidth === 0);
-  const near = candidates.filter((i) => i > gap);
-  const named = [near, candidates].map((list) =>
-    list.filter((i, at) => !(isUnitsRow(head[i]) && (at > 0 || (list[0] !== candidates[0] && list.length === 1)))),
-  );
+function bestNames(head: readonly HeadRecord[], candidates: number[], shape: Shape): number {
+  const { width, filledWidth, rows } = shape;
+  const startsQuoted = ({ record }: HeadRecord): boolean => /^\s*"/.test(record.text);
+  const gap = head.slice(0, candidates.at(-1)).findLastIndex((row) => row.filledWidth === 0);
+  const pool = candidates.filter((i) => i > gap).filter((i, at) => at === 0 || !isUnitsRow(head[i]));
+  // Settings and titles above a table are as wide as it only when it has one or two columns.
+  const narrow = filledWidth <= 2;
   const merit = (i: number): number => {
-    const { texts, width: own } = head[i];
+    const { texts, kinds, record } = head[i];
     const filled = texts.filter((text) => text !== '');
-    const prose = head[i].record.fields.some(({ raw }) => /^ \S/.test(raw)) || filled[0].endsWith(':');
-    const fit = Math.min(filled.length, width) - Math.max(0, filled.length - width) - (own < width ? 0.5 : 0);
-    return fit + new Set(filled).size / (2 * filled.length) - head[i].count('number') - (prose ? 0.25 : 0);
+    const corner = lacksCorner(head[i], shape) ? 0.4 : kinds[0] !== 'empty' ? 0 : narrow ? 1 : 0.5;
+    const isProse =
+      /^\S.*, /.test(record.text) || filled[0].endsWith(':') || (rows.every(startsQuoted) && !startsQuoted(head[i]));
+    const fit = Math.min(filled.length + corner, width) - Math.max(0, filled.length - width);
+    return fit + new Set(filled).size / (2 * filled.length) - head[i].count('number') - (isProse ? 0.25 : 0);
   };
-  const pool = named.find((list) => list.length > 0) ?? candidates;
-  // Settings above a table are as wide as it only when it has one or two columns.
-  return pool.reduce((best, i) => (merit(i) > merit(best) || (width <= 2 && merit(i) === merit(best)) ? i : best));
+  return pool.reduce((best, i) => (merit(i) > merit(best) || (narrow && merit(i) === merit(best)) ? i : best));
 }
 
 /** A header that follows settings with numbers in them, such as "Rate,100". */
@@ -106,7 +117,7 @@ function numbersName(row: HeadRecord, { rows, numeric }: Shape): 'yes' | 'perhap
 
 /** Finds the header and the first line under it. `wanted` is `format.header`. */
 export function findStart(head: readonly HeadRecord[], shape: Shape, blanks: boolean, wanted?: boolean): Start {
-  const namesAbove = (end: number): number[] => [...Array(end).keys()].filter((i) => couldName(head[i], shape, blanks));
+  const namesAbove = (end: number): number[] => [...Array(end).keys()].filter((i) => couldName(head, i, shape, blanks));
   let first = head.findIndex(shape.isSolid);
   if (first < 0) {
     const header = wanted === false ? undefined : namesAbove(Math.min(head.length, 20)).at(0);

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error';
 import type { Note } from '../../common/note';
 import { quoted } from '../../common/words';
-import { delimiterOf, type Format } from '../format';
+import { delimiterOf, isBlanks, type Format } from '../format';
 import type { ByteSource } from '../source';
 import { decode } from '../text/encoding';
 import { Splitter, textOf, type Field, type TextRecord } from '../text/records';
@@ -40,12 +40,18 @@ function readHead<T>(window: TextWindow, read: () => T, textIn: (item: T) => str
   const { at, line } = window;
   const items: T[] = [];
   let [lines, bytes] = [0, 0];
-  while (window.ready && lines < HEAD_LINES && (bytes < HEAD_BYTES || lines < 4) && items.length < 50 * HEAD_LINES) {
+  while (
+    window.ready &&
+    lines < HEAD_LINES &&
+    (bytes < HEAD_BYTES || items.length < 4) &&
+    items.length < 50 * HEAD_LINES
+  ) {
     const start = window.at;
     items.push(read());
     const text = textIn(items[items.length - 1]);
     if (text === '' || /^#[ #]/.test(text)) continue;
-    lines++;
+    // A line that starts with a number is most likely data already.
+    lines += /^[\s"]*[-+]?\d/.test(text) ? 16 : 1;
     bytes += window.at - start;
   }
   Object.assign(window, { at, line });
@@ -88,7 +94,7 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
   );
 
   const shape = shapeOf(head);
-  const start = findStart(head, shape, delimiter === 'space' || delimiter === 'aligned', format.header);
+  const start = findStart(head, shape, isBlanks(delimiter), format.header);
   let header = start.header === undefined ? undefined : head[start.header];
   const previous = head.slice(0, start.body).findLast((row) => row.filledWidth > 0 && !isRule(row.record.text));
   const hidden = previous && format.header !== false && hiddenHeader(previous.record, splitter, shape.width);
@@ -103,8 +109,6 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
 
   const width = Math.max(shape.width, fields.length);
   const headers = Array.from({ length: width }, (_, j) => textOf(fields[j]?.raw ?? ''));
-  const isFilled = (j: number): boolean =>
-    headers[j] !== '' || shape.rows.filter((row) => row.texts[j]).length > shape.rows.length / 2;
   const last = head.at(-1)?.record;
   const layout = {
     format,
@@ -113,12 +117,13 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
     header: header && { ...header.record, fields },
     headers,
     textual: headers.map((_, j) => shape.textual[j] ?? false),
-    filledWidth: headers.findLastIndex((_, j) => isFilled(j)) + 1,
+    filledWidth: Math.max(shape.filledWidth, headers.findLastIndex((text) => text !== '') + 1),
     bodyLine: head.at(start.body)?.record.line ?? (last ? last.line + 1 : window.line),
     above,
   };
-  const rowNames = header !== undefined && fields.length > header.width;
-  const bareRowNames = rowNames && splitter.byte === 44 && !shape.rows[0].record.text.startsWith('"');
+  // Between commas, unquoted thousands would also give each row one cell too many.
+  const unsure = shape.rowNames !== 'surely' || (delimiter === ',' && !/^\s*"/.test(shape.rows[0].record.text));
+  const bareRowNames = header !== undefined && fields.length > header.width && unsure;
   return { ...layout, notes: layoutNotes(layout, { start: start.doubt, oneColumn: doubtful, bareRowNames }) };
 }
 

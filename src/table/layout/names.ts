@@ -3,6 +3,7 @@ import { plural } from '../../common/words';
 import { formatFix, type Format } from '../format';
 import { Splitter, type Field, type TextRecord } from '../text/records';
 import { HeadRecord } from './head';
+import { lacksCorner } from './header';
 import type { Shape } from './shape';
 
 /**
@@ -18,18 +19,11 @@ export function hiddenHeader({ line, text }: TextRecord, splitter: Splitter, wid
 }
 
 /** The header's cells over their columns. R and pandas leave out the cell above the row names. */
-export function alignHeader(header: HeadRecord, { rows, width }: Shape, format: Format): Field[] {
+export function alignHeader(header: HeadRecord, shape: Shape, format: Format): Field[] {
   const { fields, line } = header.record;
-  const overhang = rows.filter((row) => row.filledWidth > header.width);
-  if (overhang.length <= rows.length / 2) return fields;
-  const names = rows.map((row) => row.texts[0]);
-  const fractional = rows.some(
-    (row) =>
-      row.kinds[0] === 'number' && !/^\d+(\.\d+)?"$|^\d+$/.test(row.record.fields[0].raw.trim().replace(/^"/, '')),
-  );
-  if (header.width === width - 1 && !fractional && new Set(names).size === names.length) {
-    return [{ raw: '', start: 0 }, ...fields];
-  }
+  if (lacksCorner(header, shape)) return [{ raw: '', start: 0 }, ...fields];
+  if (header.width >= shape.filledWidth) return fields;
+  const overhang = shape.rows.filter((row) => row.filledWidth > header.width);
   const below = overhang[0].record.line;
   throw new InputError(
     `Line ${below} has ${plural(overhang[0].filledWidth, 'cell')}, but the header on line ${line} has ` +

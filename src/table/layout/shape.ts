@@ -3,6 +3,10 @@ import { commonWidth, looksCommented, spread, type HeadRecord } from './head';
 /** What the data rows near the top of a file look like. */
 export interface Shape {
   width: number;
+  /** The columns up to the last that is usually filled. */
+  filledWidth: number;
+  /** How well the first column would serve as row names, which R and pandas leave without a header. */
+  rowNames: 'surely' | 'perhaps' | 'no';
   /** A sample of them. */
   rows: HeadRecord[];
   /** The columns that are mostly numbers. */
@@ -13,11 +17,24 @@ export interface Shape {
   isSolid(record: HeadRecord): boolean;
 }
 
+function rowNamesIn(rows: readonly HeadRecord[], textual: boolean): Shape['rowNames'] {
+  const names = rows.filter((row) => textual || row.kinds[0] === 'number').map((row) => row.texts[0]);
+  if (names.length === 0 || new Set(names).size < names.length) return 'no';
+  const isQuoted = ({ record }: HeadRecord, j: number): boolean => record.fields[j].raw.includes('"');
+  const quotedAlone =
+    rows.every((row) => isQuoted(row, 0)) &&
+    rows.some((row) => row.kinds.some((kind, j) => kind === 'number' && !isQuoted(row, j)));
+  if (textual) return quotedAlone ? 'surely' : 'perhaps';
+  if (!names.every((name) => (quotedAlone ? /^\d+(\.\d+)?$/ : /^\d+$/).test(name))) return 'no';
+  const rising = names.every((name, i) => i === 0 || Number(name) > Number(names[i - 1]));
+  return rising && (quotedAlone || Number(names[0]) <= 1) ? 'surely' : 'perhaps';
+}
+
 export function shapeOf(head: readonly HeadRecord[]): Shape {
-  const filled = head.filter(({ record }) => /\d|[０-９]/.test(record.text) || record.fields.at(-1)?.raw.match(/\d/));
+  const filled = head.filter(({ record }) => record.fields.some(({ raw }) => /[\d０-９]/.test(raw)));
   const uncommented = filled.filter(({ record }) => !looksCommented(record.text));
   const numbered = (records: HeadRecord[]): HeadRecord[] =>
-    spread(records, 60).filter((record) => record.count('number') > 0);
+    [...records.slice(0, 4), ...spread(records.slice(4), 36)].filter((record) => record.count('number') > 0);
   let sample = numbered(uncommented);
   // Where only commented lines hold numbers, "#" starts the label of each row.
   const labelled = sample.length === 0;
@@ -39,5 +56,7 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
     row.width > (numeric.at(-1) ?? 0) &&
     row.filledWidth <= width &&
     row.count('number', numeric) >= enough;
-  return { width, rows, numeric, textual, isSolid };
+  const isFilled = (j: number): boolean => rows.filter((row) => row.kinds[j] !== 'empty').length > rows.length / 2;
+  const filledWidth = textual.findLastIndex((_, j) => isFilled(j)) + 1;
+  return { width, filledWidth, rowNames: rowNamesIn(rows, textual[0]), rows, numeric, textual, isSolid };
 }

@@ -8,6 +8,7 @@ import type { Layout } from '../layout/layout';
 import { LISTED_LINES, type PlacedCell, type SkippedLine } from '../table';
 import type { TextRecord } from '../text/records';
 import type { TableBuilder } from './builder';
+import { detached } from './distinct';
 import { unevenRow } from './uneven';
 
 /** A line that is a row if data follow it, and otherwise part of the footer. */
@@ -62,14 +63,20 @@ export class Body {
     const labelled = textual[0] && fields.length === readers.length && /^#[^\s#]/.test(text);
     if (looksCommented(text) && !labelled) return this.skip(line, 'comment');
     if (isRule(text) && (readers.length > 1 || text.trim().length > 3)) return this.skip(line, 'rule');
-    if (text.replace('\ufeff', '') === header?.text && /[^\d\s,;|]/.test(text))
-      return this.skip(line, 'repeats the header');
 
     const cells = fields.map(({ raw }, j) => (readers[j] ?? readers[0]).read(raw));
+    const isHeader = text.replace('\ufeff', '') === header?.text && cells.some(({ form }) => form === TEXT);
+    if (isHeader) return this.skip(line, 'repeats the header');
     const held = this.doubt(record, cells);
     if (!held || this.held.length * readers.length > MOST_HELD_CELLS) this.release(this.held.length);
     if (held) this.held.push(held);
     else this.add(record, cells);
+  }
+
+  /** Whether a cell could mark its row as a summary. A word that labels several rows is a category. */
+  maySummarise({ form, text }: Cell, j: number): boolean {
+    if (form !== TEXT || !(namesTotal(text) || namesStatistic(text))) return false;
+    return !(this.layout.textual[j] && this.summaryLabels.has(text));
   }
 
   /** Skips what is still held, as the footer. */
@@ -91,11 +98,9 @@ export class Body {
       const coded = measured.every(({ form }) => form === MISSING) && measured.some(({ text }) => text !== '');
       return coded && cells.length === textual.length ? undefined : hold('text');
     }
-    const at = cells.findIndex(({ form, text }) => form === TEXT && (namesTotal(text) || namesStatistic(text)));
+    const at = cells.findIndex((cell, j) => this.maySummarise(cell, j));
     if (at < 0) return undefined;
     const label = cells[at].text;
-    // A word that labels several rows is a category.
-    if (textual[at] && this.summaryLabels.has(label)) return undefined;
     if (this.summaryLabels.size < MOST_UNEVEN) this.summaryLabels.add(label);
     return hold(namesTotal(label) || !textual[at] ? 'total' : 'statistic', label);
   }
@@ -174,7 +179,7 @@ export class Body {
 function placeOf({ line, fields }: TextRecord, j: number, text: string): PlacedCell {
   const { raw = '', start = 0 } = fields.at(j) ?? {};
   const place = {
-    text: Buffer.from(text.slice(0, 200)).toString(),
+    text: detached(text.slice(0, 200)),
     line,
     character: start + Math.max(0, raw.search(/[^\s"]/)),
   };

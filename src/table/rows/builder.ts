@@ -20,6 +20,13 @@ export interface ColumnPlan {
   wanted: Wanted;
 }
 
+/** Rows as the fast path gives them, row-major. */
+interface Batch {
+  values: Float64Array;
+  kept: Float64Array;
+  codes: Int32Array;
+}
+
 /** Takes a table row by row: it counts the forms of every column, and keeps the cells of those that are wanted. */
 export class TableBuilder {
   readonly width: number;
@@ -30,7 +37,7 @@ export class TableBuilder {
   /** For each column, its distinct cells for as long as they are few or wanted. */
   readonly collecting: (DistinctCells | undefined)[];
   /** By column · FORMS + form. */
-  readonly counts: Uint32Array;
+  counts: Uint32Array;
   readonly examples = new Map<number, PlacedCell>();
   /** For each column, its place in a row of kept values, or -1. */
   readonly slots: Int32Array;
@@ -39,6 +46,7 @@ export class TableBuilder {
   readonly distinct: (DistinctCells | undefined)[];
   ids: IdWatch[];
   private collected: number[];
+  private readonly labelled: number[];
   private readonly labelSlots: number[];
   private readonly strays = new Map<number, PlacedCell>();
   private readonly uneven = new Map<number, number>();
@@ -51,7 +59,7 @@ export class TableBuilder {
     this.counts = new Uint32Array(this.width * FORMS);
     this.slots = new Int32Array(this.width).fill(-1);
     wanted.numbers.forEach((j, slot) => (this.slots[j] = slot));
-    const labelled = [...wanted.labels.keys()];
+    const labelled = (this.labelled = [...wanted.labels.keys()]);
     this.labelSlots = headers.map((_, j) => labelled.indexOf(j));
     this.distinct = headers.map((_, j) => {
       const sought = wanted.labels.get(j);
@@ -97,7 +105,7 @@ export class TableBuilder {
   commit(line: number, odd: boolean): void {
     const { store, values, forms, counts, slots, width } = this;
     const row = store.rows;
-    if (row === store.lines.length) store.reserve(Math.ceil(1.5 * row) + 64);
+    store.makeRoom(1);
     const kept = store.values;
     const offset = row * this.plan.wanted.numbers.length;
     for (let j = 0; j < width; j++) {
@@ -106,8 +114,24 @@ export class TableBuilder {
     }
     store.lines[row] = line;
     if (this.collected.length > 0) this.collect(row);
-    if (this.ids.length > 0) this.followIds(odd);
+    if (this.ids.length > 0) this.followIds(odd ? undefined : values, 1);
     store.rows++;
+  }
+
+  /** Adds rows on consecutive lines, whose forms the fast path has counted and whose labels are all known. */
+  addBatch({ values, kept, codes }: Batch, rows: number, line: number): void {
+    const { store, width } = this;
+    const keptWidth = this.plan.wanted.numbers.length;
+    store.makeRoom(rows);
+    const { lines, rows: first } = store;
+    store.values.set(kept.subarray(0, rows * keptWidth), first * keptWidth);
+    for (let i = 0; i < rows; i++) lines[first + i] = line + i;
+    for (const [slot, j] of this.labelled.entries()) {
+      const column = store.codes[slot];
+      for (let i = 0; i < rows; i++) column[first + i] = codes[i * width + j];
+    }
+    this.followIds(values, rows);
+    store.rows += rows;
   }
 
   finish(): Omit<Table, 'layout' | 'skipped' | 'skippedCount' | 'notes'> {
@@ -141,10 +165,11 @@ export class TableBuilder {
     if (overflowed) this.collected = this.collected.filter((j) => this.collecting[j]);
   }
 
-  private followIds(odd: boolean): void {
-    const { ids, values } = this;
-    let kept = 0;
-    for (const id of ids) if (id.see(odd ? NaN : values[id.column])) ids[kept++] = id;
-    if (kept < ids.length) ids.length = kept;
+  private followIds(values: Float64Array | undefined, rows: number): void {
+    const { width } = this;
+    this.ids = this.ids.filter((id) => {
+      for (let i = 0; i < rows; i++) if (!id.see(values ? values[i * width + id.column] : NaN)) return false;
+      return true;
+    });
   }
 }

@@ -42,7 +42,9 @@ function repeatedLabels(column: Column): string[] | undefined {
   return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
 }
 
-export function describeColumns({ plan, counts, examples, distinct, ids }: TableBuilder): Column[] {
+export function describeColumns({ plan, counts: shared, examples, distinct, ids }: TableBuilder): Column[] {
+  // A copy, so that the columns do not keep the memory of the fast path alive.
+  const counts = shared.slice();
   const headers = plan.headers.map((header) => header ?? '');
   const idColumns = new Set(ids.filter((id) => id.isId).map((id) => id.column));
   return distinctNames(headers).map((name, j) => {

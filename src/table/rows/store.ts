@@ -15,6 +15,10 @@ export class RowStore {
     this.codes = Array.from({ length: labels }, () => new Int32Array(0));
   }
 
+  makeRoom(more: number): void {
+    if (this.rows + more > this.lines.length) this.reserve(Math.ceil(1.5 * (this.rows + more)) + 64);
+  }
+
   reserve(rows: number): void {
     if (rows <= this.lines.length) return;
     try {

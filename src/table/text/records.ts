@@ -1,3 +1,4 @@
+import { isBlanks } from '../format';
 import { decode } from './encoding';
 import { CR, LF, RECORD_BYTES, type TextWindow } from './window';
 
@@ -33,7 +34,7 @@ export class Splitter {
     const mark = this.byte < 0 ? '' : `\\x${this.byte.toString(16).padStart(2, '0')}`;
     const pad = delimiter === 'tab' ? ' *' : '[ \\t]*';
     let [ends, plain] = [`${pad}(?=${mark || '$'}|$)`, `[^${mark}]*`];
-    if (delimiter === 'space' || delimiter === 'aligned') {
+    if (isBlanks(delimiter)) {
       this.blanks = /[ \t]*/y;
       [ends, plain] = ['(?=[ \\t]|$)', delimiter === 'space' ? '[^ \\t]*' : '[^ \\t]*(?: [^ \\t]+)*'];
     }

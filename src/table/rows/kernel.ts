@@ -1,0 +1,114 @@
+import { FORMS } from '../cells/cell';
+import { RECORD_BYTES } from '../text/window';
+import { bytes } from './scan.wasm';
+
+/** How the kernel reads a column: as plain numbers first, only through `readCell`, or with a short cut for dates and codes. */
+export const NUMBERS = 0;
+export const CELLS = 1;
+export const FREE_TEXT = 2;
+/** Added to a form by `readCell`: the same bytes in this column will always read the same. */
+export const REMEMBER = 256;
+
+/** The bytes that describe a column, and the offsets of their fields. */
+const [COLUMN, SLOT, MARK, MODE, TEXTUAL] = [8, 0, 4, 5, 6];
+const BATCH_CELLS = 2 ** 13;
+/** The kernel loads whole words, and so looks a little past the text. */
+const SLACK_BYTES = 32;
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  position: WebAssembly.Global;
+  heapBase(): number;
+  memoBytes(): number;
+  configure(table: number): void;
+  readRows(start: number, stop: number, most: number): number;
+}
+
+interface KernelPlan {
+  /** `slot` is the column's place among the kept values, or -1. */
+  columns: { slot: number; mark: string; textual: boolean }[];
+  missingValues: number[];
+  delimiter: number;
+  textBytes: number;
+  /** `start` and `end` count from the start of `text`; `index` is the cell's place in `values` and `codes`. */
+  readCell(column: number, start: number, end: number, index: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** An instance of scan.as.ts, with views of its memory. */
+export class Kernel {
+  /** The most rows that one call reads. */
+  readonly batch: number;
+  readonly text: Uint8Array;
+  /** Of the rows last read: every cell's value, the kept values, and the codes of label cells. */
+  readonly values: Float64Array;
+  readonly kept: Float64Array;
+  readonly codes: Int32Array;
+  readonly counts: Uint32Array;
+  private readonly columns: DataView;
+  private readonly exports: Exports;
+
+  constructor({ columns, missingValues, delimiter, textBytes, readCell }: KernelPlan) {
+    const width = columns.length;
+    const keptWidth = columns.filter(({ slot }) => slot >= 0).length;
+    compiled ??= new WebAssembly.Module(bytes);
+    const host = {
+      readCell: (column: number, start: number, end: number, index: number): number =>
+        readCell(column, start - text, end - text, index),
+    };
+    this.exports = new WebAssembly.Instance(compiled, { 'scan.as': host }).exports as unknown as Exports;
+    this.batch = Math.ceil(BATCH_CELLS / width);
+
+    let free = this.exports.heapBase();
+    const take = (size: number): number => {
+      const address = Math.ceil(free / 16) * 16;
+      free = address + size;
+      return address;
+    };
+    const [cells, keptCells] = [this.batch * width, this.batch * keptWidth];
+    // In the order that `configure` reads them.
+    const at = {
+      memo: take(this.exports.memoBytes()),
+      missing: take(8 * missingValues.length),
+      values: take(8 * cells),
+      kept: take(8 * keptCells),
+      counts: take(4 * width * FORMS),
+      codes: take(4 * cells),
+      columns: take(COLUMN * width),
+    };
+    const settings = [width, keptWidth, missingValues.length, delimiter, RECORD_BYTES, ...Object.values(at)];
+    const table = take(4 * settings.length);
+    const text = take(textBytes + SLACK_BYTES);
+    this.exports.memory.grow(Math.ceil(free / 2 ** 16));
+
+    const { buffer } = this.exports.memory;
+    new Int32Array(buffer, table).set(settings);
+    new Float64Array(buffer, at.missing).set(missingValues);
+    this.exports.configure(table);
+    this.text = new Uint8Array(buffer, text, textBytes);
+    this.values = new Float64Array(buffer, at.values, cells);
+    this.kept = new Float64Array(buffer, at.kept, keptCells);
+    this.codes = new Int32Array(buffer, at.codes, cells);
+    this.counts = new Uint32Array(buffer, at.counts, width * FORMS);
+    this.columns = new DataView(buffer, at.columns);
+    for (const [j, { slot, mark, textual }] of columns.entries()) {
+      this.columns.setInt32(COLUMN * j + SLOT, slot, true);
+      this.columns.setUint8(COLUMN * j + MARK, mark.charCodeAt(0));
+      this.columns.setUint8(COLUMN * j + TEXTUAL, Number(textual));
+    }
+  }
+
+  setMode(column: number, mode: number): void {
+    this.columns.setUint8(COLUMN * column + MODE, mode);
+  }
+
+  /** Where in `text` the last call stopped. */
+  get position(): number {
+    return (this.exports.position.value as number) - this.text.byteOffset;
+  }
+
+  readRows(start: number, stop: number, most: number): number {
+    return this.exports.readRows(this.text.byteOffset + start, this.text.byteOffset + stop, most);
+  }
+}
