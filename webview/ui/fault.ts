@@ -20,8 +20,9 @@ function useTyping(): boolean {
       clearTimeout(timer);
       timer = window.setTimeout(() => setTyping(false), TYPING_PAUSE_MS);
     };
-    document.addEventListener('input', onInput, true);
-    return () => document.removeEventListener('input', onInput, true);
+    // On `input` this would draw the form, and so reset the box, before the box had reported its new text.
+    document.addEventListener('beforeinput', onInput);
+    return () => document.removeEventListener('beforeinput', onInput);
   }, []);
   return typing;
 }

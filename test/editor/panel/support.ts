@@ -2,6 +2,7 @@ import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { FrameLocator, Locator } from 'playwright-core';
+import { analyze } from '../../../src';
 import { catalog } from '../../../src/analysis/catalog';
 import { until, type Editor } from '../support';
 
@@ -72,3 +73,10 @@ export async function assertFits(panel: FrameLocator, what: string): Promise<voi
 
 /** The place of the text editor's cursor, as the status bar gives it. */
 export const cursorOf = (editor: Editor) => editor.page.locator('[id="status.editor.selection"]');
+
+/** Waits for the statistic that the library gives for these keys on the workspace's file. */
+export async function showsResultOf(editor: Editor, file: string, keys: object): Promise<void> {
+  const { statistic } = await analyze({ ...keys, file: join(editor.folder, file), pValue: 'asymptotic' });
+  await shows(editor.panel().locator('.facts'), `= ${statistic.toFixed(2).replace('-', '−')}`);
+  await settled(editor.panel());
+}

@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { startEditor, type Editor } from '../support';
+import {
+  assertAccessible,
+  cursorOf,
+  fixturePath,
+  openPanel,
+  openSection,
+  samplePath,
+  shows,
+  showsResultOf,
+} from './support';
+
+let editor: Editor;
+before(async () => {
+  const copy = ['below-limit.csv', 'excel-german.csv', 'missing-9999.csv'].map((name) => fixturePath(`files/${name}`));
+  editor = await startEditor({ copy: [...copy, samplePath('positions.csv')] });
+});
+after(() => editor?.stop());
+
+test('a stray cell is an error that jumps to the cell and offers to treat it as missing', async () => {
+  const lines = readFileSync(fixturePath('files/below-limit.csv'), 'utf8').split('\n');
+  const at = lines.findIndex((line) => line.includes('<0.05'));
+  const panel = await openPanel(editor, 'below-limit.csv', 'location');
+  await panel.getByRole('button', { name: 'Go to the cell' }).click();
+  await shows(cursorOf(editor), `Ln ${at + 1}, Col ${lines[at].indexOf('<0.05') + 6} (5 selected)`);
+  await panel.getByRole('button', { name: 'Treat "<0.05" as missing' }).click();
+  await showsResultOf(editor, 'below-limit.csv', { test: 'location', format: { missing: ['<0.05'] } });
+  await shows(await openSection(panel, 'How the file was read'), `1 row, on line ${at + 1}`);
+  assert.equal(await panel.getByLabel('Missing codes').inputValue(), '<0.05');
+});
+
+test('the panel says how the file was read, shows its first rows, and lets the user change it', async () => {
+  const panel = await openPanel(editor, 'excel-german.csv', 'location');
+  const section = await openSection(panel, 'How the file was read');
+  await shows(section, 'separated by semicolons, decimal comma, with a header');
+  const [, firstRow] = readFileSync(fixturePath('files/excel-german.csv'), 'latin1').split(/\r?\n/);
+  await shows(section.locator('tbody tr').first(), `2 ${firstRow.replaceAll(';', ' ')}`);
+  await section.getByLabel('Decimal mark').selectOption('.');
+  await panel.locator('.result [role=alert]').waitFor();
+  await assertAccessible(panel, 'a misread file');
+  await section.getByLabel('Decimal mark').selectOption({ label: 'Detected' });
+  await showsResultOf(editor, 'excel-german.csv', { test: 'location' });
+});
+
+test('a missing code that is typed leaves its rows out', async () => {
+  const panel = await openPanel(editor, 'missing-9999.csv', 'location');
+  await (await openSection(panel, 'How the file was read')).getByLabel('Missing codes').pressSequentially('9999');
+  await showsResultOf(editor, 'missing-9999.csv', { test: 'location', format: { missing: ['9999'] } });
+});
+
+test('a result says that it is out of date when its data change behind it', async () => {
+  const panel = await openPanel(editor, 'positions.csv', 'sphericity');
+  await showsResultOf(editor, 'positions.csv', { test: 'sphericity' });
+  await editor.runCommand('File: New Untitled Text File');
+  appendFileSync(join(editor.folder, 'positions.csv'), '9,0,0\n8,0,1\n');
+  await editor.page.getByRole('tab', { name: 'Sphericity' }).click();
+  await shows(editor.panel().getByRole('alert'), 'out of date');
+  await editor.panel().getByRole('button', { name: 'Run again' }).click();
+  await showsResultOf(editor, 'positions.csv', { test: 'sphericity' });
+});

@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { catalog } from '../../src/analysis';
+import { renderPlanText, renderSentence, renderText } from '../../src/report';
+import { hostileCsv } from './hostile';
+import { outcomeOf, sampleOutcome } from './outcomes';
+
+const oneLine = (text: string) => text.replace(/\s+/g, ' ');
+
+for (const { id } of catalog.tests) {
+  test(`${id}: the report and the sentence hold the verdict, the figures and the citation`, async () => {
+    const outcome = await sampleOutcome(id);
+    const { result, story } = outcome;
+    const report = renderText(outcome, 'data.csv');
+    assert.ok(report.split('\n').every((line) => line.length <= 80));
+    for (const text of [oneLine(report), renderSentence(outcome)]) {
+      for (const part of [story.verdict.slice(0, -1), story.effect, story.citation])
+        assert.ok(text.includes(part), part);
+      const statistic = Number(new RegExp(`${story.symbol} = (−?[\\d.]+)`).exec(text)![1].replace('−', '-'));
+      assert.ok(Math.abs(statistic - result.statistic) <= 0.005);
+      assert.ok(Math.abs(Number(/p [=≤] ([\d.]+)/.exec(text)![1]) - result.pValue) <= 0.005);
+    }
+    for (const { text } of result.notes) assert.ok(oneLine(report).includes(text));
+  });
+}
+
+test('the wrong question comes before its verdict, and a floor has the asymptotic value beside it', async () => {
+  const outcome = await sampleOutcome('location', { minus: null });
+  const report = oneLine(renderText(outcome, 'trial.csv'));
+  const question = report.indexOf(outcome.result.notes.find(({ code }) => code === 'far-center')!.text);
+  assert.ok(question > 0 && question < report.indexOf(outcome.story.verdict));
+  assert.match(report, /p ≤ 0\.01 \(.*; asymptotic p = \d\.\d × 10⁻/);
+});
+
+test('a name cannot move the cursor of a terminal', async () => {
+  const csv = hostileCsv.replace('a|b', '\u001b[2J\u0007a\r\nb\u009b\u202e');
+  const report = renderText(await outcomeOf(csv, { test: 'sphericity' }), '\u001b]0;x\u0007.csv');
+  assert.doesNotMatch(report.replaceAll('\n', ''), /[\p{Cc}\u202e]/u);
+  assert.ok(report.includes('<U+001B>[2J<U+0007>a b'));
+});
+
+test('a table too wide for the terminal is continued, and loses no column', async () => {
+  const names = Array.from({ length: 12 }, (_, at) => `measure_${at + 10}`);
+  const rows = Array.from({ length: 60 }, (_, row) =>
+    names.map((_, at) => Math.sin(row * row * (at + 1) + at).toFixed(4)),
+  );
+  const lines = renderText(await outcomeOf([names, ...rows].join('\n'), { test: 'sphericity' }), 'wide.csv').split(
+    '\n',
+  );
+  assert.ok(lines.every((line) => line.length <= 80));
+  assert.deepEqual(
+    lines
+      .filter((line) => line.startsWith('  Column '))
+      .join()
+      .match(/measure_\d+/g),
+    names,
+  );
+});
+
+test('a plan’s answer is its first line', () => {
+  const simulated = {
+    n: 1790,
+    power: 0.812,
+    standardError: 0.008,
+    samples: 2500,
+    pValueMethod: 'asymptotic',
+    notes: [],
+  };
+  const plans = [
+    { plan: 'efficiency', efficiency: 2.2041, notes: [] },
+    { plan: 'efficiency', efficiency: null, notes: [] },
+    { plan: 'power', ...simulated },
+    { plan: 'sample-size', ...simulated },
+  ];
+  assert.deepEqual(
+    plans.map((plan) => renderPlanText(plan).split('\n')[0]),
+    ['Efficiency: 2.204', 'Efficiency: infinite', 'Power: 81.2%', 'Sample size: 1,790 rows'],
+  );
+});
