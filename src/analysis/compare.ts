@@ -83,9 +83,7 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
   if (rejecting.length === 0 || accepting.length === 0) return undefined;
   const names = (some: Row[]): string =>
     listed(
-      some.map(({ label }) =>
-        label.replace(/^(Sign|Normal|T(?=:)|Power|Adaptive|Scores)/, (word) => word.toLowerCase()),
-      ),
+      some.map(({ label }) => label.replace(/^(Sign|Normal|Power|Adaptive|Scores)/, (word) => word.toLowerCase())),
     );
   const split = `At the level ${alpha}, the null is rejected with ${names(rejecting)}, and not with ${names(accepting)}.`;
   const drivers = outlyingRows(request, testDataOf(dataset));

@@ -1,5 +1,3 @@
-import type { Note } from '../common/note';
-import { listed, quoted } from '../common/words';
 import { distanceFigure } from '../engine/hypotheses/figures/distances';
 import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
 import { shownRows } from '../engine/hypotheses/figures/shown-rows';
@@ -7,7 +5,7 @@ import type { Explanation, Trial } from '../engine/hypotheses/hypothesis';
 import { rowOf } from '../engine/numeric/sample';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
-import { catalog } from './catalog';
+import { withGroupOffers } from './group-offers';
 import { asymptoticPValue, calibrationOf, pValueOf, type PValue } from './p-value';
 import { isScored, type Request } from './request';
 import { checkedTrial, inEngine, testDataOf } from './run-test';
@@ -57,7 +55,11 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
 
 function resultOf(request: Request, dataset: Dataset, trial: Trial, explanation: Explanation, p: PValue): Result {
   const { hypothesis, keys } = request;
-  const notes = [...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes, ...labelNotes(request, dataset)];
+  const notes = withGroupOffers(
+    [...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
+    request,
+    dataset,
+  );
   return {
     test: hypothesis.descriptor.id,
     method: keys.method,
@@ -84,26 +86,6 @@ export function methodName(request: Request): string {
   const label =
     (type?.kind === 'choice' && type.choices.find(({ value }) => value === keys.method)?.label) || keys.method;
   return isScored(request) ? `${label}, ${scoreInWords(keys.score)}` : label;
-}
-
-/** Offers each test that takes labels, when the file has a label column that this one ignores. */
-function labelNotes({ needs, keys }: Request, { overview, sources }: Dataset): Note[] {
-  const taken = [...sources.columns, ...sources.minus, ...Object.keys(keys.where ?? {})];
-  const names = overview.columns
-    .filter(({ name, kind, labels }) => labels && kind === 'text' && !taken.includes(name))
-    .map(({ name }) => name);
-  if (needs.labels || names.length === 0) return [];
-  const text = `The rows fall into groups by ${listed(names.map(quoted), 'and', 4)}, and this test pools them.`;
-  return catalog.tests.flatMap(({ id, title, keys: descriptors }) =>
-    descriptors
-      .filter(({ type }) => type.kind === 'labels')
-      .map(({ name }) => ({
-        kind: 'info',
-        code: 'label-column',
-        text,
-        fixes: [{ label: title, set: { test: id, ...(names.length === 1 && { [name]: names[0] }) } }],
-      })),
-  );
 }
 
 function picturesOf(

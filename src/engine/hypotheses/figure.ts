@@ -70,5 +70,5 @@ export type Figure = FigureData & {
 export interface EstimateTable {
   title: string;
   head: string[];
-  rows: (string | number | { pValue: number })[][];
+  rows: (string | number | { pValue: number; atFloor?: boolean })[][];
 }

@@ -58,5 +58,5 @@ export function scoreInWords(score: string | string[]): string {
     spearman: 'Spearman',
     laplace: 'Laplace',
   };
-  return `${names[score] ?? score} scores`;
+  return `${names[score] ?? score.replace(/^t:(.*)/, 'Student t($1)')} scores`;
 }

@@ -30,6 +30,8 @@ export const dependentRows: Consequence = {
   fixes: [{ label: 'Test it as a time series', set: { test: 'varma' } }],
 };
 
+export const resampleFix: Fix = { label: 'Resample', set: { pValue: 'resampled' } };
+
 /** For a classical method, which heavy tails mislead. */
 export function needsMoments(order: number, harm: string): Assumptions['moments'] {
   return { order, text: harm, fixes: [{ label: 'Use the rank test', set: { method: null } }] };

@@ -18,7 +18,7 @@ export const directionDescriptor: TestDescriptor = {
   title: 'Principal direction',
   question: 'Does a Principal Component Point a Given Way? (PCA Direction)',
   about:
-    'Tests whether a principal component has given weights. It assumes independent rows from an elliptical law, with tails of any weight, and that the variance of that component differs from its neighbours.',
+    'Tests whether a principal component has given weights. It assumes independent rows from an elliptical distribution, with tails of any weight, and that the variance of that component differs from its neighbours.',
   citation,
   classical: 'anderson',
   leastColumns: 2,
@@ -82,7 +82,7 @@ export const shareDescriptor: TestDescriptor = {
   title: 'Share of variance',
   question: 'Do a Few Components Explain Enough? (PCA Share)',
   about:
-    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical law, with tails of any weight, and columns that share a unit.',
+    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit.',
   citation,
   classical: 'anderson',
   leastColumns: 2,

@@ -1,6 +1,7 @@
 import type { Note } from '../../../common/note';
 import { percent } from '../../../common/words';
 import type { Calibration } from '../../calibration/replicates';
+import { resampleFix } from '../diagnostics/assumptions';
 import type { Explanation, TestData } from '../hypothesis';
 import { levelOf } from '../interval-words';
 import { fittedPolar } from '../robust-fit';
@@ -63,5 +64,7 @@ function trivialShareNotes({ keep, explained }: ShareKeys, k: number): Note[] {
 }
 
 function smallSampleNotes({ sample }: TestData, { method }: Calibration): Note[] {
-  return sample.n < 0 && method ? [] : [];
+  if (method !== 'asymptotic' || sample.n >= 30 * sample.k) return [];
+  const text = 'With so few rows the first components look larger than they are, so this p-value may be too small.';
+  return [{ kind: 'warning', code: 'small-sample', text, fixes: [resampleFix] }];
 }

@@ -18,6 +18,7 @@ export interface ShareKeys extends CommonKeys {
 }
 
 const PLANNED_SHARE = 0.7;
+const SMALL_SAMPLE = 60;
 
 export const pcaShare: Hypothesis<ShareKeys> = {
   descriptor: shareDescriptor,
@@ -40,7 +41,9 @@ function run(data: TestData, keys: ShareKeys): Trial {
     );
   }
   const axes = fitAxes(sample, keys, () => robustFrame(data));
-  const nullAxes = onTheNull(axes, keys);
+  // Projection adds the same amount to each small eigenvalue. In a small sample that widens the gap below those kept,
+  // so the replicates show too little of the estimate's upward bias, and the test rejects too often.
+  const nullAxes = sample.n < SMALL_SAMPLE ? rescaledBlocks(axes, keys) : onTheNull(axes, keys);
   const { statistic, n } = shareStatistic(sample, axes, keys);
   return {
     statistic,
@@ -63,11 +66,15 @@ function onTheNull(axes: Axes, keys: ShareKeys): Axes {
   const { values } = axes;
   const c = contrast(values.length, keys);
   const projected = added(values, c, -dot(c, values) / dot(c, c));
-  if (projected.every((value) => value > 0)) return { ...axes, values: projected };
-  const [kept, rest] = [sum(values.slice(0, keys.keep)), sum(values.slice(keys.keep))];
+  return projected.every((value) => value > 0) ? { ...axes, values: projected } : rescaledBlocks(axes, keys);
+}
+
+/** Eigenvalues that satisfy the null and keep their ratios within each block. */
+function rescaledBlocks(axes: Axes, { keep, explained }: ShareKeys): Axes {
+  const [kept, rest] = [sum(axes.values.slice(0, keep)), sum(axes.values.slice(keep))];
   return {
     ...axes,
-    values: values.map((value, h) => value * (h < keys.keep ? keys.explained / kept : (1 - keys.explained) / rest)),
+    values: axes.values.map((value, h) => value * (h < keep ? explained / kept : (1 - explained) / rest)),
   };
 }
 

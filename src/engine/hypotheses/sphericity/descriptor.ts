@@ -6,7 +6,7 @@ export const descriptor: TestDescriptor = {
   title: 'Sphericity',
   question: 'Are the Columns Uncorrelated and Equally Spread? (Sphericity)',
   about:
-    'Tests whether the cloud of points is a sphere, or has a given shape up to its size. It assumes independent rows from an elliptical law, with tails of any weight.',
+    'Tests whether the cloud of points is a sphere, or has a given shape up to its size. It assumes independent rows from an elliptical distribution, with tails of any weight.',
   citation: 'Hallin and Paindaveine (2006), Annals of Statistics',
   classical: 'mauchly',
   leastColumns: 2,

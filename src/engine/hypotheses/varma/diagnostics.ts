@@ -3,15 +3,19 @@ import type { Calibration } from '../../calibration/replicates';
 import type { Polar } from '../../estimators/polar';
 import { columnsOf, thinned } from '../../numeric/sample';
 import { dot } from '../../numeric/vector';
-import { assumptionNotes, needsMoments, noteOf } from '../diagnostics/assumptions';
+import { assumptionNotes, needsMoments, noteOf, resampleFix } from '../diagnostics/assumptions';
 import { about, allPositive, isUntransformed, SCREENED_ROWS } from '../diagnostics/screening';
 import { centeredRanks, isSerial, lagCorrelation, middleColumns } from '../diagnostics/serial';
 import type { TestData } from '../hypothesis';
 import { differenceFix, isGaussian, type VarmaKeys } from './residuals';
 
-const resample: Fix[] = [{ label: 'Resample', set: { pValue: 'resampled' } }];
-
-export function seriesNotes(data: TestData, keys: VarmaKeys, polar: Polar, { method }: Calibration): Note[] {
+export function seriesNotes(
+  data: TestData,
+  keys: VarmaKeys,
+  polar: Polar,
+  { method }: Calibration,
+  rejected: boolean,
+): Note[] {
   const trend = trendNotes(data, keys, polar);
   // Every other check would only echo a trend.
   if (trend.length > 0) return trend;
@@ -21,21 +25,31 @@ export function seriesNotes(data: TestData, keys: VarmaKeys, polar: Polar, { met
     ties: { text: 'This test assumes continuous noise, so its p-value is only approximate.' },
     elliptical: flipped
       ? { kind: 'info', text: 'The sign-flip p-value needs only symmetry, so it still holds.' }
-      : { text: 'This p-value assumes that it is. A resampled one needs only symmetry.', fixes: resample },
+      : { text: 'This p-value assumes that it is. A resampled one needs only symmetry.', fixes: [resampleFix] },
     moments: isGaussian(keys)
       ? needsMoments(3, 'A few rows drive this test, so it has little power.')
       : keys.fit && !flipped
         ? {
             order: 2,
             text: 'After a least-squares fit this p-value needs finite variance, and may be too small.',
-            fixes: resample,
+            fixes: [resampleFix],
           }
         : undefined,
   });
   const [sizes] = middleColumns({ values: polar.distances, n: polar.sample.n, k: 1 });
   if (!flipped && isSerial(sizes, 1)) {
     const text = 'That alone can make this p-value too small. A resampled one allows for it.';
-    notes.push(noteOf('serial-dependence', 'Large residuals come in runs.', { text, fixes: resample }));
+    notes.push(noteOf('serial-dependence', 'Large residuals come in runs.', { text, fixes: [resampleFix] }));
+  }
+  if (rejected && !keys.ar?.length && !keys.ma?.length) {
+    const fit = (keys.fit ?? 0) + 1;
+    const text = `A${fit > 1 ? ' longer' : 'n'} autoregression may account for the dependence.`;
+    notes.push({
+      kind: 'info',
+      code: 'try-a-model',
+      text,
+      fixes: [{ label: `Fit a VAR(${fit})`, set: { fit, center: null } }],
+    });
   }
   if (keys.fit && keys.center) {
     notes.push({

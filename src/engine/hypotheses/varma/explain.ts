@@ -24,12 +24,14 @@ interface Fitted {
   residuals: Residuals;
   polar: Polar;
   series: ScoredSeries;
+  /** By the large-sample p-value. */
+  rejected: boolean;
 }
 
 export function explainVarma(
   data: TestData,
   keys: VarmaKeys,
-  { residuals, polar, series }: Fitted,
+  { residuals, polar, series, rejected }: Fitted,
   calibration: Calibration,
 ): Explanation {
   const { columns } = data;
@@ -62,7 +64,7 @@ export function explainVarma(
       lagTable('Scored cross-correlations at lag 1', correlations[0], columns),
       ...(keys.fit ? ar.map((matrix, i) => lagTable(`Fitted coefficients at lag ${i + 1}`, matrix, columns)) : []),
     ],
-    notes: seriesNotes(data, keys, polar, calibration),
+    notes: seriesNotes(data, keys, polar, calibration, rejected),
     fitted: () => polar,
     figures: (shown) => [
       lagFigure(correlations, columns, band, keys.alpha),

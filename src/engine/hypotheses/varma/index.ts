@@ -45,9 +45,10 @@ function run(data: TestData, keys: VarmaKeys): Trial {
   const refitCost = passCost(sample, 30) + 40 * n + lagCost + form.lags * k * k * (df + k * k * (keys.fit ?? 0)) ** 2;
   const colour = { center: zeros(k), whitener: inverseLower(series.whitener) };
   const aboutZero = { ...keys, center: keys.center && zeros(k) };
+  const [statistic, law] = [form.of(stackedCovariances(series, form.lags)), chiSquareLaw(df)];
   return {
-    statistic: form.of(stackedCovariances(series, form.lags)),
-    law: chiSquareLaw(df),
+    statistic,
+    law,
     nulls: {
       resampled: keys.fit ? refittedFlips(sample, residuals, keys, refitCost) : signFlips(series, form, keys, lagCost),
       simulated: gaussianSamples(sample, refitCost, (noise) =>
@@ -58,7 +59,13 @@ function run(data: TestData, keys: VarmaKeys): Trial {
     offset: n - residuals.noise.n,
     symbol: 'Q',
     nullDistances: () => polar.distances,
-    explain: (calibration) => explainVarma(data, keys, { residuals, polar, series }, calibration),
+    explain: (calibration) =>
+      explainVarma(
+        data,
+        keys,
+        { residuals, polar, series, rejected: law.pValue(statistic) <= keys.alpha },
+        calibration,
+      ),
   };
 }
 

@@ -1,0 +1,59 @@
+// Writes docs/validity.md. Each cell is saved as it ends, so a run that is stopped resumes where it was.
+// With arguments, only the cells whose names hold one of them are computed, and printed.
+import { fork } from 'node:child_process';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { writePage } from '../write-page';
+import { validityPage } from './page';
+
+const SAVED = '.cache/study.jsonl';
+
+const cells = new Map<string, () => number>();
+validityPage((name, compute) => {
+  cells.set(name, compute);
+  return NaN;
+});
+
+/** Hands the names, one at a time, to a process on each core. */
+async function computeAll(names: string[], onValue: (name: string, value: number) => void): Promise<void> {
+  const serve = (): Promise<void> =>
+    new Promise((resolve, reject) => {
+      const child = fork(__filename, ['--worker']);
+      const next = (): unknown => (names.length > 0 ? child.send(names.shift() as string) : child.disconnect());
+      child.on('message', ([name, value]: [string, number]) => {
+        onValue(name, value);
+        next();
+      });
+      child.on('exit', (code) => (code === 0 ? resolve() : reject(new Error(`A study process ended with ${code}.`))));
+      next();
+    });
+  await Promise.all(Array.from({ length: availableParallelism() }, serve));
+}
+
+async function writeStudy(): Promise<void> {
+  mkdirSync('.cache', { recursive: true });
+  const saved = existsSync(SAVED) ? readFileSync(SAVED, 'utf8').split('\n').slice(0, -1) : [];
+  const values = new Map(saved.map((line) => JSON.parse(line) as [string, number]));
+  await computeAll(
+    [...cells.keys()].filter((name) => !values.has(name)),
+    (name, value) => {
+      values.set(name, value);
+      appendFileSync(SAVED, `${JSON.stringify([name, value])}\n`);
+      console.log(`${values.size}/${cells.size} ${name}: ${value}`);
+    },
+  );
+  await writePage(
+    'docs/validity.md',
+    validityPage((name) => values.get(name) ?? NaN),
+  );
+  rmSync(SAVED);
+}
+
+const wanted = process.argv.slice(2);
+if (wanted[0] === '--worker') process.on('message', (name: string) => process.send?.([name, cells.get(name)?.()]));
+else if (wanted.length === 0) void writeStudy();
+else
+  void computeAll(
+    [...cells.keys()].filter((name) => wanted.some((part) => name.includes(part))),
+    (name, value) => console.log(`${name}: ${value.toFixed(4)}`),
+  );

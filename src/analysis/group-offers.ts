@@ -1,0 +1,28 @@
+import type { Fix, Note } from '../common/note';
+import { listed, quoted } from '../common/words';
+import { catalog } from './catalog';
+import type { Request } from './request';
+import type { Dataset } from './types';
+
+/** The faults that a mix of groups brings about. */
+const SIGNS_OF_POOLING = ['skewed', 'not-elliptical', 'serial-dependence'];
+const pickOne: Fix = { label: 'Pick one group', set: {}, focus: 'where' };
+
+/** Where the file has a label column that this test ignores, offers to filter by it and to compare its groups. */
+export function withGroupOffers(notes: Note[], { needs, keys }: Request, { overview, sources }: Dataset): Note[] {
+  const taken = [...sources.columns, ...sources.minus, ...Object.keys(keys.where ?? {})];
+  const names = overview.columns.filter(({ name, labels }) => labels && !taken.includes(name)).map(({ name }) => name);
+  if (needs.labels || names.length === 0) return notes;
+  const comparisons = catalog.tests.flatMap(({ id, title, keys: descriptors }) =>
+    descriptors
+      .filter(({ type }) => type.kind === 'labels')
+      .map(({ name }): Fix => ({ label: title, set: { test: id, ...(names.length === 1 && { [name]: names[0] }) } })),
+  );
+  const text = `The rows fall into groups by ${listed(names.map(quoted), 'and', 4)}, and this test pools them.`;
+  return [
+    ...notes.map((note) =>
+      SIGNS_OF_POOLING.includes(note.code) ? { ...note, fixes: [pickOne, ...(note.fixes ?? [])] } : note,
+    ),
+    { kind: 'info', code: 'label-column', text, fixes: [...comparisons, pickOne] },
+  ];
+}
