@@ -14,6 +14,7 @@ export function inlineTable(rows: InlineRows, wanted: Wanted, missing?: string[]
     headers: Array<undefined>(width).fill(undefined),
     readers: Array<CellReader>(width).fill(reader),
     wanted,
+    literal: true,
   });
   builder.store.reserve(rows.length);
   for (const [i, row] of rows.entries()) {

@@ -54,20 +54,20 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
         watch.progress('Reading the file', window.progress);
       }
       while (window.ready && !seenEnough()) {
-        if (hasFastPath && body.settled) (fast ??= new FastRows(window, layout, builder, body)).read();
+        if (hasFastPath && body.settled) (fast ??= new FastRows(window, layout, builder, body.doubtful)).read();
         if (window.ready) body.take(splitter.read(window));
       }
     }
     body.finish();
-    const { skipped, skippedCount } = body;
+    const [skipped, skippedCount] = [body.skips.first(), body.skips.count];
     return { ...builder.finish(), layout, skipped, skippedCount, notes: [...layout.notes, ...body.notes] };
   });
 }
 
 /** The layout and the first rows of a file, from which to guess the columns that are worth keeping. */
-export async function glance(source: ByteSource, format: Format): Promise<FileTable> {
+export async function glance(source: ByteSource, format: Format, watch = unwatched): Promise<FileTable> {
   const layout = await readLayout(source, format);
-  return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, unwatched);
+  return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, watch);
 }
 
 /** Reads the whole file. If its later rows overturn a decimal mark that `earlier` suggests, it is read again. */

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../common/input-error';
@@ -49,13 +50,18 @@ export async function fileSource(path: string): Promise<ByteSource> {
     throw new InputError(`${quoted(path)} is ${what}, not a data file.`, { key: 'file' });
   }
   const version = [path, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join(' ');
-  return { name, size: stats.size, version, chunks: () => fileChunks(path) };
+  return { name, size: stats.size, version, chunks: () => fileChunks(path, stats) };
 }
 
-async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+/** A file is read more than once, so it must not change in between, unless only by growing. */
+async function* fileChunks(path: string, before?: Stats): AsyncGenerator<Uint8Array> {
   const refuse = (error: unknown): never => refuseUnreadable(path, error);
   const file = await open(path).catch(refuse);
   try {
+    const now = await file.stat();
+    if (before && (now.size < before.size || (now.size === before.size && now.mtimeMs !== before.mtimeMs))) {
+      throw new InputError(`The file ${quoted(path)} changed while it was read. Run the test again.`, { key: 'file' });
+    }
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     for (;;) {
       const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES, null).catch(refuse);

@@ -63,5 +63,8 @@ export interface Table {
   notes: Note[];
 }
 
+/** The reason for skipping a line of bare delimiters. */
+export const EMPTY_CELLS = 'empty cells';
+
 /** How many skipped or dropped lines a result lists. */
 export const LISTED_LINES = 100;

@@ -33,7 +33,7 @@ export class DataCache {
     if (this.last?.key === key) return this.last.dataset;
     this.last = undefined;
 
-    const file = await this.open(source, format);
+    const file = await this.open(source, format, watch);
     file.table ??= await readTable(source, file.first, guessWanted(file.first, keys, needs), watch);
     let choice = chooseColumns(file.table, keys, needs);
     if (!holds(file.table, wantedBy(choice))) {
@@ -51,7 +51,7 @@ export class DataCache {
   async overview(source: ByteSource, format: Format | undefined, watch: Watch): Promise<Overview | undefined> {
     let file: DataCache['file'];
     try {
-      file = await this.open(source, format);
+      file = await this.open(source, format, watch);
       if (source.size < 2 ** 24) file.table ??= await readTable(source, file.first, NOTHING, watch);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -59,10 +59,10 @@ export class DataCache {
     return file && overviewOf(file.table ?? file.first);
   }
 
-  private async open(source: ByteSource, format: Format = {}): Promise<NonNullable<DataCache['file']>> {
+  private async open(source: ByteSource, format: Format = {}, watch: Watch): Promise<NonNullable<DataCache['file']>> {
     const key = fileKey(source, format);
     if (this.file?.key === key) return this.file;
     this.file = undefined;
-    return (this.file = { key, first: await glance(source, format) });
+    return (this.file = { key, first: await glance(source, format, watch) });
   }
 }

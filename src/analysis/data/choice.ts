@@ -73,8 +73,8 @@ function refuseWithoutNumbers(table: Table, columns: number[], key: string): voi
     const cell = column.example(isTextForm);
     if (!cell || column.count((form) => form !== MISSING && !isTextForm(form)) > 0) continue;
     throw new InputError(
-      `Column ${quoted(name)} holds ${kind === 'date' ? 'dates' : 'text'}, not numbers: line ${cell.line} has ${quoted(cell.text)}.`,
-      { key, column: name, line: cell.line, character: cell.character, cell: cell.text },
+      `Column ${quoted(name)} holds ${kind === 'date' ? 'dates' : 'text'}, not numbers: ${table.layout ? 'line' : 'row'} ${cell.line} has ${quoted(cell.text)}.`,
+      { key, column: name, cell: cell.text, ...(table.layout && { line: cell.line, character: cell.character }) },
     );
   }
 }

@@ -17,8 +17,9 @@ export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: stri
   if (typeof ref === 'number' && position >= 0) return position;
   const exact = columns.findIndex(({ name }) => name === ref || name === text);
   if (exact >= 0) return exact;
-  const sought = folded(text);
-  const alike = [...columns.keys()].filter((j) => folded(columns[j].header || columns[j].name) === sought);
+  // A header behind a comment sign is read without it.
+  const bare = (name: string): string => folded(name).replace(/^# ?(?=.)/, '');
+  const alike = [...columns.keys()].filter((j) => bare(columns[j].header || columns[j].name) === bare(text));
   if (alike.length === 1) return alike[0];
   if (alike.length === 0 && position >= 0) return position;
 

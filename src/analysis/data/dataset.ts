@@ -62,7 +62,7 @@ export function datasetOf(table: Table, choice: Choice, keys: DataKeys, needs: D
     ...(labels && { labels }),
     reading,
     overview: overviewOf(table),
-    notes: [...notes, ...suspicions(table, rows, used, keys), ...omissions],
+    notes: [...notes, ...suspicions(table, rows, used, keys, needs), ...omissions],
   };
 }
 

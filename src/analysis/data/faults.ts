@@ -10,7 +10,7 @@ import { cellPlace, slotsOf } from './places';
 import { keepRows, type Rows } from './rows';
 
 /** Whether a row has too many cells, or so few that its numbers may have shifted. */
-function unevenTest({ uneven, columns }: Table): (row: number) => boolean {
+export function unevenTest({ uneven, columns }: Table): (row: number) => boolean {
   const needed = columns.findLastIndex(({ kind }) => kind === 'number' || kind === 'id') + 1;
   return (row) => {
     const cells = uneven.get(row);

@@ -1,6 +1,6 @@
 import type { Note } from '../../common/note';
 import { listed, plural, quoted } from '../../common/words';
-import { LISTED_LINES, type Table } from '../../table/table';
+import { EMPTY_CELLS, LISTED_LINES, type Table } from '../../table/table';
 import { reasonUnfit, type Choice } from './choice';
 import { formatOf } from './overview';
 import type { Rows } from './rows';
@@ -34,7 +34,7 @@ function droppedNote({ dropped, unlabelled, kept }: Omissions): Note[] {
 }
 
 function skippedNote({ skippedLines, skippedLineCount }: Reading, doubtful: boolean): Note[] {
-  const shown = skippedLines.filter(({ reason }) => reason !== 'empty');
+  const shown = skippedLines.filter(({ reason }) => reason !== 'empty' && reason !== EMPTY_CELLS);
   if (shown.length === 0) return [];
   const lines = listed(
     shown.map(({ line, reason }) => `line ${line} (${reason})`),

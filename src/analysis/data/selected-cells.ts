@@ -7,16 +7,12 @@ import type { TextSpan } from './types';
 /** The cells that a span on one line touches. Padding and delimiters touch none; a cursor is always in one. */
 function touched(fields: Field[], { start, end }: TextSpan, isBox: boolean): number[] {
   const [from, to] = [start.character, end.character];
-  // A box leaves an empty span at the end of each line that is too short to reach it.
-  if (from === to)
-    return isBox
-      ? []
-      : [
-          Math.max(
-            0,
-            fields.findLastIndex((field, j) => j === 0 || from > fields[j - 1].start + fields[j - 1].raw.length),
-          ),
-        ];
+  const ends = fields.map((field) => field.start + field.raw.length);
+  if (from === to) {
+    const j = ends.findIndex((cellEnd) => from <= cellEnd);
+    // A box leaves an empty span at the end of each line that is too short to reach it.
+    return isBox && from >= ends[ends.length - 1] ? [] : [j < 0 ? fields.length - 1 : j];
+  }
   return [...fields.keys()].filter((j) => {
     const { raw, start: offset } = fields[j];
     return raw.trim() !== '' && from < offset + raw.trimEnd().length && to > offset + raw.search(/\S/);

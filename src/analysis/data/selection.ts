@@ -2,10 +2,9 @@ import { InputError } from '../../common/input-error';
 import { unwatched } from '../../common/watch';
 import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
+import { unevenTest } from './faults';
 import { selectedCells } from './selected-cells';
 import type { DataKeys, Format, Range, TextSpan } from './types';
-
-const isEmpty = ({ start, end }: TextSpan): boolean => start.line === end.line && start.character === end.character;
 
 function forward({ start, end }: TextSpan): TextSpan {
   const reversed = end.line < start.line || (end.line === start.line && end.character < start.character);
@@ -46,40 +45,33 @@ async function columnKeys(source: ByteSource, table: FileTable, spans: TextSpan[
   return numeric ? { columns: numeric.map(({ name }) => name) } : {};
 }
 
+/** Undefined for bad input, which the run that follows will report. */
 async function tableOf(source: ByteSource, format: Format): Promise<FileTable | undefined> {
   try {
     return await readTable(source, await glance(source, format), NOTHING, unwatched);
   } catch (error) {
-    // The run that follows reports the fault.
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-/** The keys for a selection within the file's own table; undefined if the selection lies in other text. */
-async function tableKeys(
-  source: ByteSource,
-  table: FileTable,
-  spans: TextSpan[],
-  ranges: Range[],
-): Promise<DataKeys | undefined> {
+/** The keys for the table's rows on the selected lines; undefined if these hold other text, or another table. */
+function rowKeys(table: FileTable, ranges: Range[], block: FileTable | undefined): DataKeys | undefined {
   const runs = ranges
     .map(([first, last]) => [rowFrom(table, first), rowFrom(table, last + 1)])
     .filter(([from, to]) => to > from);
-  const selected = runs.reduce((sum, [from, to]) => sum + to - from, 0);
-  if (selected === 0) {
-    const onHeader = ranges.length === 1 && ranges[0].every((line) => line === table.layout.header?.line);
-    return onHeader ? columnKeys(source, table, spans) : undefined;
-  }
+  if (runs.length === 0) return undefined;
   const [from, to] = [runs[0][0], runs[runs.length - 1][1]];
-  const uneven = [...table.uneven].filter(
-    ([row, cells]) =>
-      row >= from && row < to && (cells > table.columns.length || table.columns[cells].kind === 'number'),
-  );
-  if (uneven.length > (to - from) / 2) return undefined;
-  const rows: DataKeys =
-    selected === table.rows ? {} : selected === to - from ? { rows: [from + 1, to] } : { lines: ranges };
-  return { ...rows, ...(await columnKeys(source, table, spans)) };
+  const isUneven = unevenTest(table);
+  const uneven = [...table.uneven.keys()].filter((row) => row >= from && row < to && isUneven(row));
+  const header = block?.notes.some(({ code }) => code === 'guessed-header') ? undefined : block?.layout.header?.line;
+  const startsTable =
+    header !== undefined &&
+    table.lines[rowFrom(table, header)] === header &&
+    block?.layout.header?.text !== table.layout.header?.text;
+  if (uneven.length > (to - from) / 2 || startsTable) return undefined;
+  const selected = runs.reduce((sum, run) => sum + run[1] - run[0], 0);
+  return selected === table.rows ? {} : selected === to - from ? { rows: [from + 1, to] } : { lines: ranges };
 }
 
 /**
@@ -93,19 +85,18 @@ export async function selectionKeys(
   format: Format = {},
 ): Promise<DataKeys> {
   const spans = selection.map(forward).sort((a, b) => a.start.line - b.start.line);
-  if (spans.length === 0) return {};
+  if (spans.length === 0 || (spans.length === 1 && spans[0].start.line === spans[0].end.line)) return {};
   const ranges = lineRanges(spans);
-  const onOneLine = ranges.length === 1 && ranges[0][0] === ranges[0][1];
-  if (spans.length === 1 && isEmpty(spans[0])) return {};
+  const lines: Range = [ranges[0][0], ranges[ranges.length - 1][1]];
+  const blockFormat = { ...format, block: lines };
+  const block = await tableOf(source, blockFormat);
 
   const table = isDataFile ? await tableOf(source, format) : undefined;
-  const isWord = spans.length === 1 && spans[0].start.line === spans[0].end.line;
-  if (isWord) return {};
-  const keys = table && (await tableKeys(source, table, spans, ranges));
-  if (keys || (isDataFile && onOneLine)) return keys ?? {};
-
-  const blockFormat = { ...format, block: [ranges[0][0], ranges[ranges.length - 1][1]] satisfies Range };
-  const block = await tableOf(source, blockFormat);
+  if (table) {
+    // Where the lines have no numbers of their own, a header among them is no sign of another table.
+    const rows = rowKeys(table, ranges, block?.rows ? block : undefined);
+    if (rows || !block?.rows) return { ...rows, ...(await columnKeys(source, table, spans)) };
+  }
   const columns = block && (await columnKeys(source, block, spans));
   return { format: blockFormat, ...(ranges.length > 1 && { lines: ranges }), ...columns };
 }

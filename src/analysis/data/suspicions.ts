@@ -1,14 +1,17 @@
 import type { Note } from '../../common/note';
 import { listed, quoted } from '../../common/words';
-import { PERCENT } from '../../table/cells/cell';
+import { BARE, PERCENT } from '../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../table/rows/kinds';
-import type { Column, Table } from '../../table/table';
+import { EMPTY_CELLS, type Column, type Table } from '../../table/table';
 import { slotsOf } from './places';
 import type { Rows } from './rows';
-import type { DataKeys } from './types';
+import type { DataKeys, DataNeeds } from './types';
 
 /** Nobody adds a row of sums by hand to a longer table. */
-const SPREADSHEET_ROWS = 200_000;
+const SPREADSHEET_ROWS = 50_000;
+
+const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
+const WITH_UNIT = /^[-+−]?\d+ ?[a-zµ°/]{1,5}$/i;
 
 function percentNotes(columns: Column[]): Note[] {
   const signed = (column: Column): number => column.count((form) => (form & PERCENT) > 0);
@@ -26,11 +29,13 @@ function percentNotes(columns: Column[]): Note[] {
 
 /** A column that was passed over as text may be measurements with units or limits, such as "3.2 kg" or "<0.05". */
 function nearlyNumericNotes({ columns }: Table): Note[] {
-  const looksMeasured = (text: string): boolean =>
-    /^[[(]*[<>≤≥~]\s*[-+]?[\d.]|^[[(]*[-+−]?\d+[.,]\d+(?![\d.,/-])|^\[+\d|^\d+\]/.test(text);
-  const column = columns.find(
-    ({ kind, cells }) => kind === 'text' && cells.filter(({ text }) => looksMeasured(text)).length > cells.length / 2,
-  );
+  const column = columns.find((each) => {
+    const { kind, cells, labels } = each;
+    const measured = cells.filter(({ text }) => MEASURED.test(text) || (!labels && WITH_UNIT.test(text))).length;
+    // Whole numbers among labels are labels.
+    const numbers = each.count((form) => (labels ? form > BARE : form >= BARE));
+    return kind === 'text' && (measured > cells.length / 2 || numbers > each.count(isTextForm) / 4);
+  });
   const cell = column?.example(isTextForm);
   if (!column || !cell) return [];
   const text = `Column ${quoted(column.name)} looks like measurements, but was not tested: most of its cells are not plain numbers, such as ${quoted(cell.text)} on line ${cell.line}.`;
@@ -43,7 +48,7 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
   if (rows.length < 5 || rows.length > SPREADSHEET_ROWS || last !== table.rows - 1 || !table.layout) return [];
   const { values } = table;
   const width = table.wanted.numbers.length;
-  const isSum = (slot: number): boolean => {
+  const columns = slotsOf(table, used).map((slot) => {
     let [sum, largest] = [0, 0];
     for (let at = slot; at < last * width; at += width) {
       if (!Number.isFinite(values[at])) continue;
@@ -51,11 +56,11 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
       largest = Math.max(largest, Math.abs(values[at]));
     }
     const total = values[last * width + slot];
-    return (
-      Math.abs(sum - total) <= 1e-4 * Math.abs(sum) && (Math.abs(total) > largest || String(Math.abs(total)).length > 5)
-    );
-  };
-  if (!slotsOf(table, used).every(isSum)) return [];
+    // A small round value can equal the sum by chance.
+    const telling = Math.abs(total) > largest || String(Math.abs(total)).length > 5;
+    return { matches: Math.abs(sum - total) <= 1e-4 * Math.abs(sum), telling };
+  });
+  if (!columns.every(({ matches }) => matches) || !columns.some(({ telling }) => telling)) return [];
   const text = `Line ${table.lines[last]} is the sum of the rows above it, but was read as data, as it has no label such as "Total".`;
   return [
     {
@@ -67,11 +72,21 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
   ];
 }
 
+/** In a series, a line of bare delimiters may stand for a time with no values. */
+function emptyRowNotes({ skipped, lines }: Table, rows: Rows): Note[] {
+  const [first, last] = [lines[rows[0]], lines[rows[rows.length - 1]]];
+  const empty = skipped.find(({ line, reason }) => reason === EMPTY_CELLS && line > first && line < last);
+  if (!empty) return [];
+  const text = `Line ${empty.line} has only empty cells and was skipped. If it is a time with no values, the series has a gap there.`;
+  return [{ kind: 'warning', code: 'empty-row', text }];
+}
+
 /** Notes on cells that were read by the rules, yet may not mean what they say. */
-export function suspicions(table: Table, rows: Rows, used: number[], keys: DataKeys): Note[] {
+export function suspicions(table: Table, rows: Rows, used: number[], keys: DataKeys, needs: DataNeeds): Note[] {
   return [
     ...percentNotes(used.map((j) => table.columns[j])),
     ...(keys.columns?.length ? [] : nearlyNumericNotes(table)),
     ...totalNotes(table, rows, used),
+    ...(needs.series ? emptyRowNotes(table, rows) : []),
   ];
 }

@@ -14,6 +14,7 @@ const DECORATED = new RegExp(
     String.raw`([.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:(?:[eE]|[dD](?=[-+])| ?[×x] ?10\^)([-+]?\d+))?` +
     String.raw`${UNIT}( ?[-)])?${UNIT}$`,
 );
+const ACCOUNTING_ZERO = new RegExp(`^((${CURRENCY}) ?-|- ?(${CURRENCY}))$`);
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const THOUSANDS_POINT = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
 /** Whole digits, bare or in groups, then the fraction. India groups by two above the thousands. */
@@ -25,7 +26,8 @@ function toAscii(text: string): string {
   return text
     .replace(/[\uff01-\uff5e\uffe0-\uffe6]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2010-\u2014\u2212\ufe63]/g, '-')
-    .replace(/[’ʼ]/g, "'");
+    .replace(/[’ʼ]/g, "'")
+    .replace(/ {2,}/g, ' ');
 }
 
 function valueOf(pattern: RegExp, digits: string, exponent?: string): number {
@@ -33,6 +35,13 @@ function valueOf(pattern: RegExp, digits: string, exponent?: string): number {
   if (!match || (match[2] && exponent)) return NaN;
   const whole = match[1].length > 3 ? match[1].replace(/\D/g, '') : match[1];
   return Number(`${whole}.${match[3] ?? ''}e${exponent ?? 0}`);
+}
+
+/** The "$ -" of accounting formats is zero, and "[1.5" or "2.5]" is the end of a row in code. */
+function spellOdd(text: string): Spelling | undefined {
+  if (ACCOUNTING_ZERO.test(text)) return { point: 0, comma: 0, percent: false, grouped: false };
+  const opens = text.startsWith('[');
+  return opens === text.endsWith(']') ? undefined : spell(text.replace(opens ? /^\[+ ?/ : / ?\]+$/, ''));
 }
 
 /** Reads the text of a cell as a number, with any sign, unit and grouping that people write. */
@@ -43,12 +52,15 @@ export function spell(text: string): Spelling | undefined {
     return { point, comma, percent: false, grouped: false };
   }
   if (text.length > LONGEST) return undefined;
-  const match = DECORATED.exec((/[^ -~]/.test(text) ? toAscii(text) : text).replace(/ {2,}/g, ' '));
-  if (!match) return undefined;
+  const ascii = /[^ -~]| {2}/.test(text) ? toAscii(text) : text;
+  const match = DECORATED.exec(ascii);
+  if (!match) return spellOdd(ascii);
   const [, outer = '', before, inner = '', digits, exponent, after, closing = '', last] = match;
   const signs = (outer + inner + closing).replaceAll(' ', '');
   const units = [before, after, last].filter((unit) => unit !== undefined);
   if (!['', '+', '-', '()'].includes(signs) || units.length > 1) return undefined;
+  // A dash and a space start an item of a list.
+  if (outer === '- ' && before === undefined) return undefined;
   const sign = signs === '' || signs === '+' ? 1 : -1;
   const point = sign * valueOf(WITH_POINT, digits, exponent);
   const comma = sign * valueOf(WITH_COMMA, digits, exponent);

@@ -1,13 +1,47 @@
 /** The words by which people mark the parts of a table. */
 
-const TOTAL =
-  /^((grand|sub|overall|column|group)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|summa|suma|somme|soma|gesamt(summe|ergebnis)?|insgesamt|итого|всего|合计|总计|合計|합계|Σ|means?|averages?|avg|median|mittelwert|durchschnitt|moyenne|promedio|média|gemiddelde|среднее|平均)( (values?|all|g[eé]n[eé]ral|of .*))?(?![-_]?\d)[^a-z]*(\(.*\):?)?$/i;
+const TOTAL_WORDS = [
+  ...[
+    'totals?',
+    'total[et]',
+    'totaal',
+    'sum',
+    'summ[ae]',
+    'suma',
+    'somme',
+    'soma',
+    'gesamt(summe|ergebnis)?',
+    'insgesamt',
+  ],
+  ...[
+    'means?',
+    'averages?',
+    'avg',
+    'median',
+    'mittelwert',
+    'durchschnitt',
+    'moyenne',
+    'promedio',
+    'média',
+    'gemiddelde',
+  ],
+  ...['итого', 'всего', 'среднее', '合计', '总计', '合計', '平均', '합계', 'Σ'],
+];
+/** "Total1" and "Mean-2" are codes. */
+const TOTAL_START = String.raw`^((grand|sub|overall|column|group)[ -]?)?(${TOTAL_WORDS.join('|')})(?![-_]?\d|[a-z\xc0-\u04ff])`;
+const STARTS_WITH_TOTAL = new RegExp(TOTAL_START, 'i');
+const TOTAL = new RegExp(String.raw`${TOTAL_START}[^a-z]*(\(.*\):?)?$`, 'i');
 const STATISTIC =
   /^(n|count|min|max|minimum|maximum|range|sd|s\.d\.|se|sem|std|st(d|andard)?\.? ?(dev(iation)?|err(or)?)|var|variance|cv|iqr|overall|all|media)[.:=\s]*$/i;
 
 /** "Total" or "Mean": a final row so labelled is no observation. */
 export function namesTotal(text: string): boolean {
   return text.length < 60 && TOTAL.test(text);
+}
+
+/** "Total cost" or "Mean of all sites", which marks a summary only at the start of a row. */
+export function startsWithTotal(text: string): boolean {
+  return text.length < 60 && STARTS_WITH_TOTAL.test(text);
 }
 
 /** "Max" or "SD": a summary, unless it is a person or a state. */
@@ -35,11 +69,14 @@ export function namesId(name: string): boolean {
   return /(^| )(id|identifier)$|^id (no|nr|number)$/.test(words(name));
 }
 
+const ID_WORD = /^(|#|№|n°|no|nr|num|number|index|idx|key|code|[pu]id|seqn|u?subjid|unnamed \d+|id .+)$/;
+const NUMBERED_THING =
+  /^(row|obs|observation|case|record|subject|subj|patient|participant|respondent|person|student|sample|specimen|animal|serial|item|unit|plot|run|trial) ?(|#|id|no|nr|num|number|names?|code|index)$/;
+
 /** "No." or "Subject": its whole numbers identify if they are distinct. */
 export function mayNameId(name: string): boolean {
-  return /^(|#|№|n°|no|nr|num|number|index|idx|key|code|unnamed \d+|id .+|(row|obs|observation|case|record|subject|subj|patient|participant|respondent|person|student|sample|specimen|animal|serial|item|unit|plot|run|trial) ?(|#|id|no|nr|num|number|names?|code|index))$/.test(
-    words(name),
-  );
+  // NO is nitric oxide.
+  return name !== 'NO' && (ID_WORD.test(words(name)) || NUMBERED_THING.test(words(name)));
 }
 
 export function namesDate(name: string): boolean {

@@ -1,4 +1,4 @@
-import { isBlanks } from '../format';
+import { decimalOf, isBlanks, type Format } from '../format';
 import { Splitter } from '../text/records';
 import { commonWidth, HeadRecord, isRule, looksCommented, spread } from './head';
 
@@ -15,6 +15,7 @@ const candidates: [delimiter: string, sign: RegExp][] = [
 
 interface Trial {
   delimiter: string;
+  width: number;
   /** The digits that fall in numeric cells of rows of one width. */
   digits: number;
   headed: boolean;
@@ -54,14 +55,14 @@ function attempt(delimiter: string, lines: string[]): Trial {
     records.some((row) => row.width === 1 && row.kinds[0] === 'missing');
   // One column must win clearly, so that a few short rows do not turn "1,5" from two cells into one.
   const score = digits * (headed ? 1 : 0.5) * (delimiter === 'none' ? 0.7 : 1);
-  return { delimiter, digits, headed, fragments, score };
+  return { delimiter, width, digits, headed, fragments, score };
 }
 
 /**
  * The delimiter that puts the most digits into numeric cells, so that it never cuts a decimal comma or a group
- * of thousands. `doubtful` says that each line also reads as one number, and no header tells which is meant.
+ * of thousands. `doubtful` says that it may be a mark inside numbers, and no header tells which is meant.
  */
-export function detectDelimiter(head: readonly string[]): { delimiter: string; doubtful: boolean } {
+export function detectDelimiter(head: readonly string[], format: Format): { delimiter: string; doubtful: boolean } {
   const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
   const uncommented = filled.filter((line) => !looksCommented(line));
   const lines = uncommented.length > 1 ? uncommented : filled;
@@ -78,6 +79,12 @@ export function detectDelimiter(head: readonly string[]): { delimiter: string; d
     .reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
   const whole = trials[trials.length - 1];
   const doubtful = best !== whole && !best.headed && best.digits >= 1 && whole.digits >= best.digits;
-  if (doubtful && best.fragments) return { delimiter: 'none', doubtful: false };
+  const isDecimalMark = format.decimal !== undefined && decimalOf(format.decimal) === best.delimiter;
+  if (doubtful && (best.fragments || isDecimalMark)) return { delimiter: 'none', doubtful: false };
+  // Where wide gaps part the cells, a single space between digits groups thousands.
+  const aligned = trials.find(({ delimiter }) => delimiter === 'aligned');
+  if (best.delimiter === 'space' && !best.headed && aligned?.digits === best.digits && aligned.width < best.width) {
+    return { delimiter: 'aligned', doubtful: true };
+  }
   return { delimiter: best.delimiter, doubtful };
 }

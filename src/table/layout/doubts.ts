@@ -5,8 +5,8 @@ import type { Layout } from './layout';
 
 interface Doubts {
   start: Start['doubt'];
-  /** Each line also reads as one number. */
-  oneColumn: boolean;
+  /** The delimiter may be a mark inside numbers. */
+  delimiter: boolean;
   /** The header is one short, but the first column is not surely row names. */
   bareRowNames: boolean;
 }
@@ -22,7 +22,11 @@ export function layoutNotes(layout: Omit<Layout, 'notes'>, doubts: Doubts): Note
     const text = `The file is not Unicode and was read as ${encoding}. If names look garbled, set format.encoding.`;
     notes.push({ kind: 'info', code: 'guessed-encoding', text });
   }
-  if (doubts.oneColumn) {
+  if (doubts.delimiter && layout.splitter.delimiter === 'aligned') {
+    const text =
+      'A single space between digits was read as grouping thousands. If it parts cells, set format.delimiter.';
+    warn('guessed-delimiter', text, 'Part cells at every space', { delimiter: 'space' });
+  } else if (doubts.delimiter) {
     const text = 'Each line was read as several cells, but could be one number. To settle it, set format.delimiter.';
     warn('guessed-delimiter', text, 'Read as one column', { delimiter: 'none' });
   }
@@ -35,7 +39,7 @@ export function layoutNotes(layout: Omit<Layout, 'notes'>, doubts: Doubts): Note
     warn('guessed-header', text, 'Read it as the header', { header: true });
   }
   if (doubts.start === 'numbers-above' && format.header === undefined) {
-    const text = `The numbers above the header on line ${header?.line} were skipped. To use other lines, set format.block.`;
+    const text = `The numbers above line ${header?.line ?? bodyLine} were skipped. To use other lines, set format.block.`;
     warn('guessed-header', text);
   }
   if (doubts.bareRowNames && format.header === undefined) {

@@ -25,6 +25,11 @@ export class HeadRecord {
     return this.sort().kinds;
   }
 
+  /** The text of the cells that are numbers. */
+  get numbers(): string[] {
+    return this.texts.filter((_, j) => this.kinds[j] === 'number');
+  }
+
   /** Its width without the empty cells at its end. */
   get filledWidth(): number {
     return this.kinds.findLastIndex((kind) => kind !== 'empty') + 1;
@@ -44,6 +49,15 @@ export class HeadRecord {
     });
     return (this.sorted = { texts, kinds });
   }
+}
+
+/** Text that could be a name, unlike "<0.05", "Inf" or "#DIV/0!". */
+export function isWord(row: HeadRecord, j: number): boolean {
+  return row.kinds[j] === 'text' && !/^[<>≤≥~]\s*[-\d.]|^[-+]?inf(inity)?$|^#.*[!?]$/i.test(row.texts[j]);
+}
+
+export function isWhole(text: string): boolean {
+  return /^\d+$/.test(text);
 }
 
 /** Starts like a comment. "#N/A" and its like are cells. */

@@ -1,5 +1,6 @@
 import { isUnit } from '../cells/words';
-import { isRule, looksCommented, type HeadRecord } from './head';
+import { isRule, isWhole, isWord, looksCommented, type HeadRecord } from './head';
+import { numbersAreNames } from './numeric-names';
 import type { Shape } from './shape';
 
 /** Where the table starts, by index among the records of the head. */
@@ -8,18 +9,6 @@ export interface Start {
   body: number;
   /** A choice that the file left open. */
   doubt?: 'numbers-as-names' | 'numbers-as-data' | 'numbers-above';
-}
-
-function isWord(row: HeadRecord, j: number): boolean {
-  return row.kinds[j] === 'text' && !/^[<>≤≥~]\s*[-\d.]|^[-+]?inf(inity)?$|^#.*[!?]$/i.test(row.texts[j]);
-}
-
-function numbersIn(row: HeadRecord): string[] {
-  return row.texts.filter((_, j) => row.kinds[j] === 'number');
-}
-
-function isWhole(text: string): boolean {
-  return /^\d+$/.test(text);
 }
 
 /** Whether a line lacks just the cell above the row names. */
@@ -34,7 +23,7 @@ function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks:
   const [row, { numeric, width, filledWidth }] = [head[i], shape];
   const { text } = row.record;
   if (isRule(text) || (looksCommented(text) && !/^\s*#\s*[,;|\t]/.test(text))) return false;
-  if (row.filledWidth === 0 || !numbersIn(row).every(isWhole)) return false;
+  if (row.filledWidth === 0 || !row.numbers.every(isWhole)) return false;
   const touches = head[i + 1]?.filledWidth !== 0;
   const shift = touches && lacksCorner(row, shape) ? 1 : 0;
   if (row.width + shift < filledWidth) {
@@ -45,12 +34,13 @@ function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks:
   const columns = (numeric.length > 0 ? numeric : [...row.kinds.keys()]).map((j) => j - shift);
   const named = columns.filter((j) => j > 0 || (j === 0 && (row.kinds[0] !== 'empty' || columns.length === 1)));
   const words = named.filter((j) => isWord(row, j)).length;
-  return words > 0 && words + row.count('missing', named) > named.length / 2;
+  const allUnits = row.texts.every((text) => text === '' || isUnit(text));
+  return words > 0 && (allUnits || words + row.count('missing', named) > named.length / 2);
 }
 
 function isUnitsRow(row: HeadRecord): boolean {
   const filled = row.texts.filter((text) => text !== '');
-  return row.count('text') > 0 && filled.filter(isUnit).length > filled.length / 2;
+  return row.count('text') > 0 && filled.filter(isUnit).length >= filled.length / 2;
 }
 
 /** Among the lines just above the data: the names, rather than a title, the names of groups, or the units. */
@@ -90,31 +80,6 @@ function laterHeader(head: readonly HeadRecord[], shape: Shape, first: number, h
   return undefined;
 }
 
-/** Whether a first row of numbers, such as years or wavelengths, names the columns. */
-function numbersName(row: HeadRecord, { rows, numeric }: Shape): 'yes' | 'perhaps' | 'no' {
-  const others = rows.filter((other) => other !== row);
-  const numbers = numbersIn(row);
-  const quotedIn = ({ record, kinds }: HeadRecord): boolean[] =>
-    record.fields.flatMap(({ raw }, j) => (j > 0 && kinds[j] === 'number' ? [raw.includes('"')] : []));
-  const quoted = quotedIn(row);
-  if (others.length === 0) return 'no';
-  if (quoted.length > 1 && !quoted.includes(false) && !others.some((other) => quotedIn(other).includes(true)))
-    return 'yes';
-  if (!numbers.every(isWhole)) return 'no';
-  if (numeric.some((j) => isWord(row, j))) return 'yes';
-  const values = numbers.map(Number);
-  const corner = row.kinds[0] === 'empty' && others.every((other) => other.kinds[0] !== 'empty');
-  if (corner && values.every((value, i) => value === i)) return 'yes';
-  if (values.length < 2 || values.some((value, i) => i > 0 && value <= values[i - 1])) return 'no';
-  const even = values.every((value, i) => i === 0 || value - values[i - 1] === values[1] - values[0]);
-  const columns = numeric.filter((j) => row.kinds[j] === 'number');
-  const fractional = others.every((other) => columns.some((j) => !isWhole(other.texts[j])));
-  const isYear = (text: string): boolean => /^(19|20)\d\d$/.test(text);
-  const years = numbers.every(isYear) && !others.some((other) => columns.every((j) => isYear(other.texts[j])));
-  if (corner || years || (even && fractional && (values.length > 2 || values[0] === 0))) return 'yes';
-  return fractional && values.length > 2 ? 'perhaps' : 'no';
-}
-
 /** Finds the header and the first line under it. `wanted` is `format.header`. */
 export function findStart(head: readonly HeadRecord[], shape: Shape, blanks: boolean, wanted?: boolean): Start {
   const namesAbove = (end: number): number[] => [...Array(end).keys()].filter((i) => couldName(head, i, shape, blanks));
@@ -140,8 +105,11 @@ export function findStart(head: readonly HeadRecord[], shape: Shape, blanks: boo
     (row.count('text') === 0 || (row.width >= shape.width && !shape.numeric.some((j) => isWord(row, j))));
   const body = head.findIndex((row, i) => i === first || (startsData(row) && !isRule(row.record.text)));
   if (wanted === false) return { body };
-  const verdict = numbersName(head[body], shape);
-  if (wanted || verdict === 'yes')
-    return { header: body, body: body + 1, doubt: wanted ? undefined : 'numbers-as-names' };
+  const verdict = numbersAreNames(head[body], shape);
+  if (wanted) return { header: body, body: body + 1 };
+  if (verdict === 'surely') return { header: body, body: body + 1, doubt: 'numbers-as-names' };
+  const above = head[body - 1];
+  if (above?.count('number') >= Math.max(2, shape.numeric.length) && !looksCommented(above.record.text))
+    return { body, doubt: 'numbers-above' };
   return { body, doubt: verdict === 'perhaps' ? 'numbers-as-data' : undefined };
 }

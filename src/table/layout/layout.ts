@@ -83,7 +83,7 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(lines[0])?.[1];
   const setting = format.delimiter ?? declared;
   const { delimiter, doubtful } =
-    setting === undefined ? detectDelimiter(lines) : { delimiter: delimiterOf(setting), doubtful: false };
+    setting === undefined ? detectDelimiter(lines, format) : { delimiter: delimiterOf(setting), doubtful: false };
   const splitter = new Splitter(delimiter);
   const above = declared === undefined ? [] : [{ line: window.line, reason: 'names the delimiter' }];
   if (declared !== undefined) readLine(window);
@@ -124,7 +124,7 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
   // Between commas, unquoted thousands would also give each row one cell too many.
   const unsure = shape.rowNames !== 'surely' || (delimiter === ',' && !/^\s*"/.test(shape.rows[0].record.text));
   const bareRowNames = header !== undefined && fields.length > header.width && unsure;
-  return { ...layout, notes: layoutNotes(layout, { start: start.doubt, oneColumn: doubtful, bareRowNames }) };
+  return { ...layout, notes: layoutNotes(layout, { start: start.doubt, delimiter: doubtful, bareRowNames }) };
 }
 
 export function readLayout(source: ByteSource, format: Format): Promise<Layout> {

@@ -41,7 +41,7 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
   if (labelled) sample = numbered(filled.filter(({ record }) => /^#[^\s#]/.test(record.text)));
   const width =
     sample.length > 0
-      ? commonWidth(sample, (record) => Math.sqrt(record.count('number')))
+      ? commonWidth(sample, (record) => record.count('number'))
       : commonWidth(spread(head, 60), (record) => record.filledWidth);
   const rows = sample.filter((record) => record.width === width);
   const [numbers, texts] = (['number', 'text'] as const).map((kind) =>

@@ -18,6 +18,8 @@ export interface ColumnPlan {
   headers: (string | undefined)[];
   readers: CellReader[];
   wanted: Wanted;
+  /** Numbers given as such are never taken for ids or dates. */
+  literal?: boolean;
 }
 
 /** Rows as the fast path gives them, row-major. */
@@ -69,7 +71,7 @@ export class TableBuilder {
     });
     this.collecting = [...this.distinct];
     this.collected = [...headers.keys()].filter((j) => this.collecting[j]);
-    this.ids = headers.map((header, j) => new IdWatch(j, header));
+    this.ids = plan.literal ? [] : headers.map((header, j) => new IdWatch(j, header));
     this.store = new RowStore(wanted.numbers.length, labelled.length);
   }
 

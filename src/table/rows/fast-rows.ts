@@ -3,8 +3,8 @@ import { isRule, looksCommented } from '../layout/head';
 import type { Layout } from '../layout/layout';
 import { decode } from '../text/encoding';
 import type { TextWindow } from '../text/window';
-import type { Body } from './body';
 import type { TableBuilder } from './builder';
+import type { DoubtfulLines } from './doubtful-lines';
 import { CELLS, FREE_TEXT, Kernel, NUMBERS, REMEMBER } from './kernel';
 
 const SPACE = 32;
@@ -23,7 +23,7 @@ export class FastRows {
     private readonly window: TextWindow,
     private readonly layout: Layout,
     private readonly builder: TableBuilder,
-    private readonly body: Body,
+    private readonly doubtful: DoubtfulLines,
   ) {
     const { readers } = builder.plan;
     this.kernel = new Kernel({
@@ -74,7 +74,7 @@ export class FastRows {
     if (cell.form <= TEXT && (looksCommented(raw) || (j === 0 && isRule(raw)))) return GIVE_UP;
     if (
       cell.form === TEXT &&
-      (!layout.textual[j] || cell.text === layout.headers[j] || this.body.maySummarise(cell, j))
+      (!layout.textual[j] || cell.text === layout.headers[j] || this.doubtful.maySummarise(cell, j))
     ) {
       return GIVE_UP;
     }

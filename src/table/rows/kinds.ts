@@ -21,7 +21,7 @@ export function labelsOfCells({ cells, reader, kind }: Column): (string | undefi
   });
 }
 
-function kindOf(column: Column, isId: boolean): Column['kind'] {
+function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] {
   const [numbers, texts] = [column.count(isNumberForm), column.count(isTextForm)];
   const filled = column.cells.slice(0, 64).filter(({ form }) => form !== MISSING);
   if (numbers + texts === 0) return 'empty';
@@ -29,7 +29,7 @@ function kindOf(column: Column, isId: boolean): Column['kind'] {
   // Serial days, Unix times and 20240131 are numbers only in form.
   const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
   const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text));
-  if (filled.length > 2 && (serial || compact)) return 'date';
+  if (!literal && filled.length > 2 && (serial || compact)) return 'date';
   return isId ? 'id' : 'number';
 }
 
@@ -38,7 +38,9 @@ function repeatedLabels(column: Column): string[] | undefined {
   const labels = [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
   // A few ties do not make measurements into labels.
   const repeats = column.kind === 'text' ? 4 / 3 : 2;
-  const filled = column.count((form) => form !== MISSING);
+  // A label such as "None" is counted among the missing cells.
+  const coded = column.cells.some(({ form, text }) => form === MISSING && labels.includes(text));
+  const filled = column.count((form) => coded || form !== MISSING);
   return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
 }
 
@@ -61,7 +63,7 @@ export function describeColumns({ plan, counts: shared, examples, distinct, ids 
       cells: distinct[j]?.cells ?? [],
       complete: distinct[j]?.complete ?? false,
     };
-    column.kind = kindOf(column, idColumns.has(j));
+    column.kind = kindOf(column, idColumns.has(j), plan.literal);
     column.labels = repeatedLabels(column);
     return column;
   });

@@ -73,10 +73,9 @@ function codePage(head: Buffer): string {
   const high = latin1.replace(/[^\x80-\xff]/g, '').length;
   if ((latin1.match(new RegExp(MULTIBYTE, 'g')) ?? []).join('').length >= 0.6 * high) return 'utf-8';
   const inRuns = (latin1.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? []).join('').length;
-  if (inRuns < high / 2)
-    return /[a-z][\x80\x81\x87-\x90\x9a\x9d\x9f][a-z]/.test(latin1) && !latin1.includes('\n')
-      ? 'macintosh'
-      : 'windows-1252';
+  // Old Macs ended lines with a bare carriage return, and kept letters where Windows has punctuation.
+  const isMac = !latin1.includes('\n') && /[a-z][\x81-\x90\x9a-\x9f]|[\x81-\x90][a-z]/i.test(latin1);
+  if (inRuns < high / 2) return isMac ? 'macintosh' : 'windows-1252';
   const fits = ([encoding, letters]: [string, RegExp]): boolean => {
     const text = decodeAs(encoding, head);
     return (text.match(letters) ?? []).join('').length >= 0.9 * text.replace(/[^\x80-\uffff]/g, '').length;
