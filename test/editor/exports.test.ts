@@ -38,6 +38,15 @@ async function choose(menu: string, item: string) {
 const copy = (item: string) => editor.copied(() => choose('Copy', item));
 const save = (item: string, name: string) => choose('Save', item).then(() => editor.saveAs(name));
 
+async function assertRefusesToReplace(name: string) {
+  await editor.answerSaveDialog(name);
+  await editor.page.locator('.quick-input-message', { hasText: 'already exists' }).waitFor();
+  await editor.quickInput.press('Enter');
+  await editor.notification(`"${name}" was not replaced`).waitFor();
+  assert.equal(readFileSync(join(editor.folder, name), 'utf8'), kept[name]);
+  await editor.runCommand('Notifications: Clear All Notifications');
+}
+
 test('the result is copied as a sentence, Markdown, LaTeX and JSON', async () => {
   const statistic = expected.statistic.toFixed(2);
   const marks = { Sentence: 'Paindaveine', Markdown: 'a\\|b', LaTeX: '50\\%\\_' };
@@ -61,15 +70,10 @@ test('the report is saved in the form that its name asks for, and a plot as SVG'
   assert.match(await editor.saveAs('plot.svg'), /<svg[^>]* xmlns="http:\/\/www.w3.org\/2000\/svg"/);
 });
 
-test('data, and an analysis that is damaged or of a later version, are never replaced', async () => {
-  for (const [name, text] of Object.entries(kept)) {
+test('an analysis that is damaged or of a later version is never replaced', async () => {
+  for (const name of ['damaged.rankwise.json', 'later.rankwise.json']) {
     await choose('Save', 'Analysis');
-    await editor.answerSaveDialog(name);
-    await editor.page.locator('.quick-input-message', { hasText: 'already exists' }).waitFor();
-    await editor.quickInput.press('Enter');
-    await editor.notification(`"${name}" was not replaced`).waitFor();
-    assert.equal(readFileSync(join(editor.folder, name), 'utf8'), text);
-    await editor.runCommand('Notifications: Clear All Notifications');
+    await assertRefusesToReplace(name);
   }
 });
 
@@ -93,10 +97,12 @@ test('a saved analysis runs on the command line and from its lens, and its keys 
   await editor.runCommand('File: Revert File');
 });
 
-test('the planner saves a simulated sample', async () => {
+test('the planner saves a simulated sample, but never over a data file', async () => {
   await editor.closeEditors();
   await editor.runCommand('Rankwise: Plan a Study');
   await editor.panel().getByRole('textbox', { name: 'Rows' }).fill('25');
   await editor.panel().getByRole('button', { name: 'Save as CSV' }).click();
   assert.equal((await editor.saveAs('simulated.csv')).trim().split('\n').length, 1 + 25);
+  await editor.panel().getByRole('button', { name: 'Save as CSV' }).click();
+  await assertRefusesToReplace(dataName);
 });

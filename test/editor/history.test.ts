@@ -20,7 +20,11 @@ after(() => editor?.stop());
 const view = () =>
   editor.page.locator('.pane', { has: editor.page.getByRole('tree', { name: 'History', includeHidden: true }) });
 const entry = (title: string) => view().getByRole('treeitem', { name: new RegExp(`^${title}: p`) });
-const showView = () => editor.runCommand('Rankwise: Focus on History View');
+
+async function showView() {
+  const icon = editor.page.locator('.activitybar').getByRole('tab', { name: 'Rankwise' });
+  if ((await icon.getAttribute('aria-selected')) !== 'true') await icon.click();
+}
 
 function historyFile(): string {
   const found = readdirSync(editor.userData, { recursive: true }).find((name) => /rankwise.history\.json$/.test(name));

@@ -21,5 +21,6 @@ test(`inside the extension host of ${launcherName}`, { timeout: 900_000 }, async
 
   const reports = JSON.parse(readFileSync(join(base, 'reports.json'), 'utf8'));
   assert.ok(reports.length > 0);
-  for (const { name, failure } of reports) await t.test(name, () => assert.ok(!failure, failure));
+  for (const { name, failure, seconds } of reports)
+    await t.test(`${name} (${seconds.toFixed(1)} s)`, () => assert.ok(!failure, failure));
 });

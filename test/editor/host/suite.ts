@@ -20,11 +20,12 @@ async function hang() {
 export async function run() {
   const reports = [];
   for (const [name, check] of Object.entries(cases)) {
+    const began = Date.now();
     const failure = await Promise.race([check(), hang()]).then(
       () => undefined,
       (error) => String(error?.stack ?? error),
     );
-    reports.push({ name, failure });
+    reports.push({ name, failure, seconds: (Date.now() - began) / 1000 });
     await closeEverything();
   }
   writeFileSync(join(folder, '..', 'reports.json'), JSON.stringify(reports));

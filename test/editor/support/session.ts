@@ -17,7 +17,9 @@ export async function startSession(profile: Profile, options: SessionOptions = {
     throw error;
   });
   const permissions = ['clipboard-read', 'clipboard-write'];
-  const context = await browser.newContext({ viewport, deviceScaleFactor, permissions });
+  // On loopback, compressing the workbench costs seconds and saves nothing.
+  const extraHTTPHeaders = { 'accept-encoding': 'identity' };
+  const context = await browser.newContext({ viewport, deviceScaleFactor, permissions, extraHTTPHeaders });
   context.setDefaultTimeout(60_000);
   await context.request.post(`${server.url}/login`, { form: { password: server.password }, maxRedirects: 0 });
   const page = await context.newPage();

@@ -36,7 +36,7 @@ export class Workbench {
       // A key pressed inside a webview reaches the workbench late or not at all, so use the mouse.
       if (!(await this.quickInput.isVisible())) await this.page.locator('.command-center-center').click();
       await this.quickInput.fill(`>${title}`, { timeout: 2000 });
-      await this.quickPick(title).click({ timeout: 2000 });
+      await this.quickPick(title).click({ timeout: 10_000 });
       return true;
     });
   }
