@@ -6,12 +6,12 @@ const page = (id: string): string => `dist/walkthrough/${id}.md`;
 
 /** One step for each test's sample, and then the user's own data and the planner. */
 export function walkthrough(tests: TestDescriptor[]): object {
-  const sampleSteps = tests.map(({ id, question, sample }) => {
+  const sampleSteps = tests.map(({ id, title, sample }) => {
     const link = `command:${commands.trySample}?${encodeURIComponent(JSON.stringify([id]))}`;
     return {
       id,
-      title: question,
-      description: `${sample.story}\n[Run the Test](${link})`,
+      title,
+      description: `**${sample.title}**\n${sample.story}\n[Run the Test](${link})`,
       media: { markdown: page(id) },
       completionEvents: [`onContext:${triedKey(id)}`],
     };
@@ -41,17 +41,22 @@ export function walkthrough(tests: TestDescriptor[]): object {
 
 /** The page beside each sample's step, by its path. */
 export function walkthroughPages(tests: TestDescriptor[]): [path: string, markdown: string][] {
-  return tests.map(({ id, about, citation, sample }) => {
-    const firstLines = readFileSync(`media/samples/${sample.file}`, 'utf8').split('\n', 7).join('\n');
+  return tests.map(({ id, question, about, citation, sample }) => {
     const parts = [
-      `## ${sample.title}`,
-      `The data are simulated. This is how \`${sample.file}\` begins:`,
-      `\`\`\`\n${firstLines}\n\`\`\``,
-      '### What the test asks',
+      `## ${question}`,
       about,
+      `The data are simulated. This is how \`${sample.file}\` begins:`,
+      firstRows(sample.file),
       'After running it, open **Compare** in the panel to see the classical test beside it.',
       `_${citation}_`,
     ];
     return [page(id), `${parts.join('\n\n')}\n`];
   });
+}
+
+function firstRows(file: string): string {
+  const lines = readFileSync(`media/samples/${file}`, 'utf8').split('\n');
+  const [header, ...rows] = lines.filter((line) => !line.startsWith('#')).slice(0, 5);
+  const rule = header.replace(/[^,]+/g, '--:');
+  return [header, rule, ...rows].map((line) => `| ${line.replaceAll(',', ' | ')} |`).join('\n');
 }

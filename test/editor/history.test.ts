@@ -22,7 +22,7 @@ const view = () =>
 const entry = (title: string) => view().getByRole('treeitem', { name: new RegExp(`^${title}: p`) });
 
 async function showView() {
-  const icon = editor.page.locator('.activitybar').getByRole('tab', { name: 'Rankwise' });
+  const icon = editor.activityIcon;
   if ((await icon.getAttribute('aria-selected')) !== 'true') await icon.click();
 }
 

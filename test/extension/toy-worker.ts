@@ -16,6 +16,8 @@ serve({
     interim('begun');
     process.exit(1);
   },
-  refuse: () => Promise.reject(new InputError('No.', { key: 'center', line: 3 })),
+  refuse() {
+    throw new InputError('No.', { key: 'center', line: 3 });
+  },
   fail: () => Promise.reject(new TypeError('A bug.')),
 });

@@ -46,10 +46,10 @@ export const jobs = {
   selection: async ({ source, analysis, spans, isDataFile }: OnData & { spans: TextSpan[]; isDataFile: boolean }) =>
     (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
 
-  plan: async (plan: AnalysisKeys, { watch }: JobContext) => runPlan(plan, { watch }),
+  plan: (plan: AnalysisKeys, { watch }: JobContext) => runPlan(plan, { watch }),
 
   curve: (design: StudyDesign, { watch, interim }: JobContext<PowerCurve>) =>
     planStudy(design, { watch, onCurve: interim }),
 
-  sample: async ({ design, n }: { design: StudyDesign; n: number }) => designSampleCsv(design, n),
+  sample: ({ design, n }: { design: StudyDesign; n: number }) => designSampleCsv(design, n),
 };

@@ -9,7 +9,7 @@ export interface JobContext<Interim = never> {
   interim: (value: Interim) => void;
 }
 
-export type Jobs = Record<string, (input: never, context: JobContext<unknown>) => Promise<unknown>>;
+export type Jobs = Record<string, (input: never, context: JobContext<unknown>) => unknown>;
 
 const progressIntervalMs = 100;
 
@@ -27,7 +27,9 @@ export function serve(jobs: Jobs): void {
         reply({ type: 'progress', stage, fraction });
       },
     };
-    jobs[job](input as never, { watch, interim: (value) => reply({ type: 'interim', value }) })
+    // Inside a promise, so that a job which throws at once fails like any other and spares the worker.
+    Promise.resolve()
+      .then(() => jobs[job](input as never, { watch, interim: (value) => reply({ type: 'interim', value }) }))
       .then((value) => reply({ type: 'done', value }))
       .catch((error: unknown) => reply(failure(error)));
   });

@@ -19,8 +19,9 @@ export class Workbench {
     readonly folder: string,
   ) {}
 
+  /** A palette that opens before the extension's icon shows never lists its commands. */
   async ready(): Promise<void> {
-    await this.page.locator('.monaco-workbench .statusbar-item').first().waitFor();
+    await this.activityIcon.waitFor();
   }
 
   async reload(): Promise<void> {
@@ -36,9 +37,19 @@ export class Workbench {
       // A key pressed inside a webview reaches the workbench late or not at all, so use the mouse.
       if (!(await this.quickInput.isVisible())) await this.page.locator('.command-center-center').click();
       await this.quickInput.fill(`>${title}`, { timeout: 2000 });
-      await this.quickPick(title).click({ timeout: 10_000 });
+      await this.quickPick(title)
+        .click({ timeout: 10_000 })
+        .catch(async (error: unknown) => {
+          // An open palette never learns of a new command, so the next try opens it afresh.
+          await this.page.keyboard.press('Escape');
+          throw error;
+        });
       return true;
     });
+  }
+
+  get activityIcon(): Locator {
+    return this.page.locator('.activitybar').getByRole('tab', { name: 'Rankwise' });
   }
 
   get quickInput(): Locator {
