@@ -1,8 +1,8 @@
 import { stopIfCancelled, unwatched, type Watch } from '../common/watch';
 import { BARE, CellReader } from './cells/cell';
 import { decimalMarks } from './decimal';
-import type { Decimal, Format } from './format';
-import { readLayout, type Layout } from './layout/layout';
+import type { Decimal } from './format';
+import type { Layout } from './layout/layout';
 import { Body } from './rows/body';
 import { TableBuilder } from './rows/builder';
 import { FastRows } from './rows/fast-rows';
@@ -34,6 +34,7 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
     headers: layout.headers.map((header) => (layout.header ? header : undefined)),
     readers: options.marks.map((mark) => readers[mark]),
     wanted: options.wanted,
+    textual: layout.textual,
   });
   const { store } = builder;
   const body = new Body(layout, builder);
@@ -64,9 +65,8 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
   });
 }
 
-/** The layout and the first rows of a file, from which to guess the columns that are worth keeping. */
-export async function glance(source: ByteSource, format: Format, watch = unwatched): Promise<FileTable> {
-  const layout = await readLayout(source, format);
+/** The first rows of a file, from which to guess the columns that are worth keeping. */
+export function glance(source: ByteSource, layout: Layout, watch = unwatched): Promise<FileTable> {
   return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, watch);
 }
 

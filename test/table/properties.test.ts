@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { InputError } from '../../src/common/input-error';
 import { unwatched } from '../../src/common/watch';
+import { readLayout } from '../../src/table/layout/layout';
 import { glance, readTable } from '../../src/table/read';
 import { damagedBytes, savedTable } from './saved-tables';
 import { load, rowsOf, runs, sourceOf } from './support';
@@ -70,7 +71,7 @@ test('the fast path and the general path give the same table', async () => {
   await fc.assert(
     fc.asyncProperty(bytes, format, fc.nat(7), async (content, format, pick) => {
       const source = sourceOf(content);
-      const first = await orRefusal(() => glance(source, format));
+      const first = await orRefusal(async () => glance(source, await readLayout(source, format)));
       if (first instanceof InputError) return;
       const all = [...first.columns.keys()];
       const wanted = {

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/input-error';
 import type { Watch } from '../../common/watch';
+import { readLayout, type Layout } from '../../table/layout/layout';
 import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
-import { chooseColumns, guessWanted, holds, wantedBy } from './choice';
+import { chooseColumns, guessWanted, holds, refuseFarTooMany, wantedBy } from './choice';
 import { datasetOf } from './dataset';
 import { overviewOf } from './overview';
 import type { DataKeys, DataNeeds, Dataset, Format, Overview } from './types';
@@ -33,7 +34,7 @@ export class DataCache {
     if (this.last?.key === key) return this.last.dataset;
     this.last = undefined;
 
-    const file = await this.open(source, format, watch);
+    const file = await this.open(source, format, watch, (layout) => refuseFarTooMany(layout, keys));
     file.table ??= await readTable(source, file.first, guessWanted(file.first, keys, needs), watch);
     let choice = chooseColumns(file.table, keys, needs);
     if (!holds(file.table, wantedBy(choice))) {
@@ -59,10 +60,17 @@ export class DataCache {
     return file && overviewOf(file.table ?? file.first);
   }
 
-  private async open(source: ByteSource, format: Format = {}, watch: Watch): Promise<NonNullable<DataCache['file']>> {
+  private async open(
+    source: ByteSource,
+    format: Format = {},
+    watch: Watch,
+    check?: (layout: Layout) => void,
+  ): Promise<NonNullable<DataCache['file']>> {
     const key = fileKey(source, format);
     if (this.file?.key === key) return this.file;
     this.file = undefined;
-    return (this.file = { key, first: await glance(source, format, watch) });
+    const layout = await readLayout(source, format);
+    check?.(layout);
+    return (this.file = { key, first: await glance(source, layout, watch) });
   }
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
 import { count, listed, plural, quoted } from '../../common/words';
 import { MISSING } from '../../table/cells/cell';
+import type { Layout } from '../../table/layout/layout';
 import { isTextForm } from '../../table/rows/kinds';
 import type { Column, Table, Wanted } from '../../table/table';
 import { textOf } from '../../table/text/records';
@@ -31,6 +32,11 @@ function refuseTooMany(columns: number): void {
   if (columns <= most) return;
   const message = `${count(columns)} columns are too many: the limit is ${count(most)} ${of}. Choose some with columns.`;
   throw new InputError(message, { key: 'columns' });
+}
+
+/** Spares a very wide file the look at its rows: ids and dates cannot explain so many numeric columns. */
+export function refuseFarTooMany({ numericColumns }: Layout, { columns = [] }: DataKeys): void {
+  if (columns.length === 0 && numericColumns > 10 * limits.columns.most) refuseTooMany(numericColumns);
 }
 
 /** The columns that the keys name. These need only the header. */

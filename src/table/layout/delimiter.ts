@@ -13,6 +13,9 @@ const candidates: [delimiter: string, sign: RegExp][] = [
   ['none', /^/],
 ];
 
+/** The start of a very wide row tells as much as the whole. */
+const TRIED_CELLS = 200;
+
 interface Trial {
   delimiter: string;
   width: number;
@@ -36,7 +39,9 @@ function showsOtherDelimiter({ record, kinds }: HeadRecord): boolean {
 
 function attempt(delimiter: string, lines: string[]): Trial {
   const splitter = new Splitter(delimiter);
-  const records = lines.map((text) => new HeadRecord({ line: 0, text, fields: splitter.split(text) }));
+  const records = lines.map(
+    (text) => new HeadRecord({ line: 0, text, fields: splitter.split(text).slice(0, TRIED_CELLS) }),
+  );
   const blanks = isBlanks(delimiter);
   const weigh = (record: HeadRecord): number =>
     (digitsInNumbers(record) + 0.001) * (blanks && showsOtherDelimiter(record) ? 0.1 : 1);
@@ -66,9 +71,7 @@ export function detectDelimiter(head: readonly string[], format: Format): { deli
   const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
   const uncommented = filled.filter((line) => !looksCommented(line));
   const lines = uncommented.length > 1 ? uncommented : filled;
-  const most = Math.max(2, Math.min(24, Math.floor(2 ** 16 / (lines.at(-1)?.length ?? 1))));
-  const lead = Math.ceil(most / 4);
-  const sample = [...lines.slice(0, lead), ...spread(lines.slice(lead), most)];
+  const sample = [...lines.slice(0, 6), ...spread(lines.slice(6), 24)].map((line) => line.slice(0, 2 ** 16));
   const trials = candidates
     .filter(([, sign]) => sample.some((line) => sign.test(line)))
     .map(([delimiter]) => attempt(delimiter, sample));

@@ -37,7 +37,9 @@ export class HeadRecord {
 
   count(kind: Kind, columns?: readonly number[]): number {
     const { kinds } = this;
-    return columns ? columns.filter((j) => kinds[j] === kind).length : kinds.filter((other) => other === kind).length;
+    let count = 0;
+    for (const j of columns ?? kinds.keys()) if (kinds[j] === kind) count++;
+    return count;
   }
 
   private sort(): { texts: string[]; kinds: Kind[] } {

@@ -24,6 +24,8 @@ export interface Layout {
   headers: string[];
   /** For each column, whether it starts as mostly text. */
   textual: boolean[];
+  /** How many start as mostly numbers. */
+  numericColumns: number;
   /** The columns up to the last that has a name or is usually filled. */
   filledWidth: number;
   /** The first line that can be data, and the lines above it but for the header. */
@@ -117,6 +119,7 @@ function layoutIn(window: TextWindow, name: string, format: Format): Layout {
     header: header && { ...header.record, fields },
     headers,
     textual: headers.map((_, j) => shape.textual[j] ?? false),
+    numericColumns: shape.numeric.length,
     filledWidth: Math.max(shape.filledWidth, headers.findLastIndex((text) => text !== '') + 1),
     bodyLine: head.at(start.body)?.record.line ?? (last ? last.line + 1 : window.line),
     above,

@@ -4,7 +4,7 @@ import type { Shape } from './shape';
 
 /** Which of a row's numbers are in quotes, leaving out row names. */
 function quotedNumbers({ record, kinds }: HeadRecord): boolean[] {
-  return record.fields.flatMap(({ raw }, j) => (j > 0 && kinds[j] === 'number' ? [raw.includes('"')] : []));
+  return record.fields.filter((_, j) => j > 0 && kinds[j] === 'number').map(({ raw }) => raw.includes('"'));
 }
 
 /** The first cell is blank, or is a heading rather than one more of the labels under it. */

@@ -8,9 +8,11 @@ import { RowStore } from './store';
 const PREVIEW_ROWS = 8;
 const PREVIEW_CHARACTERS = 200;
 const KEPT_STRAYS = 50_000;
-/** Enough spellings for 20 labels, and the columns in which labels are looked for unasked. */
-const LABEL_SPELLINGS = 64;
-const LABEL_COLUMNS = 1000;
+const PREVIEW_CELLS = 20_000;
+/** Enough spellings for 20 labels. */
+const LABEL_SPELLINGS = 48;
+/** In a wider table, only the columns of text and those in use are searched for labels and examples. */
+const DETAILED_COLUMNS = 250;
 const WANTED_SPELLINGS = 50_000;
 
 export interface ColumnPlan {
@@ -18,6 +20,8 @@ export interface ColumnPlan {
   headers: (string | undefined)[];
   readers: CellReader[];
   wanted: Wanted;
+  /** For each column, whether it starts as mostly text. */
+  textual?: boolean[];
   /** Numbers given as such are never taken for ids or dates. */
   literal?: boolean;
 }
@@ -40,6 +44,8 @@ export class TableBuilder {
   readonly collecting: (DistinctCells | undefined)[];
   /** By column · FORMS + form. */
   counts: Uint32Array;
+  /** For each column, whether the first cell of each form is kept. */
+  readonly detailed: boolean[];
   readonly examples = new Map<number, PlacedCell>();
   /** For each column, its place in a row of kept values, or -1. */
   readonly slots: Int32Array;
@@ -61,11 +67,15 @@ export class TableBuilder {
     this.counts = new Uint32Array(this.width * FORMS);
     this.slots = new Int32Array(this.width).fill(-1);
     wanted.numbers.forEach((j, slot) => (this.slots[j] = slot));
+    let room = DETAILED_COLUMNS;
+    const narrow = this.width <= DETAILED_COLUMNS;
+    this.detailed = headers.map((_, j) => narrow || (plan.textual?.[j] === true && room-- > 0) || this.slots[j] >= 0);
     const labelled = (this.labelled = [...wanted.labels.keys()]);
     this.labelSlots = headers.map((_, j) => labelled.indexOf(j));
     this.distinct = headers.map((_, j) => {
       const sought = wanted.labels.get(j);
-      if (!sought) return j < LABEL_COLUMNS ? new DistinctCells(LABEL_SPELLINGS) : undefined;
+      if (!sought)
+        return this.detailed[j] && (narrow || plan.textual?.[j]) ? new DistinctCells(LABEL_SPELLINGS) : undefined;
       const keys = new Set([...sought, ...sought.map((text) => readers[j].numberIn(text)).filter(Number.isFinite)]);
       return new DistinctCells(WANTED_SPELLINGS, ({ text, value }) => keys.has(text) || keys.has(value));
     });
@@ -77,7 +87,7 @@ export class TableBuilder {
 
   /** Whether rows may now come through `commit` alone, with no text to show. */
   get previewed(): boolean {
-    return this.store.rows >= PREVIEW_ROWS;
+    return this.store.rows >= Math.min(PREVIEW_ROWS, PREVIEW_CELLS / this.width);
   }
 
   get unevenRows(): number {
@@ -91,7 +101,7 @@ export class TableBuilder {
       const { value, form } = (this.cells[j] = cells[j]);
       this.values[j] = value;
       this.forms[j] = form;
-      if (this.counts[j * FORMS + form] === 0 && (j < LABEL_COLUMNS || this.slots[j] >= 0)) {
+      if (this.counts[j * FORMS + form] === 0 && this.detailed[j]) {
         this.examples.set(j * FORMS + form, place(j));
       }
       if (value === STRAY && this.slots[j] >= 0 && this.strays.size < KEPT_STRAYS) {

@@ -27,7 +27,12 @@ export class FastRows {
   ) {
     const { readers } = builder.plan;
     this.kernel = new Kernel({
-      columns: readers.map(({ decimal }, j) => ({ slot: builder.slots[j], mark: decimal, textual: layout.textual[j] })),
+      columns: readers.map(({ decimal }, j) => ({
+        slot: builder.slots[j],
+        mark: decimal,
+        textual: layout.textual[j],
+        detailed: builder.detailed[j],
+      })),
       missingValues: [...new Set(readers)].flatMap(({ missingValues }) => missingValues),
       delimiter: layout.splitter.delimiter === 'space' ? SPACE : layout.splitter.byte,
       textBytes: window.bytes.length,

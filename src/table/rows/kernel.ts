@@ -10,7 +10,7 @@ export const FREE_TEXT = 2;
 export const REMEMBER = 256;
 
 /** The bytes that describe a column, and the offsets of their fields. */
-const [COLUMN, SLOT, MARK, MODE, TEXTUAL] = [8, 0, 4, 5, 6];
+const [COLUMN, SLOT, MARK, MODE, TEXTUAL, DETAILED] = [12, 0, 4, 5, 6, 7];
 const BATCH_CELLS = 2 ** 13;
 /** The kernel loads whole words, and so looks a little past the text. */
 const SLACK_BYTES = 32;
@@ -26,7 +26,7 @@ interface Exports {
 
 interface KernelPlan {
   /** `slot` is the column's place among the kept values, or -1. */
-  columns: { slot: number; mark: string; textual: boolean }[];
+  columns: { slot: number; mark: string; textual: boolean; detailed: boolean }[];
   missingValues: number[];
   delimiter: number;
   textBytes: number;
@@ -92,10 +92,11 @@ export class Kernel {
     this.codes = new Int32Array(buffer, at.codes, cells);
     this.counts = new Uint32Array(buffer, at.counts, width * FORMS);
     this.columns = new DataView(buffer, at.columns);
-    for (const [j, { slot, mark, textual }] of columns.entries()) {
+    for (const [j, { slot, mark, textual, detailed }] of columns.entries()) {
       this.columns.setInt32(COLUMN * j + SLOT, slot, true);
       this.columns.setUint8(COLUMN * j + MARK, mark.charCodeAt(0));
       this.columns.setUint8(COLUMN * j + TEXTUAL, Number(textual));
+      this.columns.setUint8(COLUMN * j + DETAILED, Number(detailed));
     }
   }
 

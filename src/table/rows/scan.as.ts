@@ -17,13 +17,14 @@ const FORMS = 32;
 const NUMBERS = 0;
 const FREE_TEXT = 2;
 const REMEMBER = 256;
-const COLUMN = 8;
+const COLUMN = 12;
 const SLOT = 0;
 const MARK = 4;
 const MODE = 5;
 const TEXTUAL = 6;
+const DETAILED = 7;
 /** The form of the column's cell in the row in hand. */
-const FORM = 7;
+const FORM = 8;
 const NO_BYTE = 256;
 
 /** Short cells that `readCell` has seen: 16 bytes of text, the value, the code, the column with the length, the form. */
@@ -205,7 +206,12 @@ function readRow(start: usize, row: i32): usize {
     const count = load<u32>(columnCounts + (form << 2));
     const endsLine = next == LF || next == CR;
     // The general path keeps the first cell of each form as an example.
-    if (!end || count == 0 || endsLine != (j == last) || (endsLine && (!measured || end - start > longestRow))) {
+    if (
+      !end ||
+      (count == 0 && load<u8>(column, DETAILED)) ||
+      endsLine != (j == last) ||
+      (endsLine && (!measured || end - start > longestRow))
+    ) {
       uncount(j);
       return 0;
     }
