@@ -39,8 +39,8 @@ export function describeReading(reading: Reading): [label: string, text: string]
     lines.push(['Columns not used', someOf(columns, columns.length)]);
   }
   if (skippedLineCount > 0) {
-    const skipped = skippedLines.map(({ line, reason }) => `${line} (${reason})`);
-    lines.push(['Lines skipped', someOf(skipped, skippedLineCount)]);
+    const skipped = skippedLines.map(({ line, reason }) => `line ${line} (${reason})`);
+    lines.push(['Skipped', someOf(skipped, skippedLineCount)]);
   }
   if (droppedRows > 0) {
     const place = `, on ${droppedRows === 1 ? 'line' : 'lines'} ${someOf(droppedLines.map(String), droppedRows)}`;

@@ -48,11 +48,12 @@ export function columnWidths({ head, rows }: PrintedTable): number[] {
 /** Cuts a table into parts of at most `width` characters, for a page that cannot scroll. Each keeps the row names. */
 export function splitToWidth(table: PrintedTable, width: number): PrintedTable[] {
   const widths = columnWidths(table).map((characters) => characters + 2);
-  const parts: number[][] = [[0]];
-  for (let column = 1; column < widths.length; column++) {
+  const names = widths.map((_, column) => column).slice(0, Math.max(1, table.numeric.indexOf(true)));
+  const parts = [[...names]];
+  for (let column = names.length; column < widths.length; column++) {
     const last = parts[parts.length - 1];
     const used = last.reduce((sum, kept) => sum + widths[kept], 0);
-    if (last.length > 1 && used + widths[column] > width) parts.push([0, column]);
+    if (last.length > names.length && used + widths[column] > width) parts.push([...names, column]);
     else last.push(column);
   }
   return parts.map((columns, part) => ({

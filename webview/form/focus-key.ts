@@ -1,5 +1,5 @@
 /** The field of a key, or the first field inside it. */
-function fieldOf(key: string): HTMLElement | null {
+export function fieldOf(key: string): HTMLElement | null {
   const name = CSS.escape(key);
   return document.querySelector(`[data-key="${name}"], [data-key^="${name}."]`);
 }

@@ -1,4 +1,5 @@
 import type { AnalysisKeys, StudyDesign } from '../../src/analysis/types';
+import type { Problem } from '../../src/common/input-error';
 import type { HostMessage } from '../../src/protocol';
 import { changeAnalysis, testOf } from './analysis-keys';
 import { changeDesign, designKeys } from './design-keys';
@@ -25,6 +26,11 @@ function submit(model: Model, draft: AnalysisKeys): Model {
 
 function change(model: Model, set: AnalysisKeys): Model {
   return submit(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set));
+}
+
+/** The planner has no field for the population: its effect stands for it. */
+function inFormTerms({ panel }: Model, problem: Problem): Problem {
+  return panel.view === 'planner' && problem.key === 'population' ? { ...problem, key: 'effect' } : problem;
 }
 
 function receive(model: Model, message: Extract<HostMessage, { edit: number }>): Model {
@@ -55,7 +61,7 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
     case 'problem':
       return {
         ...model,
-        status: { is: 'failed', problem: message.problem },
+        status: { is: 'failed', problem: inFormTerms(model, message.problem) },
         overview: message.overview ?? model.overview,
       };
     case 'cancelled':

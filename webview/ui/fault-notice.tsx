@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Fix } from '../../src/common/note';
-import { focusKey } from '../form/focus-key';
+import { fieldOf, focusKey } from '../form/focus-key';
 import { send } from '../host';
 import type { Fault } from './fault';
 import { Fixes, Notice } from './notice';
@@ -14,6 +15,8 @@ interface Props {
 /** A problem with every way to mend it: its fixes, its cell in the file and its field in the form. */
 export function FaultNotice({ fault: { problem, unfinished }, onFix, onRetry }: Props): JSX.Element {
   const { message, fixes, key, line, character, cell } = problem;
+  const [hasField, setHasField] = useState(false);
+  useLayoutEffect(() => setHasField(key !== undefined && fieldOf(key) !== null));
   const actions = (
     <>
       <Fixes fixes={fixes} look="secondary" onFix={onFix} />
@@ -26,7 +29,7 @@ export function FaultNotice({ fault: { problem, unfinished }, onFix, onRetry }: 
           {character === undefined ? `Go to line ${line}` : `Go to the cell on line ${line}`}
         </button>
       )}
-      {key === undefined ? (
+      {key === undefined || !hasField ? (
         <button type="button" class="link" onClick={onRetry}>
           Run again
         </button>

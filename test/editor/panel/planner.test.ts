@@ -16,6 +16,8 @@ import {
 let editor: Editor;
 before(async () => {
   editor = await startEditor({ copy: [samplePath('fields.csv')] });
+  // An open palette does not learn of commands that arrive later.
+  await editor.page.getByRole('tab', { name: 'Rankwise' }).waitFor();
 });
 after(() => editor?.stop());
 
@@ -56,7 +58,7 @@ test('a design that cannot be planned is an error beside its field', async () =>
   await shows(panel.locator('[data-key=power] .field-error'), /power/i);
   await panel.getByLabel('Power wanted').fill('0.9');
   await panel.getByLabel('Shift').fill('0');
-  await shows(panel.getByRole('alert'), /null/);
+  await shows(panel.locator('[data-key=effect] .field-error'), /null/);
   assert.equal(await panel.getByLabel('Power wanted').inputValue(), '0.9');
 });
 

@@ -38,7 +38,7 @@ test('the panel says how the file was read, shows its first rows, and lets the u
   const section = await openSection(panel, 'How the file was read');
   await shows(section, 'separated by semicolons, decimal comma, with a header');
   const [, firstRow] = readFileSync(fixturePath('files/excel-german.csv'), 'latin1').split(/\r?\n/);
-  await shows(section.locator('tbody tr').first(), `2 ${firstRow.replaceAll(';', ' ')}`);
+  await shows(section.locator('tbody tr').first(), `2 ${firstRow.replace(/[;\s]/g, ' ')}`);
   await section.getByLabel('Decimal mark').selectOption('.');
   await panel.locator('.result [role=alert]').waitFor();
   await assertAccessible(panel, 'a misread file');
