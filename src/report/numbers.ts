@@ -46,10 +46,14 @@ export function formatPValue(p: number, alpha = 0.05): string {
 }
 
 /** The floor of a resampled p-value is an upper bound, so it is rounded up. */
-export function formatFloor(p: number): string {
+function formatFloor(p: number): string {
   const step = 10 ** (Math.floor(Math.log10(p)) - 1);
   const bound = Math.ceil(p / step - 1e-9) * step;
   return `≤ ${withPowerOfTen(rounded(bound, 2).replace(/\.?0(?=e|$)/, ''))}`;
+}
+
+export function formatPCell({ pValue, atFloor }: { pValue: number; atFloor?: boolean }, alpha: number): string {
+  return atFloor ? formatFloor(pValue) : formatPValue(pValue, alpha);
 }
 
 /** No replicate was as extreme as the data, so the p-value is the least that they can give. */
@@ -62,7 +66,7 @@ function asRelation(value: string): string {
 }
 
 export function formatP(result: Result): string {
-  return asRelation(atFloor(result) ? formatFloor(result.pValue) : formatPValue(result.pValue, result.alpha));
+  return asRelation(formatPCell({ pValue: result.pValue, atFloor: atFloor(result) }, result.alpha));
 }
 
 export function formatAsymptoticP({ asymptoticPValue, alpha }: Result): string {

@@ -1,5 +1,5 @@
 import type { EstimateTable } from '../analysis/types';
-import { formatTogether, formatPValue } from './numbers';
+import { formatTogether, formatPCell } from './numbers';
 
 export interface PrintedTable {
   title: string;
@@ -24,7 +24,7 @@ function printRows(rows: EstimateTable['rows'], alpha: number): string[][] {
     let next = 0;
     return row.map((cell) => {
       if (typeof cell === 'string') return cell;
-      return typeof cell === 'number' ? numbers[next++] : formatPValue(cell.pValue, alpha);
+      return typeof cell === 'number' ? numbers[next++] : formatPCell(cell, alpha);
     });
   });
 }

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import {
   formatDf,
   formatTogether,
-  formatFloor,
+  formatPCell,
   formatP,
   formatPValue,
   formatStatistic,
@@ -20,6 +20,8 @@ const read = (text: string) =>
       .replaceAll('−', '-')
       .replaceAll(',', ''),
   );
+
+const formatFloor = (pValue: number) => formatPCell({ pValue, atFloor: true }, 0.05);
 
 test('a statistic has two decimals, unless they would hide it', () => {
   const printed = [122.8249, 618, -3.456, 0.0031, 0, 2.5e12].map(formatStatistic);

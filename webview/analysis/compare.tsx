@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Comparison } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
 import { count } from '../../src/common/words';
-import { formatFloor, formatPValue, formatStatistic } from '../../src/report/numbers';
+import { formatPCell, formatStatistic } from '../../src/report/numbers';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';
@@ -21,8 +21,7 @@ interface Props {
 }
 
 function pText({ pValue, atFloor }: Row, alpha: number): string {
-  if (pValue === undefined) return 'none';
-  return atFloor ? formatFloor(pValue) : formatPValue(pValue, alpha);
+  return pValue === undefined ? 'none' : formatPCell({ pValue, atFloor }, alpha);
 }
 
 function gistOf({ rows, disagreement }: Comparison, alpha: number): string {

@@ -6,7 +6,11 @@ import { LineLink } from './line-link';
 
 const KINDS = { number: 'numbers', id: 'ids', date: 'dates', text: 'text', empty: 'empty' };
 
-function Preview({ overview: { columns, preview } }: { overview: Overview }): JSX.Element {
+const MOST_COLUMNS = 60;
+
+function Preview({ overview }: { overview: Overview }): JSX.Element {
+  const { preview } = overview;
+  const columns = overview.columns.slice(0, MOST_COLUMNS);
   const head = columns.map(({ name, kind }) => (
     <>
       {name}
@@ -24,6 +28,7 @@ function Preview({ overview: { columns, preview } }: { overview: Overview }): JS
         ])}
         numeric={[false, ...columns.map(({ kind }) => kind === 'number')]}
       />
+      {overview.columns.length > MOST_COLUMNS && <p class="help">The first {MOST_COLUMNS} columns are shown.</p>}
     </div>
   );
 }

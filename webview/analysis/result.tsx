@@ -2,15 +2,16 @@ import type { JSX } from 'preact';
 import type { Outcome } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
 import { arrangeNotes } from '../../src/report/facts';
-import { printTable } from '../../src/report/tables';
+
 import { send } from '../host';
 import { testOf } from '../model/analysis-keys';
 import type { Model } from '../model/model';
 import { Fixes, Notes, Notice } from '../ui/notice';
 import { Section } from '../ui/section';
-import { Table } from '../ui/table';
+
 import { Answer } from './answer';
 import { Compare } from './compare';
+import { Estimates } from './estimates';
 import { Figures } from './figures';
 import { Scope } from './scope';
 
@@ -45,23 +46,14 @@ export function Result({ model, outcome, onFix }: Props): JSX.Element {
       {comparing && (
         <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
       )}
-      {story.tables.length > 0 && (
-        <Section title="Estimates" gist={story.tables.map(({ title }) => title).join(' · ')} open>
-          {story.tables.map((table) => (
-            <div>
-              <h3>{table.title}</h3>
-              <Table label={table.title} {...printTable(table, result.alpha)} />
-            </div>
-          ))}
-        </Section>
-      )}
+      <Estimates outcome={outcome} />
       {moreFigures.length > 0 && (
         <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
           <Figures figures={moreFigures} outcome={outcome} />
         </Section>
       )}
       <footer>
-        <p class="help">{story.citation}</p>
+        <p class="help">After {story.citation}</p>
         {outcome.followUp && (
           <button
             type="button"

@@ -17,12 +17,13 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Fault
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const keysOf = (section: string): KeyDescriptor[] =>
     test.keys.filter((key) => sectionOf(key) === section && applies(key, draft, test.keys));
+  const names = testedNames(draft, model);
   const fields = (section: string): JSX.Element => (
     <Fields
       keys={keysOf(section)}
       draft={draft}
       known={model}
-      names={testedNames(draft, model)}
+      names={names}
       fault={fault}
       onEdit={(set) => dispatch({ type: 'edit', set })}
     />

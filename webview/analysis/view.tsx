@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Fix } from '../../src/common/note';
-import { formatP } from '../../src/report/numbers';
+
 import { focusKey } from '../form/focus-key';
 import { testOf } from '../model/analysis-keys';
 import { isCurrent, type ViewProps } from '../model/model';
@@ -8,11 +8,13 @@ import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
 import { Frame } from '../ui/frame';
-import { TestSwitch } from './test-switch';
+
 import { Exports } from './exports';
+import { Recap } from './recap';
 import { Result } from './result';
 import { Settings } from './settings';
 import { StatusNotice } from './status-notice';
+import { TestSwitch } from './test-switch';
 
 export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileName: string }): JSX.Element {
   const { outcome, undo } = model;
@@ -24,15 +26,6 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
     if (focus) requestAnimationFrame(() => focusKey(focus));
     else document.querySelector<HTMLElement>('.result')?.focus({ preventScroll: true });
   };
-  const gist = outcome && (
-    <>
-      <span class={isCurrent(model) ? undefined : 'outdated'}>{outcome.story.verdict}</span>
-      <strong class={isCurrent(model) ? undefined : 'outdated'}>
-        {formatP(outcome.result)}
-        {outcome.provisional && ' (provisional)'}
-      </strong>
-    </>
-  );
   return (
     <Frame
       title={`${testOf(model.catalog, model.draft).title} · ${fileName}`}
@@ -47,7 +40,7 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
       tools={<Exports model={model} />}
       status={model.status}
       fault={fault}
-      gist={gist}
+      gist={outcome && <Recap outcome={outcome} current={isCurrent(model)} />}
       settings={<Settings model={model} dispatch={dispatch} fault={fault} />}
     >
       {undo && (

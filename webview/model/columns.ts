@@ -1,4 +1,5 @@
 import type { AnalysisKeys, Outcome, Overview } from '../../src/analysis/types';
+import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
 import { asList, asText } from './json';
 
@@ -42,8 +43,9 @@ export function pairKeys(pairs: readonly Pair[]): AnalysisKeys {
 
 /** What the test sees: one name for each entry of a vector or row of a matrix. */
 export function testedNames(draft: AnalysisKeys, known: Known): string[] {
-  const names = pairsOf(draft, known).map(({ column, minus }) =>
-    minus === undefined ? column : `${column} − ${minus}`,
-  );
+  const pairs = pairsOf(draft, known);
+  // The engine refuses more, and a grid of that size would hang the page.
+  if (pairs.length > limits.columns.most + 1) return [];
+  const names = pairs.map(({ column, minus }) => (minus === undefined ? column : `${column} − ${minus}`));
   return draft.contrasts === true ? names.slice(1).map((_, at) => `contrast ${at + 1}`) : names;
 }

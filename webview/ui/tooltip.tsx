@@ -28,6 +28,8 @@ export function Tooltip(): JSX.Element {
       clicking = true;
       show((target as Element).closest('.term'));
     });
+    on('beforeinput', () => show());
+    on('change', () => show());
     on('click', () => (clicking = false));
     on('keydown', () => {
       clicking = false;

@@ -13,8 +13,8 @@ export function drawSeries({ columns }: FigureOf<'series'>, canvas: Canvas): Dra
     const last = at === columns.length - 1;
     const marginBottom = last ? 36 : 4;
     return panel(canvas, {
-      height: (columns.length > 2 ? 76 : 110) + marginBottom,
-      marginTop: 18,
+      height: (columns.length > 2 ? 82 : 116) + marginBottom,
+      marginTop: 24,
       marginBottom,
       marginLeft,
       marginRight: 14,
