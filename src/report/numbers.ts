@@ -13,7 +13,7 @@ function withPowerOfTen(text: string): string {
 }
 
 export function formatNumber(value: number, digits = 3): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e9) return count(value).replace('-', '−');
+  if (Number.isInteger(value) && Math.abs(value) < 1e9) return String(value).replace('-', '−');
   return withPowerOfTen(rounded(value, digits));
 }
 

@@ -33,6 +33,8 @@ export function drawHeatmap({ labels, values, valueLabel }: FigureOf<'heatmap'>,
     const size = Math.abs(value).toFixed(decimals);
     return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
   };
+  // Small cells have room for a sign alone, which would be mere noise on the faint ones.
+  const notable = cells.filter(({ value }) => side >= 8 && Math.abs(value) > largest / 4);
   const plot = panel(canvas, {
     height: depth * labels.length + marginBottom + 4,
     marginTop: 4,
@@ -53,11 +55,9 @@ export function drawHeatmap({ labels, values, valueLabel }: FigureOf<'heatmap'>,
         title: ({ row, column, value }: Cell) =>
           `${row === column ? labels[row] : `${labels[row]} with ${labels[column]}`}\n${valueLabel}: ${formatNumber(value)}`,
       }),
-      text(side >= 12 ? cells : [], {
-        x: 'column',
-        y: 'row',
-        text: side >= 36 ? signed : (one: Cell) => signed(one).replace(/[\d.]/g, ''),
-      }),
+      side >= 36
+        ? text(cells, { x: 'column', y: 'row', text: signed })
+        : text(notable, { x: 'column', y: 'row', text: ({ value }: Cell) => (value < 0 ? '−' : '+') }),
     ],
   });
   return {

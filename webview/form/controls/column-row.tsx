@@ -34,11 +34,7 @@ export function ColumnRow({
   const [reached, setReached] = useState(false);
   const listed = reached || names.length <= MOST_LISTED_UNASKED ? names : [pair?.minus ?? name];
   return (
-    <li
-      onPointerEnter={() => setReached(true)}
-      onFocusIn={() => setReached(true)}
-      onPointerLeave={({ currentTarget }) => setReached(currentTarget.matches(':focus-within'))}
-    >
+    <li>
       <label class="check">
         <input type="checkbox" checked={!!pair} onChange={onToggle} />
         {name}
@@ -46,6 +42,9 @@ export function ColumnRow({
       {pair && minus && names.length > 1 && (
         <Select
           class={pairing ? undefined : 'quiet'}
+          onPointerDown={() => setReached(true)}
+          onFocus={() => setReached(true)}
+          onBlur={() => setReached(false)}
           data-key={minus.name}
           data-hint={minus.help}
           aria-label={`Subtract from ${name}`}
