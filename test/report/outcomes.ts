@@ -6,7 +6,7 @@ const quick = { replicates: 99 };
 const options = { figures: true, threads: 1 };
 
 export async function sampleOutcome(test: string, keys = {}) {
-  const { sample } = catalog.tests.find(({ id }) => id === test)!;
+  const { sample } = catalog.tests.find(({ id }) => id === test);
   const source = await fileSource(join(__dirname, '../../media/samples', sample.file));
   return new Session().run({ test, ...quick, ...sample.keys, ...keys }, source, options);
 }

@@ -16,9 +16,9 @@ for (const { id } of catalog.tests) {
     for (const text of [oneLine(report), renderSentence(outcome)]) {
       for (const part of [story.verdict.slice(0, -1), story.effect, story.citation])
         assert.ok(text.includes(part), part);
-      const statistic = Number(new RegExp(`${story.symbol} = (−?[\\d.]+)`).exec(text)![1].replace('−', '-'));
+      const statistic = Number(new RegExp(`${story.symbol} = (−?[\\d.]+)`).exec(text)[1].replace('−', '-'));
       assert.ok(Math.abs(statistic - result.statistic) <= 0.005);
-      assert.ok(Math.abs(Number(/p [=≤] ([\d.]+)/.exec(text)![1]) - result.pValue) <= 0.005);
+      assert.ok(Math.abs(Number(/p [=≤] ([\d.]+)/.exec(text)[1]) - result.pValue) <= 0.005);
     }
     for (const { text } of result.notes) assert.ok(oneLine(report).includes(text));
   });
@@ -27,7 +27,7 @@ for (const { id } of catalog.tests) {
 test('the wrong question comes before its verdict, and a floor has the asymptotic value beside it', async () => {
   const outcome = await sampleOutcome('location', { minus: null });
   const report = oneLine(renderText(outcome, 'trial.csv'));
-  const question = report.indexOf(outcome.result.notes.find(({ code }) => code === 'far-center')!.text);
+  const question = report.indexOf(outcome.result.notes.find(({ code }) => code === 'far-center').text);
   assert.ok(question > 0 && question < report.indexOf(outcome.story.verdict));
   assert.match(report, /p ≤ 0\.01 \(.*; asymptotic p = \d\.\d × 10⁻/);
 });

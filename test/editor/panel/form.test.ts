@@ -73,8 +73,8 @@ test('the field in use holds still while the result above it changes', async () 
   const [height, place] = [await panel.locator('.result').boundingBox(), await box.boundingBox()];
   await box.check();
   await showsResultOf(editor, 'trial.csv', { test: 'location', contrasts: true });
-  assert.notEqual((await panel.locator('.result').boundingBox())!.height, height!.height);
-  assert.ok(Math.abs((await box.boundingBox())!.y - place!.y) < 2);
+  assert.notEqual((await panel.locator('.result').boundingBox()).height, height.height);
+  assert.ok(Math.abs((await box.boundingBox()).y - place.y) < 2);
 });
 
 test('a direction has presets, and another test keeps the data’s keys', async () => {

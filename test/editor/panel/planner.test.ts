@@ -16,8 +16,6 @@ import {
 let editor: Editor;
 before(async () => {
   editor = await startEditor({ copy: [samplePath('fields.csv')] });
-  // An open palette does not learn of commands that arrive later.
-  await editor.page.getByRole('tab', { name: 'Rankwise' }).waitFor();
 });
 after(() => editor?.stop());
 

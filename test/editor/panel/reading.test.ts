@@ -53,7 +53,7 @@ test('a missing code that is typed leaves its rows out', async () => {
 });
 
 test('a result says that it is out of date when its data change behind it', async () => {
-  const panel = await openPanel(editor, 'positions.csv', 'sphericity');
+  await openPanel(editor, 'positions.csv', 'sphericity');
   await showsResultOf(editor, 'positions.csv', { test: 'sphericity' });
   await editor.runCommand('File: New Untitled Text File');
   appendFileSync(join(editor.folder, 'positions.csv'), '9,0,0\n8,0,1\n');

@@ -34,7 +34,7 @@ test('a centre far from the data leads with the real question, and a fix can be 
     await panel.locator('.lead').boundingBox(),
     await panel.locator('.verdict').boundingBox(),
   ];
-  assert.ok(question!.y < verdict!.y);
+  assert.ok(question.y < verdict.y);
   await panel
     .locator('.lead')
     .getByRole('button', { name: /own values/ })
@@ -97,7 +97,7 @@ test('a point gives its row and values, and opens its line by a click or by the 
   await shows(cursorOf(editor), `Ln ${line},`);
 
   await plot.press('Home');
-  const first = /line (\d+)/.exec(await panel.getByRole('tooltip').innerText())![1];
+  const first = /line (\d+)/.exec(await panel.getByRole('tooltip').innerText())[1];
   assert.notEqual(Number(first), line);
   await plot.press('Enter');
   await shows(cursorOf(editor), `Ln ${first},`);

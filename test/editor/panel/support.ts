@@ -2,7 +2,7 @@ import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { FrameLocator, Locator } from 'playwright-core';
-import { analyze } from '../../../src';
+import { analyze, type Analysis } from '../../../src';
 import { catalog } from '../../../src/analysis/catalog';
 import { until, type Editor } from '../support';
 
@@ -11,8 +11,10 @@ export const fixturePath = (file: string) => join(__dirname, '../../fixtures', f
 
 /** Right-clicks a file with nothing else open, and waits for the first answer or error. */
 export async function openPanel(editor: Editor, file: string, test: string): Promise<FrameLocator> {
+  const descriptor = catalog.tests.find(({ id }) => id === test);
+  assert.ok(descriptor);
   await editor.closeEditors();
-  await editor.rightClick(file, catalog.tests.find(({ id }) => id === test)!.question);
+  await editor.rightClick(file, descriptor.question);
   const panel = editor.panel();
   await panel.locator('.verdict, [role=alert]').first().waitFor();
   return panel;
@@ -48,7 +50,8 @@ export async function setPanelWidth(editor: Editor, width: number): Promise<void
       .locator('html')
       .evaluate(() => innerWidth);
   await until(async () => {
-    const [window, before] = [editor.page.viewportSize()!, await measure()];
+    const [window, before] = [editor.page.viewportSize(), await measure()];
+    assert.ok(window);
     if (before === width) return true;
     await editor.page.setViewportSize({ ...window, width: window.width + width - before });
     await until(async () => (await measure()) !== before, 5);
@@ -56,7 +59,8 @@ export async function setPanelWidth(editor: Editor, width: number): Promise<void
 }
 
 export async function assertAccessible(panel: FrameLocator, what: string): Promise<void> {
-  const frame = (await (await panel.locator('html').elementHandle())!.ownerFrame())!;
+  const frame = await (await panel.locator('html').elementHandle())?.ownerFrame();
+  assert.ok(frame);
   await frame.evaluate(axe.source);
   const { violations, passes } = await frame.evaluate<axe.AxeResults>('axe.run(document, { preload: false })');
   assert.ok(passes.some(({ id }) => id === 'color-contrast'));
@@ -75,7 +79,7 @@ export async function assertFits(panel: FrameLocator, what: string): Promise<voi
 export const cursorOf = (editor: Editor) => editor.page.locator('[id="status.editor.selection"]');
 
 /** Waits for the statistic that the library gives for these keys on the workspace's file. */
-export async function showsResultOf(editor: Editor, file: string, keys: object): Promise<void> {
+export async function showsResultOf(editor: Editor, file: string, keys: Analysis): Promise<void> {
   const { statistic } = await analyze({ ...keys, file: join(editor.folder, file), pValue: 'asymptotic' });
   await shows(editor.panel().locator('.facts'), `= ${statistic.toFixed(2).replace('-', '−')}`);
   await settled(editor.panel());
