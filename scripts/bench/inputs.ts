@@ -27,7 +27,12 @@ export function inputFile({ n, k, labelled }: Input): string {
   writeSync(handle, line(sampler.columns, 'group'));
   for (let done = 0; done < n; done += BATCH) {
     const sample = sampler.draw(random);
-    const rows = times(Math.min(BATCH, n - done), (i) => line(rowOf(sample, i).map((x) => x.toPrecision(7)), 'abc'[random.below(3)]));
+    const rows = times(Math.min(BATCH, n - done), (i) =>
+      line(
+        rowOf(sample, i).map((x) => x.toPrecision(7)),
+        'abc'[random.below(3)],
+      ),
+    );
     writeSync(handle, rows.join(''));
   }
   closeSync(handle);

@@ -40,7 +40,12 @@ export const raceJobs: Job[] = [
     run: result({ test: 'sphericity', score: 'sign', center: zeros(10), pValue: 'asymptotic' }),
     peer: { packages: 'SpatialNP', call: 'sr.sphere.test(X, "sign")', target: 10 },
   },
-  { name: 'location, `cov-kurtosis`', input: { n: 1e5, k: 10 }, run: result(kurtosisTest), peer: { ...kurtosisPeer, target: 1 } },
+  {
+    name: 'location, `cov-kurtosis`',
+    input: { n: 1e5, k: 10 },
+    run: result(kurtosisTest),
+    peer: { ...kurtosisPeer, target: 1 },
+  },
   {
     name: 'the same, the test alone',
     input: { n: 1e5, k: 10 },
@@ -55,7 +60,11 @@ export const raceJobs: Job[] = [
     name: 'location, 9,999 sign flips',
     input: { n: 1e3, k: 5 },
     run: result({ ...kurtosisTest, pValue: 'resampled', replicates: 9999 }),
-    peer: { ...kurtosisPeer, call: `rank.ictest(${unmixed}, scores = "normal", method = "permutation", n.simu = 9999)`, target: 100 },
+    peer: {
+      ...kurtosisPeer,
+      call: `rank.ictest(${unmixed}, scores = "normal", method = "permutation", n.simu = 9999)`,
+      target: 100,
+    },
   },
   {
     name: 'location, elliptical',
@@ -92,7 +101,8 @@ export function scaleJobs(n: number): Job[] {
   }));
 }
 
-const banded = (diagonal: number, beside: number): number[][] => times(5, (a) => times(5, (b) => (a === b ? diagonal : b === a + 1 ? beside : 0)));
+const banded = (diagonal: number, beside: number): number[][] =>
+  times(5, (a) => times(5, (b) => (a === b ? diagonal : b === a + 1 ? beside : 0)));
 
 export const varmaJob: Job = {
   name: 'a given VARMA(1,1)',

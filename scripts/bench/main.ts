@@ -15,10 +15,20 @@ function race(withPeers: boolean): number | undefined {
   const peerTimes = raceJobs.map((job) => (withPeers && job.peer ? timePeer(job, job.peer.call) : undefined));
   const rows = raceJobs.map((job, i) => {
     const [ours, theirs] = [timeJob(job), peerTimes[i]];
-    const against = theirs && job.peer ? [job.peer.packages, seconds(theirs), ratio(theirs / ours.seconds), `${job.peer.target}×`] : [];
+    const against =
+      theirs && job.peer
+        ? [job.peer.packages, seconds(theirs), ratio(theirs / ours.seconds), `${job.peer.target}×`]
+        : [];
     return [job.name, size(job), seconds(ours.seconds), ...costs(ours), ...against];
   });
-  const head = ['Job', 'Size', 'Rankwise', 'Memory', 'Threads', ...(withPeers ? ['Peer', 'Its time', 'Faster by', 'Aim'] : [])];
+  const head = [
+    'Job',
+    'Size',
+    'Rankwise',
+    'Memory',
+    'Threads',
+    ...(withPeers ? ['Peer', 'Its time', 'Faster by', 'Aim'] : []),
+  ];
   console.log(`${markdownTable(head, rows)}\n`);
   return peerTimes[0];
 }
@@ -29,9 +39,22 @@ function scale(sizes: number[], freadSeconds?: number): void {
     const million = timings[sizes.indexOf(1e6)][test];
     const growth = timings.slice(1).map((each, i) => ratio(each[test].seconds / timings[i][test].seconds));
     const overFread = freadSeconds ? [ratio(million.seconds / freadSeconds)] : [];
-    return [name, ...timings.map((each) => seconds(each[test].seconds)), growth.join(', '), ...costs(million), ...overFread];
+    return [
+      name,
+      ...timings.map((each) => seconds(each[test].seconds)),
+      growth.join(', '),
+      ...costs(million),
+      ...overFread,
+    ];
   });
-  const head = ['Test', ...sizes.map((n) => `${count(n)} rows`), 'Growth', 'Memory', 'Threads', ...(freadSeconds ? ['Over `fread`'] : [])];
+  const head = [
+    'Test',
+    ...sizes.map((n) => `${count(n)} rows`),
+    'Growth',
+    'Memory',
+    'Threads',
+    ...(freadSeconds ? ['Over `fread`'] : []),
+  ];
   console.log(`${markdownTable(head, rows)}\n\nMemory, threads and the ratio to fread are for a million rows.\n`);
   console.log(`${varmaJob.name} on ${size(varmaJob)}: ${seconds(timeJob(varmaJob).seconds)}\n`);
 }
@@ -46,7 +69,11 @@ function startUp(): void {
 
 const versions = peerVersions();
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
-console.log(versions ? `${versions}.\n` : 'Rscript with ICSNP, SpatialNP, fastM and data.table was not found, so only Rankwise is timed.\n');
+console.log(
+  versions
+    ? `${versions}.\n`
+    : 'Rscript with ICSNP, SpatialNP, fastM and data.table was not found, so only Rankwise is timed.\n',
+);
 const freadSeconds = race(versions !== undefined);
 scale(process.argv.includes('--large') ? SCALES : SCALES.slice(0, -1), freadSeconds);
 startUp();

@@ -6,5 +6,11 @@ const [started, cpu] = [performance.now(), process.cpuUsage()];
 void allJobs[Number(index)].run(file).then(() => {
   const seconds = (performance.now() - started) / 1000;
   const { user, system } = process.cpuUsage(cpu);
-  console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS / 1024, cores: (user + system) / 1e6 / seconds }));
+  console.log(
+    JSON.stringify({
+      seconds,
+      megabytes: process.resourceUsage().maxRSS / 1024,
+      cores: (user + system) / 1e6 / seconds,
+    }),
+  );
 });

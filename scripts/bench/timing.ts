@@ -13,11 +13,18 @@ export interface Timing {
   cores: number;
 }
 
-const PEER_PACKAGES = 'suppressMessages(for (name in c("ICSNP", "SpatialNP", "fastM", "data.table")) library(name, character.only = TRUE))';
+const PEER_PACKAGES =
+  'suppressMessages(for (name in c("ICSNP", "SpatialNP", "fastM", "data.table")) library(name, character.only = TRUE))';
 
 const runner = lazy(() => {
   const outfile = `${FOLDER}/timed-job.js`;
-  buildSync({ entryPoints: ['scripts/bench/timed-job.ts'], outfile, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
+  buildSync({
+    entryPoints: ['scripts/bench/timed-job.ts'],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+  });
   copyFileSync('dist/thread.js', `${FOLDER}/thread.js`);
   return outfile;
 });
@@ -30,13 +37,18 @@ function middle<T>(items: T[], size: (item: T) => number): T {
 export function timeJob(job: Job): Timing {
   const index = allJobs.findIndex(({ name, input }) => name === job.name && input.n === job.input.n);
   const args = [inputFile(job.input)];
-  const runs = times(job.input.n > 1e6 ? 3 : 5, () => JSON.parse(execFileSync(process.execPath, [runner(), String(index), ...args], { encoding: 'utf8' })) as Timing);
+  const runs = times(
+    job.input.n > 1e6 ? 3 : 5,
+    () =>
+      JSON.parse(execFileSync(process.execPath, [runner(), String(index), ...args], { encoding: 'utf8' })) as Timing,
+  );
   return { ...middle(runs, ({ seconds }) => seconds), megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)) };
 }
 
 /** The versions of R and of the peers, if all are installed. */
 export function peerVersions(): string | undefined {
-  const list = 'names <- c("base", "ICS", "ICSNP", "SpatialNP", "fastM", "data.table"); cat(paste(names, sapply(names, function(n) format(packageVersion(n)))), sep = ", ")';
+  const list =
+    'names <- c("base", "ICS", "ICSNP", "SpatialNP", "fastM", "data.table"); cat(paste(names, sapply(names, function(n) format(packageVersion(n)))), sep = ", ")';
   const { status, stdout } = spawnSync('Rscript', ['-e', `${PEER_PACKAGES}; ${list}`], { encoding: 'utf8' });
   return status === 0 ? stdout.replace('base', 'R') : undefined;
 }

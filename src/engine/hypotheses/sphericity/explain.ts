@@ -139,7 +139,7 @@ function ellipseFigure(
   const fitted = scatterOf(data.sample, frame);
   const area = (scatter: Matrix): number => Math.sqrt(determinant(scatter.selection(pair, pair)));
   const tested = Matrix.mul(nullShape, area(fitted) / area(nullShape));
-  const aspect = Math.sqrt(fitted.get(pair[0], pair[0]) / fitted.get(pair[1], pair[1]));
+  const aspect = Math.sqrt(nullShape.get(pair[0], pair[0]) / nullShape.get(pair[1], pair[1]));
   return {
     id: 'ellipses',
     title: 'The fitted shape and the null',

@@ -1,0 +1,39 @@
+import { efficiency, type Problem } from '../../src/engine/planning/efficiency';
+import { spearmanLowerBound, unknownScaleLoss } from '../../src/engine/planning/guarantees';
+import { markdownTable } from '../markdown-table';
+
+const DIMENSIONS = [1, 2, 3, 4, 5, 6, 10];
+const DENSITIES = ['powerexp:3', 'normal', 't:8', 't:5', 't:3'];
+const problems: [title: string, problem: Problem, k: number, scores: string[]][] = [
+  ['location, one component', 'location', 1, ['vdw', 'wilcoxon', 'sign', 't:5']],
+  ['location or groups, elliptical, k = 3', 'location', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],
+  ['sphericity and PCA, k = 3', 'shape', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],
+  ['VARMA, k = 3', 'varma', 3, ['vdw', 'spearman', 'sign', 'adaptive']],
+];
+
+function efficiencies(): string {
+  const rows = problems.flatMap(([title, problem, k, scores]) =>
+    scores.map((score, i) => [
+      i === 0 ? title : '',
+      `\`${score}\``,
+      ...DENSITIES.map((density) => efficiency(problem, score, density, k).toFixed(2).replace('Infinity', '∞')),
+    ]),
+  );
+  return markdownTable(['Test', 'Score', ...DENSITIES], rows);
+}
+
+export const choosingParts: Record<string, () => string> = {
+  efficiencies,
+  'lower bounds': () =>
+    markdownTable(
+      ['k', ...DIMENSIONS.map(String)],
+      [['Least efficiency', ...DIMENSIONS.map((k) => spearmanLowerBound(k).toFixed(3))]],
+    ),
+  'unknown scale': () => {
+    const densities = ['t:1', 't:3', 't:8', 'laplace', 'normal', 'powerexp:5'];
+    return markdownTable(
+      ['k', ...densities],
+      [2, 3, 4, 6, 10].map((k) => [k, ...densities.map((density) => unknownScaleLoss(density, k).toFixed(3))]),
+    );
+  },
+};

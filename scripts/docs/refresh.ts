@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { shellWords } from '../shell-words';
+import { formatted } from '../write-page';
+import { choosingParts } from './choosing';
+import { referenceParts } from './reference';
+
+const parts = { ...referenceParts, ...choosingParts };
+
+export const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+function node(args: string[]): string {
+  return execFileSync(process.execPath, args, { cwd: 'media/samples', encoding: 'utf8' });
+}
+
+/**
+ * A page as the code would have it now. It fills in what lies between `<!-- generated: name -->` and `<!-- end -->`,
+ * the output under `$ rankwise …` in a `console` block, and the `text` block after a `js` block.
+ */
+export function refreshed(page: string): Promise<string> {
+  const text = readFileSync(page, 'utf8')
+    .replace(
+      /(<!-- generated: (.+) -->)[^]*?(<!-- end -->)/g,
+      (_, open: string, name: string, close: string) => `${open}\n\n${parts[name]()}\n\n${close}`,
+    )
+    .replace(
+      /(```console\n\$ rankwise (.*)\n)[^]*?```/g,
+      (_, open: string, words: string) => `${open}${node(['../../dist/cli.js', ...shellWords(words)])}\`\`\``,
+    )
+    .replace(
+      /(```js\n([^`]*)```\n\n```text\n)[^`]*```/g,
+      (_, open: string, script: string) => `${open}${node(['--input-type=module', '-e', script])}\`\`\``,
+    );
+  return formatted(page, text);
+}
