@@ -25,9 +25,10 @@ const inHistory = `view == ${historyView}`;
 /** The parts of package.json that tell VS Code what the extension adds. */
 export function contributions(tests: TestDescriptor[]): object {
   return {
-    // Commands and views activate it by themselves. These are for restored panels, the hover and the lens.
+    // Listed commands and views activate it by themselves. These are for restored panels, the hover and the lens.
     activationEvents: [
       `onWebviewPanel:${panelType}`,
+      `onCommand:${commands.runSaved}`,
       ...['plaintext', 'json', ...dataLanguages].map((id) => `onLanguage:${id}`),
     ],
     contributes: {

@@ -34,6 +34,7 @@ test('the released commands and settings are kept', () => {
     released.filter((id) => !commands.includes(`rankwise.${id}`)),
     [],
   );
+  assert.ok(activationEvents.includes('onCommand:rankwise.runSaved'));
   assert.deepEqual(Object.keys(contributes.configuration.properties), ['rankwise.headerHover']);
 });
 
