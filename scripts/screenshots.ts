@@ -14,8 +14,9 @@ async function shoot({ page }: Editor, name: string, part = '.monaco-workbench')
 }
 
 async function besideTheFile(editor: Editor): Promise<void> {
-  const panel = await openPanel(editor, 'trial.csv', 'location');
   await editor.openFile('trial.csv');
+  await editor.rightClick('trial.csv', '(Location)');
+  const panel = editor.panel();
   await panel.locator('.lead').getByRole('button', { name: 'pulse after − pulse before' }).click();
   await panel.getByRole('group', { name: 'The tests compared' }).waitFor();
   await settled(panel);
