@@ -49,6 +49,12 @@ function longQuotient(digits: u64, divisor: f64): f64 {
   return rounded == quotient + rest * (1 - 1e-9) ? rounded : NaN;
 }
 
+function leadingZeros(start: usize, mark: u32): u32 {
+  let zeros: u32 = 0;
+  for (let at = start; load<u8>(at) == 48 || load<u8>(at) == mark; at++) zeros += u32(load<u8>(at) == 48);
+  return zeros;
+}
+
 /** Reads a number such as -1.5e3 whose decimal mark is `mark`. Returns its end, or 0 if it cannot. */
 export function plainNumber(start: usize, mark: u32): usize {
   const sign = u32(load<u8>(start));
@@ -64,8 +70,6 @@ export function plainNumber(start: usize, mark: u32): usize {
 
   if (byte == mark) {
     const fraction = ++at;
-    // Leading zeros take no room in `digits`.
-    if (digits == 0 && whole == 1) length = 0;
     let count: u32;
     do {
       const word = load<u64>(at) ^ (EACH_BYTE * 0x30);
@@ -81,7 +85,8 @@ export function plainNumber(start: usize, mark: u32): usize {
     written = mark == 46 ? POINT : COMMA;
     if (power == -3 && whole - 1 < 3 && load<u8>(first) != 48 && (byte | 32) != 101) written += OR_THOUSANDS;
   } else if (whole == 0) return 0;
-  if (length > 19) return 0;
+  // Nineteen digits fit in `digits`, and leading zeros take no room.
+  if (length > 19 && length - leadingZeros(first, mark) > 19) return 0;
 
   if ((byte | 32) == 101) {
     const exponentSign = u32(load<u8>(++at));
