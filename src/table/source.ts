@@ -17,7 +17,7 @@ export interface ByteSource {
   chunks(): AsyncIterable<Uint8Array>;
 }
 
-const CHUNK_BYTES = 2 ** 20;
+export const CHUNK_BYTES = 2 ** 20;
 let unversioned = 0;
 
 export function refuseOversized(name: string, size: number): void {

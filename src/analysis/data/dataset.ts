@@ -10,9 +10,10 @@ import { derivedNames, deriveNumbers, isDifferenced } from './numbers';
 import { overviewOf } from './overview';
 import { cellPlace, slotsOf } from './places';
 import { account } from './reading';
-import { filterRows, keepRows, rowsInRange, type Rows } from './rows';
+import { keepRows, rowsInRange, type Rows } from './rows';
 import { suspicions } from './suspicions';
 import type { DataKeys, DataNeeds, Dataset } from './types';
+import { filterRows } from './where';
 
 /** Applies the keys to a table that holds the chosen columns, in the order that the docs give. */
 export function datasetOf(table: Table, choice: Choice, keys: DataKeys, needs: DataNeeds): Dataset {

@@ -16,8 +16,6 @@ const GIVE_UP = -1;
  */
 export class FastRows {
   private readonly kernel: Kernel;
-  /** The offset in the file of the text that the kernel holds. */
-  private copied = -1;
 
   constructor(
     private readonly window: TextWindow,
@@ -40,6 +38,7 @@ export class FastRows {
     });
     this.kernel.counts.set(builder.counts);
     builder.counts = this.kernel.counts;
+    window.moveInto(this.kernel.text);
   }
 
   static suits({ splitter }: Layout): boolean {
@@ -48,10 +47,6 @@ export class FastRows {
 
   read(): void {
     const { kernel, window, builder } = this;
-    if (this.copied !== window.offset - window.at) {
-      this.copied = window.offset - window.at;
-      kernel.text.set(window.bytes.subarray(0, window.end + 1));
-    }
     for (let j = 0; j < builder.width; j++) kernel.setMode(j, this.modeOf(j));
     let rows: number;
     do {

@@ -55,8 +55,11 @@ function leadingZeros(start: usize, mark: u32): u32 {
   return zeros;
 }
 
-/** Reads a number such as -1.5e3 whose decimal mark is `mark`. Returns its end, or 0 if it cannot. */
-export function plainNumber(start: usize, mark: u32): usize {
+/**
+ * Reads a number such as -1.5e3 whose decimal mark is `mark`. Returns its end, or 0 if it cannot.
+ * If `short`, it takes 15 digits at most and stops before an exponent, and so needs no call.
+ */
+export function plainNumber(start: usize, mark: u32, short: bool): usize {
   const sign = u32(load<u8>(start));
   const first = start + usize(i32(sign == 45) | i32(sign == 43));
   let at = first;
@@ -85,6 +88,13 @@ export function plainNumber(start: usize, mark: u32): usize {
     written = mark == 46 ? POINT : COMMA;
     if (power == -3 && whole - 1 < 3 && load<u8>(first) != 48 && (byte | 32) != 101) written += OR_THOUSANDS;
   } else if (whole == 0) return 0;
+  const signBit = u64(sign == 45) << 63;
+  form = written;
+  if (short) {
+    if (length > 15) return 0;
+    value = reinterpret<f64>(reinterpret<u64>(f64(i64(digits)) / load<f64>(POWERS - (power << 3))) | signBit);
+    return at;
+  }
   // Nineteen digits fit in `digits`, and leading zeros take no room.
   if (length > 19 && length - leadingZeros(first, mark) > 19) return 0;
 
@@ -108,7 +118,6 @@ export function plainNumber(start: usize, mark: u32): usize {
     size = power <= 0 ? longQuotient(digits, load<f64>(POWERS - (power << 3))) : NaN;
     if (isNaN(size)) return 0;
   }
-  value = reinterpret<f64>(reinterpret<u64>(size) | (u64(sign == 45) << 63));
-  form = written;
+  value = reinterpret<f64>(reinterpret<u64>(size) | signBit);
   return at;
 }

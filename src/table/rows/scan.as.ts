@@ -150,7 +150,7 @@ function anyCell(start: usize, j: i32, index: i32): usize {
     const first = pastSpaces(start, false);
     const quoted = load<u8>(first) == QUOTE;
     const mark = u32(load<u8>(column, MARK));
-    let end = plainNumber(first + usize(quoted), mark == delimiter && !quoted ? NO_BYTE : mark);
+    let end = plainNumber(first + usize(quoted), mark == delimiter && !quoted ? NO_BYTE : mark, false);
     if (end && quoted) end = load<u8>(end) == QUOTE ? end + 1 : 0;
     if (end && !blanks) end = pastSpaces(end, false);
     if (end && endsCell(load<u8>(end)) && !isMissingValue(numberValue)) {
@@ -176,55 +176,67 @@ function uncount(cells: i32): void {
   }
 }
 
-/** Reads and counts one row. Returns the end of its line, or 0 if it is not plain. */
-function readRow(start: usize, row: i32): usize {
+/** Counts and stores a cell. False if it is the first of its form, which the general path keeps as an example. */
+function keep(row: i32, j: i32, value: f64, form: i32): bool {
+  const column = columns + j * COLUMN;
+  const counter = counts + ((j * FORMS + form) << 2);
+  const count = load<u32>(counter);
+  if (count == 0 && load<u8>(column, DETAILED)) return false;
+  store<u32>(counter, count + 1);
+  store<u8>(column, form, FORM);
+  store<f64>(values + ((row * width + j) << 3), value);
+  const slot = load<i32>(column, SLOT);
+  if (slot >= 0) store<f64>(kept + ((row * keptWidth + slot) << 3), value);
+  return true;
+}
+
+/** Where `shortNumbers` stopped: just past the delimiter or line break after its last cell. */
+let cursor: usize = 0;
+
+/** The hot loop: reads bare numbers from column `from` on, and returns the column at which it stopped. */
+function shortNumbers(start: usize, row: i32, from: i32): i32 {
   const last = width - 1;
   const separator = delimiter;
-  const bare = missingCount == 0;
-  const rowValues = values + ((row * width) << 3);
-  const rowKept = kept + ((row * keptWidth) << 3);
-  let column = columns;
-  let columnCounts = counts;
   let at = start;
-  let measured = 0;
-  let end: usize = 0;
-  for (let j = 0; j <= last; j++) {
-    end = 0;
-    const mark = u32(load<u8>(column, MARK));
-    if (bare && load<u8>(column, MODE) == NUMBERS && mark != separator) end = inline.always(plainNumber(at, mark));
-    let value = numberValue;
-    let form = numberForm;
-    let next = u32(load<u8>(end));
-    if (!end || (next != LF && next != CR && (next != separator || j == last))) {
-      end = anyCell(blanks ? pastSpaces(at, true) : at, j, row * width + j);
-      if (end && blanks && j == last) end = pastSpaces(end, true);
-      value = load<f64>(rowValues + (j << 3));
-      form = end ? cellForm : MISSING;
-      next = load<u8>(end);
-    }
-    measured |= i32(form > TEXT) & ~i32(load<u8>(column, TEXTUAL));
-    const count = load<u32>(columnCounts + (form << 2));
-    const endsLine = next == LF || next == CR;
-    // The general path keeps the first cell of each form as an example.
-    if (
-      !end ||
-      (count == 0 && load<u8>(column, DETAILED)) ||
-      endsLine != (j == last) ||
-      (endsLine && (!measured || end - start > longestRow))
-    ) {
-      uncount(j);
-      return 0;
-    }
-    store<u32>(columnCounts + (form << 2), count + 1);
-    store<u8>(column, form, FORM);
-    store<f64>(rowValues + (j << 3), value);
-    const slot = load<i32>(column, SLOT);
-    if (slot >= 0) store<f64>(rowKept + (slot << 3), value);
+  let j = from;
+  for (; j <= last; j++) {
+    const mark = u32(load<u8>(columns + j * COLUMN, MARK));
+    if (load<u8>(columns + j * COLUMN, MODE) != NUMBERS || mark == separator) break;
+    const end = inline.always(plainNumber(at, mark, true));
+    const next = u32(load<u8>(end));
+    if (!end || (j < last ? next != separator : next != LF && next != CR)) break;
+    if (!inline.always(keep(row, j, numberValue, numberForm))) break;
     at = end + 1;
-    column += COLUMN;
-    columnCounts += FORMS << 2;
   }
-  return end;
+  cursor = at;
+  return j;
+}
+
+/** Reads and counts one row. Returns the end of its line, or 0 if it is not plain. */
+function readRow(start: usize, row: i32): usize {
+  let at = start;
+  let measured = false;
+  let j = 0;
+  while (j < width) {
+    if (missingCount == 0) {
+      const from = j;
+      j = shortNumbers(at, row, j);
+      at = cursor;
+      if (j > from) measured = true;
+      if (j == width) break;
+    }
+    let end = anyCell(blanks ? pastSpaces(at, true) : at, j, row * width + j);
+    if (end && blanks && j == width - 1) end = pastSpaces(end, true);
+    const endsLine = load<u8>(end) == LF || load<u8>(end) == CR;
+    if (!end || endsLine != (j == width - 1)) break;
+    if (!keep(row, j, load<f64>(values + ((row * width + j) << 3)), cellForm)) break;
+    if (cellForm > TEXT && !load<u8>(columns + j * COLUMN, TEXTUAL)) measured = true;
+    at = end + 1;
+    j++;
+  }
+  if (j == width && measured && at - 1 - start <= longestRow) return at - 1;
+  uncount(j);
+  return 0;
 }
 
 /** Reads up to `most` plain rows that start before `stop`, and returns how many. */

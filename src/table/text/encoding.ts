@@ -2,6 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../common/input-error';
 import { quoted } from '../../common/words';
 
+/** How much of a file decides its encoding. */
+export const HEAD_BYTES = 2 ** 16;
+
 const aliases: Record<string, string> = {
   ansi: 'windows-1252',
   utf16: 'utf-16le',
@@ -91,7 +94,7 @@ export function detectEncoding(head: Buffer, setting: string | undefined): strin
   if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return 'utf-8';
   if (named) return named === 'utf-16le' ? (utf16Order(head) ?? named) : named;
   // The head may end inside a character.
-  const cut = [0, 1, 2, 3].slice(0, head.length < 2 ** 16 ? 1 : 4);
+  const cut = head.length < HEAD_BYTES ? [0] : [0, 1, 2, 3];
   const utf8 = cut.some((bytes) => isUtf8(head.subarray(0, head.length - bytes)));
   return utf16Order(head) ?? (utf8 ? 'utf-8' : codePage(head));
 }

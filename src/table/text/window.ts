@@ -3,21 +3,21 @@ import { limits } from '../../common/limits';
 import { count } from '../../common/words';
 import type { Format } from '../format';
 import { refuseOversized, type ByteSource } from '../source';
-import { detectEncoding } from './encoding';
-import { refuseKnownFormats } from './signatures';
+import { utf8Chunks, type Utf8Chunk } from './transcode';
 
 export const LF = 10;
 export const CR = 13;
 export const RECORD_BYTES = limits.lineBytes.most;
 const WINDOW_BYTES = 8 * RECORD_BYTES;
-const HEAD_BYTES = 2 ** 16;
+/** A file shorter than this gets no more room than it needs. */
+const SMALL_BYTES = 2 ** 16;
 
 /**
  * A stretch of a file as UTF-8, which slides along it. A record that starts before `stop` lies wholly
  * in `bytes` or is past the limit, and a line feed follows `end`, so no reader has to handle a cut.
  */
 export class TextWindow {
-  bytes = Buffer.alloc(0);
+  bytes: Buffer = Buffer.alloc(0);
   at = 0;
   stop = 0;
   end = 0;
@@ -28,11 +28,11 @@ export class TextWindow {
   progress = 0;
   private passed = 0;
   private finished = false;
-  private readonly chunks: AsyncGenerator<Uint8Array>;
+  private readonly chunks: AsyncGenerator<Utf8Chunk>;
   readonly lastLine: number;
 
   private constructor(source: ByteSource, format: Format) {
-    this.chunks = this.transcode(source, source.decoded ? 'utf-8' : format.encoding);
+    this.chunks = utf8Chunks(source, format.encoding);
     this.lastLine = format.block?.[1] ?? Infinity;
   }
 
@@ -77,6 +77,12 @@ export class TextWindow {
     return this.ready;
   }
 
+  /** Goes on in other memory of the same size, which spares its owner a copy of every byte. */
+  moveInto(memory: Uint8Array): void {
+    memory.set(this.bytes.subarray(0, this.end + 1));
+    this.bytes = Buffer.from(memory.buffer, memory.byteOffset, memory.length);
+  }
+
   async seek(line: number): Promise<void> {
     while (this.line < line && (await this.slide())) {
       while (this.line < line && this.ready) this.pass(this.lineEnd(this.at));
@@ -104,48 +110,15 @@ export class TextWindow {
     throw new InputError(message, { key: 'file', line });
   }
 
-  private append(chunk: Uint8Array): void {
+  private append({ bytes: chunk, encoding, progress }: Utf8Chunk): void {
+    [this.encoding, this.progress] = [encoding, progress];
     const size = this.end + chunk.length + 2;
     if (size > this.bytes.length) {
-      const larger = Buffer.allocUnsafe(size < HEAD_BYTES ? 2 * size : Math.max(size, WINDOW_BYTES));
+      const larger = Buffer.allocUnsafe(size < SMALL_BYTES ? size : WINDOW_BYTES);
       this.bytes.copy(larger, 0, 0, this.end);
       this.bytes = larger;
     }
     this.bytes.set(chunk, this.end);
     this.end += chunk.length;
   }
-
-  private async *transcode(source: ByteSource, setting: string | undefined): AsyncGenerator<Uint8Array> {
-    let decoder: TextDecoder | undefined;
-    let read = 0;
-    for await (const chunk of evenChunks(source)) {
-      if (read === 0) {
-        const head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
-        refuseKnownFormats(source.name, head);
-        this.encoding = detectEncoding(head, setting);
-        if (this.encoding !== 'utf-8') decoder = new TextDecoder(this.encoding);
-      }
-      read += chunk.length;
-      this.progress = Math.min(1, read / source.size);
-      yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
-    }
-    if (decoder) yield Buffer.from(decoder.decode());
-  }
-}
-
-/** The chunks of a source, the first long enough to tell the encoding, and none so long as to fill the heap. */
-async function* evenChunks(source: ByteSource): AsyncGenerator<Uint8Array> {
-  let head: Buffer[] | undefined = [];
-  let length = 0;
-  for await (const chunk of source.chunks()) {
-    for (let at = 0; at < chunk.length; at += RECORD_BYTES) {
-      const piece = chunk.subarray(at, at + RECORD_BYTES);
-      if (!head) yield piece;
-      else if (head.push(Buffer.from(piece)) && (length += piece.length) >= HEAD_BYTES) {
-        yield Buffer.concat(head);
-        head = undefined;
-      }
-    }
-  }
-  if (head?.length) yield Buffer.concat(head);
 }
