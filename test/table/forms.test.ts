@@ -64,6 +64,7 @@ const files = {
     text: 'data = [\n  [0.5, 12],\n  [1.25, -7],\n  [2, 30],\n  [-3.5, 9],\n]',
     names: ['column 1', 'column 2'],
   },
+  'spaces around commas': `a , b\n${BODY.replaceAll(',', ' , ')}End of data`,
   'inch marks': `size,a,b\n${prefixed('5"', '7" wide', '"9" wide', '12"')}`,
   'a DOS end mark': `a,b\r\n${BODY}\x1a`,
   'another declared delimiter': `sep=:\na:b\n${BODY.replaceAll(',', ':')}`,

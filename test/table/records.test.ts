@@ -54,6 +54,22 @@ test('rows and characters that straddle chunks and windows are read whole', asyn
   }
 });
 
+test('files that are read at the same time do not mix', async () => {
+  // The first three need more than one window, so that their reads take turns.
+  const tables = [
+    [60_000, 5],
+    [45_000, 7],
+    [80_000, 4],
+    [200, 3],
+    [200, 12],
+  ].map(([n, k], file) =>
+    Array.from({ length: n }, (_, i) => Array.from({ length: k }, (_, j) => Math.sin(file + i * k + j))),
+  );
+  const datasets = await Promise.all(tables.map((rows) => load(rows.join('\n'))));
+  for (const [file, { sample }] of datasets.entries())
+    assert.deepEqual(sample.values, Float64Array.from(tables[file].flat()));
+});
+
 test('decoded text ignores format.encoding, and a byte-order mark outranks it', async () => {
   const [text, keys] = ['Größe\n1.5\n4\n', { format: { encoding: 'latin1' } }];
   const decoded = await new DataCache().load(textSource('a.csv', text), keys, { series: false }, unwatched);

@@ -33,7 +33,7 @@ function digitsInNumbers({ texts, kinds }: HeadRecord): number {
 
 /** Blanks also part the words of a label, so they count for little on a line that shows another delimiter. */
 function showsOtherDelimiter({ record, kinds }: HeadRecord): boolean {
-  const bare = record.fields.filter(({ raw }, j) => kinds[j] === 'text' && !raw.startsWith('"'));
+  const bare = record.fields.filter(({ raw }, j) => (kinds[j] === 'text' || raw === ',') && !raw.startsWith('"'));
   return bare.some(({ raw }) => /[,;|]/.test(raw)) || (bare.length > 0 && record.text.includes('\t'));
 }
 

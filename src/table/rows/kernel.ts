@@ -9,8 +9,6 @@ export const FREE_TEXT = 2;
 /** Added to a form by `readCell`: the same bytes in this column will always read the same. */
 export const REMEMBER = 256;
 
-/** The bytes that describe a column, and the offsets of their fields. */
-const [COLUMN, SLOT, MARK, MODE, TEXTUAL, DETAILED] = [12, 0, 4, 5, 6, 7];
 const BATCH_CELLS = 2 ** 13;
 /** The kernel loads whole words, and so looks a little past the text. */
 const SLACK_BYTES = 32;
@@ -20,7 +18,10 @@ interface Exports {
   position: WebAssembly.Global;
   heapBase(): number;
   memoBytes(): number;
+  columnBytes(): number;
   configure(table: number): void;
+  describe(column: number, slot: number, mark: number, textual: boolean, detailed: boolean): void;
+  setMode(column: number, mode: number): void;
   readRows(start: number, stop: number, most: number): number;
 }
 
@@ -46,7 +47,6 @@ export class Kernel {
   readonly kept: Float64Array;
   readonly codes: Int32Array;
   readonly counts: Uint32Array;
-  private readonly columns: DataView;
   private readonly exports: Exports;
 
   constructor({ columns, missingValues, delimiter, textBytes, readCell }: KernelPlan) {
@@ -75,7 +75,7 @@ export class Kernel {
       kept: take(8 * keptCells),
       counts: take(4 * width * FORMS),
       codes: take(4 * cells),
-      columns: take(COLUMN * width),
+      columns: take(this.exports.columnBytes() * width),
     };
     const settings = [width, keptWidth, missingValues.length, delimiter, RECORD_BYTES, ...Object.values(at)];
     const table = take(4 * settings.length);
@@ -91,17 +91,13 @@ export class Kernel {
     this.kept = new Float64Array(buffer, at.kept, keptCells);
     this.codes = new Int32Array(buffer, at.codes, cells);
     this.counts = new Uint32Array(buffer, at.counts, width * FORMS);
-    this.columns = new DataView(buffer, at.columns);
     for (const [j, { slot, mark, textual, detailed }] of columns.entries()) {
-      this.columns.setInt32(COLUMN * j + SLOT, slot, true);
-      this.columns.setUint8(COLUMN * j + MARK, mark.charCodeAt(0));
-      this.columns.setUint8(COLUMN * j + TEXTUAL, Number(textual));
-      this.columns.setUint8(COLUMN * j + DETAILED, Number(detailed));
+      this.exports.describe(j, slot, mark.charCodeAt(0), textual, detailed);
     }
   }
 
   setMode(column: number, mode: number): void {
-    this.columns.setUint8(COLUMN * column + MODE, mode);
+    this.exports.setMode(column, mode);
   }
 
   /** Where in `text` the last call stopped. */

@@ -17,6 +17,8 @@ const FORMS = 32;
 const NUMBERS = 0;
 const FREE_TEXT = 2;
 const REMEMBER = 256;
+
+/** The bytes that describe a column, and the offsets of their fields. */
 const COLUMN = 12;
 const SLOT = 0;
 const MARK = 4;
@@ -48,6 +50,22 @@ export function heapBase(): usize {
 
 export function memoBytes(): usize {
   return MEMO_ENTRY << MEMO_BITS;
+}
+
+export function columnBytes(): usize {
+  return COLUMN;
+}
+
+export function describe(j: i32, slot: i32, mark: u8, textual: bool, detailed: bool): void {
+  const column = columns + j * COLUMN;
+  store<i32>(column, slot, SLOT);
+  store<u8>(column, mark, MARK);
+  store<bool>(column, textual, TEXTUAL);
+  store<bool>(column, detailed, DETAILED);
+}
+
+export function setMode(j: i32, mode: u8): void {
+  store<u8>(columns + j * COLUMN, mode, MODE);
 }
 
 /** `table` holds the settings and then the addresses of the arrays, in the order read here. */

@@ -94,6 +94,16 @@ test('where finds a value among more than can be kept', async () => {
   assert.deepEqual(rowsOf(await load(text, { where: { name: ['S3', 'S59000'] } })), [[0.75], [14750]]);
 });
 
+test('a few columns of a very wide file, which is refused whole', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) =>
+    Array.from({ length: 1500 }, (_, j) => (j === 9 ? 'ab'[i % 2] : ((i * j) % 97) / 4)),
+  );
+  const text = rows.join('\n');
+  const dataset = await load(text, { columns: [1400, 3] }, { labels: { key: 'by' } });
+  assert.deepEqual([rowsOf(dataset), dataset.labels.names], [rows.map((row) => [row[1399], row[2]]), ['a', 'b']]);
+  await refusal(load(text), /1,499 columns/, /limit is 100/);
+});
+
 test('transforms come before minus and contrasts', async () => {
   const columns = ['before', 'after'];
   near(rowsOf(await load(TRIAL, { columns: ['before'], transform: 'log-return' })), Array(4).fill([Math.LN2]));
