@@ -3,8 +3,7 @@ import { listed, plural } from '../common/words';
 import type { TestData } from '../engine/hypotheses/hypothesis';
 import { chiSquareCritical } from '../engine/numeric/distributions';
 import { attempt } from '../engine/numeric/failure';
-import { median } from '../engine/numeric/quantiles';
-import { thinned } from '../engine/numeric/sample';
+import { typicalDistance } from '../engine/numeric/quantiles';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
 import { methodName } from './outcome';
@@ -99,8 +98,7 @@ function outlyingRows(request: Request, data: TestData): number[] {
   const trial = checkedTrial(request, data);
   const { distances } = trial.explain({ ...calibrationOf(request, trial), method: 'asymptotic' }).fitted();
   const { n, k } = data.sample;
-  const typical = median(thinned({ values: distances, n: distances.length, k: 1 }, 20000).values);
-  const far = typical * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
+  const far = typicalDistance(distances) * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
   const outlying: number[] = [];
   distances.forEach((d, i) => d > far && outlying.push(i));
   return outlying

@@ -3,7 +3,7 @@ import { fairBinomialCdf, normalQuantile, studentCritical } from '../numeric/dis
 import { attempt } from '../numeric/failure';
 import { distancesIn, momentsIn, type Frame } from '../numeric/frame';
 import { inverseLower } from '../numeric/matrix';
-import { median, quantile } from '../numeric/quantiles';
+import { quantile, typicalDistance } from '../numeric/quantiles';
 import { columnsOf, thinned, type Sample } from '../numeric/sample';
 import { norm } from '../numeric/vector';
 import { hettmanspergerRandles } from './hettmansperger-randles';
@@ -41,7 +41,7 @@ function sandwichIntervals(sample: Sample, frame: Frame, alpha: number): CenterE
   const { n, k } = sample;
   const part = thinned(sample, VARIANCE_ROWS);
   const distances = distancesIn(part, frame);
-  const softening = (2 * median(distances.filter((d) => d > 0)) ** 2) / part.n;
+  const softening = (2 * typicalDistance(distances) ** 2) / part.n;
   let closeness = 0;
   const weights = distances.map((d) => {
     const inverseDistance = 1 / Math.sqrt(d * d + softening);

@@ -5,7 +5,7 @@ import { roughFrame } from '../estimators/shape';
 import { attempt, EstimatorFailure, settle } from '../numeric/failure';
 import { distancesIn, type Frame } from '../numeric/frame';
 import { inverseLower } from '../numeric/matrix';
-import { median } from '../numeric/quantiles';
+import { typicalDistance } from '../numeric/quantiles';
 import { thinned, type Sample } from '../numeric/sample';
 import { gaussian, medianRadius } from '../scores/family';
 import type { TestData } from './hypothesis';
@@ -29,7 +29,7 @@ export function fittedPolar(data: TestData): Polar {
 
 /** The shape of a triangular frame in the data's units: for Gaussian data, it estimates the covariance. */
 export function scatterOf(sample: Sample, frame: Frame): Matrix {
-  const typical = median(distancesIn(thinned(sample, 20000), frame).filter((d) => d > 0));
+  const typical = typicalDistance(distancesIn(thinned(sample, 20000), frame));
   const root = inverseLower(frame.whitener).mul(typical / medianRadius(gaussian(sample.k)));
   return root.mmul(root.transpose());
 }

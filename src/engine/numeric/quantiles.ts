@@ -1,3 +1,4 @@
+import { spreadIndices } from './sample';
 import type { Vector } from './vector';
 
 /** The quantile at p of sorted values, interpolated between neighbours. */
@@ -15,4 +16,9 @@ export function median(values: Float64Array): number {
 export function typicalDeviation(values: Float64Array, center: number): number {
   const deviations = values.map((value) => Math.abs(value - center));
   return median(deviations) || deviations.reduce((total, deviation) => total + deviation, 0) / values.length;
+}
+
+/** The median of the distances that are not zero, from enough of them to be within 1%. */
+export function typicalDistance(distances: Float64Array): number {
+  return median(Float64Array.from(spreadIndices(distances.length, 20000), (i) => distances[i]).filter((d) => d > 0));
 }

@@ -1,6 +1,5 @@
 import type { Polar } from '../../estimators/polar';
-import { median } from '../../numeric/quantiles';
-import { spreadIndices } from '../../numeric/sample';
+import { typicalDistance } from '../../numeric/quantiles';
 import { gaussian, medianRadius } from '../../scores/family';
 import type { Figure } from '../figure';
 import { subsetRemark } from './shown-rows';
@@ -8,8 +7,7 @@ import { subsetRemark } from './shown-rows';
 /** Each row's robust distance against what Gaussian data would give at its rank. */
 export function distanceFigure({ distances, ranks, sample }: Polar, shown: Int32Array, offset: number): Figure {
   const family = gaussian(sample.k);
-  const some = Float64Array.from(spreadIndices(sample.n, 20000), (i) => distances[i]).filter((d) => d > 0);
-  const unit = median(some) / medianRadius(family);
+  const unit = typicalDistance(distances) / medianRadius(family);
   const points = Array.from(shown)
     .filter((i) => distances[i] > 0)
     .map((i) => {

@@ -8,7 +8,7 @@ import { momentsIn, plainFrame, rowsIn } from '../../numeric/frame';
 import { inverseForm } from '../../numeric/matrix';
 import { pickRows, type Sample } from '../../numeric/sample';
 import { added, scaled, times } from '../../numeric/vector';
-import { betweenGroups, shuffledLabels } from './statistic';
+import { betweenGroups, shuffleCost, shuffledLabels } from './statistic';
 
 export const MOST_PAIRED_GROUPS = 20;
 /** Shuffling every pair may take about this long beside the main test. */
@@ -47,7 +47,7 @@ export function pairwiseTests(grouped: Grouped, alpha: number): Pairwise {
   const shuffled =
     calibration.method !== 'asymptotic' &&
     pairs.length / (calibration.replicates + 1) <= alpha / 2 &&
-    (members.length - 1) * n * (12 + 1.5 * k) * calibration.replicates <= SHUFFLING_NANOSECONDS;
+    (members.length - 1) * shuffleCost(n, k) * calibration.replicates <= SHUFFLING_NANOSECONDS;
   const moments = members.map((rows) => momentsIn(pickRows(scores, rows), plainFrame(k)));
   const tests = pairs.flatMap(([a, b]) => {
     const [sizeA, sizeB] = [members[a].length, members[b].length];

@@ -26,11 +26,15 @@ export function betweenGroups({ values, n, k }: Sample, sizes: number[]): (codes
   };
 }
 
+export function shuffleCost(n: number, k: number): number {
+  return 300 + n * (12 + 1.5 * k);
+}
+
 export function shuffledLabels(codes: Int32Array, k: number, statisticOf: (codes: Int32Array) => number): NullModel {
   return {
     noun: 'permutations',
     exact: true,
-    cost: 300 + codes.length * (12 + 1.5 * k),
+    cost: shuffleCost(codes.length, k),
     prepare: () => {
       const shuffled = new Int32Array(codes.length);
       return (random) => {

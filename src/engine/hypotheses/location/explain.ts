@@ -9,7 +9,7 @@ import type { Figure } from '../figure';
 import { mostTelling, scatterOfPair } from '../figures/scatter';
 import { subsetRemark } from '../figures/shown-rows';
 import type { Explanation, TestData } from '../hypothesis';
-import { levelOf, withInterval } from '../interval-words';
+import { levelOf, verdictsOn, withInterval } from '../wording';
 import { fittedPolar, robustFrame, scatterOf } from '../robust-fit';
 import { farCenterNotes } from './far-center';
 import type { LocationKeys, LocationStatistic } from './statistics';
@@ -82,7 +82,7 @@ function verdicts({ center, minus, contrasts }: LocationKeys): Explanation['verd
       : minus
         ? 'the paired measurements differ'
         : 'the centre differs from zero';
-  return [`T${finding.slice(1)}.`, `There is no evidence that ${finding}.`];
+  return verdictsOn(finding);
 }
 
 function assumptions(data: TestData, keys: LocationKeys): Note[] {

@@ -11,7 +11,7 @@ import { ellipticalRowNotes } from '../diagnostics/elliptical-rows';
 import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { EstimateTable, Figure } from '../figure';
 import type { CommonKeys, TestData } from '../hypothesis';
-import { levelOf } from '../interval-words';
+import { levelOf } from '../wording';
 import { robustFrame, scatterOf } from '../robust-fit';
 import { scoredShape } from '../shape-scores';
 import { frameOn, isRobust, kurtosisOn, type Axes } from './axes';

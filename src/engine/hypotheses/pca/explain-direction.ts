@@ -2,6 +2,7 @@ import type { Note } from '../../../common/note';
 import { percent, rounded } from '../../../common/words';
 import { dot, indexOfMax, scaled } from '../../numeric/vector';
 import type { Explanation, TestData } from '../hypothesis';
+import { verdictsOn } from '../wording';
 import { fittedPolar } from '../robust-fit';
 import type { Axes } from './axes';
 import { Components } from './components';
@@ -22,7 +23,7 @@ export function explainDirection(
   const subject = j === 0 ? 'first principal component' : `principal component number ${keys.component}`;
   const finding = `${subject} differs from ${keys.direction ? 'the direction tested' : 'equal weights'}`;
   return {
-    verdicts: [`The ${finding}.`, `There is no evidence that the ${finding}.`],
+    verdicts: verdictsOn(`the ${finding}`),
     effect: `The estimated component lies ${rounded(angle, 2)}° from the direction tested, and explains ${percent(components.shares[j])} of the variance.`,
     estimates: { eigenvalues: components.eigenvalues, direction, angle },
     tables: [

@@ -3,7 +3,7 @@ import { percent } from '../../../common/words';
 import type { Calibration } from '../../calibration/replicates';
 import { resampleFix } from '../diagnostics/assumptions';
 import type { Explanation, TestData } from '../hypothesis';
-import { levelOf } from '../interval-words';
+import { levelOf, verdictsOn } from '../wording';
 import { fittedPolar } from '../robust-fit';
 import type { Axes } from './axes';
 import { Components } from './components';
@@ -22,7 +22,7 @@ export function explainShare(
   const subject = keep === 1 ? 'first component explains' : `first ${keep} components explain`;
   const finding = `${subject} more than ${percent(keys.explained, 4)} of the variance`;
   return {
-    verdicts: [`The ${finding}.`, `There is no evidence that the ${finding}.`],
+    verdicts: verdictsOn(`the ${finding}`),
     effect: `The estimated share is ${percent(explained)}, and at least ${percent(lowerBound)} with ${levelOf(keys.alpha)} confidence.`,
     estimates: { eigenvalues: components.eigenvalues, explained, lowerBound },
     tables: [components.table()],

@@ -16,6 +16,7 @@ import type { Figure } from '../figure';
 import { ellipse, scatterOfPair, type Pair } from '../figures/scatter';
 import { subsetRemark } from '../figures/shown-rows';
 import type { Explanation, TestData } from '../hypothesis';
+import { verdictsOn } from '../wording';
 import { fittedPolar, scatterOf } from '../robust-fit';
 import { usesMoments, type SphericityKeys } from './statistics';
 
@@ -42,7 +43,7 @@ export function explainSphericity(
       ? 'the differences between the repeated measures have unequal spreads'
       : 'the columns differ in spread or are correlated';
   return {
-    verdicts: [`T${finding.slice(1)}.`, `There is no evidence that ${finding}.`],
+    verdicts: verdictsOn(finding),
     effect: `Measured against ${target}, the cloud is ${rounded(elongation)} times as long as it is wide. ${largestDeparture(departures, columns, shape)}`,
     estimates: { center, shape: shape.to2DArray(), elongation, estimator },
     tables: [

@@ -12,7 +12,7 @@ import { indexOfMax, times, zeros } from '../../numeric/vector';
 import type { EstimateTable, Figure } from '../figure';
 import { subsetRemark } from '../figures/shown-rows';
 import type { Explanation, TestData } from '../hypothesis';
-import { levelOf } from '../interval-words';
+import { levelOf } from '../wording';
 import type { Scenario } from '../scenario';
 import { seriesNotes } from './diagnostics';
 import type { Residuals, VarmaKeys } from './residuals';

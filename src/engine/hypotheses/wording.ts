@@ -10,3 +10,8 @@ export function withInterval(estimate: number, [low, high]: [number, number], al
   const digits = Number.isFinite(resolution) ? Math.min(12, Math.max(3, resolution)) : 3;
   return `${rounded(estimate, digits)} (${levelOf(alpha)} interval ${rounded(low, digits)} to ${rounded(high, digits)})`;
 }
+
+/** The two verdicts about a finding, which is written as it would stand in mid-sentence. */
+export function verdictsOn(finding: string): [reject: string, accept: string] {
+  return [`${finding[0].toUpperCase()}${finding.slice(1)}.`, `There is no evidence that ${finding}.`];
+}
