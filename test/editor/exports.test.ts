@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { root } from '../../scripts/support/places';
 import { node } from '../../scripts/support/run';
-import { startEditor, type Editor } from './support';
+import { startEditor, until, type Editor } from './support';
 import { assertSameResult, csv, randomRows } from './support/data';
 import { questionOf, showsResultOf } from './support/tests';
 
@@ -40,7 +40,7 @@ const save = (item: string, name: string) => choose('Save', item).then(() => edi
 
 async function assertRefusesToReplace(name: string) {
   await editor.answerSaveDialog(name);
-  await editor.page.locator('.quick-input-message', { hasText: 'already exists' }).waitFor();
+  await editor.page.locator('.quick-input-title', { hasText: 'already exists' }).waitFor();
   await editor.quickInput.press('Enter');
   await editor.notification(`"${name}" was not replaced`).waitFor();
   assert.equal(readFileSync(join(editor.folder, name), 'utf8'), kept[name]);
@@ -84,7 +84,12 @@ test('a saved analysis runs on the command line and from its lens, and its keys 
 
   await editor.closeEditors();
   await editor.openFile('mine.rankwise.json');
-  await editor.page.locator('.codelens-decoration').getByText('Run').click();
+  // The editor draws its lenses again as other providers answer, and a click on an old one is lost.
+  await until(async () => {
+    await editor.page.locator('.codelens-decoration').getByText('Run').click();
+    await editor.page.getByRole('tab', { name: `Location · ${dataName}` }).waitFor({ timeout: 5000 });
+    return true;
+  });
   await showsResultOf(
     editor,
     rows.map((row) => row.slice(0, 2)),
