@@ -10,7 +10,6 @@ const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 // As in cells/cell.ts.
-const MISSING = 0;
 const TEXT = 1;
 const FORMS = 32;
 // As in kernel.ts.
