@@ -4,7 +4,7 @@ import { rowOf } from '../../src/engine/numeric/sample';
 import { times } from '../../src/engine/numeric/vector';
 import { samplerFor } from '../../src/engine/planning/population';
 
-export const FOLDER = '.cache/bench';
+const FOLDER = '.cache/bench';
 const BATCH = 10000;
 
 export interface Input {

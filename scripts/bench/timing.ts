@@ -1,9 +1,8 @@
-import { buildSync } from 'esbuild';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
 import { lazy } from '../../src/engine/numeric/memo';
 import { times } from '../../src/engine/numeric/vector';
-import { FOLDER, inputFile } from './inputs';
+import { bundleScript } from '../bundle-script';
+import { inputFile } from './inputs';
 import { allJobs, type Job } from './jobs';
 
 export interface Timing {
@@ -16,18 +15,7 @@ export interface Timing {
 const PEER_PACKAGES =
   'suppressMessages(for (name in c("ICSNP", "SpatialNP", "fastM", "data.table")) library(name, character.only = TRUE))';
 
-const runner = lazy(() => {
-  const outfile = `${FOLDER}/timed-job.js`;
-  buildSync({
-    entryPoints: ['scripts/bench/timed-job.ts'],
-    outfile,
-    bundle: true,
-    platform: 'node',
-    mainFields: ['module', 'main'],
-  });
-  copyFileSync('dist/thread.js', `${FOLDER}/thread.js`);
-  return outfile;
-});
+const runner = lazy(() => bundleScript('scripts/bench/timed-job.ts'));
 
 function middle<T>(items: T[], size: (item: T) => number): T {
   return items.toSorted((a, b) => size(a) - size(b))[items.length >> 1];

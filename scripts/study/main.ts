@@ -3,22 +3,19 @@
 import { fork } from 'node:child_process';
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { bundleScript } from '../bundle-script';
 import { writePage } from '../write-page';
+import { cells } from './cells';
 import { validityPage } from './page';
 
 const SAVED = '.cache/study.jsonl';
 
-const cells = new Map<string, () => number>();
-validityPage((name, compute) => {
-  cells.set(name, compute);
-  return NaN;
-});
-
 /** Hands the names, one at a time, to a process on each core. */
 async function computeAll(names: string[], onValue: (name: string, value: number) => void): Promise<void> {
+  const worker = bundleScript('scripts/study/cell-worker.ts');
   const serve = (): Promise<void> =>
     new Promise((resolve, reject) => {
-      const child = fork(__filename, ['--worker']);
+      const child = fork(worker, { execArgv: [] });
       const next = (): unknown => (names.length > 0 ? child.send(names.shift() as string) : child.disconnect());
       child.on('message', ([name, value]: [string, number]) => {
         onValue(name, value);
@@ -50,8 +47,7 @@ async function writeStudy(): Promise<void> {
 }
 
 const wanted = process.argv.slice(2);
-if (wanted[0] === '--worker') process.on('message', (name: string) => process.send?.([name, cells.get(name)?.()]));
-else if (wanted.length === 0) void writeStudy();
+if (wanted.length === 0) void writeStudy();
 else
   void computeAll(
     [...cells.keys()].filter((name) => wanted.some((part) => name.includes(part))),
