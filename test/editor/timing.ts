@@ -3,7 +3,7 @@ import { startEditor, type Editor } from './support';
 import { csv, randomRows } from './support/data';
 import { questionOf } from './support/tests';
 
-const repeats = 7;
+const repeats = 5;
 
 /** As VS Code reports it: loading the code, and running `activate`. */
 async function activation(editor: Editor): Promise<number> {
