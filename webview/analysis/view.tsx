@@ -45,7 +45,7 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
     >
       {undo && (
         <p class="undo">
-          Applied: {undo.label}{' '}
+          <span title={undo.label}>Applied: {undo.label}</span>
           <button type="button" class="link" onClick={() => dispatch({ type: 'undo' })}>
             Undo
           </button>

@@ -3,7 +3,7 @@ import { extent, padded } from './canvas';
 /** How many interquartile ranges past the quartiles a value must lie to be far out. */
 const FENCE = 4;
 /** The axis is cut only if the far values would stretch it by more than this. */
-const MOST_STRETCH = 2.5;
+const MOST_STRETCH = 2;
 
 function withinFences(values: readonly number[]): number[] {
   const sorted = values.toSorted((a, b) => a - b);

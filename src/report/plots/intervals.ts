@@ -39,11 +39,11 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
     link(rows, { x1: 0, x2: width, y: 'y', strokeOpacity: 0.15 }),
     link(tested, {
       x: pixel(0),
-      y1: (row: Row) => row.y - 9,
-      y2: (row: Row) => row.y + 9,
+      y1: (row: Row) => row.y - 7,
+      y2: (row: Row) => row.y + 7,
       stroke: nullColor,
       strokeWidth: 2,
-      strokeDasharray: '4,3',
+      strokeDasharray: '3.5,1.75',
     }),
     link(rows, { x1: 'x1', x2: 'x2', y: 'y', stroke: color, strokeWidth: 3, strokeLinecap: 'round' }),
     dot(rows, {

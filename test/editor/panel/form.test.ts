@@ -12,7 +12,12 @@ const twoLabels = [
 let editor: Editor;
 before(async () => {
   const copy = [samplePath('trial.csv'), samplePath('shells.csv'), fixturePath('made/var2.csv')];
-  editor = await startEditor({ copy, files: { 'labels.csv': twoLabels.join('\n') } });
+  // Narrow enough that the form is below the result, out of sight of the top of the page.
+  editor = await startEditor({
+    copy,
+    viewport: { width: 1000, height: 800 },
+    files: { 'labels.csv': twoLabels.join('\n') },
+  });
 });
 after(() => editor?.stop());
 
