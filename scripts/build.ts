@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { bundleAll } from './build/bundles';
+import { writeCodeCache } from './build/code-cache';
 import { writeDeclarations } from './build/declarations';
 import { writeNotices } from './build/notices';
 import { compileKernels } from './build/wasm';
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
   const { catalog } = await import('../src/analysis/catalog');
   const { analysisJsonSchema } = await import('../src/analysis/json-schema');
   writeNotices(await bundleAll(catalog, process.argv.includes('--debug')));
+  writeCodeCache(catalog);
   writeDeclarations();
   // One copy of the library serves `import` and `require`, so `instanceof` holds across them.
   write('dist/index.mjs', "export * from './index.js';\n");

@@ -33,7 +33,8 @@ export function bundles(catalog: Catalog, debug = false): Record<string, BuildOp
     ...more,
   });
   return {
-    cli: forNode('src/cli/main.ts', { banner: { js: '#!/usr/bin/env node' } }),
+    cli: forNode('src/cli/launcher.ts', { banner: { js: '#!/usr/bin/env node' } }),
+    program: forNode('src/cli/main.ts'),
     index: forNode('src/index.ts'),
     thread: forNode('src/analysis/threads/main.ts'),
     documents: forNode('src/report/documents.ts', { plugins: [], external: ['canvas'] }),

@@ -1,7 +1,8 @@
+import { applies } from '../common/applies';
 import type { Note } from '../common/note';
 import type { Calibration } from '../engine/calibration/replicates';
 import type { CommonKeys, Hypothesis } from '../engine/hypotheses/hypothesis';
-import { applies, withDefaults } from '../engine/hypotheses/keys';
+import { withDefaults } from '../engine/hypotheses/keys';
 import { hypothesisNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './common-keys';
@@ -35,7 +36,9 @@ export function parseRequest(analysis: unknown): Request {
   const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
   const keys = withDefaults(descriptors, given);
   const labelKey = descriptors.find(({ type }) => type.kind === 'labels')?.name;
-  const idle = descriptors.filter((key) => key.name in given && given[key.name] !== key.default && !applies(key, keys));
+  const idle = descriptors.filter(
+    (key) => key.name in given && given[key.name] !== key.default && !applies(key, (name) => keys[name]),
+  );
   return {
     hypothesis,
     given,
@@ -51,7 +54,7 @@ export function parseRequest(analysis: unknown): Request {
 
 /** Whether the method has a score. */
 export function isScored({ hypothesis, keys }: Request): boolean {
-  return hypothesis.descriptor.keys.some((key) => key.name === 'score' && applies(key, { ...keys }));
+  return hypothesis.descriptor.keys.some((key) => key.name === 'score' && applies(key, () => keys.method));
 }
 
 /** The keys that choose the numbers, alone: other keys must not make the file be read again. */

@@ -5,7 +5,7 @@ import { Fields } from '../form/fields';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
 import { isCurrent, type ViewProps } from '../model/model';
-import { applies } from '../model/sendable';
+import { counts } from '../model/sendable';
 import type { Fault } from '../ui/fault';
 import { Section } from '../ui/section';
 import { ReadingFacts } from './reading';
@@ -16,7 +16,7 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Fault
   const test = testOf(catalog, draft);
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const keysOf = (section: string): KeyDescriptor[] =>
-    test.keys.filter((key) => sectionOf(key) === section && applies(key, draft, test.keys));
+    test.keys.filter((key) => sectionOf(key) === section && counts(key, draft, test.keys));
   const names = testedNames(draft, model);
   const fields = (section: string): JSX.Element => (
     <Fields

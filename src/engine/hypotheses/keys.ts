@@ -1,3 +1,4 @@
+import { applies } from '../../common/applies';
 import { InputError } from '../../common/input-error';
 import type { Json } from '../../common/note';
 import { listed, plural, quoted } from '../../common/words';
@@ -54,11 +55,6 @@ export const parametricChoice: Choice = {
   help: 'The best test if the data have exactly the density of the score, and invalid otherwise.',
 };
 
-/** Whether a key counts, given the others with their defaults. */
-export function applies({ when = {} }: KeyDescriptor, keys: Record<string, unknown>): boolean {
-  return Object.entries(when).every(([name, values]) => values.includes(keys[name] as string));
-}
-
 /** The given keys over their defaults. A key that does not apply keeps its default. */
 export function withDefaults(
   descriptors: KeyDescriptor[],
@@ -68,7 +64,7 @@ export function withDefaults(
     descriptors.flatMap((key) => ('default' in key ? [[key.name, key.default]] : [])),
   );
   const all = { ...defaults, ...given };
-  const idle = new Set(descriptors.filter((key) => !applies(key, all)).map(({ name }) => name));
+  const idle = new Set(descriptors.filter((key) => !applies(key, (name) => all[name])).map(({ name }) => name));
   const counted = Object.entries(given).filter(([name]) => !idle.has(name));
   return { ...defaults, ...Object.fromEntries(counted) } as Record<string, Json> & CommonKeys;
 }

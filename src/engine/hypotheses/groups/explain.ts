@@ -46,7 +46,7 @@ export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Groupe
     verdicts: verdictsOn(`the ${finding}`),
     effect:
       gaps[most] > 0
-        ? `The widest gap is in ${quoted(columns[most])}, where ${high} lies ${rounded(gaps[most])} above ${low}.${pairsInWords(pairwise?.tests ?? [], names, alpha)}`
+        ? `The widest gap is in ${quoted(columns[most])}, where group ${high} lies ${rounded(gaps[most])} above group ${low}.${pairsInWords(pairwise?.tests ?? [], names, alpha)}`
         : 'The groups have the same estimated centre.',
     estimates: {
       groups: estimates.map(({ center, intervals, estimator }, g) => ({

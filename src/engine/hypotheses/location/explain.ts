@@ -124,7 +124,7 @@ function intervalFigure(
   return {
     id: 'intervals',
     title: 'The centre of each column',
-    caption: `The ${estimator} estimate with its ${levelOf(alpha)} interval, beside the value tested. Each interval judges one column; the test judges them together.`,
+    caption: `The ${estimator} estimate with its ${levelOf(alpha)} interval, beside the value tested. Each interval judges one column, and more cautiously than the test, so near the level the two can disagree.`,
     kind: 'intervals',
     intervals: columns.map((label, j) => ({
       label,

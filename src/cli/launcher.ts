@@ -1,0 +1,3 @@
+import { runProgram } from './code-cache';
+
+runProgram(__dirname, require);
