@@ -1,7 +1,7 @@
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
 import type { Sample } from '../../src/engine/numeric/sample';
 import { markdownTable } from '../markdown-table';
-import { percentage, rejectionRate, type Cell, type Design } from './measure';
+import { percentage, rejectionRate, SECOND_LOOK_SAMPLES, type Cell, type Design } from './measure';
 
 interface Setting {
   title: string;
@@ -142,17 +142,24 @@ const settings: Setting[] = [
   },
 ];
 
+export interface Level {
+  name: string;
+  level: number;
+  /** The level again, from more samples and another seed. */
+  secondLook(): number;
+}
+
 /** The tables, and the level of the resampled rank test in each of their rows. */
-export function levelAndPower(cell: Cell): { text: string; levels: { name: string; level: number }[] } {
-  const levels: { name: string; level: number }[] = [];
+export function levelAndPower(cell: Cell): { text: string; levels: Level[] } {
+  const levels: Level[] = [];
   const sections = settings.map(
     ({ title, about, analysis, classical: [method, rival], population, densities = DENSITIES, spoil }) => {
       const rows = densities.flatMap((density) =>
         SIZES.map((n) => {
           const name = `${title}, ${densityName(density)}, n = ${n}`;
-          const rate = (step: number, keys: AnalysisKeys): number =>
+          const rate = (step: number, keys: AnalysisKeys, samples?: number): number =>
             cell(`${name} ${step} ${JSON.stringify(keys)}`, () =>
-              rejectionRate({ analysis, population: { ...population(step), density }, n, spoil }, keys),
+              rejectionRate({ analysis, population: { ...population(step), density }, n, spoil }, keys, samples),
             );
           const [resampled, step] = [{ pValue: 'resampled' }, 1 / Math.sqrt(n)];
           const rates = [
@@ -162,7 +169,11 @@ export function levelAndPower(cell: Cell): { text: string; levels: { name: strin
             rate(step, resampled),
             rate(step, { method }),
           ];
-          levels.push({ name, level: rates[0] });
+          levels.push({
+            name,
+            level: rates[0],
+            secondLook: () => rate(0, { ...resampled, seed: 1 }, SECOND_LOOK_SAMPLES),
+          });
           return [densityName(density), n, ...rates.map(percentage)];
         }),
       );

@@ -31,18 +31,23 @@ async function writeStudy(): Promise<void> {
   mkdirSync('.cache', { recursive: true });
   const saved = existsSync(SAVED) ? readFileSync(SAVED, 'utf8').split('\n').slice(0, -1) : [];
   const values = new Map(saved.map((line) => JSON.parse(line) as [string, number]));
-  await computeAll(
-    [...cells.keys()].filter((name) => !values.has(name)),
-    (name, value) => {
+  // A second round takes another look at each level that the first found to be off.
+  for (;;) {
+    const lacking: string[] = [];
+    const page = validityPage((name) => {
+      if (!values.has(name)) lacking.push(name);
+      return values.get(name) ?? NaN;
+    });
+    if (lacking.length === 0) {
+      await writePage('docs/validity.md', page);
+      break;
+    }
+    await computeAll(lacking, (name, value) => {
       values.set(name, value);
       appendFileSync(SAVED, `${JSON.stringify([name, value])}\n`);
-      console.log(`${values.size}/${cells.size} ${name}: ${value}`);
-    },
-  );
-  await writePage(
-    'docs/validity.md',
-    validityPage((name) => values.get(name) ?? NaN),
-  );
+      console.log(`${name}: ${value}`);
+    });
+  }
   rmSync(SAVED);
 }
 

@@ -8,9 +8,10 @@ import type { Sample } from '../../src/engine/numeric/sample';
 import { drawData, powerFrom, rejectionTask, trialOn, type Experiment } from '../../src/engine/planning/experiment';
 
 export const SAMPLES = 2000;
+export const SECOND_LOOK_SAMPLES = 10000;
 export const REPLICATES = 99;
 
-/** Gives the value of a named cell. While the cells are only being listed, it gives NaN. */
+/** Gives the value of a named cell. One that is yet to be computed gives NaN. */
 export type Cell = (name: string, compute: () => number) => number;
 
 export interface Design {
@@ -36,13 +37,13 @@ function experimentFor({ analysis, population, n, spoil }: Design): Experiment {
   return { ...experiment, sampler };
 }
 
-export function rejectionRate(design: Design, keys: AnalysisKeys): number {
+export function rejectionRate(design: Design, keys: AnalysisKeys, samples = SAMPLES): number {
   const experiment = experimentFor({ ...design, analysis: { ...design.analysis, ...keys } });
   const task = rejectionTask(experiment, design.n);
   return powerFrom(
     experiment,
     design.n,
-    new Float64Array(SAMPLES).map((_, index) => task(index)),
+    new Float64Array(samples).map((_, index) => task(index)),
   ).power;
 }
 

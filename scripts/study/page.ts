@@ -1,9 +1,14 @@
 import { count } from '../../src/common/words';
 import { coverage } from './coverage';
 import { diagnostics } from './diagnostics';
-import { levelAndPower } from './level-and-power';
-import { percentage, REPLICATES, SAMPLES, type Cell } from './measure';
+import { levelAndPower, type Level } from './level-and-power';
+import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from './measure';
 import { adaptiveScore, oneOutlier } from './special-studies';
+
+function missInWords({ name, level, secondLook }: Level): string {
+  const again = `${count(SECOND_LOOK_SAMPLES)} new samples give ${percentage(secondLook())}%`;
+  return `Outside 3.5% to 6.5% lies "${name}", at ${percentage(level)}%. There, ${again}.`;
+}
 
 export function validityPage(cell: Cell): string {
   const { text, levels } = levelAndPower(cell);
@@ -19,7 +24,7 @@ the classical tests use their usual asymptotic p-value. A sample whose estimator
 ## Level and power
 
 In ${held.length} of the ${levels.length} settings below, the rank test rejects ${percentage(Math.min(...held))}% to ${percentage(Math.max(...held))}% of true nulls.
-${misses.length > 0 ? `These lie outside 3.5% to 6.5%:\n\n${misses.map(({ name, level }) => `- ${name}: ${percentage(level)}%`).join('\n')}` : ''}
+${misses.map(missInWords).join('\n')}
 
 The power of a test means little where its level is far above 5%.
 
