@@ -4,7 +4,7 @@ import { count, rounded } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
 import { inputFile } from './inputs';
 import { raceJobs, scaleJobs, SCALES, varmaJob, type Job } from './jobs';
-import { peerVersions, timeCommands, timeJob, timePeer, type Timing } from './timing';
+import { peerVersions, timeCold, timeCommands, timePeer, timeWarm, type Timing } from './timing';
 
 const seconds = (value: number): string => `${rounded(value, 2)} s`;
 const ratio = (value: number): string => `${rounded(value, 2)}×`;
@@ -14,17 +14,18 @@ const costs = ({ megabytes, cores }: Timing): string[] => [`${Math.round(megabyt
 function race(withPeers: boolean): number | undefined {
   const peerTimes = raceJobs.map((job) => (withPeers && job.peer ? timePeer(job, job.peer.call) : undefined));
   const rows = raceJobs.map((job, i) => {
-    const [ours, theirs] = [timeJob(job), peerTimes[i]];
+    const [warm, cold, theirs] = [timeWarm(job), timeCold(job), peerTimes[i]];
+    const both = (show: (timing: Timing) => string): string => `${show(warm)} (${show(cold)})`;
     const against =
       theirs && job.peer
-        ? [job.peer.packages, seconds(theirs), ratio(theirs / ours.seconds), `${job.peer.target}×`]
+        ? [job.peer.packages, seconds(theirs), both((ours) => ratio(theirs / ours.seconds)), `${job.peer.target}×`]
         : [];
-    return [job.name, size(job), seconds(ours.seconds), ...costs(ours), ...against];
+    return [job.name, size(job), both((ours) => seconds(ours.seconds)), ...costs(cold), ...against];
   });
   const head = [
     'Job',
     'Size',
-    'Rankwise',
+    'Rankwise (first run)',
     'Memory',
     'Threads',
     ...(withPeers ? ['Peer', 'Its time', 'Faster by', 'Aim'] : []),
@@ -34,7 +35,7 @@ function race(withPeers: boolean): number | undefined {
 }
 
 function scale(sizes: number[], freadSeconds?: number): void {
-  const timings = sizes.map((n) => scaleJobs(n).map(timeJob));
+  const timings = sizes.map((n) => scaleJobs(n).map(timeCold));
   const rows = scaleJobs(1e6).map(({ name }, test) => {
     const million = timings[sizes.indexOf(1e6)][test];
     const growth = timings.slice(1).map((each, i) => ratio(each[test].seconds / timings[i][test].seconds));
@@ -56,7 +57,7 @@ function scale(sizes: number[], freadSeconds?: number): void {
     ...(freadSeconds ? ['Over `fread`'] : []),
   ];
   console.log(`${markdownTable(head, rows)}\n\nMemory, threads and the ratio to fread are for a million rows.\n`);
-  console.log(`${varmaJob.name} on ${size(varmaJob)}: ${seconds(timeJob(varmaJob).seconds)}\n`);
+  console.log(`${varmaJob.name} on ${size(varmaJob)}: ${seconds(timeCold(varmaJob).seconds)}\n`);
 }
 
 function startUp(): void {

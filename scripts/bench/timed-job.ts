@@ -1,16 +1,17 @@
-// Runs one job in a process of its own, and prints what it took. The clock starts once the code is loaded.
+// Runs one job several times in a process of its own, and prints what each run took. The code is loaded by then.
 import { allJobs } from './jobs';
+import type { Timing } from './timing';
 
-const [index, file] = process.argv.slice(2);
-const [started, cpu] = [performance.now(), process.cpuUsage()];
-void allJobs[Number(index)].run(file).then(() => {
-  const seconds = (performance.now() - started) / 1000;
-  const { user, system } = process.cpuUsage(cpu);
-  console.log(
-    JSON.stringify({
-      seconds,
-      megabytes: process.resourceUsage().maxRSS / 1024,
-      cores: (user + system) / 1e6 / seconds,
-    }),
-  );
-});
+async function main([index, file, repeats]: string[]): Promise<void> {
+  const runs: Timing[] = [];
+  while (runs.length < Number(repeats)) {
+    const [started, cpu] = [performance.now(), process.cpuUsage()];
+    await allJobs[Number(index)].run(file);
+    const seconds = (performance.now() - started) / 1000;
+    const { user, system } = process.cpuUsage(cpu);
+    runs.push({ seconds, megabytes: process.resourceUsage().maxRSS / 1024, cores: (user + system) / 1e6 / seconds });
+  }
+  console.log(JSON.stringify(runs));
+}
+
+void main(process.argv.slice(2));

@@ -21,16 +21,23 @@ function middle<T>(items: T[], size: (item: T) => number): T {
   return items.toSorted((a, b) => size(a) - size(b))[items.length >> 1];
 }
 
-/** The median of several runs, each in a new process, so that none gains from another's compiled code or tables. */
-export function timeJob(job: Job): Timing {
+function runsOf(job: Job, repeats: number): Timing[] {
   const index = allJobs.findIndex(({ name, input }) => name === job.name && input.n === job.input.n);
-  const args = [inputFile(job.input)];
-  const runs = times(
-    job.input.n > 1e6 ? 3 : 5,
-    () =>
-      JSON.parse(execFileSync(process.execPath, [runner(), String(index), ...args], { encoding: 'utf8' })) as Timing,
+  const args = [runner(), String(index), inputFile(job.input), String(repeats)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as Timing[];
+}
+
+/** The median of three runs, each the first in a new process, which includes compiling its hot loops. */
+export function timeCold(job: Job): Timing {
+  return middle(
+    times(job.input.n > 1e6 ? 1 : 3, () => runsOf(job, 1)[0]),
+    ({ seconds }) => seconds,
   );
-  return { ...middle(runs, ({ seconds }) => seconds), megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)) };
+}
+
+/** The median of several runs in one process, as for R. */
+export function timeWarm(job: Job): Timing {
+  return middle(runsOf(job, job.input.n < 1e6 ? 7 : 3), ({ seconds }) => seconds);
 }
 
 /** The versions of R and of the peers, if all are installed. */

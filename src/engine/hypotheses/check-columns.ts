@@ -14,26 +14,27 @@ const COLLINEAR = 1e-12;
 
 /** Refuses columns that no test can use, and names them. */
 export function checkColumns({ sample, columns }: TestData): void {
-  const refuse = (indices: number[], fault: string, advice: string): never => {
-    const names = indices.map((j) => columns[j]);
-    const subject = `${names.length === 1 ? 'Column' : 'Columns'} ${listed(names.map(quoted))} ${names.length === 1 ? 'is' : 'are'}`;
-    throw new InputError(`${subject} ${fault}. ${advice}`, { key: 'columns', column: names[0] });
-  };
+  // Columns that vary and are independent on some rows are so on all, which spares most files a pass.
+  const fault = faultIn(thinned(sample, 500)) && faultIn(sample);
+  if (!fault) return;
+  const names = fault.indices.map((j) => columns[j]);
+  const subject = names.length === 1 ? `Column ${quoted(names[0])} is` : `Columns ${listed(names.map(quoted))} are`;
+  throw new InputError(`${subject} ${fault.text}`, { key: 'columns', column: names[0] });
+}
+
+function faultIn(sample: Sample): { indices: number[]; text: string } | undefined {
   const reaches = reachesOf(sample);
   const where = (test: (reach: number) => boolean): number[] =>
     times(sample.k, (j) => j).filter((j) => test(reaches[j]));
-
   const constant = where((reach) => reach === 0);
   if (constant.length > 0)
-    refuse(constant, 'constant, with the same value in every row used', 'Leave such a column out.');
+    return { indices: constant, text: 'constant, with the same value in every row used. Leave such a column out.' };
   const extreme = where((reach) => reach < SMALLEST || reach > LARGEST);
-  if (extreme.length > 0) refuse(extreme, `on a scale outside ${SMALLEST} to ${LARGEST}`, 'Rescale such a column.');
-
-  // Columns that are independent on some rows are independent on all, which spares most files a pass.
-  if (collinearColumns(thinned(sample, 2000)).length === 0) return;
+  if (extreme.length > 0)
+    return { indices: extreme, text: `on a scale outside ${SMALLEST} to ${LARGEST}. Rescale such a column.` };
   const collinear = collinearColumns(sample);
-  if (collinear.length > 0)
-    refuse(collinear, 'collinear: one can be computed from the others', 'Leave one of them out.');
+  if (collinear.length === 0) return undefined;
+  return { indices: collinear, text: 'collinear: one can be computed from the others. Leave one of them out.' };
 }
 
 /** How far each column strays from its first value. */

@@ -8,7 +8,7 @@ type Refit = (spherical: Sample) => number;
 
 /** Roughly the nanoseconds of `passes` over the rows, each with its small-matrix work. */
 export function passCost({ n, k }: Size, passes: number): number {
-  return passes * (n * (5 + k + 0.2 * k * k) + 3000 + 150 * k * k);
+  return passes * (n * (8 + 1.5 * k + 0.3 * k * k) + 5000 + 200 * k * k);
 }
 
 /** Roughly the nanoseconds to draw a sample and rank it. */

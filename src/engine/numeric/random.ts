@@ -22,22 +22,26 @@ function mix(word: number): number {
 
 /** The sfc32 generator. Its numbers are a function of (seed, stream, index) alone, whichever thread draws them. */
 export class Random {
-  private readonly state = new Int32Array(4);
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private counter = 0;
 
   constructor(seed: number, stream: number, index = 0) {
-    this.state[0] = mix(seed | 0);
-    this.state[1] = mix(Math.floor(seed / 2 ** 32) ^ mix(stream));
-    this.state[2] = mix(index + 0x3c6ef372);
+    this.a = mix(seed | 0);
+    this.b = mix(Math.floor(seed / 2 ** 32) ^ mix(stream));
+    this.c = mix(index + 0x3c6ef372);
     for (let i = 0; i < 15; i++) this.bits();
   }
 
   /** 32 random bits. */
   bits(): number {
-    const { state } = this;
-    const word = (state[0] + state[1] + state[3]++) | 0;
-    state[0] = state[1] ^ (state[1] >>> 9);
-    state[1] = state[2] + (state[2] << 3);
-    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + word;
+    const { a, b, c } = this;
+    const word = (a + b + this.counter) | 0;
+    this.counter = (this.counter + 1) | 0;
+    this.a = b ^ (b >>> 9);
+    this.b = (c + (c << 3)) | 0;
+    this.c = (((c << 21) | (c >>> 11)) + word) | 0;
     return word;
   }
 

@@ -17,12 +17,15 @@ export function sorterFor(n: number): MagnitudeSorter {
   return n > REUSED_ROWS ? new MagnitudeSorter(n) : (reused ??= new MagnitudeSorter(REUSED_ROWS));
 }
 
-/** The ranks of the absolute values. Zeros either take the lowest ranks, or stay out of the ranking. */
-export function rankMagnitudes(
+/**
+ * The ranks of the absolute values in ascending order, and the row of each, which lasts until the sorter's next use.
+ * Zeros either take the lowest ranks, or stay out of the ranking.
+ */
+export function ascendingRanks(
   numbers: Float64Array,
   zeros: 'ranked' | 'left out',
-  sorter = sorterFor(numbers.length),
-): Ranks {
+  sorter: MagnitudeSorter,
+): Ranks & { order: Int32Array } {
   checkpoint();
   const n = numbers.length;
   const { values, order } = sorter.sort(numbers);
@@ -33,9 +36,17 @@ export function rankMagnitudes(
     let end = start + 1;
     while (end < n && values[end] - values[end - 1] <= TIE * values[end]) end++;
     const rank = start + end + 1 - 2 * skipped;
-    while (start < end) doubled[order[start++]] = rank;
+    while (start < end) doubled[start++] = rank;
   }
-  return { doubled, count: n - skipped };
+  return { doubled, count: n - skipped, order: order.subarray(0, n) };
+}
+
+/** The same ranks, row by row. */
+export function rankMagnitudes(numbers: Float64Array, zeros: 'ranked' | 'left out'): Ranks {
+  const { doubled: ascending, count, order } = ascendingRanks(numbers, zeros, sorterFor(numbers.length));
+  const doubled = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) doubled[order[i]] = ascending[i];
+  return { doubled, count };
 }
 
 /** The mid-ranks of any numbers, as u = R/(n+1). */

@@ -45,10 +45,17 @@ export function indexOfMax(values: Vector): number {
   return best;
 }
 
+/** `dot` for long vectors. Seeing one kind of array only, it compiles to a loop several times as fast. */
+export function longDot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
 /** Gram–Schmidt, in place: takes from `vector` its part along each of the orthonormal `basis`. */
-export function projectOut(vector: Float64Array | number[], basis: readonly Vector[]): void {
+export function projectOut(vector: Float64Array, basis: readonly Float64Array[]): void {
   for (const axis of basis) {
-    const part = dot(vector, axis);
+    const part = longDot(vector, axis);
     if (part !== 0) for (let i = 0; i < vector.length; i++) vector[i] -= part * axis[i];
   }
 }

@@ -82,7 +82,7 @@ export function assumptionNotes(
     assumed.ties,
   );
   // Skew and ties already rule out an ellipse, and say more.
-  if (assumed.elliptical && notes.length === 0 && attempt(() => isNotElliptical(fitted()))) {
+  if (assumed.elliptical && notes.length === 0 && attempt(() => isNotElliptical(sample))) {
     notes.push(noteOf('not-elliptical', 'The cloud of points is not elliptical.', assumed.elliptical));
   }
   if (assumed.serial) {

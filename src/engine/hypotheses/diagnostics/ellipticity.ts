@@ -1,6 +1,7 @@
+import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
 import { chiSquareTail } from '../../numeric/distributions';
-import { thinned } from '../../numeric/sample';
+import { thinned, type Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
 
 const PAIRED_ROWS = 300;
@@ -10,11 +11,11 @@ const ALARM = 0.004;
  * Whether the whitened directions bunch, as they do for a cross, a box or a pear-shaped cloud. It sums spherical
  * harmonics of degrees 3 and 4 over pairs of rows, weighted by rank; fitting a centre and a shape leaves those alone.
  */
-export function isNotElliptical({ sample, frame }: Polar): boolean {
+export function isNotElliptical(sample: Sample): boolean {
   const part = thinned(sample, PAIRED_ROWS);
   const { n, k } = part;
   if (k < 2 || n < 10 * k) return false;
-  const polar = new Polar(part, frame);
+  const polar = new Polar(part, hettmanspergerRandles(part, { tolerance: 1e-3 }));
   const { values } = polar.scoredRows(new Float64Array(n).fill(1));
   const weights = polar.ranks.doubled;
   let [odd, oddSquares, even, evenSquares] = [0, 0, 0, 0];

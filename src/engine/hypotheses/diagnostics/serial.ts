@@ -1,14 +1,16 @@
 import { uniformRanks } from '../../numeric/ranks';
 import { columnsOf, sliceRows, type Sample } from '../../numeric/sample';
 import { dot } from '../../numeric/vector';
-import { alarmLevel, SCREENED_ROWS } from './screening';
+import { alarmLevel } from './screening';
 
 const LEAST_CORRELATION = 0.1;
+/** Enough rows to show that correlation. */
+const STRETCH = 1000;
 
 /** The columns of an unbroken stretch from the middle of the sample. */
 export function middleColumns(sample: Sample): Float64Array[] {
-  const from = Math.max(0, (sample.n - SCREENED_ROWS) >> 1);
-  return columnsOf(sliceRows(sample, from, Math.min(sample.n, from + SCREENED_ROWS)));
+  const from = Math.max(0, (sample.n - STRETCH) >> 1);
+  return columnsOf(sliceRows(sample, from, Math.min(sample.n, from + STRETCH)));
 }
 
 export function centeredRanks(series: Float64Array): Float64Array {

@@ -27,7 +27,7 @@ export function betweenGroups({ values, n, k }: Sample, sizes: number[]): (codes
 }
 
 export function shuffleCost(n: number, k: number): number {
-  return 300 + n * (12 + 1.5 * k);
+  return 300 + n * (20 + 3 * k);
 }
 
 export function shuffledLabels(codes: Int32Array, k: number, statisticOf: (codes: Int32Array) => number): NullModel {

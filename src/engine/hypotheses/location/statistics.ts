@@ -7,7 +7,7 @@ import { unmix, type Components, type Unmixing } from '../../estimators/unmixing
 import { columnsIn, type Frame } from '../../numeric/frame';
 import { applied } from '../../numeric/matrix';
 import type { Memo } from '../../numeric/memo';
-import { rankMagnitudes, sorterFor, type Ranks } from '../../numeric/ranks';
+import { ascendingRanks, sorterFor, type Ranks } from '../../numeric/ranks';
 import { columnsOf, type Sample } from '../../numeric/sample';
 import { added, dot, sum, times, type Vector } from '../../numeric/vector';
 import { scoreNamed, type Score } from '../../scores/score';
@@ -52,7 +52,7 @@ export function locationStatistic(
     );
   }
   const scores = componentScores(keys.score, sample.k);
-  const fit = (): SignedRanks => signedRanks(sample, unmix(sample, center, keys.unmixing, tolerance));
+  const fit = (): RankedComponents => rankComponents(sample, unmix(sample, center, keys.unmixing, tolerance));
   return independentComponents(fits.get(`${keys.unmixing} components ${String(center)}`, fit), scores);
 }
 
@@ -82,39 +82,48 @@ function elliptical(polar: Polar, score: Score): LocationStatistic {
   };
 }
 
-interface SignedRanks {
+/** A component in ascending order of size, so that scoring it reads memory in sequence. */
+interface SignedRanks extends Ranks {
+  order: Int32Array;
+  signs: Int8Array;
+}
+
+interface RankedComponents {
   components: Components;
-  ranks: Ranks[];
-  signs: Int8Array[];
+  ranked: SignedRanks[];
 }
 
-function signedRanks(sample: Sample, components: Components): SignedRanks {
-  const columns = columnsIn(sample, components);
+function rankComponents(sample: Sample, components: Components): RankedComponents {
   const sorter = sorterFor(sample.n);
-  return {
-    components,
-    ranks: columns.map((column) => rankMagnitudes(column, 'ranked', sorter)),
-    signs: columns.map(signsOf),
-  };
+  const ranked = columnsIn(sample, components).map((column) => {
+    const { order, ...ranks } = ascendingRanks(column, 'ranked', sorter);
+    return { ...ranks, order: order.slice(), signs: signsInOrder(column, order) };
+  });
+  return { components, ranked };
 }
 
-function signsOf(column: Float64Array): Int8Array {
-  const signs = new Int8Array(column.length);
-  for (let i = 0; i < column.length; i++) signs[i] = Number(column[i] > 0) - Number(column[i] < 0);
-  return signs;
+function signsInOrder(column: Float64Array, order: Int32Array): Int8Array {
+  // Two passes, as the signs fit in the cache and the numbers do not.
+  const [byRow, ordered] = [new Int8Array(column.length), new Int8Array(column.length)];
+  for (let i = 0; i < column.length; i++) byRow[i] = Number(column[i] > 0) - Number(column[i] < 0);
+  for (let i = 0; i < column.length; i++) ordered[i] = byRow[order[i]];
+  return ordered;
 }
 
 /** Nordhausen, Oja and Paindaveine (2009): a signed-rank statistic in each component, squared and summed. */
-function independentComponents({ components, ranks, signs }: SignedRanks, scores: Score[]): LocationStatistic {
-  const n = ranks[0].count;
-  const termsOf = (r: number, out?: Float64Array): Float64Array => {
-    const terms = scores[r].at(ranks[r], out);
-    const [sign, unit] = [signs[r], 1 / Math.sqrt(n * scores[r].meanSquare)];
-    for (let i = 0; i < n; i++) terms[i] *= sign[i] * unit;
+function independentComponents({ components, ranked }: RankedComponents, scores: Score[]): LocationStatistic {
+  const n = ranked[0].count;
+  const buffer = new Float64Array(n);
+  const unitOf = (r: number): number => 1 / Math.sqrt(n * scores[r].meanSquare);
+  const parts = ranked.map(
+    (component, r) => (unitOf(r) * signedSum(component.signs, scores[r].at(component, buffer))) ** 2,
+  );
+  const termsOf = (r: number): Float64Array => {
+    const [{ signs, order }, sizes, unit] = [ranked[r], scores[r].at(ranked[r], buffer), unitOf(r)];
+    const terms = new Float64Array(n);
+    for (let i = 0; i < n; i++) terms[order[i]] = signs[i] * sizes[i] * unit;
     return terms;
   };
-  const buffer = new Float64Array(n);
-  const parts = scores.map((_, r) => sum(termsOf(r, buffer)) ** 2);
   return {
     statistic: sum(parts),
     terms: () => scores.map((_, r) => termsOf(r)),
@@ -123,6 +132,12 @@ function independentComponents({ components, ranks, signs }: SignedRanks, scores
     parts,
     kurtoses: components.kurtoses,
   };
+}
+
+function signedSum(signs: Int8Array, sizes: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < signs.length; i++) total += signs[i] * sizes[i];
+  return total;
 }
 
 function componentScores(score: string | string[], k: number): Score[] {

@@ -64,9 +64,9 @@ function run(data: TestData, keys: DirectionKeys): Trial {
 
 /** The axes under the null: axis j is `direction`, and the others follow by Gram–Schmidt. */
 function turnedTo(axes: Axes, direction: number[], j: number): Axes {
-  const settled = [direction];
-  const remainder = (vector: number[]): number[] => {
-    const rest = [...vector];
+  const settled = [Float64Array.from(direction)];
+  const remainder = (vector: number[]): Float64Array => {
+    const rest = Float64Array.from(vector);
     // Twice, as one sweep loses digits when little remains.
     projectOut(rest, settled);
     projectOut(rest, settled);
@@ -76,8 +76,9 @@ function turnedTo(axes: Axes, direction: number[], j: number): Axes {
     if (h === j) return direction;
     let rest = remainder(vector);
     if (norm(rest) < 1e-8) rest = remainder(axes.vectors[j]);
-    settled.push(scaled(rest, 1 / norm(rest)));
-    return settled[settled.length - 1];
+    const axis = scaled(rest, 1 / norm(rest));
+    settled.push(Float64Array.from(axis));
+    return axis;
   });
   return { ...axes, vectors };
 }

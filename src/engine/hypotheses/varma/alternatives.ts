@@ -5,7 +5,7 @@ import { checkpoint } from '../../../common/watch';
 import { count } from '../../../common/words';
 import type { VarmaModel } from '../../estimators/varma-model';
 import { EstimatorFailure } from '../../numeric/failure';
-import { norm, projectOut, times } from '../../numeric/vector';
+import { longDot, projectOut, times } from '../../numeric/vector';
 
 /** An impulse response this small no longer moves the statistic. */
 const NEGLIGIBLE = 1e-11;
@@ -95,10 +95,11 @@ function extend(basis: Float64Array[], sequence: Float64Array, delay: number): v
   checkpoint();
   const column = new Float64Array(sequence.length);
   if (delay < column.length) column.set(sequence.subarray(0, column.length - delay), delay);
-  const before = norm(column);
+  const length = (): number => Math.sqrt(longDot(column, column));
+  const before = length();
   projectOut(column, basis);
-  if (norm(column) < 0.01 * before) projectOut(column, basis);
-  const after = norm(column);
+  if (length() < 0.01 * before) projectOut(column, basis);
+  const after = length();
   if (!(after > DEPENDENT * before)) {
     const cause = 'Its AR and MA parts may share a factor, or its last matrices may be singular. Use a shorter model.';
     throw new EstimatorFailure(`The model is not identified: different matrices give the same series. ${cause}`, [], {

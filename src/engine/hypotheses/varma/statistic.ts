@@ -7,7 +7,7 @@ import { EstimatorFailure } from '../../numeric/failure';
 import { applied, cholesky, inverseLower } from '../../numeric/matrix';
 import { productMoments } from '../../numeric/product-moments';
 import { sliceRows, type Sample } from '../../numeric/sample';
-import { dot, projectOut, times } from '../../numeric/vector';
+import { dot, longDot, projectOut, times } from '../../numeric/vector';
 import { alternativeBasis, lagsThatMatter } from './alternatives';
 import type { VarmaKeys } from './residuals';
 import type { ScoredSeries } from './scored-series';
@@ -63,7 +63,7 @@ export function quadraticForm(
   const basis = alternativeBasis(model, k, arOrder, lags).slice(fit * k * k);
   const standardize = keys.method === 'gaussian' ? gaussianWhitener(later, basis) : undefined;
   const of = (stacked: Float64Array): number => {
-    const parts = basis.map((axis) => dot(axis, stacked));
+    const parts = basis.map((axis) => longDot(axis, stacked));
     const standard = standardize ? applied(standardize, parts) : parts;
     return dot(standard, standard);
   };
