@@ -9,7 +9,7 @@ const RECORDER = `
   import { CACHE_FILE, runProgram } from './src/cli/code-cache';
   process.argv = [process.execPath, 'rankwise', 'run', '-'];
   process.execArgv = [];
-  const script = runProgram(resolve('dist'), require);
+  const script = runProgram(resolve('dist'));
   process.on('exit', () => writeFileSync(resolve('dist', CACHE_FILE), script.createCachedData()));
 `;
 

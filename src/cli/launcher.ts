@@ -1,3 +1,3 @@
 import { runProgram } from './code-cache';
 
-runProgram(__dirname, require);
+runProgram(__dirname);
