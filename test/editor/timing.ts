@@ -3,7 +3,7 @@ import { startEditor, type Editor } from './support';
 import { csv, randomRows } from './support/data';
 import { questionOf } from './support/tests';
 
-const repeats = 5;
+const repeats = 3;
 
 /** As VS Code reports it: loading the code, and running `activate`. */
 async function activation(editor: Editor): Promise<number> {
@@ -29,28 +29,23 @@ async function commandToVerdict(editor: Editor): Promise<number> {
   return editor.page.evaluate('window.elapsed');
 }
 
-/** From a keystroke in the form to the new statistic on the page. */
+/** From a change of the score in the form to the new statistic on the page. */
 async function editToResult(editor: Editor, edit: number): Promise<number> {
   const panel = editor.panel();
   await panel.locator('.p-value', { hasNotText: 'provisional' }).waitFor();
   return panel
-    .locator('[data-key=center] input')
+    .locator('[data-key=score] select')
     .first()
-    .evaluate(
-      (input, value) => {
-        const facts = document.querySelector('.facts');
-        const [before, began] = [facts.textContent, performance.now()];
-        input.value = value;
-        input.dispatchEvent(new Event('input', { bubbles: true }));
-        return new Promise((resolve) => {
-          const observer = new MutationObserver(
-            () => facts.textContent !== before && resolve(performance.now() - began),
-          );
-          observer.observe(facts, { subtree: true, characterData: true, childList: true });
-        });
-      },
-      String(0.2 + edit / 100),
-    );
+    .evaluate((select, index) => {
+      const [before, began] = [document.querySelector('.facts').textContent, performance.now()];
+      select.selectedIndex = index;
+      for (const type of ['input', 'change']) select.dispatchEvent(new Event(type, { bubbles: true }));
+      return new Promise((resolve) => {
+        new MutationObserver(() => {
+          if (document.querySelector('.facts').textContent !== before) resolve(performance.now() - began);
+        }).observe(document.body, { subtree: true, characterData: true, childList: true });
+      });
+    }, edit + 1);
 }
 
 async function report(what: string, measure: (repeat: number) => Promise<number>) {
