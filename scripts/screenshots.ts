@@ -13,25 +13,11 @@ async function shoot({ page }: Editor, name: string, part = '.monaco-workbench')
     .screenshot({ path: join(root, 'docs', 'images', `${name}.png`) });
 }
 
-async function dragPanelEdgeTo({ page }: Editor, x: number): Promise<void> {
-  await page.locator('.part.editor .monaco-sash.vertical:not(.disabled)').last().hover();
-  await page.mouse.down();
-  await page.mouse.move(x, 400, { steps: 4 });
-  await page.mouse.up();
-}
-
 async function besideTheFile(editor: Editor): Promise<void> {
   await editor.openFile('trial.csv');
   await editor.rightClick('trial.csv', '(Location)');
   const panel = editor.panel();
-  await panel.getByLabel('Subtract from pulse after').selectOption('pulse before');
-  await panel.getByLabel('Subtract from pressure after').selectOption('pressure before');
-  await editor.runCommand('View: Toggle Primary Side Bar Visibility');
-  await dragPanelEdgeTo(editor, 380);
-  await panel.locator('html').evaluate(() => {
-    document.querySelector<HTMLElement>(':focus')?.blur();
-    for (const scrolled of document.querySelectorAll('html, .settings')) scrolled.scrollTo(0, 0);
-  });
+  await panel.locator('.lead').getByRole('button', { name: 'pulse after − pulse before' }).click();
   await panel.getByRole('group', { name: 'The tests compared' }).waitFor();
   await settled(panel);
   await shoot(editor, 'panel');
@@ -56,7 +42,7 @@ async function planner(editor: Editor): Promise<void> {
 
 async function main(): Promise<void> {
   const copy = catalog.tests.map(({ sample }) => samplePath(sample.file));
-  const editor = await startEditor({ copy, viewport: { width: 1560, height: 900 }, deviceScaleFactor: 1.5 });
+  const editor = await startEditor({ copy, viewport: { width: 1440, height: 860 }, deviceScaleFactor: 1.5 });
   try {
     for (const scene of [besideTheFile, groups, planner]) await scene(editor);
   } finally {
