@@ -1,9 +1,7 @@
 import { InputError } from '../../common/input-error';
-import { rowOf } from '../../engine/numeric/sample';
-import { times } from '../../engine/numeric/vector';
 import type { Experiment } from '../../engine/planning/experiment';
 import { samplerFor, type Sampler } from '../../engine/planning/population';
-import { inlineDataset } from '../data';
+import { contrastsOf } from '../data';
 import type { Request } from '../request';
 import type { Population } from '../types';
 
@@ -23,16 +21,5 @@ export function experimentOf({ hypothesis, keys, needs }: Request, population: P
 }
 
 function contrasted(sampler: Sampler): Sampler {
-  return {
-    ...sampler,
-    columns: sampler.columns.slice(1),
-    draw: (random) => {
-      const drawn = sampler.draw(random);
-      return inlineDataset(
-        times(drawn.n, (i) => rowOf(drawn, i)),
-        { contrasts: true },
-        { series: false },
-      ).sample;
-    },
-  };
+  return { ...sampler, columns: sampler.columns.slice(1), draw: (random) => contrastsOf(sampler.draw(random)) };
 }
