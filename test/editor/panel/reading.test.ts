@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
-import { startEditor, until, type Editor } from '../support';
+import { startEditor, type Editor } from '../support';
 import {
   assertAccessible,
   cursorOf,
   fixturePath,
+  frameOf,
   openPanel,
   openSection,
   samplePath,
@@ -53,24 +54,17 @@ test('a missing code that is typed leaves its rows out', async () => {
 });
 
 test('a result says that it is out of date when its data change behind it', async () => {
-  await openPanel(editor, 'positions.csv', 'sphericity');
+  const page = await frameOf(await openPanel(editor, 'positions.csv', 'sphericity'));
   await showsResultOf(editor, 'positions.csv', { test: 'sphericity' });
   const tab = editor.page.getByRole('tab', { name: 'Sphericity' });
   await tab.click();
   await editor.runCommand('File: New Untitled Text File');
   await tab.and(editor.page.locator('[aria-selected=false]')).waitFor();
   appendFileSync(join(editor.folder, 'positions.csv'), '9,0,0\n8,0,1\n');
-  // A panel that is shown before it hears of the change rightly runs again, so it stays hidden until then.
-  const notices = () =>
-    editor.page.frames().map((frame) =>
-      frame
-        .getByText('out of date')
-        .count()
-        .catch(() => 0),
-    );
-  await until(async () => (await Promise.all(notices())).some(Boolean));
+  // Once it is shown, a panel whose last run was quick runs again by itself. So it stays hidden until the click.
+  const notice = page.getByRole('alert', { includeHidden: true }).filter({ hasText: 'out of date' });
+  await notice.getByRole('button', { name: 'Run again', includeHidden: true }).dispatchEvent('click');
+  await notice.waitFor({ state: 'detached' });
   await tab.click();
-  await shows(editor.panel().getByRole('alert'), 'out of date');
-  await editor.panel().getByRole('button', { name: 'Run again' }).click();
   await showsResultOf(editor, 'positions.csv', { test: 'sphericity' });
 });

@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import type { FrameLocator, Locator } from 'playwright-core';
+import type { Frame, FrameLocator, Locator } from 'playwright-core';
 import { analyze, type Analysis } from '../../../src';
 import { catalog } from '../../../src/analysis/catalog';
 import { until, type Editor } from '../support';
@@ -58,9 +58,15 @@ export async function setPanelWidth(editor: Editor, width: number): Promise<void
   });
 }
 
-export async function assertAccessible(panel: FrameLocator, what: string): Promise<void> {
+/** The panel's page itself, which can still be reached when the panel is hidden. */
+export async function frameOf(panel: FrameLocator): Promise<Frame> {
   const frame = await (await panel.locator('html').elementHandle())?.ownerFrame();
   assert.ok(frame);
+  return frame;
+}
+
+export async function assertAccessible(panel: FrameLocator, what: string): Promise<void> {
+  const frame = await frameOf(panel);
   await frame.evaluate(axe.source);
   const { violations, passes } = await frame.evaluate<axe.AxeResults>('axe.run(document, { preload: false })');
   assert.ok(passes.some(({ id }) => id === 'color-contrast'));
