@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -29,7 +29,9 @@ export function profileFlags({ userData, extensions }: Profile): string[] {
 function commandFor(profile: Profile, password: string): string[] {
   const config = join(profile.userData, 'config.yaml');
   mkdirSync(profile.userData, { recursive: true });
-  writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`, { mode: 0o600 });
+  // Given a plain password, code-server runs Argon2 on every request, which adds a second to each panel.
+  const hash = createHash('sha256').update(password).digest('hex');
+  writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\nhashed-password: "${hash}"\n`, { mode: 0o600 });
   return [codeServerEntry(), '--config', config, ...profileFlags(profile)];
 }
 
