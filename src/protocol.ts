@@ -17,6 +17,8 @@ export type HostMessage =
   /** With `analysis`, the host began this run itself (a command), and the form takes those keys. */
   | { type: 'started'; edit: number; analysis?: AnalysisKeys }
   | { type: 'progress'; edit: number; stage: string; fraction?: number }
+  /** The outcome without its plots, which are slow to make and to send. */
+  | { type: 'verdict'; edit: number; outcome: Outcome }
   /** `storedAt`, an ISO time, marks a result from the history: it has no figures and no overview. */
   | { type: 'outcome'; edit: number; outcome: Outcome; storedAt?: string }
   | { type: 'comparison'; edit: number; comparison: Comparison }

@@ -11,12 +11,21 @@ const documentsApart: Plugin = {
 
 /** Puts the catalog's value in place of its module, which imports every test and so the whole engine. */
 function catalogAsData(catalog: Catalog): Plugin {
-  const contents = `export const catalog = ${JSON.stringify(catalog)};`;
+  const contents = `export const catalog = JSON.parse(${JSON.stringify(JSON.stringify(catalog))});`;
   return {
     name: 'catalog-as-data',
     setup: (bundler) => bundler.onLoad({ filter: /[\\/]analysis[\\/]catalog\.ts$/ }, () => ({ contents })),
   };
 }
+
+/** stdlib traces its iterations through `debug`, whose loading is a tenth of a small run. */
+const withoutTracing: Plugin = {
+  name: 'without-tracing',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^debug$/ }, ({ path }) => ({ path, namespace: 'silent' }));
+    bundler.onLoad({ filter: /./, namespace: 'silent' }, () => ({ contents: 'module.exports = () => () => {};' }));
+  },
+};
 
 /** How to build each file of `dist` that runs, by its name. */
 export function bundles(catalog: Catalog, debug = false): Record<string, BuildOptions> {
@@ -29,7 +38,7 @@ export function bundles(catalog: Catalog, debug = false): Record<string, BuildOp
     // ES modules let the bundler drop what is not used.
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
-    plugins: [documentsApart],
+    plugins: [documentsApart, withoutTracing],
     ...more,
   });
   return {

@@ -15,9 +15,11 @@ import type { Dataset, Outcome, Result } from './types';
 export interface OutcomeOptions extends RunOptions {
   /** Also make the plots, and the planner's form. */
   figures?: boolean;
-  /** Called with the asymptotic result before resampling begins. */
-  onProvisional?(outcome: Outcome): void;
+  /** Called as soon as there is a verdict, before the plots are made; and with them, before resampling begins. */
+  onEarly?(outcome: Outcome): void;
 }
+
+type Pictures = Pick<Outcome, 'figures' | 'plotted' | 'followUp'>;
 
 export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
   return inEngine(dataset, options.watch, () => {
@@ -26,9 +28,8 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
     const trial = checkedTrial(request, data);
     const calibration = calibrationOf(request, trial);
     const explanation = trial.explain(calibration);
-    const pictures = options.figures ? picturesOf(request, dataset, trial, explanation) : undefined;
     const { descriptor } = request.hypothesis;
-    const assemble = (p: PValue, provisional: boolean): Outcome => ({
+    const assemble = (p: PValue, pictures?: Pictures): Outcome => ({
       analysis: request.given,
       result: resultOf(request, dataset, trial, explanation, p),
       story: {
@@ -46,10 +47,12 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
       figures: pictures ? [...pictures.figures, nullFigure(trial, p.drawn)] : [],
       sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
       overview: dataset.overview,
-      provisional,
+      provisional: p.method !== calibration.method,
     });
-    if (calibration.method !== 'asymptotic') options.onProvisional?.(assemble(asymptoticPValue(trial), true));
-    return assemble(pValueOf(request, data, trial, options), false);
+    options.onEarly?.(assemble(asymptoticPValue(trial)));
+    const pictures = options.figures ? picturesOf(request, dataset, trial, explanation) : undefined;
+    if (pictures && calibration.method !== 'asymptotic') options.onEarly?.(assemble(asymptoticPValue(trial), pictures));
+    return assemble(pValueOf(request, data, trial, options), pictures);
   });
 }
 
@@ -93,7 +96,7 @@ function picturesOf(
   dataset: Dataset,
   { offset = 0 }: Trial,
   explanation: Explanation,
-): Pick<Outcome, 'figures' | 'plotted' | 'followUp'> {
+): Pictures {
   const { sample } = dataset;
   const fitted = explanation.fitted();
   const shown = shownRows(fitted.ranks, keys.seed);

@@ -48,7 +48,7 @@ test('the asymptotic value comes first, marked as provisional, and resampling ca
   await assert.rejects(
     new Session().run(paired, await sourceOf(location), {
       watch,
-      onProvisional: (outcome) => provisional.push(outcome),
+      onEarly: (outcome) => provisional.push(outcome),
     }),
     Cancelled,
   );

@@ -43,6 +43,17 @@ test('a provisional answer is shown while the run goes on', () => {
   assert.deepEqual([isCurrent(model), model.status.is], [true, 'running']);
 });
 
+test('a verdict is shown ahead of its plots, and a cancel between them leaves it outdated', () => {
+  const verdict = { ...answer(1), type: 'verdict' };
+  const early = after({}, edit({ alpha: 0.1 }), verdict);
+  assert.deepEqual([isCurrent(early), early.status.is], [true, 'running']);
+  assert.equal(early.outcome, verdict.outcome);
+  assert.notEqual(early.whole, verdict.outcome);
+  assert.equal(isCurrent(update(early, { type: 'cancelled', edit: 1 })), false);
+  const whole = update(early, answer(1));
+  assert.equal(whole.outcome, whole.whole);
+});
+
 test('a key that does not apply is not sent, and comes back when it does', () => {
   const plain = after({ score: 'sign' }, edit({ method: 'plain' }));
   assert.deepEqual(plain.request.analysis, { test: 'first', method: 'plain' });

@@ -14,7 +14,7 @@ const COPIES: Record<CopyFormat, string> = {
 
 /** Nothing is taken away while the result on show is not the answer to the form. */
 export function Exports({ model }: { model: Model }): JSX.Element {
-  const disabled = !isCurrent(model);
+  const disabled = !isCurrent(model) || model.outcome !== model.whole;
   const formats = Object.keys(COPIES) as CopyFormat[];
   return (
     <>

@@ -17,9 +17,16 @@ function describeRow({ plotted, result: { columns } }: Outcome, index: number): 
   return { text: [`Row ${count(row)}, line ${count(line)}`, ...shown, ...more].join('\n'), line };
 }
 
-export function Figures({ figures, outcome }: { figures: Figure[]; outcome: Outcome }): JSX.Element {
+interface Props {
+  figures: Figure[];
+  outcome: Outcome;
+  /** They belong to the verdict before the one on show. */
+  outdated: boolean;
+}
+
+export function Figures({ figures, outcome, outdated }: Props): JSX.Element {
   return (
-    <div class="figures">
+    <div class={outdated ? 'figures outdated' : 'figures'}>
       {figures.map((figure) => (
         <figure key={figure.id} data-kind={figure.kind}>
           <div class="figure-head">

@@ -25,7 +25,10 @@ interface Props {
 
 /** The answer, then how far to trust it, then the pictures, then the details. */
 export function Result({ model, outcome, onFix }: Props): JSX.Element {
-  const { result, story, figures } = outcome;
+  const { result, story } = outcome;
+  const pictured = model.whole ?? outcome;
+  const { figures, followUp } = pictured;
+  const outdated = pictured !== outcome;
   const { lead, rest } = arrangeNotes(result.notes);
   const test = testOf(model.catalog, { test: result.test });
   const moreFigures = figures.slice(FIGURES_IN_VIEW);
@@ -42,19 +45,19 @@ export function Result({ model, outcome, onFix }: Props): JSX.Element {
       <Scope outcome={outcome} test={test} />
       <Answer outcome={outcome} test={test} subdued={!!lead} />
       <Notes notes={rest} onFix={onFix} />
-      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} outcome={outcome} />
+      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} outcome={pictured} outdated={outdated} />
       {comparing && (
         <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
       )}
       <Estimates outcome={outcome} />
       {moreFigures.length > 0 && (
         <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
-          <Figures figures={moreFigures} outcome={outcome} />
+          <Figures figures={moreFigures} outcome={pictured} outdated={outdated} />
         </Section>
       )}
       <footer>
         <p class="help">After {story.citation}</p>
-        {outcome.followUp && (
+        {followUp && (
           <button
             type="button"
             class="secondary"

@@ -26,6 +26,8 @@ export interface Model {
   /** The newest run has answered. Until then the last answer stays, so that the page holds still. */
   answered: boolean;
   outcome?: Outcome;
+  /** The last outcome that came whole. Its plots stay on show until those of a newer verdict follow. */
+  whole?: Outcome;
   storedAt?: string;
   overview?: Overview;
   comparison?: Comparison;

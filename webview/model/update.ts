@@ -44,10 +44,14 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
       const { stage, fraction } = message;
       return model.status.is === 'running' ? { ...model, status: { is: 'running', stage, fraction } } : model;
     }
+    case 'verdict': {
+      const { outcome } = message;
+      return { ...model, answered: true, outcome, storedAt: undefined, overview: outcome.overview ?? model.overview };
+    }
     case 'outcome': {
       const { outcome, storedAt } = message;
       const status = outcome.provisional || model.status.is === 'stale' ? model.status : ({ is: 'done' } as const);
-      return { ...model, status, answered: true, outcome, storedAt, overview: outcome.overview ?? model.overview };
+      return { ...receive(model, { ...message, type: 'verdict' }), status, whole: outcome, storedAt };
     }
     case 'comparison':
       return { ...model, comparison: message.comparison, compared: true };
@@ -65,7 +69,7 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
         overview: message.overview ?? model.overview,
       };
     case 'cancelled':
-      return { ...model, status: { is: 'cancelled' } };
+      return { ...model, status: { is: 'cancelled' }, answered: model.answered && model.outcome === model.whole };
   }
 }
 

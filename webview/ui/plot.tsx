@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { figurePanels, stackPanels, type Canvas, type Palette, type Plottable } from '../../src/report/plots';
+import type { Canvas, Palette, Plottable } from '../../src/report/plots';
 import { send } from '../host';
 import { Bubble } from './bubble';
 import { nearestTarget, takeTargets, type Target } from './plot-targets';
@@ -28,7 +28,9 @@ export function Plot({ figure, label, describeRow }: Props): JSX.Element {
     const place = frame.current;
     if (!place) return;
     let drawnWidth = 0;
-    const draw = (): void => {
+    const draw = async (): Promise<void> => {
+      // The plotting library sets itself up on first use, not while the page opens.
+      const { figurePanels, stackPanels } = await import('../../src/report/plots');
       const width = place.clientWidth;
       if (width === 0 || width === drawnWidth) return;
       drawnWidth = width;
@@ -39,12 +41,11 @@ export function Plot({ figure, label, describeRow }: Props): JSX.Element {
       place.replaceChildren(svg);
       setActive(undefined);
     };
-    // A first drawing takes its room at once. A later one waits, so that the new verdict is painted first.
-    if (!place.firstChild) draw();
+    // Drawing waits for the next frame, so that the verdict is painted first.
     let timer: number | undefined;
     const observer = new ResizeObserver(() => {
       clearTimeout(timer);
-      timer = window.setTimeout(draw);
+      timer = window.setTimeout(() => void draw());
     });
     observer.observe(place);
     return () => {

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
@@ -19,8 +20,9 @@ export async function sourceOf(uri: vscode.Uri): Promise<SourceSpec> {
 /** Changes whenever `sourceOf` would give other data. */
 export async function versionOf(uri: vscode.Uri): Promise<string> {
   if (livesInEditor(uri)) return `edit ${openDocument(uri)?.version}`;
-  const stat = await statOf(uri);
-  return `saved ${stat?.mtime} ${stat?.size}`;
+  // The editor's own `stat` waits for its window, which is at its busiest while a panel opens.
+  const found = await (uri.scheme === 'file' ? stat(uri.fsPath).catch(() => undefined) : statOf(uri));
+  return `saved ${Number(found?.mtime)} ${found?.size}`;
 }
 
 export async function readWithin(uri: vscode.Uri, limit: { most: number; of: string }): Promise<Uint8Array> {

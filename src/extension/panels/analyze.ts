@@ -16,7 +16,7 @@ export interface AnalysisRequest {
   onOutcome(outcome: Outcome): void;
 }
 
-/** One run, as the panel sees it: a provisional outcome, the outcome, and later the comparison; or a problem. */
+/** One run, as the panel sees it: the verdict, a provisional outcome, the outcome, and the comparison; or a problem. */
 export async function analyze(turn: Turn, request: AnalysisRequest): Promise<Outcome> {
   const { uri, selection } = request;
   let { analysis } = request;
@@ -31,7 +31,9 @@ export async function analyze(turn: Turn, request: AnalysisRequest): Promise<Out
       analysis = { ...(await turn.job('selection', { source, analysis, ...selection })), ...analysis };
       request.onSelected(analysis);
     }
-    const outcome = await turn.job('analyze', { source, analysis }, show);
+    const outcome = await turn.job('analyze', { source, analysis }, (early) =>
+      early.figures.length > 0 ? show(early) : turn.send({ type: 'verdict', outcome: early }),
+    );
     show(outcome);
     turn
       .job('compare', { source, analysis })

@@ -35,7 +35,7 @@ async function open(source: SourceSpec): Promise<ByteSource> {
 /** All that the extension asks of the engine. */
 export const jobs = {
   analyze: async ({ source, analysis }: OnData, { watch, interim }: JobContext<Outcome>) =>
-    session.run(analysis, await open(source), { watch, figures: true, onProvisional: interim }),
+    session.run(analysis, await open(source), { watch, figures: true, onEarly: interim }),
 
   compare: async ({ source, analysis }: OnData, { watch }: JobContext) =>
     session.compare(analysis, await open(source), { watch }),

@@ -74,7 +74,7 @@ export const commandCases = {
     assert.equal(await execute('rankwise.location', file('empty.csv', '')), undefined);
   },
 
-  async 'the provisional outcome comes first, and the comparison last'() {
+  async 'the verdict comes first, then the provisional outcome, and the comparison last'() {
     const uri = file('order.csv', csv(randomRows(2000, 3)));
     const panel = await panelOf(() => execute('rankwise.location', uri, { pValue: 'asymptotic' }));
     await panel.next('comparison');
@@ -83,8 +83,8 @@ export const commandCases = {
     await panel.next('comparison');
     const order = panel.sent
       .filter(({ type }) => type !== 'progress')
-      .map(({ type, outcome }) => outcome?.result.pValueMethod ?? type);
-    assert.deepEqual(order, ['started', 'asymptotic', 'resampled', 'comparison']);
+      .map(({ type, outcome }) => (type === 'outcome' ? outcome.result.pValueMethod : type));
+    assert.deepEqual(order, ['started', 'verdict', 'asymptotic', 'resampled', 'comparison']);
   },
 
   async 'a panel cannot name another file, and a malformed message does nothing'() {
