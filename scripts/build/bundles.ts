@@ -27,6 +27,17 @@ const withoutTracing: Plugin = {
   },
 };
 
+/** The bundler would copy the editor's whole API for each file that imports it, a good part of activation. */
+const editorApiOnce: Plugin = {
+  name: 'editor-api-once',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'api' ? { path, external: true } : { path, namespace: 'api' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'api' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 /** How to build each file of `dist` that runs, by its name. */
 export function bundles(catalog: Catalog, debug = false): Record<string, BuildOptions> {
   const common: BuildOptions = { bundle: true, minify: !debug, sourcemap: debug, legalComments: 'none' };
@@ -48,8 +59,7 @@ export function bundles(catalog: Catalog, debug = false): Record<string, BuildOp
     thread: forNode('src/analysis/threads/main.ts'),
     documents: forNode('src/report/documents.ts', { plugins: [], external: ['canvas'] }),
     extension: forNode('src/extension/main.ts', {
-      plugins: [documentsApart, catalogAsData(catalog)],
-      external: ['vscode'],
+      plugins: [documentsApart, catalogAsData(catalog), editorApiOnce],
     }),
     worker: forNode('src/extension/worker/main.ts'),
     // VS Code 1.90 runs on Chromium 122.

@@ -4,7 +4,11 @@ import type { AnalysisKeys } from '../analysis/types';
 /** Only the form is checked here. The engine checks each key, and says what is wrong with it. */
 export const analysisKeys: z.ZodMiniType<AnalysisKeys> = z.record(z.string(), z.json());
 
-/** Tests a value without copying it: a copy would lose a column named "__proto__". */
-export function guard<T>(shape: z.ZodMiniType<T>): (value: unknown) => value is T {
+/**
+ * Tests a value without copying it: a copy would lose a column named "__proto__".
+ * The shape is built on first use, which keeps it out of activation.
+ */
+export function guard<T>(build: () => z.ZodMiniType<T>): (value: unknown) => value is T {
+  const shape = z.lazy(build);
   return (value): value is T => shape.safeParse(value).success;
 }

@@ -21,49 +21,51 @@ const whole = z.int().check(z.nonnegative());
 const named = <Shape>(names: string, shape: Shape): Record<string, Shape> =>
   Object.fromEntries(names.split(' ').map((name) => [name, shape]));
 
-const fix = z.object({ label: z.string(), set: analysisKeys });
-const note = z.object({
-  kind: z.enum(['info', 'warning']),
-  ...named('code text', z.string()),
-  fixes: z.optional(z.array(fix)),
-});
-const reading = z.object({
-  format: z.optional(z.object(named('encoding delimiter decimal', z.string()))),
-  ...named('rows droppedRows skippedLineCount', whole),
-  droppedLines: z.array(whole),
-  skippedLines: z.array(z.object({ line: whole, reason: z.string() })),
-  unusedColumns: z.array(z.object(named('name reason', z.string()))),
-});
-const result = z.object({
-  ...named('test method', z.string()),
-  ...named('n k statistic pValue asymptoticPValue replicates alpha', z.number()),
-  score: z.union([z.null(), z.string(), texts]),
-  columns: texts,
-  df: z.union([z.null(), z.number(), z.tuple([z.number(), z.number()])]),
-  pValueMethod: z.enum(['asymptotic', 'simulated', 'resampled']),
-  estimates: analysisKeys,
-  notes: z.array(note),
-  reading,
-});
-const cell = z.union([z.string(), z.number(), z.object({ pValue: z.number() })]);
-const story = z.object({
-  ...named('title verdict effect methodName symbol calibration citation', z.string()),
-  tables: z.array(z.object({ title: z.string(), head: texts, rows: z.array(z.array(cell)) })),
-});
-const entry = z.object({
-  uri: z.string().check(z.regex(/^\w[\w+.-]*:/)),
-  time: z.iso.datetime(),
-  analysis: analysisKeys,
-  result,
-  story,
-  sources: z.object({ columns: texts, minus: texts, labels: z.optional(z.string()) }),
-  header: z.optional(
-    z.object({ line: whole, cells: z.array(z.object({ name: z.string(), start: whole, end: whole })) }),
-  ),
-});
+function entryShape(): z.ZodMiniType {
+  const fix = z.object({ label: z.string(), set: analysisKeys });
+  const note = z.object({
+    kind: z.enum(['info', 'warning']),
+    ...named('code text', z.string()),
+    fixes: z.optional(z.array(fix)),
+  });
+  const reading = z.object({
+    format: z.optional(z.object(named('encoding delimiter decimal', z.string()))),
+    ...named('rows droppedRows skippedLineCount', whole),
+    droppedLines: z.array(whole),
+    skippedLines: z.array(z.object({ line: whole, reason: z.string() })),
+    unusedColumns: z.array(z.object(named('name reason', z.string()))),
+  });
+  const result = z.object({
+    ...named('test method', z.string()),
+    ...named('n k statistic pValue asymptoticPValue replicates alpha', z.number()),
+    score: z.union([z.null(), z.string(), texts]),
+    columns: texts,
+    df: z.union([z.null(), z.number(), z.tuple([z.number(), z.number()])]),
+    pValueMethod: z.enum(['asymptotic', 'simulated', 'resampled']),
+    estimates: analysisKeys,
+    notes: z.array(note),
+    reading,
+  });
+  const cell = z.union([z.string(), z.number(), z.object({ pValue: z.number() })]);
+  const story = z.object({
+    ...named('title verdict effect methodName symbol calibration citation', z.string()),
+    tables: z.array(z.object({ title: z.string(), head: texts, rows: z.array(z.array(cell)) })),
+  });
+  return z.object({
+    uri: z.string().check(z.regex(/^\w[\w+.-]*:/)),
+    time: z.iso.datetime(),
+    analysis: analysisKeys,
+    result,
+    story,
+    sources: z.object({ columns: texts, minus: texts, labels: z.optional(z.string()) }),
+    header: z.optional(
+      z.object({ line: whole, cells: z.array(z.object({ name: z.string(), start: whole, end: whole })) }),
+    ),
+  });
+}
 
-const isEntry = guard<unknown>(entry) as (value: unknown) => value is Entry;
-const isVersioned = guard(z.object({ version: z.number(), entries: z.optional(z.unknown()) }));
+const isEntry = guard(entryShape) as (value: unknown) => value is Entry;
+const isVersioned = guard(() => z.object({ version: z.number(), entries: z.optional(z.unknown()) }));
 
 /** The entries of a history file, newest first. It throws for one that is damaged or of a later version. */
 export function parseHistory(text: string): Entry[] {

@@ -20,7 +20,7 @@ const design: z.ZodMiniType<StudyDesign> = z.object({
 /** A panel stays with its own document, so its analysis may name no other data. */
 const panelAnalysis = analysisKeys.check(z.refine((keys) => !('file' in keys || 'data' in keys)));
 
-export const isPanelMessage = guard<PanelMessage>(
+export const isPanelMessage = guard<PanelMessage>(() =>
   z.discriminatedUnion('type', [
     z.object({ type: z.literal('ready') }),
     z.object({ type: z.literal('run'), edit: whole, analysis: panelAnalysis }),
@@ -35,7 +35,7 @@ export const isPanelMessage = guard<PanelMessage>(
   ]),
 );
 
-export const isPanelState = guard<PanelState>(
+export const isPanelState = guard<PanelState>(() =>
   z.discriminatedUnion('view', [
     z.object({ view: z.literal('analysis'), uri: z.string(), fileName: z.string(), analysis: panelAnalysis }),
     z.object({ view: z.literal('planner'), design }),

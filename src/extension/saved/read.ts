@@ -12,7 +12,8 @@ export async function readSaved(uri: vscode.Uri): Promise<AnalysisKeys[]> {
   const { items } = parseAnalysisFile(
     edited ? Buffer.from(edited.getText()) : await readWithin(uri, limits.analysisBytes),
   );
-  if (!items.every(guard(analysisKeys))) throw new InputError('Each item of an analysis file must be a JSON object.');
+  if (!items.every(guard(() => analysisKeys)))
+    throw new InputError('Each item of an analysis file must be a JSON object.');
   const later = items.find(({ version }) => typeof version === 'number' && version > ANALYSIS_VERSION);
   if (later)
     throw new InputError(`The analysis has version ${later.version}, which needs a later release of Rankwise.`);
