@@ -46,7 +46,8 @@ export async function startCodeServer(profile: Profile, flags: string[] = []): P
   const socket = ['--session-socket', join(profile.userData, 'ipc')];
   const server = spawn(process.execPath, [...commandFor(profile, password), ...quiet, ...socket, ...flags], { env });
   const ended = once(server, 'exit');
-  process.once('exit', () => server.kill());
+  const kill = (): boolean => server.kill();
+  process.once('exit', kill);
   let log = '';
   const url = await new Promise<string>((resolve, reject) => {
     const read = (chunk: Buffer): void => {
@@ -59,7 +60,8 @@ export async function startCodeServer(profile: Profile, flags: string[] = []): P
     ended.then(() => reject(new Error(`code-server did not start:\n${log}`)), reject);
   });
   const stop = async (): Promise<void> => {
-    server.kill();
+    process.off('exit', kill);
+    kill();
     await ended;
     // Its extension hosts outlive it for a moment, and hold these pipes.
     server.stdout.destroy();

@@ -27,22 +27,32 @@ async function activation(editor: Editor): Promise<number> {
   return Number(/(\d+)ms/.exec(await time.innerText())[1]);
 }
 
-/** From the key that chooses the command to the verdict in a new panel; and the window's longest pause on the way. */
-async function commandToVerdict(editor: Editor): Promise<{ elapsed: number; pause: number }> {
+interface Opening {
+  /** Until the editor has made a frame for the panel's page, and until the verdict is on it. */
+  frame: number;
+  verdict: number;
+  /** The window's longest pause on the way. */
+  pause: number;
+}
+
+/** From the key that chooses the command, for a new panel with a new worker. */
+async function commandToVerdict(editor: Editor): Promise<Opening> {
   const menu = await editor.openSubmenu('large.csv');
   await editor.page.evaluate(`window.timing = new Promise((resolve) => addEventListener('keydown', ({ timeStamp }) => {
     const inside = (page, selector) => page?.querySelector(selector)?.contentDocument;
-    let [last, pause] = [timeStamp, 0];
+    let [last, pause, frame] = [timeStamp, 0, 0];
     const timer = setInterval(() => {
       [last, pause] = [performance.now(), Math.max(pause, performance.now() - last)];
-      if (!inside(inside(document, 'iframe.webview'), '#active-frame')?.querySelector('.verdict')) return;
+      const page = inside(inside(document, 'iframe.webview'), 'iframe');
+      if (!page?.querySelector('#root')) frame = last - timeStamp;
+      if (!page?.querySelector('.verdict')) return;
       clearInterval(timer);
-      resolve({ elapsed: last - timeStamp, pause });
+      resolve({ frame, verdict: last - timeStamp, pause });
     }, 10);
   }, { once: true, capture: true })), undefined`);
   await idle();
   await editor.chooseMenuItem(menu, questionOf('location'));
-  const timing = await editor.page.evaluate<{ elapsed: number; pause: number }>('window.timing');
+  const timing = await editor.page.evaluate<Opening>('window.timing');
   await editor.closeEditors();
   return timing;
 }
@@ -75,10 +85,12 @@ async function inNewEditor(measure: (editor: Editor) => Promise<void>): Promise<
 async function main() {
   for (let repeat = 0; repeat < repeats; repeat++) {
     await inNewEditor(async (editor) => {
-      const { elapsed, pause } = await commandToVerdict(editor);
-      record('Command to verdict, 10,000 × 5', elapsed);
-      record("The window's longest pause meanwhile", pause);
-      record('The same in a second panel', (await commandToVerdict(editor)).elapsed);
+      for (const panel of ['first', 'second']) {
+        const { frame, verdict, pause } = await commandToVerdict(editor);
+        record(`Command to verdict, 10,000 × 5, ${panel} panel`, verdict);
+        record(`  until the editor starts the ${panel} panel's page`, frame);
+        record(`  the window's longest pause, ${panel} panel`, pause);
+      }
     });
     await inNewEditor(async (editor) => {
       record('Activation', await activation(editor));
