@@ -48,7 +48,8 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
   if (rows.length < 5 || rows.length > SPREADSHEET_ROWS || last !== table.rows - 1 || !table.layout) return [];
   const { values } = table;
   const width = table.wanted.numbers.length;
-  const columns = slotsOf(table, used).map((slot) => {
+  let telling = false;
+  for (const slot of slotsOf(table, used)) {
     let [sum, largest] = [0, 0];
     for (let at = slot; at < last * width; at += width) {
       if (!Number.isFinite(values[at])) continue;
@@ -56,11 +57,11 @@ function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
       largest = Math.max(largest, Math.abs(values[at]));
     }
     const total = values[last * width + slot];
+    if (!(Math.abs(sum - total) <= 1e-4 * Math.abs(sum))) return [];
     // A small round value can equal the sum by chance.
-    const telling = Math.abs(total) > largest || String(Math.abs(total)).length > 5;
-    return { matches: Math.abs(sum - total) <= 1e-4 * Math.abs(sum), telling };
-  });
-  if (!columns.every(({ matches }) => matches) || !columns.some(({ telling }) => telling)) return [];
+    telling ||= Math.abs(total) > largest || String(Math.abs(total)).length > 5;
+  }
+  if (!telling) return [];
   const text = `Line ${table.lines[last]} is the sum of the rows above it, but was read as data, as it has no label such as "Total".`;
   return [
     {

@@ -1,9 +1,10 @@
-import { Matrix } from 'ml-matrix';
+import type { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
 import { count } from '../../common/words';
 import type { Frame } from '../numeric/frame';
-import { rowOf, sliceRows, type Sample } from '../numeric/sample';
+import { pairSignScatter } from '../numeric/pair-signs';
+import type { Sample } from '../numeric/sample';
 import { signSums } from '../numeric/sign-sums';
 import type { Vector } from '../numeric/vector';
 import { Convergence, pilotFit, type IterationOptions } from './iteration';
@@ -31,7 +32,7 @@ export function tyler(sample: Sample, center: Vector, { start, tolerance }: Iter
 
 /** Dümbgen (1998): Tyler's whitener for all differences between two rows, which are never stored. */
 export function duembgen(sample: Sample, { start, tolerance }: IterationOptions = {}): Matrix {
-  const { n, k } = sample;
+  const { n } = sample;
   const pairs = (n * (n - 1)) / 2;
   if (pairs > limits.duembgenPairs.most) {
     const excess = `${count(n)} rows make ${count(pairs)} pairs, and the limit is ${count(limits.duembgenPairs.most)}`;
@@ -40,12 +41,6 @@ export function duembgen(sample: Sample, { start, tolerance }: IterationOptions 
       fixes: [{ label: 'Use tyler-rank', set: { unmixing: null } }],
     });
   }
-  const scatterUnder = (whitener: Matrix): Matrix => {
-    const scatter = new Matrix(k, k);
-    for (let i = 1; i < n; i++) {
-      scatter.add(signSums(sliceRows(sample, i, n), { center: rowOf(sample, i - 1), whitener }).scatter);
-    }
-    return scatter;
-  };
+  const scatterUnder = (whitener: Matrix): Matrix => pairSignScatter(sample, whitener);
   return solveShape("Dümbgen's shape estimate", (start ?? roughFrame(sample)).whitener, scatterUnder, tolerance);
 }

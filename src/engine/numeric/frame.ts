@@ -16,10 +16,9 @@ export function plainFrame(k: number, center: Vector = zeros(k)): Frame {
 
 type TileVisitor = (space: Workspace, first: number, count: number) => void;
 
-/** Calls `visit` with each stretch of Z in `space.tile`. */
-export function eachTile(sample: Sample, { center, whitener }: Frame, visit: TileVisitor): void {
-  const { n, k } = sample;
-  const space = workspace(k);
+/** Puts the frame in `space`, and tells whether its whitener is lower triangular. */
+export function loadFrame(space: Workspace, { center, whitener }: Frame): boolean {
+  const { k } = space;
   let lower = true;
   for (let a = 0; a < k; a++) {
     space.center.values[a] = center[a];
@@ -28,6 +27,14 @@ export function eachTile(sample: Sample, { center, whitener }: Frame, visit: Til
       if (b > a && entry !== 0) lower = false;
     }
   }
+  return lower;
+}
+
+/** Calls `visit` with each stretch of Z in `space.tile`. */
+export function eachTile(sample: Sample, frame: Frame, visit: TileVisitor): void {
+  const { n, k } = sample;
+  const space = workspace(k);
+  const lower = loadFrame(space, frame);
   for (let first = 0; first < n; first += TILE_ROWS) {
     if (first % (1024 * TILE_ROWS) === 0) checkpoint();
     const count = loadRows(space, space.raw, sample, first);

@@ -18,7 +18,15 @@ export function typicalDeviation(values: Float64Array, center: number): number {
   return median(deviations) || deviations.reduce((total, deviation) => total + deviation, 0) / values.length;
 }
 
+/** Up to `most` of the distances that are not zero, evenly picked and in ascending order. */
+export function sortedDistances(distances: Float64Array, most: number): Float64Array {
+  const indices = spreadIndices(distances.length, most);
+  const picked = new Float64Array(indices.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = distances[indices[i]];
+  return picked.sort().subarray(picked.lastIndexOf(0) + 1);
+}
+
 /** The median of the distances that are not zero, from enough of them to be within 1%. */
 export function typicalDistance(distances: Float64Array): number {
-  return median(Float64Array.from(spreadIndices(distances.length, 20000), (i) => distances[i]).filter((d) => d > 0));
+  return quantile(sortedDistances(distances, 20000), 0.5);
 }

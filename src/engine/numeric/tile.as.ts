@@ -53,17 +53,43 @@ export function transform(out: usize, tile: usize, matrix: usize, k: usize, coun
   }
 }
 
+/** Of the two rows that start at this address. */
+function squaredLengths(from: usize, k: usize): v128 {
+  let squares = f64x2.splat(0);
+  for (const end = from + k * COLUMN; from < end; from += COLUMN) {
+    squares = f64x2.add(squares, f64x2.mul(v128.load(from), v128.load(from)));
+  }
+  return squares;
+}
+
 /** The length of each row, and its inverse, which is 0 for a row of length 0. */
 export function measure(lengths: usize, inverses: usize, tile: usize, k: usize, count: usize): void {
   const zero = f64x2.splat(0);
   for (let at: usize = 0; at < ((count + 7) & ~7) * 8; at += 16) {
-    let squares = zero;
-    for (let from = tile + at, end = from + k * COLUMN; from < end; from += COLUMN) {
-      squares = f64x2.add(squares, f64x2.mul(v128.load(from), v128.load(from)));
-    }
-    const length = f64x2.sqrt(squares);
+    const length = f64x2.sqrt(squaredLengths(tile + at, k));
     v128.store(lengths + at, length);
     v128.store(inverses + at, v128.and(f64x2.div(f64x2.splat(1), length), f64x2.gt(length, zero)));
+  }
+}
+
+/** The first `count` rows, less `center`. */
+export function shift(out: usize, tile: usize, center: usize, k: usize, count: usize): void {
+  for (let j: usize = 0, column: usize = 0; j < k; j++, column += COLUMN) {
+    const origin = v128.load64_splat(center + j * 8);
+    for (let at = column; at < column + count * 8; at += 16)
+      v128.store(out + at, f64x2.sub(v128.load(tile + at), origin));
+    for (let i = count; i & 7; i++) store<f64>(out + column + i * 8, 0);
+  }
+}
+
+/** Divides each row by its squared length. A row of length 0 stays 0. */
+export function invert(out: usize, tile: usize, k: usize, count: usize): void {
+  for (let at: usize = 0; at < ((count + 7) & ~7) * 8; at += 16) {
+    const squares = squaredLengths(tile + at, k);
+    const weight = v128.and(f64x2.div(f64x2.splat(1), squares), f64x2.gt(squares, f64x2.splat(f64.MIN_NORMAL_VALUE)));
+    for (let to = at, end = at + k * COLUMN; to < end; to += COLUMN) {
+      v128.store(out + to, f64x2.mul(v128.load(tile + to), weight));
+    }
   }
 }
 

@@ -8,6 +8,8 @@ interface Kernel {
   scatter(rows: number, tile: number, k: number, count: number): void;
   transform(out: number, tile: number, matrix: number, k: number, count: number, lower: boolean): void;
   measure(lengths: number, inverses: number, tile: number, k: number, count: number): void;
+  shift(out: number, tile: number, center: number, k: number, count: number): void;
+  invert(out: number, tile: number, k: number, count: number): void;
   weigh(out: number, tile: number, weights: number, k: number, count: number): void;
   addProducts(out: number, x: number, y: number, height: number, k: number, count: number, lower: boolean): void;
   shortest(lengths: number, count: number): number;

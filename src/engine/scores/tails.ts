@@ -1,5 +1,4 @@
-import { quantile } from '../numeric/quantiles';
-import { spreadIndices } from '../numeric/sample';
+import { quantile, sortedDistances } from '../numeric/quantiles';
 import { dot, indexOfMax, sum } from '../numeric/vector';
 import { densityNamed } from './names';
 
@@ -24,9 +23,7 @@ const levels = [0.3, 0.45, 0.6, 0.7, 0.8, 0.87, 0.92, 0.96];
 
 /** The density whose quantiles best match the ordered distances, on a log scale and whatever their unit. */
 export function fitTails(distances: Float64Array, k: number): Tails {
-  const sorted = Float64Array.from(spreadIndices(distances.length, 5000), (i) => distances[i])
-    .filter((d) => d > 0)
-    .sort();
+  const sorted = sortedDistances(distances, 5000);
   const observed = levels.map((u) => Math.log(quantile(sorted, u)));
   const fits = candidates.map(({ density }) => {
     const family = densityNamed(density, k);

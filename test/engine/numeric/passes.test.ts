@@ -5,10 +5,11 @@ import { drawSigns } from '../../../src/engine/numeric/draws';
 import { flippedSquares } from '../../../src/engine/numeric/flipped-sums';
 import { columnsIn, distancesIn, momentsIn, rowsIn } from '../../../src/engine/numeric/frame';
 import { laggedProducts } from '../../../src/engine/numeric/lagged-products';
+import { pairSignScatter } from '../../../src/engine/numeric/pair-signs';
 import { productMoments } from '../../../src/engine/numeric/product-moments';
 import { columnsOf } from '../../../src/engine/numeric/sample';
 import { signSums } from '../../../src/engine/numeric/sign-sums';
-import { dot, sum, times } from '../../../src/engine/numeric/vector';
+import { added, dot, sum, times } from '../../../src/engine/numeric/vector';
 import { drawRows, mixing, near, randomFrom, rowsOf, sampleOf } from '../../support';
 
 // Sizes on both sides of a tile and of its padding. The width changes each time, as it does between callers.
@@ -62,6 +63,15 @@ for (const [n, k] of sizes) {
       near(sums.closeness, sum(inverses));
       assert.equal(sums.nearest, n >> 1);
     }
+  });
+
+  test(`the scatter of the pairs' directions matches the plain sum on ${n} × ${k}`, () => {
+    const drawn = drawRows(n, n, { k });
+    const [rows, whitener] = [[...drawn, drawn[0], added(drawn[0], drawn[0], 2 ** -52)], mixing(n, k)];
+    const differences = rows.flatMap((row, i) => rows.slice(0, i).map((other) => added(row, other, -1)));
+    const z = new Matrix(differences).mmul(whitener.transpose()).to2DArray();
+    const weights = z.map((row) => (dot(row, row) > 0 ? 1 / dot(row, row) : 0));
+    near(pairSignScatter(sampleOf(rows), whitener).to2DArray(), gram(z, weights));
   });
 
   test(`lagged and outer products match the plain sums on ${n} × ${k}`, () => {

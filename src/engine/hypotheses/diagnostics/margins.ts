@@ -26,6 +26,6 @@ function midQuantile(sorted: Float64Array, p: number): number {
   const position = 1 + p * (sorted.length - 1);
   const near = sorted[Math.round(position) - 1];
   const rank = midRank(sorted, near);
-  const other = position > rank ? sorted.find((value) => value > near) : sorted.findLast((value) => value < near);
+  const other: number | undefined = sorted[position > rank ? sorted.lastIndexOf(near) + 1 : sorted.indexOf(near) - 1];
   return other === undefined ? near : near + ((other - near) * (position - rank)) / (midRank(sorted, other) - rank);
 }

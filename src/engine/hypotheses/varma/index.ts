@@ -42,7 +42,8 @@ function run(data: TestData, keys: VarmaKeys): Trial {
   const form = quadraticForm(series, residuals.model, keys);
 
   const lagCost = form.lags * k * k * (0.3 * n + 30 + 2 * df) + n * k * (6 + form.lags / 8) + 3000;
-  const refitCost = passCost(sample, 30) + 40 * n + lagCost + form.lags * k * k * (df + k * k * (keys.fit ?? 0)) ** 2;
+  const basisSize = (isPortmanteau(keys) ? 0 : df) + k * k * (keys.fit ?? 0);
+  const refitCost = passCost(sample, 30) + 40 * n + lagCost + form.lags * k * k * basisSize ** 2;
   const colour = { center: zeros(k), whitener: inverseLower(series.whitener) };
   const aboutZero = { ...keys, center: keys.center && zeros(k) };
   const [statistic, law] = [form.of(stackedCovariances(series, form.lags)), chiSquareLaw(df)];
