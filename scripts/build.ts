@@ -1,10 +1,11 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { bundleAll } from './build/bundles';
 import { writeCodeCache } from './build/code-cache';
 import { writeDeclarations } from './build/declarations';
 import { writeNotices } from './build/notices';
 import { compileKernels } from './build/wasm';
+import { detailsPage } from './manifest/details';
 import { walkthroughPages } from './manifest/walkthrough';
 
 function write(path: string, text: string): void {
@@ -23,6 +24,7 @@ async function main(): Promise<void> {
   // One copy of the library serves `import` and `require`, so `instanceof` holds across them.
   write('dist/index.mjs', "export * from './index.js';\n");
   write('dist/analysis.schema.json', JSON.stringify(analysisJsonSchema()));
+  write('dist/details.md', detailsPage(readFileSync('README.md', 'utf8')));
   for (const [path, markdown] of walkthroughPages(catalog.tests)) write(path, markdown);
 }
 

@@ -44,6 +44,12 @@ test('it holds every file that its manifest names', () => {
   );
 });
 
+test('its page says how to start and what the limits are, and links to nothing that it lacks', () => {
+  const page = readFileSync(join(folder, 'readme.md'), 'utf8');
+  assert.deepEqual(page.match(/(?<=^## ).*/gm), ['Start', 'The questions it answers', 'Headline figures', 'Limits']);
+  assert.doesNotMatch(page, /\]\(|npm /);
+});
+
 test('the notices cover the libraries in use, and no tool of the build', () => {
   const notices = readFileSync(join(folder, 'dist', 'THIRD-PARTY-NOTICES.txt'), 'utf8');
   for (const name of ['ml-matrix', 'preact', '@observablehq/plot', 'zod'])
