@@ -2,7 +2,7 @@ import { catalog, fileSource, runAnalysis } from '../../src/analysis';
 import { DataCache } from '../../src/analysis/data';
 import { parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys } from '../../src/analysis/types';
-import { unwatched } from '../../src/common/watch';
+import { unmonitored } from '../../src/common/monitor';
 import { hettmanspergerRandles } from '../../src/engine/estimators/hettmansperger-randles';
 import { duembgen, tyler } from '../../src/engine/estimators/tyler';
 import { Memo } from '../../src/engine/numeric/memo';
@@ -19,7 +19,7 @@ export interface Job {
 }
 
 async function read(file: string): Promise<Sample> {
-  return (await new DataCache().load(await fileSource(file), {}, { series: false }, unwatched)).sample;
+  return (await new DataCache().load(await fileSource(file), {}, { series: false }, unmonitored)).sample;
 }
 
 /** A whole result, with its estimates and diagnostics. */

@@ -1,11 +1,11 @@
 import { experimentOf } from '../../src/analysis/plans/experiment';
 import { parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
-import type { Explanation } from '../../src/engine/hypotheses/hypothesis';
+import type { Explanation } from '../../src/engine/hypotheses/framework/hypothesis';
 import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
-import { drawData, powerFrom, rejectionTask, trialOn, type Experiment } from '../../src/engine/planning/experiment';
+import { drawData, powerFrom, rejectionTask, testOn, type Experiment } from '../../src/engine/planning/experiment';
 
 export const SAMPLES = 2000;
 export const SECOND_LOOK_SAMPLES = 10000;
@@ -55,7 +55,7 @@ export function meanOver(design: Design, judge: (explanation: Explanation) => nu
     .map((_, index) => {
       const data = drawData(sampler, new Random(design.n, streams.population, index));
       return (
-        attempt(() => judge(trialOn(experiment, data).explain({ method: 'resampled', replicates: 1, seed: 1 }))) ?? NaN
+        attempt(() => judge(testOn(experiment, data).explain({ method: 'resampled', replicates: 1, seed: 1 }))) ?? NaN
       );
     })
     .filter((value) => !Number.isNaN(value));

@@ -2,7 +2,7 @@ import { InputError } from '../common/input-error';
 import { didYouMean } from '../common/nearest';
 import { listed } from '../common/words';
 import { hypotheses } from '../engine/hypotheses';
-import type { Hypothesis } from '../engine/hypotheses/hypothesis';
+import type { Hypothesis } from '../engine/hypotheses/framework/hypothesis';
 import { calibrationKeys, dataKeys } from './common-keys';
 import type { Catalog, KeyDescriptor } from './types';
 

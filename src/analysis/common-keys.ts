@@ -1,5 +1,5 @@
 import { limits } from '../common/limits';
-import type { Choice, KeyDescriptor } from '../engine/hypotheses/descriptor';
+import type { Choice, KeyDescriptor } from '../engine/hypotheses/framework/descriptor';
 
 function choices(...rows: [value: string, label: string, help?: string][]): Choice[] {
   return rows.map(([value, label, help = label]) => ({ value, label, help }));

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error';
 import { listed, plural } from '../common/words';
-import type { TestData } from '../engine/hypotheses/hypothesis';
+import type { TestData } from '../engine/hypotheses/framework/hypothesis';
 import { chiSquareCritical } from '../engine/numeric/distributions';
 import { attempt } from '../engine/numeric/failure';
 import { typicalDistance } from '../engine/numeric/quantiles';
@@ -9,7 +9,7 @@ import { fitTails } from '../engine/scores/tails';
 import { methodName } from './outcome';
 import { calibrationOf, pValueOf } from './p-value';
 import { isScored, parseRequest, type Request } from './request';
-import { checkedTrial, inEngine, testDataOf } from './run-test';
+import { checkedTest, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { AnalysisKeys, Comparison, Dataset } from './types';
 
@@ -20,7 +20,7 @@ const MOST_DRIVERS = 5;
 
 /** The usual scores and the classical test, each as it would come out if the user chose it. */
 export function comparisonOf(request: Request, dataset: Dataset, options: RunOptions): Comparison {
-  return inEngine(dataset, options.watch, () => {
+  return inEngine(dataset, options.monitor, () => {
     const data = testDataOf(dataset);
     const variant = (set: AnalysisKeys): Request => parseRequest({ ...request.given, ...set });
     const suggestion = attempt(() => suggest(variant({ method: null, score: null }), data));
@@ -47,13 +47,13 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
     current: name === current,
   };
   try {
-    return inEngine(dataset, options.watch, () => {
+    return inEngine(dataset, options.monitor, () => {
       const data = testDataOf(dataset);
-      const trial = checkedTrial(request, data);
-      const { pValue, used, words: calibration } = pValueOf(request, data, trial, options);
+      const computed = checkedTest(request, data);
+      const { pValue, used, words: calibration } = pValueOf(request, data, computed, options);
       return {
         ...row,
-        statistic: trial.statistic,
+        statistic: computed.statistic,
         pValue,
         calibration,
         atFloor: used > 0 && pValue === 1 / (used + 1),
@@ -66,7 +66,7 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
 }
 
 function suggest(request: Request, data: TestData): Comparison['suggestion'] {
-  const { score, words } = fitTails(checkedTrial(request, data).nullDistances(), data.sample.k);
+  const { score, words } = fitTails(checkedTest(request, data).nullDistances(), data.sample.k);
   const caution =
     "A choice made from the ordered distances alone keeps the test's level. Picking the smallest p-value does not.";
   return {
@@ -95,8 +95,8 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
 
 /** The rows furthest out, among those that Gaussian data would seldom give. */
 function outlyingRows(request: Request, data: TestData): number[] {
-  const trial = checkedTrial(request, data);
-  const { distances } = trial.explain({ ...calibrationOf(request, trial), method: 'asymptotic' }).fitted();
+  const computed = checkedTest(request, data);
+  const { distances } = computed.explain({ ...calibrationOf(request, computed), method: 'asymptotic' }).fitted();
   const { n, k } = data.sample;
   const far = typicalDistance(distances) * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
   const outlying: number[] = [];
@@ -104,5 +104,5 @@ function outlyingRows(request: Request, data: TestData): number[] {
   return outlying
     .sort((a, b) => distances[b] - distances[a])
     .slice(0, MOST_DRIVERS)
-    .map((i) => i + (trial.offset ?? 0));
+    .map((i) => i + (computed.offset ?? 0));
 }

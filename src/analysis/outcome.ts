@@ -1,14 +1,14 @@
 import { distanceFigure } from '../engine/hypotheses/figures/distances';
 import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
 import { shownRows } from '../engine/hypotheses/figures/shown-rows';
-import type { Explanation, Trial } from '../engine/hypotheses/hypothesis';
+import type { Explanation, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
 import { rowOf } from '../engine/numeric/sample';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
 import { withGroupOffers } from './group-offers';
 import { asymptoticPValue, calibrationOf, pValueOf, type PValue } from './p-value';
 import { isScored, type Request } from './request';
-import { checkedTrial, inEngine, testDataOf } from './run-test';
+import { checkedTest, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { Dataset, Outcome, Result } from './types';
 
@@ -22,41 +22,48 @@ export interface OutcomeOptions extends RunOptions {
 type Pictures = Pick<Outcome, 'figures' | 'plotted' | 'followUp'>;
 
 export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
-  return inEngine(dataset, options.watch, () => {
+  return inEngine(dataset, options.monitor, () => {
     const data = testDataOf(dataset);
-    options.watch?.progress('Computing the test');
-    const trial = checkedTrial(request, data);
-    const calibration = calibrationOf(request, trial);
-    const explanation = trial.explain(calibration);
+    options.monitor?.progress('Computing the test');
+    const computed = checkedTest(request, data);
+    const calibration = calibrationOf(request, computed);
+    const explanation = computed.explain(calibration);
     const { descriptor } = request.hypothesis;
     const assemble = (p: PValue, pictures?: Pictures): Outcome => ({
       analysis: request.given,
-      result: resultOf(request, dataset, trial, explanation, p),
+      result: resultOf(request, dataset, computed, explanation, p),
       story: {
         title: descriptor.title,
         verdict: explanation.verdicts[p.pValue <= request.keys.alpha ? 0 : 1],
         effect: explanation.effect,
         methodName: methodName(request),
-        symbol: trial.symbol,
+        symbol: computed.symbol,
         calibration: p.words,
         citation: descriptor.citation,
         tables: explanation.tables,
       },
       plotted: {},
       ...pictures,
-      figures: pictures ? [...pictures.figures, nullFigure(trial, p.drawn)] : [],
+      figures: pictures ? [...pictures.figures, nullFigure(computed, p.drawn)] : [],
       sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
       overview: dataset.overview,
       provisional: p.method !== calibration.method,
     });
-    options.onEarly?.(assemble(asymptoticPValue(trial)));
-    const pictures = options.figures ? picturesOf(request, dataset, trial, explanation) : undefined;
-    if (pictures && calibration.method !== 'asymptotic') options.onEarly?.(assemble(asymptoticPValue(trial), pictures));
-    return assemble(pValueOf(request, data, trial, options), pictures);
+    options.onEarly?.(assemble(asymptoticPValue(computed)));
+    const pictures = options.figures ? picturesOf(request, dataset, computed, explanation) : undefined;
+    if (pictures && calibration.method !== 'asymptotic')
+      options.onEarly?.(assemble(asymptoticPValue(computed), pictures));
+    return assemble(pValueOf(request, data, computed, options), pictures);
   });
 }
 
-function resultOf(request: Request, dataset: Dataset, trial: Trial, explanation: Explanation, p: PValue): Result {
+function resultOf(
+  request: Request,
+  dataset: Dataset,
+  computed: ComputedTest,
+  explanation: Explanation,
+  p: PValue,
+): Result {
   const { hypothesis, keys } = request;
   const notes = withGroupOffers(
     [...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
@@ -67,14 +74,14 @@ function resultOf(request: Request, dataset: Dataset, trial: Trial, explanation:
     test: hypothesis.descriptor.id,
     method: keys.method,
     score: isScored(request) ? keys.score : null,
-    n: trial.n,
+    n: computed.n,
     k: dataset.sample.k,
     columns: dataset.columns,
-    statistic: trial.statistic,
-    df: trial.law.df,
+    statistic: computed.statistic,
+    df: computed.law.df,
     pValue: p.pValue,
     pValueMethod: p.method,
-    asymptoticPValue: trial.law.pValue(trial.statistic),
+    asymptoticPValue: computed.law.pValue(computed.statistic),
     replicates: p.used,
     alpha: keys.alpha,
     estimates: explanation.estimates,
@@ -94,7 +101,7 @@ export function methodName(request: Request): string {
 function picturesOf(
   { hypothesis, keys }: Request,
   dataset: Dataset,
-  { offset = 0 }: Trial,
+  { offset = 0 }: ComputedTest,
   explanation: Explanation,
 ): Pictures {
   const { sample } = dataset;

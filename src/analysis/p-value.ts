@@ -1,7 +1,7 @@
 import type { Note } from '../common/note';
 import { count } from '../common/words';
 import { affordable, replicatePValue, replicator, type Calibration } from '../engine/calibration/replicates';
-import type { TestData, Trial } from '../engine/hypotheses/hypothesis';
+import type { TestData, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
 import { isScored, type Request } from './request';
 import { shareWork, type RunOptions } from './threads/share';
 
@@ -15,14 +15,14 @@ export interface PValue {
   notes: Note[];
 }
 
-export function calibrationOf(request: Request, trial: Trial): Calibration {
+export function calibrationOf(request: Request, computed: ComputedTest): Calibration {
   const { pValue, replicates, seed, method } = request.keys;
   if (pValue !== 'auto') return { method: pValue, replicates, seed };
   const ranked = isScored(request) && method !== 'parametric';
-  return { method: ranked && affordable(trial, replicates) ? 'resampled' : 'asymptotic', replicates, seed };
+  return { method: ranked && affordable(computed, replicates) ? 'resampled' : 'asymptotic', replicates, seed };
 }
 
-export function asymptoticPValue({ law, statistic }: Trial): PValue {
+export function asymptoticPValue({ law, statistic }: ComputedTest): PValue {
   return {
     pValue: law.pValue(statistic),
     method: 'asymptotic',
@@ -36,12 +36,12 @@ export function asymptoticPValue({ law, statistic }: Trial): PValue {
 export function pValueOf(
   request: Request,
   { sample, columns, labels }: TestData,
-  trial: Trial,
+  computed: ComputedTest,
   options: RunOptions,
 ): PValue {
-  const { method, replicates, seed } = calibrationOf(request, trial);
-  if (method === 'asymptotic') return asymptoticPValue(trial);
-  const model = trial.nulls[method];
+  const { method, replicates, seed } = calibrationOf(request, computed);
+  if (method === 'asymptotic') return asymptoticPValue(computed);
+  const model = computed.nulls[method];
   const job = { kind: 'replicates', analysis: request.given, data: { sample, columns, labels }, method } as const;
   const drawn = shareWork(
     replicator(model, seed),
@@ -50,7 +50,7 @@ export function pValueOf(
     `Drawing ${count(replicates)} ${model.noun}`,
     options,
   );
-  const { pValue, used } = replicatePValue(trial, drawn);
+  const { pValue, used } = replicatePValue(computed, drawn);
   const notes: Note[] = [];
   if (used < replicates) {
     const text = `The estimator failed in ${count(replicates - used)} of ${count(replicates)} replicates, so the p-value rests on the other ${count(used)}.`;

@@ -1,8 +1,8 @@
 import { applies } from '../common/applies';
 import type { Note } from '../common/note';
 import type { Calibration } from '../engine/calibration/replicates';
-import type { CommonKeys, Hypothesis } from '../engine/hypotheses/hypothesis';
-import { withDefaults } from '../engine/hypotheses/keys';
+import type { CommonKeys, Hypothesis } from '../engine/hypotheses/framework/hypothesis';
+import { withDefaults } from '../engine/hypotheses/framework/keys';
 import { hypothesisNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './common-keys';

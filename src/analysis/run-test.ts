@@ -1,9 +1,9 @@
-import { checkColumns } from '../engine/hypotheses/check-columns';
-import type { TestData, Trial } from '../engine/hypotheses/hypothesis';
-import { checkDesign, runTrial } from '../engine/hypotheses/trial';
+import { checkColumns } from '../engine/hypotheses/framework/check-columns';
+import type { TestData, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
+import { checkDesign, computeTest } from '../engine/hypotheses/framework/compute-test';
 import { EstimatorFailure, settle } from '../engine/numeric/failure';
 import { Memo } from '../engine/numeric/memo';
-import { unwatched, watching, type Watch } from '../common/watch';
+import { unmonitored, monitoring, type Monitor } from '../common/monitor';
 import type { Request } from './request';
 import type { Dataset } from './types';
 
@@ -17,15 +17,15 @@ export function testDataOf(dataset: Dataset): TestData {
   return { sample: dataset.sample, columns: dataset.columns, labels: dataset.labels, fits };
 }
 
-export function checkedTrial({ hypothesis, keys }: Request, data: TestData): Trial {
+export function checkedTest({ hypothesis, keys }: Request, data: TestData): ComputedTest {
   checkDesign(hypothesis, data, keys);
   data.fits.get('checked', () => checkColumns(data));
-  return runTrial(hypothesis, data, keys);
+  return computeTest(hypothesis, data, keys);
 }
 
 /** Runs engine code so that it can be cancelled, and so that its failures name their columns. */
-export function inEngine<T>({ columns }: Dataset, watch: Watch | undefined, work: () => T): T {
-  const outcome = watching(watch ?? unwatched, () => settle(work));
+export function inEngine<T>({ columns }: Dataset, monitor: Monitor | undefined, work: () => T): T {
+  const outcome = monitoring(monitor ?? unmonitored, () => settle(work));
   if (outcome instanceof EstimatorFailure) throw outcome.named(columns);
   return outcome;
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../common/input-error';
-import { unwatched } from '../common/watch';
+import { unmonitored } from '../common/monitor';
 import { checkFields } from './check-fields';
 import { dataKeys } from './common-keys';
 import { comparisonOf } from './compare';
@@ -27,7 +27,7 @@ export class Session {
   async overview(
     { format }: AnalysisKeys,
     source: ByteSource,
-    { watch = unwatched }: RunOptions = {},
+    { monitor = unmonitored }: RunOptions = {},
   ): Promise<Overview | undefined> {
     let keys: DataKeys = {};
     try {
@@ -35,10 +35,10 @@ export class Session {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    return this.cache.overview(source, keys.format, watch);
+    return this.cache.overview(source, keys.format, monitor);
   }
 
-  private load(request: Request, source: ByteSource, { watch = unwatched }: RunOptions): Promise<Dataset> {
-    return this.cache.load(source, dataKeysOf(request), request.needs, watch);
+  private load(request: Request, source: ByteSource, { monitor = unmonitored }: RunOptions): Promise<Dataset> {
+    return this.cache.load(source, dataKeysOf(request), request.needs, monitor);
   }
 }

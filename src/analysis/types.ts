@@ -1,11 +1,11 @@
 import type { Json, Note } from '../common/note';
-import type { Choice, TestDescriptor } from '../engine/hypotheses/descriptor';
-import type { EstimateTable, Figure } from '../engine/hypotheses/figure';
+import type { Choice, TestDescriptor } from '../engine/hypotheses/framework/descriptor';
+import type { EstimateTable, Figure } from '../engine/hypotheses/framework/figure';
 import type { StudyDesign } from '../engine/planning/types';
 import type { Overview, Reading } from './data/types';
 
-export type * from '../engine/hypotheses/descriptor';
-export type * from '../engine/hypotheses/figure';
+export type * from '../engine/hypotheses/framework/descriptor';
+export type * from '../engine/hypotheses/framework/figure';
 export type * from '../engine/planning/types';
 export type * from './data/types';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { RunOptions } from '../analysis';
 import { InputError } from '../common/input-error';
-import type { Watch } from '../common/watch';
+import type { Monitor } from '../common/monitor';
 import { printable } from '../report';
 
 export const BAD_INPUT = 2;
@@ -22,13 +22,13 @@ export function addCommonFlags(command: Command): Command {
 export function runOptionsOf({ threads }: CommonFlags): RunOptions {
   if (threads !== undefined && !/^[1-9]\d*$/.test(threads))
     throw new InputError(`--threads takes a whole number from 1, not "${threads}".`);
-  return { threads: threads === undefined ? undefined : Number(threads), watch: progressLine };
+  return { threads: threads === undefined ? undefined : Number(threads), monitor: progressLine };
 }
 
 let showing = false;
 
 /** Progress goes to standard error, on a terminal only, and only once the work proves slow. */
-const progressLine: Watch = {
+const progressLine: Monitor = {
   cancelled: () => false,
   progress: (stage, fraction) => {
     if (performance.now() < QUIET_MS || !process.stderr.isTTY) return;

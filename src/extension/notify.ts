@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { InputError, problemOf, type Problem } from '../common/input-error';
-import { Cancelled } from '../common/watch';
+import { Cancelled } from '../common/monitor';
 
 let channel: vscode.LogOutputChannel | undefined;
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { catalog } from '../analysis/catalog';
 import type { AnalysisKeys, Result } from '../analysis/types';
 import { InputError } from '../common/input-error';
-import { Cancelled } from '../common/watch';
+import { Cancelled } from '../common/monitor';
 import { selectionIn } from './data/selection';
 import { resolveFile, uriOfTab } from './data/uris';
 import { testCommand } from './names';

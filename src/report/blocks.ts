@@ -1,5 +1,5 @@
 import type { Note } from '../common/note';
-import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Told } from './facts';
+import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Finding } from './facts';
 import { describeReading } from './reading';
 import { printTable, type PrintedTable } from './tables';
 
@@ -14,16 +14,16 @@ export function noteBlock({ kind, text }: Note): Block {
   return { kind: 'note', label: kind === 'warning' ? 'Warning' : 'Note', text, warning: kind === 'warning' };
 }
 
-export function titleOf({ story }: Told, fileName: string): string {
+export function titleOf({ story }: Finding, fileName: string): string {
   return `${story.title} · ${fileName}`;
 }
 
 /** The answer, then how far to trust it, then the estimates. */
-export function findingBlocks(told: Told, fileName: string): Block[] {
-  const { result, story } = told;
+export function findingBlocks(finding: Finding, fileName: string): Block[] {
+  const { result, story } = finding;
   const { lead, rest } = arrangeNotes(result.notes);
   return [
-    { kind: 'title', text: titleOf(told, fileName) },
+    { kind: 'title', text: titleOf(finding, fileName) },
     ...(lead ? [noteBlock(lead)] : []),
     { kind: 'verdict', text: story.verdict },
     ...(story.effect ? [{ kind: 'paragraph' as const, text: story.effect }] : []),
@@ -31,8 +31,8 @@ export function findingBlocks(told: Told, fileName: string): Block[] {
       kind: 'facts',
       facts: [
         ['Test', story.methodName],
-        ['Statistic', statisticWithDf(told)],
-        ['p-value', calibratedP(told)],
+        ['Statistic', statisticWithDf(finding)],
+        ['p-value', calibratedP(finding)],
         ['Rows used', rowsUsed(result)],
         ['Columns', result.columns.join(', ')],
       ],
@@ -43,10 +43,10 @@ export function findingBlocks(told: Told, fileName: string): Block[] {
 }
 
 /** Where the numbers and the method came from. */
-export function sourceBlock({ result, story }: Told): Block {
+export function sourceBlock({ result, story }: Finding): Block {
   return { kind: 'facts', facts: [...describeReading(result.reading), ['Reference', story.citation]] };
 }
 
-export function reportBlocks(told: Told, fileName: string): Block[] {
-  return [...findingBlocks(told, fileName), sourceBlock(told)];
+export function reportBlocks(finding: Finding, fileName: string): Block[] {
+  return [...findingBlocks(finding, fileName), sourceBlock(finding)];
 }

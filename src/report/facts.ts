@@ -3,19 +3,19 @@ import type { Note } from '../common/note';
 import { count, plural } from '../common/words';
 import { atFloor, formatAsymptoticP, formatDf, formatP, formatStatistic } from './numbers';
 
-export type Told = Pick<Outcome, 'result' | 'story'>;
+export type Finding = Pick<Outcome, 'result' | 'story'>;
 
-export function statisticOf({ result, story }: Told): string {
+export function statisticOf({ result, story }: Finding): string {
   return `${story.symbol} = ${formatStatistic(result.statistic)}`;
 }
 
-export function statisticWithDf(told: Told): string {
-  const { df } = told.result;
-  return df === null ? statisticOf(told) : `${statisticOf(told)}, ${formatDf(df)}`;
+export function statisticWithDf(finding: Finding): string {
+  const { df } = finding.result;
+  return df === null ? statisticOf(finding) : `${statisticOf(finding)}, ${formatDf(df)}`;
 }
 
 /** The p-value and how it was found. At the floor, the asymptotic value says how far below it may lie. */
-export function calibratedP({ result, story }: Told): string {
+export function calibratedP({ result, story }: Finding): string {
   const beside = atFloor(result) ? `; ${formatAsymptoticP(result)}` : '';
   return `${formatP(result)} (${story.calibration}${beside})`;
 }

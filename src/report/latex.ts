@@ -1,5 +1,5 @@
 import { reportBlocks, type Block } from './blocks';
-import type { Told } from './facts';
+import type { Finding } from './facts';
 import { escapeLatex as escape } from './latex-escape';
 import { splitToWidth, type PrintedTable } from './tables';
 
@@ -46,12 +46,12 @@ function blockLatex(block: Block): string {
 }
 
 /** The report to paste into a document. It needs no package. */
-export function renderLatexBody(outcome: Told, fileName: string): string {
+export function renderLatexBody(outcome: Finding, fileName: string): string {
   return `${reportBlocks(outcome, fileName).map(blockLatex).join('\n\n')}\n`;
 }
 
 /** The report as a document of its own. */
-export function renderLatex(outcome: Told, fileName: string): string {
+export function renderLatex(outcome: Finding, fileName: string): string {
   const body = renderLatexBody(outcome, fileName);
   return `\\documentclass{article}\n\\begin{document}\n\\raggedright\n\n${body}\n\\end{document}\n`;
 }

@@ -1,5 +1,5 @@
 import { noteBlock, reportBlocks, titleOf, type Block } from './blocks';
-import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Told } from './facts';
+import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Finding } from './facts';
 import { printable } from './printable';
 import type { PrintedTable } from './tables';
 
@@ -35,22 +35,22 @@ function blockMarkdown(block: Block): string {
   }
 }
 
-export function renderMarkdown(outcome: Told, fileName: string): string {
+export function renderMarkdown(outcome: Finding, fileName: string): string {
   return `${reportBlocks(outcome, fileName).map(blockMarkdown).join('\n\n')}\n`;
 }
 
 /** A few lines for a hover: the answer, its figures and its warnings. */
-export function renderSummary(told: Told, fileName: string): string {
-  const { result, story } = told;
+export function renderSummary(finding: Finding, fileName: string): string {
+  const { result, story } = finding;
   const { lead, rest } = arrangeNotes(result.notes);
   const blocks: Block[] = [
-    { kind: 'paragraph', text: titleOf(told, fileName) },
+    { kind: 'paragraph', text: titleOf(finding, fileName) },
     ...(lead ? [noteBlock(lead)] : []),
     { kind: 'verdict', text: story.verdict },
     { kind: 'paragraph', text: story.effect },
     {
       kind: 'paragraph',
-      text: [story.methodName, statisticWithDf(told), calibratedP(told), rowsUsed(result)].join(' · '),
+      text: [story.methodName, statisticWithDf(finding), calibratedP(finding), rowsUsed(result)].join(' · '),
     },
     ...rest.filter(({ kind }) => kind === 'warning').map(noteBlock),
   ];

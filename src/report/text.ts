@@ -1,5 +1,5 @@
 import { reportBlocks, type Block } from './blocks';
-import type { Told } from './facts';
+import type { Finding } from './facts';
 import { printable } from './printable';
 import { columnWidths, splitToWidth, type PrintedTable } from './tables';
 
@@ -48,6 +48,6 @@ export function blocksText(blocks: Block[]): string {
 }
 
 /** The report for a terminal. It ends with a line break. */
-export function renderText(outcome: Told, fileName: string): string {
+export function renderText(outcome: Finding, fileName: string): string {
   return blocksText(reportBlocks(outcome, fileName));
 }

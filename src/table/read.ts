@@ -1,4 +1,4 @@
-import { stopIfCancelled, unwatched, type Watch } from '../common/watch';
+import { stopIfCancelled, unmonitored, type Monitor } from '../common/monitor';
 import { BARE, CellReader } from './cells/cell';
 import { decimalMarks } from './decimal';
 import type { Decimal } from './format';
@@ -27,7 +27,7 @@ interface Scan {
   general?: boolean;
 }
 
-function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): Promise<FileTable> {
+function scan(source: ByteSource, layout: Layout, options: Scan, monitor: Monitor): Promise<FileTable> {
   const { format, splitter } = layout;
   const readers = { '.': new CellReader('.', format.missing), ',': new CellReader(',', format.missing) };
   const builder = new TableBuilder({
@@ -47,12 +47,12 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
     const seenEnough = (): boolean =>
       options.glance === true && store.rows > 2 && (store.rows >= GLANCE_ROWS || window.offset - start > GLANCE_BYTES);
     while (!seenEnough() && (await window.slide())) {
-      stopIfCancelled(watch);
+      stopIfCancelled(monitor);
       if (store.rows > 0 && !format.block) {
         // Reserve once for the whole file, from the rows per byte so far, so that nothing large is copied.
         const expected = (store.rows * (window.offset - window.at + window.end)) / window.progress / window.offset;
         if (expected > store.lines.length) store.reserve(Math.ceil(1.2 * expected));
-        watch.progress('Reading the file', window.progress);
+        monitor.progress('Reading the file', window.progress);
       }
       while (window.ready && !seenEnough()) {
         if (hasFastPath && body.settled) (fast ??= new FastRows(window, layout, builder, body.doubtful)).read();
@@ -66,8 +66,8 @@ function scan(source: ByteSource, layout: Layout, options: Scan, watch: Watch): 
 }
 
 /** The first rows of a file, from which to guess the columns that are worth keeping. */
-export function glance(source: ByteSource, layout: Layout, watch = unwatched): Promise<FileTable> {
-  return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, watch);
+export function glance(source: ByteSource, layout: Layout, monitor = unmonitored): Promise<FileTable> {
+  return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, monitor);
 }
 
 /** Reads the whole file. If its later rows overturn a decimal mark that `earlier` suggests, it is read again. */
@@ -75,14 +75,14 @@ export async function readTable(
   source: ByteSource,
   earlier: FileTable,
   wanted: Wanted,
-  watch: Watch,
+  monitor: Monitor,
   general = false,
 ): Promise<FileTable> {
   const { layout } = earlier;
   const guessed = decimalMarks(earlier.columns, layout);
-  const table = await scan(source, layout, { marks: guessed, wanted, general }, watch);
+  const table = await scan(source, layout, { marks: guessed, wanted, general }, monitor);
   const marks = decimalMarks(table.columns, layout);
   const stands = (mark: Decimal, j: number): boolean =>
     mark === guessed[j] || table.columns[j].count((form) => form > BARE) === 0;
-  return marks.every(stands) ? table : scan(source, layout, { marks, wanted, general }, watch);
+  return marks.every(stands) ? table : scan(source, layout, { marks, wanted, general }, monitor);
 }

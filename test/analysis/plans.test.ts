@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { analyze, plan } from '../../src';
 import { catalog, designSampleCsv, planStudy, runAnalysis, simulatedLines } from '../../src/analysis';
 import { hypothesisNamed } from '../../src/analysis/catalog';
-import { Cancelled } from '../../src/common/watch';
+import { Cancelled } from '../../src/common/monitor';
 import { median } from '../../src/engine/numeric/quantiles';
 import { near } from '../support';
 
@@ -85,7 +85,7 @@ test('the planner finds the saving that the efficiency predicts, and can be canc
   assert.match(sentence, /classical test needs \d\.\d times as many rows/);
   let polls = 0;
   assert.throws(
-    () => planStudy(design, { ...alone, watch: { cancelled: () => ++polls > 500, progress() {} } }),
+    () => planStudy(design, { ...alone, monitor: { cancelled: () => ++polls > 500, progress() {} } }),
     Cancelled,
   );
 });

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { analyze } from '../../src';
 import { catalog, fileSource, Session } from '../../src/analysis';
 import { parseAnalysisFile } from '../../src/analysis/analysis-file';
-import { Cancelled } from '../../src/common/watch';
+import { Cancelled } from '../../src/common/monitor';
 
 const sourceOf = ({ sample }) => fileSource(`media/samples/${sample.file}`);
 const [location] = catalog.tests;
@@ -44,10 +44,10 @@ test('a changed score does not read the file again, and gives what a fresh run g
 
 test('the asymptotic value comes first, marked as provisional, and resampling can be cancelled', async () => {
   const provisional = [];
-  const watch = { cancelled: () => provisional.length > 0, progress() {} };
+  const monitor = { cancelled: () => provisional.length > 0, progress() {} };
   await assert.rejects(
     new Session().run(paired, await sourceOf(location), {
-      watch,
+      monitor,
       onEarly: (outcome) => provisional.push(outcome),
     }),
     Cancelled,

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { InputError } from '../../src/common/input-error';
-import { Cancelled } from '../../src/common/watch';
+import { Cancelled } from '../../src/common/monitor';
 import { Runner } from '../../src/extension/worker/runner';
 
 const folder = mkdtempSync(join(tmpdir(), 'rankwise-'));

@@ -1,13 +1,13 @@
 import { InputError } from '../../src/common/input-error';
-import { stopIfCancelled } from '../../src/common/watch';
+import { stopIfCancelled } from '../../src/common/monitor';
 import { serve } from '../../src/extension/worker/serve';
 
 let calls = 0;
 
 serve({
   count: async () => ++calls,
-  async spinUntilCancelled(_, { watch, interim }) {
-    for (interim('begun'); ;) stopIfCancelled(watch);
+  async spinUntilCancelled(_, { monitor, interim }) {
+    for (interim('begun'); ;) stopIfCancelled(monitor);
   },
   async spinForEver(_, { interim }) {
     for (interim('begun'); ;);

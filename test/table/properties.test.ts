@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { InputError } from '../../src/common/input-error';
-import { unwatched } from '../../src/common/watch';
+import { unmonitored } from '../../src/common/monitor';
 import { readLayout } from '../../src/table/layout/layout';
 import { glance, readTable } from '../../src/table/read';
 import { damagedBytes, savedTable } from './saved-tables';
@@ -80,7 +80,7 @@ test('the fast path and the general path give the same table', async () => {
       };
       const read = (general) =>
         orRefusal(async () => {
-          const table = await readTable(source, first, wanted, unwatched, general);
+          const table = await readTable(source, first, wanted, unmonitored, general);
           const forms = Array.from({ length: 32 }, (_, form) => (other) => other === form);
           const columns = table.columns.map(({ count, example, ...rest }) => [
             rest,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import Papa from 'papaparse';
 import { DataCache, textSource } from '../../src/analysis/data';
-import { unwatched } from '../../src/common/watch';
+import { unmonitored } from '../../src/common/monitor';
 import { Splitter } from '../../src/table/text/records';
 import { TextWindow } from '../../src/table/text/window';
 import { load, rowsOf, runs, sourceOf } from './support';
@@ -46,7 +46,7 @@ test('rows and characters that straddle chunks and windows are read whole', asyn
         yield bytes.subarray(at, at + size);
     }
     const source = { name: 'long.csv', size: bytes.length, version: '1', chunks };
-    const dataset = await new DataCache().load(source, {}, { series: false, labels: { key: 'by' } }, unwatched);
+    const dataset = await new DataCache().load(source, {}, { series: false, labels: { key: 'by' } }, unmonitored);
     assert.equal(dataset.sample.n, n);
     assert.ok(rowsOf(dataset).every(([a, b], i) => a === i / 8 && b === -i % 977));
     assert.deepEqual(dataset.labels.names, ['two lines', 'Süd €']);
@@ -72,6 +72,6 @@ test('files that are read at the same time do not mix', async () => {
 
 test('decoded text ignores format.encoding, and a byte-order mark outranks it', async () => {
   const [text, keys] = ['Größe\n1.5\n4\n', { format: { encoding: 'latin1' } }];
-  const decoded = await new DataCache().load(textSource('a.csv', text), keys, { series: false }, unwatched);
+  const decoded = await new DataCache().load(textSource('a.csv', text), keys, { series: false }, unmonitored);
   assert.deepEqual([decoded.columns, (await load(`\ufeff${text}`, keys)).columns], [['Größe'], ['Größe']]);
 });

@@ -6,10 +6,10 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { DataCache, fileSource } from '../../src/analysis/data';
 import { limits } from '../../src/common/limits';
-import { Cancelled, unwatched } from '../../src/common/watch';
+import { Cancelled, unmonitored } from '../../src/common/monitor';
 import { load, refusal, rowsOf, sourceOf } from './support';
 
-const loadSource = (source, watch = unwatched) => new DataCache().load(source, {}, { series: false }, watch);
+const loadSource = (source, monitor = unmonitored) => new DataCache().load(source, {}, { series: false }, monitor);
 
 /** A source that never ends, and fails the test if much of it is read. */
 function endless(start, repeated) {
@@ -81,7 +81,7 @@ test('each limit is named, without reading on', async () => {
 test('a long read can be cancelled', async () => {
   let polls = 0;
   await assert.rejects(
-    loadSource(endless('a,b\n', '1.5,2\n'), { ...unwatched, cancelled: () => ++polls > 2 }),
+    loadSource(endless('a,b\n', '1.5,2\n'), { ...unmonitored, cancelled: () => ++polls > 2 }),
     Cancelled,
   );
   assert.equal((await loadSource(sourceOf('a,b\n1.5,2\n'))).sample.n, 1);

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { bytesSource, DataCache } from '../../src/analysis/data';
 import { InputError } from '../../src/common/input-error';
-import { unwatched } from '../../src/common/watch';
+import { unmonitored } from '../../src/common/monitor';
 
 export const sourceOf = (content) => bytesSource('test.csv', Buffer.from(content));
 
 export const load = (content, keys = {}, needs = {}) =>
-  new DataCache().load(sourceOf(content), keys, { series: false, ...needs }, unwatched);
+  new DataCache().load(sourceOf(content), keys, { series: false, ...needs }, unmonitored);
 
 export const rowsOf = ({ sample: { values, n, k } }) =>
   Array.from({ length: n }, (_, i) => [...values.subarray(i * k, (i + 1) * k)]);

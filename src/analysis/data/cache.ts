@@ -1,5 +1,5 @@
 import { InputError } from '../../common/input-error';
-import type { Watch } from '../../common/watch';
+import type { Monitor } from '../../common/monitor';
 import { readLayout, type Layout } from '../../table/layout/layout';
 import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
@@ -18,7 +18,7 @@ export class DataCache {
   private file?: { key: string; first: FileTable; table?: FileTable };
   private last?: { key: string; dataset: Dataset };
 
-  async load(source: ByteSource, keys: DataKeys, needs: DataNeeds, watch: Watch): Promise<Dataset> {
+  async load(source: ByteSource, keys: DataKeys, needs: DataNeeds, monitor: Monitor): Promise<Dataset> {
     const { columns, minus, contrasts = false, rows, lines, where, transform = 'none', format } = keys;
     const key = JSON.stringify([
       fileKey(source, format),
@@ -34,14 +34,14 @@ export class DataCache {
     if (this.last?.key === key) return this.last.dataset;
     this.last = undefined;
 
-    const file = await this.open(source, format, watch, (layout) => refuseFarTooMany(layout, keys));
-    file.table ??= await readTable(source, file.first, guessWanted(file.first, keys, needs), watch);
+    const file = await this.open(source, format, monitor, (layout) => refuseFarTooMany(layout, keys));
+    file.table ??= await readTable(source, file.first, guessWanted(file.first, keys, needs), monitor);
     let choice = chooseColumns(file.table, keys, needs);
     if (!holds(file.table, wantedBy(choice))) {
       // Let go of the old cells before reading the new.
       file.first = { ...file.first, columns: file.table.columns };
       file.table = undefined;
-      file.table = await readTable(source, file.first, wantedBy(choice), watch);
+      file.table = await readTable(source, file.first, wantedBy(choice), monitor);
       choice = chooseColumns(file.table, keys, needs);
     }
     this.last = { key, dataset: datasetOf(file.table, choice, keys, needs) };
@@ -49,11 +49,11 @@ export class DataCache {
   }
 
   /** What the form can show after an error, from the first rows if the rest are unread or unreadable. */
-  async overview(source: ByteSource, format: Format | undefined, watch: Watch): Promise<Overview | undefined> {
+  async overview(source: ByteSource, format: Format | undefined, monitor: Monitor): Promise<Overview | undefined> {
     let file: DataCache['file'];
     try {
-      file = await this.open(source, format, watch);
-      if (source.size < 2 ** 24) file.table ??= await readTable(source, file.first, NOTHING, watch);
+      file = await this.open(source, format, monitor);
+      if (source.size < 2 ** 24) file.table ??= await readTable(source, file.first, NOTHING, monitor);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
@@ -63,7 +63,7 @@ export class DataCache {
   private async open(
     source: ByteSource,
     format: Format = {},
-    watch: Watch,
+    monitor: Monitor,
     check?: (layout: Layout) => void,
   ): Promise<NonNullable<DataCache['file']>> {
     const key = fileKey(source, format);
@@ -71,6 +71,6 @@ export class DataCache {
     this.file = undefined;
     const layout = await readLayout(source, format);
     check?.(layout);
-    return (this.file = { key, first: await glance(source, layout, watch) });
+    return (this.file = { key, first: await glance(source, layout, monitor) });
   }
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/input-error';
-import { unwatched } from '../../common/watch';
+import { unmonitored } from '../../common/monitor';
 import { readLayout } from '../../table/layout/layout';
 import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
@@ -49,7 +49,7 @@ async function columnKeys(source: ByteSource, table: FileTable, spans: TextSpan[
 /** Undefined for bad input, which the run that follows will report. */
 async function tableOf(source: ByteSource, format: Format): Promise<FileTable | undefined> {
   try {
-    return await readTable(source, await glance(source, await readLayout(source, format)), NOTHING, unwatched);
+    return await readTable(source, await glance(source, await readLayout(source, format)), NOTHING, unmonitored);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

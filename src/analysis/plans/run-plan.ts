@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error';
 import { didYouMean } from '../../common/nearest';
 import type { Note } from '../../common/note';
-import { unwatched, watching } from '../../common/watch';
+import { unmonitored, monitoring } from '../../common/monitor';
 import { count, listed, quoted } from '../../common/words';
 import { efficiency, type Problem } from '../../engine/planning/efficiency';
 import type { Power } from '../../engine/planning/experiment';
@@ -40,7 +40,7 @@ export function runPlan(item: unknown, options: RunOptions = {}): PlanResult {
   const powerAt = (rows: number): Power => simulatePower(request, population, rows, samples, options);
   const experiment = experimentOf(request, population);
   if (plan === 'sample-size') checkTarget(target, request.keys.alpha);
-  const { failed, ...found } = watching(options.watch ?? unwatched, () =>
+  const { failed, ...found } = monitoring(options.monitor ?? unmonitored, () =>
     plan === 'power' ? powerAt(n) : sampleSize(experiment, target, powerAt),
   );
   return {

@@ -1,6 +1,6 @@
 import { limits } from '../../common/limits';
 import type { Note } from '../../common/note';
-import { unwatched, watching } from '../../common/watch';
+import { unmonitored, monitoring } from '../../common/monitor';
 import { count, percent } from '../../common/words';
 import { rowsForTarget } from '../../engine/planning/crossing';
 import { approximateRows } from '../../engine/planning/sample-size';
@@ -66,7 +66,7 @@ export function planStudy(
   const { hypothesis } = rank;
   const classical = parseRequest({ ...keys, method: hypothesis.fairRival ?? hypothesis.descriptor.classical });
   checkTarget(design.power, design.alpha);
-  return watching(options.watch ?? unwatched, () => {
+  return monitoring(options.monitor ?? unmonitored, () => {
     const { n: approximate, least } = approximateRows(experimentOf(rank, population), design.power);
     const anchor = Math.max(approximate, 3 * least);
     const samples = Math.min(1000, Math.max(100, 100 * Math.round(BUDGET / (100 * anchor * population.k))));

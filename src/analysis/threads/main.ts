@@ -1,7 +1,7 @@
 import { workerData } from 'node:worker_threads';
-import { doNext, type Board } from './board';
-import { taskOf, type Job } from './job';
+import { doNext, type WorkQueue } from './work-queue';
+import { taskOf, type TaskSpec } from './task';
 
-const { job, board } = workerData as { job: Job; board: Board };
-const task = taskOf(job);
-while (doNext(board, task));
+const { spec, queue } = workerData as { spec: TaskSpec; queue: WorkQueue };
+const task = taskOf(spec);
+while (doNext(queue, task));

@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { stopIfCancelled, unwatched, type Watch } from '../../common/watch';
-import { doNext, newBoard } from './board';
-import type { Job, Task } from './job';
+import { stopIfCancelled, unmonitored, type Monitor } from '../../common/monitor';
+import { doNext, newWorkQueue } from './work-queue';
+import type { TaskSpec, Task } from './task';
 
 export interface RunOptions {
-  watch?: Watch;
+  monitor?: Monitor;
   /** The most threads to use, this one included. It never changes a result. */
   threads?: number;
 }
@@ -19,30 +19,30 @@ const REPORT_EVERY_MS = 50;
  * Runs `task` for each index below `count`, with other threads if it proves long. They only ever help: this
  * thread does whatever they have not finished, so one that is slow or dies costs nothing but time.
  */
-export function shareWork(task: Task, count: number, job: Job, stage: string, options: RunOptions): Float64Array {
-  const { watch = unwatched, threads = availableParallelism() } = options;
-  const board = newBoard(count);
+export function shareWork(task: Task, count: number, spec: TaskSpec, stage: string, options: RunOptions): Float64Array {
+  const { monitor = unmonitored, threads = availableParallelism() } = options;
+  const queue = newWorkQueue(count);
   const helpers: Worker[] = [];
   const started = performance.now();
   try {
-    for (let reported = started; doNext(board, task);) {
-      stopIfCancelled(watch);
+    for (let reported = started; doNext(queue, task);) {
+      stopIfCancelled(monitor);
       const now = performance.now();
       if (now - reported < REPORT_EVERY_MS) continue;
       reported = now;
-      const done = Math.min(1, Atomics.load(board.next, 0) / count);
-      watch.progress(stage, done);
+      const done = Math.min(1, Atomics.load(queue.next, 0) / count);
+      monitor.progress(stage, done);
       const worthwhile = Math.floor(((now - started) * (1 - done)) / done / WORTH_A_THREAD_MS);
       while (helpers.length < Math.min(threads - 1, availableParallelism() - 1, worthwhile)) {
         helpers.push(
-          new Worker(join(__dirname, 'thread.js'), { workerData: { job, board }, execArgv: [] }).on(
+          new Worker(join(__dirname, 'thread.js'), { workerData: { spec, queue }, execArgv: [] }).on(
             'error',
             () => undefined,
           ),
         );
       }
     }
-    return Float64Array.from(board.finished, (_, i) => (Atomics.load(board.finished, i) ? board.results[i] : task(i)));
+    return Float64Array.from(queue.finished, (_, i) => (Atomics.load(queue.finished, i) ? queue.results[i] : task(i)));
   } finally {
     for (const helper of helpers) void helper.terminate();
   }

@@ -1,5 +1,5 @@
 import { groups } from './groups';
-import type { Hypothesis } from './hypothesis';
+import type { Hypothesis } from './framework/hypothesis';
 import { location } from './location';
 import { pcaDirection } from './pca/direction';
 import { pcaShare } from './pca/share';

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import { checkpoint } from '../../common/watch';
+import { checkpoint } from '../../common/monitor';
 import { emptySample, type Sample } from './sample';
 import { loadRows, TILE_ROWS, TILE_STRIDE, workspace, type Area, type Workspace } from './tile';
 import { times, zeros, type Vector } from './vector';

@@ -1,4 +1,4 @@
-import { checkpoint } from '../../common/watch';
+import { checkpoint } from '../../common/monitor';
 import { sliceRows, type Sample } from './sample';
 import { loadRows, TILE_ROWS, TILE_STRIDE, workspace } from './tile';
 

@@ -56,7 +56,7 @@ export function inverseForm(matrix: Matrix, vector: Vector): number | undefined 
 }
 
 /** tr S² − (tr S)²/k: how far a symmetric matrix is from a multiple of the identity. */
-export function spread(matrix: Matrix): number {
+export function eigenvalueDispersion(matrix: Matrix): number {
   const level = matrix.trace() / matrix.rows;
   const departure = Matrix.eye(matrix.rows, matrix.rows, -level).add(matrix).to1DArray();
   return dot(departure, departure);

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import { checkpoint } from '../../common/watch';
+import { checkpoint } from '../../common/monitor';
 import { loadFrame, symmetricFrom } from './frame';
 import type { Sample } from './sample';
 import { loadRows, TILE_ROWS, workspace } from './tile';

@@ -1,4 +1,4 @@
-import { spreadIndices } from './sample';
+import { spacedIndices } from './sample';
 import type { Vector } from './vector';
 
 /** The quantile at p of sorted values, interpolated between neighbours. */
@@ -20,7 +20,7 @@ export function typicalDeviation(values: Float64Array, center: number): number {
 
 /** Up to `most` of the distances that are not zero, evenly picked and in ascending order. */
 export function sortedDistances(distances: Float64Array, most: number): Float64Array {
-  const indices = spreadIndices(distances.length, most);
+  const indices = spacedIndices(distances.length, most);
   const picked = new Float64Array(indices.length);
   for (let i = 0; i < picked.length; i++) picked[i] = distances[indices[i]];
   return picked.sort().subarray(picked.lastIndexOf(0) + 1);

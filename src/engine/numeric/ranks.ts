@@ -1,4 +1,4 @@
-import { checkpoint } from '../../common/watch';
+import { checkpoint } from '../../common/monitor';
 import { MagnitudeSorter } from './sort';
 
 /** Neighbours closer than this, relatively, are tied: rounding must not split equal distances. */

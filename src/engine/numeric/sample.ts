@@ -57,7 +57,7 @@ export function pickRows({ values, k }: Sample, indices: ArrayLike<number>): Sam
 }
 
 /** At most `most` indices below n, one from each equal stretch. The golden ratio keeps them out of step with cycles. */
-export function spreadIndices(n: number, most: number): Int32Array {
+export function spacedIndices(n: number, most: number): Int32Array {
   const indices = new Int32Array(Math.min(n, most));
   for (let i = 0; i < indices.length; i++) {
     const [from, to] = [Math.floor((i * n) / indices.length), Math.floor(((i + 1) * n) / indices.length)];
@@ -67,7 +67,7 @@ export function spreadIndices(n: number, most: number): Int32Array {
 }
 
 export function thinned(sample: Sample, most: number): Sample {
-  return sample.n <= most ? sample : pickRows(sample, spreadIndices(sample.n, most));
+  return sample.n <= most ? sample : pickRows(sample, spacedIndices(sample.n, most));
 }
 
 /** The indices of each group's rows. */

@@ -1,7 +1,7 @@
-import { checkpoint } from '../../common/watch';
+import { checkpoint } from '../../common/monitor';
 import { rejects, type Calibration } from '../calibration/replicates';
-import type { CommonKeys, Hypothesis, TestData, Trial } from '../hypotheses/hypothesis';
-import { checkDesign, runTrial } from '../hypotheses/trial';
+import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../hypotheses/framework/hypothesis';
+import { checkDesign, computeTest } from '../hypotheses/framework/compute-test';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
@@ -20,10 +20,10 @@ export function drawData(sampler: Sampler, random: Random): TestData {
   return { sample: sampler.draw(random), columns: sampler.columns, labels: sampler.labels, fits: new Memo() };
 }
 
-export function trialOn({ hypothesis, keys }: Experiment, data: TestData): Trial {
+export function testOn({ hypothesis, keys }: Experiment, data: TestData): ComputedTest {
   checkpoint();
   checkDesign(hypothesis, data, keys);
-  return runTrial(hypothesis, data, keys);
+  return computeTest(hypothesis, data, keys);
 }
 
 /** For each sample by its index: 1 if the test rejects, 0 if not, and NaN if its estimator fails. */
@@ -34,7 +34,7 @@ export function rejectionTask(experiment: Experiment, n: number): (index: number
     const random = new Random(calibration.seed, streams.population, index);
     const data = drawData(sampler, random);
     const seed = random.bits() >>> 0;
-    return Number(attempt(() => rejects(trialOn(experiment, data), keys.alpha, { ...calibration, seed })));
+    return Number(attempt(() => rejects(testOn(experiment, data), keys.alpha, { ...calibration, seed })));
   };
 }
 
@@ -51,7 +51,7 @@ export function powerFrom(experiment: Experiment, n: number, decisions: Float64A
   const made = decisions.filter((decision) => !Number.isNaN(decision));
   // When every sample fails, one more run lets the estimator say why.
   if (made.length === 0)
-    trialOn(experiment, drawData(experiment.sampler(n), new Random(experiment.calibration.seed, streams.population)));
+    testOn(experiment, drawData(experiment.sampler(n), new Random(experiment.calibration.seed, streams.population)));
   const power = made.reduce((total, decision) => total + decision, 0) / Math.max(1, made.length);
   const standardError = Math.sqrt((power * (1 - power)) / Math.max(1, made.length));
   return { n, power, standardError, samples: made.length, failed: decisions.length - made.length };

@@ -3,7 +3,7 @@ import { limits } from '../../common/limits';
 import { count } from '../../common/words';
 import type { Law } from '../calibration/law';
 import { Random, streams } from '../numeric/random';
-import { drawData, trialOn, type Experiment, type Power } from './experiment';
+import { drawData, testOn, type Experiment, type Power } from './experiment';
 import { noncentralityFor, observedNoncentrality } from './noncentrality';
 
 const MOST_ROUNDS = 12;
@@ -21,7 +21,7 @@ export function approximateRows(experiment: Experiment, target: number): Approxi
   const { hypothesis, keys, calibration } = experiment;
   for (const rows of [3000, 30000, 300000, limits.planRows.most]) {
     const data = drawData(experiment.sampler(rows), new Random(calibration.seed, streams.pilot));
-    const { law, statistic } = trialOn(experiment, data);
+    const { law, statistic } = testOn(experiment, data);
     if (law.pValue(statistic) > (rows < limits.planRows.most ? CLEAR_SIGNAL : 1e-4)) continue;
     const least = hypothesis.leastRows(data, keys);
     const n = (rows * noncentralityFor(law, keys.alpha, target)) / observedNoncentrality(law, statistic);

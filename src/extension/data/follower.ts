@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { Cancelled } from '../../common/watch';
+import { Cancelled } from '../../common/monitor';
 import { versionOf } from './source';
 import { watchData } from './watch';
 

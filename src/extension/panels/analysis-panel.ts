@@ -13,7 +13,7 @@ import { Recorder } from '../history/recorder';
 import type { History } from '../history/store';
 import { alreadyShown } from '../notify';
 import { analyze } from './analyze';
-import { Channel, type PanelContent, type Turn } from './channel';
+import { Channel, type PanelContent, type PanelRun } from './channel';
 
 /** The panel of one document: it runs whatever its form or a command asks, and follows the data. */
 export class AnalysisPanel implements PanelContent {
@@ -55,11 +55,11 @@ export class AnalysisPanel implements PanelContent {
   }
 
   showStored({ analysis, result, story, sources, time }: Entry): void {
-    const turn = this.channel.begin();
+    const run = this.channel.begin();
     this.follower.pause();
-    this.adopt(turn, analysis, true);
+    this.adopt(run, analysis, true);
     this.outcome = { analysis, result, story, sources, figures: [], plotted: {}, provisional: false };
-    turn.send({ type: 'outcome', outcome: this.outcome, storedAt: time });
+    run.send({ type: 'outcome', outcome: this.outcome, storedAt: time });
   }
 
   async receive(message: PanelMessage): Promise<unknown> {
@@ -74,14 +74,14 @@ export class AnalysisPanel implements PanelContent {
   }
 
   private run(analysis: AnalysisKeys, fillsForm: boolean, selection?: Selection): Promise<Outcome> {
-    const turn = this.channel.begin();
-    this.adopt(turn, analysis, fillsForm);
+    const run = this.channel.begin();
+    this.adopt(run, analysis, fillsForm);
     return this.follower.track((answered) =>
-      analyze(turn, {
+      analyze(run, {
         uri: this.uri,
         analysis,
         selection,
-        onSelected: (selected) => this.adopt(turn, selected, true),
+        onSelected: (selected) => this.adopt(run, selected, true),
         onOutcome: (outcome) => {
           answered();
           this.outcome = outcome;
@@ -91,9 +91,9 @@ export class AnalysisPanel implements PanelContent {
     );
   }
 
-  private adopt(turn: Turn, analysis: AnalysisKeys, fillsForm: boolean): void {
+  private adopt(run: PanelRun, analysis: AnalysisKeys, fillsForm: boolean): void {
     this.analysis = analysis;
     this.view.title = `${descriptorOf(analysis.test)?.title ?? 'Rankwise'} · ${nameOf(this.uri)}`;
-    turn.send({ type: 'started', analysis: fillsForm ? analysis : undefined });
+    run.send({ type: 'started', analysis: fillsForm ? analysis : undefined });
   }
 }

@@ -1,11 +1,11 @@
 import type * as vscode from 'vscode';
 import type { AnalysisKeys, Outcome } from '../../analysis/types';
-import { Cancelled } from '../../common/watch';
+import { Cancelled } from '../../common/monitor';
 import type { Selection } from '../data/selection';
 import { sourceOf } from '../data/source';
 import { explain } from '../notify';
 import type { SourceSpec } from '../worker/messages';
-import type { Turn } from './channel';
+import type { PanelRun } from './channel';
 
 export interface AnalysisRequest {
   uri: vscode.Uri;
@@ -17,33 +17,33 @@ export interface AnalysisRequest {
 }
 
 /** One run, as the panel sees it: the verdict, a provisional outcome, the outcome, and the comparison; or a problem. */
-export async function analyze(turn: Turn, request: AnalysisRequest): Promise<Outcome> {
+export async function analyze(run: PanelRun, request: AnalysisRequest): Promise<Outcome> {
   const { uri, selection } = request;
   let { analysis } = request;
   let source: SourceSpec | undefined;
   const show = (outcome: Outcome): void => {
     request.onOutcome(outcome);
-    turn.send({ type: 'outcome', outcome });
+    run.send({ type: 'outcome', outcome });
   };
   try {
     source = await sourceOf(uri);
     if (selection) {
-      analysis = { ...(await turn.job('selection', { source, analysis, ...selection })), ...analysis };
+      analysis = { ...(await run.job('selection', { source, analysis, ...selection })), ...analysis };
       request.onSelected(analysis);
     }
-    const outcome = await turn.job('analyze', { source, analysis }, (early) =>
-      early.figures.length > 0 ? show(early) : turn.send({ type: 'verdict', outcome: early }),
+    const outcome = await run.job('analyze', { source, analysis }, (early) =>
+      early.figures.length > 0 ? show(early) : run.send({ type: 'verdict', outcome: early }),
     );
     show(outcome);
-    turn
+    run
       .job('compare', { source, analysis })
-      .then((comparison) => turn.send({ type: 'comparison', comparison }), logIfBug);
+      .then((comparison) => run.send({ type: 'comparison', comparison }), logIfBug);
     return outcome;
   } catch (error) {
     if (error instanceof Cancelled) throw error;
     // The form needs the file's columns most of all when the run has failed.
-    const overview = source && (await turn.job('overview', { source, analysis }).catch(logIfBug));
-    turn.send({ type: 'problem', problem: explain(error), overview });
+    const overview = source && (await run.job('overview', { source, analysis }).catch(logIfBug));
+    run.send({ type: 'problem', problem: explain(error), overview });
     throw error;
   }
 }

@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
 import { catalog } from '../../analysis/catalog';
-import { Cancelled } from '../../common/watch';
+import { Cancelled } from '../../common/monitor';
 import type { HostMessage, PanelMessage, PanelState } from '../../protocol';
 import { log, showError } from '../notify';
 import { Runner, type JobInput, type JobName, type JobOutput } from '../worker/runner';
 import { isPanelMessage } from './validate';
 
 type WithoutEdit<Message> = Message extends unknown ? Omit<Message, 'edit'> : never;
-export type News = WithoutEdit<Exclude<HostMessage, { type: 'init' }>>;
+export type PanelUpdate = WithoutEdit<Exclude<HostMessage, { type: 'init' }>>;
 
 /** One request's right to the panel and its worker. It ends when a newer one begins. */
-export interface Turn {
-  send(news: News): void;
+export interface PanelRun {
+  send(update: PanelUpdate): void;
   job<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
@@ -27,11 +27,11 @@ export interface PanelContent {
 /** The line between a panel's page and its worker: it checks what comes in, and sends only what is newest. */
 export class Channel {
   private readonly runner = new Runner();
-  private turn?: Turn;
+  private run?: PanelRun;
   private edit = 0;
   private listening = false;
-  /** The last news of each type in this turn, for a page that loads late or loads again. */
-  private readonly told = new Map<News['type'], News>();
+  /** The last update of each type in this run, for a page that loads late or loads again. */
+  private readonly lastUpdates = new Map<PanelUpdate['type'], PanelUpdate>();
 
   constructor(
     private readonly view: vscode.WebviewPanel,
@@ -40,33 +40,33 @@ export class Channel {
     const subscription = view.webview.onDidReceiveMessage((message: unknown) => this.receive(message).catch(showError));
     view.onDidDispose(() => {
       subscription.dispose();
-      [this.turn, this.listening] = [undefined, false];
+      [this.run, this.listening] = [undefined, false];
       this.runner.dispose();
     });
   }
 
-  begin(): Turn {
+  begin(): PanelRun {
     this.runner.cancel();
-    this.told.clear();
-    const isNewest = (): boolean => this.turn === turn;
-    const turn: Turn = {
-      send: (news) => isNewest() && this.send(news),
+    this.lastUpdates.clear();
+    const isNewest = (): boolean => this.run === run;
+    const run: PanelRun = {
+      send: (update) => isNewest() && this.send(update),
       job: (name, input, interim) => {
         if (!isNewest()) return Promise.reject(new Cancelled('A newer request took its place.'));
         return this.runner.run(name, input, {
           interim,
-          progress: (stage, fraction) => turn.send({ type: 'progress', stage, fraction }),
+          progress: (stage, fraction) => run.send({ type: 'progress', stage, fraction }),
         });
       },
     };
-    this.turn = turn;
-    return turn;
+    this.run = run;
+    return run;
   }
 
-  send(news: News): void {
-    this.told.delete(news.type);
-    this.told.set(news.type, news);
-    this.post({ ...news, edit: this.edit } as HostMessage);
+  send(update: PanelUpdate): void {
+    this.lastUpdates.delete(update.type);
+    this.lastUpdates.set(update.type, update);
+    this.post({ ...update, edit: this.edit } as HostMessage);
   }
 
   private post(message: HostMessage): void {
@@ -84,11 +84,11 @@ export class Channel {
   private greet(): void {
     [this.edit, this.listening] = [0, true];
     this.post({ type: 'init', catalog, state: this.content.state() });
-    for (const news of [...this.told.values()]) this.send(news);
+    for (const update of [...this.lastUpdates.values()]) this.send(update);
   }
 
   private cancel(): void {
-    this.turn = undefined;
+    this.run = undefined;
     this.runner.cancel();
     this.send({ type: 'cancelled' });
   }

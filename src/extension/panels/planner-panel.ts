@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { PowerCurve, StudyDesign } from '../../analysis/types';
-import { Cancelled } from '../../common/watch';
+import { Cancelled } from '../../common/monitor';
 import type { PanelMessage, PanelState } from '../../protocol';
 import { saveSample } from '../exports/save';
 import { explain } from '../notify';
@@ -30,13 +30,13 @@ export class PlannerPanel implements PanelContent {
 
   private async plan(design: StudyDesign): Promise<void> {
     this.design = design;
-    const turn = this.channel.begin();
-    const show = (curve: PowerCurve): void => turn.send({ type: 'curve', curve });
-    turn.send({ type: 'started' });
+    const run = this.channel.begin();
+    const show = (curve: PowerCurve): void => run.send({ type: 'curve', curve });
+    run.send({ type: 'started' });
     try {
-      show(await turn.job('curve', design, show));
+      show(await run.job('curve', design, show));
     } catch (error) {
-      if (!(error instanceof Cancelled)) turn.send({ type: 'problem', problem: explain(error) });
+      if (!(error instanceof Cancelled)) run.send({ type: 'problem', problem: explain(error) });
     }
   }
 }

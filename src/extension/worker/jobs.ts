@@ -34,22 +34,22 @@ async function open(source: SourceSpec): Promise<ByteSource> {
 
 /** All that the extension asks of the engine. */
 export const jobs = {
-  analyze: async ({ source, analysis }: OnData, { watch, interim }: JobContext<Outcome>) =>
-    session.run(analysis, await open(source), { watch, figures: true, onEarly: interim }),
+  analyze: async ({ source, analysis }: OnData, { monitor, interim }: JobContext<Outcome>) =>
+    session.run(analysis, await open(source), { monitor, figures: true, onEarly: interim }),
 
-  compare: async ({ source, analysis }: OnData, { watch }: JobContext) =>
-    session.compare(analysis, await open(source), { watch }),
+  compare: async ({ source, analysis }: OnData, { monitor }: JobContext) =>
+    session.compare(analysis, await open(source), { monitor }),
 
-  overview: async ({ source, analysis }: OnData, { watch }: JobContext) =>
-    session.overview(analysis, await open(source), { watch }),
+  overview: async ({ source, analysis }: OnData, { monitor }: JobContext) =>
+    session.overview(analysis, await open(source), { monitor }),
 
   selection: async ({ source, analysis, spans, isDataFile }: OnData & { spans: TextSpan[]; isDataFile: boolean }) =>
     (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
 
-  plan: (plan: AnalysisKeys, { watch }: JobContext) => runPlan(plan, { watch }),
+  plan: (plan: AnalysisKeys, { monitor }: JobContext) => runPlan(plan, { monitor }),
 
-  curve: (design: StudyDesign, { watch, interim }: JobContext<PowerCurve>) =>
-    planStudy(design, { watch, onCurve: interim }),
+  curve: (design: StudyDesign, { monitor, interim }: JobContext<PowerCurve>) =>
+    planStudy(design, { monitor, onCurve: interim }),
 
   sample: ({ design, n }: { design: StudyDesign; n: number }) => designSampleCsv(design, n),
 };

@@ -3,7 +3,7 @@ import type { Problem } from '../../common/input-error';
 /** Where the worker finds a table. */
 export type SourceSpec = { path: string } | { name: string; text: string } | { name: string; bytes: Uint8Array };
 
-export interface Request {
+export interface JobMessage {
   job: string;
   input: unknown;
 }

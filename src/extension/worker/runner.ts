@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../common/input-error';
-import { Cancelled, type Watch } from '../../common/watch';
+import { Cancelled, type Monitor } from '../../common/monitor';
 import type { jobs } from './jobs';
-import type { Reply, Request } from './messages';
+import type { Reply, JobMessage } from './messages';
 
 export type JobName = keyof typeof jobs;
 export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
 
 export interface Listeners<Output> {
-  progress?: Watch['progress'];
+  progress?: Monitor['progress'];
   interim?(value: Output): void;
 }
 
@@ -19,8 +19,8 @@ interface Thread {
   cancelFlag: Int32Array;
 }
 
-interface Task extends Listeners<unknown> {
-  request: Request;
+interface PendingJob extends Listeners<unknown> {
+  message: JobMessage;
   resolve(value: unknown): void;
   reject(error: unknown): void;
   retried?: boolean;
@@ -32,8 +32,8 @@ const patienceMs = 2000;
 /** One worker thread, kept warm. Only the newest job counts: it cancels the one before. */
 export class Runner {
   private worker?: Thread;
-  private running?: Task;
-  private waiting?: Task;
+  private running?: PendingJob;
+  private waiting?: PendingJob;
   /** Set while the running job is cancelled but has yet to stop. */
   private overdue?: NodeJS.Timeout;
 
@@ -46,13 +46,13 @@ export class Runner {
   ): Promise<JobOutput<Name>> {
     this.cancel();
     return new Promise((resolve, reject) => {
-      this.waiting = { ...listeners, request: { job, input }, resolve, reject };
+      this.waiting = { ...listeners, message: { job, input }, resolve, reject };
       if (!this.running) this.next();
     });
   }
 
   cancel(): void {
-    for (const task of [this.waiting, this.running]) task?.reject(new Cancelled('The run was cancelled.'));
+    for (const pending of [this.waiting, this.running]) pending?.reject(new Cancelled('The run was cancelled.'));
     this.waiting = undefined;
     if (!this.running || !this.worker) return;
     Atomics.store(this.worker.cancelFlag, 0, 1);
@@ -70,7 +70,7 @@ export class Runner {
     if (!this.running) return;
     this.worker ??= this.startWorker();
     Atomics.store(this.worker.cancelFlag, 0, 0);
-    this.worker.thread.postMessage(this.running.request);
+    this.worker.thread.postMessage(this.running.message);
   }
 
   private startWorker(): Thread {
@@ -91,18 +91,18 @@ export class Runner {
 
   /** A job whose worker died gets one more try, in a new one. */
   private recover(error: Error): void {
-    const task = this.running;
-    if (task && !task.retried && !this.overdue) this.waiting = { ...task, retried: true };
-    else task?.reject(error);
+    const pending = this.running;
+    if (pending && !pending.retried && !this.overdue) this.waiting = { ...pending, retried: true };
+    else pending?.reject(error);
     this.replaceWorker();
   }
 
   private receive(reply: Reply): void {
-    const task = this.overdue ? undefined : this.running;
-    if (reply.type === 'progress') return task?.progress?.(reply.stage, reply.fraction);
-    if (reply.type === 'interim') return task?.interim?.(reply.value);
-    if (reply.type === 'done') task?.resolve(reply.value);
-    else task?.reject(errorOf(reply));
+    const pending = this.overdue ? undefined : this.running;
+    if (reply.type === 'progress') return pending?.progress?.(reply.stage, reply.fraction);
+    if (reply.type === 'interim') return pending?.interim?.(reply.value);
+    if (reply.type === 'done') pending?.resolve(reply.value);
+    else pending?.reject(errorOf(reply));
     this.next();
   }
 }

@@ -1,10 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, problemOf } from '../../common/input-error';
-import { Cancelled, type Watch } from '../../common/watch';
-import type { Reply, Request } from './messages';
+import { Cancelled, type Monitor } from '../../common/monitor';
+import type { Reply, JobMessage } from './messages';
 
 export interface JobContext<Interim = never> {
-  watch: Watch;
+  monitor: Monitor;
   /** Hands over an early answer while the job goes on. */
   interim: (value: Interim) => void;
 }
@@ -13,13 +13,13 @@ export type Jobs = Record<string, (input: never, context: JobContext<unknown>) =
 
 const progressIntervalMs = 100;
 
-/** Answers a `Runner`, which sends one request at a time and raises a shared flag to cancel it. */
+/** Answers a `Runner`, which sends one message at a time and raises a shared flag to cancel it. */
 export function serve(jobs: Jobs): void {
   const flag = workerData as Int32Array;
   const reply = (message: Reply): void => parentPort?.postMessage(message);
-  parentPort?.on('message', ({ job, input }: Request) => {
+  parentPort?.on('message', ({ job, input }: JobMessage) => {
     let reportedAt = performance.now();
-    const watch: Watch = {
+    const monitor: Monitor = {
       cancelled: () => Atomics.load(flag, 0) === 1,
       progress(stage, fraction) {
         if (performance.now() - reportedAt < progressIntervalMs) return;
@@ -29,7 +29,7 @@ export function serve(jobs: Jobs): void {
     };
     // Inside a promise, so that a job which throws at once fails like any other and spares the worker.
     Promise.resolve()
-      .then(() => jobs[job](input as never, { watch, interim: (value) => reply({ type: 'interim', value }) }))
+      .then(() => jobs[job](input as never, { monitor, interim: (value) => reply({ type: 'interim', value }) }))
       .then((value) => reply({ type: 'done', value }))
       .catch((error: unknown) => reply(failure(error)));
   });

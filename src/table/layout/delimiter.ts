@@ -1,6 +1,6 @@
 import { decimalOf, isBlanks, type Format } from '../format';
 import { Splitter } from '../text/records';
-import { commonWidth, HeadRecord, isRule, looksCommented, spread } from './head';
+import { commonWidth, HeadRecord, isRule, looksCommented, evenlySpaced } from './head';
 
 /** In order of preference, each with a sign that the text could use it. */
 const candidates: [delimiter: string, sign: RegExp][] = [
@@ -16,7 +16,7 @@ const candidates: [delimiter: string, sign: RegExp][] = [
 /** The start of a very wide row tells as much as the whole. */
 const TRIED_CELLS = 200;
 
-interface Trial {
+interface DelimiterFit {
   delimiter: string;
   width: number;
   /** The digits that fall in numeric cells of rows of one width. */
@@ -37,7 +37,7 @@ function showsOtherDelimiter({ record, kinds }: HeadRecord): boolean {
   return bare.some(({ raw }) => /[,;|]/.test(raw)) || (bare.length > 0 && record.text.includes('\t'));
 }
 
-function attempt(delimiter: string, lines: string[]): Trial {
+function fitDelimiter(delimiter: string, lines: string[]): DelimiterFit {
   const splitter = new Splitter(delimiter);
   const records = lines.map(
     (text) => new HeadRecord({ line: 0, text, fields: splitter.split(text).slice(0, TRIED_CELLS) }),
@@ -71,21 +71,21 @@ export function detectDelimiter(head: readonly string[], format: Format): { deli
   const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
   const uncommented = filled.filter((line) => !looksCommented(line));
   const lines = uncommented.length > 1 ? uncommented : filled;
-  const sample = [...lines.slice(0, 6), ...spread(lines.slice(6), 24)].map((line) => line.slice(0, 2 ** 16));
-  const trials = candidates
+  const sample = [...lines.slice(0, 6), ...evenlySpaced(lines.slice(6), 24)].map((line) => line.slice(0, 2 ** 16));
+  const fits = candidates
     .filter(([, sign]) => sample.some((line) => sign.test(line)))
-    .map(([delimiter]) => attempt(delimiter, sample));
+    .map(([delimiter]) => fitDelimiter(delimiter, sample));
   // Blanks include tabs, so they must find clearly more than tabs alone do.
-  const tabbed = trials.find(({ delimiter }) => delimiter === 'tab')?.digits ?? 0;
-  const best = trials
+  const tabbed = fits.find(({ delimiter }) => delimiter === 'tab')?.digits ?? 0;
+  const best = fits
     .filter(({ delimiter, digits }) => !isBlanks(delimiter) || digits > 1.2 * tabbed)
-    .reduce((leader, trial) => (trial.score > leader.score ? trial : leader));
-  const whole = trials[trials.length - 1];
+    .reduce((leader, fit) => (fit.score > leader.score ? fit : leader));
+  const whole = fits[fits.length - 1];
   const doubtful = best !== whole && !best.headed && best.digits >= 1 && whole.digits >= best.digits;
   const isDecimalMark = format.decimal !== undefined && decimalOf(format.decimal) === best.delimiter;
   if (doubtful && (best.fragments || isDecimalMark)) return { delimiter: 'none', doubtful: false };
   // Where wide gaps part the cells, a single space between digits groups thousands.
-  const aligned = trials.find(({ delimiter }) => delimiter === 'aligned');
+  const aligned = fits.find(({ delimiter }) => delimiter === 'aligned');
   if (best.delimiter === 'space' && !best.headed && aligned?.digits === best.digits && aligned.width < best.width) {
     return { delimiter: 'aligned', doubtful: true };
   }

@@ -73,7 +73,7 @@ export function isRule(text: string): boolean {
 }
 
 /** At most `most` items, evenly spaced. */
-export function spread<T>(items: readonly T[], most: number): T[] {
+export function evenlySpaced<T>(items: readonly T[], most: number): T[] {
   const step = Math.max(1, items.length / most);
   return Array.from({ length: Math.min(most, items.length) }, (_, i) => items[Math.floor(i * step)]);
 }

@@ -1,4 +1,4 @@
-import { commonWidth, looksCommented, spread, type HeadRecord } from './head';
+import { commonWidth, evenlySpaced, looksCommented, type HeadRecord } from './head';
 
 /** What the data rows near the top of a file look like. */
 export interface Shape {
@@ -34,7 +34,7 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
   const filled = head.filter(({ record }) => record.fields.some(({ raw }) => /[\d０-９]/.test(raw)));
   const uncommented = filled.filter(({ record }) => !looksCommented(record.text));
   const numbered = (records: HeadRecord[]): HeadRecord[] =>
-    [...records.slice(0, 4), ...spread(records.slice(4), 36)].filter((record) => record.count('number') > 0);
+    [...records.slice(0, 4), ...evenlySpaced(records.slice(4), 36)].filter((record) => record.count('number') > 0);
   let sample = numbered(uncommented);
   // Where only commented lines hold numbers, "#" starts the label of each row.
   const labelled = sample.length === 0;
@@ -42,7 +42,7 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
   const width =
     sample.length > 0
       ? commonWidth(sample, (record) => record.count('number'))
-      : commonWidth(spread(head, 60), (record) => record.filledWidth);
+      : commonWidth(evenlySpaced(head, 60), (record) => record.filledWidth);
   const rows = sample.filter((record) => record.width === width);
   const [numbers, texts] = (['number', 'text'] as const).map((kind) =>
     Array.from({ length: width }, (_, j) => rows.reduce((sum, row) => sum + Number(row.kinds[j] === kind), 0)),

@@ -1,7 +1,7 @@
 import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader } from '../cells/cell';
 import type { PlacedCell, Table, Wanted } from '../table';
 import { DistinctCells } from './distinct';
-import { IdWatch } from './id-watch';
+import { IdDetector } from './id-detector';
 import { describeColumns } from './kinds';
 import { RowStore } from './store';
 
@@ -52,7 +52,7 @@ export class TableBuilder {
   readonly store: RowStore;
   readonly preview: Table['preview'] = [];
   readonly distinct: (DistinctCells | undefined)[];
-  ids: IdWatch[];
+  ids: IdDetector[];
   private collected: number[];
   private readonly labelled: number[];
   private readonly labelSlots: number[];
@@ -81,7 +81,7 @@ export class TableBuilder {
     });
     this.collecting = [...this.distinct];
     this.collected = [...headers.keys()].filter((j) => this.collecting[j]);
-    this.ids = plan.literal ? [] : headers.map((header, j) => new IdWatch(j, header));
+    this.ids = plan.literal ? [] : headers.map((header, j) => new IdDetector(j, header));
     this.store = new RowStore(wanted.numbers.length, labelled.length);
   }
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { contrastsOf, DataCache, inlineDataset } from '../../../src/analysis/data';
-import { unwatched } from '../../../src/common/watch';
+import { unmonitored } from '../../../src/common/monitor';
 import { load, refusal, rowsOf, sourceOf, warningsOf } from '../../table/support';
 
 const TRIAL =
-  'Trial\n\nid,sex,dose,before,after\n1,F,5,10,12\n2,M,5,20,NA\n3,F,10,40,35\n4,M,10,80,90\n5,F,5,160,150\n';
+  'ComputedTest\n\nid,sex,dose,before,after\n1,F,5,10,12\n2,M,5,20,NA\n3,F,10,40,35\n4,M,10,80,90\n5,F,5,160,150\n';
 const near = (rows, expected) => {
   assert.equal(rows.length, expected.length);
   rows.flat().forEach((value, i) => assert.ok(Math.abs(value - expected.flat()[i]) < 1e-12, `${value} at ${i}`));
@@ -142,7 +142,7 @@ test('the cache reads again only for other bytes, settings or columns', async ()
   const source = { ...inner, chunks: () => (reads++, inner.chunks()) };
   const run = async (keys, from = source) => {
     reads = 0;
-    return { dataset: await cache.load(from, keys, { series: false }, unwatched), reads };
+    return { dataset: await cache.load(from, keys, { series: false }, unmonitored), reads };
   };
   const first = await run({});
   assert.equal((await run({})).dataset, first.dataset);
@@ -156,12 +156,12 @@ test('the cache reads again only for other bytes, settings or columns', async ()
 test('there is an overview after an error, unless the file is no table', async () => {
   const cache = new DataCache();
   const source = sourceOf('a,b\n1.5,x\n2.5,x,3\n3.5,y\n');
-  await refusal(cache.load(source, {}, { series: false }, unwatched));
+  await refusal(cache.load(source, {}, { series: false }, unmonitored));
   assert.deepEqual(
-    (await cache.overview(source, undefined, unwatched)).columns.map(({ kind }) => kind),
+    (await cache.overview(source, undefined, unmonitored)).columns.map(({ kind }) => kind),
     ['number', 'text'],
   );
-  assert.equal(await cache.overview(sourceOf('PK\x03\x04'), undefined, unwatched), undefined);
+  assert.equal(await cache.overview(sourceOf('PK\x03\x04'), undefined, unmonitored), undefined);
 });
 
 test('inline data keep every number as it is', async () => {

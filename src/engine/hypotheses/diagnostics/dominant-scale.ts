@@ -2,7 +2,7 @@ import type { Note } from '../../../common/note';
 import { quoted, rounded } from '../../../common/words';
 import { columnSpreads } from '../../estimators/shape';
 import { dot, indexOfMax } from '../../numeric/vector';
-import type { CommonKeys, TestData } from '../hypothesis';
+import type { CommonKeys, TestData } from '../framework/hypothesis';
 import { logFix } from './screening';
 
 /** Spreads this far apart come from units, far more often than from the thing measured. */

@@ -1,6 +1,6 @@
 import type { Note } from '../../../common/note';
-import type { CommonKeys, TestData } from '../hypothesis';
-import { fittedPolar } from '../robust-fit';
+import type { CommonKeys, TestData } from '../framework/hypothesis';
+import { fittedPolar } from '../shared/robust-frame';
 import { assumptionNotes, dependentRows, gaussianOnly } from './assumptions';
 import { logFix } from './screening';
 

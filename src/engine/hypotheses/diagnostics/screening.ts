@@ -1,7 +1,7 @@
 import { listed, quoted } from '../../../common/words';
 import { normalQuantile } from '../../numeric/distributions';
 import { columnsOf, thinned, type Sample } from '../../numeric/sample';
-import type { CommonKeys } from '../hypothesis';
+import type { CommonKeys } from '../framework/hypothesis';
 import type { Fix } from '../../../common/note';
 
 /** Diagnostics look at no more rows than this: a fault too faint to show in them does little harm. */

@@ -1,7 +1,7 @@
 import type { Polar } from '../../estimators/polar';
 import { typicalDistance } from '../../numeric/quantiles';
 import { gaussian, medianRadius } from '../../scores/family';
-import type { Figure } from '../figure';
+import type { Figure } from '../framework/figure';
 import { subsetRemark } from './shown-rows';
 
 /** Each row's robust distance against what Gaussian data would give at its rank. */

@@ -1,8 +1,8 @@
 import type { Law } from '../../calibration/law';
 import { quantile } from '../../numeric/quantiles';
 import { times } from '../../numeric/vector';
-import type { Figure, Path } from '../figure';
-import type { Trial } from '../hypothesis';
+import type { Figure, Path } from '../framework/figure';
+import type { ComputedTest } from '../framework/hypothesis';
 
 const BINS = 40;
 const CURVE_POINTS = 120;
@@ -15,7 +15,7 @@ function bulk(law: Law): [number, number] {
   return [0, end];
 }
 
-export function nullFigure({ law, symbol, statistic }: Trial, replicates: Float64Array): Figure {
+export function nullFigure({ law, symbol, statistic }: ComputedTest, replicates: Float64Array): Figure {
   const drawn = replicates.filter((value) => !Number.isNaN(value)).sort();
   let [from, to] = bulk(law);
   if (drawn.length > 0) [from, to] = [Math.min(from, quantile(drawn, 0.002)), Math.max(to, quantile(drawn, 0.998))];

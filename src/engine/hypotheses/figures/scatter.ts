@@ -1,7 +1,7 @@
 import type { Matrix } from 'ml-matrix';
 import { times, type Vector } from '../../numeric/vector';
-import type { FigureData, Path, Role } from '../figure';
-import type { TestData } from '../hypothesis';
+import type { FigureData, Path, Role } from '../framework/figure';
+import type { TestData } from '../framework/hypothesis';
 
 export type Pair = [number, number];
 type Scatter = Extract<FigureData, { kind: 'scatter' }>;

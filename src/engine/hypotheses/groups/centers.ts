@@ -1,6 +1,6 @@
 import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
 import { emptySample, type Labels, type Sample } from '../../numeric/sample';
-import type { CommonKeys, TestData } from '../hypothesis';
+import type { CommonKeys, TestData } from '../framework/hypothesis';
 
 export type GroupData = TestData & { labels: Labels };
 

@@ -1,5 +1,5 @@
-import type { TestDescriptor } from '../descriptor';
-import { methodKey, scoreKey } from '../keys';
+import type { TestDescriptor } from '../framework/descriptor';
+import { methodKey, scoreKey } from '../framework/keys';
 
 export const descriptor: TestDescriptor = {
   id: 'groups',

@@ -5,9 +5,9 @@ import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
 import { membersOf, type Labels, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, Trial } from '../hypothesis';
-import { gaussianSamples, passCost } from '../null-models';
-import { fittedPolar, robustPolar } from '../robust-fit';
+import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { gaussianSamples, passCost } from '../shared/null-models';
+import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { descriptor } from './descriptor';
 import { explainGroups } from './explain';
 import { betweenGroups, shuffledLabels, standardScores } from './statistic';
@@ -27,7 +27,7 @@ function labelsOf({ labels }: TestData): Labels {
   return labels;
 }
 
-function run(data: TestData, keys: CommonKeys): Trial {
+function run(data: TestData, keys: CommonKeys): ComputedTest {
   const { sample } = data;
   const { n, k } = sample;
   const labels = labelsOf(data);

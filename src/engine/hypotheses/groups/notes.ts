@@ -1,9 +1,9 @@
 import type { Note } from '../../../common/note';
 import type { Polar } from '../../estimators/polar';
-import { pickRows, spreadIndices, type Sample } from '../../numeric/sample';
+import { pickRows, spacedIndices, type Sample } from '../../numeric/sample';
 import { assumptionNotes, needsMoments } from '../diagnostics/assumptions';
 import { logFix, SCREENED_ROWS } from '../diagnostics/screening';
-import type { CommonKeys } from '../hypothesis';
+import type { CommonKeys } from '../framework/hypothesis';
 import type { GroupData } from './centers';
 import { MOST_PAIRED_GROUPS } from './pairwise';
 import { spreadWarning } from './spreads';
@@ -19,7 +19,7 @@ export function groupNotes(
   const parts = members.map((rows) =>
     pickRows(
       sample,
-      spreadIndices(rows.length, share).map((i) => rows[i]),
+      spacedIndices(rows.length, share).map((i) => rows[i]),
     ),
   );
   const spreads = spreadWarning(parts, labels.names, columns);

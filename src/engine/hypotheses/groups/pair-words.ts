@@ -1,5 +1,5 @@
 import { listed, quoted } from '../../../common/words';
-import type { EstimateTable } from '../figure';
+import type { EstimateTable } from '../framework/figure';
 import type { PairTest, Pairwise } from './pairwise';
 
 export function pairsInWords(tests: PairTest[], names: string[], alpha: number): string {

@@ -4,7 +4,7 @@ import type { Polar } from '../../estimators/polar';
 import { rowsIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { scoreNamed } from '../../scores/score';
-import type { CommonKeys } from '../hypothesis';
+import type { CommonKeys } from '../framework/hypothesis';
 
 /** The rows Tᵢ, less their mean and whitened by B: the scored directions for `rank`, the rows themselves for `pillai`. */
 export function standardScores(sample: Sample, keys: CommonKeys, pooled: () => Polar): Sample {

@@ -5,14 +5,14 @@ import { added, indexOfMax, zeros } from '../../numeric/vector';
 import { assumptionNotes, dependentRows, needsMoments } from '../diagnostics/assumptions';
 import { atCenterNotes } from '../diagnostics/at-center';
 import { logFix } from '../diagnostics/screening';
-import type { Figure } from '../figure';
+import type { Figure } from '../framework/figure';
 import { mostTelling, scatterOfPair } from '../figures/scatter';
 import { subsetRemark } from '../figures/shown-rows';
-import type { Explanation, TestData } from '../hypothesis';
-import { levelOf, verdictsOn, withInterval } from '../wording';
-import { fittedPolar, robustFrame, scatterOf } from '../robust-fit';
+import type { Explanation, TestData } from '../framework/hypothesis';
+import { levelOf, verdictsOn, withInterval } from '../shared/wording';
+import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
 import { farCenterNotes } from './far-center';
-import type { LocationKeys, LocationStatistic } from './statistics';
+import type { LocationKeys, LocationStatistic } from './statistic';
 
 export function explainLocation(
   data: TestData,

@@ -2,8 +2,8 @@ import type { Fix, Note } from '../../../common/note';
 import { listed } from '../../../common/words';
 import { quantile } from '../../numeric/quantiles';
 import { about, sortedColumns } from '../diagnostics/screening';
-import type { TestData } from '../hypothesis';
-import type { LocationKeys } from './statistics';
+import type { TestData } from '../framework/hypothesis';
+import type { LocationKeys } from './statistic';
 
 /** Words that mark the earlier and the later of two measurements. A number does too. */
 const EARLIER = /before|baseline|initial|start|^pre|pre$|\bpre\b/i;

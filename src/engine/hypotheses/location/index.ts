@@ -8,11 +8,11 @@ import { distancesIn } from '../../numeric/frame';
 import { Memo } from '../../numeric/memo';
 import { centered, emptySample, pickRows, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
-import type { Hypothesis, TestData, Trial } from '../hypothesis';
-import { gaussianSamples, passCost } from '../null-models';
+import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { gaussianSamples, passCost } from '../shared/null-models';
 import { descriptor } from './descriptor';
 import { explainLocation } from './explain';
-import { locationStatistic, type LocationKeys, type LocationStatistic } from './statistics';
+import { locationStatistic, type LocationKeys, type LocationStatistic } from './statistic';
 
 export const location: Hypothesis<LocationKeys> = {
   descriptor,
@@ -21,7 +21,7 @@ export const location: Hypothesis<LocationKeys> = {
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
 };
 
-function run(data: TestData, keys: LocationKeys): Trial {
+function run(data: TestData, keys: LocationKeys): ComputedTest {
   const { k } = data.sample;
   const center = keys.center ?? zeros(k);
   const ranked = keys.method === 'rank';

@@ -9,8 +9,8 @@ import { distancesIn, rowsIn, type Frame } from '../../numeric/frame';
 import { spectrum, type Spectrum } from '../../numeric/matrix';
 import type { Sample } from '../../numeric/sample';
 import { zeros, type Vector } from '../../numeric/vector';
-import type { CommonKeys } from '../hypothesis';
-import { freshDirections, gaussianSamples, passCost } from '../null-models';
+import type { CommonKeys } from '../framework/hypothesis';
+import { freshDirections, gaussianSamples, passCost } from '../shared/null-models';
 
 /** A centre with principal axes, estimated or as the null has them. */
 export interface Axes extends Spectrum {

@@ -9,11 +9,11 @@ import { atCenterNotes } from '../diagnostics/at-center';
 import { dominantScaleNotes } from '../diagnostics/dominant-scale';
 import { ellipticalRowNotes } from '../diagnostics/elliptical-rows';
 import { SCREENED_ROWS } from '../diagnostics/screening';
-import type { EstimateTable, Figure } from '../figure';
-import type { CommonKeys, TestData } from '../hypothesis';
-import { levelOf } from '../wording';
-import { robustFrame, scatterOf } from '../robust-fit';
-import { scoredShape } from '../shape-scores';
+import type { EstimateTable, Figure } from '../framework/figure';
+import type { CommonKeys, TestData } from '../framework/hypothesis';
+import { levelOf } from '../shared/wording';
+import { robustFrame, scatterOf } from '../shared/robust-frame';
+import { scoredShape } from '../shared/shape-scores';
 import { frameOn, isRobust, kurtosisOn, type Axes } from './axes';
 import { shareLowerBound } from './share-bound';
 

@@ -1,5 +1,5 @@
-import type { Choice, TestDescriptor } from '../descriptor';
-import { methodKey, parametricChoice, scoreKey } from '../keys';
+import type { Choice, TestDescriptor } from '../framework/descriptor';
+import { methodKey, parametricChoice, scoreKey } from '../framework/keys';
 
 const citation = 'Hallin, Paindaveine and Verdebout (2010), Annals of Statistics';
 const rank: Choice = {

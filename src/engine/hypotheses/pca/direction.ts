@@ -4,9 +4,9 @@ import { Polar } from '../../estimators/polar';
 import { distancesIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { dot, norm, projectOut, scaled, sum, times, unitVector } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, Trial } from '../hypothesis';
-import { robustFrame } from '../robust-fit';
-import { scoredShape } from '../shape-scores';
+import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { robustFrame } from '../shared/robust-frame';
+import { scoredShape } from '../shared/shape-scores';
 import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from './axes';
 import { directionDescriptor } from './descriptors';
 import { explainDirection } from './explain-direction';
@@ -28,7 +28,7 @@ export const pcaDirection: Hypothesis<DirectionKeys> = {
   },
 };
 
-function run(data: TestData, keys: DirectionKeys): Trial {
+function run(data: TestData, keys: DirectionKeys): ComputedTest {
   const { sample } = data;
   const { k } = sample;
   const j = keys.component - 1;

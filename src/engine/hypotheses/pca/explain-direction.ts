@@ -1,9 +1,9 @@
 import type { Note } from '../../../common/note';
 import { percent, rounded } from '../../../common/words';
 import { dot, indexOfMax, scaled } from '../../numeric/vector';
-import type { Explanation, TestData } from '../hypothesis';
-import { verdictsOn } from '../wording';
-import { fittedPolar } from '../robust-fit';
+import type { Explanation, TestData } from '../framework/hypothesis';
+import { verdictsOn } from '../shared/wording';
+import { fittedPolar } from '../shared/robust-frame';
 import type { Axes } from './axes';
 import { Components } from './components';
 import type { DirectionKeys } from './direction';

@@ -5,9 +5,9 @@ import { Polar } from '../../estimators/polar';
 import { distancesIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { added, dot, norm, sum, times } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, Trial } from '../hypothesis';
-import { robustFrame } from '../robust-fit';
-import { scoredShape } from '../shape-scores';
+import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { robustFrame } from '../shared/robust-frame';
+import { scoredShape } from '../shared/shape-scores';
 import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from './axes';
 import { shareDescriptor } from './descriptors';
 import { explainShare } from './explain-share';
@@ -32,7 +32,7 @@ export const pcaShare: Hypothesis<ShareKeys> = {
   },
 };
 
-function run(data: TestData, keys: ShareKeys): Trial {
+function run(data: TestData, keys: ShareKeys): ComputedTest {
   const { sample } = data;
   if (keys.keep >= sample.k) {
     throw new InputError(

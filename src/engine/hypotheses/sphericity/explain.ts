@@ -12,13 +12,13 @@ import { indexOfMax, times, zeros } from '../../numeric/vector';
 import { atCenterNotes } from '../diagnostics/at-center';
 import { dominantScaleNotes } from '../diagnostics/dominant-scale';
 import { ellipticalRowNotes } from '../diagnostics/elliptical-rows';
-import type { Figure } from '../figure';
+import type { Figure } from '../framework/figure';
 import { ellipse, scatterOfPair, type Pair } from '../figures/scatter';
 import { subsetRemark } from '../figures/shown-rows';
-import type { Explanation, TestData } from '../hypothesis';
-import { verdictsOn } from '../wording';
-import { fittedPolar, scatterOf } from '../robust-fit';
-import { usesMoments, type SphericityKeys } from './statistics';
+import type { Explanation, TestData } from '../framework/hypothesis';
+import { verdictsOn } from '../shared/wording';
+import { fittedPolar, scatterOf } from '../shared/robust-frame';
+import { usesMoments, type SphericityKeys } from './statistic';
 
 export function explainSphericity(
   data: TestData,

@@ -9,12 +9,12 @@ import { inverseLower } from '../../numeric/matrix';
 import type { Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
 import { gaussian, medianRadius } from '../../scores/family';
-import { rootOfGivenShape } from '../given-shape';
-import type { Hypothesis, TestData, Trial } from '../hypothesis';
-import { freshDirections, gaussianSamples, passCost } from '../null-models';
+import { rootOfGivenShape } from '../shared/given-shape';
+import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { freshDirections, gaussianSamples, passCost } from '../shared/null-models';
 import { descriptor } from './descriptor';
 import { explainSphericity } from './explain';
-import { sphericityStatistic, usesMoments, type SphericityKeys } from './statistics';
+import { sphericityStatistic, usesMoments, type SphericityKeys } from './statistic';
 
 export const sphericity: Hypothesis<SphericityKeys> = {
   descriptor,
@@ -27,7 +27,7 @@ export const sphericity: Hypothesis<SphericityKeys> = {
   }),
 };
 
-function run(data: TestData, keys: SphericityKeys): Trial {
+function run(data: TestData, keys: SphericityKeys): ComputedTest {
   const { sample } = data;
   const { k } = sample;
   const root = keys.shape ? rootOfGivenShape(keys.shape, 'shape') : Matrix.eye(k);

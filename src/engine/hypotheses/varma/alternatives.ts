@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
-import { checkpoint } from '../../../common/watch';
+import { checkpoint } from '../../../common/monitor';
 import { count } from '../../../common/words';
 import type { VarmaModel } from '../../estimators/varma-model';
 import { EstimatorFailure } from '../../numeric/failure';

@@ -1,6 +1,6 @@
 import { limits } from '../../../common/limits';
-import type { TestDescriptor } from '../descriptor';
-import { methodKey, scoreKey } from '../keys';
+import type { TestDescriptor } from '../framework/descriptor';
+import { methodKey, scoreKey } from '../framework/keys';
 
 export const descriptor: TestDescriptor = {
   id: 'varma',

@@ -6,7 +6,7 @@ import { dot } from '../../numeric/vector';
 import { assumptionNotes, needsMoments, noteOf, resampleFix } from '../diagnostics/assumptions';
 import { about, allPositive, isUntransformed, SCREENED_ROWS } from '../diagnostics/screening';
 import { centeredRanks, isSerial, lagCorrelation, middleColumns } from '../diagnostics/serial';
-import type { TestData } from '../hypothesis';
+import type { TestData } from '../framework/hypothesis';
 import { differenceFix, isGaussian, type VarmaKeys } from './residuals';
 
 export function seriesNotes(

@@ -8,8 +8,8 @@ import { rowsIn } from '../../numeric/frame';
 import { inverseLower } from '../../numeric/matrix';
 import { centered, emptySample, sliceRows, type Sample } from '../../numeric/sample';
 import { scaled, zeros } from '../../numeric/vector';
-import type { Hypothesis, TestData, Trial } from '../hypothesis';
-import { gaussianSamples, passCost } from '../null-models';
+import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import { gaussianSamples, passCost } from '../shared/null-models';
 import { descriptor } from './descriptor';
 import { explainVarma } from './explain';
 import { isGaussian, residualsUnder, type Residuals, type VarmaKeys } from './residuals';
@@ -27,7 +27,7 @@ export const varma: Hypothesis<VarmaKeys> = {
   scenario: (effect, k) => ({ keys: {}, population: { k, ar: [Matrix.eye(k, k, effect).to2DArray()] } }),
 };
 
-function run(data: TestData, keys: VarmaKeys): Trial {
+function run(data: TestData, keys: VarmaKeys): ComputedTest {
   const { sample } = data;
   const { n, k } = sample;
   const df = degreesOfFreedom(k, keys);

@@ -9,7 +9,7 @@ import { EstimatorFailure } from '../../numeric/failure';
 import type { Frame } from '../../numeric/frame';
 import { centered, type Sample } from '../../numeric/sample';
 import { added, type Vector } from '../../numeric/vector';
-import type { CommonKeys } from '../hypothesis';
+import type { CommonKeys } from '../framework/hypothesis';
 
 export interface VarmaKeys extends CommonKeys {
   ar?: number[][][];

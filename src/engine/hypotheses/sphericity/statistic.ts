@@ -5,11 +5,11 @@ import { kurtosisFactor, singularCovariance } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
 import { EstimatorFailure } from '../../numeric/failure';
 import { momentsIn } from '../../numeric/frame';
-import { applied, cholesky, inverseForm, spread } from '../../numeric/matrix';
+import { applied, cholesky, inverseForm, eigenvalueDispersion } from '../../numeric/matrix';
 import { productMoments } from '../../numeric/product-moments';
 import { dot, sum, times } from '../../numeric/vector';
-import type { CommonKeys } from '../hypothesis';
-import { scoredShape, type ScoredShape } from '../shape-scores';
+import type { CommonKeys } from '../framework/hypothesis';
+import { scoredShape, type ScoredShape } from '../shared/shape-scores';
 
 export interface SphericityKeys extends CommonKeys {
   center?: number[];
@@ -31,7 +31,7 @@ export function sphericityStatistic(polar: Polar, keys: SphericityKeys): number 
 
 /** Hallin and Paindaveine (2006): under sphericity, scored directions spread evenly. */
 function evenSpread({ scatter, variance, n }: ScoredShape): number {
-  return (n * spread(scatter)) / (2 * variance);
+  return (n * eigenvalueDispersion(scatter)) / (2 * variance);
 }
 
 /** g′Γ⁻¹g in closed form, which a triangular whitener allows: it leaves the first entry, the scale, to itself. */
@@ -48,7 +48,7 @@ function momentStatistic({ sample, frame, distances }: Polar, method: string): n
   const { scatter } = momentsIn(sample, frame);
   scatter.mul(k / scatter.trace());
   const adjustment = method.endsWith('adjusted') ? kurtosisFactor(distances, k) : 1;
-  if (method.startsWith('john')) return (n * spread(scatter)) / (2 * adjustment);
+  if (method.startsWith('john')) return (n * eigenvalueDispersion(scatter)) / (2 * adjustment);
   const root = cholesky(scatter);
   if (!root) throw singularCovariance();
   return Math.max(0, (-2 * n * sum(root.diag().map(Math.log))) / adjustment);

@@ -1,7 +1,7 @@
-import { InputError } from '../../common/input-error';
-import { count, plural } from '../../common/words';
-import { Overflow } from '../numeric/failure';
-import type { CommonKeys, Hypothesis, TestData, Trial } from './hypothesis';
+import { InputError } from '../../../common/input-error';
+import { count, plural } from '../../../common/words';
+import { Overflow } from '../../numeric/failure';
+import type { CommonKeys, Hypothesis, TestData, ComputedTest } from './hypothesis';
 import { checkSizes } from './keys';
 
 /** Refuses keys that do not suit the columns, and too few rows. It reads no value. */
@@ -20,8 +20,8 @@ export function checkDesign(hypothesis: Hypothesis, data: TestData, keys: Common
   checkSizes(descriptor, keys, data.columns);
 }
 
-export function runTrial(hypothesis: Hypothesis, data: TestData, keys: CommonKeys): Trial {
-  const trial = hypothesis.run(data, keys);
-  if (!Number.isFinite(trial.statistic)) throw new Overflow();
-  return trial;
+export function computeTest(hypothesis: Hypothesis, data: TestData, keys: CommonKeys): ComputedTest {
+  const computed = hypothesis.run(data, keys);
+  if (!Number.isFinite(computed.statistic)) throw new Overflow();
+  return computed;
 }

@@ -1,5 +1,5 @@
 /** How a caller follows long work and stops it. */
-export interface Watch {
+export interface Monitor {
   /** Polled often, so it must be cheap. */
   cancelled(): boolean;
   /** `stage` is a few words for people; `fraction` runs from 0 to 1 within it, where it is known. */
@@ -10,18 +10,18 @@ export class Cancelled extends Error {
   override readonly name = 'Cancelled';
 }
 
-export const unwatched: Watch = { cancelled: () => false, progress: () => undefined };
+export const unmonitored: Monitor = { cancelled: () => false, progress: () => undefined };
 
-export function stopIfCancelled(watch: Watch): void {
-  if (watch.cancelled()) throw new Cancelled('The run was cancelled.');
+export function stopIfCancelled(monitor: Monitor): void {
+  if (monitor.cancelled()) throw new Cancelled('The run was cancelled.');
 }
 
-let current = unwatched;
+let current = unmonitored;
 
-/** Runs synchronous work whose inner loops call `checkpoint`, so that no formula has to carry a watch. */
-export function watching<T>(watch: Watch, work: () => T): T {
+/** Runs synchronous work whose inner loops call `checkpoint`, so that no formula has to carry a monitor. */
+export function monitoring<T>(monitor: Monitor, work: () => T): T {
   const outer = current;
-  current = watch;
+  current = monitor;
   try {
     return work();
   } finally {

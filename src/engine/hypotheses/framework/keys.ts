@@ -1,7 +1,7 @@
-import { applies } from '../../common/applies';
-import { InputError } from '../../common/input-error';
-import type { Json } from '../../common/note';
-import { listed, plural, quoted } from '../../common/words';
+import { applies } from '../../../common/applies';
+import { InputError } from '../../../common/input-error';
+import type { Json } from '../../../common/note';
+import { listed, plural, quoted } from '../../../common/words';
 import type { Choice, KeyDescriptor, TestDescriptor } from './descriptor';
 import type { CommonKeys } from './hypothesis';
 

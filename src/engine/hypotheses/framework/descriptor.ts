@@ -1,4 +1,4 @@
-import type { Json } from '../../common/note';
+import type { Json } from '../../../common/note';
 
 export interface Choice {
   value: string;

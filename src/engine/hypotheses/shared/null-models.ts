@@ -1,6 +1,6 @@
-import type { NullModel } from '../calibration/replicates';
-import { drawDirections, drawNormal } from '../numeric/draws';
-import { emptySample, type Sample } from '../numeric/sample';
+import type { NullModel } from '../../calibration/replicates';
+import { drawDirections, drawNormal } from '../../numeric/draws';
+import { emptySample, type Sample } from '../../numeric/sample';
 
 type Size = Pick<Sample, 'n' | 'k'>;
 /** The statistic of a spherical sample, mapped through the fitted null. It may overwrite the sample. */

@@ -11,7 +11,7 @@ import { ascendingRanks, sorterFor, type Ranks } from '../../numeric/ranks';
 import { columnsOf, type Sample } from '../../numeric/sample';
 import { added, dot, sum, times, type Vector } from '../../numeric/vector';
 import { scoreNamed, type Score } from '../../scores/score';
-import type { CommonKeys } from '../hypothesis';
+import type { CommonKeys } from '../framework/hypothesis';
 
 export interface LocationKeys extends CommonKeys {
   center?: number[];

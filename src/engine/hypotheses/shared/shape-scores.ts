@@ -1,8 +1,8 @@
 import type { Matrix } from 'ml-matrix';
-import type { Polar } from '../estimators/polar';
-import { parametricWeights } from '../scores/parametric';
-import { scoreNamed } from '../scores/score';
-import type { CommonKeys } from './hypothesis';
+import type { Polar } from '../../estimators/polar';
+import { parametricWeights } from '../../scores/parametric';
+import { scoreNamed } from '../../scores/score';
+import type { CommonKeys } from '../framework/hypothesis';
 
 export interface ScoredShape {
   /** S_K, which is near a multiple of the identity when the frame has the true shape. */

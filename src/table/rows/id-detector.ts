@@ -4,7 +4,7 @@ import { mayNameId, namesId } from '../cells/words';
 const ENOUGH_DISTINCT = 2 ** 16;
 
 /** Follows a column for as long as it may hold row numbers or ids. */
-export class IdWatch {
+export class IdDetector {
   private counting = true;
   private named: boolean;
   private readonly seen?: Set<number>;

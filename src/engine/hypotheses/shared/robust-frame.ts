@@ -1,14 +1,14 @@
 import type { Matrix } from 'ml-matrix';
-import { hettmanspergerRandles } from '../estimators/hettmansperger-randles';
-import { Polar } from '../estimators/polar';
-import { roughFrame } from '../estimators/shape';
-import { attempt, EstimatorFailure, settle } from '../numeric/failure';
-import { distancesIn, type Frame } from '../numeric/frame';
-import { inverseLower } from '../numeric/matrix';
-import { typicalDistance } from '../numeric/quantiles';
-import { thinned, type Sample } from '../numeric/sample';
-import { gaussian, medianRadius } from '../scores/family';
-import type { TestData } from './hypothesis';
+import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
+import { Polar } from '../../estimators/polar';
+import { roughFrame } from '../../estimators/shape';
+import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
+import { distancesIn, type Frame } from '../../numeric/frame';
+import { inverseLower } from '../../numeric/matrix';
+import { typicalDistance } from '../../numeric/quantiles';
+import { thinned, type Sample } from '../../numeric/sample';
+import { gaussian, medianRadius } from '../../scores/family';
+import type { TestData } from '../framework/hypothesis';
 
 /** The Hettmansperger–Randles fit, which several tests, estimates and diagnostics share. */
 export function robustFrame({ sample, fits }: TestData): Frame {

@@ -1,5 +1,5 @@
 import { replicator } from '../../engine/calibration/replicates';
-import type { TestData } from '../../engine/hypotheses/hypothesis';
+import type { TestData } from '../../engine/hypotheses/framework/hypothesis';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
 import { experimentOf } from '../plans/experiment';
@@ -10,13 +10,13 @@ import type { AnalysisKeys, Population } from '../types';
 export type Task = (index: number) => number;
 
 /** A task as plain data, from which another thread builds it again. */
-export type Job =
+export type TaskSpec =
   | { kind: 'replicates'; analysis: AnalysisKeys; data: Omit<TestData, 'fits'>; method: 'resampled' | 'simulated' }
   | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
 
-export function taskOf(job: Job): Task {
-  const request = parseRequest(job.analysis);
-  if (job.kind === 'power') return rejectionTask(experimentOf(request, job.population), job.n);
-  const { nulls } = request.hypothesis.run({ ...job.data, fits: new Memo() }, request.keys);
-  return replicator(nulls[job.method], request.keys.seed);
+export function taskOf(spec: TaskSpec): Task {
+  const request = parseRequest(spec.analysis);
+  if (spec.kind === 'power') return rejectionTask(experimentOf(request, spec.population), spec.n);
+  const { nulls } = request.hypothesis.run({ ...spec.data, fits: new Memo() }, request.keys);
+  return replicator(nulls[spec.method], request.keys.seed);
 }

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../common/input-error';
-import { cholesky } from '../numeric/matrix';
+import { InputError } from '../../../common/input-error';
+import { cholesky } from '../../numeric/matrix';
 
 /** The Cholesky root of a shape that a user gave, which must be symmetric and positive definite. */
 export function rootOfGivenShape(shape: number[][], key: string): Matrix {

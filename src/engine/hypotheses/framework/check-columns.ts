@@ -1,10 +1,10 @@
-import { InputError } from '../../common/input-error';
-import { listed, quoted } from '../../common/words';
-import { roughFrame } from '../estimators/shape';
-import { spectrum } from '../numeric/matrix';
-import { rowOf, thinned, type Sample } from '../numeric/sample';
-import { signSums } from '../numeric/sign-sums';
-import { times } from '../numeric/vector';
+import { InputError } from '../../../common/input-error';
+import { listed, quoted } from '../../../common/words';
+import { roughFrame } from '../../estimators/shape';
+import { spectrum } from '../../numeric/matrix';
+import { rowOf, thinned, type Sample } from '../../numeric/sample';
+import { signSums } from '../../numeric/sign-sums';
+import { times } from '../../numeric/vector';
 import type { TestData } from './hypothesis';
 
 /** Beyond these sizes, squares and their sums leave the range of a double. */

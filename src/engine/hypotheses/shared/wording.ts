@@ -1,4 +1,4 @@
-import { percent, rounded } from '../../common/words';
+import { percent, rounded } from '../../../common/words';
 
 export function levelOf(alpha: number): string {
   return percent(1 - alpha, 6);

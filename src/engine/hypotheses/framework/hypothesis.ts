@@ -1,8 +1,8 @@
-import type { Json, Note } from '../../common/note';
-import type { Calibration, Observation } from '../calibration/replicates';
-import type { Polar } from '../estimators/polar';
-import type { Memo } from '../numeric/memo';
-import type { Labels, Sample } from '../numeric/sample';
+import type { Json, Note } from '../../../common/note';
+import type { Calibration, Observation } from '../../calibration/replicates';
+import type { Polar } from '../../estimators/polar';
+import type { Memo } from '../../numeric/memo';
+import type { Labels, Sample } from '../../numeric/sample';
 import type { TestDescriptor } from './descriptor';
 import type { EstimateTable, Figure } from './figure';
 import type { Scenario } from './scenario';
@@ -43,7 +43,7 @@ export interface Explanation {
 }
 
 /** One test on one sample. A simulation needs only the `Observation`, so the rest waits until it is asked for. */
-export interface Trial extends Observation {
+export interface ComputedTest extends Observation {
   /** The rows used. */
   n: number;
   /** The rows at the start of the sample that have no residual. */
@@ -59,7 +59,7 @@ export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   /** For the planner: the classical method that keeps its level on heavy tails, where `classical` does not. */
   fairRival?: string;
   leastRows(data: TestData, keys: Keys): number;
-  run(data: TestData, keys: Keys): Trial;
+  run(data: TestData, keys: Keys): ComputedTest;
   /** The planner's null and population, `effect` apart. At 0 the null is true. */
   scenario(effect: number, k: number): Scenario;
 }
