@@ -51,7 +51,7 @@ export const raceJobs: Job[] = [
     input: { n: 1e5, k: 10 },
     run: async (file) => {
       const { hypothesis, keys } = parseRequest(kurtosisTest);
-      const { law, statistic } = hypothesis.run({ sample: await read(file), columns: [], fits: new Memo() }, keys);
+      const { law, statistic } = hypothesis.run({ sample: await read(file), columns: [], fits: new Memo() }, keys, []);
       return law.pValue(statistic);
     },
     peer: { ...kurtosisPeer, target: 2 },

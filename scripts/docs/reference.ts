@@ -1,6 +1,7 @@
 import manifest from '../../package.json';
 import { catalog } from '../../src/analysis';
-import { calibrationKeys, dataKeys } from '../../src/analysis/common-keys';
+import { calibrationKeys } from '../../src/analysis/calibration-keys';
+import { dataKeys } from '../../src/analysis/data-keys';
 import type { Field } from '../../src/analysis/field-types';
 import { planFields, population } from '../../src/analysis/plans/fields';
 import type { Choice } from '../../src/analysis/types';

@@ -1,7 +1,11 @@
 import { experimentOf } from '../../src/analysis/plans/experiment';
-import { parseRequest } from '../../src/analysis/request';
+import { isRanked, parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
-import type { Explanation } from '../../src/engine/hypotheses/framework/hypothesis';
+import { chooseCalibration } from '../../src/engine/calibration/choose';
+import type { Calibration, Observation } from '../../src/engine/calibration/replicates';
+import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
+import type { Explanation, TestData } from '../../src/engine/hypotheses/framework/hypothesis';
+import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
 import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
@@ -19,22 +23,29 @@ export interface Design {
   population: Population;
   n: number;
   /** Changes a drawn sample in place, for data that no population describes. */
-  spoil?(sample: Sample): void;
+  spoil?(sample: Sample, random: Random): void;
 }
 
+/** With `pValue: 'auto'` it chooses as a user's analysis would, and then draws no more than `REPLICATES`. */
 function experimentFor({ analysis, population, n, spoil }: Design): Experiment {
   // Each size has its own seed, so that a small sample is not the start of a larger one.
-  const experiment = experimentOf(parseRequest({ replicates: REPLICATES, seed: n, ...analysis }), population);
+  const request = parseRequest({ replicates: REPLICATES, seed: n, ...analysis });
+  const experiment = experimentOf(request, population);
   const sampler: Experiment['sampler'] = (rows) => {
     const clean = experiment.sampler(rows);
     const draw = (random: Random): Sample => {
       const sample = clean.draw(random);
-      spoil?.(sample);
+      spoil?.(sample, random);
       return sample;
     };
     return { ...clean, draw };
   };
-  return { ...experiment, sampler };
+  if (analysis.pValue !== 'auto') return { ...experiment, sampler };
+  const calibrate = (observed: Observation): Calibration => {
+    const asForUsers = chooseCalibration(observed, { ...request.keys, replicates: 1999 }, isRanked(request));
+    return { ...asForUsers, replicates: Math.min(asForUsers.replicates, request.keys.replicates) };
+  };
+  return { ...experiment, sampler, calibrate };
 }
 
 export function rejectionRate(design: Design, keys: AnalysisKeys, samples = SAMPLES): number {
@@ -47,19 +58,37 @@ export function rejectionRate(design: Design, keys: AnalysisKeys, samples = SAMP
   ).power;
 }
 
-/** The mean of `judge` over the explanations of many samples, as a default analysis would give them. */
-export function meanOver(design: Design, judge: (explanation: Explanation) => number): number {
+/** The mean of `judge` over many samples, less those in which an estimator fails. */
+export function meanOverSamples(
+  design: Design,
+  judge: (data: TestData, experiment: Experiment, index: number) => number,
+  samples = SAMPLES,
+): number {
   const experiment = experimentFor(design);
   const sampler = experiment.sampler(design.n);
-  const values = new Float64Array(SAMPLES)
+  const values = new Float64Array(samples)
     .map((_, index) => {
       const data = drawData(sampler, new Random(design.n, streams.population, index));
-      return (
-        attempt(() => judge(testOn(experiment, data).explain({ method: 'resampled', replicates: 1, seed: 1 }))) ?? NaN
-      );
+      return attempt(() => judge(data, experiment, index)) ?? NaN;
     })
     .filter((value) => !Number.isNaN(value));
   return values.reduce((total, value) => total + value / values.length, 0);
+}
+
+/** The mean of `judge` over the explanations of many samples, as they stand before any resampling. */
+export function meanOver(design: Design, judge: (explanation: Explanation) => number): number {
+  return meanOverSamples(design, (data, experiment) => {
+    const computed = testOn(experiment, data);
+    const evidence = largeSampleEvidence(computed, experiment.keys.alpha);
+    return judge(computed.explain({ ...evidence, calibration: { ...evidence.calibration, method: 'resampled' } }));
+  });
+}
+
+/** How often a safeguard replaces the paper's statistic. */
+export function safeguardRate(design: Design): number {
+  return meanOverSamples(design, (data, { hypothesis, keys }) =>
+    Number(guardedTest(hypothesis, data, keys).acting.length > 0),
+  );
 }
 
 export function percentage(rate: number): string {

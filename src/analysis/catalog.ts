@@ -3,7 +3,8 @@ import { didYouMean } from '../common/nearest';
 import { listed } from '../common/words';
 import { hypotheses } from '../engine/hypotheses';
 import type { Hypothesis } from '../engine/hypotheses/framework/hypothesis';
-import { calibrationKeys, dataKeys } from './common-keys';
+import { calibrationKeys } from './calibration-keys';
+import { dataKeys } from './data-keys';
 import type { Catalog, KeyDescriptor } from './types';
 
 export function keysOf({ descriptor }: Hypothesis): KeyDescriptor[] {

@@ -1,5 +1,6 @@
 import { InputError } from '../common/input-error';
 import { listed, plural } from '../common/words';
+import { largeSampleEvidence } from '../engine/hypotheses/framework/compute-test';
 import type { TestData } from '../engine/hypotheses/framework/hypothesis';
 import { chiSquareCritical } from '../engine/numeric/distributions';
 import { attempt } from '../engine/numeric/failure';
@@ -7,9 +8,9 @@ import { typicalDistance } from '../engine/numeric/quantiles';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
 import { methodName } from './outcome';
-import { calibrationOf, pValueOf } from './p-value';
+import { pValueOf } from './p-value';
 import { isScored, parseRequest, type Request } from './request';
-import { checkedTest, inEngine, testDataOf } from './run-test';
+import { chooseTest, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { AnalysisKeys, Comparison, Dataset } from './types';
 
@@ -49,11 +50,11 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
   try {
     return inEngine(dataset, options.monitor, () => {
       const data = testDataOf(dataset);
-      const computed = checkedTest(request, data);
-      const { pValue, used, words: calibration } = pValueOf(request, data, computed, options);
+      const chosen = chooseTest(request, data);
+      const { pValue, used, words: calibration } = pValueOf(request, data, chosen, options);
       return {
         ...row,
-        statistic: computed.statistic,
+        statistic: chosen.computed.statistic,
         pValue,
         calibration,
         atFloor: used > 0 && pValue === 1 / (used + 1),
@@ -66,7 +67,7 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
 }
 
 function suggest(request: Request, data: TestData): Comparison['suggestion'] {
-  const { score, words } = fitTails(checkedTest(request, data).nullDistances(), data.sample.k);
+  const { score, words } = fitTails(chooseTest(request, data).computed.nullDistances(), data.sample.k);
   const caution =
     "A choice made from the ordered distances alone keeps the test's level. Picking the smallest p-value does not.";
   return {
@@ -95,8 +96,8 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
 
 /** The rows furthest out, among those that Gaussian data would seldom give. */
 function outlyingRows(request: Request, data: TestData): number[] {
-  const computed = checkedTest(request, data);
-  const { distances } = computed.explain({ ...calibrationOf(request, computed), method: 'asymptotic' }).fitted();
+  const { computed } = chooseTest(request, data);
+  const { distances } = computed.explain(largeSampleEvidence(computed, request.keys.alpha)).fitted();
   const { n, k } = data.sample;
   const far = typicalDistance(distances) * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
   const outlying: number[] = [];

@@ -14,6 +14,7 @@ export interface Analysis extends DataKeys {
   replicates?: number;
   seed?: number;
   alpha?: number;
+  safeguard?: boolean;
   [key: string]: unknown;
 }
 

@@ -2,15 +2,17 @@ import { distanceFigure } from '../engine/hypotheses/figures/distances';
 import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
 import { shownRows } from '../engine/hypotheses/figures/shown-rows';
 import type { Explanation, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
+import { lazy } from '../engine/numeric/memo';
 import { rowOf } from '../engine/numeric/sample';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
 import { withGroupOffers } from './group-offers';
 import { asymptoticPValue, calibrationOf, pValueOf, type PValue } from './p-value';
 import { isScored, type Request } from './request';
-import { checkedTest, inEngine, testDataOf } from './run-test';
+import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
 import type { RunOptions } from './threads/share';
-import type { Dataset, Outcome, Result } from './types';
+import type { Choice, Dataset, Outcome, Result } from './types';
+import { conclude, type Conclusion } from './verdict';
 
 export interface OutcomeOptions extends RunOptions {
   /** Also make the plots, and the planner's form. */
@@ -25,48 +27,61 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
   return inEngine(dataset, options.monitor, () => {
     const data = testDataOf(dataset);
     options.monitor?.progress('Computing the test');
-    const computed = checkedTest(request, data);
+    const chosen = chooseTest(request, data);
+    const { computed } = chosen;
     const calibration = calibrationOf(request, computed);
-    const explanation = computed.explain(calibration);
     const { descriptor } = request.hypothesis;
-    const assemble = (p: PValue, pictures?: Pictures): Outcome => ({
-      analysis: request.given,
-      result: resultOf(request, dataset, computed, explanation, p),
-      story: {
-        title: descriptor.title,
-        verdict: explanation.verdicts[p.pValue <= request.keys.alpha ? 0 : 1],
-        effect: explanation.effect,
-        methodName: methodName(request),
-        symbol: computed.symbol,
-        calibration: p.words,
-        citation: descriptor.citation,
-        tables: explanation.tables,
-      },
-      plotted: {},
-      ...pictures,
-      figures: pictures ? [...pictures.figures, nullFigure(computed, p.drawn)] : [],
-      sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
-      overview: dataset.overview,
-      provisional: p.method !== calibration.method,
-    });
-    options.onEarly?.(assemble(asymptoticPValue(computed)));
-    const pictures = options.figures ? picturesOf(request, dataset, computed, explanation) : undefined;
-    if (pictures && calibration.method !== 'asymptotic')
-      options.onEarly?.(assemble(asymptoticPValue(computed), pictures));
-    return assemble(pValueOf(request, data, computed, options), pictures);
+    /** Explains a p-value once, for an outcome with or without its plots. */
+    const explained = (p: PValue): ((figures?: boolean) => Outcome) => {
+      const provisional = p.method !== calibration.method;
+      const { pValue, drawn } = p;
+      const explanation = computed.explain({ calibration, pValue, drawn, rejected: pValue <= request.keys.alpha });
+      const conclusion = conclude(request, chosen, explanation, p, (test) =>
+        provisional ? test.computed.law.pValue(test.computed.statistic) : pValueOf(request, data, test, options).pValue,
+      );
+      return (figures) => {
+        const pictures = figures ? picturesOf(request, dataset, computed, explanation) : undefined;
+        return {
+          analysis: request.given,
+          result: resultOf(request, dataset, chosen, explanation, conclusion, p),
+          story: {
+            title: descriptor.title,
+            verdict: conclusion.sentence,
+            effect: explanation.effect,
+            methodName: methodName(request),
+            symbol: computed.symbol,
+            calibration: p.words,
+            citation: explanation.citation ?? methodChoice(request)?.citation ?? descriptor.citation,
+            tables: explanation.tables,
+          },
+          plotted: {},
+          ...pictures,
+          figures: pictures ? [...pictures.figures, nullFigure(computed, drawn)] : [],
+          sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
+          overview: dataset.overview,
+          provisional,
+        };
+      };
+    };
+    const early = lazy(() => explained(asymptoticPValue(computed, calibration)));
+    options.onEarly?.(early()());
+    if (calibration.method === 'asymptotic') return early()(options.figures);
+    if (options.figures) options.onEarly?.(early()(true));
+    return explained(pValueOf(request, data, chosen, options))(options.figures);
   });
 }
 
 function resultOf(
   request: Request,
   dataset: Dataset,
-  computed: ComputedTest,
+  { computed, acting }: ChosenTest,
   explanation: Explanation,
+  conclusion: Conclusion,
   p: PValue,
 ): Result {
   const { hypothesis, keys } = request;
   const notes = withGroupOffers(
-    [...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
+    [...conclusion.notes, ...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
     request,
     dataset,
   );
@@ -84,18 +99,22 @@ function resultOf(
     asymptoticPValue: computed.law.pValue(computed.statistic),
     replicates: p.used,
     alpha: keys.alpha,
+    verdict: conclusion.verdict,
+    safeguard: acting[0]?.name ?? null,
     estimates: explanation.estimates,
     notes: notes.toSorted((a, b) => Number(b.kind === 'warning') - Number(a.kind === 'warning')),
     reading: dataset.reading,
   };
 }
 
-export function methodName(request: Request): string {
-  const { hypothesis, keys } = request;
+function methodChoice({ hypothesis, keys }: Request): Choice | undefined {
   const { type } = hypothesis.descriptor.keys.find(({ name }) => name === 'method') ?? {};
-  const label =
-    (type?.kind === 'choice' && type.choices.find(({ value }) => value === keys.method)?.label) || keys.method;
-  return isScored(request) ? `${label}, ${scoreInWords(keys.score)}` : label;
+  return type?.kind === 'choice' ? type.choices.find(({ value }) => value === keys.method) : undefined;
+}
+
+export function methodName(request: Request): string {
+  const label = methodChoice(request)?.label ?? request.keys.method;
+  return isScored(request) ? `${label}, ${scoreInWords(request.keys.score)}` : label;
 }
 
 function picturesOf(

@@ -1,8 +1,10 @@
 import type { Note } from '../common/note';
 import { count } from '../common/words';
-import { affordable, replicatePValue, replicator, type Calibration } from '../engine/calibration/replicates';
-import type { TestData, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
-import { isScored, type Request } from './request';
+import { chooseCalibration } from '../engine/calibration/choose';
+import { lawPValue, replicatePValue, replicator, type Calibration } from '../engine/calibration/replicates';
+import type { ComputedTest, TestData } from '../engine/hypotheses/framework/hypothesis';
+import { isRanked, type Request } from './request';
+import type { ChosenTest } from './run-test';
 import { shareWork, type RunOptions } from './threads/share';
 
 export interface PValue {
@@ -16,37 +18,40 @@ export interface PValue {
 }
 
 export function calibrationOf(request: Request, computed: ComputedTest): Calibration {
-  const { pValue, replicates, seed, method } = request.keys;
-  if (pValue !== 'auto') return { method: pValue, replicates, seed };
-  const ranked = isScored(request) && method !== 'parametric';
-  return { method: ranked && affordable(computed, replicates) ? 'resampled' : 'asymptotic', replicates, seed };
+  return chooseCalibration(computed, request.keys, isRanked(request));
 }
 
-export function asymptoticPValue({ law, statistic }: ComputedTest): PValue {
+export function asymptoticPValue(computed: ComputedTest, calibration: Calibration): PValue {
   return {
-    pValue: law.pValue(statistic),
+    pValue: lawPValue(computed, calibration),
     method: 'asymptotic',
     drawn: new Float64Array(),
     used: 0,
-    words: 'large-sample approximation',
+    words: calibration.corrected ? 'approximation with a small-sample correction' : 'large-sample approximation',
     notes: [],
   };
 }
 
 export function pValueOf(
   request: Request,
-  { sample, columns, labels }: TestData,
-  computed: ComputedTest,
+  data: TestData,
+  { computed, acting }: ChosenTest,
   options: RunOptions,
 ): PValue {
-  const { method, replicates, seed } = calibrationOf(request, computed);
-  if (method === 'asymptotic') return asymptoticPValue(computed);
+  const calibration = calibrationOf(request, computed);
+  const { method, replicates, seed } = calibration;
+  if (method === 'asymptotic') return asymptoticPValue(computed, calibration);
   const model = computed.nulls[method];
-  const job = { kind: 'replicates', analysis: request.given, data: { sample, columns, labels }, method } as const;
   const drawn = shareWork(
     replicator(model, seed),
     replicates,
-    job,
+    {
+      kind: 'replicates',
+      analysis: request.given,
+      data: { ...data, fits: undefined },
+      safeguards: acting.map(({ name }) => name),
+      method,
+    },
     `Drawing ${count(replicates)} ${model.noun}`,
     options,
   );
@@ -56,14 +61,11 @@ export function pValueOf(
     const text = `The estimator failed in ${count(replicates - used)} of ${count(replicates)} replicates, so the p-value rests on the other ${count(used)}.`;
     notes.push({ kind: used < 0.95 * replicates ? 'warning' : 'info', code: 'failed-replicates', text });
   }
-  if (1 / (used + 1) > request.keys.alpha) {
-    const text = `With so few replicates the p-value cannot fall to the level ${request.keys.alpha}, so this test can never reject.`;
-    notes.push({
-      kind: 'warning',
-      code: 'few-replicates',
-      text,
-      fixes: [{ label: 'Use more replicates', set: {}, focus: 'replicates' }],
-    });
+  if (replicates < request.keys.replicates) {
+    const text = `The large-sample approximation may fail on these data, and resampling them is slow, so the p-value rests on ${count(replicates)} ${model.noun}.`;
+    const fixes = [{ label: `Draw all ${count(request.keys.replicates)}`, set: { pValue: method } }];
+    notes.push({ kind: 'info', code: 'fewer-replicates', text, fixes });
   }
-  return { pValue, method, drawn, used, words: `${model.exact ? 'exact, ' : ''}${count(used)} ${model.noun}`, notes };
+  const words = `${count(used)} ${model.noun}${model.exactUnder ? `, exact under ${model.exactUnder}` : ''}`;
+  return { pValue, method, drawn, used, words, notes };
 }

@@ -1,17 +1,15 @@
 import { applies } from '../common/applies';
 import type { Note } from '../common/note';
-import type { Calibration } from '../engine/calibration/replicates';
+import type { CalibrationKeys } from '../engine/calibration/choose';
 import type { CommonKeys, Hypothesis } from '../engine/hypotheses/framework/hypothesis';
 import { withDefaults } from '../engine/hypotheses/framework/keys';
 import { hypothesisNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
-import { dataKeys } from './common-keys';
+import { dataKeys } from './data-keys';
 import type { Field } from './field-types';
 import type { AnalysisKeys, ColumnRef, DataKeys, DataNeeds } from './types';
 
-export type ResolvedKeys = CommonKeys &
-  DataKeys &
-  Omit<Calibration, 'method'> & { pValue: Calibration['method'] | 'auto' };
+export type ResolvedKeys = CommonKeys & DataKeys & CalibrationKeys & { safeguard: boolean };
 
 /** An analysis that has been checked. */
 export interface Request {
@@ -31,7 +29,7 @@ export const sourceFields: Field[] = [
 export function parseRequest(analysis: unknown): Request {
   const item = openItem(analysis, 'An analysis');
   const hypothesis = hypothesisNamed(item.test);
-  const { id, series = false } = hypothesis.descriptor;
+  const { id, series = false, wide } = hypothesis.descriptor;
   const descriptors = keysOf(hypothesis);
   const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
   const keys = withDefaults(descriptors, given);
@@ -43,7 +41,11 @@ export function parseRequest(analysis: unknown): Request {
     hypothesis,
     given,
     keys: keys as unknown as ResolvedKeys,
-    needs: { series, ...(labelKey && { labels: { key: labelKey, column: keys[labelKey] as ColumnRef | undefined } }) },
+    needs: {
+      series,
+      wide,
+      ...(labelKey && { labels: { key: labelKey, column: keys[labelKey] as ColumnRef | undefined } }),
+    },
     notes: idle.map(({ name }) => ({
       kind: 'info',
       code: 'unused-key',
@@ -55,6 +57,11 @@ export function parseRequest(analysis: unknown): Request {
 /** Whether the method has a score. */
 export function isScored({ hypothesis, keys }: Request): boolean {
   return hypothesis.descriptor.keys.some((key) => key.name === 'score' && applies(key, () => keys.method));
+}
+
+/** Whether the method is a rank test, which `auto` resamples. */
+export function isRanked(request: Request): boolean {
+  return isScored(request) && request.keys.method !== 'parametric';
 }
 
 /** The keys that choose the numbers, alone: other keys must not make the file be read again. */

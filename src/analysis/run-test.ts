@@ -1,6 +1,7 @@
 import { checkColumns } from '../engine/hypotheses/framework/check-columns';
 import type { TestData, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
-import { checkDesign, computeTest } from '../engine/hypotheses/framework/compute-test';
+import { checkKeys, checkRows } from '../engine/hypotheses/framework/compute-test';
+import { guardedTest, type GuardedTest, type SafeguardFinding } from '../engine/hypotheses/framework/safeguard';
 import { EstimatorFailure, settle } from '../engine/numeric/failure';
 import { Memo } from '../engine/numeric/memo';
 import { unmonitored, monitoring, type Monitor } from '../common/monitor';
@@ -17,10 +18,25 @@ export function testDataOf(dataset: Dataset): TestData {
   return { sample: dataset.sample, columns: dataset.columns, labels: dataset.labels, fits };
 }
 
-export function checkedTest({ hypothesis, keys }: Request, data: TestData): ComputedTest {
-  checkDesign(hypothesis, data, keys);
+/** The test that a result reports, with what the safeguards made of it. */
+export interface ChosenTest {
+  computed: ComputedTest;
+  /** The safeguards behind `computed`. */
+  acting: SafeguardFinding[];
+  /** With safeguards switched off: the test that they would have given, where any would have acted. */
+  declined?: GuardedTest;
+}
+
+export function chooseTest({ hypothesis, keys }: Request, data: TestData): ChosenTest {
+  checkKeys(hypothesis, data, keys);
+  // Too few rows explain a constant column better than the reverse, unless a safeguard can do with them.
+  if (!hypothesis.descriptor.wide || data.sample.n < 3) checkRows(hypothesis, data, keys);
   data.fits.get('checked', () => checkColumns(data));
-  return computeTest(hypothesis, data, keys);
+  const guarded = guardedTest(hypothesis, data, keys);
+  const { paper, trusted, acting } = guarded;
+  if (keys.safeguard || acting.length === 0) return { computed: trusted, acting };
+  if (paper instanceof EstimatorFailure) throw paper;
+  return { computed: paper, acting: [], declined: guarded };
 }
 
 /** Runs engine code so that it can be cancelled, and so that its failures name their columns. */

@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error';
 import { unmonitored } from '../common/monitor';
 import { checkFields } from './check-fields';
-import { dataKeys } from './common-keys';
+import { dataKeys } from './data-keys';
 import { comparisonOf } from './compare';
 import { DataCache, type ByteSource } from './data';
 import { outcomeOf, type OutcomeOptions } from './outcome';

@@ -36,6 +36,10 @@ export interface Result {
   /** The replicates behind `pValue`, less those that failed; 0 when it is asymptotic. */
   replicates: number;
   alpha: number;
+  /** `inconclusive` where the p-value does not answer the question that was asked. A warning then says why. */
+  verdict: 'reject' | 'no-evidence' | 'inconclusive';
+  /** The safeguard that replaced the paper's statistic; of two, that of the earlier step. */
+  safeguard: string | null;
   estimates: Record<string, Json>;
   notes: Note[];
   reading: Reading;
@@ -52,7 +56,7 @@ export interface Story {
   methodName: string;
   /** The statistic's letter, such as "Q" or "T²". */
   symbol: string;
-  /** Such as "exact, 1,999 sign flips" or "large-sample approximation". */
+  /** Such as "1,999 sign flips, exact under symmetry" or "large-sample approximation". */
   calibration: string;
   citation: string;
   tables: EstimateTable[];

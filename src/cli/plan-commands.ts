@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Readable } from 'node:stream';
 import { catalog, runPlan, simulatedLines } from '../analysis';
-import { seedKey } from '../analysis/common-keys';
+import { seedKey } from '../analysis/calibration-keys';
 import type { Field } from '../analysis/field-types';
 import { planFields, simulationFields } from '../analysis/plans/fields';
 import type { AnalysisKeys } from '../analysis/types';

@@ -3,6 +3,7 @@ export const limits = {
   fileBytes: { most: 2 ** 31, of: 'bytes in a data file' },
   lineBytes: { most: 2 ** 20, of: 'bytes in one line or record of a data file' },
   columns: { most: 100, of: 'columns in a test' },
+  diagonalColumns: { most: 20000, of: 'columns in a test with the `diagonal` method' },
   signAdjustedColumns: { most: 30, of: 'columns in the `sign-adjusted` method' },
   duembgenPairs: { most: 2e8, of: 'pairs of rows for the `tyler-duembgen` unmixing' },
   varmaParameters: { most: 600, of: 'VARMA parameters, k²(p + q + extra)' },

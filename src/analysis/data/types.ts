@@ -23,6 +23,8 @@ export interface DataKeys {
 export interface DataNeeds {
   /** A gap between the first and last complete rows is an error. */
   series: boolean;
+  /** The test takes up to `limits.diagonalColumns` columns. */
+  wide?: boolean;
   /** Present when rows need a label. Without `column`, the file's only label column is taken. */
   labels?: { key: string; column?: ColumnRef };
 }

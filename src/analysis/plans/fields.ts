@@ -1,5 +1,5 @@
 import { limits } from '../../common/limits';
-import { seedKey } from '../common-keys';
+import { seedKey } from '../calibration-keys';
 import type { Field } from '../field-types';
 
 export const columnCount: Field = {

@@ -46,7 +46,7 @@ export function runPlan(item: unknown, options: RunOptions = {}): PlanResult {
   return {
     plan,
     ...found,
-    pValueMethod: experiment.calibration.method,
+    pValueMethod: experiment.pValueMethod,
     notes: simulationNotes(request, failed, samples),
   };
 }

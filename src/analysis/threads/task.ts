@@ -11,12 +11,18 @@ export type Task = (index: number) => number;
 
 /** A task as plain data, from which another thread builds it again. */
 export type TaskSpec =
-  | { kind: 'replicates'; analysis: AnalysisKeys; data: Omit<TestData, 'fits'>; method: 'resampled' | 'simulated' }
+  | {
+      kind: 'replicates';
+      analysis: AnalysisKeys;
+      data: Omit<TestData, 'fits'> & { fits: undefined };
+      safeguards: string[];
+      method: 'resampled' | 'simulated';
+    }
   | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
 
 export function taskOf(spec: TaskSpec): Task {
   const request = parseRequest(spec.analysis);
   if (spec.kind === 'power') return rejectionTask(experimentOf(request, spec.population), spec.n);
-  const { nulls } = request.hypothesis.run({ ...spec.data, fits: new Memo() }, request.keys);
+  const { nulls } = request.hypothesis.run({ ...spec.data, fits: new Memo() }, request.keys, spec.safeguards);
   return replicator(nulls[spec.method], request.keys.seed);
 }

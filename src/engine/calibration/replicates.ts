@@ -8,8 +8,8 @@ export type PValueMethod = 'asymptotic' | 'simulated' | 'resampled';
 export interface NullModel {
   /** What the replicates are called, such as "sign flips". */
   noun: string;
-  /** Its p-value holds its level at any sample size. */
-  exact: boolean;
+  /** The condition, such as "symmetry", under which its p-value holds its level at any sample size. */
+  exactUnder?: string;
   /** Roughly the nanoseconds that one replicate takes: a formula in the sizes, never a measurement. */
   cost: number;
   /** Sets up the buffers. A replicate may depend on nothing but its `random`. */
@@ -20,14 +20,11 @@ export interface NullModel {
 export interface Observation {
   statistic: number;
   law: Law;
+  /** A law that is closer in small samples, which `auto` takes in place of `law`. */
+  correctedLaw?: Law;
+  /** Whether `law` may miss its level on these data, so that `auto` must resample whatever it costs. */
+  lawFails?(): boolean;
   nulls: Record<'resampled' | 'simulated', NullModel>;
-}
-
-const AUTO_NANOSECONDS = 1.2e9;
-
-/** What `auto` means: resampling where it takes about a second. */
-export function affordable({ nulls }: Observation, replicates: number): boolean {
-  return nulls.resampled.cost * replicates <= AUTO_NANOSECONDS;
 }
 
 /** The statistic of each replicate by its index; NaN where an estimator fails. */
@@ -60,11 +57,18 @@ export interface Calibration {
   method: PValueMethod;
   replicates: number;
   seed: number;
+  /** An asymptotic p-value comes from `correctedLaw`. */
+  corrected?: boolean;
+}
+
+export function lawPValue({ statistic, law, correctedLaw }: Observation, { corrected }: Calibration): number {
+  return ((corrected && correctedLaw) || law).pValue(statistic);
 }
 
 /** Whether p ≤ alpha. It stops as soon as too many replicates are extreme, which spares most of a simulation. */
-export function rejects(observed: Observation, alpha: number, { method, replicates, seed }: Calibration): boolean {
-  if (method === 'asymptotic') return observed.law.pValue(observed.statistic) <= alpha;
+export function rejects(observed: Observation, alpha: number, calibration: Calibration): boolean {
+  const { method, replicates, seed } = calibration;
+  if (method === 'asymptotic') return lawPValue(observed, calibration) <= alpha;
   const replicate = replicator(observed.nulls[method], seed);
   const drawn = new Float64Array(replicates);
   for (let index = 0, extreme = 0; index < replicates; index++) {

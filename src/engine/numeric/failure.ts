@@ -21,6 +21,12 @@ export class EstimatorFailure extends InputError {
   }
 }
 
+export class TooFewRows extends EstimatorFailure {
+  constructor(need: string) {
+    super(`Too few rows: ${need}.`, [], { key: 'rows' });
+  }
+}
+
 export class Overflow extends EstimatorFailure {
   constructor() {
     super('The values span too many orders of magnitude to compute with. Rescale the columns, or take logs.');

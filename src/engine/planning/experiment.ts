@@ -1,7 +1,8 @@
 import { checkpoint } from '../../common/monitor';
-import { rejects, type Calibration } from '../calibration/replicates';
+import { rejects, type Calibration, type Observation } from '../calibration/replicates';
 import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../hypotheses/framework/hypothesis';
-import { checkDesign, computeTest } from '../hypotheses/framework/compute-test';
+import { checkKeys, computeTest } from '../hypotheses/framework/compute-test';
+import { guardedTest } from '../hypotheses/framework/safeguard';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
@@ -11,8 +12,11 @@ import type { Sampler } from './population';
 export interface Experiment {
   hypothesis: Hypothesis;
   keys: CommonKeys;
-  /** Its seed gives both the samples and their replicates. */
-  calibration: Calibration;
+  safeguard: boolean;
+  /** It gives both the samples and their replicates. */
+  seed: number;
+  pValueMethod: Calibration['method'];
+  calibrate(observed: Observation): Calibration;
   sampler(n: number): Sampler;
 }
 
@@ -20,21 +24,22 @@ export function drawData(sampler: Sampler, random: Random): TestData {
   return { sample: sampler.draw(random), columns: sampler.columns, labels: sampler.labels, fits: new Memo() };
 }
 
-export function testOn({ hypothesis, keys }: Experiment, data: TestData): ComputedTest {
+export function testOn({ hypothesis, keys, safeguard }: Experiment, data: TestData): ComputedTest {
   checkpoint();
-  checkDesign(hypothesis, data, keys);
-  return computeTest(hypothesis, data, keys);
+  checkKeys(hypothesis, data, keys);
+  return safeguard ? guardedTest(hypothesis, data, keys).trusted : computeTest(hypothesis, data, keys);
 }
 
 /** For each sample by its index: 1 if the test rejects, 0 if not, and NaN if its estimator fails. */
 export function rejectionTask(experiment: Experiment, n: number): (index: number) => number {
-  const { keys, calibration } = experiment;
   const sampler = experiment.sampler(n);
   return (index) => {
-    const random = new Random(calibration.seed, streams.population, index);
+    const random = new Random(experiment.seed, streams.population, index);
     const data = drawData(sampler, random);
     const seed = random.bits() >>> 0;
-    return Number(attempt(() => rejects(testOn(experiment, data), keys.alpha, { ...calibration, seed })));
+    const decide = (computed: ComputedTest): boolean =>
+      rejects(computed, experiment.keys.alpha, { ...experiment.calibrate(computed), seed });
+    return Number(attempt(() => decide(testOn(experiment, data))));
   };
 }
 
@@ -51,7 +56,7 @@ export function powerFrom(experiment: Experiment, n: number, decisions: Float64A
   const made = decisions.filter((decision) => !Number.isNaN(decision));
   // When every sample fails, one more run lets the estimator say why.
   if (made.length === 0)
-    testOn(experiment, drawData(experiment.sampler(n), new Random(experiment.calibration.seed, streams.population)));
+    testOn(experiment, drawData(experiment.sampler(n), new Random(experiment.seed, streams.population)));
   const power = made.reduce((total, decision) => total + decision, 0) / Math.max(1, made.length);
   const standardError = Math.sqrt((power * (1 - power)) / Math.max(1, made.length));
   return { n, power, standardError, samples: made.length, failed: decisions.length - made.length };

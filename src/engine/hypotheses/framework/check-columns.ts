@@ -1,4 +1,5 @@
 import { InputError } from '../../../common/input-error';
+import { limits } from '../../../common/limits';
 import { listed, quoted } from '../../../common/words';
 import { roughFrame } from '../../estimators/shape';
 import { spectrum } from '../../numeric/matrix';
@@ -32,7 +33,8 @@ function faultIn(sample: Sample): { indices: number[]; text: string } | undefine
   const extreme = where((reach) => reach < SMALLEST || reach > LARGEST);
   if (extreme.length > 0)
     return { indices: extreme, text: `on a scale outside ${SMALLEST} to ${LARGEST}. Rescale such a column.` };
-  const collinear = collinearColumns(sample);
+  // With no more rows than columns, some column can always be computed from the others.
+  const collinear = sample.n > sample.k && sample.k <= limits.columns.most ? collinearColumns(sample) : [];
   if (collinear.length === 0) return undefined;
   return { indices: collinear, text: 'collinear: one can be computed from the others. Leave one of them out.' };
 }

@@ -1,27 +1,48 @@
 import { InputError } from '../../../common/input-error';
 import { count, plural } from '../../../common/words';
-import { Overflow } from '../../numeric/failure';
-import type { CommonKeys, Hypothesis, TestData, ComputedTest } from './hypothesis';
+import { Overflow, TooFewRows } from '../../numeric/failure';
+import type { CommonKeys, Evidence, Hypothesis, TestData, ComputedTest } from './hypothesis';
 import { checkSizes } from './keys';
 
-/** Refuses keys that do not suit the columns, and too few rows. It reads no value. */
-export function checkDesign(hypothesis: Hypothesis, data: TestData, keys: CommonKeys): void {
-  const { descriptor } = hypothesis;
-  const { n, k } = data.sample;
+/** Refuses keys that do not suit the columns. It reads no value. */
+export function checkKeys({ descriptor }: Hypothesis, { sample: { k }, columns }: TestData, keys: CommonKeys): void {
   if (k < descriptor.leastColumns) {
     const message = `The ${descriptor.id} test needs at least ${descriptor.leastColumns} columns, and has ${k}.`;
     throw new InputError(message, { key: 'columns' });
   }
-  const least = hypothesis.leastRows(data, keys);
-  if (n < least) {
-    const need = `this test on ${plural(k, 'column')} needs at least ${count(least)} complete rows, and has ${count(n)}`;
-    throw new InputError(`Too few rows: ${need}.`, { key: 'rows' });
-  }
-  checkSizes(descriptor, keys, data.columns);
+  checkSizes(descriptor, keys, columns);
 }
 
-export function computeTest(hypothesis: Hypothesis, data: TestData, keys: CommonKeys): ComputedTest {
-  const computed = hypothesis.run(data, keys);
+export function checkRows(
+  hypothesis: Hypothesis,
+  data: TestData,
+  keys: CommonKeys,
+  safeguards: readonly string[] = [],
+): void {
+  const { n, k } = data.sample;
+  const least = hypothesis.leastRows(data, keys, safeguards);
+  if (n >= least) return;
+  throw new TooFewRows(
+    `this test on ${plural(k, 'column')} needs at least ${count(least)} complete rows, and has ${count(n)}`,
+  );
+}
+
+/** The paper's test, or its variant with these safeguards. */
+export function computeTest(
+  hypothesis: Hypothesis,
+  data: TestData,
+  keys: CommonKeys,
+  safeguards: readonly string[] = [],
+): ComputedTest {
+  checkRows(hypothesis, data, keys, safeguards);
+  const computed = hypothesis.run(data, keys, safeguards);
   if (!Number.isFinite(computed.statistic)) throw new Overflow();
   return computed;
+}
+
+/** For an explanation that is wanted without resampling. */
+export function largeSampleEvidence({ law, statistic }: ComputedTest, alpha: number): Evidence {
+  const pValue = law.pValue(statistic);
+  const calibration = { method: 'asymptotic', replicates: 1, seed: 1 } as const;
+  return { calibration, pValue, rejected: pValue <= alpha, drawn: new Float64Array() };
 }

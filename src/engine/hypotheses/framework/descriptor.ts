@@ -4,6 +4,8 @@ export interface Choice {
   value: string;
   label: string;
   help: string;
+  /** For a method: its own source, where that is not the test's paper. */
+  citation?: string;
 }
 
 /** What a key holds. The schema, the flag's syntax and the form's control all follow from it. */
@@ -72,6 +74,8 @@ export interface TestDescriptor {
   classical: string;
   /** The fewest columns that it can test. */
   leastColumns: number;
+  /** It has a method for very many columns, so the wider limit applies. */
+  wide?: boolean;
   /** Rows are a time series, so a gap is an error. */
   series?: boolean;
   /** The one number that sets the distance from the null in the planner. */

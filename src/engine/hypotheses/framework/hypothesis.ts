@@ -1,6 +1,7 @@
 import type { Json, Note } from '../../../common/note';
 import type { Calibration, Observation } from '../../calibration/replicates';
 import type { Polar } from '../../estimators/polar';
+import type { EstimatorFailure } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Labels, Sample } from '../../numeric/sample';
 import type { TestDescriptor } from './descriptor';
@@ -26,11 +27,33 @@ export interface CommonKeys {
   transform?: string;
 }
 
+/** The p-value that an explanation must agree with. */
+export interface Evidence {
+  calibration: Calibration;
+  /** While replicates are still to come, it is the large-sample one, and `drawn` is empty. */
+  pValue: number;
+  /** Whether `pValue` is at most alpha. */
+  rejected: boolean;
+  /** The statistic of each replicate; NaN where its estimator failed. */
+  drawn: Float64Array;
+}
+
+/** Why a p-value does not answer the question that was asked. */
+export interface Doubt {
+  /** The sentence that stands in place of both verdicts. */
+  verdict: string;
+  warning: Note;
+}
+
 /** All that a result says beyond its p-value. */
 export interface Explanation {
   /** The sentence for p ≤ alpha, and the one for a larger p. */
   verdicts: [reject: string, accept: string];
+  /** Present when the verdict is inconclusive. */
+  doubt?: Doubt;
   effect: string;
+  /** The source of this variant, where it is not that of the method. */
+  citation?: string;
   estimates: Record<string, Json>;
   tables: EstimateTable[];
   notes: Note[];
@@ -51,15 +74,39 @@ export interface ComputedTest extends Observation {
   symbol: string;
   /** The distances that the null leaves free. A choice made from them alone does not bias the test. */
   nullDistances(): Float64Array;
-  explain(calibration: Calibration): Explanation;
+  /** The smallest p-value that any data of this design could give, where few rows bound it. */
+  leastPValue?: number;
+  /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */
+  explain(evidence: Evidence): Explanation;
+}
+
+/**
+ * A close variant of the paper's test that is right where that one is not. Both methods give the reason as a plain
+ * sentence, or undefined where the safeguard should not act. They read the data, and never alpha.
+ */
+export interface Safeguard<Keys extends CommonKeys = CommonKeys> {
+  name: string;
+  /** For data on which the test so far exists. `variant` gives undefined if its own estimator fails. */
+  trigger?(
+    this: void,
+    data: TestData,
+    keys: Keys,
+    current: ComputedTest,
+    variant: () => ComputedTest | undefined,
+  ): string | undefined;
+  /** For data on which it does not. */
+  rescue?(this: void, data: TestData, keys: Keys, failure: EstimatorFailure): string | undefined;
 }
 
 export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   descriptor: TestDescriptor;
   /** For the planner: the classical method that keeps its level on heavy tails, where `classical` does not. */
   fairRival?: string;
-  leastRows(data: TestData, keys: Keys): number;
-  run(data: TestData, keys: Keys): ComputedTest;
+  /** In the order of the steps that they change. */
+  safeguards?: Safeguard<Keys>[];
+  leastRows(data: TestData, keys: Keys, safeguards: readonly string[]): number;
+  /** `safeguards` names those that act. With none, it is the paper's test. */
+  run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
   /** The planner's null and population, `effect` apart. At 0 the null is true. */
   scenario(effect: number, k: number): Scenario;
 }

@@ -56,7 +56,7 @@ function run(data: TestData, keys: CommonKeys): ComputedTest {
     n,
     symbol: pillai ? 'V' : 'Q',
     nullDistances: () => fittedPolar(data).distances,
-    explain: (calibration) =>
+    explain: ({ calibration }) =>
       explainGroups({ ...data, labels }, keys, {
         members,
         scores,

@@ -33,7 +33,7 @@ export function shuffleCost(n: number, k: number): number {
 export function shuffledLabels(codes: Int32Array, k: number, statisticOf: (codes: Int32Array) => number): NullModel {
   return {
     noun: 'permutations',
-    exact: true,
+    exactUnder: 'equal spreads',
     cost: shuffleCost(codes.length, k),
     prepare: () => {
       const shuffled = new Int32Array(codes.length);

@@ -64,7 +64,7 @@ function awayFrom(center: number[], sample: Sample): Sample {
 function signFlips({ n, k }: Sample, observed: LocationStatistic): NullModel {
   return {
     noun: 'sign flips',
-    exact: true,
+    exactUnder: 'symmetry',
     cost: 300 + 0.7 * n * k,
     prepare: () => {
       const squares = flippedSquares(observed.terms());
@@ -77,7 +77,7 @@ function signFlips({ n, k }: Sample, observed: LocationStatistic): NullModel {
 function refittedFlips(sample: Sample, center: number[], cost: number, refit: (drawn: Sample) => number): NullModel {
   return {
     noun: 'sign flips',
-    exact: true,
+    exactUnder: 'symmetry',
     cost,
     prepare: () => {
       const [rows, flipped, signs] = [

@@ -52,7 +52,7 @@ function run(data: TestData, keys: ShareKeys): ComputedTest {
     n,
     symbol: 'T',
     nullDistances: () => distancesIn(sample, frameOn(nullAxes)),
-    explain: (calibration) => explainShare(data, keys, axes, n, calibration),
+    explain: ({ calibration }) => explainShare(data, keys, axes, n, calibration),
   };
 }
 

@@ -19,7 +19,6 @@ export function drawCost({ n, k }: Size): number {
 export function gaussianSamples(size: Size, refitCost: number, refit: Refit): NullModel {
   return {
     noun: 'Gaussian samples',
-    exact: false,
     cost: drawCost(size) + refitCost,
     prepare: () => {
       const sample = emptySample(size.n, size.k);
@@ -34,11 +33,11 @@ export function freshDirections(
   refitCost: number,
   refit: Refit,
   distances: () => Float64Array,
-  exact = false,
+  exactUnder?: string,
 ): NullModel {
   return {
     noun: 'resamples',
-    exact,
+    exactUnder,
     cost: drawCost(size) + refitCost,
     prepare: () => {
       const [sample, lengths] = [emptySample(size.n, size.k), distances()];

@@ -57,7 +57,7 @@ function run(data: TestData, keys: SphericityKeys): ComputedTest {
     statistic: sphericityStatistic(polar, keys),
     law: chiSquareLaw((k * (k + 1)) / 2 - 1),
     nulls: {
-      resampled: freshDirections(sample, cost, refit, () => polar.distances, keys.center !== undefined),
+      resampled: freshDirections(sample, cost, refit, () => polar.distances, keys.center && 'an elliptical cloud'),
       simulated: gaussianSamples(sample, cost, (rows) => refit(atScale(rows, keys.scale))),
     },
     n,

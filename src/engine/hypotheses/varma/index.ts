@@ -60,7 +60,7 @@ function run(data: TestData, keys: VarmaKeys): ComputedTest {
     offset: n - residuals.noise.n,
     symbol: 'Q',
     nullDistances: () => polar.distances,
-    explain: (calibration) =>
+    explain: ({ calibration }) =>
       explainVarma(
         data,
         keys,
@@ -82,7 +82,7 @@ function signFlips(series: ScoredSeries, form: QuadraticForm, keys: VarmaKeys, c
   const { n, k } = series.later;
   return {
     noun: 'sign flips',
-    exact: keys.center !== undefined && !keys.ar?.length && !keys.ma?.length,
+    exactUnder: keys.center && !keys.ar?.length && !keys.ma?.length ? 'symmetry' : undefined,
     cost,
     prepare: () => {
       const [signs, later] = [new Float64Array(n), emptySample(n, k)];
@@ -101,7 +101,6 @@ function refittedFlips(sample: Sample, { model, noise, level }: Residuals, keys:
   const order = sample.n - noise.n;
   return {
     noun: 'sign flips',
-    exact: false,
     cost,
     prepare: () => {
       const [signs, rebuilt] = [new Float64Array(noise.n), { ...sample, values: sample.values.slice() }];

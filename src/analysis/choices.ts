@@ -1,0 +1,5 @@
+import type { Choice } from '../engine/hypotheses/framework/descriptor';
+
+export function choices(...rows: [value: string, label: string, help?: string][]): Choice[] {
+  return rows.map(([value, label, help = label]) => ({ value, label, help }));
+}
