@@ -1,8 +1,8 @@
 import { groups } from './groups';
 import type { Hypothesis } from './framework/hypothesis';
 import { location } from './location';
-import { pcaDirection } from './pca/direction';
-import { pcaShare } from './pca/share';
+import { pcaDirection } from './pca-direction';
+import { pcaShare } from './pca-share';
 import { sphericity } from './sphericity';
 import { varma } from './varma';
 

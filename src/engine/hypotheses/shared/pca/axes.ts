@@ -1,16 +1,16 @@
 import { Matrix } from 'ml-matrix';
-import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
-import { REPLICATE_PRECISION } from '../../estimators/iteration';
-import { covarianceAbout, kurtosisFactor, meanOf } from '../../estimators/moments';
-import { shapeOf } from '../../estimators/shape';
-import type { Observation } from '../../calibration/replicates';
-import { EstimatorFailure } from '../../numeric/failure';
-import { distancesIn, rowsIn, type Frame } from '../../numeric/frame';
-import { spectrum, type Spectrum } from '../../numeric/matrix';
-import type { Sample } from '../../numeric/sample';
-import { zeros, type Vector } from '../../numeric/vector';
-import type { CommonKeys } from '../framework/hypothesis';
-import { freshDirections, gaussianSamples, passCost } from '../shared/null-models';
+import { hettmanspergerRandles } from '../../../estimators/hettmansperger-randles';
+import { REPLICATE_PRECISION } from '../../../estimators/iteration';
+import { covarianceAbout, kurtosisFactor, meanOf } from '../../../estimators/moments';
+import { shapeOf } from '../../../estimators/shape';
+import type { Observation } from '../../../calibration/replicates';
+import { EstimatorFailure } from '../../../numeric/failure';
+import { distancesIn, rowsIn, type Frame } from '../../../numeric/frame';
+import { spectrum, type Spectrum } from '../../../numeric/matrix';
+import type { Sample } from '../../../numeric/sample';
+import { zeros, type Vector } from '../../../numeric/vector';
+import type { CommonKeys } from '../../framework/hypothesis';
+import { freshDirections, gaussianSamples, passCost } from '../null-models';
 
 /** A centre with principal axes, estimated or as the null has them. */
 export interface Axes extends Spectrum {

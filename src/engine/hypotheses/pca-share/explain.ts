@@ -5,9 +5,9 @@ import { resampleFix } from '../diagnostics/assumptions';
 import type { Explanation, TestData } from '../framework/hypothesis';
 import { levelOf, verdictsOn } from '../shared/wording';
 import { fittedPolar } from '../shared/robust-frame';
-import type { Axes } from './axes';
-import { Components } from './components';
-import type { ShareKeys } from './share';
+import type { Axes } from '../shared/pca/axes';
+import { Components } from '../shared/pca/components';
+import type { ShareKeys } from './statistic';
 
 export function explainShare(
   data: TestData,

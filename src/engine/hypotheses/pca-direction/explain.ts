@@ -4,9 +4,9 @@ import { dot, indexOfMax, scaled } from '../../numeric/vector';
 import type { Explanation, TestData } from '../framework/hypothesis';
 import { verdictsOn } from '../shared/wording';
 import { fittedPolar } from '../shared/robust-frame';
-import type { Axes } from './axes';
-import { Components } from './components';
-import type { DirectionKeys } from './direction';
+import type { Axes } from '../shared/pca/axes';
+import { Components } from '../shared/pca/components';
+import type { DirectionKeys } from './statistic';
 
 export function explainDirection(
   data: TestData,

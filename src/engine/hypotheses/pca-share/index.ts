@@ -5,23 +5,19 @@ import { Polar } from '../../estimators/polar';
 import { distancesIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { added, dot, norm, sum, times } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
 import { robustFrame } from '../shared/robust-frame';
 import { scoredShape } from '../shared/shape-scores';
-import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from './axes';
-import { shareDescriptor } from './descriptors';
-import { explainShare } from './explain-share';
-
-export interface ShareKeys extends CommonKeys {
-  keep: number;
-  explained: number;
-}
+import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from '../shared/pca/axes';
+import { descriptor } from './descriptor';
+import { explainShare } from './explain';
+import type { ShareKeys } from './statistic';
 
 const PLANNED_SHARE = 0.7;
 const SMALL_SAMPLE = 60;
 
 export const pcaShare: Hypothesis<ShareKeys> = {
-  descriptor: shareDescriptor,
+  descriptor,
   fairRival: 'davis',
   leastRows: ({ sample }) => sample.k + 2,
   run,

@@ -1,5 +1,5 @@
-import { studentCritical } from '../../numeric/distributions';
-import { dot, scaled, sum } from '../../numeric/vector';
+import { studentCritical } from '../../../numeric/distributions';
+import { dot, scaled, sum } from '../../../numeric/vector';
 
 /**
  * A lower bound, at level 1 − alpha, on the share of the first `keep` eigenvalues: the delta method on its log odds.

@@ -4,20 +4,16 @@ import { Polar } from '../../estimators/polar';
 import { distancesIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { dot, norm, projectOut, scaled, sum, times, unitVector } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
 import { robustFrame } from '../shared/robust-frame';
 import { scoredShape } from '../shared/shape-scores';
-import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from './axes';
-import { directionDescriptor } from './descriptors';
-import { explainDirection } from './explain-direction';
-
-export interface DirectionKeys extends CommonKeys {
-  direction?: number[];
-  component: number;
-}
+import { axisNulls, fitAxes, frameOn, isRobust, kurtosisOn, type Axes } from '../shared/pca/axes';
+import { descriptor } from './descriptor';
+import { explainDirection } from './explain';
+import type { DirectionKeys } from './statistic';
 
 export const pcaDirection: Hypothesis<DirectionKeys> = {
-  descriptor: directionDescriptor,
+  descriptor,
   fairRival: 'pseudo-gaussian',
   leastRows: ({ sample }) => sample.k + 2,
   run,
