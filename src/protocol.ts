@@ -3,7 +3,18 @@ import type { Problem } from './common/input-error';
 
 export type CopyFormat = 'sentence' | 'markdown' | 'latex' | 'json' | 'command';
 
-/** What the panel keeps with `setState`, so that the host can restore it after a reload. */
+/** A question that suits the file, and the analysis that answers it. */
+export interface SuggestedQuestion {
+  question: string;
+  detail: string;
+  analysis: AnalysisKeys;
+}
+
+/**
+ * What the panel keeps with `setState`, so that the host can restore it after a reload. The page stores its pinned
+ * results beside these fields and reads them back itself, so the host must allow fields that it does not know.
+ * An `analysis` with no `test` asks what can be asked of the file.
+ */
 export type PanelState =
   | { view: 'analysis'; uri: string; fileName: string; analysis: AnalysisKeys }
   | { view: 'planner'; design: StudyDesign };
@@ -17,6 +28,8 @@ export type HostMessage =
   /** With `analysis`, the host began this run itself (a command), and the form takes those keys. */
   | { type: 'started'; edit: number; analysis?: AnalysisKeys }
   | { type: 'progress'; edit: number; stage: string; fraction?: number }
+  /** The answer to an analysis that has no `test`. */
+  | { type: 'suggestions'; edit: number; suggestions: SuggestedQuestion[]; overview?: Overview }
   /** The outcome without its plots, which are slow to make and to send. */
   | { type: 'verdict'; edit: number; outcome: Outcome }
   /** `storedAt`, an ISO time, marks a result from the history: it has no figures and no overview. */
@@ -26,7 +39,11 @@ export type HostMessage =
   | { type: 'problem'; edit: number; problem: Problem; overview?: Overview }
   | { type: 'cancelled'; edit: number }
   /** The data changed, and running again would not be quick. */
-  | { type: 'stale' };
+  | { type: 'stale' }
+  /** The answer to `reveal` in a file that has no text to open: the rows around `line`. */
+  | { type: 'excerpt'; line: number; rows: Overview['preview'] }
+  /** The file has a new name or place. */
+  | { type: 'renamed'; uri: string; fileName: string };
 
 export type PanelMessage =
   | { type: 'ready' }
@@ -36,7 +53,8 @@ export type PanelMessage =
   | { type: 'cancel' }
   | { type: 'reveal'; line: number; character?: number; length?: number }
   | { type: 'copy'; format: CopyFormat }
-  | { type: 'save'; what: 'analysis' | 'report' }
-  | { type: 'saveFigure'; id: string }
+  | { type: 'save'; what: 'analysis' | 'report' | 'rows' }
+  /** As SVG; or, with `png`, those bytes in base 64. Only the page has a canvas to draw them on. */
+  | { type: 'saveFigure'; id: string; png?: string }
   | { type: 'saveSample'; design: StudyDesign; n: number }
   | { type: 'followUp' };
