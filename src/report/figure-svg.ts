@@ -1,10 +1,8 @@
-import { text } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { Figure } from '../analysis/types';
 import { figurePanels, stackPanels, type Canvas } from './plots';
-import { FONT_SIZE, pixelPanel } from './plots/canvas';
+import { paragraphPanel } from './plots/canvas';
 import { escapeHtml } from './html-escape';
-import { printable } from './printable';
 
 const WIDTH = 560;
 const MARGIN = 16;
@@ -21,17 +19,6 @@ function paper(): Canvas {
   return { document: parseHTML('<html></html>').document, width: WIDTH, palette: PALETTE };
 }
 
-function paragraph(words: string, canvas: Canvas, fontWeight: number): Element {
-  const lineWidth = WIDTH / FONT_SIZE - 4;
-  const panel = pixelPanel(canvas, 0, [
-    text([printable(words)], { frameAnchor: 'top-left', dy: 6, lineWidth, lineHeight: 1.35, fontWeight }),
-  ]);
-  const height = 12 + Math.max(1, panel.querySelectorAll('tspan').length) * FONT_SIZE * 1.35;
-  panel.setAttribute('height', String(height));
-  panel.removeAttribute('viewBox');
-  return panel;
-}
-
 /** A figure without its words, to set in a page. */
 export function inlineSvg(figure: Figure): string {
   const canvas = paper();
@@ -42,9 +29,9 @@ export function inlineSvg(figure: Figure): string {
 export function standaloneSvg(figure: Figure): string {
   const canvas = paper();
   const panels = [
-    paragraph(figure.title, canvas, 700),
+    paragraphPanel(figure.title, canvas, 700),
     ...figurePanels(figure, canvas),
-    paragraph(figure.caption, canvas, 400),
+    paragraphPanel(figure.caption, canvas),
   ];
   const svg = stackPanels(panels, canvas);
   svg.setAttribute('overflow', 'visible');

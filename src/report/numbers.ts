@@ -1,4 +1,4 @@
-import type { Result } from '../analysis/types';
+import type { Estimate, Result } from '../analysis/types';
 import { count, rounded } from '../common/words';
 
 const SMALLEST_P = 1e-300;
@@ -27,6 +27,13 @@ export function formatTogether(values: readonly number[]): string[] {
   return values.map((value) => formatNumber(value, Math.max(3, order(value) - last + 1) || 3));
 }
 
+/** Such as "4.2 (3.1 to 5.0)". */
+export function formatEstimate({ estimate, low, high }: Estimate): string {
+  if (low === undefined || high === undefined) return formatNumber(estimate);
+  const [middle, from, to] = formatTogether([estimate, low, high]);
+  return `${middle} (${from} to ${to})`;
+}
+
 export function formatStatistic(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e9 || (size > 0 && size < 0.1)) return withPowerOfTen(rounded(value, 2));
@@ -52,7 +59,7 @@ function formatFloor(p: number): string {
   return `≤ ${withPowerOfTen(rounded(bound, 2).replace(/\.?0(?=e|$)/, ''))}`;
 }
 
-export function formatPCell({ pValue, atFloor }: { pValue: number; atFloor?: boolean }, alpha: number): string {
+export function formatPCell({ pValue, atFloor }: { pValue: number; atFloor?: boolean }, alpha?: number): string {
   return atFloor ? formatFloor(pValue) : formatPValue(pValue, alpha);
 }
 
@@ -61,7 +68,7 @@ export function atFloor({ pValue, replicates }: Result): boolean {
   return replicates > 0 && pValue * (replicates + 1) < 1.5;
 }
 
-function asRelation(value: string): string {
+export function asRelation(value: string): string {
   return /^[<≤]/.test(value) ? `p ${value}` : `p = ${value}`;
 }
 

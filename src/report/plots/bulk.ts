@@ -1,5 +1,9 @@
 import { extent, padded } from './canvas';
 
+export type Domain = [low: number, high: number];
+
+export const clamp = (value: number, [low, high]: Domain): number => Math.min(high, Math.max(low, value));
+
 /** How many interquartile ranges past the quartiles a value must lie to be far out. */
 const FENCE = 4;
 /** The axis is cut only if the far values would stretch it by more than this. */
@@ -13,7 +17,7 @@ function withinFences(values: readonly number[]): number[] {
 }
 
 /** An axis for clouds of values that always shows `kept`. A few wild values must not squeeze the rest into a blot. */
-export function bulkDomain(clouds: readonly number[][], kept: readonly number[]): [low: number, high: number] {
+export function bulkDomain(clouds: readonly number[][], kept: readonly number[]): Domain {
   const whole = extent([...clouds.flat(), ...kept]);
   const bulk = extent([...clouds.flatMap(withinFences), ...kept]);
   return whole[1] - whole[0] > MOST_STRETCH * (bulk[1] - bulk[0]) ? padded(bulk, 0.12) : padded(whole);

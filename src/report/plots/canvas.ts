@@ -1,4 +1,4 @@
-import { plot, type PlotOptions, type ScaleOptions, type SymbolName } from '@observablehq/plot';
+import { plot, text, type PlotOptions, type ScaleOptions, type SymbolName } from '@observablehq/plot';
 import type { FigureData } from '../../analysis/types';
 import { printable } from '../printable';
 
@@ -32,6 +32,10 @@ export interface LegendItem {
 export interface Drawing {
   panels: Element[];
   legend?: LegendItem[];
+  /** What the legend's items are, such as the name of the column that holds the groups. */
+  legendTitle?: string;
+  /** How to read a mark that only some widths have. */
+  footnote?: string;
 }
 
 export type FigureOf<Kind extends FigureData['kind']> = Extract<FigureData, { kind: Kind }>;
@@ -97,6 +101,12 @@ export function numberAxis(options: ScaleOptions): ScaleOptions {
   return { type: 'linear', tickFormat: tickText, tickSize: 3, label: null, labelArrow: 'none', ...options };
 }
 
+/** An axis with a name at 0, 1, 2 and so on. */
+export function namedAxis(names: readonly string[]): ScaleOptions {
+  const tickFormat = (at: number): string => names[at];
+  return numberAxis({ domain: [-0.5, names.length - 0.5], ticks: [...names.keys()], tickFormat, tickSize: 0 });
+}
+
 export function panel({ document, width }: Canvas, options: PlotOptions): Element {
   return plot({ document, width, ...options });
 }
@@ -105,4 +115,16 @@ export function panel({ document, width }: Canvas, options: PlotOptions): Elemen
 export function pixelPanel(canvas: Canvas, height: number, marks: PlotOptions['marks']): Element {
   const pixels = { type: 'identity', axis: null } as const;
   return panel(canvas, { height, margin: 0, x: pixels, y: pixels, marks });
+}
+
+/** Words that wrap to the width of the canvas. */
+export function paragraphPanel(words: string, canvas: Canvas, fontWeight = 400): Element {
+  const lineWidth = (0.9 * canvas.width) / FONT_SIZE;
+  const paragraph = pixelPanel(canvas, 0, [
+    text([printable(words)], { frameAnchor: 'top-left', dy: 6, lineWidth, lineHeight: 1.35, fontWeight }),
+  ]);
+  const height = 12 + Math.max(1, paragraph.querySelectorAll('tspan').length) * FONT_SIZE * 1.35;
+  paragraph.setAttribute('height', String(height));
+  paragraph.removeAttribute('viewBox');
+  return paragraph;
 }

@@ -1,12 +1,14 @@
 import type { FigureData, PowerCurve } from '../../analysis/types';
 import { drawBars } from './bars';
-import { FONT_SIZE, type Canvas, type Drawing } from './canvas';
+import { drawBoxes } from './boxes';
+import { FONT_SIZE, paragraphPanel, type Canvas, type Drawing } from './canvas';
 import { drawHeatmap } from './heatmap';
 import { drawIntervals } from './intervals';
 import { drawLags } from './lags';
 import { legendPanel } from './legend';
 import { drawNull } from './null-distribution';
 import { drawPower } from './power';
+import { drawProfiles } from './profiles';
 import { drawQuantiles } from './quantiles';
 import { drawScatter } from './scatter';
 import { drawScree } from './scree';
@@ -21,6 +23,10 @@ function draw(figure: Plottable, canvas: Canvas): Drawing {
       return drawIntervals(figure, canvas);
     case 'scatter':
       return drawScatter(figure, canvas);
+    case 'boxes':
+      return drawBoxes(figure, canvas);
+    case 'profiles':
+      return drawProfiles(figure, canvas);
     case 'bars':
       return drawBars(figure, canvas);
     case 'heatmap':
@@ -41,8 +47,12 @@ function draw(figure: Plottable, canvas: Canvas): Drawing {
 }
 
 export function figurePanels(figure: Plottable, canvas: Canvas): Element[] {
-  const { panels, legend = [] } = draw(figure, canvas);
-  return legend.length > 0 ? [...panels, legendPanel(legend, canvas)] : panels;
+  const { panels, legend = [], legendTitle, footnote } = draw(figure, canvas);
+  return [
+    ...panels,
+    ...(legend.length > 0 ? [legendPanel(legend, canvas, legendTitle)] : []),
+    ...(footnote ? [paragraphPanel(footnote, canvas)] : []),
+  ];
 }
 
 /** Sets panels one below another in a single SVG element that needs no style sheet. */

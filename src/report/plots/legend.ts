@@ -1,4 +1,5 @@
 import { dot, link, text, type Markish } from '@observablehq/plot';
+import { plural } from '../../common/words';
 import { DASHES, fit, pixelPanel, widthOf, type Canvas, type LegendItem } from './canvas';
 
 const LINE_HEIGHT = 18;
@@ -13,9 +14,17 @@ function swatch({ mark, color, hollow, opacity }: LegendItem, x: number, y: numb
   return dot([[x + 9, y]], { symbol: mark, r: 4, opacity, ...(hollow ? { stroke: color } : { fill: color }) });
 }
 
+/** The item for rows that lie outside the axes and are drawn at their edge, if there are any. */
+export function beyondTheEdge(rows: number, { palette }: Canvas, noun = 'row'): LegendItem[] {
+  const label = `${plural(rows, noun)} beyond the edge`;
+  return rows > 0 ? [{ label, color: palette.muted, mark: 'circle', hollow: true }] : [];
+}
+
 /** Drawn as a plot of its own, so that a saved figure carries it. */
-export function legendPanel(items: readonly LegendItem[], canvas: Canvas): Element {
-  let [x, y] = [0, LINE_HEIGHT / 2 + 5];
+export function legendPanel(items: readonly LegendItem[], canvas: Canvas, title = ''): Element {
+  const heading = fit(title, canvas.width / 2);
+  let [x, y] = [heading ? widthOf([heading]) + 10 : 0, LINE_HEIGHT / 2 + 5];
+  const headingMark = text([[0, y]], { text: () => heading, textAnchor: 'start', fontWeight: 600 });
   const more = { label: `and ${items.length - MOST_ITEMS} more`, color: 'none', mark: 'circle' } as const;
   const marks = (items.length > MOST_ITEMS ? [...items.slice(0, MOST_ITEMS), more] : items).map((item) => {
     const label = fit(item.label, canvas.width - SWATCH);
@@ -25,5 +34,5 @@ export function legendPanel(items: readonly LegendItem[], canvas: Canvas): Eleme
     x += width + 12;
     return marks;
   });
-  return pixelPanel(canvas, y + LINE_HEIGHT / 2 + 2, marks);
+  return pixelPanel(canvas, y + LINE_HEIGHT / 2 + 2, [headingMark, marks]);
 }

@@ -1,7 +1,6 @@
 import type { PlotOptions } from '@observablehq/plot';
+import type { Domain } from './bulk';
 import { fit, numberAxis, tickRoom, type Canvas } from './canvas';
-
-type Domain = [low: number, high: number];
 
 /** Two labelled axes around the given domains. With `equalScales`, one domain widens until a unit is square. */
 export function plane(

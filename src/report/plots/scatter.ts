@@ -1,13 +1,11 @@
 import { dot, frame, line } from '@observablehq/plot';
 import type { Role, RowPoint } from '../../analysis/types';
-import { plural } from '../../common/words';
 import { formatNumber } from '../numbers';
-import { bulkDomain } from './bulk';
+import { bulkDomain, clamp } from './bulk';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
+import { beyondTheEdge } from './legend';
 import { plane } from './plane';
 import { dotSize, rowDots } from './row-dots';
-
-const clamp = (value: number, [low, high]: number[]): number => Math.min(high, Math.max(low, value));
 
 export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawing {
   const { points, marks, curves, xLabel, yLabel } = figure;
@@ -69,9 +67,7 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
       color: colorOf(role),
       mark: role === 'null' ? 'dashed' : 'line',
     })),
+    ...beyondTheEdge(beyond.size, canvas),
   ];
-  if (beyond.size > 0) {
-    legend.push({ label: `${plural(beyond.size, 'row')} beyond the edge`, color: muted, mark: 'circle', hollow: true });
-  }
   return { panels: [plot], legend };
 }

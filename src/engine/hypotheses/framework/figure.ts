@@ -16,6 +16,44 @@ export interface Interval {
   reference?: number;
 }
 
+/** An estimate, with its interval where it has one. */
+export interface Estimate {
+  estimate: number;
+  low?: number;
+  high?: number;
+}
+
+/** Tukey's box: the whiskers reach the furthest values within 1.5 box lengths of it. */
+export interface Box {
+  n: number;
+  quartiles: [lower: number, median: number, upper: number];
+  whiskers: [low: number, high: number];
+  /** The rows that are drawn. `index` is as in a `RowPoint`. */
+  rows: { value: number; index: number }[];
+}
+
+/** One column of a box plot, on an axis of its own. */
+export interface BoxColumn {
+  label: string;
+  /** One for each group, or a single box where there are no groups. */
+  boxes: Box[];
+  /** The value under the null, and the estimate that the test sets against it. */
+  tested?: Estimate & { reference: number };
+}
+
+/** Two groups, by position, that a test tells apart. */
+export interface DifferingPair {
+  groups: [number, number];
+  pValue: number;
+  atFloor?: boolean;
+}
+
+/** A group's centre at each occasion; `null` where it has no rows. */
+export interface Profile {
+  group?: string;
+  centers: (Estimate | null)[];
+}
+
 export type Role = 'null' | 'estimate';
 export type Path = [x: number, y: number][];
 
@@ -31,6 +69,20 @@ export type FigureData =
       curves: { label: string; role: Role; path: Path }[];
       /** The axes share a unit, so a circle must look like one. */
       equalScales?: boolean;
+    }
+  /** `differing` is absent where the pairs were not tested. It speaks of all the columns at once. */
+  | { kind: 'boxes'; groupLabel?: string; groups: string[]; columns: BoxColumn[]; differing?: DifferingPair[] }
+  | {
+      kind: 'profiles';
+      xLabel: string;
+      yLabel: string;
+      groupLabel?: string;
+      occasions: string[];
+      /** Where each occasion lies on a numeric axis. Without it they are evenly spaced. */
+      positions?: number[];
+      profiles: Profile[];
+      /** One faint line each, with a value for each occasion. `index` is as in a `RowPoint`. */
+      subjects: { index: number; group?: string; values: number[] }[];
     }
   | {
       kind: 'bars';

@@ -1,0 +1,152 @@
+import { dot, line, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import type { BoxColumn, DifferingPair } from '../../analysis/types';
+import { count } from '../../common/words';
+import { asRelation, formatNumber, formatPCell, formatEstimate } from '../numbers';
+import { boxMarks, valueDomain } from './box-marks';
+import { clamp } from './bulk';
+import { DASHES, fit, groupStyle, namedAxis, numberAxis, panel, tickRoom, widthOf } from './canvas';
+import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
+import { beyondTheEdge } from './legend';
+import { compactLetters } from './letters';
+
+type Boxes = FigureOf<'boxes'>;
+
+const MOST_BRACKETS = 6;
+const BRACKET_ROW = 20;
+const PLOT_HEIGHT = 230;
+/** The widest and the narrowest place of an upright box, in pixels. */
+const [WIDEST_SLOT, NARROWEST_SLOT] = [150, 44];
+
+const crowdOf = ({ boxes }: BoxColumn): number => boxes.reduce((total, { rows }) => total + rows.length, 0);
+
+/** Brackets above upright boxes: the short ones lowest, side by side where they do not overlap. */
+function bracketRows(pairs: DifferingPair[]): DifferingPair[][] {
+  const rows: DifferingPair[][] = [];
+  const length = ({ groups: [a, b] }: DifferingPair): number => Math.abs(a - b);
+  const apart = (a: DifferingPair, b: DifferingPair): boolean =>
+    Math.max(...a.groups) <= Math.min(...b.groups) || Math.max(...b.groups) <= Math.min(...a.groups);
+  for (const pair of pairs.toSorted((a, b) => length(a) - length(b))) {
+    const row = rows.find((others) => others.every((other) => apart(pair, other)));
+    if (row) row.push(pair);
+    else rows.push([pair]);
+  }
+  return rows;
+}
+
+const bracketText = (pair: DifferingPair): string => asRelation(formatPCell(pair));
+
+/** One column, with the groups side by side. */
+function uprightPanel(figure: Boxes, slot: number, brackets: DifferingPair[], letters: string[], canvas: Canvas): Element {
+  const { groups, groupLabel = '' } = figure;
+  const [column] = figure.columns;
+  const domain = valueDomain(column);
+  const rows = bracketRows(brackets);
+  const top = domain[1];
+  const marginTop = 22 + (letters.length > 0 ? 1 : rows.length) * BRACKET_ROW;
+  const marginLeft = tickRoom(domain);
+  const pixel = (top - domain[0]) / PLOT_HEIGHT;
+  const place = { upright: true, halfWidth: Math.min(0.32, 34 / slot), domain, crowd: crowdOf(column) };
+  return panel(canvas, {
+    height: marginTop + PLOT_HEIGHT + 50,
+    marginTop,
+    marginBottom: 50,
+    marginLeft,
+    marginRight: canvas.width - marginLeft - slot * groups.length,
+    x: {
+      ...namedAxis(groups.map((name, at) => `${fit(name, slot)}\nn = ${count(column.boxes[at].n)}`)),
+      label: fit(groupLabel, slot * groups.length),
+      labelAnchor: 'center',
+      labelOffset: 46,
+    },
+    y: numberAxis({ domain, tickSpacing: 45, grid: true }),
+    marks: [
+      text([fit(column.label, canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: 4 - marginTop }),
+      column.boxes.map((box, at) =>
+        boxMarks(box, { ...place, at, name: groups[at], color: groupStyle(canvas, at).color }, canvas),
+      ),
+      text(letters, { x: (_, at) => at, y: top, dy: -8, fontWeight: 600 }),
+      rows.map((row, level) =>
+        row.map((pair) => {
+          const [from, to] = [Math.min(...pair.groups) + 0.04, Math.max(...pair.groups) - 0.04];
+          const [foot, bar] = [0, 4].map((rise) => top + (level * BRACKET_ROW + rise) * pixel);
+          const path = [from, from, to, to].map((x, at) => [x, at % 3 === 0 ? foot : bar]);
+          return [line(path, { strokeWidth: 1 }), text([bracketText(pair)], { x: (from + to) / 2, y: bar, dy: -7 })];
+        }),
+      ),
+    ],
+  });
+}
+
+function testedMarks(tested: NonNullable<BoxColumn['tested']>, { palette }: Canvas): Markish {
+  const { reference, estimate, low = estimate, high = estimate } = tested;
+  const [color, nullColor] = palette.series;
+  const title = `Estimate: ${formatEstimate(tested)}\nTested value: ${formatNumber(reference, 6)}`;
+  return [
+    ruleX([reference], { stroke: nullColor, strokeWidth: 2, strokeDasharray: DASHES }),
+    ruleY([0.62], { x1: low, x2: high, stroke: color, strokeWidth: 3, clip: true }),
+    dot([[estimate, 0.62]], { r: 5, symbol: 'diamond', fill: color, stroke: palette.paper, title: () => title }),
+  ];
+}
+
+/** One column, with the groups one below another. This suits long names, many groups and several columns. */
+function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], canvas: Canvas): Element {
+  const { boxes, label, tested } = column;
+  const domain = valueDomain(column);
+  const names = groups.map((name) => fit(name, canvas.width / 3));
+  const marginLeft = widthOf(names) + 12;
+  const place = { upright: false, halfWidth: 0.34, domain, crowd: crowdOf(column) };
+  const rowHeight = groups.length === 0 ? 110 : clamp(240 / groups.length, [22, 36]);
+  return panel(canvas, {
+    height: 50 + boxes.length * rowHeight,
+    marginTop: 22,
+    marginBottom: 28,
+    marginLeft,
+    marginRight: 16 + widthOf(letters),
+    x: numberAxis({ domain, grid: true }),
+    y: { ...namedAxis(names), domain: [boxes.length - (tested ? 0.15 : 0.5), -0.5] },
+    marks: [
+      text([fit(label, canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: -15, fontWeight: 600 }),
+      boxes.map((box, at) => {
+        const color = tested ? canvas.palette.muted : groupStyle(canvas, at).color;
+        return boxMarks(box, { ...place, at, name: groups[at] ?? label, color }, canvas);
+      }),
+      tested && testedMarks(tested, canvas),
+      text(letters, { x: domain[1], y: (_, at) => at, dx: 8, textAnchor: 'start', fontWeight: 600 }),
+    ],
+  });
+}
+
+export function drawBoxes(figure: Boxes, canvas: Canvas): Drawing {
+  const { groups, columns, differing = [] } = figure;
+  const [first] = columns;
+  const slot = Math.min(WIDEST_SLOT, (canvas.width - tickRoom(valueDomain(first)) - 8) / groups.length);
+  const labels = [...groups, ...first.boxes.map(({ n }) => `n = ${count(n)}`)];
+  const upright = columns.length === 1 && groups.length > 1 && slot >= Math.max(NARROWEST_SLOT, widthOf(labels) + 6);
+  const fits = (pair: DifferingPair): boolean =>
+    widthOf([bracketText(pair)]) <= slot * Math.abs(pair.groups[0] - pair.groups[1]);
+  const bracketed = upright && differing.length <= MOST_BRACKETS && differing.every(fits);
+  const pairs = differing.map((pair) => pair.groups);
+  const lettered = !bracketed && groups.length > 2 && pairs.length > 0;
+  const letters = (lettered && compactLetters(groups.length, pairs)) || [];
+
+  const [color, nullColor] = canvas.palette.series;
+  const legend: LegendItem[] = [];
+  if (first.tested) {
+    const estimate = `Estimate: ${formatEstimate(first.tested)}`;
+    const tested = `Tested value: ${formatNumber(first.tested.reference, 6)}`;
+    legend.push({ label: estimate, color, mark: 'diamond' }, { label: tested, color: nullColor, mark: 'dashed' });
+  }
+  const beyond = columns.flatMap((column) => {
+    const domain = valueDomain(column);
+    return column.boxes.flatMap(({ rows }) => rows.filter(({ value }) => clamp(value, domain) !== value));
+  });
+  legend.push(...beyondTheEdge(new Set(beyond.map(({ index }) => index)).size, canvas));
+  const together = columns.length > 1 ? ', taking the columns together' : '';
+  return {
+    panels: upright
+      ? [uprightPanel(figure, slot, bracketed ? differing : [], letters, canvas)]
+      : columns.map((column) => lyingPanel(figure, column, letters, canvas)),
+    legend,
+    footnote: letters.length > 0 ? `Groups that share no letter differ${together}.` : undefined,
+  };
+}
