@@ -12,6 +12,8 @@ export interface Place {
   character?: number;
   /** The text of the cell. */
   cell?: string;
+  /** Present for a choice that only the user can make. The panel asks it, with `fixes` as the answers. */
+  question?: string;
   fixes?: Fix[];
 }
 

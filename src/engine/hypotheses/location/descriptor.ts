@@ -4,7 +4,7 @@ import { methodKey, scoreKey } from '../framework/keys';
 export const descriptor: TestDescriptor = {
   id: 'location',
   title: 'Location',
-  question: 'Does the Centre Differ from a Target? (Location)',
+  question: 'Did It Change from Before to After, or Differ from a Target? (Location)',
   about:
     'Tests whether the centre of the rows equals given values, or whether paired columns or repeated measures differ. It assumes independent rows that are symmetric about their centre, with tails of any weight.',
   citation: 'Nordhausen, Oja and Paindaveine (2009), Journal of Multivariate Analysis',
