@@ -75,4 +75,12 @@ export const formatKeys: KeyDescriptor[] = [
     type: { kind: 'range' },
     absent: 'the whole file',
   },
+  {
+    name: 'transpose',
+    label: 'Variables in rows',
+    help: 'Whether each line holds a variable, and each column an observation.',
+    section: 'data',
+    type: { kind: 'flag' },
+    absent: 'variables in columns',
+  },
 ];

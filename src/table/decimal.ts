@@ -4,7 +4,7 @@ import { quoted } from '../common/words';
 import { BARE, COMMA, COMMA_OR_THOUSANDS, GROUPED, PERCENT, POINT, POINT_OR_THOUSANDS } from './cells/cell';
 import { spell } from './cells/number';
 import { decimalOf, formatFix, type Decimal, type Format } from './format';
-import type { Layout } from './layout/layout';
+import type { Layout } from './layout/types';
 import type { Column } from './table';
 
 function is(wanted: number): (form: number) => boolean {

@@ -15,6 +15,8 @@ export interface Format {
   missing?: string[];
   /** The lines that hold the table, for a block inside another document. */
   block?: Range;
+  /** Each line holds a variable, and each column an observation. */
+  transpose?: boolean;
 }
 
 /** A fix that changes some settings of `format` and keeps the others. */

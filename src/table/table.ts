@@ -1,6 +1,6 @@
 import type { Note } from '../common/note';
 import type { Cell, CellReader } from './cells/cell';
-import type { Layout } from './layout/layout';
+import type { Layout } from './layout/types';
 
 /** A cell and its place, for a message. */
 export interface PlacedCell {
@@ -38,6 +38,11 @@ export interface SkippedLine {
   reason: string;
 }
 
+export interface PreviewRow {
+  line: number;
+  cells: string[];
+}
+
 export interface Table {
   /** Absent for rows given inline. */
   layout?: Layout;
@@ -59,7 +64,7 @@ export interface Table {
   /** The first of the skipped lines, and the count of all. */
   skipped: SkippedLine[];
   skippedCount: number;
-  preview: { line: number; cells: string[] }[];
+  preview: PreviewRow[];
   notes: Note[];
 }
 
@@ -68,3 +73,6 @@ export const EMPTY_CELLS = 'empty cells';
 
 /** How many skipped or dropped lines a result lists. */
 export const LISTED_LINES = 100;
+
+/** How much of a cell a preview shows. */
+export const PREVIEW_CHARACTERS = 200;

@@ -1,7 +1,7 @@
 import type { Note } from '../../common/note';
 import { formatFix, type Format } from '../format';
 import type { Start } from './header';
-import type { Layout } from './layout';
+import type { Layout } from './types';
 
 interface Doubts {
   start: Start['doubt'];

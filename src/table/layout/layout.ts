@@ -1,10 +1,9 @@
 import { InputError } from '../../common/input-error';
-import type { Note } from '../../common/note';
 import { quoted } from '../../common/words';
 import { delimiterOf, isBlanks, type Format } from '../format';
 import type { ByteSource } from '../source';
 import { decode } from '../text/encoding';
-import { Splitter, textOf, type Field, type TextRecord } from '../text/records';
+import { Splitter, textOf, type Field } from '../text/records';
 import { refuseOtherText } from '../text/signatures';
 import { TextWindow } from '../text/window';
 import { detectDelimiter } from './delimiter';
@@ -13,26 +12,9 @@ import { HeadRecord, isRule, looksCommented } from './head';
 import { findStart } from './header';
 import { alignHeader, hiddenHeader } from './names';
 import { shapeOf } from './shape';
+import type { Layout } from './types';
 
-/** How a file is laid out, as its first lines show it. */
-export interface Layout {
-  format: Format;
-  encoding: string;
-  splitter: Splitter;
-  header?: TextRecord;
-  /** The text above each column, or '' for none. */
-  headers: string[];
-  /** For each column, whether it starts as mostly text. */
-  textual: boolean[];
-  /** How many start as mostly numbers. */
-  numericColumns: number;
-  /** The columns up to the last that has a name or is usually filled. */
-  filledWidth: number;
-  /** The first line that can be data, and the lines above it but for the header. */
-  bodyLine: number;
-  above: { line: number; reason: string }[];
-  notes: Note[];
-}
+export type { Layout };
 
 const HEAD_LINES = 2000;
 const HEAD_BYTES = 2 ** 19;

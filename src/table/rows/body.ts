@@ -3,7 +3,7 @@ import { quoted } from '../../common/words';
 import { TEXT, type Cell } from '../cells/cell';
 import { namesTotal } from '../cells/words';
 import { isRule, looksCommented } from '../layout/head';
-import type { Layout } from '../layout/layout';
+import type { Layout } from '../layout/types';
 import { EMPTY_CELLS } from '../table';
 import type { TextRecord } from '../text/records';
 import type { TableBuilder } from './builder';

@@ -1,12 +1,11 @@
 import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader } from '../cells/cell';
-import type { PlacedCell, Table, Wanted } from '../table';
+import { PREVIEW_CHARACTERS, type PlacedCell, type Table, type Wanted } from '../table';
 import { DistinctCells } from './distinct';
 import { IdDetector } from './id-detector';
 import { describeColumns } from './kinds';
 import { RowStore } from './store';
 
 const PREVIEW_ROWS = 8;
-const PREVIEW_CHARACTERS = 200;
 const KEPT_STRAYS = 50_000;
 const PREVIEW_CELLS = 20_000;
 /** Enough spellings for 20 labels. */

@@ -1,6 +1,6 @@
 import { BARE, MISSING, TEXT, type Cell } from '../cells/cell';
 import { namesStatistic, namesTotal, startsWithTotal } from '../cells/words';
-import type { Layout } from '../layout/layout';
+import type { Layout } from '../layout/types';
 
 /** Why a line may not be data. It is a row if data follow it, and otherwise part of the footer. */
 export interface Doubt {

@@ -1,8 +1,9 @@
-import { BARE, FORMS, MISSING, TEXT } from '../cells/cell';
+import { BARE, FORMS, MISSING, TEXT, type CellReader } from '../cells/cell';
 import { isDate, namesDate } from '../cells/words';
 import { distinctNames } from '../layout/names';
-import type { Column } from '../table';
-import type { TableBuilder } from './builder';
+import type { Column, PlacedCell } from '../table';
+import type { DistinctCells } from './distinct';
+import type { IdDetector } from './id-detector';
 
 const MOST_LABELS = 20;
 const ALL_FORMS = [...Array(FORMS).keys()];
@@ -44,7 +45,16 @@ function repeatedLabels(column: Column): string[] | undefined {
   return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
 }
 
-export function describeColumns({ plan, counts: shared, examples, distinct, ids }: TableBuilder): Column[] {
+/** What a `TableBuilder` has gathered on each column. */
+interface Tallies {
+  plan: { headers: (string | undefined)[]; readers: CellReader[]; literal?: boolean };
+  counts: Uint32Array;
+  examples: Map<number, PlacedCell>;
+  distinct: (DistinctCells | undefined)[];
+  ids: IdDetector[];
+}
+
+export function describeColumns({ plan, counts: shared, examples, distinct, ids }: Tallies): Column[] {
   // A copy, so that the columns do not keep the memory of the fast path alive.
   const counts = shared.slice();
   const headers = plan.headers.map((header) => header ?? '');

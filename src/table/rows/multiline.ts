@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error';
 import { spell } from '../cells/number';
 import { isMissingCode } from '../cells/cell';
-import type { Layout } from '../layout/layout';
+import type { Layout } from '../layout/types';
 import type { PlacedCell } from '../table';
 import { textOf, type TextRecord } from '../text/records';
 import { detached } from './distinct';

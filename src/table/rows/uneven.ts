@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error';
 import { plural } from '../../common/words';
-import type { Layout } from '../layout/layout';
+import type { Layout } from '../layout/types';
 
 /** The error for a row whose cells cannot be matched to the columns. */
 export function unevenRow({ headers, splitter }: Layout, line: number, cells: number): InputError {

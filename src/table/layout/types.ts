@@ -1,0 +1,26 @@
+import type { Note } from '../../common/note';
+import type { Format } from '../format';
+import type { Origin } from '../origin';
+import type { Splitter, TextRecord } from '../text/records';
+
+/** How a file is laid out, as its first lines show it. */
+export interface Layout {
+  format: Format;
+  /** Absent where the table is the file's own text. */
+  origin?: Origin;
+  encoding: string;
+  splitter: Splitter;
+  header?: TextRecord;
+  /** The text above each column, or '' for none. */
+  headers: string[];
+  /** For each column, whether it starts as mostly text. */
+  textual: boolean[];
+  /** How many start as mostly numbers. */
+  numericColumns: number;
+  /** The columns up to the last that has a name or is usually filled. */
+  filledWidth: number;
+  /** The first line that can be data, and the lines above it but for the header. */
+  bodyLine: number;
+  above: { line: number; reason: string }[];
+  notes: Note[];
+}
