@@ -1,11 +1,11 @@
 import type { Outcome } from '../analysis/types';
 import { InputError } from '../common/input-error';
-import { standaloneSvg } from './figure-svg';
+import { figureAsFile } from './figure-svg';
 
 export { renderHtml } from './html';
 
 export function renderFigureSvg({ figures }: Outcome, figureId: string): string {
   const figure = figures.find(({ id }) => id === figureId);
   if (!figure) throw new InputError('This result has no such plot. Run the test again, then save the plot.');
-  return standaloneSvg(figure);
+  return figureAsFile(figure);
 }

@@ -1,46 +1,10 @@
 import { parseHTML } from 'linkedom';
 import type { Figure } from '../analysis/types';
-import { figurePanels, stackPanels, type Canvas } from './plots';
-import { paragraphPanel } from './plots/canvas';
-import { escapeHtml } from './html-escape';
+import { inlineSvg, standaloneSvg } from './plots/standalone';
 
-const WIDTH = 560;
-const MARGIN = 16;
+/** Outside a browser, plots are drawn in a document of their own. */
+const blankDocument = (): Document => parseHTML('<html></html>').document;
 
-/** Okabe and Ito's colours, which stay apart under colour blindness and in print. */
-const PALETTE = {
-  ink: '#1f2328',
-  muted: '#636c76',
-  paper: '#ffffff',
-  series: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b07a00', '#56b4e9'],
-};
+export const figureInPage = (figure: Figure): string => inlineSvg(figure, blankDocument());
 
-function paper(): Canvas {
-  return { document: parseHTML('<html></html>').document, width: WIDTH, palette: PALETTE };
-}
-
-/** A figure without its words, to set in a page. */
-export function inlineSvg(figure: Figure): string {
-  const canvas = paper();
-  return stackPanels(figurePanels(figure, canvas), canvas).outerHTML;
-}
-
-/** A figure as a file of its own, with its title and caption, on white. */
-export function standaloneSvg(figure: Figure): string {
-  const canvas = paper();
-  const panels = [
-    paragraphPanel(figure.title, canvas, 700),
-    ...figurePanels(figure, canvas),
-    paragraphPanel(figure.caption, canvas),
-  ];
-  const svg = stackPanels(panels, canvas);
-  svg.setAttribute('overflow', 'visible');
-  const [width, height] = [WIDTH + 2 * MARGIN, Number(svg.getAttribute('height')) + 2 * MARGIN];
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" role="img">`,
-    `<title>${escapeHtml(figure.title)}</title>`,
-    `<rect width="100%" height="100%" fill="${PALETTE.paper}"/>`,
-    `<g transform="translate(${MARGIN},${MARGIN})">${svg.outerHTML}</g>`,
-    '</svg>\n',
-  ].join('\n');
-}
+export const figureAsFile = (figure: Figure): string => standaloneSvg(figure, blankDocument());

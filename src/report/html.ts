@@ -1,6 +1,6 @@
 import type { Figure, Outcome } from '../analysis/types';
 import { findingBlocks, sourceBlock, titleOf, type Block } from './blocks';
-import { inlineSvg } from './figure-svg';
+import { figureInPage } from './figure-svg';
 import { escapeHtml as escape } from './html-escape';
 import type { PrintedTable } from './tables';
 
@@ -51,7 +51,7 @@ function blockHtml(block: Block): string {
 }
 
 function figureHtml(figure: Figure): string {
-  return `<h2>${escape(figure.title)}</h2>\n<figure>${inlineSvg(figure)}<figcaption>${escape(figure.caption)}</figcaption></figure>`;
+  return `<h2>${escape(figure.title)}</h2>\n<figure>${figureInPage(figure)}<figcaption>${escape(figure.caption)}</figcaption></figure>`;
 }
 
 /** The whole report as one page that loads nothing and runs nothing. */

@@ -49,7 +49,11 @@ export function boxMarks(box: Box, place: BoxPlace, canvas: Canvas): Markish {
       return { index, beyond: along !== value, ...(upright ? { x: across, y: along } : { x: along, y: across }) };
     });
   const [within, beyond] = [false, true].map((far) => dots.filter((dot) => dot.beyond === far));
-  const whiskers = [span(0, low, lower), span(0, upper, high), ...[low, high].map((end) => span(halfWidth / 2, end, end))];
+  const whiskers = [
+    span(0, low, lower),
+    span(0, upper, high),
+    ...[low, high].map((end) => span(halfWidth / 2, end, end)),
+  ];
   const ends = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2' };
   return [
     rowDots(within, canvas, { ...dotSize(crowd), fill: color }),

@@ -36,7 +36,13 @@ function bracketRows(pairs: DifferingPair[]): DifferingPair[][] {
 const bracketText = (pair: DifferingPair): string => asRelation(formatPCell(pair));
 
 /** One column, with the groups side by side. */
-function uprightPanel(figure: Boxes, slot: number, brackets: DifferingPair[], letters: string[], canvas: Canvas): Element {
+function uprightPanel(
+  figure: Boxes,
+  slot: number,
+  brackets: DifferingPair[],
+  letters: string[],
+  canvas: Canvas,
+): Element {
   const { groups, groupLabel = '' } = figure;
   const [column] = figure.columns;
   const domain = valueDomain(column);

@@ -34,7 +34,10 @@ function valueDomain({ occasions, profiles, subjects }: Profiles): Domain {
   const centers = profiles.flatMap((profile) => profile.centers.filter((center) => center !== null));
   const ends = centers.flatMap(({ low, high }) => [low ?? NaN, high ?? NaN]).filter(Number.isFinite);
   const clouds = subjects.length > 0 ? occasions.map((_, at) => subjects.map(({ values }) => values[at])) : [];
-  return bulkDomain([...clouds, ends], centers.map(({ estimate }) => estimate));
+  return bulkDomain(
+    [...clouds, ends],
+    centers.map(({ estimate }) => estimate),
+  );
 }
 
 export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
@@ -57,7 +60,9 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
     const points = subjects
       .filter((subject) => subject.group === group)
       .flatMap(({ index, values }) => order.map((at) => ({ index, x: positions[at], y: values[at] })));
-    const [within, beyond] = [true, false].map((inside) => points.filter(({ y }) => (clamp(y, domain) === y) === inside));
+    const [within, beyond] = [true, false].map((inside) =>
+      points.filter(({ y }) => (clamp(y, domain) === y) === inside),
+    );
     const dx = shiftOf(group);
     const strokeOpacity = clamp(12 / subjects.length, [0.14, 0.4]);
     const dotted = subjects.length * occasions.length <= MOST_DOTS;
@@ -65,7 +70,11 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
     return [
       line(atEdge, { x: 'x', y: 'y', z: 'index', dx, stroke: color, strokeWidth: 1, strokeOpacity }),
       dotted ? rowDots(within, canvas, { dx, r: 1.75, fill: color, fillOpacity: strokeOpacity + 0.15 }) : null,
-      rowDots(beyond.map((point) => ({ ...point, y: clamp(point.y, domain) })), canvas, { dx, r: 3, fill: paper, stroke: color }),
+      rowDots(
+        beyond.map((point) => ({ ...point, y: clamp(point.y, domain) })),
+        canvas,
+        { dx, r: 3, fill: paper, stroke: color },
+      ),
     ];
   });
 
@@ -76,13 +85,24 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
       if (!center) return [];
       const [low, high] = [center.low, center.high].map((end) => clamp(end ?? center.estimate, domain));
       const title = `${[group, occasions[at]].filter(Boolean).join(', ')}\nEstimate: ${formatEstimate(center)}`;
-      return [{ x: positions[at], y: center.estimate, low, high, title };
+      return [{ x: positions[at], y: center.estimate, low, high, title }];
     });
     const shared = { x: 'x', dx: shiftOf(group) };
     return [
       ruleX(points, { ...shared, y1: 'low', y2: 'high', stroke: color, strokeWidth: marked ? 1.75 : 0.5 }),
       line(points, { ...shared, y: 'y', stroke: color, strokeWidth: 2.5 }),
-      marked ? dot(points, { ...shared, y: 'y', r: 4.5, symbol: mark, fill: color, stroke: paper, strokeWidth: 1, title: 'title' }) : null,
+      marked
+        ? dot(points, {
+            ...shared,
+            y: 'y',
+            r: 4.5,
+            symbol: mark,
+            fill: color,
+            stroke: paper,
+            strokeWidth: 1,
+            title: 'title',
+          })
+        : null,
     ];
   });
 

@@ -10,7 +10,8 @@ const MOST_COLUMNS = 4;
 const MOST_GROUPS = 30;
 const WHISKER_REACH = 1.5;
 
-const HOW_TO_READ = 'the median and the middle half of the values, with whiskers to the last value within 1.5 box lengths';
+const HOW_TO_READ =
+  'the median and the middle half of the values, with whiskers to the last value within 1.5 box lengths';
 
 /** The quartiles as R's `quantile` gives them by default. */
 export function quartilesOf(sorted: Float64Array): Box['quartiles'] {

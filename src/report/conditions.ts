@@ -1,0 +1,14 @@
+import type { Json } from '../common/note';
+import { listed } from '../common/words';
+
+const SIGNS: Record<string, string> = { '>=': '≥', '<=': '≤', '!=': '≠', '==': '=' };
+const MOST_VALUES = 6;
+
+/** One column's entry in `where`, a phrase for each condition: "Sex = Female", "age > 30", "site ≠ north or east". */
+export function conditionsInWords(column: string, wanted: Json): string[] {
+  const isCondition = typeof wanted === 'object' && wanted !== null && !Array.isArray(wanted);
+  return Object.entries(isCondition ? wanted : { '=': wanted }).map(([operator, value]) => {
+    const values = (Array.isArray(value) ? value : [value]).map(String);
+    return `${column} ${SIGNS[operator] ?? operator} ${listed(values, 'or', MOST_VALUES)}`;
+  });
+}
