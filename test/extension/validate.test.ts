@@ -50,10 +50,13 @@ test('a panel is restored only from a whole state', () => {
     assert.ok(!isPanelState(state));
 });
 
-test('the page allows nothing but what carries its nonce, which is new each time', () => {
+test('the page allows nothing but inline images and what carries its nonce, which is new each time', () => {
   const policyOf = (html: string) => /Content-Security-Policy" content="([^"]*)"/.exec(html)[1];
   const [one, other] = [1, 2].map(() => policyOf(panelHtml('a.js', 'a.css')));
-  const sources = one.split('; ').flatMap((directive) => directive.split(' ').slice(1));
+  const sources = one
+    .replace('; img-src data:', '')
+    .split('; ')
+    .flatMap((directive) => directive.split(' ').slice(1));
   assert.match(one, /^default-src 'none'/);
   for (const source of sources) assert.match(source, /^'(none|nonce-[0-9a-f]{32})'$/);
   assert.notEqual(one, other);

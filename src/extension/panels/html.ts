@@ -2,11 +2,12 @@ import { randomBytes } from 'node:crypto';
 
 /**
  * The panel's page. It holds its own script and styles, which saves two trips to a remote host, and lets the policy
- * forbid every address. The bundler escapes whatever would end their elements.
+ * forbid every address; a PNG is drawn from a `data:` image of its plot.
+ * The bundler escapes whatever would end their elements.
  */
 export function panelHtml(script: string, styles: string): string {
   const nonce = randomBytes(16).toString('hex');
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!DOCTYPE html>
 <html lang="en">
   <head>
