@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import { count, listed } from '../common/words';
+import { count, listed, quoted } from '../common/words';
+import { isBound, OPERATORS } from './data/conditions';
 import type { KeyDescriptor, KeyType } from './types';
 
 /** A key of an analysis, or of a plan, which may also be required or hold a list of objects. */
@@ -39,20 +40,27 @@ export function ruleFor(type: Field['type']): [schema: z.ZodMiniType, expected: 
     case 'labels':
       return [column(), 'a column name, or a position from 1'];
     case 'columns':
-      return [filled(column()), 'a list of column names, or of positions from 1'];
+      return [type.use ? z.array(column()) : filled(column()), 'a list of column names, or of positions from 1'];
     case 'range':
       return [range(), 'a first and a last number, counted from 1'];
     case 'ranges':
-      return [filled(range()), 'a list of pairs: a first and a last number, counted from 1'];
+      return type.singles
+        ? [z.array(z.union([position(), range()])), 'a list of numbers counted from 1, or of pairs: a first and a last']
+        : [filled(range()), 'a list of pairs: a first and a last number, counted from 1'];
     case 'filter': {
       const value = z.union([z.string(), z.number(), z.boolean()]);
+      const values = z.union([value, filled(value)]);
+      const bound = z.union([z.number(), z.string()]);
+      const conditions = z.strictObject(
+        Object.fromEntries(OPERATORS.map((operator) => [operator, z.optional(isBound(operator) ? bound : values)])),
+      );
       return [
-        z.record(z.string(), z.union([value, filled(value)])),
-        'an object that gives a column a value, or a list of values',
+        z.record(z.string(), z.union([values, conditions])),
+        `an object that gives a column a value, a list of values, or conditions such as {">": 30} (${OPERATORS.join(' ')})`,
       ];
     }
     case 'text':
-      return [z.string(), 'text'];
+      return type.names ? [column(), `a ${type.names} name, or a position from 1`] : [z.string(), 'text'];
     case 'texts':
       return [z.array(z.union([z.string(), z.number()])), 'a list of texts'];
     case 'object':
@@ -62,7 +70,7 @@ export function ruleFor(type: Field['type']): [schema: z.ZodMiniType, expected: 
   }
 }
 
-function numberRule({ min, max, integer, open }: NumberType): [z.ZodMiniType, string] {
+function numberRule({ min, max, integer, open, words = [] }: NumberType): [z.ZodMiniType, string] {
   const checks = [
     ...(min === undefined ? [] : [open ? z.gt(min) : z.gte(min)]),
     ...(max === undefined ? [] : [open ? z.lt(max) : z.lte(max)]),
@@ -71,8 +79,9 @@ function numberRule({ min, max, integer, open }: NumberType): [z.ZodMiniType, st
     ...(min === undefined ? [] : [open ? `above ${count(min)}` : `from ${count(min)}`]),
     ...(max === undefined ? [] : [open ? `and below ${count(max)}` : `up to the limit of ${count(max)}`]),
   ];
-  return [
-    (integer ? z.int() : z.number()).check(...checks),
-    [integer ? 'a whole number' : 'a number', ...bounds].join(' '),
-  ];
+  const number = (integer ? z.int() : z.number()).check(...checks);
+  const expected = [integer ? 'a whole number' : 'a number', ...bounds].join(' ');
+  if (words.length === 0) return [number, expected];
+  const values = words.map(({ value }) => value);
+  return [z.union([number, z.enum(values)]), `${expected}, or ${listed(values.map(quoted), 'or')}`];
 }

@@ -7,7 +7,7 @@ import { hypothesisNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './data-keys';
 import type { Field } from './field-types';
-import type { AnalysisKeys, ColumnRef, DataKeys, DataNeeds } from './types';
+import type { AnalysisKeys, ColumnRef, DataKeys, DataNeeds, DesignNeeds, KeyDescriptor } from './types';
 
 export type ResolvedKeys = CommonKeys & DataKeys & CalibrationKeys & { safeguard: boolean };
 
@@ -29,11 +29,10 @@ export const sourceFields: Field[] = [
 export function parseRequest(analysis: unknown): Request {
   const item = openItem(analysis, 'An analysis');
   const hypothesis = hypothesisNamed(item.test);
-  const { id, series = false, wide } = hypothesis.descriptor;
+  const { id, series = false, wide, leastColumns } = hypothesis.descriptor;
   const descriptors = keysOf(hypothesis);
   const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
   const keys = withDefaults(descriptors, given);
-  const labelKey = descriptors.find(({ type }) => type.kind === 'labels')?.name;
   const idle = descriptors.filter(
     (key) => key.name in given && given[key.name] !== key.default && !applies(key, (name) => keys[name]),
   );
@@ -41,17 +40,25 @@ export function parseRequest(analysis: unknown): Request {
     hypothesis,
     given,
     keys: keys as unknown as ResolvedKeys,
-    needs: {
-      series,
-      wide,
-      ...(labelKey && { labels: { key: labelKey, column: keys[labelKey] as ColumnRef | undefined } }),
-    },
+    needs: { series, wide, leastColumns, ...designNeeds(descriptors, keys) },
     notes: idle.map(({ name }) => ({
       kind: 'info',
       code: 'unused-key',
       text: `"${name}" does not apply to this method, and was not used.`,
     })),
   };
+}
+
+function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNeeds {
+  const needs: DesignNeeds = {};
+  for (const { name: key, type } of descriptors) {
+    if (type.kind === 'labels') {
+      needs[type.use ?? 'labels'] = { key, column: keys[key] as ColumnRef | undefined, optional: type.optional };
+    } else if (type.kind === 'columns' && type.use && type.use !== 'excluded') {
+      needs[type.use] = { key, columns: keys[key] as ColumnRef[] | undefined };
+    }
+  }
+  return needs;
 }
 
 /** Whether the method has a score. */

@@ -1,3 +1,4 @@
+import { conditionsOf, type Wish } from '../analysis/data/conditions';
 import type { Field } from '../analysis/field-types';
 import { flagName } from '../common/flag-name';
 import { InputError } from '../common/input-error';
@@ -6,7 +7,7 @@ import type { Json } from '../common/note';
 type Kind = Field['type']['kind'];
 
 /** How each kind of value is typed, for `--help`. */
-export const placeholders: Record<Kind, string> = {
+const placeholders: Record<Kind, string> = {
   choice: 'name',
   number: 'number',
   flag: 'true|false',
@@ -25,9 +26,16 @@ export const placeholders: Record<Kind, string> = {
   objects: 'json',
 };
 
+export function placeholderOf(type: Field['type']): string {
+  if (type.kind === 'number') return ['number', ...(type.words ?? []).map(({ value }) => value)].join('|');
+  if (type.kind === 'ranges' && type.singles) return 'line,first:last,…';
+  return (type.kind === 'text' ? type.names : undefined) ?? placeholders[type.kind];
+}
+
 /** The value that a flag's text stands for. A flag that may be repeated adds to `earlier`. */
 export function flagValue({ name, type }: Field, text: string, earlier?: Json): Json {
-  const value = jsonIn(text, type.kind) ?? typedValue(type.kind, text, name);
+  if (type.kind === 'number' && type.words?.some(({ value }) => value === text)) return text;
+  const value = jsonIn(text, type.kind) ?? typedValue(type, text, name);
   if (earlier === undefined) return type.kind === 'labels' && Array.isArray(value) ? value[0] : value;
   if (type.kind === 'filter') return mergeFilters(earlier as Record<string, Json>, value as Record<string, Json>);
   const adds = ['matrices', 'columns', 'texts', 'ranges'].includes(type.kind);
@@ -44,9 +52,10 @@ function jsonIn(text: string, kind: Kind): Json | undefined {
   }
 }
 
-function typedValue(kind: Kind, text: string, key: string): Json {
+function typedValue(type: Field['type'], text: string, key: string): Json {
+  const { kind } = type;
   const refuse = (): never => {
-    throw new InputError(`${flagName(key)} takes <${placeholders[kind]}>, not "${text}".`, { key });
+    throw new InputError(`${flagName(key)} takes <${placeholderOf(type)}>, not "${text}".`, { key });
   };
   const split = (whole: string, mark: string): string[] => whole.split(mark).map((part) => part.trim());
   const number = (part: string): number =>
@@ -66,15 +75,21 @@ function typedValue(kind: Kind, text: string, key: string): Json {
     case 'range':
       return split(text, ':').map(number);
     case 'ranges':
-      return split(text, ',').map((range) => split(range, ':').map(number));
+      return split(text, ',').map((item) =>
+        type.singles && !item.includes(':') ? number(item) : split(item, ':').map(number),
+      );
     case 'score':
       return text.includes(',') ? split(text, ',') : text;
     case 'columns':
     case 'texts':
       return split(text, ',');
     case 'filter': {
-      const at = text.indexOf('=');
-      return at > 0 ? { [text.slice(0, at).trim()]: split(text.slice(at + 1), ',') } : refuse();
+      // The first "=" ends the name, so that a label such as "<5" may follow it.
+      const [, column, operator, rest] =
+        /^([^=]+?)([<>!]?=)(.*)$/s.exec(text) ?? /^(.+)([<>])(.+)$/s.exec(text) ?? refuse();
+      if (operator === '=') return { [column.trim()]: split(rest, ',') };
+      const bound = rest.trim() !== '' && Number.isFinite(Number(rest)) ? Number(rest) : rest.trim();
+      return { [column.trim()]: { [operator]: operator === '!=' ? split(rest, ',') : bound } };
     }
     case 'object':
     case 'objects':
@@ -84,8 +99,16 @@ function typedValue(kind: Kind, text: string, key: string): Json {
   }
 }
 
+/** Values for one column add up, and so do its conditions. */
 function mergeFilters(earlier: Record<string, Json>, later: Record<string, Json>): Json {
   const merged = new Map(Object.entries(earlier));
-  for (const [column, values] of Object.entries(later)) merged.set(column, [merged.get(column) ?? [], values].flat());
+  for (const [column, wish] of Object.entries(later)) {
+    const [before, added] = [merged.get(column) ?? {}, wish].map((each) => conditionsOf(each as Wish));
+    const both: Record<string, Json> = { ...before, ...added };
+    for (const operator of ['=', '!='] as const) {
+      if (operator in both) both[operator] = [before[operator] ?? [], added[operator] ?? []].flat();
+    }
+    merged.set(column, Object.keys(both).join() === '=' ? both['='] : both);
+  }
   return Object.fromEntries(merged);
 }

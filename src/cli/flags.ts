@@ -3,7 +3,7 @@ import type { Field } from '../analysis/field-types';
 import type { AnalysisKeys } from '../analysis/types';
 import { flagName } from '../common/flag-name';
 import type { Json } from '../common/note';
-import { flagValue, placeholders } from './flag-values';
+import { flagValue, placeholderOf } from './flag-values';
 
 /** Gives each field a flag, and returns the object that the flags fill. The keys of an inner object get their own. */
 export function addFlags(command: Command, fields: Field[]): AnalysisKeys {
@@ -16,13 +16,17 @@ export function addFlags(command: Command, fields: Field[]): AnalysisKeys {
     command.addOption(option).on(`option:${option.name()}`, (text?: string) => {
       owner()[name] = text === undefined ? true : flagValue(field, text, owner()[name] as Json | undefined);
     });
+    if (type.kind !== 'flag' || field.default !== true) return;
+    const off = flagName(name).replace('--', '--no-');
+    command.addOption(new Option(off, `The same as ${flagName(name)} false.`));
+    command.on(`option:${off.slice(2)}`, () => (owner()[name] = false));
   };
   fields.forEach((field) => add(field, () => keys));
   return keys;
 }
 
 export function flagSyntax({ name, type, default: fallback }: Field): string {
-  return type.kind === 'flag' && fallback === false ? flagName(name) : `${flagName(name)} <${placeholders[type.kind]}>`;
+  return type.kind === 'flag' && fallback === false ? flagName(name) : `${flagName(name)} <${placeholderOf(type)}>`;
 }
 
 function describe({ type, help, default: fallback, absent }: Field): string {
@@ -30,6 +34,7 @@ function describe({ type, help, default: fallback, absent }: Field): string {
   const values =
     choices.length > 0 ? ` One of: ${choices.map(({ value }) => value.replace(/:$/, ':N')).join(', ')}.` : '';
   const repeat = type.kind === 'matrices' || type.kind === 'filter' ? ' Repeat the flag for more.' : '';
+  const forms = type.kind === 'filter' ? " Such as site=north,south or 'age>30'; also >=, <, <= and !=." : '';
   const otherwise = absent ?? (fallback === false ? undefined : fallback);
-  return `${help}${values}${repeat}${otherwise === undefined ? '' : ` Default: ${String(otherwise)}.`}`;
+  return `${help}${values}${forms}${repeat}${otherwise === undefined ? '' : ` Default: ${String(otherwise)}.`}`;
 }

@@ -47,7 +47,7 @@ function namedColumns(table: Table, keys: DataKeys, { labels }: DataNeeds): Choi
     minus: findColumns(table, keys.minus ?? [], 'minus'),
     filters: Object.entries(keys.where ?? {}).map(([name, values]) => ({
       column: findColumn(table, name, 'where'),
-      values: [values].flat(),
+      values: [values].flat() as string[],
     })),
     label: labels?.column === undefined ? undefined : findColumn(table, labels.column, labels.key),
   };

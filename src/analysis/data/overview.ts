@@ -1,5 +1,5 @@
-import type { Table } from '../../table/table';
-import type { Overview, Reading } from './types';
+import type { Column, Table } from '../../table/table';
+import type { ColumnRole, Overview, Reading } from './types';
 
 export function formatOf({ layout, columns }: Table): Reading['format'] {
   if (!layout) return undefined;
@@ -7,6 +7,11 @@ export function formatOf({ layout, columns }: Table): Reading['format'] {
   const commas = marks.filter((mark) => mark === ',').length;
   const { encoding, splitter, header } = layout;
   return { encoding, delimiter: splitter.delimiter, decimal: commas > marks.length / 2 ? ',' : '.', header: !!header };
+}
+
+export function roleOf({ name, kind }: Column): ColumnRole {
+  const roles = { number: 'measurement', id: 'id', date: 'time', text: 'label', empty: 'constant' } as const;
+  return { name, role: roles[kind], reason: kind };
 }
 
 export function overviewOf(table: Table): Overview {
@@ -18,7 +23,12 @@ export function overviewOf(table: Table): Overview {
   });
   return {
     ...(format && { format }),
-    columns: table.columns.map(({ name, kind, labels }) => ({ name, kind, ...(labels && { labels }) })),
+    columns: table.columns.map((column) => ({
+      ...roleOf(column),
+      kind: column.kind,
+      ...(column.labels && { labels: column.labels }),
+    })),
+    structure: { groupings: table.columns.filter(({ labels }) => labels).map(({ name }) => name) },
     ...(header && { header: { line: header.line, spans } }),
     preview: table.preview,
   };

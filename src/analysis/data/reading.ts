@@ -2,7 +2,7 @@ import type { Note } from '../../common/note';
 import { listed, plural, quoted } from '../../common/words';
 import { EMPTY_CELLS, LISTED_LINES, type Table } from '../../table/table';
 import { reasonUnfit, type Choice } from './choice';
-import { formatOf } from './overview';
+import { formatOf, roleOf } from './overview';
 import type { Rows } from './rows';
 import type { DataKeys, Reading } from './types';
 
@@ -79,6 +79,7 @@ export function account(
     skippedLines: [...table.skipped, ...edges].sort((a, b) => a.line - b.line).slice(0, LISTED_LINES),
     skippedLineCount: table.skippedCount + trimmed.length,
     unusedColumns: unusedColumns(table, choice, keys),
+    roles: table.columns.map(roleOf),
   };
   const unused = keys.columns?.length ? [] : unusedNote(table, reading.unusedColumns);
   return { reading, notes: [...droppedNote(omissions), ...skippedNote(reading, trimmed.length > 0), ...unused] };

@@ -11,8 +11,8 @@ export interface Choice {
 /** What a key holds. The schema, the flag's syntax and the form's control all follow from it. */
 export type KeyType =
   | { kind: 'choice'; choices: Choice[] }
-  /** With `open`, the bounds themselves are excluded. */
-  | { kind: 'number'; min?: number; max?: number; integer?: boolean; open?: boolean }
+  /** With `open`, the bounds themselves are excluded. `words` may stand in place of a number. */
+  | { kind: 'number'; min?: number; max?: number; integer?: boolean; open?: boolean; words?: Choice[] }
   | { kind: 'flag' }
   /** One number for each tested column. `weights` asks for the presets: equal weights, or one column. */
   | { kind: 'vector'; weights?: boolean }
@@ -21,18 +21,23 @@ export type KeyType =
   | { kind: 'matrices' }
   /** A choice whose value ends in ":" takes a parameter, as in `t:3`. With `list`, one score per component. */
   | { kind: 'score'; choices: Choice[]; list?: boolean }
-  /** The name or position of the column that labels the rows. */
-  | { kind: 'labels' }
-  /** Names or positions of numeric columns, in order. */
-  | { kind: 'columns' }
+  /**
+   * The name or position of a column that labels the rows: with their groups, unless `use` says otherwise.
+   * With `optional`, the test also runs without one.
+   */
+  | { kind: 'labels'; use?: 'subject' | 'occasions'; optional?: boolean }
+  /** Names or positions of columns, in order. All but factors are numeric. With a `use`, the list may be empty. */
+  | { kind: 'columns'; use?: 'factors' | 'covariates' | 'against' | 'excluded' }
   /** `[first, last]`. */
   | { kind: 'range' }
-  | { kind: 'ranges' }
-  /** `{column: value or list of values}`. */
+  /** A list of `[first, last]`. With `singles`, an item may also be one number. */
+  | { kind: 'ranges'; singles?: boolean }
+  /** `{column: value, list of values, or conditions}`. */
   | { kind: 'filter' }
   /** An object with these keys. */
   | { kind: 'object'; keys: KeyDescriptor[] }
-  | { kind: 'text'; choices?: Choice[] }
+  /** With `names`, the text names a column or a sheet, and a position from 1 will also do. */
+  | { kind: 'text'; choices?: Choice[]; names?: 'column' | 'sheet' }
   | { kind: 'texts' };
 
 export interface KeyDescriptor {
