@@ -6,6 +6,14 @@ import { renderLatex, renderMarkdown } from '../report';
 
 export const REPORT_HELP = 'Also write the report to a .md, .tex or .html file.';
 
+const WRITE_FAULTS: Partial<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'a part of the path is a file, not a folder',
+  EISDIR: 'that is a folder',
+  ENAMETOOLONG: 'the name is too long',
+  EACCES: 'permission is denied',
+};
+
 /** Checks the name before any work is done. True when the report has plots. */
 export function needsFigures(report: string | undefined): boolean {
   if (report === undefined) return false;
@@ -20,8 +28,7 @@ export function fileNameOf({ analysis: { file } }: Outcome): string {
 
 /** `dataFile` is the path that was read, which must never be written. */
 export async function writeReport(report: string, outcome: Outcome, dataFile?: string): Promise<void> {
-  const [target, data] = [report, dataFile ?? ''].map((path) => statSync(path, { throwIfNoEntry: false }));
-  if (target && target.ino === data?.ino && target.dev === data.dev)
+  if (dataFile !== undefined && isSameFile(report, dataFile))
     throw new InputError(`The report would overwrite the data file "${report}".`);
   const render = needsFigures(report)
     ? (await import('../report/documents')).renderHtml
@@ -32,6 +39,17 @@ export async function writeReport(report: string, outcome: Outcome, dataFile?: s
   try {
     writeFileSync(report, text);
   } catch (error) {
-    throw new InputError(`The report could not be written: ${(error as Error).message}.`);
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`The report could not be written to "${report}": ${WRITE_FAULTS[code] ?? message}.`);
+  }
+}
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    const [first, second] = [one, other].map((path) => statSync(path, { bigint: true }));
+    return first.ino === second.ino && first.dev === second.dev;
+  } catch {
+    // A path that leads to no file is not the data. If it cannot be written either, the write says why.
+    return false;
   }
 }

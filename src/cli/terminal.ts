@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { RunOptions } from '../analysis';
 import { InputError } from '../common/input-error';
 import type { Monitor } from '../common/monitor';
-import { printable } from '../report';
+import { printable, printableJson } from '../report/printable';
 
 export const BAD_INPUT = 2;
 const QUIET_MS = 400;
@@ -48,7 +48,7 @@ export function print(text: string): void {
 }
 
 export function printJson(value: unknown): void {
-  print(`${JSON.stringify(value, null, 2)}\n`);
+  print(`${printableJson(value)}\n`);
 }
 
 export function complain(message: string): void {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { analyze, plan } from '../../src';
@@ -133,6 +133,24 @@ test('--report writes each kind, and never over the data', () => {
   copyFileSync('media/samples/sensors.csv', data);
   assert.match(rankwise(['pca-share', data, '--report', data]).stderr, /overwrite the data/);
   assert.deepEqual(readFileSync(data), readFileSync('media/samples/sensors.csv'));
+});
+
+test('--report into a path that cannot exist gets a message', () => {
+  symlinkSync('loop', join(folder, 'loop'));
+  for (const path of ['trial.csv/r.md', 'absent/r.md', `${'x'.repeat(5000)}.md`, join(folder, 'loop', 'r.md')]) {
+    const { status, stderr } = rankwise(['groups', 'fields.csv', '--p-value', 'asymptotic', '--report', path]);
+    assert.equal(status, 2);
+    assert.match(stderr, /^rankwise: The report could not be written to [^\n]*\n$/);
+  }
+});
+
+test('--json prints no control or direction character, and loses none', () => {
+  const names = ['a\u009b31m', 'b\u202e\u2067\u007f'];
+  const data = Array.from({ length: 20 }, (_, i) => [Math.sin(i), Math.cos(3 * i)]);
+  const text = [names, ...data].join('\n');
+  const { stdout } = rankwise(['location', '-', '--json', '--p-value', 'asymptotic'], text);
+  assert.doesNotMatch(stdout, /[\u007f-\u009f\u2067\u202e]/);
+  assert.deepEqual(JSON.parse(stdout).columns, names);
 });
 
 const mistakes = [
