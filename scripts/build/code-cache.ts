@@ -4,13 +4,14 @@ import { readdirSync, rmSync } from 'node:fs';
 import type { Catalog } from '../../src/analysis/types';
 
 const RECORDER = `
-  import { writeFileSync } from 'node:fs';
+  import { readFileSync, writeFileSync } from 'node:fs';
   import { resolve } from 'node:path';
-  import { CACHE_FILE, runProgram } from './src/cli/code-cache';
+  import { CACHE_FILE, cacheFileOf, runProgram } from './src/cli/code-cache';
   process.argv = [process.execPath, 'rankwise', 'run', '-'];
   process.execArgv = [];
-  const script = runProgram(resolve('dist'));
-  process.on('exit', () => writeFileSync(resolve('dist', CACHE_FILE), script.createCachedData()));
+  const source = readFileSync('dist/program.js');
+  const script = runProgram(resolve('dist'), source);
+  process.on('exit', () => writeFileSync(resolve('dist', CACHE_FILE), cacheFileOf(source, script)));
 `;
 
 /** Runs every test once, in a Node with no flags as a user's has, and saves the bytecode that this compiled. */
