@@ -1,17 +1,18 @@
 import { join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
+import { installFromDebian } from '../support/debian';
 import { root } from '../support/places';
-import { findOnPath, isExecutable, node, run } from '../support/run';
+import { findOnPath, isExecutable, node } from '../support/run';
 
 /** Starts headless Chromium. */
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath: browserPath(), args: ['--disable-quic', '--disable-gpu'] });
 }
 
-/** The user's Chromium, Chrome or Edge; else Playwright's download; else, for root, Debian's package. */
+/** The user's Chromium, Chrome or Edge; else, for root, Debian's package; else Playwright's download. */
 export function browserPath(): string {
   const failures: string[] = [];
-  for (const install of [downloadChromium, installDebianChromium]) {
+  for (const install of [() => installFromDebian('chromium'), downloadChromium]) {
     if (installedBrowser()) break;
     try {
       install();
@@ -36,12 +37,4 @@ function downloadChromium(): void {
   console.error('Downloading Chromium …');
   const cli = join(root, 'node_modules', 'playwright-core', 'cli.js');
   node([cli, 'install', '--no-shell', 'chromium']);
-}
-
-function installDebianChromium(): void {
-  if (process.getuid?.() !== 0 || !findOnPath('apt-get')) return;
-  console.error("Installing Debian's chromium …");
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update'], { env });
-  run('apt-get', ['install', '--yes', 'chromium'], { env });
 }
