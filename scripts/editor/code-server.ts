@@ -3,8 +3,9 @@ import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { node } from '../support/run';
-import { codeServerEntry } from './install-code-server';
+import { run } from '../support/run';
+import { codeServerCommand } from './install-code-server';
+import { chosenRelease } from './releases';
 
 /** The folders of one editor, so that it never touches the user's own. */
 export interface Profile {
@@ -32,11 +33,12 @@ function commandFor(profile: Profile, password: string): string[] {
   // Given a plain password, code-server runs Argon2 on every request, which adds a second to each panel.
   const hash = createHash('sha256').update(password).digest('hex');
   writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\nhashed-password: "${hash}"\n`, { mode: 0o600 });
-  return [codeServerEntry(), '--config', config, ...profileFlags(profile)];
+  return [...codeServerCommand(chosenRelease()), '--config', config, ...profileFlags(profile)];
 }
 
 export function installInCodeServer(vsix: string, profile: Profile): void {
-  node([...commandFor(profile, newPassword()), '--install-extension', vsix, '--force'], { env });
+  const [node, ...args] = commandFor(profile, newPassword());
+  run(node, [...args, '--install-extension', vsix, '--force'], { env });
 }
 
 /** Starts code-server on a free loopback port, behind a new password. */
@@ -44,7 +46,8 @@ export async function startCodeServer(profile: Profile, flags: string[] = []): P
   const password = newPassword();
   const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
   const socket = ['--session-socket', join(profile.userData, 'ipc')];
-  const server = spawn(process.execPath, [...commandFor(profile, password), ...quiet, ...socket, ...flags], { env });
+  const [node, ...args] = commandFor(profile, password);
+  const server = spawn(node, [...args, ...quiet, ...socket, ...flags], { env });
   const ended = once(server, 'exit');
   const kill = (): boolean => server.kill();
   process.once('exit', kill);
