@@ -1,12 +1,12 @@
 import { InputError } from '../common/input-error';
+import { limits } from '../common/limits';
 import { listed, plural } from '../common/words';
 import { largeSampleEvidence } from '../engine/hypotheses/framework/compute-test';
 import type { TestData } from '../engine/hypotheses/framework/hypothesis';
-import { chiSquareCritical } from '../engine/numeric/distributions';
 import { attempt } from '../engine/numeric/failure';
-import { typicalDistance } from '../engine/numeric/quantiles';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
+import { farthestRows } from './farthest-rows';
 import { methodName } from './outcome';
 import { pValueOf } from './p-value';
 import { isScored, parseRequest, type Request } from './request';
@@ -18,6 +18,9 @@ type Row = Comparison['rows'][number];
 
 const USUAL_SCORES = ['sign', 'wilcoxon', 'vdw'];
 const MOST_DRIVERS = 5;
+const UNGUARDED = { safeguard: false };
+/** Tests whose p-values all lie within this factor of the level agree in all but name. */
+const NEAR_THE_LEVEL = 4;
 
 /** The usual scores and the classical test, each as it would come out if the user chose it. */
 export function comparisonOf(request: Request, dataset: Dataset, options: RunOptions): Comparison {
@@ -33,7 +36,12 @@ export function comparisonOf(request: Request, dataset: Dataset, options: RunOpt
     const current = methodName(request);
     if (!sets.some((set) => methodName(variant(set)) === current)) sets.unshift({});
     const rows = sets.map((set) => rowFor(variant(set), set, current, dataset, options));
-    return { rows, disagreement: disagreementOf(rows, request, dataset), suggestion };
+    const disagreement = disagreementOf(rows, request, dataset);
+    if (chooseTest(request, data).acting.length > 0) {
+      const paper = rowFor(variant(UNGUARDED), UNGUARDED, current, dataset, options);
+      rows.splice(rows.findIndex((row) => row.current) + 1, 0, { ...paper, current: false, unguarded: true });
+    }
+    return { rows, disagreement, suggestion };
   });
 }
 
@@ -67,6 +75,7 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
 }
 
 function suggest(request: Request, data: TestData): Comparison['suggestion'] {
+  if (data.sample.k > limits.columns.most) return undefined;
   const { score, words } = fitTails(chooseTest(request, data).computed.nullDistances(), data.sample.k);
   const caution =
     "A choice made from the ordered distances alone keeps the test's level. Picking the smallest p-value does not.";
@@ -87,23 +96,20 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
     );
   const split = `At the level ${alpha}, the null is rejected with ${names(rejecting)}, and not with ${names(accepting)}.`;
   const drivers = outlyingRows(request, testDataOf(dataset));
-  const cause =
-    drivers.length > 0
-      ? `They differ most in the weight that they give to far rows, such as ${drivers.length === 1 ? 'this one' : `these ${plural(drivers.length, 'row')}`}.`
-      : 'No row lies far out, so the evidence is simply borderline.';
+  const borderline = [...rejecting, ...accepting].every(
+    ({ pValue = NaN }) => pValue >= alpha / NEAR_THE_LEVEL && pValue <= alpha * NEAR_THE_LEVEL,
+  );
+  const cause = borderline
+    ? 'All their p-values lie near the level, so the evidence is borderline.'
+    : drivers.length > 0
+      ? `They differ in the weight that they give to far rows, such as ${drivers.length === 1 ? 'this one' : `these ${plural(drivers.length, 'row')}`}.`
+      : 'No row lies far out. They weigh the rows differently and assume different things, so keep to the test that you chose beforehand.';
   return { text: `${split} ${cause}`, rows: drivers.map((index) => dataset.locate(index)) };
 }
 
 /** The rows furthest out, among those that Gaussian data would seldom give. */
 function outlyingRows(request: Request, data: TestData): number[] {
   const { computed } = chooseTest(request, data);
-  const { distances } = computed.explain(largeSampleEvidence(computed, request.keys.alpha)).fitted();
-  const { n, k } = data.sample;
-  const far = typicalDistance(distances) * Math.sqrt(chiSquareCritical(0.1 / n, k) / chiSquareCritical(0.5, k));
-  const outlying: number[] = [];
-  distances.forEach((d, i) => d > far && outlying.push(i));
-  return outlying
-    .sort((a, b) => distances[b] - distances[a])
-    .slice(0, MOST_DRIVERS)
-    .map((i) => i + (computed.offset ?? 0));
+  const fitted = computed.explain(largeSampleEvidence(computed, request.keys.alpha)).fitted();
+  return farthestRows(fitted, MOST_DRIVERS).flatMap(({ index, far }) => (far ? [index + (computed.offset ?? 0)] : []));
 }

@@ -1,18 +1,17 @@
-import { distanceFigure } from '../engine/hypotheses/figures/distances';
+import { listed } from '../common/words';
 import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
-import { shownRows } from '../engine/hypotheses/figures/shown-rows';
-import type { Explanation, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
+import type { Explanation } from '../engine/hypotheses/framework/hypothesis';
 import { lazy } from '../engine/numeric/memo';
-import { rowOf } from '../engine/numeric/sample';
 import { scoreInWords } from '../engine/scores/names';
-import { fitTails } from '../engine/scores/tails';
 import { withGroupOffers } from './group-offers';
-import { asymptoticPValue, calibrationOf, pValueOf, type PValue } from './p-value';
+import { lawBasedPValue, calibrationOf, pValueOf, type PValue } from './p-value';
+import { picturesOf } from './pictures';
 import { isScored, type Request } from './request';
 import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { Choice, Dataset, Outcome, Result } from './types';
 import { conclude, type Conclusion } from './verdict';
+import { weighNotes } from './weigh-notes';
 
 export interface OutcomeOptions extends RunOptions {
   /** Also make the plots, and the planner's form. */
@@ -20,8 +19,6 @@ export interface OutcomeOptions extends RunOptions {
   /** Called as soon as there is a verdict, before the plots are made; and with them, before resampling begins. */
   onEarly?(outcome: Outcome): void;
 }
-
-type Pictures = Pick<Outcome, 'figures' | 'plotted' | 'followUp'>;
 
 export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
   return inEngine(dataset, options.monitor, () => {
@@ -48,7 +45,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
             title: descriptor.title,
             verdict: conclusion.sentence,
             effect: explanation.effect,
-            methodName: methodName(request),
+            methodName: methodName(request, chosen),
             symbol: computed.symbol,
             calibration: p.words,
             citation: explanation.citation ?? methodChoice(request)?.citation ?? descriptor.citation,
@@ -63,7 +60,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
         };
       };
     };
-    const early = lazy(() => explained(asymptoticPValue(computed, calibration)));
+    const early = lazy(() => explained(lawBasedPValue(computed, calibration)));
     options.onEarly?.(early()());
     if (calibration.method === 'asymptotic') return early()(options.figures);
     if (options.figures) options.onEarly?.(early()(true));
@@ -80,6 +77,8 @@ function resultOf(
   p: PValue,
 ): Result {
   const { hypothesis, keys } = request;
+  const asymptoticPValue = computed.law.pValue(computed.statistic);
+  const strength = { pValue: asymptoticPValue, n: computed.n, rejected: conclusion.verdict === 'reject' };
   const notes = withGroupOffers(
     [...conclusion.notes, ...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
     request,
@@ -96,13 +95,13 @@ function resultOf(
     df: computed.law.df,
     pValue: p.pValue,
     pValueMethod: p.method,
-    asymptoticPValue: computed.law.pValue(computed.statistic),
+    asymptoticPValue,
     replicates: p.used,
     alpha: keys.alpha,
     verdict: conclusion.verdict,
     safeguard: acting[0]?.name ?? null,
     estimates: explanation.estimates,
-    notes: notes.toSorted((a, b) => Number(b.kind === 'warning') - Number(a.kind === 'warning')),
+    notes: [...conclusion.doubts, ...weighNotes(notes, strength, explanation.standing)],
     reading: dataset.reading,
   };
 }
@@ -112,35 +111,12 @@ function methodChoice({ hypothesis, keys }: Request): Choice | undefined {
   return type?.kind === 'choice' ? type.choices.find(({ value }) => value === keys.method) : undefined;
 }
 
-export function methodName(request: Request): string {
+export function methodName(request: Request, chosen?: ChosenTest): string {
   const label = methodChoice(request)?.label ?? request.keys.method;
-  return isScored(request) ? `${label}, ${scoreInWords(request.keys.score)}` : label;
-}
-
-function picturesOf(
-  { hypothesis, keys }: Request,
-  dataset: Dataset,
-  { offset = 0 }: ComputedTest,
-  explanation: Explanation,
-): Pictures {
-  const { sample } = dataset;
-  const fitted = explanation.fitted();
-  const shown = shownRows(fitted.ranks, keys.seed);
-  const rows = Array.from(shown, (i) => i + offset);
-  return {
-    figures: [...explanation.figures(shown), distanceFigure(fitted, shown, offset)],
-    plotted: Object.fromEntries(
-      rows.map((index) => [index, { ...dataset.locate(index), values: rowOf(sample, index) }]),
-    ),
-    followUp: {
-      test: hypothesis.descriptor.id,
-      k: sample.k,
-      density: fitTails(fitted.distances, sample.k).density,
-      score: typeof keys.score === 'string' ? keys.score : 'vdw',
-      effect: hypothesis.descriptor.effect.default,
-      alpha: keys.alpha,
-      power: 0.8,
-      estimated: explanation.followUp(),
-    },
-  };
+  const guards = chosen?.acting.map(({ name }) => name) ?? [];
+  return [
+    label,
+    ...(isScored(request) ? [scoreInWords(request.keys.score)] : []),
+    ...(guards.length > 0 ? [`with the ${listed(guards)} safeguard${guards.length > 1 ? 's' : ''}`] : []),
+  ].join(', ');
 }

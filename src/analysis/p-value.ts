@@ -21,7 +21,7 @@ export function calibrationOf(request: Request, computed: ComputedTest): Calibra
   return chooseCalibration(computed, request.keys, isRanked(request));
 }
 
-export function asymptoticPValue(computed: ComputedTest, calibration: Calibration): PValue {
+export function lawBasedPValue(computed: ComputedTest, calibration: Calibration): PValue {
   return {
     pValue: lawPValue(computed, calibration),
     method: 'asymptotic',
@@ -40,7 +40,7 @@ export function pValueOf(
 ): PValue {
   const calibration = calibrationOf(request, computed);
   const { method, replicates, seed } = calibration;
-  if (method === 'asymptotic') return asymptoticPValue(computed, calibration);
+  if (method === 'asymptotic') return lawBasedPValue(computed, calibration);
   const model = computed.nulls[method];
   const drawn = shareWork(
     replicator(model, seed),
@@ -48,7 +48,7 @@ export function pValueOf(
     {
       kind: 'replicates',
       analysis: request.given,
-      data: { ...data, fits: undefined },
+      data: { ...data, pairs: undefined, fits: undefined },
       safeguards: acting.map(({ name }) => name),
       method,
     },

@@ -8,14 +8,15 @@ import { unmonitored, monitoring, type Monitor } from '../common/monitor';
 import type { Request } from './request';
 import type { Dataset } from './types';
 
-const KEPT_FITS = 8;
+const KEPT_FITS = 16;
 const fitsByDataset = new WeakMap<Dataset, Memo>();
 
 /** The fits live as long as the dataset, which a session keeps until the data keys change. */
 export function testDataOf(dataset: Dataset): TestData {
   const fits = fitsByDataset.get(dataset) ?? new Memo(KEPT_FITS);
   fitsByDataset.set(dataset, fits);
-  return { sample: dataset.sample, columns: dataset.columns, labels: dataset.labels, fits };
+  const { sample, columns, labels, design, pairs, arrangedBy } = dataset;
+  return { sample, columns, labels, design, pairs, arrangedBy, fits };
 }
 
 /** The test that a result reports, with what the safeguards made of it. */

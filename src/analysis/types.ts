@@ -2,7 +2,7 @@ import type { Json, Note } from '../common/note';
 import type { Choice, TestDescriptor } from '../engine/hypotheses/framework/descriptor';
 import type { EstimateTable, Figure } from '../engine/hypotheses/framework/figure';
 import type { StudyDesign } from '../engine/planning/types';
-import type { Overview, Reading } from './data/types';
+import type { Overview, Reading, Sources } from './data/types';
 
 export type * from '../engine/hypotheses/framework/descriptor';
 export type * from '../engine/hypotheses/framework/figure';
@@ -71,9 +71,11 @@ export interface Outcome {
   /** The most telling first. Empty unless asked for. */
   figures: Figure[];
   /** The rows that the figures draw, by `RowPoint.index`, with their values in `result.columns`. */
-  plotted: Record<number, { row: number; line: number; values: number[] }>;
+  plotted: Record<number, { row: number; line: number; label?: string; values: number[] }>;
+  /** The rows furthest from the robust centre, the furthest first. `far` marks those that Gaussian data seldom give. */
+  farthest?: { row: number; line: number; label?: string; distance: number; far: boolean }[];
   /** The file's columns in use, also where the analysis left them to the default. */
-  sources: { columns: string[]; minus: string[]; labels?: string };
+  sources: Sources & { labels?: string };
   overview?: Overview;
   /** The planner's form, filled from the estimates. */
   followUp?: StudyDesign;
@@ -89,6 +91,8 @@ export interface Comparison {
     set: AnalysisKeys;
     classical: boolean;
     current: boolean;
+    /** The paper's own test, where a safeguard replaced it. */
+    unguarded?: boolean;
     /** Absent, with `error`, where the method cannot run on these data. */
     statistic?: number;
     pValue?: number;
@@ -98,7 +102,7 @@ export interface Comparison {
     error?: string;
   }[];
   /** Present when they disagree at level `alpha`. */
-  disagreement?: { text: string; rows: { row: number; line: number }[] };
+  disagreement?: { text: string; rows: { row: number; line: number; label?: string }[] };
   /** The score that the ordered distances suggest, and why choosing so keeps the level. */
   suggestion?: { score: string; text: string };
 }

@@ -1,6 +1,6 @@
 import type { Note } from '../common/note';
 import { rounded } from '../common/words';
-import type { Doubt, Explanation } from '../engine/hypotheses/framework/hypothesis';
+import type { ComputedTest, Doubt, Explanation } from '../engine/hypotheses/framework/hypothesis';
 import type { PValue } from './p-value';
 import type { Request } from './request';
 import type { ChosenTest } from './run-test';
@@ -9,7 +9,9 @@ import type { Result } from './types';
 export interface Conclusion {
   verdict: Result['verdict'];
   sentence: string;
-  /** Why it is inconclusive, and what the safeguards did or would have done. */
+  /** The warnings that say why it is inconclusive. */
+  doubts: Note[];
+  /** What the safeguards did, or would have done. */
   notes: Note[];
 }
 
@@ -24,7 +26,9 @@ export function conclude(
   const rejected = p.pValue <= alpha;
   const notes = acting.map(({ name, reason }): Note => ({ kind: 'info', code: name, text: reason }));
   const doubts = [explanation.doubt];
-  if (!rejected) doubts.push(fewRows(computed.leastPValue, alpha), fewReplicates(p, alpha));
+  // Where the level is out of reach, replicates can pass it only by luck.
+  if (!rejected || p.method === 'resampled') doubts.push(fewRows(computed.leastPValue, alpha));
+  if (!rejected && !doubts.some(Boolean)) doubts.push(fewReplicates(p, alpha) ?? fewValues(computed, p, alpha));
   if (declined) {
     const guarded = pValueOf({ computed: declined.trusted, acting: declined.acting });
     const reasons = declined.acting.map(({ reason }) => reason).join(' ');
@@ -42,9 +46,11 @@ export function conclude(
     return {
       verdict: 'inconclusive',
       sentence: raised[0].verdict,
-      notes: [...raised.map(({ warning }) => warning), ...notes],
+      doubts: raised.map(({ warning }) => warning),
+      notes,
     };
-  return { verdict: rejected ? 'reject' : 'no-evidence', sentence: explanation.verdicts[rejected ? 0 : 1], notes };
+  const sentence = explanation.verdicts[rejected ? 0 : 1];
+  return { verdict: rejected ? 'reject' : 'no-evidence', sentence, doubts: [], notes };
 }
 
 function fewRows(leastPValue = 0, alpha: number): Doubt | undefined {
@@ -61,4 +67,14 @@ function fewReplicates({ used }: PValue, alpha: number): Doubt | undefined {
     verdict: 'There are too few replicates to tell.',
     warning: { kind: 'warning', code: 'few-replicates', text, fixes },
   };
+}
+
+/** Ties can leave so few rearrangements that even the most extreme one is common. */
+function fewValues({ law }: ComputedTest, { drawn, used }: PValue, alpha: number): Doubt | undefined {
+  if (law.tail === 'lower') return undefined;
+  const largest = drawn.reduce((most, value) => (value > most ? value : most), 0);
+  const share = drawn.filter((value) => value >= largest * (1 - 1e-9)).length / used;
+  if (!(share > alpha && share * used >= 5)) return undefined;
+  const text = `So many values are tied that the p-value cannot fall below about ${rounded(share, 1)}, however they lie, so it cannot reach the level ${alpha}.`;
+  return { verdict: 'Too few rows differ to tell.', warning: { kind: 'warning', code: 'few-rows', text } };
 }

@@ -5,13 +5,20 @@ import type { EstimatorFailure } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Labels, Sample } from '../../numeric/sample';
 import type { TestDescriptor } from './descriptor';
+import type { Design } from './design';
 import type { EstimateTable, Figure } from './figure';
 import type { Scenario } from './scenario';
+import type { FileFacts, SuitedQuestion } from './suggestion';
 
 export interface TestData {
   sample: Sample;
   columns: string[];
   labels?: Labels;
+  design?: Design;
+  /** With `minus`: the two sides of column j, as [subtracted, tested]. */
+  pairs?(j: number): { names: [before: string, after: string]; sample: Sample };
+  /** A column, other than a time, by which the file is sorted. Neighbouring rows are then alike for that reason. */
+  arrangedBy?: string;
   /** Fits to this sample, kept so that a new score or method need not repeat them. */
   fits: Memo;
 }
@@ -57,12 +64,14 @@ export interface Explanation {
   estimates: Record<string, Json>;
   tables: EstimateTable[];
   notes: Note[];
+  /** The codes of warnings that stand however small the p-value is. */
+  standing?: string[];
   /** The rows, or the residuals, in a robust frame of their own. */
   fitted(): Polar;
   /** `shown` are the rows to draw, as indices into `fitted`. */
   figures(shown: Int32Array): Figure[];
   /** The same question, of a population like these data. */
-  followUp(): Scenario;
+  followUp?(): Scenario;
 }
 
 /** One test on one sample. A simulation needs only the `Observation`, so the rest waits until it is asked for. */
@@ -109,4 +118,6 @@ export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
   /** The planner's null and population, `effect` apart. At 0 the null is true. */
   scenario(effect: number, k: number): Scenario;
+  /** The questions that it can answer of a file, judged without running it. */
+  suggestions?(file: FileFacts): SuitedQuestion[];
 }

@@ -11,11 +11,13 @@ import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { descriptor } from './descriptor';
 import { explainGroups } from './explain';
 import { betweenGroups, shuffledLabels, standardScores } from './statistic';
+import { groupSuggestions } from './suggestions';
 
 export const groups: Hypothesis = {
   descriptor,
   leastRows: (data) => data.sample.k + labelsOf(data).names.length,
   run,
+  suggestions: groupSuggestions,
   scenario: (effect, k) => ({
     keys: {},
     population: { k, groups: [{ center: zeros(k) }, { center: scaled(unitVector(k, 0), effect) }] },

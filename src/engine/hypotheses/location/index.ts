@@ -13,11 +13,13 @@ import { gaussianSamples, passCost } from '../shared/null-models';
 import { descriptor } from './descriptor';
 import { explainLocation } from './explain';
 import { locationStatistic, type LocationKeys, type LocationStatistic } from './statistic';
+import { locationSuggestions } from './suggestions';
 
 export const location: Hypothesis<LocationKeys> = {
   descriptor,
   leastRows: ({ sample }) => sample.k + 1,
   run,
+  suggestions: locationSuggestions,
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
 };
 

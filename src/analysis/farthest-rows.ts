@@ -1,0 +1,26 @@
+import type { Polar } from '../engine/estimators/polar';
+import { chiSquareCritical } from '../engine/numeric/distributions';
+import { typicalDistance } from '../engine/numeric/quantiles';
+
+export interface DistantRow {
+  index: number;
+  /** On the scale of a Mahalanobis distance. */
+  distance: number;
+  /** Nine Gaussian samples in ten have no row this far out. */
+  far: boolean;
+}
+
+/** The rows furthest from the robust centre, the furthest first. */
+export function farthestRows({ distances, sample: { n, k } }: Polar, most: number): DistantRow[] {
+  const unit = typicalDistance(distances) / Math.sqrt(chiSquareCritical(0.5, k));
+  const limit = Math.sqrt(chiSquareCritical(0.1 / n, k));
+  const kept: number[] = [];
+  for (let i = 0; i < n; i++) {
+    if (kept.length === most && distances[i] <= distances[kept[most - 1]]) continue;
+    kept.push(i);
+    kept.sort((a, b) => distances[b] - distances[a]).splice(most);
+  }
+  return kept
+    .filter((index) => distances[index] > 0)
+    .map((index) => ({ index, distance: distances[index] / unit, far: distances[index] / unit > limit }));
+}

@@ -1,0 +1,50 @@
+import { limits } from '../common/limits';
+import { distanceFigure } from '../engine/hypotheses/figures/distances';
+import { shownRows } from '../engine/hypotheses/figures/shown-rows';
+import type { ComputedTest, Explanation } from '../engine/hypotheses/framework/hypothesis';
+import { rowOf } from '../engine/numeric/sample';
+import { fitTails } from '../engine/scores/tails';
+import { farthestRows } from './farthest-rows';
+import type { Request } from './request';
+import type { Dataset, Outcome } from './types';
+
+export type Pictures = Pick<Outcome, 'figures' | 'plotted' | 'farthest' | 'followUp'>;
+
+const LISTED_ROWS = 10;
+
+/** The parts of an outcome that only the panel and the documents need. */
+export function picturesOf(
+  { hypothesis, keys }: Request,
+  dataset: Dataset,
+  { offset = 0 }: ComputedTest,
+  explanation: Explanation,
+): Pictures {
+  const { sample } = dataset;
+  const fitted = explanation.fitted();
+  const shown = shownRows(fitted.ranks, keys.seed);
+  const narrow = sample.k <= limits.columns.most;
+  const rows = Array.from(shown, (i) => i + offset);
+  return {
+    figures: [...explanation.figures(shown), ...(narrow ? [distanceFigure(fitted, shown, offset)] : [])],
+    plotted: Object.fromEntries(
+      rows.map((index) => [index, { ...dataset.locate(index), values: narrow ? rowOf(sample, index) : [] }]),
+    ),
+    farthest: farthestRows(fitted, LISTED_ROWS).map(({ index, ...row }) => ({
+      ...dataset.locate(index + offset),
+      ...row,
+    })),
+    followUp:
+      narrow && explanation.followUp
+        ? {
+            test: hypothesis.descriptor.id,
+            k: sample.k,
+            density: fitTails(fitted.distances, fitted.sample.k).density,
+            score: typeof keys.score === 'string' ? keys.score : 'vdw',
+            effect: hypothesis.descriptor.effect.default,
+            alpha: keys.alpha,
+            power: 0.8,
+            estimated: explanation.followUp(),
+          }
+        : undefined,
+  };
+}
