@@ -1,4 +1,5 @@
 import type { Json } from '../../common/note';
+import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
 
 /** A question that suits a file, and the analysis that answers it. */
 export interface Suggestion {
@@ -8,4 +9,11 @@ export interface Suggestion {
   detail: string;
   /** `test` and every key that it needs, but not `file`. */
   analysis: { test: string } & Record<string, Json>;
+}
+
+/** One file, read through a session's cache. */
+export interface FileAccess {
+  load(keys: DataKeys, needs: DataNeeds): Promise<Dataset>;
+  /** Its columns and their roles, also where no dataset can be made of it. */
+  overview(): Promise<Overview | undefined>;
 }

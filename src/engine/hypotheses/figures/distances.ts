@@ -4,10 +4,16 @@ import { gaussian, medianRadius } from '../../scores/family';
 import type { Figure } from '../framework/figure';
 import { subsetRemark } from './shown-rows';
 
+/** The unit in which distances read as Mahalanobis distances do: their median is that of Gaussian data. */
+export function distanceUnit({ distances, sample }: Polar): number {
+  return typicalDistance(distances) / medianRadius(gaussian(sample.k));
+}
+
 /** Each row's robust distance against what Gaussian data would give at its rank. */
-export function distanceFigure({ distances, ranks, sample }: Polar, shown: Int32Array, offset: number): Figure {
+export function distanceFigure(fitted: Polar, shown: Int32Array, offset: number): Figure {
+  const { distances, ranks, sample } = fitted;
   const family = gaussian(sample.k);
-  const unit = typicalDistance(distances) / medianRadius(family);
+  const unit = distanceUnit(fitted);
   const points = Array.from(shown)
     .filter((i) => distances[i] > 0)
     .map((i) => {

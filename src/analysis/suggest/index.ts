@@ -1,0 +1,63 @@
+import { InputError } from '../../common/input-error';
+import { hypotheses } from '../../engine/hypotheses';
+import { checkColumns } from '../../engine/hypotheses/framework/check-columns';
+import { checkKeys, checkRows } from '../../engine/hypotheses/framework/compute-test';
+import type { FileFacts } from '../../engine/hypotheses/framework/suggestion';
+import { checkFields } from '../check-fields';
+import { dataKeys } from '../data-keys';
+import { dataKeysOf, parseRequest } from '../request';
+import { testDataOf } from '../run-test';
+import type { AnalysisKeys } from '../types';
+import { factsOf } from './file-facts';
+import { orInputError } from './or-input-error';
+import type { FileAccess, Suggestion } from './types';
+
+const MOST_SUGGESTIONS = 6;
+/** Checking a question may read the file again, so past this many values only the best is checked. */
+const MOST_CHECKED_VALUES = 1e6;
+
+/** The keys that say how to read a file. Every suggestion carries them. */
+export const readingKeys = dataKeys.filter(({ name }) => name === 'format' || name === 'sheet');
+
+function candidatesFor(facts: FileFacts, reading: AnalysisKeys): Suggestion[] {
+  return hypotheses
+    .flatMap(({ descriptor, suggestions }) => (suggestions?.(facts) ?? []).map((each) => ({ ...each, test: descriptor.id })))
+    .sort((a, b) => b.fit - a.fit)
+    .map(({ question, detail, test, keys }) => ({ question, detail, analysis: { test, ...reading, ...keys } }));
+}
+
+/** Throws what the analysis would throw before its statistic is computed. */
+async function checkAnalysis(file: FileAccess, analysis: AnalysisKeys): Promise<void> {
+  const request = parseRequest(analysis);
+  const { hypothesis, keys, needs } = request;
+  const data = testDataOf(await file.load(dataKeysOf(request), needs));
+  checkKeys(hypothesis, data, keys);
+  const safeguards = hypothesis.descriptor.wide ? hypothesis.safeguards?.map(({ name }) => name) : [];
+  checkRows(hypothesis, data, keys, safeguards);
+  checkColumns(data);
+}
+
+/**
+ * The questions that suit a file, best first. No test is run, so the choice cannot favour a small p-value.
+ * Where a fault in the file blocks every question, that fault is thrown.
+ */
+export async function suggestQuestions(analysis: AnalysisKeys, file: FileAccess): Promise<Suggestion[]> {
+  const given = Object.fromEntries(readingKeys.map(({ name }) => [name, analysis[name]]));
+  const reading = checkFields(given, readingKeys, 'an analysis');
+  const whole = await orInputError(() => file.load(reading, { series: false, wide: true }));
+  const overview = whole instanceof InputError ? await file.overview() : whole.overview;
+  const facts = overview && (await factsOf(file, reading, overview));
+  let fault = whole instanceof InputError ? whole : undefined;
+
+  const offered: Suggestion[] = [];
+  const large = facts && facts.rows * facts.measurementCount > MOST_CHECKED_VALUES;
+  for (const candidate of facts ? candidatesFor(facts, reading) : []) {
+    if (offered.length === MOST_SUGGESTIONS) break;
+    if (offered.some(({ question }) => question === candidate.question)) continue;
+    const refusal = large && offered.length > 0 ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
+    if (refusal) fault ??= refusal;
+    else offered.push(candidate);
+  }
+  if (offered.length === 0 && fault) throw fault;
+  return offered;
+}
