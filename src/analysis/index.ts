@@ -6,3 +6,4 @@ export { designSampleCsv, planStudy } from './plans/study';
 export { runAnalysis } from './run-analysis';
 export { Session } from './session';
 export type { RunOptions } from './threads/share';
+export { readingKeys } from './suggest';

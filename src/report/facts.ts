@@ -1,9 +1,11 @@
-import type { Outcome, Result } from '../analysis/types';
+import type { Outcome, Result, Sources } from '../analysis/types';
 import type { Note } from '../common/note';
 import { count, plural } from '../common/words';
 import { atFloor, formatAsymptoticP, formatDf, formatP, formatStatistic } from './numbers';
 
-export type Finding = Pick<Outcome, 'result' | 'story'>;
+/** What a report is made of. A result stored by the first release has no `verdict`, `safeguard` or `reading.roles`. */
+export type Finding = Pick<Outcome, 'result' | 'story'> &
+  Partial<Pick<Outcome, 'analysis'> & { sources: Sources & { labels?: string } }>;
 
 export function statisticOf({ result, story }: Finding): string {
   return `${story.symbol} = ${formatStatistic(result.statistic)}`;
@@ -14,13 +16,29 @@ export function statisticWithDf(finding: Finding): string {
   return df === null ? statisticOf(finding) : `${statisticOf(finding)}, ${formatDf(df)}`;
 }
 
-/** The p-value and how it was found. At the floor, the asymptotic value says how far below it may lie. */
-export function calibratedP({ result, story }: Finding): string {
-  const beside = atFloor(result) ? `; ${formatAsymptoticP(result)}` : '';
-  return `${formatP(result)} (${story.calibration}${beside})`;
+/** How the p-value was found. At the floor, the asymptotic value says how far below it may lie. */
+export function calibrationOf({ result, story }: Finding): string {
+  return atFloor(result) ? `${story.calibration}; ${formatAsymptoticP(result)}` : story.calibration;
 }
 
-export function rowsUsed({ n, reading }: Result): string {
+export function calibratedP(finding: Finding): string {
+  return `${formatP(finding.result)} (${calibrationOf(finding)})`;
+}
+
+/** The verdict, marked where the p-value does not answer the question. */
+export function headline({ result, story }: Finding): string {
+  return result.verdict === 'inconclusive' ? `Inconclusive. ${story.verdict}` : story.verdict;
+}
+
+/** Why a safeguard replaced the paper's statistic, if one did. */
+export function safeguardNote({ safeguard, notes }: Result): Note | undefined {
+  return notes.find(({ code }) => code === safeguard);
+}
+
+/** What `n` counts: rows of the file, unless they were gathered by subject or their columns were stacked. */
+export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<Finding> = {}): string {
+  if (sources?.keys?.subject !== undefined) return plural(n, 'subject');
+  if (analysis?.stack) return plural(n, 'value');
   return n < reading.rows ? `${count(n)} of ${plural(reading.rows, 'row')}` : plural(n, 'row');
 }
 

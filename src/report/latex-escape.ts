@@ -53,15 +53,46 @@ function escapeCharacter(character: string): string {
   return `{[}${codePoint(character)}{]}`;
 }
 
+const pairQuotes = (text: string): string => text.replace(/(?<=^|[\s(])"([^"]*)"/g, '“$1”');
+
 /** Any text as ASCII that pdfLaTeX prints. A character that its fonts lack is named by its code point. */
 export function escapeLatex(text: string): string {
-  return printable(text)
-    .normalize('NFC')
-    .replace(/(?<=^|[\s(])"([^"]*)"/g, '“$1”')
+  return pairQuotes(printable(text).normalize('NFC'))
     .replace(TOKENS, (token, raised?: string, lowered?: string) => {
       if (raised) return `\\textsuperscript{${escapeLatex(raised.normalize('NFKC'))}}`;
       if (lowered) return `\\textsubscript{${escapeLatex(lowered.normalize('NFKC'))}}`;
       return escapeCharacter(token);
     })
     .replace(/-(?=-)/g, '-{}');
+}
+
+/** About how wide a text is in Computer Modern, in ems. It errs on the wide side. */
+export function latexWidth(text: string): number {
+  const widths = [...printable(text).normalize('NFC')].map((character) => {
+    if (/[ ijlft.,:;'()[\]|!-]/.test(character)) return 0.38;
+    if (/[mwMW%&@—…‰→∞]/.test(character)) return 1.03;
+    if (/[\da-z_⁰¹²³⁴-⁹₀-₉]/.test(character)) return 0.54;
+    return escapeLatex(character).includes('U+') ? 5 : 0.82;
+  });
+  return widths.reduce((total, width) => total + width, 0);
+}
+
+/** A word that is wider than this, in ems, is cut into pieces between which a line may break. */
+export const WIDEST_WORD = 8;
+/** It marks a break until the text is escaped. No text holds it, as `printable` spells out control characters. */
+const BREAK = '\u0000';
+
+/** Like `escapeLatex`, but a long name with no spaces can break across lines. */
+export function breakableLatex(text: string): string {
+  const pieces = printable(text).replace(/\S+/gu, (word) => {
+    if (latexWidth(word) <= WIDEST_WORD) return word;
+    let width = 0;
+    return word.replace(/\P{M}\p{M}*/gu, (character) => {
+      width += latexWidth(character);
+      if (width <= WIDEST_WORD) return character;
+      width = latexWidth(character);
+      return BREAK + character;
+    });
+  });
+  return pairQuotes(pieces).split(BREAK).map(escapeLatex).join('\\allowbreak{}');
 }

@@ -1,5 +1,6 @@
 import { noteBlock, reportBlocks, titleOf, type Block } from './blocks';
-import { arrangeNotes, calibratedP, rowsUsed, statisticWithDf, type Finding } from './facts';
+import { rowsInSentences } from './data-used';
+import { arrangeNotes, calibratedP, headline, rowsUsed, statisticWithDf, type Finding } from './facts';
 import { printable } from './printable';
 import type { PrintedTable } from './tables';
 
@@ -46,13 +47,14 @@ export function renderSummary(finding: Finding, fileName: string): string {
   const blocks: Block[] = [
     { kind: 'paragraph', text: titleOf(finding, fileName) },
     ...(lead ? [noteBlock(lead)] : []),
-    { kind: 'verdict', text: story.verdict },
+    { kind: 'verdict', text: headline(finding) },
     { kind: 'paragraph', text: story.effect },
     {
       kind: 'paragraph',
-      text: [story.methodName, statisticWithDf(finding), calibratedP(finding), rowsUsed(result)].join(' · '),
+      text: [story.methodName, statisticWithDf(finding), calibratedP(finding), rowsUsed(result, finding)].join(' · '),
     },
+    { kind: 'paragraph', text: rowsInSentences(finding) },
     ...rest.filter(({ kind }) => kind === 'warning').map(noteBlock),
   ];
-  return blocks.map(blockMarkdown).join('\n\n');
+  return blocks.map(blockMarkdown).filter(Boolean).join('\n\n');
 }

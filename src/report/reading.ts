@@ -1,4 +1,4 @@
-import type { Reading } from '../analysis/types';
+import type { ColumnRole, Reading } from '../analysis/types';
 import { count, listed, plural, quoted } from '../common/words';
 
 const MOST_LISTED = 12;
@@ -29,15 +29,24 @@ function someOf(items: string[], total: number): string {
   return listed(total > shown.length ? [...shown, `${count(total - shown.length)} more`] : shown);
 }
 
+const ROLE_NAMES: Partial<Record<ColumnRole['role'], string>> = { label: 'label', id: 'id', time: 'time' };
+
+/** Each unused column with its reason, after its role where the reason does not name that. */
+function unusedInWords({ unusedColumns, roles = [] }: Reading): string[] {
+  return unusedColumns.slice(0, MOST_LISTED).map(({ name, reason }) => {
+    const role = ROLE_NAMES[roles.find((column) => column.name === name)?.role ?? 'measurement'];
+    const named = role === undefined || new RegExp(`\\b${role}`).test(reason);
+    return `${quoted(name)} (${named ? '' : `${role}: `}${reason})`;
+  });
+}
+
 /** How the file was read and all that was left out, as labelled lines. */
 export function describeReading(reading: Reading): [label: string, text: string][] {
   const { format, unusedColumns, skippedLines, skippedLineCount, droppedLines, droppedRows } = reading;
   const lines: [string, string][] = [];
   if (format) lines.push(['Read as', describeFormat(format)]);
-  if (unusedColumns.length > 0) {
-    const columns = unusedColumns.map(({ name, reason }) => `${quoted(name)} (${reason})`);
-    lines.push(['Columns not used', someOf(columns, columns.length)]);
-  }
+  if (reading.sortedBy !== undefined) lines.push(['Sorted by', quoted(reading.sortedBy)]);
+  if (unusedColumns.length > 0) lines.push(['Columns not used', someOf(unusedInWords(reading), unusedColumns.length)]);
   if (skippedLineCount > 0) {
     const skipped = skippedLines.map(({ line, reason }) => `line ${line} (${reason})`);
     lines.push(['Skipped', someOf(skipped, skippedLineCount)]);

@@ -1,17 +1,35 @@
 import { count } from '../common/words';
-import { calibratedP, statisticWithDf, type Finding } from './facts';
+import { columnsInSentence, rowsInSentences } from './data-used';
+import { calibrationOf, safeguardNote, statisticWithDf, type Finding } from './facts';
+import { formatP } from './numbers';
 import { printable } from './printable';
+import { splitSentences } from './split-sentences';
+
+/** A warning's advice and questions speak to whoever runs the test, and not to the reader of a paper. */
+const ADVICE = /^(Set|Use|Try|Leave|Take|Choose|Check|Test|Compare|Drop|Name|Give|Switch|Pick|Add|Look|Consider) |\?$/;
 
 const withoutStop = (sentence: string): string => sentence.replace(/\.$/, '');
 
-/** The result as a paper reports it, with the method's citation. */
-export function renderSentence(outcome: Finding): string {
-  const { result, story } = outcome;
-  const figures = `${statisticWithDf(outcome)}, n = ${count(result.n)}, ${calibratedP(outcome)}`;
+function forReaders(text: string): string {
+  const [fact, ...rest] = splitSentences(text);
+  return [fact, ...rest.filter((sentence) => !ADVICE.test(sentence))].join(' ');
+}
+
+/** The result as a paper reports it: what was tested, what was found, how far to trust it, and by what method. */
+export function renderSentence(finding: Finding): string {
+  const { result, story } = finding;
+  const figures = `${statisticWithDf(finding)}, n = ${count(result.n)}, ${formatP(result)}`;
+  const warnings = result.notes.filter(({ kind }) => kind === 'warning').map(({ text }) => forReaders(text));
+  const safeguard = safeguardNote(result);
   const sentences = [
-    `${withoutStop(story.verdict)}: ${figures}.`,
+    columnsInSentence(finding),
+    rowsInSentences(finding),
+    result.verdict === 'inconclusive' && 'The test was inconclusive.',
+    `${withoutStop(story.verdict)} (${figures}).`,
     story.effect,
-    `${story.methodName}, after ${withoutStop(story.citation)}.`,
+    warnings.length > 0 && `Caution: ${warnings.join(' ')}`,
+    `Method: ${story.methodName} (${calibrationOf(finding)}), after ${withoutStop(story.citation)}.`,
+    safeguard && forReaders(safeguard.text),
   ];
   return printable(sentences.filter(Boolean).join(' '));
 }

@@ -1,5 +1,10 @@
 import type { EstimateTable } from '../analysis/types';
-import { formatTogether, formatPCell } from './numbers';
+import { count } from '../common/words';
+import { formatPCell, formatStatistic, formatTogether } from './numbers';
+
+/** A report prints a table whole up to the first of these sizes. Of a larger one, it prints the second. */
+const [MOST_ROWS, FIRST_ROWS] = [60, 30];
+const [MOST_COLUMNS, FIRST_COLUMNS] = [22, 12];
 
 export interface PrintedTable {
   title: string;
@@ -15,7 +20,23 @@ function threeDecimals(value: number): string {
   return `${value <= -0.0005 ? '−' : ''}${Math.abs(value).toFixed(3)}`;
 }
 
-function printRows(rows: EstimateTable['rows'], alpha: number): string[][] {
+/** Counts are whole, shares get three decimals, and the rest print as statistics do. */
+function columnFormat(values: number[]): (value: number) => string {
+  if (values.every(Number.isInteger)) return (value) => count(value).replace('-', '−');
+  return values.every((value) => Math.abs(value) <= 1) ? threeDecimals : formatStatistic;
+}
+
+function printByColumn({ head, rows }: EstimateTable, alpha: number): string[][] {
+  const formats = head.map((_, column) => columnFormat(numbersOf(rows.map((row) => row[column]))));
+  return rows.map((row) =>
+    row.map((cell, column) => {
+      if (typeof cell === 'string') return cell;
+      return typeof cell === 'number' ? formats[column](cell) : formatPCell(cell, alpha);
+    }),
+  );
+}
+
+function printByRow({ rows }: EstimateTable, alpha: number): string[][] {
   // Correlations and weights read best to one decimal place throughout. Other rows each have their own unit.
   const sizes = rows.map((row) => Math.max(0, ...numbersOf(row).map(Math.abs)));
   const fractions = sizes.every((size) => size >= 0.01 && size <= 1);
@@ -29,11 +50,28 @@ function printRows(rows: EstimateTable['rows'], alpha: number): string[][] {
   });
 }
 
-export function printTable({ title, head, rows }: EstimateTable, alpha: number): PrintedTable {
+/** The start of a table that is too large to read, with a remark that says so. */
+export function shortened(table: EstimateTable): { table: EstimateTable; remark?: string } {
+  const { head, rows } = table;
+  const height = rows.length > MOST_ROWS ? FIRST_ROWS : rows.length;
+  const width = head.length > MOST_COLUMNS ? FIRST_COLUMNS : head.length;
+  const parts = [
+    height < rows.length && `${height} of its ${count(rows.length)} rows`,
+    width < head.length && `${width} of its ${count(head.length)} columns`,
+  ].filter(Boolean);
+  if (parts.length === 0) return { table };
+  return {
+    table: { ...table, head: head.slice(0, width), rows: rows.slice(0, height).map((row) => row.slice(0, width)) },
+    remark: `This table shows the first ${parts.join(' and the first ')}. The result as JSON has the rest.`,
+  };
+}
+
+export function printTable(table: EstimateTable, alpha: number): PrintedTable {
+  const { title, head, rows, byColumn } = table;
   return {
     title,
     head,
-    rows: printRows(rows, alpha),
+    rows: (byColumn ? printByColumn : printByRow)(table, alpha),
     numeric: head.map(
       (_, column) =>
         column > 0 && rows.some(({ [column]: cell }) => typeof cell !== 'string' || /^[\d.,]+%?$/.test(cell)),
@@ -41,14 +79,14 @@ export function printTable({ title, head, rows }: EstimateTable, alpha: number):
   };
 }
 
-export function columnWidths({ head, rows }: PrintedTable): number[] {
-  return head.map((name, column) => rows.reduce((most, row) => Math.max(most, row[column].length), name.length));
+/** The columns that name the rows: those before the first that holds numbers. */
+export function nameColumns({ head, numeric }: PrintedTable): number[] {
+  return [...head.keys()].slice(0, Math.max(1, numeric.indexOf(true)));
 }
 
-/** Cuts a table into parts of at most `width` characters, for a page that cannot scroll. Each keeps the row names. */
-export function splitToWidth(table: PrintedTable, width: number): PrintedTable[] {
-  const widths = columnWidths(table).map((characters) => characters + 2);
-  const names = widths.map((_, column) => column).slice(0, Math.max(1, table.numeric.indexOf(true)));
+/** Cuts a table whose columns have these `widths` into parts that fit a page. Each keeps the names of the rows. */
+export function splitToWidth(table: PrintedTable, widths: number[], width: number): PrintedTable[] {
+  const names = nameColumns(table);
   const parts = [[...names]];
   for (let column = names.length; column < widths.length; column++) {
     const last = parts[parts.length - 1];

@@ -1,9 +1,10 @@
 import { reportBlocks, type Block } from './blocks';
 import type { Finding } from './facts';
 import { printable } from './printable';
-import { columnWidths, splitToWidth, type PrintedTable } from './tables';
+import { splitToWidth, type PrintedTable } from './tables';
 
 const WIDTH = 80;
+const LONGEST_CELL = 32;
 
 /** Fills lines after `label`, and indents the later ones to match. */
 function wrap(text: string, label = ''): string {
@@ -15,6 +16,18 @@ function wrap(text: string, label = ''): string {
     else lines.push(word);
   }
   return label + lines.join(`\n${' '.repeat(label.length)}`);
+}
+
+function columnWidths({ head, rows }: PrintedTable): number[] {
+  return head.map((name, column) => rows.reduce((most, row) => Math.max(most, row[column].length), name.length));
+}
+
+/** A long name is cut in its middle, as names often differ only at their ends. */
+function cellText(cell: string): string {
+  const characters = [...printable(cell)];
+  const half = LONGEST_CELL / 2;
+  if (characters.length > LONGEST_CELL) characters.splice(half, characters.length - LONGEST_CELL + 1, '…');
+  return characters.join('');
 }
 
 function tableText(table: PrintedTable): string {
@@ -35,8 +48,9 @@ function blockText(block: Block): string {
     }
     case 'table': {
       const { head, rows } = block.table;
-      const table = { ...block.table, head: head.map(printable), rows: rows.map((row) => row.map(printable)) };
-      return splitToWidth(table, WIDTH).map(tableText).join('\n\n');
+      const table = { ...block.table, head: head.map(cellText), rows: rows.map((row) => row.map(cellText)) };
+      const widths = columnWidths(table).map((characters) => characters + 2);
+      return splitToWidth(table, widths, WIDTH).map(tableText).join('\n\n');
     }
     default:
       return wrap(block.text);

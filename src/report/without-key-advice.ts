@@ -1,11 +1,7 @@
-/** A quoted name, a JSON list, or the start of a sentence that begins with "Set ". */
-const LANDMARKS = /"[^"]*"|\[[^\]]*\]|(?<=^|[.?!]["”)]?\s)Set /g;
+import { splitSentences } from './split-sentences';
 
-/**
- * A message for the panel, which names no key or flag. Advice on keys comes last in a message and starts with "Set ".
- * The same word inside a quoted name is the user's own, and stays.
- */
+/** A message for the panel, which names no key or flag. A sentence that does so starts with "Set ". */
 export function withoutKeyAdvice(message: string): string {
-  const advice = [...message.matchAll(LANDMARKS)].find(([landmark]) => landmark === 'Set ');
-  return message.slice(0, advice?.index).trimEnd() || message;
+  const kept = splitSentences(message).filter((sentence) => !sentence.startsWith('Set '));
+  return kept.length > 0 ? kept.join(' ') : message;
 }

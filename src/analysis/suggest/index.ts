@@ -21,7 +21,9 @@ export const readingKeys = dataKeys.filter(({ name }) => name === 'format' || na
 
 function candidatesFor(facts: FileFacts, reading: AnalysisKeys): Suggestion[] {
   return hypotheses
-    .flatMap(({ descriptor, suggestions }) => (suggestions?.(facts) ?? []).map((each) => ({ ...each, test: descriptor.id })))
+    .flatMap(({ descriptor, suggestions }) =>
+      (suggestions?.(facts) ?? []).map((each) => ({ ...each, test: descriptor.id })),
+    )
     .sort((a, b) => b.fit - a.fit)
     .map(({ question, detail, test, keys }) => ({ question, detail, analysis: { test, ...reading, ...keys } }));
 }
@@ -54,7 +56,8 @@ export async function suggestQuestions(analysis: AnalysisKeys, file: FileAccess)
   for (const candidate of facts ? candidatesFor(facts, reading) : []) {
     if (offered.length === MOST_SUGGESTIONS) break;
     if (offered.some(({ question }) => question === candidate.question)) continue;
-    const refusal = large && offered.length > 0 ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
+    const refusal =
+      large && offered.length > 0 ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
     if (refusal) fault ??= refusal;
     else offered.push(candidate);
   }

@@ -123,4 +123,6 @@ export interface EstimateTable {
   title: string;
   head: string[];
   rows: (string | number | { pValue: number; atFloor?: boolean })[][];
+  /** Each column holds one kind of number, as in a table of terms. Otherwise each row has one unit. */
+  byColumn?: boolean;
 }
