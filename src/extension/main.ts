@@ -14,7 +14,7 @@ import { registerTestCommands } from './test-commands';
 
 /** Only registers: no file is read and no worker starts until something is asked. */
 export function activate({ subscriptions, extensionUri, storageUri, globalStorageUri }: vscode.ExtensionContext): void {
-  const history = new History(vscode.Uri.joinPath(storageUri ?? globalStorageUri, 'history.json'));
+  const history = new History((storageUri ?? globalStorageUri).fsPath);
   const panels = new Panels(extensionUri, history);
   subscriptions.push(
     history,

@@ -26,14 +26,15 @@ async function showView() {
   if ((await icon.getAttribute('aria-selected')) !== 'true') await icon.click();
 }
 
-function historyFile(): string {
-  const found = readdirSync(editor.userData, { recursive: true }).find((name) => /rankwise.history\.json$/.test(name));
-  return join(editor.userData, found);
+/** The extension's storage for this workspace. */
+function storage(): string {
+  const found = readdirSync(editor.userData, { recursive: true }).find((name) => /rankwise.history$/.test(name));
+  return join(editor.userData, found, '..');
 }
 
-async function reloadWith(history: string) {
+async function reloadWithVersion1(history: string) {
   await editor.closeEditors();
-  writeFileSync(historyFile(), history);
+  writeFileSync(join(storage(), 'history.json'), history);
   await editor.reload();
   await showView();
 }
@@ -57,7 +58,7 @@ test('after a reload, the panel is back with its edits, and the history has both
   await editor.panel().getByRole('checkbox', { name: header[2] }).uncheck();
   const edited = rows.map((row) => row.slice(0, 2));
   await showsResultOf(editor, edited);
-  await until(() => JSON.parse(readFileSync(historyFile(), 'utf8')).entries.length === 2);
+  await until(() => readdirSync(join(storage(), 'history')).filter((name) => name.endsWith('.json')).length === 2);
   await editor.reload();
   await showsResultOf(editor, edited);
   await showView();
@@ -88,23 +89,20 @@ test('an entry reopens as it was, runs again on the file as it is now, and can b
 
 test('a history of version 1 opens', async () => {
   const text = readFileSync(join(version1, 'history.json'), 'utf8');
-  await reloadWith(text.replaceAll('file:///study', pathToFileURL(editor.folder).href));
+  await reloadWithVersion1(text.replaceAll('file:///study', pathToFileURL(editor.folder).href));
   for (const { story } of JSON.parse(text).entries) {
     await entry(story.title).click();
     await editor.panel().locator('.verdict', { hasText: story.verdict }).waitFor();
   }
 });
 
-for (const [text, message] of [
-  ['{"version":1,"entries":[{"uri"', 'damaged'],
-  ['{"version":2,"entries":[]}', 'later release'],
-]) {
-  test(`a history gets the message "${message}", and is not overwritten`, async () => {
-    await reloadWith(text);
-    await view().getByText(message).waitFor();
-    await editor.rightClick('trial.csv', questionOf('sphericity'));
-    await editor.notification(message).waitFor();
-    await editor.panel().locator('.verdict').waitFor();
-    assert.equal(readFileSync(historyFile(), 'utf8'), text);
-  });
-}
+test('a damaged history is named and left alone, and new results are kept all the same', async () => {
+  const text = '{"version":1,"entries":[{"uri"';
+  await reloadWithVersion1(text);
+  await view().getByText('damaged').waitFor();
+  await editor.rightClick('trial.csv', questionOf('sphericity'));
+  await editor.panel().locator('.verdict').waitFor();
+  await showView();
+  await entry('Sphericity').waitFor();
+  assert.equal(readFileSync(join(storage(), 'history.json'), 'utf8'), text);
+});

@@ -1,52 +1,43 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { historyLimits, keyOf, parseHistory, serializeHistory } from '../../src/extension/history/format';
+import { catalog, runAnalysis } from '../../src/analysis';
+import { keyOf, parseEntry, parseVersion1, serializeEntry } from '../../src/extension/history/format';
 import { renderSummary, renderText } from '../../src/report';
+import { version1Entries, version1Text } from './first-release';
 
-// Written by the first release. Never edit it: every later release must open it.
-const text = readFileSync(join(__dirname, 'version-1', 'history.json'), 'utf8');
-const { entries } = JSON.parse(text);
-const padded = (id: number, bytes = 0) => ({ ...entries[0], analysis: { seed: id, note: 'x'.repeat(bytes) } });
-const keptOf = (offered) => parseHistory(serializeHistory(offered)).map(({ analysis }) => analysis.seed);
-
-test('a history of version 1 opens, and each result can be shown', () => {
-  assert.deepEqual(parseHistory(text), entries);
+test('a history of version 1 opens whole, gains a verdict, and each result can be shown', () => {
+  const entries = parseVersion1(version1Text);
+  const verdicts = ['reject', 'no-evidence', 'no-evidence'];
+  assert.deepEqual(
+    entries,
+    version1Entries.map(({ result, ...entry }, index) => ({
+      ...entry,
+      result: { ...result, verdict: verdicts[index], safeguard: null, reading: { ...result.reading, roles: [] } },
+    })),
+  );
   for (const entry of entries) {
     assert.ok(renderText(entry, 'trial.csv').replace(/\s+/g, ' ').includes(entry.story.verdict));
     assert.match(renderSummary(entry, 'trial.csv'), /p [=≤<] /);
   }
 });
 
-test('writing loses nothing, not even a field of a later release', () => {
-  const later = entries.map((entry) => ({ ...entry, added: true }));
-  assert.deepEqual(parseHistory(serializeHistory(later)), later);
+test("each test's result is stored whole, and so is a field of a later release", async () => {
+  for (const { id, sample } of catalog.tests) {
+    const keys = { test: id, file: `media/samples/${sample.file}`, ...sample.keys, replicates: 19 };
+    const { analysis, result, story, sources } = await runAnalysis(keys, {});
+    const entry = { uri: 'file:///a.csv', time: new Date().toISOString(), analysis, result, story, sources, added: 1 };
+    assert.deepEqual(parseEntry(serializeEntry(entry)), JSON.parse(JSON.stringify(entry)), id);
+  }
 });
 
 test('a later version and a damaged file each say so', () => {
-  assert.throws(() => parseHistory('{"version": 2, "results": {}}'), {
-    name: 'InputError',
-    message: /version 2.*later/,
-  });
-  const withEntry = (change) => JSON.stringify({ version: 1, entries: [{ ...entries[0], ...change }] });
-  const damaged = [
-    '',
-    'null',
-    '[]',
-    '{"version":1}',
-    text.slice(0, -9),
-    withEntry({ story: {} }),
-    withEntry({ time: 'then' }),
-  ];
-  for (const each of damaged) assert.throws(() => parseHistory(each), { name: 'InputError', message: /damaged/ });
-});
-
-test('the oldest entries make room, and one that is too large pushes out no other', () => {
-  const ids = (count: number) => Array.from({ length: count }, (_, id) => id);
-  assert.deepEqual(keptOf(ids(300).map((id) => padded(id))), ids(historyLimits.entries));
-  assert.deepEqual(keptOf(ids(9).map((id) => padded(id, 900_000))), ids(4));
-  assert.deepEqual(keptOf([padded(0, historyLimits.bytes), padded(1)]), [1]);
+  assert.throws(() => parseEntry('{"version": 3}'), { name: 'InputError', message: /version 3.*later/ });
+  const changed = [{ story: {} }, { time: 'then' }].map((change) => ({ ...version1Entries[0], ...change }));
+  const damaged = ['', 'null', '[]', '{"version":1}', version1Text.slice(0, -9)];
+  for (const text of [...damaged, ...changed.map((entry) => JSON.stringify({ version: 1, entries: [entry] }))])
+    assert.throws(() => parseVersion1(text), { name: 'InputError', message: /damaged/ });
+  for (const text of [...damaged, ...changed.map((entry) => JSON.stringify({ version: 2, entry }))])
+    assert.throws(() => parseEntry(text), { name: 'InputError', message: /damaged/ });
 });
 
 test('the order of the keys does not make another question', () => {

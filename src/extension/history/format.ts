@@ -3,10 +3,10 @@ import type { Outcome } from '../../analysis/types';
 import { InputError } from '../../common/input-error';
 import { analysisKeys, guard } from '../shapes';
 
-/** Every later release must read this version. It may gain optional fields, and nothing else may change. */
-const VERSION = 1;
+/** Version 1 was one file for all entries. Every later release must read both, and may only add optional fields. */
+const VERSION = 2;
 
-export const historyLimits = { entries: 200, bytes: 2 ** 22, entryBytes: 2 ** 20 };
+export const historyLimits = { entries: 200, bytes: 2 ** 23, entryBytes: 2 ** 20 };
 
 export interface Entry extends Pick<Outcome, 'analysis' | 'result' | 'story' | 'sources'> {
   uri: string;
@@ -65,30 +65,47 @@ function entryShape(): z.ZodMiniType {
 }
 
 const isEntry = guard(entryShape) as (value: unknown) => value is Entry;
-const isVersioned = guard(() => z.object({ version: z.number(), entries: z.optional(z.unknown()) }));
+const isVersioned = guard(() =>
+  z.object({ version: z.number(), entry: z.optional(z.unknown()), entries: z.optional(z.unknown()) }),
+);
 
-/** The entries of a history file, newest first. It throws for one that is damaged or of a later version. */
-export function parseHistory(text: string): Entry[] {
-  const file = jsonOrUndefined(text);
-  if (isVersioned(file)) {
-    const { version, entries } = file;
-    if (version > VERSION)
-      throw new InputError(`The history has version ${version}, which needs a later release of Rankwise.`);
-    if (version === VERSION && Array.isArray(entries) && entries.every(isEntry)) return entries;
-  }
-  throw new InputError('The history file is damaged.');
+/** The text of an entry's file; or nothing, for an entry that is too large or could not be read back. */
+export function serializeEntry(entry: Entry): string | undefined {
+  const json = JSON.stringify(entry);
+  const fits = Buffer.byteLength(json) <= historyLimits.entryBytes && isEntry(JSON.parse(json));
+  return fits ? `{"version":${VERSION},"entry":${json}}\n` : undefined;
 }
 
-/** The text of a history file. It keeps the newest entries that fit, and none that it could not read back. */
-export function serializeHistory(entries: Entry[]): string {
-  let bytes = 0;
-  const lines = entries
-    .map((each) => JSON.stringify(each))
-    .filter((line) => Buffer.byteLength(line) <= historyLimits.entryBytes && isEntry(JSON.parse(line)))
-    .filter(
-      (line, index) => index < historyLimits.entries && (bytes += Buffer.byteLength(line)) <= historyLimits.bytes,
-    );
-  return `{"version":${VERSION},"entries":[\n${lines.join(',\n')}\n]}\n`;
+export function parseEntry(text: string): Entry {
+  const { entry } = contentOf(text, VERSION);
+  return isEntry(entry) ? entry : refuseAsDamaged();
+}
+
+/** The entries of the first release's `history.json`, with the fields that results have gained since. */
+export function parseVersion1(text: string): Entry[] {
+  const { entries } = contentOf(text, 1);
+  if (!Array.isArray(entries) || !entries.every(isEntry)) return refuseAsDamaged();
+  return entries.map(({ result, ...entry }) => ({
+    ...entry,
+    result: {
+      ...result,
+      verdict: result.verdict ?? (result.pValue <= result.alpha ? 'reject' : 'no-evidence'),
+      safeguard: result.safeguard ?? null,
+      reading: { ...result.reading, roles: result.reading.roles ?? [] },
+    },
+  }));
+}
+
+function contentOf(text: string, expected: number): { entry?: unknown; entries?: unknown } {
+  const file = jsonOrUndefined(text);
+  if (!isVersioned(file)) return refuseAsDamaged();
+  if (file.version > expected)
+    throw new InputError(`it has version ${file.version}, which needs a later release of Rankwise`);
+  return file.version === expected ? file : refuseAsDamaged();
+}
+
+function refuseAsDamaged(): never {
+  throw new InputError('it is damaged');
 }
 
 /** Entries with the same key are the same question of the same file, so the newer replaces the older. */

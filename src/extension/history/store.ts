@@ -1,82 +1,59 @@
 import * as vscode from 'vscode';
-import { readWithin } from '../data/source';
-import { folderOf, statOf } from '../data/uris';
-import { explain, warn } from '../notify';
-import { historyLimits, keyOf, parseHistory, serializeHistory, type Entry } from './format';
+import { warn } from '../notify';
+import { HistoryFolder, type Contents } from './folder';
+import type { Entry } from './format';
 
-export interface Contents {
-  entries: Entry[];
-  /** Why the file cannot be used. While it stands, nothing is written. */
-  fault?: string;
-}
-
-/** The past results of a workspace, in one file. */
+/** The past results of a workspace, as one window sees them. */
 export class History implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private latest?: Promise<Contents>;
+  private readonly folder: HistoryFolder;
+  private updating: Promise<void> = Promise.resolve();
   private warned = false;
+  // Another window may have added results meanwhile.
+  private readonly onFocus = vscode.window.onDidChangeWindowState(({ focused }) => focused && this.changed.fire());
 
-  constructor(private readonly file: vscode.Uri) {}
+  constructor(storage: string) {
+    this.folder = new HistoryFolder(storage);
+  }
 
-  contents(): Promise<Contents> {
-    return (this.latest ??= this.read());
+  async contents(): Promise<Contents> {
+    await this.updating;
+    return this.folder.read();
   }
 
   add(entry: Entry): Promise<void> {
-    return this.update((entries) => [entry, ...without(entries, [entry])]);
+    return this.update(() => this.folder.add(entry));
   }
 
-  forget(forgotten: Entry[]): Promise<void> {
-    return this.update((entries) => without(entries, forgotten));
+  forget(entries: Entry[]): Promise<void> {
+    return this.update(() => this.folder.forget(entries));
+  }
+
+  clear(): Promise<void> {
+    return this.update(() => this.folder.clear());
+  }
+
+  move(moved: (uri: string) => string | undefined): Promise<void> {
+    return this.update(() => this.folder.move(moved));
   }
 
   dispose(): void {
+    this.onFocus.dispose();
     this.changed.dispose();
   }
 
-  /** Updates take turns, and each reads the file afresh: another window may have written it. */
-  private async update(change: (entries: Entry[]) => Entry[]): Promise<void> {
-    this.latest = Promise.resolve(this.latest).then(async () => {
-      const { entries, fault } = await this.read();
-      if (fault) return { entries, fault };
-      return this.write(change(entries)).catch((error: unknown) => ({ entries, fault: explain(error).message }));
-    });
-    const { fault } = await this.latest;
-    this.changed.fire();
-    if (fault && !this.warned) void this.offerFile(fault);
+  /** A window's own updates take turns, so that a rename finds the entry that was added just before it. */
+  private update(change: () => Promise<void>): Promise<void> {
+    this.updating = this.updating
+      .then(change)
+      .catch((error: Error) => this.warnOnce(`The history could not be written: ${error.message}.`))
+      .then(() => this.changed.fire());
+    return this.updating;
   }
 
-  private async read(): Promise<Contents> {
-    try {
-      if (!(await statOf(this.file))) return { entries: [] };
-      const bytes = await readWithin(this.file, { most: 2 * historyLimits.bytes, of: 'bytes in the history' });
-      return { entries: parseHistory(Buffer.from(bytes).toString()) };
-    } catch (error) {
-      return { entries: [], fault: explain(error).message };
-    }
-  }
-
-  /** Writes beside the file and then renames, so that a crash never leaves half a history. */
-  private async write(entries: Entry[]): Promise<Contents> {
-    const { fs } = vscode.workspace;
-    const text = serializeHistory(entries);
-    const draft = this.file.with({ path: `${this.file.path}.${process.pid}.tmp` });
-    await fs.createDirectory(folderOf(this.file));
-    await fs.writeFile(draft, Buffer.from(text));
-    await fs.rename(draft, this.file, { overwrite: true });
-    return { entries: parseHistory(text) };
-  }
-
-  private async offerFile(fault: string): Promise<void> {
+  private warnOnce(text: string): void {
+    if (!this.warned) void warn(text);
     this.warned = true;
-    const advice = 'It is left as it is, and new results are not kept until it is mended, moved or deleted.';
-    if (await warn(`${fault} ${advice}`, 'Open the File'))
-      await vscode.commands.executeCommand('vscode.open', this.file);
   }
-}
-
-function without(entries: Entry[], unwanted: Entry[]): Entry[] {
-  const keys = new Set(unwanted.map(keyOf));
-  return entries.filter((entry) => !keys.has(keyOf(entry)));
 }

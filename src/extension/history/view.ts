@@ -21,8 +21,8 @@ export function registerHistoryView(history: History, panels: Panels): vscode.Di
       resolveTreeItem: (item, node) => ('entries' in node ? item : Object.assign(item, { tooltip: summaryOf(node) })),
       async getChildren(parent) {
         if (parent) return 'entries' in parent ? parent.entries : [];
-        const { entries, fault } = await history.contents();
-        view.message = fault;
+        const { entries, faults } = await history.contents();
+        view.message = faults.at(0)?.message;
         const uris = [...new Set(entries.map(({ uri }) => uri))];
         return uris.map((uri) => ({ uri, entries: entries.filter((entry) => entry.uri === uri) }));
       },
@@ -38,7 +38,7 @@ export function registerHistoryView(history: History, panels: Panels): vscode.Di
     command(commands.clearHistory, async () => {
       const question = 'Remove every result from the Rankwise history of this workspace?';
       if (await vscode.window.showWarningMessage(question, { modal: true }, 'Remove All')) {
-        await history.forget((await history.contents()).entries);
+        await history.clear();
       }
     }),
   );
