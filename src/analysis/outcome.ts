@@ -45,6 +45,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
             title: descriptor.title,
             verdict: conclusion.sentence,
             effect: explanation.effect,
+            tested: explanation.tested,
             methodName: methodName(request, chosen),
             symbol: computed.symbol,
             calibration: p.words,

@@ -20,6 +20,7 @@ export function picturesOf(
   explanation: Explanation,
 ): Pictures {
   const { sample } = dataset;
+  const { id, effect } = hypothesis.descriptor;
   const fitted = explanation.fitted();
   const shown = shownRows(fitted.ranks, keys.seed);
   const narrow = sample.k <= limits.columns.most;
@@ -34,13 +35,13 @@ export function picturesOf(
       ...row,
     })),
     followUp:
-      narrow && explanation.followUp
+      narrow && effect && explanation.followUp
         ? {
-            test: hypothesis.descriptor.id,
+            test: id,
             k: sample.k,
             density: fitTails(fitted.distances, fitted.sample.k).density,
             score: typeof keys.score === 'string' ? keys.score : 'vdw',
-            effect: hypothesis.descriptor.effect.default,
+            effect: effect.default,
             alpha: keys.alpha,
             power: 0.8,
             estimated: explanation.followUp(),

@@ -32,7 +32,7 @@ export function chooseTest({ hypothesis, keys }: Request, data: TestData): Chose
   checkKeys(hypothesis, data, keys);
   // Too few rows explain a constant column better than the reverse, unless a safeguard can do with them.
   if (!hypothesis.descriptor.wide || data.sample.n < 3) checkRows(hypothesis, data, keys);
-  data.fits.get('checked', () => checkColumns(data));
+  data.fits.get(`checked for ${hypothesis.descriptor.id}`, () => (hypothesis.checkColumns ?? checkColumns)(data));
   const guarded = guardedTest(hypothesis, data, keys);
   const { paper, trusted, acting } = guarded;
   if (keys.safeguard || acting.length === 0) return { computed: trusted, acting };

@@ -52,6 +52,8 @@ export interface Story {
   verdict: string;
   /** How large the effect is, in a sentence. */
   effect: string;
+  /** What the p-value is about, such as "Diet:Time", where the verdict speaks of several terms. */
+  tested?: string;
   /** Such as "Signed-rank test, normal scores". */
   methodName: string;
   /** The statistic's letter, such as "Q" or "T²". */

@@ -28,6 +28,7 @@ export interface CommonKeys {
   method: string;
   score: string | string[];
   alpha: number;
+  safeguard?: boolean;
   // The data keys that change what a verdict or a note should say.
   minus?: unknown[];
   contrasts?: boolean;
@@ -59,6 +60,8 @@ export interface Explanation {
   /** Present when the verdict is inconclusive. */
   doubt?: Doubt;
   effect: string;
+  /** What the result's own p-value is about, where the verdict speaks of several terms. */
+  tested?: string;
   /** The source of this variant, where it is not that of the method. */
   citation?: string;
   estimates: Record<string, Json>;
@@ -116,8 +119,10 @@ export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   leastRows(data: TestData, keys: Keys, safeguards: readonly string[]): number;
   /** `safeguards` names those that act. With none, it is the paper's test. */
   run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
-  /** The planner's null and population, `effect` apart. At 0 the null is true. */
-  scenario(effect: number, k: number): Scenario;
+  /** In place of the usual refusal of constant and redundant columns. */
+  checkColumns?(this: void, data: TestData): void;
+  /** The planner's null and population, `effect` apart. At 0 the null is true. Without it, the planner refuses. */
+  scenario?(effect: number, k: number): Scenario;
   /** The questions that it can answer of a file, judged without running it. */
   suggestions?(file: FileFacts): SuitedQuestion[];
 }
