@@ -13,13 +13,14 @@ function withPowerOfTen(text: string): string {
 }
 
 export function formatNumber(value: number, digits = 3): string {
+  if (Math.abs(value) === Infinity) return value < 0 ? '−∞' : '∞';
   if (Number.isInteger(value) && Math.abs(value) < 1e9) return String(value).replace('-', '−');
   return withPowerOfTen(rounded(value, digits));
 }
 
 /** Numbers that are read together, such as an interval, with enough digits to show how they differ. */
 export function formatTogether(values: readonly number[]): string[] {
-  const measured = values.filter((value) => !Number.isInteger(value));
+  const measured = values.filter((value) => Number.isFinite(value) && !Number.isInteger(value));
   const [low, high] = [Math.min(...measured), Math.max(...measured)];
   const order = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
   const top = order(Math.max(high, -low));

@@ -3,7 +3,7 @@ import type { BoxColumn, DifferingPair } from '../../analysis/types';
 import { count } from '../../common/words';
 import { asRelation, formatNumber, formatPCell, formatEstimate } from '../numbers';
 import { boxMarks, valueDomain } from './box-marks';
-import { clamp } from './bulk';
+import { clamp, type Domain } from './bulk';
 import { DASHES, fit, groupStyle, namedAxis, numberAxis, panel, tickRoom, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
@@ -83,13 +83,13 @@ function uprightPanel(
   });
 }
 
-function testedMarks(tested: NonNullable<BoxColumn['tested']>, { palette }: Canvas): Markish {
+function testedMarks(tested: NonNullable<BoxColumn['tested']>, domain: Domain, { palette }: Canvas): Markish {
   const { reference, estimate, low = estimate, high = estimate } = tested;
   const [color, nullColor] = palette.series;
   const title = `Estimate: ${formatEstimate(tested)}\nTested value: ${formatNumber(reference, 6)}`;
   return [
     ruleX([reference], { stroke: nullColor, strokeWidth: 2, strokeDasharray: DASHES }),
-    ruleY([0.62], { x1: low, x2: high, stroke: color, strokeWidth: 3, clip: true }),
+    ruleY([0.62], { x1: clamp(low, domain), x2: clamp(high, domain), stroke: color, strokeWidth: 3 }),
     dot([[estimate, 0.62]], { r: 5, symbol: 'diamond', fill: color, stroke: palette.paper, title: () => title }),
   ];
 }
@@ -116,7 +116,7 @@ function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], can
         const color = tested ? canvas.palette.muted : groupStyle(canvas, at).color;
         return boxMarks(box, { ...place, at, name: groups[at] ?? label, color }, canvas);
       }),
-      tested && testedMarks(tested, canvas),
+      tested && testedMarks(tested, domain, canvas),
       text(letters, { x: domain[1], y: (_, at) => at, dx: 8, textAnchor: 'start', fontWeight: 600 }),
     ],
   });

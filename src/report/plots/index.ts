@@ -5,6 +5,7 @@ import { FONT_SIZE, paragraphPanel, type Canvas, type Drawing } from './canvas';
 import { drawHeatmap } from './heatmap';
 import { drawIntervals } from './intervals';
 import { drawLags } from './lags';
+import { legiblePart } from './legible-part';
 import { legendPanel } from './legend';
 import { drawNull } from './null-distribution';
 import { drawPower } from './power';
@@ -46,12 +47,13 @@ function draw(figure: Plottable, canvas: Canvas): Drawing {
   }
 }
 
-export function figurePanels(figure: Plottable, canvas: Canvas): Element[] {
+export function figurePanels(whole: Plottable, canvas: Canvas): Element[] {
+  const { figure, footnote: cut } = whole.kind === 'power' ? { figure: whole } : legiblePart(whole);
   const { panels, legend = [], legendTitle, footnote } = draw(figure, canvas);
   return [
     ...panels,
     ...(legend.length > 0 ? [legendPanel(legend, canvas, legendTitle)] : []),
-    ...(footnote ? [paragraphPanel(footnote, canvas)] : []),
+    ...[footnote, cut].flatMap((words) => (words ? [paragraphPanel(words, canvas)] : [])),
   ];
 }
 

@@ -1,21 +1,19 @@
 import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
-import { formatTogether, formatNumber } from '../numbers';
+import { formatEstimate, formatNumber } from '../numbers';
+import { clamp } from './bulk';
 import { DASHES, extent, fit, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf } from './canvas';
 
 const FOREST_ROW = 42;
 const GROUP_ROW = 18;
-
-function numbers({ estimate, low, high }: Interval): string {
-  const [middle, from, to] = formatTogether([estimate, low, high]);
-  return `${middle}  (${from} to ${to})`;
-}
+/** An end at infinity is drawn this many times as far out as the furthest finite value of its interval. */
+const UNBOUNDED = 1.5;
 
 function describe(interval: Interval): string {
   const { label, group, reference } = interval;
   const tested = reference === undefined ? '' : `\nTested value: ${formatNumber(reference, 6)}`;
-  return `${group === undefined ? label : `${label}, ${group}`}\nEstimate: ${numbers(interval)}${tested}`;
+  return `${group === undefined ? label : `${label}, ${group}`}\nEstimate: ${formatEstimate(interval)}${tested}`;
 }
 
 /** One row for each column, each scaled so that all the tested values fall on one line. */
@@ -23,8 +21,9 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
   const { width, palette } = canvas;
   const [color, nullColor] = palette.series;
   const scaled = intervals.map(({ low, estimate, high, reference = estimate }) => {
-    const reach = Math.max(Math.abs(low - reference), Math.abs(high - reference)) || 1;
-    return [low, estimate, high].map((value) => (value - reference) / reach);
+    const gaps = [low, estimate, high].map((value) => value - reference);
+    const reach = Math.max(...gaps.filter(Number.isFinite).map(Math.abs)) || 1;
+    return gaps.map((gap) => clamp(gap / reach, [-UNBOUNDED, UNBOUNDED]));
   });
   const [left, right] = extent([-0.12, 0.12, ...scaled.flat()]);
   const pixel = (value: number): number => 6 + ((width - 12) * (value - left)) / (right - left);
@@ -34,7 +33,7 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
   });
   type Row = (typeof rows)[number];
   const tested = rows.filter(({ interval }) => interval.reference !== undefined);
-  const name = ({ interval }: Row): string => fit(interval.label, width - widthOf([numbers(interval)]) - 12);
+  const name = ({ interval }: Row): string => fit(interval.label, width - widthOf([formatEstimate(interval)]) - 12);
   const marks = [
     link(rows, { x1: 0, x2: width, y: 'y', strokeOpacity: 0.15 }),
     link(tested, {
@@ -55,7 +54,7 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
       title: (row: Row) => describe(row.interval),
     }),
     text(rows, { x: 0, y: 'top', text: name, textAnchor: 'start', fontWeight: 600 }),
-    text(rows, { x: width, y: 'top', text: (row: Row) => numbers(row.interval), textAnchor: 'end' }),
+    text(rows, { x: width, y: 'top', text: (row: Row) => formatEstimate(row.interval), textAnchor: 'end' }),
   ];
   const references = new Set(tested.map(({ interval }) => interval.reference ?? 0));
   const value = references.size === 1 ? ` (${formatNumber([...references][0], 6)})` : '';
@@ -73,16 +72,15 @@ function groupPanel(label: string, intervals: Interval[], groups: string[], canv
   const names = groups.map((group) => fit(group, canvas.width / 3));
   const marginLeft = widthOf(names) + 10;
   const references = intervals.flatMap(({ reference }) => reference ?? []);
+  const values = [...intervals.flatMap(({ low, estimate, high }) => [low, estimate, high]), ...references];
+  const domain = padded(values.filter(Number.isFinite));
   return panel(canvas, {
     height: 46 + groups.length * GROUP_ROW,
     marginTop: 22,
     marginBottom: 24,
     marginLeft,
     marginRight: 14,
-    x: numberAxis({
-      domain: padded([...intervals.flatMap(({ low, high }) => [low, high]), ...references]),
-      grid: true,
-    }),
+    x: numberAxis({ domain, grid: true }),
     y: {
       type: 'band',
       domain: groups.map((_, at) => at),
@@ -97,7 +95,7 @@ function groupPanel(label: string, intervals: Interval[], groups: string[], canv
         const at = groups.indexOf(interval.group ?? '');
         const { color, mark } = groupStyle(canvas, at);
         return [
-          ruleY([interval], { x1: 'low', x2: 'high', y: at, stroke: color, strokeWidth: 2.5 }),
+          ruleY([interval], { x1: clamp(interval.low, domain), x2: clamp(interval.high, domain), y: at, stroke: color, strokeWidth: 2.5 }),
           dot([interval], {
             x: 'estimate',
             y: at,

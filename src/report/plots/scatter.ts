@@ -1,11 +1,30 @@
 import { dot, frame, line } from '@observablehq/plot';
 import type { Role, RowPoint } from '../../analysis/types';
 import { formatNumber } from '../numbers';
-import { bulkDomain, clamp } from './bulk';
+import { bulkDomain, clamp, type Domain } from './bulk';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
 import { plane } from './plane';
 import { dotSize, rowDots } from './row-dots';
+
+type Point = Pick<RowPoint, 'x' | 'y'>;
+
+/** Neither the null nor equal scales may stretch an axis by more than this, or the rows would shrink to a line. */
+const MOST_STRETCH = 3;
+
+const lengthOf = ([low, high]: Domain): number => high - low;
+
+/** An axis for the rows and the estimates, which takes in the null too where that lies near enough. */
+function axisDomain({ marks, curves }: FigureOf<'scatter'>, clouds: Point[][], axis: 'x' | 'y'): Domain {
+  const drawn = [...marks, ...curves.flatMap(({ path, role }) => path.map(([x, y]) => ({ x, y, role })))];
+  const [all, withoutNull] = [drawn, drawn.filter(({ role }) => role !== 'null')].map((kept) =>
+    bulkDomain(
+      clouds.map((rows) => rows.map((row) => row[axis])),
+      kept.map((point) => point[axis]),
+    ),
+  );
+  return lengthOf(all) > MOST_STRETCH * lengthOf(withoutNull) ? withoutNull : all;
+}
 
 export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawing {
   const { points, marks, curves, xLabel, yLabel } = figure;
@@ -21,15 +40,19 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
     ...(name === undefined ? { color: muted, mark: 'circle' as const } : groupStyle(canvas, at - 1)),
   }));
 
-  const kept = [...marks, ...curves.flatMap(({ path }) => path.map(([x, y]) => ({ x, y })))];
-  const domainOf = (axis: 'x' | 'y'): [number, number] =>
-    bulkDomain(
-      clouds.map(({ rows }) => rows.map((row) => row[axis])),
-      kept.map((point) => point[axis]),
-    );
-  const { domains, ...axes } = plane(figure, domainOf('x'), domainOf('y'), canvas);
-  const atEdge = (row: RowPoint): RowPoint => ({ ...row, x: clamp(row.x, domains[0]), y: clamp(row.y, domains[1]) });
-  const beyond = new Set(points.filter((row) => atEdge(row).x !== row.x || atEdge(row).y !== row.y));
+  const [across, down] = (['x', 'y'] as const).map((axis) =>
+    axisDomain(
+      figure,
+      clouds.map(({ rows }) => rows),
+      axis,
+    ),
+  );
+  const aspect = lengthOf(across) / lengthOf(down);
+  const equalScales = figure.equalScales && aspect < MOST_STRETCH && aspect > 1 / MOST_STRETCH;
+  const { domains, ...axes } = plane({ xLabel, yLabel, equalScales }, across, down, canvas);
+  const atEdge = <T extends Point>(point: T): T => ({ ...point, x: clamp(point.x, domains[0]), y: clamp(point.y, domains[1]) });
+  const isBeyond = (point: Point): boolean => atEdge(point).x !== point.x || atEdge(point).y !== point.y;
+  const beyond = new Set(points.filter(isBeyond));
 
   const plot = panel(canvas, {
     ...axes,
@@ -49,19 +72,19 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
         }),
       ]),
       curves.map(({ path, role }) =>
-        line(path, { stroke: colorOf(role), strokeWidth: 2, strokeDasharray: role === 'null' ? DASHES : undefined }),
+        line(path, { stroke: colorOf(role), clip: true, strokeWidth: 2, strokeDasharray: role === 'null' ? DASHES : undefined }),
       ),
       marks.map((point) => {
         const { color, mark } = styleOf(point);
         const title = `${point.label}\n${xLabel}: ${formatNumber(point.x)}\n${yLabel}: ${formatNumber(point.y)}`;
         const stroke = point.group === undefined ? paper : ink;
-        return dot([point], { x: 'x', y: 'y', r: 6.5, symbol: mark, fill: color, stroke, title: () => title });
+        return dot([atEdge(point)], { x: 'x', y: 'y', r: 6.5, symbol: mark, fill: color, stroke, title: () => title });
       }),
     ],
   });
   const legend: LegendItem[] = [
     ...groups.map((label, at) => ({ label, ...groupStyle(canvas, at) })),
-    ...marks.filter(({ group }) => group === undefined).map((point) => ({ label: point.label, ...styleOf(point) })),
+    ...marks.filter(({ group }) => group === undefined).map((point) => ({ label: isBeyond(point) ? `${point.label}, beyond the edge` : point.label, ...styleOf(point) })),
     ...curves.map(({ label, role }): LegendItem => ({
       label,
       color: colorOf(role),
@@ -69,5 +92,7 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
     })),
     ...beyondTheEdge(beyond.size, canvas),
   ];
-  return { panels: [plot], legend };
+  const stretched = curves.length > 0 && !equalScales;
+  const footnote = stretched ? 'The axes have different scales, so the outlines are stretched.' : undefined;
+  return { panels: [plot], legend, footnote };
 }
