@@ -1,13 +1,13 @@
 import { rect, ruleX } from '@observablehq/plot';
 import { formatNumber } from '../numbers';
-import { DASHES, extent, fit, groupStyle, numberAxis, panel, widthOf } from './canvas';
+import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, panel, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
 
 export function drawBars({ bars, valueLabel, reference }: FigureOf<'bars'>, canvas: Canvas): Drawing {
   type Bar = (typeof bars)[number];
   const labels = [...new Set(bars.map(({ label }) => label))];
   const series = [...new Set(bars.map((bar) => bar.series))];
-  const names = labels.map((label) => fit(label, canvas.width * 0.4));
+  const names = fitAll(labels, canvas.width * 0.4);
   const thickness = 0.68 / series.length;
   const top = (bar: Bar): number => labels.indexOf(bar.label) - 0.34 + series.indexOf(bar.series) * thickness;
   const title = (bar: Bar): string => `${bar.label}\n${bar.series ?? valueLabel}: ${formatNumber(bar.value)}`;

@@ -1,13 +1,15 @@
-import { link, rect, type Markish } from '@observablehq/plot';
+import { link, rect, type Markish, type ScaleOptions } from '@observablehq/plot';
 import type { Box, BoxColumn } from '../../analysis/types';
 import { plural } from '../../common/words';
 import { formatTogether } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
-import type { Canvas } from './canvas';
+import { numberAxis, padded, type Canvas } from './canvas';
 import { dotSize, rowDots } from './row-dots';
 
 /** Steps of the golden ratio spread neighbouring values, and ties, evenly across a box. */
 const JITTER_STEP = 0.6180339887498949;
+const LOG_RATIO = 50;
+const MOST_POWERS = 4;
 
 /** Where a box is drawn. Its group's axis has the boxes at 0, 1, 2 and so on. */
 export interface BoxPlace {
@@ -21,7 +23,31 @@ export interface BoxPlace {
   crowd: number;
 }
 
-export function valueDomain({ boxes, tested }: BoxColumn): Domain {
+/** Positive values get a log scale where, on a plain one, the lowest box would be a sliver. */
+export function isLogarithmic({ boxes, tested }: BoxColumn): boolean {
+  const positive = boxes.every(({ whiskers, rows }) => whiskers[0] > 0 && rows.every(({ value }) => value > 0));
+  const highest = Math.max(...boxes.map(({ whiskers }) => whiskers[1]));
+  return !tested && positive && boxes.some(({ quartiles }) => highest > LOG_RATIO * quartiles[2]);
+}
+
+export function valueAxis(column: BoxColumn): ScaleOptions {
+  const domain = valueDomain(column);
+  if (!isLogarithmic(column)) return numberAxis({ domain, grid: true });
+  const [first, last] = [Math.ceil(Math.log10(domain[0])), Math.floor(Math.log10(domain[1]))];
+  const step = Math.ceil((last - first + 1) / MOST_POWERS);
+  const ticks = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => 10 ** (first + at * step));
+  return numberAxis({ type: 'log', domain, ticks, grid: true });
+}
+
+export const valueLabel = (column: BoxColumn): string => column.label + (isLogarithmic(column) ? ' (log scale)' : '');
+
+export function valueDomain(column: BoxColumn): Domain {
+  const { boxes, tested } = column;
+  if (isLogarithmic(column)) {
+    const values = boxes.flatMap(({ whiskers, rows }) => [...whiskers, ...rows.map(({ value }) => value)]);
+    const [low, high] = padded(values.map(Math.log));
+    return [Math.exp(low), Math.exp(high)];
+  }
   const marked = tested ? [tested.reference, tested.low ?? tested.estimate, tested.high ?? tested.estimate] : [];
   return bulkDomain(
     boxes.map(({ rows }) => rows.map(({ value }) => value)),

@@ -1,10 +1,10 @@
-import { dot, line, ruleX, ruleY, text, type Markish } from '@observablehq/plot';
+import { dot, ruleX, ruleY, text, vector, type Markish, type VectorShapeImplementation } from '@observablehq/plot';
 import type { BoxColumn, DifferingPair } from '../../analysis/types';
 import { count } from '../../common/words';
 import { asRelation, formatNumber, formatPCell, formatEstimate } from '../numbers';
-import { boxMarks, valueDomain } from './box-marks';
+import { boxMarks, valueAxis, valueDomain, valueLabel } from './box-marks';
 import { clamp, type Domain } from './bulk';
-import { DASHES, fit, groupStyle, namedAxis, numberAxis, panel, tickRoom, widthOf } from './canvas';
+import { DASHES, fit, fitAll, groupStyle, namedAxis, panel, tickRoom, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
 import { compactLetters } from './letters';
@@ -13,6 +13,14 @@ type Boxes = FigureOf<'boxes'>;
 
 const MOST_BRACKETS = 6;
 const BRACKET_ROW = 20;
+const BRACKET_FOOT = 4;
+/** A plain stroke upward, whose length is in pixels on any scale. */
+const FOOT: VectorShapeImplementation = {
+  draw(context, length) {
+    context.moveTo(0, 0);
+    context.lineTo(0, -length);
+  },
+};
 const PLOT_HEIGHT = 230;
 /** The widest and the narrowest place of an upright box, in pixels. */
 const [WIDEST_SLOT, NARROWEST_SLOT] = [150, 44];
@@ -35,6 +43,23 @@ function bracketRows(pairs: DifferingPair[]): DifferingPair[][] {
 
 const bracketText = (pair: DifferingPair): string => asRelation(formatPCell(pair));
 
+function bracketMarks(pair: DifferingPair, y: number, dy: number): Markish {
+  const [x1, x2] = [Math.min(...pair.groups) + 0.04, Math.max(...pair.groups) - 0.04];
+  return [
+    ruleY([y], { x1, x2, dy: dy - BRACKET_FOOT }),
+    vector([x1, x2], {
+      x: (x: number) => x,
+      y,
+      dy,
+      length: BRACKET_FOOT,
+      shape: FOOT,
+      anchor: 'start',
+      strokeWidth: 1,
+    }),
+    text([bracketText(pair)], { x: (x1 + x2) / 2, y, dy: dy - BRACKET_FOOT - 7 }),
+  ];
+}
+
 /** One column, with the groups side by side. */
 function uprightPanel(
   figure: Boxes,
@@ -50,7 +75,6 @@ function uprightPanel(
   const top = domain[1];
   const marginTop = 22 + (letters.length > 0 ? 1 : rows.length) * BRACKET_ROW;
   const marginLeft = tickRoom(domain);
-  const pixel = (top - domain[0]) / PLOT_HEIGHT;
   const place = { upright: true, halfWidth: Math.min(0.32, 34 / slot), domain, crowd: crowdOf(column) };
   return panel(canvas, {
     height: marginTop + PLOT_HEIGHT + 50,
@@ -64,21 +88,14 @@ function uprightPanel(
       labelAnchor: 'center',
       labelOffset: 46,
     },
-    y: numberAxis({ domain, tickSpacing: 45, grid: true }),
+    y: { ...valueAxis(column), tickSpacing: 45 },
     marks: [
-      text([fit(column.label, canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: 4 - marginTop }),
+      text([fit(valueLabel(column), canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: 4 - marginTop }),
       column.boxes.map((box, at) =>
         boxMarks(box, { ...place, at, name: groups[at], color: groupStyle(canvas, at).color }, canvas),
       ),
       text(letters, { x: (_, at) => at, y: top, dy: -8, fontWeight: 600 }),
-      rows.map((row, level) =>
-        row.map((pair) => {
-          const [from, to] = [Math.min(...pair.groups) + 0.04, Math.max(...pair.groups) - 0.04];
-          const [foot, bar] = [0, 4].map((rise) => top + (level * BRACKET_ROW + rise) * pixel);
-          const path = [from, from, to, to].map((x, at) => [x, at % 3 === 0 ? foot : bar]);
-          return [line(path, { strokeWidth: 1 }), text([bracketText(pair)], { x: (from + to) / 2, y: bar, dy: -7 })];
-        }),
-      ),
+      rows.map((row, level) => row.map((pair) => bracketMarks(pair, top, -level * BRACKET_ROW))),
     ],
   });
 }
@@ -98,7 +115,7 @@ function testedMarks(tested: NonNullable<BoxColumn['tested']>, domain: Domain, {
 function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], canvas: Canvas): Element {
   const { boxes, label, tested } = column;
   const domain = valueDomain(column);
-  const names = groups.map((name) => fit(name, canvas.width / 3));
+  const names = fitAll(groups, canvas.width / 3);
   const marginLeft = widthOf(names) + 12;
   const place = { upright: false, halfWidth: 0.34, domain, crowd: crowdOf(column) };
   const rowHeight = groups.length === 0 ? 110 : clamp(240 / groups.length, [22, 36]);
@@ -108,10 +125,15 @@ function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], can
     marginBottom: 28,
     marginLeft,
     marginRight: 16 + widthOf(letters),
-    x: numberAxis({ domain, grid: true }),
+    x: valueAxis(column),
     y: { ...namedAxis(names), domain: [boxes.length - (tested ? 0.15 : 0.5), -0.5] },
     marks: [
-      text([fit(label, canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: -15, fontWeight: 600 }),
+      text([fit(valueLabel(column), canvas.width)], {
+        frameAnchor: 'top-left',
+        dx: -marginLeft,
+        dy: -15,
+        fontWeight: 600,
+      }),
       boxes.map((box, at) => {
         const color = tested ? canvas.palette.muted : groupStyle(canvas, at).color;
         return boxMarks(box, { ...place, at, name: groups[at] ?? label, color }, canvas);

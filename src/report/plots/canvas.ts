@@ -74,6 +74,21 @@ export function fit(label: string, width: number): string {
   return text;
 }
 
+/** Labels cut to `width` pixels. Where that would make two alike, the start and end that all share go first. */
+export function fitAll(labels: readonly string[], width: number): string[] {
+  const fitted = labels.map((label) => fit(label, width));
+  if (new Set(fitted).size === new Set(labels).size) return fitted;
+  const words = labels.map((label) => label.split(/(?<=[ _.-])/));
+  const shared = (wordAt: (list: string[], step: number) => string | undefined): number =>
+    words[0].findIndex((_, step) =>
+      words.some((list) => step === list.length - 1 || wordAt(list, step) !== wordAt(words[0], step)),
+    );
+  const [start, end] = [shared((list, step) => list[step]), shared((list, step) => list.at(-1 - step))];
+  return words.map((list) =>
+    fit(`${start > 0 ? '…' : ''}${list.slice(start, list.length - end).join('')}${end > 0 ? '…' : ''}`, width),
+  );
+}
+
 export function extent(values: readonly number[]): [low: number, high: number] {
   return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
 }

@@ -1,6 +1,6 @@
 import { cell, text } from '@observablehq/plot';
 import { formatNumber } from '../numbers';
-import { extent, fit, panel, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
+import { extent, fitAll, panel, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
 
 /** Tints stop here, so that the theme's own text stays legible on every cell. */
 const DEEPEST = 0.6;
@@ -10,7 +10,7 @@ export function drawHeatmap({ labels, values, valueLabel }: FigureOf<'heatmap'>,
   type Cell = (typeof cells)[number];
   const [, largest] = extent(cells.map(({ value }) => Math.abs(value)));
   const [below, above] = canvas.palette.series;
-  const names = labels.map((label) => fit(label, canvas.width * 0.32));
+  const names = fitAll(labels, canvas.width * 0.32);
   const marginLeft = widthOf(names) + 10;
   const side = Math.min(92, (canvas.width - marginLeft - 2) / labels.length);
   const slanted = widthOf(names) > side - 4;

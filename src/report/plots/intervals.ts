@@ -2,7 +2,7 @@ import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
 import { formatEstimate, formatNumber } from '../numbers';
 import { clamp } from './bulk';
-import { DASHES, extent, fit, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
+import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf } from './canvas';
 
 const FOREST_ROW = 42;
@@ -69,7 +69,7 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
 
 /** The groups of one column on an axis of their own. */
 function groupPanel(label: string, intervals: Interval[], groups: string[], canvas: Canvas): Element {
-  const names = groups.map((group) => fit(group, canvas.width / 3));
+  const names = fitAll(groups, canvas.width / 3);
   const marginLeft = widthOf(names) + 10;
   const references = intervals.flatMap(({ reference }) => reference ?? []);
   const values = [...intervals.flatMap(({ low, estimate, high }) => [low, estimate, high]), ...references];
@@ -95,7 +95,13 @@ function groupPanel(label: string, intervals: Interval[], groups: string[], canv
         const at = groups.indexOf(interval.group ?? '');
         const { color, mark } = groupStyle(canvas, at);
         return [
-          ruleY([interval], { x1: clamp(interval.low, domain), x2: clamp(interval.high, domain), y: at, stroke: color, strokeWidth: 2.5 }),
+          ruleY([interval], {
+            x1: clamp(interval.low, domain),
+            x2: clamp(interval.high, domain),
+            y: at,
+            stroke: color,
+            strokeWidth: 2.5,
+          }),
           dot([interval], {
             x: 'estimate',
             y: at,

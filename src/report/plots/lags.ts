@@ -1,6 +1,16 @@
 import { dot, frame, rect, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
 import { formatNumber } from '../numbers';
-import { extent, fit, numberAxis, panel, tickText, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
+import {
+  extent,
+  fitAll,
+  numberAxis,
+  panel,
+  tickText,
+  widthOf,
+  type Canvas,
+  type Drawing,
+  type FigureOf,
+} from './canvas';
 
 const NARROWEST_FACET = 44;
 
@@ -15,7 +25,7 @@ export function drawLags({ labels, matrices, band }: FigureOf<'lags'>, canvas: C
   const tick = Number((0.65 * reach).toPrecision(1));
   const lags = [0.4, matrices.length + 0.6];
   const marginLeft = 14 + widthOf([tickText(-tick)]);
-  const rowNames = labels.map((label) => fit(label, canvas.width * 0.18));
+  const rowNames = fitAll(labels, canvas.width * 0.18);
   const marginRight = widthOf(rowNames) + 10;
   const facetWidth = (canvas.width - marginLeft - marginRight) / labels.length;
   const faceted = labels.length > 1 && facetWidth >= NARROWEST_FACET;
@@ -25,7 +35,7 @@ export function drawLags({ labels, matrices, band }: FigureOf<'lags'>, canvas: C
         height: 60 + labels.length * Math.min(90, Math.max(52, facetWidth * 0.6)),
         marginTop: 22,
         marginRight,
-        fx: { ...facet, tickFormat: (at: number) => fit(labels[at], facetWidth - 4) },
+        fx: { ...facet, tickFormat: (at: number) => fitAll(labels, facetWidth - 4)[at] },
         fy: { ...facet, padding: 0.14, tickFormat: (at: number) => rowNames[at] },
       }
     : { height: 220, marginTop: 8, marginRight: 8 };

@@ -20,7 +20,9 @@ const submatrix = (matrix: number[][], kept: number[]): number[][] => pick(matri
 /** A figure cut down to the columns that fit, with a footnote if any were cut. */
 export function legiblePart(figure: FigureData): { figure: FigureData; footnote?: string } {
   const cut = (part: FigureData, kept: number, total: number, byValue = false): ReturnType<typeof legiblePart> => {
-    const which = byValue ? `the ${kept} of ${count(total)} with the largest values` : `the first ${kept} of ${count(total)}`;
+    const which = byValue
+      ? `the ${kept} of ${count(total)} with the largest values`
+      : `the first ${kept} of ${count(total)}`;
     return kept < total ? { figure: part, footnote: `Shown are ${which}.` } : { figure };
   };
   switch (figure.kind) {
@@ -28,7 +30,11 @@ export function legiblePart(figure: FigureData): { figure: FigureData; footnote?
       const labels = [...new Set(figure.intervals.map(({ label }) => label))];
       const grouped = figure.intervals.some(({ group }) => group !== undefined);
       const kept = new Set(labels.slice(0, grouped ? MOST_COLUMNS.groupedIntervals : MOST_COLUMNS.intervals));
-      return cut({ ...figure, intervals: figure.intervals.filter(({ label }) => kept.has(label)) }, kept.size, labels.length);
+      return cut(
+        { ...figure, intervals: figure.intervals.filter(({ label }) => kept.has(label)) },
+        kept.size,
+        labels.length,
+      );
     }
     case 'bars': {
       const sizes = new Map<string, number>();
@@ -39,17 +45,32 @@ export function legiblePart(figure: FigureData): { figure: FigureData; footnote?
     case 'heatmap': {
       const { labels, values } = figure;
       const kept = leading(values.map(largest), MOST_COLUMNS.heatmap);
-      return cut({ ...figure, labels: pick(labels, kept), values: submatrix(values, kept) }, kept.length, labels.length, true);
+      return cut(
+        { ...figure, labels: pick(labels, kept), values: submatrix(values, kept) },
+        kept.length,
+        labels.length,
+        true,
+      );
     }
     case 'lags': {
       const { labels, matrices } = figure;
-      const sizes = labels.map((_, a) => largest(matrices.flatMap((matrix) => [...matrix[a], ...matrix.map((row) => row[a])])));
+      const sizes = labels.map((_, a) =>
+        largest(matrices.flatMap((matrix) => [...matrix[a], ...matrix.map((row) => row[a])])),
+      );
       const kept = leading(sizes, MOST_COLUMNS.lags);
-      const part = { ...figure, labels: pick(labels, kept), matrices: matrices.map((matrix) => submatrix(matrix, kept)) };
+      const part = {
+        ...figure,
+        labels: pick(labels, kept),
+        matrices: matrices.map((matrix) => submatrix(matrix, kept)),
+      };
       return cut(part, kept.length, labels.length, true);
     }
     case 'series':
-      return cut({ ...figure, columns: figure.columns.slice(0, MOST_COLUMNS.series) }, MOST_COLUMNS.series, figure.columns.length);
+      return cut(
+        { ...figure, columns: figure.columns.slice(0, MOST_COLUMNS.series) },
+        MOST_COLUMNS.series,
+        figure.columns.length,
+      );
     default:
       return { figure };
   }

@@ -8,7 +8,7 @@ export function plane(
   x: Domain,
   y: Domain,
   { width }: Canvas,
-): PlotOptions & { domains: [x: Domain, y: Domain] } {
+): PlotOptions & { domains: [x: Domain, y: Domain]; height: number; marginBottom: number } {
   const height = Math.round(Math.min(320, Math.max(260, width * 0.62)));
   const margins = { marginTop: 22, marginRight: 12, marginBottom: 36, marginLeft: tickRoom(y) };
   if (equalScales) {

@@ -1,9 +1,10 @@
-import { dot, frame, line, ruleX, type Markish, type ScaleOptions } from '@observablehq/plot';
+import { dot, frame, line, ruleX, type Markish } from '@observablehq/plot';
 import { formatEstimate } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
-import { extent, fit, groupStyle, panel, tickRoom, widthOf } from './canvas';
+import { extent, groupStyle, panel, tickRoom } from './canvas';
 import type { Canvas, Drawing, FigureOf } from './canvas';
 import { beyondTheEdge } from './legend';
+import { occasionAxis } from './occasion-axis';
 import { plane } from './plane';
 import { rowDots } from './row-dots';
 
@@ -13,22 +14,6 @@ type Profiles = FigureOf<'profiles'>;
 const MOST_DOTS = 600;
 /** Past this many occasions, the centres are a line with thin intervals. */
 const MOST_MARKED_OCCASIONS = 30;
-const SHORTEST_NAME = 56;
-
-/** A tick for each occasion whose name has room. Long names are cut before any is skipped. */
-function occasionTicks(occasions: string[], positions: number[], pixelsPerUnit: number): ScaleOptions {
-  const needed = Math.min(widthOf(occasions), SHORTEST_NAME) + 6;
-  const ticks: number[] = [];
-  let room = Infinity;
-  for (const position of positions.toSorted((a, b) => a - b)) {
-    const gap = (position - (ticks.at(-1) ?? -Infinity)) * pixelsPerUnit;
-    if (gap < needed) continue;
-    ticks.push(position);
-    room = Math.min(room, gap - 6);
-  }
-  const tickFormat = (position: number): string => fit(occasions[positions.indexOf(position)], Math.min(room, 400));
-  return { ticks, tickFormat, grid: false };
-}
 
 function valueDomain({ occasions, profiles, subjects }: Profiles): Domain {
   const centers = profiles.flatMap((profile) => profile.centers.filter((center) => center !== null));
@@ -90,7 +75,13 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
     const shared = { x: 'x', dx: shiftOf(group) };
     return [
       ruleX(points, { ...shared, y1: 'low', y2: 'high', stroke: color, strokeWidth: marked ? 1.75 : 0.5 }),
-      line(points, { ...shared, y: 'y', stroke: color, strokeWidth: 2.5 }),
+      line(order, {
+        ...shared,
+        x: (at: number) => positions[at],
+        y: (at: number) => centers[at]?.estimate,
+        stroke: color,
+        strokeWidth: 2.5,
+      }),
       marked
         ? dot(points, {
             ...shared,
@@ -106,9 +97,12 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
     ];
   });
 
+  const { ticks, extraHeight } = occasionAxis(occasions, figure.positions, pixelsPerUnit);
   const plot = panel(canvas, {
     ...axes,
-    x: { ...axes.x, ...occasionTicks(occasions, positions, pixelsPerUnit) },
+    height: axes.height + extraHeight,
+    marginBottom: axes.marginBottom + extraHeight,
+    x: { ...axes.x, ...ticks, labelOffset: axes.marginBottom + extraHeight - 4 },
     marks: [frame({ strokeOpacity: 0.15 }), subjectMarks, centerMarks],
   });
   const beyond = subjects.filter(({ values }) => values.some((value) => clamp(value, domain) !== value));

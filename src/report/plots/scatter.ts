@@ -1,5 +1,5 @@
 import { dot, frame, line } from '@observablehq/plot';
-import type { Role, RowPoint } from '../../analysis/types';
+import type { Path, Role, RowPoint } from '../../analysis/types';
 import { formatNumber } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
@@ -10,7 +10,7 @@ import { dotSize, rowDots } from './row-dots';
 type Point = Pick<RowPoint, 'x' | 'y'>;
 
 /** Neither the null nor equal scales may stretch an axis by more than this, or the rows would shrink to a line. */
-const MOST_STRETCH = 3;
+const MOST_STRETCH = 2.5;
 
 const lengthOf = ([low, high]: Domain): number => high - low;
 
@@ -24,6 +24,14 @@ function axisDomain({ marks, curves }: FigureOf<'scatter'>, clouds: Point[][], a
     ),
   );
   return lengthOf(all) > MOST_STRETCH * lengthOf(withoutNull) ? withoutNull : all;
+}
+
+/** A path held within the axes, and broken where it would run along their edge. */
+function clipped(path: Path, domains: Domain[]): Path {
+  const held: Path = path.map(([x, y]) => [clamp(x, domains[0]), clamp(y, domains[1])]);
+  const onOneEdge = (from: number[], to: number[]): boolean =>
+    domains.some((domain, axis) => from[axis] === to[axis] && domain.includes(to[axis]));
+  return held.flatMap((point, at): Path => (at > 0 && onOneEdge(held[at - 1], point) ? [[NaN, NaN], point] : [point]));
 }
 
 export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawing {
@@ -50,7 +58,11 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
   const aspect = lengthOf(across) / lengthOf(down);
   const equalScales = figure.equalScales && aspect < MOST_STRETCH && aspect > 1 / MOST_STRETCH;
   const { domains, ...axes } = plane({ xLabel, yLabel, equalScales }, across, down, canvas);
-  const atEdge = <T extends Point>(point: T): T => ({ ...point, x: clamp(point.x, domains[0]), y: clamp(point.y, domains[1]) });
+  const atEdge = <T extends Point>(point: T): T => ({
+    ...point,
+    x: clamp(point.x, domains[0]),
+    y: clamp(point.y, domains[1]),
+  });
   const isBeyond = (point: Point): boolean => atEdge(point).x !== point.x || atEdge(point).y !== point.y;
   const beyond = new Set(points.filter(isBeyond));
 
@@ -72,7 +84,12 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
         }),
       ]),
       curves.map(({ path, role }) =>
-        line(path, { stroke: colorOf(role), clip: true, strokeWidth: 2, strokeDasharray: role === 'null' ? DASHES : undefined }),
+        line(clipped(path, domains), {
+          stroke: colorOf(role),
+          strokeLinecap: 'butt',
+          strokeWidth: 2,
+          strokeDasharray: role === 'null' ? DASHES : undefined,
+        }),
       ),
       marks.map((point) => {
         const { color, mark } = styleOf(point);
@@ -84,7 +101,12 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
   });
   const legend: LegendItem[] = [
     ...groups.map((label, at) => ({ label, ...groupStyle(canvas, at) })),
-    ...marks.filter(({ group }) => group === undefined).map((point) => ({ label: isBeyond(point) ? `${point.label}, beyond the edge` : point.label, ...styleOf(point) })),
+    ...marks
+      .filter(({ group }) => group === undefined)
+      .map((point) => ({
+        label: isBeyond(point) ? `${point.label}, beyond the edge` : point.label,
+        ...styleOf(point),
+      })),
     ...curves.map(({ label, role }): LegendItem => ({
       label,
       color: colorOf(role),
