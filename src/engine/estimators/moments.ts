@@ -11,14 +11,14 @@ export function meanOf(sample: Sample): number[] {
   return added(origin, momentsIn(sample, plainFrame(sample.k, origin)).sum, 1 / sample.n);
 }
 
-/** The mean of (X − center)(X − center)′. */
-export function covarianceAbout(sample: Sample, center: Vector): Matrix {
-  return momentsIn(sample, plainFrame(sample.k, center)).scatter.div(sample.n);
+/** The mean of w(X − center)(X − center)′. The weights default to 1. */
+export function covarianceAbout(sample: Sample, center: Vector, weights?: Float64Array): Matrix {
+  return momentsIn(sample, plainFrame(sample.k, center), weights).scatter.div(sample.n);
 }
 
-/** The frame about `center` in which the mean of ZZ′ is the identity. */
-export function momentFrame(sample: Sample, center: Vector = meanOf(sample)): Frame {
-  const root = cholesky(covarianceAbout(sample, center));
+/** The frame about `center` in which the mean of wZZ′ is the identity. */
+export function momentFrame(sample: Sample, center: Vector = meanOf(sample), weights?: Float64Array): Frame {
+  const root = cholesky(covarianceAbout(sample, center, weights));
   if (!root) throw singularCovariance();
   return { center, whitener: inverseLower(root) };
 }

@@ -4,7 +4,7 @@ import { momentsIn, plainFrame } from '../numeric/frame';
 import { applied, cholesky, inverseLower } from '../numeric/matrix';
 import { laggedProducts } from '../numeric/lagged-products';
 import { centered, sliceRows, type Sample } from '../numeric/sample';
-import { added, times } from '../numeric/vector';
+import { added, times, type Vector } from '../numeric/vector';
 import { meanOf } from './moments';
 import { residualsOf } from './varma-model';
 
@@ -17,15 +17,22 @@ export interface VarFit {
 
 /** Least squares for Xₜ = c + Σ AᵢXₜ₋ᵢ + εₜ, of order p. */
 export function fitVar(series: Sample, p: number): VarFit {
-  const { n, k } = series;
+  const { n } = series;
   const mean = meanOf(series);
   const deviations = centered(series, mean);
   const lagged = times(p + 1, (lag) => sliceRows(deviations, p - lag, n - lag));
-  const means = lagged.map(meanOf);
-  const products = windowProducts(deviations, p);
-  const meanColumn = Matrix.columnVector(means.flat());
-  products.sub(meanColumn.mmul(meanColumn.transpose()).mul(n - p));
+  const means = lagged.flatMap(meanOf);
+  const meanProducts = Matrix.columnVector(means)
+    .mmul(Matrix.rowVector(means))
+    .mul(n - p);
+  return fitFromMoments(series, mean, means, windowProducts(deviations, p).sub(meanProducts));
+}
 
+/** Solves the normal equations, given the mean and the central products of the windows Xₜ, …, Xₜ₋ₚ less `origin`. */
+export function fitFromMoments(series: Sample, origin: Vector, windowMean: number[], products: Matrix): VarFit {
+  const { n, k } = series;
+  const p = windowMean.length / k - 1;
+  const means = times(p + 1, (lag) => windowMean.slice(lag * k, (lag + 1) * k));
   const last = k * (p + 1) - 1;
   const root = cholesky(products.subMatrix(k, last, k, last));
   if (!root) throw new EstimatorFailure(`A VAR(${p}) cannot be fitted: the earlier rows are collinear.`);
@@ -37,8 +44,8 @@ export function fitVar(series: Sample, p: number): VarFit {
   const ar = times(p, (i) => stacked.subMatrix(0, k - 1, i * k, (i + 1) * k - 1));
 
   const offset = ar.reduce((rest, matrix, i) => added(rest, applied(matrix, means[i + 1]), -1), means[0]);
-  const intercept = ar.reduce((rest, matrix) => added(rest, applied(matrix, mean), -1), added(mean, offset));
-  const residuals = sliceRows(residualsOf(series, mean, { ar, ma: [] }), p, n);
+  const intercept = ar.reduce((rest, matrix) => added(rest, applied(matrix, origin), -1), added(origin, offset));
+  const residuals = sliceRows(residualsOf(series, origin, { ar, ma: [] }), p, n);
   return { ar, intercept, residuals: centered(residuals, offset, residuals) };
 }
 

@@ -1,11 +1,9 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
 import { checkpoint } from '../../../common/monitor';
-import { count } from '../../../common/words';
 import type { VarmaModel } from '../../estimators/varma-model';
-import { EstimatorFailure } from '../../numeric/failure';
 import { longDot, projectOut, times } from '../../numeric/vector';
+import { nearUnitRoot, unidentifiedModel } from './errors';
 
 /** An impulse response this small no longer moves the statistic. */
 const NEGLIGIBLE = 1e-11;
@@ -53,12 +51,7 @@ export function lagsThatMatter(model: VarmaModel, k: number, arOrder: number, mo
     );
     const memory = Math.floor(Math.max(...last) / (k * k));
     const lags = Math.min(most, memory + Math.max(arOrder, model.ma.length));
-    if (lags * k * k * parameters > limits.varmaTerms.most) {
-      const cause = `It takes over ${count(lags)} lags to forget, which passes the limit of ${count(limits.varmaTerms.most)} terms.`;
-      throw new InputError(`The model is too close to a unit root. ${cause} Try the transform difference.`, {
-        key: 'ar',
-      });
-    }
+    if (lags * k * k * parameters > limits.varmaTerms.most) throw nearUnitRoot(lags);
     if (memory + order + 1 < length || lags === most) return lags;
   }
 }
@@ -71,26 +64,29 @@ export function alternativeBasis(model: VarmaModel, k: number, arOrder: number, 
   const size = k * k;
   const undo = model.ma.map((matrix) => Matrix.mul(matrix, -1));
   const [psi] = responses(model, k, lags);
-  // For each unit matrix E, the sequence Σᵤ HᵤE·Xₘ₋ᵤ.
-  const responsesTo = (driver: Float64Array): Float64Array[] =>
-    times(size, (cell) => {
-      const [a, c] = [Math.floor(cell / k), cell % k];
-      const sequence = new Float64Array(lags * size);
-      for (let m = 0; m < lags; m++)
-        for (let b = 0; b < k; b++) sequence[(m * k + a) * k + b] = driver[(m * k + c) * k + b];
-      return recur(sequence, undo, k);
-    });
   const basis: Float64Array[] = [];
   for (const [driver, order] of [
     [psi, arOrder],
     [sequenceOf([Matrix.eye(k)], lags), model.ma.length],
   ] as const) {
-    const sequences = order > 0 ? responsesTo(driver) : [];
+    const sequences = order > 0 ? unitResponses(driver, undo, k) : [];
     for (let delay = 0; delay < order; delay++) for (const sequence of sequences) extend(basis, sequence, delay * size);
   }
   return basis;
 }
 
+/** For each unit matrix E, the sequence Σᵤ HᵤE·Xₘ₋ᵤ, where X is the driver and `undo` holds each −B. */
+function unitResponses(driver: Float64Array, undo: Matrix[], k: number): Float64Array[] {
+  return times(k * k, (cell) => {
+    const [a, c] = [Math.floor(cell / k), cell % k];
+    const sequence = new Float64Array(driver.length);
+    for (let first = 0; first < driver.length; first += k * k)
+      for (let b = 0; b < k; b++) sequence[first + a * k + b] = driver[first + c * k + b];
+    return recur(sequence, undo, k);
+  });
+}
+
+/** Adds the delayed sequence to an orthonormal basis, by Gram–Schmidt. */
 function extend(basis: Float64Array[], sequence: Float64Array, delay: number): void {
   checkpoint();
   const column = new Float64Array(sequence.length);
@@ -100,12 +96,7 @@ function extend(basis: Float64Array[], sequence: Float64Array, delay: number): v
   projectOut(column, basis);
   if (length() < 0.01 * before) projectOut(column, basis);
   const after = length();
-  if (!(after > DEPENDENT * before)) {
-    const cause = 'Its AR and MA parts may share a factor, or its last matrices may be singular. Use a shorter model.';
-    throw new EstimatorFailure(`The model is not identified: different matrices give the same series. ${cause}`, [], {
-      key: 'ma',
-    });
-  }
+  if (!(after > DEPENDENT * before)) throw unidentifiedModel();
   for (let i = 0; i < column.length; i++) column[i] /= after;
   basis.push(column);
 }

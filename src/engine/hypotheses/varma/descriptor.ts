@@ -16,9 +16,15 @@ export const descriptor: TestDescriptor = {
     {
       name: 'fit',
       label: 'Fit a VAR of order',
-      help: 'Fit an autoregression of this order by least squares, and test what it leaves. Not with given matrices.',
+      help: 'Fit an autoregression of this order, or of the smallest that will do, and test what it leaves. Not with given matrices.',
       section: 'hypothesis',
-      type: { kind: 'number', integer: true, min: 0, max: limits.varmaOrder.most },
+      type: {
+        kind: 'number',
+        integer: true,
+        min: 0,
+        max: limits.varmaOrder.most,
+        words: [{ value: 'auto', label: 'Pick the order', help: 'The smallest order that leaves white noise.' }],
+      },
       absent: 'no fit',
     },
     {
@@ -60,11 +66,13 @@ export const descriptor: TestDescriptor = {
         value: 'portmanteau',
         label: 'Rank portmanteau test',
         help: 'Looks at many lags with equal weight. Valid however heavy the tails.',
+        citation: 'Hallin and Paindaveine (2002), Bernoulli',
       },
       {
         value: 'gaussian-portmanteau',
         label: 'Gaussian portmanteau test',
         help: 'The classical test of many lags. It needs finite variance.',
+        citation: 'Hosking (1980), Journal of the American Statistical Association',
       },
     ]),
     scoreKey(['rank', 'portmanteau'], {

@@ -1,148 +1,127 @@
-import { Matrix } from 'ml-matrix';
-import { plural, quoted, rounded } from '../../../common/words';
-import type { Calibration } from '../../calibration/replicates';
-import type { Polar } from '../../estimators/polar';
+import { rounded } from '../../../common/words';
 import { shapeOf } from '../../estimators/shape';
 import { fitVar } from '../../estimators/var-fit';
 import { normalQuantile } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
-import { momentsIn } from '../../numeric/frame';
-import { inverseLower, symmetricPower } from '../../numeric/matrix';
-import { indexOfMax, times, zeros } from '../../numeric/vector';
-import type { EstimateTable, Figure } from '../framework/figure';
-import { subsetRemark } from '../figures/shown-rows';
-import type { Explanation, TestData } from '../framework/hypothesis';
-import { levelOf } from '../shared/wording';
+import { lazy } from '../../numeric/memo';
+import { about } from '../diagnostics/screening';
+import type { EstimateTable } from '../framework/figure';
+import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
 import type { Scenario } from '../framework/scenario';
-import { seriesNotes } from './diagnostics';
-import type { Residuals, VarmaKeys } from './residuals';
-import { stackedCovariances, type ScoredSeries } from './scored-series';
+import { levelOf } from '../shared/wording';
+import { crossCorrelations, strongest, untestedCorrelation, type LagCorrelation } from './correlations';
+import { lagFigure, residualFigure } from './figures';
+import type { FittedSeries } from './fitted-series';
+import { givenOrder, lastTestedLag } from './keys';
+import type { LawFault } from './law-faults';
+import { lawNotes, modelNotes, nextStepNotes, noiseNotes, trendNote } from './notes';
+import type { PickedOrder } from './order';
+import { trendingColumns } from './trend';
+import { correlationInWords, noOrderDoubt, testedLags, untestedLagDoubt, verdictsOf } from './verdict';
 
-const MOST_SERIES = 6;
-
-interface Fitted {
-  residuals: Residuals;
-  polar: Polar;
-  series: ScoredSeries;
-  /** By the large-sample p-value. */
-  rejected: boolean;
+/** What the data show, whatever the p-value. */
+interface Findings {
+  /** Up to the last lag that is tested or reported. */
+  correlations: number[][][];
+  missed?: LagCorrelation;
+  trending: string[];
 }
 
+/** The explanation for any p-value. The findings are made once, when the first is asked for. */
 export function explainVarma(
   data: TestData,
-  keys: VarmaKeys,
-  { residuals, polar, series, rejected }: Fitted,
-  calibration: Calibration,
-): Explanation {
-  const { columns } = data;
-  const { n, k } = residuals.noise;
-  const correlations = crossCorrelations(series, Math.min(keys.lags, n - 1));
-  const band = -normalQuantile(keys.alpha / 2) / Math.sqrt(n);
-  const entries = correlations.flat(2);
-  const at = indexOfMax(entries.map(Math.abs));
-  const [lag, now, earlier] = [Math.floor(at / (k * k)) + 1, Math.floor(at / k) % k, at % k];
-  const tie = `${quoted(columns[now])} with ${now === earlier ? 'itself' : quoted(columns[earlier])} ${plural(lag, 'row')} earlier`;
-  const ar = residuals.model.ar.map((matrix) => matrix.to2DArray());
-  const modelled = ar.length + residuals.model.ma.length > 0;
-  const model = keys.fit ? `fitted VAR(${keys.fit})` : 'model';
-  return {
-    verdicts: modelled
-      ? [
-          `The ${model} is not adequate: what it leaves still depends on the past.`,
-          `There is no evidence against the ${model}.`,
-        ]
-      : [
-          'The series is not white noise: earlier rows help to predict later ones.',
-          'There is no evidence that earlier rows help to predict later ones.',
-        ],
-    effect: `The strongest ${modelled ? 'remaining ' : ''}correlation is ${rounded(entries[at], 2)}, of ${tie}. Chance alone keeps ${levelOf(keys.alpha)} of them within ±${rounded(band, 2)}.`,
-    estimates: {
-      crossCorrelations: correlations,
-      ...(keys.fit ? { ar, intercept: Array.from(residuals.level) } : { center: Array.from(residuals.level) }),
-    },
-    tables: [
-      lagTable('Scored cross-correlations at lag 1', correlations[0], columns),
-      ...(keys.fit ? ar.map((matrix, i) => lagTable(`Fitted coefficients at lag ${i + 1}`, matrix, columns)) : []),
-    ],
-    notes: seriesNotes(data, keys, polar, calibration, rejected),
-    fitted: () => polar,
-    figures: (shown) => [
-      lagFigure(correlations, columns, band, keys.alpha),
-      residualFigure(data, residuals, shown, modelled),
-    ],
-    followUp: () => followUp(data, keys, shapeOf(series.whitener)),
+  fitted: FittedSeries,
+  picked: PickedOrder | undefined,
+  faults: () => LawFault[],
+): (evidence: Evidence) => Explanation {
+  const findings = lazy(() => findingsOf(data, fitted));
+  return (evidence) => {
+    const { columns } = data;
+    const { keys, polar, model, level } = fitted;
+    const { missed, trending } = findings();
+    const { rejected } = evidence;
+    const correlations = findings().correlations.slice(0, keys.lags);
+    const ar = model.ar.map((matrix) => matrix.to2DArray());
+    const doubt = missed
+      ? untestedLagDoubt(keys, missed, columns)
+      : picked?.whitens === false
+        ? noOrderDoubt(keys)
+        : undefined;
+    // Every other check would only echo a trend.
+    const checks =
+      trending.length > 0
+        ? [trendNote(data, keys, trending, evidence)]
+        : [
+            ...(evidence.calibration.method === 'resampled' ? [] : lawNotes(faults(), evidence)),
+            ...noiseNotes(data, fitted, evidence),
+            ...(rejected || !doubt ? nextStepNotes(data, keys, rejected, picked) : []),
+          ];
+    return {
+      verdicts: verdictsOf(keys, picked),
+      doubt: rejected ? undefined : doubt,
+      effect: effectOf(columns, fitted, findings(), rejected),
+      estimates: {
+        crossCorrelations: correlations,
+        ...(picked && { order: picked.order, ar }),
+        ...(keys.fit ? { ar, intercept: Array.from(level) } : { center: Array.from(level) }),
+      },
+      tables: [
+        lagTable('Scored cross-correlations at lag 1', correlations[0], columns),
+        ...(keys.fit ? ar.map((matrix, i) => lagTable(`Fitted coefficients at lag ${i + 1}`, matrix, columns)) : []),
+      ],
+      notes: [...modelNotes(keys, picked), ...checks],
+      fitted: () => polar,
+      figures: (shown) => [
+        lagFigure(correlations, columns, chanceBand(fitted), keys.alpha),
+        residualFigure(data, polar.sample, shown, keys.fit + givenOrder(keys) > 0),
+      ],
+      followUp: () => followUp(data, fitted),
+    };
   };
 }
 
-/** Turned to the whitening that keeps each coordinate closest to its own column, whatever the units. */
-function crossCorrelations(series: ScoredSeries, lags: number): number[][][] {
-  const { n, k } = series.later;
-  const root = inverseLower(series.whitener);
-  root.divColumnVector(root.to2DArray().map((row) => Math.hypot(...row)));
-  const turn = symmetricPower(root.mmul(root.transpose()), -0.5).mmul(root);
-  const stacked = stackedCovariances(series, lags);
-  // Under the null these are near 1. Far from it, dividing by them keeps a correlation within ±1.
-  const [later, earlier] = [series.later, series.earlier].map((rows) =>
-    momentsIn(rows, { center: zeros(k), whitener: turn })
-      .scatter.diag()
-      .map(Math.sqrt),
-  );
-  return times(lags, (i) => {
-    const matrix = Matrix.from1DArray(k, k, stacked.subarray(i * k * k, (i + 1) * k * k));
-    const products = turn
-      .mmul(matrix)
-      .mmul(turn.transpose())
-      .mul(Math.sqrt(n - 1 - i));
-    return products.divColumnVector(later).divRowVector(earlier).to2DArray();
-  });
+function findingsOf({ sample, columns }: TestData, fitted: FittedSeries): Findings {
+  const { keys, polar } = fitted;
+  return {
+    correlations: crossCorrelations(fitted, Math.min(Math.max(keys.lags, lastTestedLag(keys)), polar.sample.n - 1)),
+    missed: untestedCorrelation(fitted),
+    // A given model may account for a series that wanders, so there the residuals are judged.
+    trending: trendingColumns(keys.ar?.length ? polar.sample : sample, columns),
+  };
+}
+
+function chanceBand({ keys, polar }: FittedSeries): number {
+  return -normalQuantile(keys.alpha / 2) / Math.sqrt(polar.sample.n);
+}
+
+function effectOf(columns: string[], fitted: FittedSeries, findings: Findings, rejected: boolean): string {
+  const { keys } = fitted;
+  const { correlations, missed, trending } = findings;
+  const tested = strongest(correlations.slice(0, lastTestedLag(keys)));
+  const modelled = keys.fit + givenOrder(keys) > 0;
+  const largest = `At ${testedLags(keys)}, the strongest ${modelled ? 'remaining ' : ''}correlation is ${correlationInWords(tested, columns)}.`;
+  if (rejected && !modelled && trending.length > 0)
+    return `${largest} ${about(trending, 'trends or wanders', 'trend or wander')}, which alone would give this result.`;
+  if (missed && (!rejected || Math.abs(missed.value) > Math.abs(tested.value)))
+    return `${largest} At later lags it is ${correlationInWords(missed, columns)}.`;
+  return `${largest} Chance alone keeps ${levelOf(keys.alpha)} of them within ±${rounded(chanceBand(fitted), 2)}.`;
 }
 
 function lagTable(title: string, matrix: number[][], columns: string[]): EstimateTable {
   return { title, head: ['Now \\ earlier', ...columns], rows: matrix.map((row, a) => [columns[a], ...row]) };
 }
 
-function lagFigure(correlations: number[][][], columns: string[], band: number, alpha: number): Figure {
-  const some = <T>(items: T[]): T[] => items.slice(0, MOST_SERIES);
-  return {
-    id: 'lags',
-    title: 'Scored cross-correlations by lag',
-    caption: `How each column follows each other one, some rows earlier. In white noise, ${levelOf(alpha)} of them stay inside the band.${columnRemark(columns)}`,
-    kind: 'lags',
-    labels: some(columns),
-    matrices: correlations.slice(0, 50).map((matrix) => some(matrix).map(some)),
-    band,
-  };
-}
-
-function residualFigure(
-  { sample, columns }: TestData,
-  { noise }: Residuals,
-  shown: Int32Array,
-  modelled: boolean,
-): Figure {
-  const offset = sample.n - noise.n;
-  return {
-    id: 'residuals',
-    title: modelled ? 'What the model leaves' : 'The series, less its centre',
-    caption: `White noise shows no drift, no cycle and no runs.${subsetRemark(shown, noise.n)}${columnRemark(columns)}`,
-    kind: 'series',
-    columns: columns.slice(0, MOST_SERIES).map((label, j) => ({
-      label,
-      points: Array.from(shown, (t) => ({ x: t + offset + 1, y: noise.values[t * noise.k + j], index: t + offset })),
-    })),
-  };
-}
-
-function columnRemark(columns: string[]): string {
-  return columns.length > MOST_SERIES ? ` Only the first ${MOST_SERIES} columns are drawn.` : '';
-}
-
 /** The population is the autoregression, one lag longer than the model tested, that fits these data. */
-function followUp({ sample }: TestData, { ar = [], ma = [], fit = 0, extra }: VarmaKeys, shape: Matrix): Scenario {
+function followUp({ sample }: TestData, { keys, polar }: FittedSeries): Scenario {
+  const { ar = [], ma = [], fit, extra } = keys;
   const order = fit + ar.length + 3 * ma.length + Math.max(1, extra);
   const longer = sample.n > 2 * order * (sample.k + 1) ? attempt(() => fitVar(sample, order).ar) : undefined;
   return {
     keys: { ...(fit ? { fit } : { ar, ma }), extra },
-    population: { k: sample.k, shape: shape.to2DArray(), ar: longer?.map((matrix) => matrix.to2DArray()) ?? [] },
+    population: {
+      k: sample.k,
+      shape: shapeOf(polar.frame.whitener).to2DArray(),
+      ar: longer?.map((matrix) => matrix.to2DArray()) ?? [],
+    },
   };
 }

@@ -1,76 +1,60 @@
-import type { Matrix } from 'ml-matrix';
-import { InputError } from '../../../common/input-error';
-import type { Fix } from '../../../common/note';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
-import { meanOf } from '../../estimators/moments';
+import { meanOf, momentFrame } from '../../estimators/moments';
+import { Polar } from '../../estimators/polar';
+import { fitVarRobustly } from '../../estimators/robust-var-fit';
+import { tyler } from '../../estimators/tyler';
 import { fitVar } from '../../estimators/var-fit';
 import { givenModel, residualsOf, seriesMemory, type VarmaModel } from '../../estimators/varma-model';
-import { EstimatorFailure } from '../../numeric/failure';
 import type { Frame } from '../../numeric/frame';
 import { centered, type Sample } from '../../numeric/sample';
-import { added, type Vector } from '../../numeric/vector';
-import type { CommonKeys } from '../framework/hypothesis';
+import { added, zeros, type Vector } from '../../numeric/vector';
+import { nonstationaryFit } from './errors';
+import type { ModelKeys } from './keys';
 
-export interface VarmaKeys extends CommonKeys {
-  ar?: number[][][];
-  ma?: number[][][];
-  fit?: number;
-  center?: number[];
-  extra: number;
-  lags: number;
+export interface Estimators {
+  /** A weighted fit, in place of least squares. */
+  robustFit: boolean;
+  /** The mean and the covariance, in place of the robust centre and shape. */
+  moments: boolean;
+  tolerance?: number;
 }
 
 export interface Residuals {
   model: VarmaModel;
-  /** Centred. A fit of order p has none for the first p rows. */
-  noise: Sample;
+  /** The centred and whitened noise. A fit of order p has none for the first p rows. */
+  polar: Polar;
   /** The centre of the series; with `fit`, the intercept. */
   level: Vector;
-  /** A whitener that is close to that of the noise, where centring gave one. */
-  start?: Frame;
 }
 
-export const differenceFix: Fix = { label: 'Use differences', set: { transform: 'difference', center: null } };
+/** A centre, with a whitener that is close to that of the noise where finding the centre gave one. */
+type Located = { center: Vector; start?: Frame };
 
-export function isGaussian({ method }: VarmaKeys): boolean {
-  return method.startsWith('gaussian');
+export function residualsUnder(series: Sample, keys: ModelKeys, estimators: Estimators): Residuals {
+  if (keys.fit) return fittedResiduals(series, keys.fit, estimators);
+  const model = givenModel(keys);
+  const { center, start } = keys.center ? { center: keys.center, start: undefined } : locate(series, estimators);
+  return { model, polar: whitened(residualsOf(series, center, model), estimators, start), level: center };
 }
 
-export function residualsUnder(series: Sample, keys: VarmaKeys, tolerance?: number): Residuals {
-  const locate = (rows: Sample): { center: Vector; whitener?: Matrix } =>
-    isGaussian(keys) ? { center: meanOf(rows) } : hettmanspergerRandles(rows, { tolerance });
-  const startFrom = ({ center, whitener }: ReturnType<typeof locate>): Frame | undefined =>
-    whitener && { center, whitener };
-  if (!keys.fit) {
-    const model = givenModel(keys);
-    const located = keys.center ? { center: keys.center } : locate(series);
-    return {
-      model,
-      noise: residualsOf(series, located.center, model),
-      level: located.center,
-      start: startFrom(located),
-    };
-  }
-  if (keys.ar?.length || keys.ma?.length) {
-    throw new InputError('Give either "fit" or the matrices "ar" and "ma", not both.', {
-      key: 'fit',
-      fixes: [
-        { label: 'Fit the model', set: { ar: null, ma: null } },
-        { label: 'Use my matrices', set: { fit: null } },
-      ],
-    });
-  }
-  const { ar, intercept, residuals } = fitVar(series, keys.fit);
+function fittedResiduals(series: Sample, order: number, estimators: Estimators): Residuals {
+  const { ar, intercept, residuals } = estimators.robustFit
+    ? fitVarRobustly(series, order, estimators.tolerance)
+    : fitVar(series, order);
   const model = { ar, ma: [] };
-  if (seriesMemory(model) === Infinity) {
-    const message = `The fitted VAR(${keys.fit}) is not causal: the series is not stationary. It may trend or have a unit root, so try the transform difference or log-return.`;
-    throw new EstimatorFailure(message, [], { key: 'fit', fixes: [differenceFix] });
-  }
-  const located = locate(residuals);
-  return {
-    model,
-    noise: centered(residuals, located.center, residuals),
-    level: added(intercept, located.center),
-    start: startFrom(located),
-  };
+  if (seriesMemory(model) === Infinity) throw nonstationaryFit(order);
+  const { center, start } = locate(residuals, estimators);
+  const polar = whitened(centered(residuals, center, residuals), estimators, start);
+  return { model, polar, level: added(intercept, center) };
+}
+
+function locate(rows: Sample, { moments, tolerance }: Estimators): Located {
+  if (moments) return { center: meanOf(rows) };
+  const start = hettmanspergerRandles(rows, { tolerance });
+  return { center: start.center, start };
+}
+
+function whitened(noise: Sample, { moments, tolerance }: Estimators, start?: Frame): Polar {
+  const origin = zeros(noise.k);
+  return new Polar(noise, moments ? momentFrame(noise, origin) : tyler(noise, origin, { start, tolerance }));
 }

@@ -1,0 +1,89 @@
+import type { NullModel, Observation } from '../../calibration/replicates';
+import { REPLICATE_PRECISION } from '../../estimators/iteration';
+import { driveSeries } from '../../estimators/varma-model';
+import { drawSigns, flipRows } from '../../numeric/draws';
+import { rowsIn } from '../../numeric/frame';
+import { inverseLower } from '../../numeric/matrix';
+import { centered, emptySample, sliceRows, type Sample } from '../../numeric/sample';
+import { scaled, zeros } from '../../numeric/vector';
+import { gaussianSamples, passCost } from '../shared/null-models';
+import { fitSeries, ROBUST_FIT, type FittedSeries } from './fitted-series';
+import { degreesOfFreedom, givenOrder, parameterCount, type ModelKeys } from './keys';
+import { statisticOf } from './statistic';
+
+export function nullModels(sample: Sample, fitted: FittedSeries): Observation['nulls'] {
+  return {
+    resampled: fitted.keys.fit ? refittedFlips(sample, fitted) : signFlips(sample, fitted),
+    simulated: gaussianSeries(sample, fitted),
+  };
+}
+
+/** Roughly the nanoseconds to compute Q from the scores. */
+function lagCost({ n, k }: Sample, { form: { lags }, keys }: FittedSeries): number {
+  return lags * k * k * (0.3 * n + 30 + 2 * degreesOfFreedom(k, keys)) + n * k * (6 + lags / 8) + 3000;
+}
+
+/** Roughly the nanoseconds to compute Q from the rows. */
+export function refitCost(sample: Sample, fitted: FittedSeries): number {
+  const { n, k } = sample;
+  const { form, keys, safeguards } = fitted;
+  const weighing = safeguards.includes(ROBUST_FIT)
+    ? passCost(sample, 20) + passCost({ n, k: k * (keys.fit + 1) }, 10) + 400 * n
+    : 0;
+  const basis = form.lags * k * k * parameterCount(k, keys) ** 2;
+  return passCost(sample, 30) + 40 * n + lagCost(sample, fitted) + basis + weighing;
+}
+
+/** Estimates everything again. */
+function refittedStatistic(drawn: Sample, keys: ModelKeys, safeguards: readonly string[]): number {
+  const { scores, form } = fitSeries(drawn, keys, safeguards, { tolerance: REPLICATE_PRECISION });
+  return statisticOf(scores, form);
+}
+
+function signFlips(sample: Sample, fitted: FittedSeries): NullModel {
+  const { scores, form, keys, safeguards } = fitted;
+  const { n, k } = scores.later;
+  return {
+    noun: 'sign flips',
+    exactUnder: keys.center && givenOrder(keys) === 0 && safeguards.length === 0 ? 'symmetry' : undefined,
+    cost: lagCost(sample, fitted),
+    prepare: () => {
+      const [signs, later] = [new Float64Array(n), emptySample(n, k)];
+      const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
+      return (random) => {
+        flipRows(scores.later, drawSigns(signs, random), later);
+        if (earlier !== later) flipRows(scores.earlier, signs, earlier);
+        return statisticOf({ later, earlier }, form);
+      };
+    },
+  };
+}
+
+/** Rebuilds the series from its first rows and the flipped residuals, and fits it again. */
+function refittedFlips(sample: Sample, fitted: FittedSeries): NullModel {
+  const { model, polar, level, keys, safeguards } = fitted;
+  const noise = polar.sample;
+  return {
+    noun: 'sign flips',
+    cost: refitCost(sample, fitted),
+    prepare: () => {
+      const [signs, rebuilt] = [new Float64Array(noise.n), { ...sample, values: sample.values.slice() }];
+      const [shocks, minusLevel] = [sliceRows(rebuilt, keys.fit, sample.n), scaled(level, -1)];
+      return (random) => {
+        centered(flipRows(noise, drawSigns(signs, random), shocks), minusLevel, shocks);
+        return refittedStatistic(driveSeries(rebuilt, model, keys.fit), keys, safeguards);
+      };
+    },
+  };
+}
+
+/** Drives the model with Gaussian noise of the fitted shape. */
+function gaussianSeries(sample: Sample, fitted: FittedSeries): NullModel {
+  const { model, polar, keys, safeguards } = fitted;
+  const origin = zeros(sample.k);
+  const noiseShape = { center: origin, whitener: inverseLower(polar.frame.whitener) };
+  const aboutZero = { ...keys, center: keys.center && origin };
+  return gaussianSamples(sample, refitCost(sample, fitted), (noise) =>
+    refittedStatistic(driveSeries(rowsIn(noise, noiseShape, undefined, noise), model), aboutZero, safeguards),
+  );
+}
