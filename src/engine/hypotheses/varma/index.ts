@@ -12,6 +12,7 @@ import { nullModels } from './null-models';
 import { pickOrder, type PickedOrder } from './order';
 import { safeguards } from './safeguards';
 import { statisticOf } from './statistic';
+import { seriesSuggestions } from './suggestions';
 
 /** Where one replicate costs more, even the fewest take too long. The result then warns, and offers to resample. */
 const DEAREST_REPLICATE_NANOSECONDS = 1e8;
@@ -21,6 +22,7 @@ export const varma: Hypothesis<VarmaKeys> = {
   safeguards,
   leastRows: ({ sample }, keys) => leastRows(sample.k, { ...keys, fit: typeof keys.fit === 'number' ? keys.fit : 0 }),
   run,
+  suggestions: seriesSuggestions,
   scenario: (effect, k) => ({ keys: {}, population: { k, ar: [Matrix.eye(k, k, effect).to2DArray()] } }),
 };
 

@@ -71,8 +71,8 @@ function scoresAreOffCenter(fitted: FittedSeries): boolean {
   const { scores, keys } = fitted;
   const { n, k } = scores.later;
   const [later, earlier] = ofBoth(scores, meanOf);
-  // n‖L̄‖² is χ² about a known centre. Estimating the centre leaves about 0.6/k of that, and more for light tails.
-  const variance = keys.center && !keys.fit ? 1 : Math.max(0.2, 0.7 / k);
+  // n‖L̄‖² is χ² about a known centre. Estimating the centre leaves about 0.5/k of that.
+  const variance = keys.center && !keys.fit ? 1 : 0.5 / k;
   const size = n * Math.sqrt(dot(later, later) * dot(earlier, earlier));
   return (
     size > variance * chiSquareCritical(FALSE_ALARMS, k) &&
