@@ -1,7 +1,16 @@
 import type { Note } from '../common/note';
 import { count } from '../common/words';
 import { designColumns, filtersInWords, omittedInWords, testedColumns, transformInWords } from './data-used';
-import { arrangeNotes, calibratedP, headline, rowsUsed, safeguardNote, statisticWithDf, type Finding } from './facts';
+import {
+  arrangeNotes,
+  calibratedP,
+  headline,
+  isInconclusive,
+  rowsUsed,
+  safeguardNote,
+  statisticWithDf,
+  type Finding,
+} from './facts';
 import { describeReading } from './reading';
 import { printTable, shortened, type PrintedTable } from './tables';
 
@@ -54,7 +63,7 @@ export function findingBlocks(finding: Finding, fileName: string): Block[] {
   const { result, story } = finding;
   const { lead, rest } = arrangeNotes(result.notes.filter((note) => note !== safeguardNote(result)));
   // The first warning of an inconclusive result says why it is so.
-  const reason = result.verdict === 'inconclusive' ? rest.slice(0, 1).filter(({ kind }) => kind === 'warning') : [];
+  const reason = isInconclusive(finding) ? rest.slice(0, 1).filter(({ kind }) => kind === 'warning') : [];
   return [
     { kind: 'title', text: titleOf(finding, fileName) },
     ...(lead ? [noteBlock(lead)] : []),

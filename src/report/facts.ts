@@ -21,13 +21,22 @@ export function calibrationOf({ result, story }: Finding): string {
   return atFloor(result) ? `${story.calibration}; ${formatAsymptoticP(result)}` : story.calibration;
 }
 
-export function calibratedP(finding: Finding): string {
-  return `${formatP(finding.result)} (${calibrationOf(finding)})`;
+/** The p-value, with what it is about where the verdict speaks of several terms. */
+export function pValueInWords({ result, story }: Finding): string {
+  return story.tested === undefined ? formatP(result) : `${formatP(result)} for ${story.tested}`;
 }
 
-/** The verdict, marked where the p-value does not answer the question. */
-export function headline({ result, story }: Finding): string {
-  return result.verdict === 'inconclusive' ? `Inconclusive. ${story.verdict}` : story.verdict;
+export function calibratedP(finding: Finding): string {
+  return `${pValueInWords(finding)} (${calibrationOf(finding)})`;
+}
+
+/** A verdict on several terms says what was found of each, so no one word describes it. */
+export function isInconclusive({ result, story }: Finding): boolean {
+  return result.verdict === 'inconclusive' && story.tested === undefined;
+}
+
+export function headline(finding: Finding): string {
+  return (isInconclusive(finding) ? 'Inconclusive. ' : '') + finding.story.verdict;
 }
 
 /** Why a safeguard replaced the paper's statistic, if one did. */

@@ -1,5 +1,5 @@
 export { renderLatex, renderLatexBody } from './latex';
-export { renderMarkdown, renderSummary } from './markdown';
+export { escapeMarkdown, renderMarkdown, renderSummary } from './markdown';
 export { formatP } from './numbers';
 export { renderPlanText } from './plan-text';
 export { printable } from './printable';

@@ -5,7 +5,7 @@ import { printable } from './printable';
 import type { PrintedTable } from './tables';
 
 /** Text that no Markdown reader takes for markup, a link, a formula or a list. */
-function escape(text: string): string {
+export function escapeMarkdown(text: string): string {
   return printable(text)
     .trim()
     .replace(/[\\`*_[\]<>|&~#$@]|:(?=\/\/)|(?<=www)\.|^[-+=]|(?<=^\d+)[.)](?= |$)/gi, '\\$&');
@@ -14,23 +14,26 @@ function escape(text: string): string {
 function tableMarkdown({ title, head, rows, numeric }: PrintedTable): string {
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   const rule = line(numeric.map((right) => (right ? '---:' : ':---')));
-  return [`### ${escape(title)}\n`, line(head.map(escape)), rule, ...rows.map((row) => line(row.map(escape)))].join(
-    '\n',
-  );
+  return [
+    `### ${escapeMarkdown(title)}\n`,
+    line(head.map(escapeMarkdown)),
+    rule,
+    ...rows.map((row) => line(row.map(escapeMarkdown))),
+  ].join('\n');
 }
 
 function blockMarkdown(block: Block): string {
   switch (block.kind) {
     case 'title':
-      return `## ${escape(block.text)}`;
+      return `## ${escapeMarkdown(block.text)}`;
     case 'verdict':
-      return `**${escape(block.text)}**`;
+      return `**${escapeMarkdown(block.text)}**`;
     case 'paragraph':
-      return escape(block.text);
+      return escapeMarkdown(block.text);
     case 'note':
-      return `> **${block.label}:** ${escape(block.text)}`;
+      return `> **${block.label}:** ${escapeMarkdown(block.text)}`;
     case 'facts':
-      return block.facts.map(([label, text]) => `- **${label}:** ${escape(text)}`).join('\n');
+      return block.facts.map(([label, text]) => `- **${label}:** ${escapeMarkdown(text)}`).join('\n');
     case 'table':
       return tableMarkdown(block.table);
   }

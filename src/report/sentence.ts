@@ -1,7 +1,6 @@
 import { count } from '../common/words';
 import { columnsInSentence, rowsInSentences } from './data-used';
-import { calibrationOf, safeguardNote, statisticWithDf, type Finding } from './facts';
-import { formatP } from './numbers';
+import { calibrationOf, isInconclusive, pValueInWords, safeguardNote, statisticWithDf, type Finding } from './facts';
 import { printable } from './printable';
 import { splitSentences } from './split-sentences';
 
@@ -18,13 +17,13 @@ function forReaders(text: string): string {
 /** The result as a paper reports it: what was tested, what was found, how far to trust it, and by what method. */
 export function renderSentence(finding: Finding): string {
   const { result, story } = finding;
-  const figures = `${statisticWithDf(finding)}, n = ${count(result.n)}, ${formatP(result)}`;
+  const figures = `${statisticWithDf(finding)}, n = ${count(result.n)}, ${pValueInWords(finding)}`;
   const warnings = result.notes.filter(({ kind }) => kind === 'warning').map(({ text }) => forReaders(text));
   const safeguard = safeguardNote(result);
   const sentences = [
     columnsInSentence(finding),
     rowsInSentences(finding),
-    result.verdict === 'inconclusive' && 'The test was inconclusive.',
+    isInconclusive(finding) && 'The test was inconclusive.',
     `${withoutStop(story.verdict)} (${figures}).`,
     story.effect,
     warnings.length > 0 && `Caution: ${warnings.join(' ')}`,

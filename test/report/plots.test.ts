@@ -3,21 +3,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { catalog } from '../../src/analysis';
 import { renderFigureSvg, renderHtml } from '../../src/report/documents';
-import { figurePanels, stackPanels } from '../../src/report/plots';
 import { bulkDomain } from '../../src/report/plots/bulk';
+import { draw, placeOf, textsOf } from './drawing';
 import { hostileOutcome, sampleOutcome } from './outcomes';
-
-const palette = { ink: 'black', muted: 'gray', paper: 'white', series: ['blue', 'orange'] };
-
-function draw(figure, width = 400) {
-  const describeRow = (index) => ({ text: 'row', line: index + 2 });
-  const canvas = { document: parseHTML('<html></html>').document, width, palette, describeRow };
-  return stackPanels(figurePanels(figure, canvas), canvas);
-}
-
-/** The pixels of the dot that opens a line. */
-const placeOf = (svg, line) =>
-  ['cx', 'cy'].map((name) => Number(svg.querySelector(`[data-line="${line}"]`).getAttribute(name)));
 
 const scatter = (pairs, more = {}) => ({
   kind: 'scatter',
@@ -83,4 +71,35 @@ test('an axis keeps a small far group, a marked point and values that are mostly
   assert.ok(bulkDomain([many, [100, 101, 102]], [])[1] > 102);
   assert.ok(bulkDomain([many], [-70])[0] < -70);
   assert.ok(bulkDomain([[...many.map(() => 0), 9]], [])[1] > 9);
+});
+
+test('columns in different units fill the plot, whatever the null and the scales ask for', () => {
+  const rows = Array.from({ length: 20 }, (_, at) => [at / 1000, 1000 * ((7 * at) % 20)]);
+  const circle = Array.from({ length: 37 }, (_, at) => [9 * Math.cos(at / 5.7), 1e4 + 9 * Math.sin(at / 5.7)]);
+  const nulls = {
+    curves: [{ label: 'Null', role: 'null', path: circle }],
+    marks: [{ label: 'Target', role: 'null', x: -50, y: 0 }],
+  };
+  const svg = draw(scatter(rows, { equalScales: true, ...nulls }));
+  assert.ok(placeOf(svg, 21)[0] - placeOf(svg, 2)[0] > 250);
+  assert.match(svg.textContent, /Target, beyond the edge.*Null, partly beyond the edge.*different scales/);
+});
+
+test('of 20,000 columns a plot draws a few, and says so', () => {
+  const labels = Array.from({ length: 20_000 }, (_, at) => `gene ${at}`);
+  const bars = {
+    kind: 'bars',
+    valueLabel: 'Weight',
+    bars: labels.map((label, at) => ({ label, value: at === 12_345 ? -9 : 1 })),
+  };
+  const intervals = {
+    kind: 'intervals',
+    intervals: labels.map((label) => ({ label, estimate: 1, low: 0, high: Infinity, reference: 0 })),
+  };
+  for (const svg of [draw(bars), draw(intervals)]) {
+    assert.equal(textsOf(svg).filter((text) => text.startsWith('gene')).length, 30);
+    assert.match(svg.textContent, /30 of 20,000/);
+    assert.doesNotMatch(svg.outerHTML, /NaN|Infinity/);
+  }
+  assert.ok(textsOf(draw(bars)).includes('gene 12345'));
 });

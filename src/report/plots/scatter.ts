@@ -107,8 +107,8 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
         label: isBeyond(point) ? `${point.label}, beyond the edge` : point.label,
         ...styleOf(point),
       })),
-    ...curves.map(({ label, role }): LegendItem => ({
-      label,
+    ...curves.map(({ label, role, path }): LegendItem => ({
+      label: path.some(([x, y]) => isBeyond({ x, y })) ? `${label}, partly beyond the edge` : label,
       color: colorOf(role),
       mark: role === 'null' ? 'dashed' : 'line',
     })),
