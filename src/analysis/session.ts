@@ -6,8 +6,21 @@ import { comparisonOf } from './compare';
 import { DataCache, type ByteSource } from './data';
 import { outcomeOf, type OutcomeOptions } from './outcome';
 import { dataKeysOf, parseRequest, type Request } from './request';
+import { rowsUsedCsv } from './rows-used';
+import { suggestQuestions } from './suggest';
+import type { Suggestion } from './suggest/types';
 import type { RunOptions } from './threads/share';
 import type { AnalysisKeys, Comparison, DataKeys, Dataset, Outcome, Overview } from './types';
+
+/** The keys that say how to read the file; none if they are at fault. */
+function fileKeysOf({ format, sheet }: AnalysisKeys): DataKeys {
+  try {
+    return checkFields({ format, sheet }, dataKeys, 'an analysis');
+  } catch (error) {
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}
 
 /** Runs analyses one at a time, and keeps the last table and its fits for the next. */
 export class Session {
@@ -23,19 +36,37 @@ export class Session {
     return comparisonOf(request, await this.load(request, source, options), options);
   }
 
+  /** The questions that suit the file. Of the analysis, only the keys that say how to read it count. */
+  suggest(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Suggestion[]> {
+    return suggestQuestions(analysis, {
+      load: (keys, needs) => this.cache.load(source, keys, needs, options.monitor ?? unmonitored),
+      overview: () => this.overview(analysis, source, options),
+    });
+  }
+
+  /** The rows that the analysis uses, as a CSV file. */
+  async rowsUsed(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Uint8Array> {
+    const request = parseRequest(analysis);
+    return rowsUsedCsv(request, await this.load(request, source, options), options);
+  }
+
+  /** The cells of the lines around one, for an error in a table that no editor can show. */
+  rowsAround(
+    analysis: AnalysisKeys,
+    source: ByteSource,
+    line: number,
+    { monitor = unmonitored }: RunOptions = {},
+  ): Promise<Overview['preview']> {
+    return this.cache.rowsAround(source, fileKeysOf(analysis), line, monitor);
+  }
+
   /** The file's columns and first rows, for a form whose analysis may be at fault. */
-  async overview(
-    { format }: AnalysisKeys,
+  overview(
+    analysis: AnalysisKeys,
     source: ByteSource,
     { monitor = unmonitored }: RunOptions = {},
   ): Promise<Overview | undefined> {
-    let keys: DataKeys = {};
-    try {
-      keys = checkFields({ format }, dataKeys, 'an analysis');
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-    return this.cache.overview(source, keys.format, monitor);
+    return this.cache.overview(source, fileKeysOf(analysis), monitor);
   }
 
   private load(request: Request, source: ByteSource, { monitor = unmonitored }: RunOptions): Promise<Dataset> {

@@ -1,76 +1,73 @@
 import { InputError } from '../../common/input-error';
 import type { Monitor } from '../../common/monitor';
-import { readLayout, type Layout } from '../../table/layout/layout';
-import { glance, NOTHING, readTable, type FileTable } from '../../table/read';
+import { openTable, type FileKeys, type TableFile } from '../../table/open';
+import { NOTHING, type FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
 import { chooseColumns, guessWanted, holds, refuseFarTooMany, wantedBy } from './choice';
 import { datasetOf } from './dataset';
 import { overviewOf } from './overview';
-import type { DataKeys, DataNeeds, Dataset, Format, Overview } from './types';
+import type { DataKeys, DataNeeds, Dataset, Overview } from './types';
 
-function fileKey({ name, version }: ByteSource, format: Format = {}): string {
-  const { encoding, delimiter, decimal, header, missing, block } = format;
-  return JSON.stringify([name, version, encoding, delimiter, decimal, header, missing, block]);
+const LINES_AROUND = 4;
+
+interface OpenFile {
+  key: string;
+  file: TableFile;
+  first: FileTable;
+  table?: FileTable;
+}
+
+function fileKey({ name, version }: ByteSource, { format = {}, sheet }: FileKeys): string {
+  return JSON.stringify([name, version, sheet, Object.entries(format).sort()]);
 }
 
 /** Keeps the last table and dataset, so that a change of keys reads the file again only when it must. */
 export class DataCache {
-  private file?: { key: string; first: FileTable; table?: FileTable };
+  private opened?: OpenFile;
   private last?: { key: string; dataset: Dataset };
 
   async load(source: ByteSource, keys: DataKeys, needs: DataNeeds, monitor: Monitor): Promise<Dataset> {
-    const { columns, minus, contrasts = false, rows, lines, where, transform = 'none', format } = keys;
-    const key = JSON.stringify([
-      fileKey(source, format),
-      columns,
-      minus,
-      contrasts,
-      rows,
-      lines,
-      where,
-      transform,
-      needs,
-    ]);
+    const key = JSON.stringify([fileKey(source, keys), keys, needs]);
     if (this.last?.key === key) return this.last.dataset;
     this.last = undefined;
-
-    const file = await this.open(source, format, monitor, (layout) => refuseFarTooMany(layout, keys));
-    file.table ??= await readTable(source, file.first, guessWanted(file.first, keys, needs), monitor);
-    let choice = chooseColumns(file.table, keys, needs);
-    if (!holds(file.table, wantedBy(choice))) {
-      // Let go of the old cells before reading the new.
-      file.first = { ...file.first, columns: file.table.columns };
-      file.table = undefined;
-      file.table = await readTable(source, file.first, wantedBy(choice), monitor);
-      choice = chooseColumns(file.table, keys, needs);
+    const open = await this.open(source, keys, monitor);
+    try {
+      refuseFarTooMany(open.file.layout, keys);
+      open.table ??= await open.file.read(open.first, guessWanted(open.first, keys, needs), monitor);
+      let choice = chooseColumns(open.table, keys, needs);
+      if (!holds(open.table, wantedBy(choice))) {
+        open.first = { ...open.first, columns: open.table.columns };
+        open.table = undefined;
+        open.table = await open.file.read(open.first, wantedBy(choice), monitor);
+        choice = chooseColumns(open.table, keys, needs);
+      }
+      this.last = { key, dataset: datasetOf(open.table, choice, keys, needs) };
+      return this.last.dataset;
+    } catch (error) {
+      throw error instanceof InputError ? open.file.explained(error) : error;
     }
-    this.last = { key, dataset: datasetOf(file.table, choice, keys, needs) };
-    return this.last.dataset;
   }
 
-  /** What the form can show after an error, from the first rows if the rest are unread or unreadable. */
-  async overview(source: ByteSource, format: Format | undefined, monitor: Monitor): Promise<Overview | undefined> {
-    let file: DataCache['file'];
+  async overview(source: ByteSource, keys: FileKeys = {}, monitor: Monitor): Promise<Overview | undefined> {
+    let open: OpenFile | undefined;
     try {
-      file = await this.open(source, format, monitor);
-      if (source.size < 2 ** 24) file.table ??= await readTable(source, file.first, NOTHING, monitor);
+      open = await this.open(source, keys, monitor);
+      if (open.file.size < 2 ** 24) open.table ??= await open.file.read(open.first, NOTHING, monitor);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    return file && overviewOf(file.table ?? file.first);
+    return open && overviewOf(open.table ?? open.first);
   }
 
-  private async open(
-    source: ByteSource,
-    format: Format = {},
-    monitor: Monitor,
-    check?: (layout: Layout) => void,
-  ): Promise<NonNullable<DataCache['file']>> {
-    const key = fileKey(source, format);
-    if (this.file?.key === key) return this.file;
-    this.file = undefined;
-    const layout = await readLayout(source, format);
-    check?.(layout);
-    return (this.file = { key, first: await glance(source, layout, monitor) });
+  async rowsAround(source: ByteSource, keys: FileKeys, line: number, monitor: Monitor): Promise<Overview['preview']> {
+    return (await this.open(source, keys, monitor)).file.rowsAround(line, LINES_AROUND, monitor);
+  }
+
+  private async open(source: ByteSource, keys: FileKeys, monitor: Monitor): Promise<OpenFile> {
+    const key = fileKey(source, keys);
+    if (this.opened?.key === key) return this.opened;
+    this.opened = undefined;
+    const file = await openTable(source, keys, monitor);
+    return (this.opened = { key, file, first: await file.glance(monitor) });
   }
 }

@@ -116,6 +116,7 @@ export interface Reading {
   roles: ColumnRole[];
   /** The rows that `omit` left out: the first 100, each with its name if rows have names. */
   omitted?: { line: number; label?: string }[];
+  omittedRows?: number;
   /** The column by which the rows were put in order, if they were not in that order already. */
   sortedBy?: string;
 }

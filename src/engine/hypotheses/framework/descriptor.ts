@@ -83,7 +83,9 @@ export interface TestDescriptor {
   wide?: boolean;
   /** Rows are a time series, so a gap is an error. */
   series?: boolean;
-  /** The one number that sets the distance from the null in the planner. */
-  effect: { label: string; help: string; default: number; min: number; max: number };
+  /** What one row of its sample is, where that is not a row of the file. */
+  rowNoun?: string;
+  /** The one number that sets the distance from the null in the planner. Without it, the planner refuses the test. */
+  effect?: { label: string; help: string; default: number; min: number; max: number };
   sample: SampleStory;
 }
