@@ -9,8 +9,10 @@ import { dotSize, rowDots } from './row-dots';
 
 type Point = Pick<RowPoint, 'x' | 'y'>;
 
-/** Neither the null nor equal scales may stretch an axis by more than this, or the rows would shrink to a line. */
+/** The null may stretch an axis by this much. Any more, and the rows would shrink to a line. */
 const MOST_STRETCH = 2.5;
+/** So would they on equal scales, where one axis is more than this many times as long as the other. */
+const MOST_ASPECT = 5;
 
 const lengthOf = ([low, high]: Domain): number => high - low;
 
@@ -56,7 +58,7 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
     ),
   );
   const aspect = lengthOf(across) / lengthOf(down);
-  const equalScales = figure.equalScales && aspect < MOST_STRETCH && aspect > 1 / MOST_STRETCH;
+  const equalScales = figure.equalScales && aspect < MOST_ASPECT && aspect > 1 / MOST_ASPECT;
   const { domains, ...axes } = plane({ xLabel, yLabel, equalScales }, across, down, canvas);
   const atEdge = <T extends Point>(point: T): T => ({
     ...point,
