@@ -46,6 +46,8 @@ export interface KeyDescriptor {
   help: string;
   section: 'data' | 'hypothesis' | 'method';
   type: KeyType;
+  /** The word before the key in the panel's question, such as "against". A key that has one is a part of that sentence. */
+  preposition?: string;
   /** The value that an absent key takes. */
   default?: Json;
   /** What an absent key means, where no one value says it. */
