@@ -77,22 +77,24 @@ export function latexWidth(text: string): number {
   return widths.reduce((total, width) => total + width, 0);
 }
 
-/** A word that is wider than this, in ems, is cut into pieces between which a line may break. */
-export const WIDEST_WORD = 8;
 /** It marks a break until the text is escaped. No text holds it, as `printable` spells out control characters. */
 const BREAK = '\u0000';
 
-/** Like `escapeLatex`, but a long name with no spaces can break across lines. */
-export function breakableLatex(text: string): string {
-  const pieces = printable(text).replace(/\S+/gu, (word) => {
-    if (latexWidth(word) <= WIDEST_WORD) return word;
-    let width = 0;
-    return word.replace(/\P{M}\p{M}*/gu, (character) => {
-      width += latexWidth(character);
-      if (width <= WIDEST_WORD) return character;
-      width = latexWidth(character);
-      return BREAK + character;
-    });
+/** A line may break in this word after a mark such as an underscore, and wherever it has run for `widest` ems. */
+function withBreaks(word: string, widest: number): string {
+  let width = 0;
+  return word.replace(/\P{M}\p{M}*/gu, (character) => {
+    const full = width + latexWidth(character) > widest;
+    const joint = /[_/]/.test(character);
+    width = joint ? 0 : latexWidth(character) + (full ? 0 : width);
+    return (full ? BREAK : '') + character + (joint ? BREAK : '');
   });
-  return pairQuotes(pieces).split(BREAK).map(escapeLatex).join('\\allowbreak{}');
+}
+
+/** Like `escapeLatex`, but a word that is more than `widest` ems wide can break across lines. */
+export function breakableLatex(text: string, widest = 16): string {
+  const marked = pairQuotes(printable(text)).replace(/\S+/gu, (word) =>
+    latexWidth(word) > widest ? withBreaks(word, widest) : word,
+  );
+  return marked.split(BREAK).map(escapeLatex).join('\\allowbreak{}');
 }

@@ -1,24 +1,32 @@
-import { breakableLatex, escapeLatex, latexWidth, WIDEST_WORD } from './latex-escape';
-import { nameColumns, splitToWidth, type PrintedTable } from './tables';
+import { breakableLatex, escapeLatex, latexWidth } from './latex-escape';
+import { splitToWidth, type PrintedTable } from './tables';
 
 /** Widths are in ems of the table's small type. The standard classes have lines of at least this many. */
 const PAGE_WIDTH = 36;
 const COLUMN_GAP = 1.3;
-/** The columns that name the rows may take this much of the page between them. */
-const NAMES_WIDTH = 18;
-const WIDEST_TEXT = 14;
+/** A column of text is never squeezed below this, and a heading wraps beyond it. */
+const NARROWEST_TEXT = 6.5;
+/** What the text may take in a table that must be split in any case. */
+const TEXT_WHEN_SPLIT = 14;
 /** A tabular cannot break across pages. */
 const LINES_PER_TABULAR = 36;
 
-/** Numbers keep their width. Names and headings wrap where they would take too much. */
-function columnWidths(table: PrintedTable): number[] {
-  const names = nameColumns(table);
-  return table.head.map((heading, column) => {
-    const widest = table.rows.reduce((most, row) => Math.max(most, latexWidth(row[column])), 0);
-    const share = names.includes(column) ? NAMES_WIDTH / names.length : WIDEST_TEXT;
-    const cells = table.numeric[column] ? widest : Math.min(widest, Math.max(share, WIDEST_WORD));
-    return Math.max(cells, Math.min(latexWidth(heading), WIDEST_WORD));
-  });
+const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width, 0);
+
+/** Numbers keep their width. The columns of text share what is left of the page, and wrap in it. */
+function columnWidths({ head, rows, numeric }: PrintedTable): number[] {
+  const natural = head.map((heading, column) =>
+    rows.reduce((most, row) => Math.max(most, latexWidth(row[column])), Math.min(latexWidth(heading), NARROWEST_TEXT)),
+  );
+  const texts = natural.filter((_, column) => !numeric[column]).sort((a, b) => a - b);
+  const left = PAGE_WIDTH - head.length * COLUMN_GAP - total(natural) + total(texts);
+  const room = left >= total(texts.map((width) => Math.min(width, NARROWEST_TEXT))) ? left : TEXT_WHEN_SPLIT;
+  // The narrow columns take what they need, and the wide ones have equal shares of the rest.
+  const share = Math.max(
+    NARROWEST_TEXT,
+    ...texts.map((_, at) => (room - total(texts.slice(0, at))) / (texts.length - at)),
+  );
+  return natural.map((width, column) => (numeric[column] ? width : Math.min(width, Math.floor(10 * share) / 10)));
 }
 
 function partLatex(part: PrintedTable): string {
@@ -27,7 +35,7 @@ function partLatex(part: PrintedTable): string {
   const cellLatex = (cell: string, column: number): string => {
     if (latexWidth(cell) <= widths[column]) return escapeLatex(cell);
     const alignment = numeric[column] ? 'raggedleft' : 'raggedright';
-    return `\\parbox[t]{${widths[column].toFixed(1)}em}{\\${alignment} ${breakableLatex(cell)}\\strut}`;
+    return `\\parbox[t]{${widths[column].toFixed(1)}em}{\\${alignment} ${breakableLatex(cell, widths[column])}\\strut}`;
   };
   const line = (cells: string[]): string => `${cells.map(cellLatex).join(' & ')} \\\\`;
   const linesIn = (cells: string[]): number =>

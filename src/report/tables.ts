@@ -79,14 +79,9 @@ export function printTable(table: EstimateTable, alpha: number): PrintedTable {
   };
 }
 
-/** The columns that name the rows: those before the first that holds numbers. */
-export function nameColumns({ head, numeric }: PrintedTable): number[] {
-  return [...head.keys()].slice(0, Math.max(1, numeric.indexOf(true)));
-}
-
 /** Cuts a table whose columns have these `widths` into parts that fit a page. Each keeps the names of the rows. */
 export function splitToWidth(table: PrintedTable, widths: number[], width: number): PrintedTable[] {
-  const names = nameColumns(table);
+  const names = [...widths.keys()].slice(0, Math.max(1, table.numeric.indexOf(true)));
   const parts = [[...names]];
   for (let column = names.length; column < widths.length; column++) {
     const last = parts[parts.length - 1];
