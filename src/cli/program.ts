@@ -3,10 +3,12 @@ import { version } from '../../package.json';
 import { catalog } from '../analysis';
 import { addPlanCommands, planExamples } from './plan-commands';
 import { addRunCommand } from './run-command';
+import { addSuggestCommand } from './suggest-command';
 import { addTestCommand, exampleOf } from './test-commands';
 
 export function buildProgram(): Command {
   const examples = (): string[] => [
+    'rankwise suggest data.csv',
     ...catalog.tests.map(exampleOf),
     'rankwise run analyses.rankwise.json --json',
     ...planExamples,
@@ -19,6 +21,7 @@ export function buildProgram(): Command {
       'after',
       () => `\nExamples:\n  ${examples().join('\n  ')}\n\n"rankwise COMMAND --help" lists the flags of a command.`,
     );
+  addSuggestCommand(program);
   for (const descriptor of catalog.tests) addTestCommand(program, descriptor);
   addRunCommand(program);
   addPlanCommands(program);
