@@ -71,8 +71,8 @@ function scoresAreOffCenter(fitted: FittedSeries): boolean {
   const { scores, keys } = fitted;
   const { n, k } = scores.later;
   const [later, earlier] = ofBoth(scores, meanOf);
-  // n‖L̄‖² is χ² about a known centre. Estimating the centre leaves about 0.5/k of that.
-  const variance = keys.center && !keys.fit ? 1 : 0.5 / k;
+  // n‖L̄‖² is χ² about a known centre. Estimating the centre leaves this share of it under light tails, and less under others.
+  const variance = keys.center && !keys.fit ? 1 : 0.75 / k ** 1.2;
   const size = n * Math.sqrt(dot(later, later) * dot(earlier, earlier));
   return (
     size > variance * chiSquareCritical(FALSE_ALARMS, k) &&
