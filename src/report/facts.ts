@@ -16,7 +16,7 @@ export function statisticWithDf(finding: Finding): string {
   return df === null ? statisticOf(finding) : `${statisticOf(finding)}, ${formatDf(df)}`;
 }
 
-/** How the p-value was found. At the floor, the asymptotic value says how far below it may lie. */
+/** How the p-value was found. Where no replicate was as extreme as the data, the asymptotic value is added. */
 export function calibrationOf({ result, story }: Finding): string {
   return atFloor(result) ? `${story.calibration}; ${formatAsymptoticP(result)}` : story.calibration;
 }
@@ -51,7 +51,7 @@ export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<
   return n < reading.rows ? `${count(n)} of ${plural(reading.rows, 'row')}` : plural(n, 'row');
 }
 
-/** The note that the defaults asked the wrong question goes before the verdict. Warnings lead the rest. */
+/** `lead` says that the defaults asked the wrong question, and goes before the verdict. `rest` has warnings first. */
 export function arrangeNotes(notes: readonly Note[]): { lead?: Note; rest: Note[] } {
   const lead = notes.find(({ code }) => code === 'far-center');
   const others = notes.filter((note) => note !== lead);

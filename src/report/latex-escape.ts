@@ -1,6 +1,6 @@
 import { codePoint, printable } from './printable';
 
-/** Each character of `characters` with the command of the same place in `names`. */
+/** Pairs each of `characters` with a command, made by `form` from the word at the same position in `names`. */
 function commands(characters: string, names: string, form: (name: string) => string): [string, string][] {
   const list = names.split(' ');
   return [...characters].map((character, at) => [character, form(list[at])]);

@@ -53,7 +53,7 @@ export function formatPValue(p: number, alpha = 0.05): string {
   return withPowerOfTen(rounded(Number(p.toPrecision(digits)), digits));
 }
 
-/** The floor of a resampled p-value is an upper bound, so it is rounded up. */
+/** The least p-value that the replicates can give is printed as an upper bound, so it is rounded up. */
 function formatFloor(p: number): string {
   const step = 10 ** (Math.floor(Math.log10(p)) - 1);
   const bound = Math.ceil(p / step - 1e-9) * step;

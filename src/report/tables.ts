@@ -20,7 +20,7 @@ function threeDecimals(value: number): string {
   return `${value <= -0.0005 ? '−' : ''}${Math.abs(value).toFixed(3)}`;
 }
 
-/** Counts are whole, shares get three decimals, and the rest print as statistics do. */
+/** One format for a column: whole numbers, three decimals for values within ±1, or else that of a statistic. */
 function columnFormat(values: number[]): (value: number) => string {
   if (values.every(Number.isInteger)) return (value) => count(value).replace('-', '−');
   return values.every((value) => Math.abs(value) <= 1) ? threeDecimals : formatStatistic;
@@ -37,7 +37,7 @@ function printByColumn({ head, rows }: EstimateTable, alpha: number): string[][]
 }
 
 function printByRow({ rows }: EstimateTable, alpha: number): string[][] {
-  // Correlations and weights read best to one decimal place throughout. Other rows each have their own unit.
+  // Correlations and weights all get three decimals. In any other table, each row has its own unit and digits.
   const sizes = rows.map((row) => Math.max(0, ...numbersOf(row).map(Math.abs)));
   const fractions = sizes.every((size) => size >= 0.01 && size <= 1);
   return rows.map((row) => {

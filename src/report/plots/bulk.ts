@@ -16,7 +16,7 @@ function withinFences(values: readonly number[]): number[] {
   return sorted.filter((value) => value >= lower - reach && value <= upper + reach);
 }
 
-/** An axis for clouds of values that always shows `kept`. A few wild values must not squeeze the rest into a blot. */
+/** The range of an axis: all of `kept`, and each group of values in `clouds` less any that would squeeze the rest. */
 export function bulkDomain(clouds: readonly number[][], kept: readonly number[]): Domain {
   const whole = extent([...clouds.flat(), ...kept]);
   const bulk = extent([...clouds.flatMap(withinFences), ...kept]);

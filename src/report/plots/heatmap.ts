@@ -2,7 +2,7 @@ import { cell, text } from '@observablehq/plot';
 import { formatNumber } from '../numbers';
 import { extent, fitAll, panel, widthOf, type Canvas, type Drawing, type FigureOf } from './canvas';
 
-/** Tints stop here, so that the theme's own text stays legible on every cell. */
+/** The greatest opacity of a cell. It is below 1 so that the theme's own text stays legible on every cell. */
 const DEEPEST = 0.6;
 
 export function drawHeatmap({ labels, values, valueLabel }: FigureOf<'heatmap'>, canvas: Canvas): Drawing {

@@ -16,7 +16,7 @@ function describe(interval: Interval): string {
   return `${group === undefined ? label : `${label}, ${group}`}\nEstimate: ${formatEstimate(interval)}${tested}`;
 }
 
-/** One row for each column, each scaled so that all the tested values fall on one line. */
+/** One interval for each column of the data, each on its own scale, so that the tested values line up. */
 function forest(intervals: Interval[], canvas: Canvas): Drawing {
   const { width, palette } = canvas;
   const [color, nullColor] = palette.series;

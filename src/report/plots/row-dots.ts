@@ -2,7 +2,7 @@ import { dot, type DotOptions, type Markish, type RenderFunction } from '@observ
 import type { RowPoint } from '../../analysis/types';
 import type { Canvas } from './canvas';
 
-/** Smaller and fainter as they crowd. */
+/** Dots are smaller and fainter where there are many. */
 export function dotSize(points: number): Pick<DotOptions, 'r' | 'fillOpacity'> {
   return points > 400 ? { r: 2, fillOpacity: 0.5 } : { r: 2.75, fillOpacity: 0.65 };
 }

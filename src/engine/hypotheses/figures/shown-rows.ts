@@ -5,7 +5,7 @@ import type { Ranks } from '../../numeric/ranks';
 const MOST_SHOWN = 1000;
 const EXTREMES = 100;
 
-/** The rows to draw, in order: all of a small sample, or else the most distant and a seeded draw of the rest. */
+/** The rows to draw, in order: all of a small sample, or else the most distant rows and a seeded draw of the rest. */
 export function shownRows({ doubled, count: ranked }: Ranks, seed: number): Int32Array {
   const n = doubled.length;
   if (n <= MOST_SHOWN) return Int32Array.from(doubled.keys());
