@@ -8,6 +8,7 @@ import { lawBasedPValue, calibrationOf, pValueOf, type PValue } from './p-value'
 import { picturesOf } from './pictures';
 import { isScored, type Request } from './request';
 import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
+import { withoutSortingArtefacts } from './sorted-rows';
 import type { RunOptions } from './threads/share';
 import type { Choice, Dataset, Outcome, Result } from './types';
 import { conclude, type Conclusion } from './verdict';
@@ -81,7 +82,13 @@ function resultOf(
   const asymptoticPValue = computed.law.pValue(computed.statistic);
   const strength = { pValue: asymptoticPValue, n: computed.n, rejected: conclusion.verdict === 'reject' };
   const notes = withGroupOffers(
-    [...conclusion.notes, ...explanation.notes, ...p.notes, ...dataset.notes, ...request.notes],
+    [
+      ...conclusion.notes,
+      ...withoutSortingArtefacts(explanation.notes, request, dataset),
+      ...p.notes,
+      ...dataset.notes,
+      ...request.notes,
+    ],
     request,
     dataset,
   );

@@ -15,8 +15,8 @@ const fitsByDataset = new WeakMap<Dataset, Memo>();
 export function testDataOf(dataset: Dataset): TestData {
   const fits = fitsByDataset.get(dataset) ?? new Memo(KEPT_FITS);
   fitsByDataset.set(dataset, fits);
-  const { sample, columns, labels, design, pairs, arrangedBy } = dataset;
-  return { sample, columns, labels, design, pairs, arrangedBy, fits };
+  const { sample, columns, labels, design, pairs } = dataset;
+  return { sample, columns, labels, design, pairs, fits };
 }
 
 /** The test that a result reports, with what the safeguards made of it. */

@@ -2,9 +2,10 @@ import type { Fix, Note } from '../../../common/note';
 import type { Polar } from '../../estimators/polar';
 import { attempt } from '../../numeric/failure';
 import type { Sample } from '../../numeric/sample';
+import { isHeavilyTied, tallyOf } from '../../numeric/tally';
 import { fitTails } from '../../scores/tails';
 import { isNotElliptical } from './ellipticity';
-import { isSkewed, isTied } from './margins';
+import { isSkewed } from './margins';
 import { about, sortedColumns } from './screening';
 import { isSerial, middleColumns } from './serial';
 
@@ -26,7 +27,7 @@ export interface Assumptions {
 }
 
 export const dependentRows: Consequence = {
-  text: 'This test assumes independent rows, so the p-value may be far off. A time series, or a file sorted by group, does this.',
+  text: 'This test assumes independent rows, so the p-value may be far off. A time series does this.',
   fixes: [{ label: 'Test it as a time series', set: { test: 'varma' } }],
 };
 
@@ -76,7 +77,7 @@ export function assumptionNotes(
   );
   flag(
     'ties',
-    (raw === sample ? sorted : sortedColumns(raw)).map(isTied),
+    (raw === sample ? sorted : sortedColumns(raw)).map((column) => isHeavilyTied(tallyOf(column))),
     ['has', 'have'],
     'many tied values',
     assumed.ties,

@@ -1,16 +1,7 @@
 import { midRank } from '../../numeric/ranks';
 import { alarmLevel } from './screening';
 
-/** Two rows drawn at random share a value this often in a column of ratings or small counts. */
-const TIED_PAIRS = 0.1;
 const LEAST_SKEW = 0.15;
-
-export function isTied(sorted: Float64Array): boolean {
-  const n = sorted.length;
-  let pairs = 0;
-  for (let i = 1, run = 0; i < n; i++) pairs += run = sorted[i] === sorted[i - 1] ? run + 1 : 0;
-  return n >= 10 && pairs > (TIED_PAIRS * n * (n - 1)) / 2;
-}
 
 /** Whether one tail is longer, judged by the deciles, so that heavy but equal tails raise no alarm. */
 export function isSkewed(sorted: Float64Array, checks: number): boolean {

@@ -17,8 +17,6 @@ export interface TestData {
   design?: Design;
   /** With `minus`: the two sides of column j, as [subtracted, tested]. */
   pairs?(j: number): { names: [before: string, after: string]; sample: Sample };
-  /** A column, other than a time, by which the file is sorted. Neighbouring rows are then alike for that reason. */
-  arrangedBy?: string;
   /** Fits to this sample, kept so that a new score or method need not repeat them. */
   fits: Memo;
 }

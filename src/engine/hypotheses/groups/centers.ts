@@ -1,13 +1,29 @@
+import { InputError } from '../../../common/input-error';
 import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
-import { emptySample, type Labels, type Sample } from '../../numeric/sample';
+import { emptySample, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
+import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { CommonKeys, TestData } from '../framework/hypothesis';
+import { inAnyWidth, singleColumn } from '../shared/column-centers';
 
 export type GroupData = TestData & { labels: Labels };
 
+export function labelsOf({ labels }: TestData): Labels {
+  if (!labels) throw new InputError('Comparing groups needs a label for each row.', { key: 'by' });
+  return labels;
+}
+
+/** Enough of each group's rows for a diagnostic. */
+export function screenedMembers(members: Int32Array[]): Int32Array[] {
+  const share = Math.max(50, Math.ceil(SCREENED_ROWS / members.length));
+  return members.map((rows) => spacedIndices(rows.length, share).map((i) => rows[i]));
+}
+
 /** A group of one row borrows the spread of the whole sample. */
 export function centerOf(group: Sample, whole: Sample, { method, alpha }: CommonKeys): CenterEstimate {
-  if (group.n === 1) return meanIntervals(group, alpha, whole);
-  return method === 'rank' ? robustCenter(group, alpha) : meanIntervals(group, alpha);
+  return inAnyWidth(group, (part, j) => {
+    if (part.n === 1) return meanIntervals(part, alpha, j === undefined ? whole : singleColumn(whole, j));
+    return method === 'pillai' ? meanIntervals(part, alpha) : robustCenter(part, alpha);
+  });
 }
 
 /** Up to `most` rows from the middle of the sample, each less its group's centre. */

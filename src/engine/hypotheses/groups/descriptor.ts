@@ -1,5 +1,6 @@
 import type { TestDescriptor } from '../framework/descriptor';
 import { methodKey, scoreKey } from '../framework/keys';
+import { diagonalChoice } from '../shared/diagonal-safeguard';
 
 export const descriptor: TestDescriptor = {
   id: 'groups',
@@ -11,6 +12,7 @@ export const descriptor: TestDescriptor = {
     'the several-sample sign test of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
   classical: 'pillai',
   leastColumns: 1,
+  wide: true,
   keys: [
     {
       name: 'by',
@@ -19,16 +21,23 @@ export const descriptor: TestDescriptor = {
       section: 'hypothesis',
       type: { kind: 'labels' },
       absent: 'the only column of labels',
+      preposition: 'by',
     },
     methodKey([
       {
         value: 'rank',
         label: 'Rank test',
-        help: 'Valid however heavy the tails. With shuffled labels its p-value is exact.',
+        help: 'Valid however heavy the tails. Where the groups have equal spreads, its p-value from shuffled labels is exact.',
       },
-      { value: 'pillai', label: "Pillai's test", help: 'The classical MANOVA of the means. Outliers rob it of power.' },
+      {
+        value: 'pillai',
+        label: "Pillai's test",
+        help: 'The classical MANOVA of the means. Outliers rob it of power.',
+        citation: 'Pillai (1955), Annals of Mathematical Statistics',
+      },
+      diagonalChoice,
     ]),
-    scoreKey(['rank']),
+    scoreKey(['rank', 'diagonal']),
   ],
   effect: {
     label: 'Shift between two groups',

@@ -1,57 +1,66 @@
-import { quoted, rounded } from '../../../common/words';
-import type { CenterEstimate } from '../../estimators/center-intervals';
+import { listed, quoted } from '../../../common/words';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
-import { columnSpreads, roughFrame } from '../../estimators/shape';
-import { attempt } from '../../numeric/failure';
 import { lazy } from '../../numeric/memo';
 import { pickRows } from '../../numeric/sample';
-import { indexOfMax, times } from '../../numeric/vector';
+import { columnTallies } from '../../numeric/tally';
+import { indexOfMax } from '../../numeric/vector';
 import { SCREENED_ROWS } from '../diagnostics/screening';
-import type { Figure } from '../framework/figure';
-import { mostTelling, scatterOfPair } from '../figures/scatter';
-import { subsetRemark } from '../figures/shown-rows';
-import type { CommonKeys, Explanation } from '../framework/hypothesis';
-import { levelOf, verdictsOn } from '../shared/wording';
-import { scatterOf } from '../shared/robust-frame';
+import type { DifferingPair } from '../framework/figure';
+import type { CommonKeys, Evidence, Explanation } from '../framework/hypothesis';
+import { calibrationSoFar, columnScore, loneColumn } from '../shared/column-tests';
+import { diagonalChoice } from '../shared/diagonal-safeguard';
+import { polarOf, scatterOf } from '../shared/robust-frame';
+import { verdictsOn } from '../shared/wording';
+import { compareRanks } from './by-column';
 import { centerOf, withinGroups, type GroupData } from './centers';
+import { compareMeans } from './column-means';
+import { differenceInWords, differencesOf, groupName, type GroupDifference } from './differences';
+import { groupFigures } from './figures';
 import { groupNotes } from './notes';
-import { pairsInWords, pairTable } from './pair-words';
-import { MOST_PAIRED_GROUPS, pairwiseTests, type Grouped } from './pairwise';
+import { MOST_PAIRED_GROUPS, pairwiseTests, type Grouped, type Pairwise } from './pairwise';
+import { betweenGroups } from './statistic';
+import { centerTable, columnTable, differenceTable, pairTable } from './tables';
 
-export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Grouped): Explanation {
+export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Grouped, evidence: Evidence): Explanation {
   const { sample, columns, labels, fits } = data;
   const { names } = labels;
-  const { members } = grouped;
+  const { members, variant } = grouped;
   const { alpha } = keys;
-  const estimates = fits.get(`group centres ${keys.method} ${alpha}`, () =>
-    members.map((rows) => centerOf(pickRows(sample, rows), sample, keys)),
+  const calibration = calibrationSoFar(evidence);
+  const sizes = members.map(({ length }) => length);
+  const summaries = fits.get(`group summaries ${variant === 'pillai'} ${alpha}`, () =>
+    members.map((rows) => {
+      const group = pickRows(sample, rows);
+      return { estimate: centerOf(group, sample, keys), tallies: columnTallies(group) };
+    }),
   );
+  const [estimates, tallies] = [summaries.map(({ estimate }) => estimate), summaries.map((each) => each.tallies)];
+  const comparison =
+    variant === 'pillai'
+      ? compareMeans(data, sizes, alpha)
+      : compareRanks(data, { tallies, score: columnScore(keys), weighted: variant === 'weighted' }, calibration, alpha);
+  const { strengths, pValues, floor } = comparison;
+  const differences = differencesOf(comparison, tallies);
+  const pairwise =
+    names.length > 2 && names.length <= MOST_PAIRED_GROUPS ? pairwiseTests(grouped, calibration, alpha) : undefined;
+  const differing = differingPairs(data, differences, floor, pairwise, evidence, alpha);
+  const most = indexOfMax(strengths);
+  const lone = loneColumn({ column: columns[most], pValue: pValues[most] }, sample.k, evidence, alpha);
   const within = lazy(() => {
     const residuals = withinGroups(data, estimates, sample.n);
-    return new Polar(residuals, attempt(() => hettmanspergerRandles(residuals)) ?? roughFrame(residuals));
+    return polarOf(residuals, () => new Polar(residuals, hettmanspergerRandles(residuals)));
   });
-  const screened = withinGroups(data, estimates, SCREENED_ROWS);
-  const spreads = columnSpreads(screened);
-  const extremes = columns.map((_, j) =>
-    [1, -1].map((sign) => indexOfMax(estimates.map(({ center }) => sign * center[j]))),
-  );
-  const gaps = extremes.map(([high, low], j) => estimates[high].center[j] - estimates[low].center[j]);
-  const interest = gaps.map((gap, j) => gap / spreads[j] || 0);
-  const most = indexOfMax(interest);
-  const [high, low] = extremes[most].map((g) => quoted(names[g]));
-  const pairwise = names.length > 2 && names.length <= MOST_PAIRED_GROUPS ? pairwiseTests(grouped, alpha) : undefined;
-  const finding = `groups in ${quoted(labels.column)} differ`;
+  const groupsOf = `the groups in ${quoted(labels.column)}`;
   return {
-    verdicts: verdictsOn(`the ${finding}`),
-    effect:
-      gaps[most] > 0
-        ? `The widest gap is in ${quoted(columns[most])}, where group ${high} lies ${rounded(gaps[most])} above group ${low}.${pairsInWords(pairwise?.tests ?? [], names, alpha)}`
-        : 'The groups have the same estimated centre.',
+    verdicts: verdictsOn(sample.k === 1 ? `${quoted(columns[0])} differs between ${groupsOf}` : `${groupsOf} differ`),
+    doubt: lone.doubt,
+    effect: effectInWords(data, keys, differences, differing, evidence),
+    citation: variant === 'diagonal' ? diagonalChoice.citation : undefined,
     estimates: {
       groups: estimates.map(({ center, intervals, estimator }, g) => ({
         label: names[g],
-        n: members[g].length,
+        n: sizes[g],
         center,
         intervals,
         estimator,
@@ -59,64 +68,95 @@ export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Groupe
       ...(pairwise && {
         pairwise: pairwise.tests.map((test) => ({ ...test, groups: test.groups.map((g) => names[g]) })),
       }),
+      byColumn: columns.map((column, j) => ({ column, pValue: pValues[j] })),
+      differences: differences.map(({ column, group, against, estimate, interval, pValue, exceeds }) => ({
+        column: columns[column],
+        group: names[group],
+        against: names[against],
+        estimate,
+        interval,
+        pValue,
+        exceeds,
+      })),
+      effectSize: effectSizeOf(grouped, labels.codes),
     },
     tables: [
-      ...(pairwise ? [pairTable(pairwise, names, grouped.calibration.replicates)] : []),
-      {
-        title: `Centre of each group, with ${levelOf(alpha)} intervals`,
-        head: ['Column', 'Group', 'Rows', 'Estimate', 'Low', 'High'],
-        rows: columns.flatMap((column, j) =>
-          estimates.map(({ center, intervals }, g) => [
-            column,
-            names[g],
-            String(members[g].length),
-            center[j],
-            ...intervals[j],
-          ]),
-        ),
-      },
+      ...(sample.k > 1 ? [columnTable(data, comparison), ...(pairwise ? [pairTable(pairwise, names)] : [])] : []),
+      differenceTable(data, differences, floor, alpha),
+      centerTable(data, estimates, sizes, strengths, alpha),
     ],
-    notes: groupNotes(data, keys, members, screened, within),
+    notes: [
+      ...lone.notes,
+      ...groupNotes(data, keys, grouped, withinGroups(data, estimates, SCREENED_ROWS), within, evidence),
+    ],
     fitted: within,
-    figures: (shown) => [
-      intervalFigure(data, estimates, alpha),
-      {
-        id: 'scatter',
-        title: 'The rows, by group',
-        caption: `${sample.k > 2 ? 'The two columns in which the groups lie furthest apart. ' : ''}The large marks are the centres.${subsetRemark(shown, sample.n)}`,
-        ...scatterOfPair(
-          data,
-          shown,
-          mostTelling(interest),
-          estimates
-            .slice(0, MOST_PAIRED_GROUPS)
-            .map(({ center }, g) => ({ label: names[g], role: 'estimate', at: center, group: names[g] })),
-        ),
-      },
-    ],
+    figures: (shown) => groupFigures(data, { estimates, strengths, differences, differing }, alpha, shown),
     followUp: () => ({
       keys: {},
       population: {
         k: sample.k,
         shape: scatterOf(within().sample, within().frame).to2DArray(),
-        groups: estimates.map(({ center }, g) => ({ center, share: members[g].length / sample.n })),
+        groups: estimates.map(({ center }, g) => ({ center, share: sizes[g] / sample.n })),
       },
     }),
   };
 }
 
-function intervalFigure({ columns, labels }: GroupData, estimates: CenterEstimate[], alpha: number): Figure {
-  const drawn = Math.min(estimates.length, MOST_PAIRED_GROUPS);
-  return {
-    id: 'intervals',
-    title: 'The centre of each group',
-    caption: `Each group's centre with its ${levelOf(alpha)} interval. Intervals that overlap can still hide a difference that the test finds across columns.`,
-    kind: 'intervals',
-    intervals: columns.flatMap((label, j) =>
-      times(drawn, (g) => {
-        const { center, intervals } = estimates[g];
-        return { label, group: labels.names[g], estimate: center[j], low: intervals[j][0], high: intervals[j][1] };
-      }),
-    ),
-  };
+/** The share of the scores' variance that lies between the groups, in the directions that groups can differ in. */
+function effectSizeOf({ scores, members, width }: Grouped, codes: Int32Array): number {
+  const between = betweenGroups(
+    scores,
+    members.map(({ length }) => length),
+  )(codes);
+  return Math.min(1, between / (scores.n * Math.min(width, members.length - 1)));
+}
+
+/** With one column the pairs are those whose intervals miss zero, so that the plot and the table agree. */
+function differingPairs(
+  { sample, labels }: GroupData,
+  differences: GroupDifference[],
+  floor: number,
+  pairwise: Pairwise | undefined,
+  { pValue, rejected, drawn }: Evidence,
+  alpha: number,
+): DifferingPair[] | undefined {
+  if (labels.names.length > MOST_PAIRED_GROUPS) return undefined;
+  if (!rejected) return [];
+  if (!pairwise) return [{ groups: [0, 1], pValue, atFloor: drawn.length > 0 && pValue <= 1 / (drawn.length + 1) }];
+  const pairs: DifferingPair[] =
+    sample.k === 1
+      ? differences.map((each) => ({
+          groups: [each.against, each.group],
+          pValue: each.pValue,
+          atFloor: each.pValue <= floor && floor > 0,
+        }))
+      : pairwise.tests.map((test) => ({
+          groups: test.groups,
+          pValue: test.adjustedPValue,
+          atFloor: test.pValue <= pairwise.floor && pairwise.floor > 0,
+        }));
+  return pairs.filter((pair) => pair.pValue <= alpha);
+}
+
+function effectInWords(
+  data: GroupData,
+  keys: CommonKeys,
+  differences: GroupDifference[],
+  differing: DifferingPair[] = [],
+  { rejected }: Evidence,
+): string {
+  const clearest = differences[indexOfMax(differences.map(({ z }) => Math.abs(z)))];
+  const words = differenceInWords(data, clearest, keys);
+  const c = data.labels.names.length;
+  if (!rejected) return `${differences.length > 1 ? 'The clearest gap in these rows' : 'In these rows'}: ${words}.`;
+  if (differences.length === 1 && c === 2) return `${words[0].toUpperCase()}${words.slice(1)}.`;
+  const pairs = differing.map(({ groups: [a, b] }) => `${groupName(data, a)} from ${groupName(data, b)}`);
+  const told =
+    c === 2 || pairs.length < 2
+      ? ''
+      : pairs.length === (c * (c - 1)) / 2
+        ? ' Every pair of groups differs.'
+        : ` The tests tell ${listed(pairs, 'and', 3)}.`;
+  if (clearest.pValue <= keys.alpha) return `The clearest difference: ${words}.${told}`;
+  return `No single difference shows it alone. The clearest: ${words}.${told}`;
 }

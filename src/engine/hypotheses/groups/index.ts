@@ -1,75 +1,68 @@
-import { InputError } from '../../../common/input-error';
-import { chiSquareLaw, fLaw, type Law } from '../../calibration/law';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
-import { membersOf, type Labels, type Sample } from '../../numeric/sample';
+import { membersOf, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
-import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
+import type { CommonKeys, ComputedTest, Hypothesis, TestData } from '../framework/hypothesis';
+import { diagonalLawFails, isDiagonal, LEAST_DIAGONAL_ROWS, refuseTooManyColumns } from '../shared/diagonal-safeguard';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
+import { labelsOf } from './centers';
 import { descriptor } from './descriptor';
 import { explainGroups } from './explain';
-import { betweenGroups, shuffledLabels, standardScores } from './statistic';
+import { costOfShuffle, labelStatistic, lawOf, scoreRows, variantOf } from './methods';
+import { leastShuffledPValue, shuffledLabels } from './null-models';
+import { groupSafeguards } from './safeguards';
 import { groupSuggestions } from './suggestions';
+
+/** With fewer rows for each column in a group, its own covariance is too rough for the χ² law. */
+const ROWS_PER_COLUMN = 100;
 
 export const groups: Hypothesis = {
   descriptor,
-  leastRows: (data) => data.sample.k + labelsOf(data).names.length,
+  safeguards: groupSafeguards,
+  leastRows: (data, keys, safeguards) =>
+    isDiagonal(keys, safeguards)
+      ? Math.max(LEAST_DIAGONAL_ROWS, labelsOf(data).names.length + 1)
+      : data.sample.k + labelsOf(data).names.length,
   run,
-  suggestions: groupSuggestions,
   scenario: (effect, k) => ({
     keys: {},
     population: { k, groups: [{ center: zeros(k) }, { center: scaled(unitVector(k, 0), effect) }] },
   }),
+  suggestions: groupSuggestions,
 };
 
-function labelsOf({ labels }: TestData): Labels {
-  if (!labels) throw new InputError('Comparing groups needs a label for each row.', { key: 'by' });
-  return labels;
-}
-
-function run(data: TestData, keys: CommonKeys): ComputedTest {
+function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
   const { sample } = data;
   const { n, k } = sample;
+  const variant = variantOf(keys, safeguards);
+  if (variant !== 'diagonal') refuseTooManyColumns(data);
   const labels = labelsOf(data);
   const members = membersOf(labels);
   const sizes = members.map(({ length }) => length);
-  const pillai = keys.method === 'pillai';
-  const statisticOf = (scores: Sample): ((codes: Int32Array) => number) => {
-    const between = betweenGroups(scores, sizes);
-    return pillai ? (codes) => between(codes) / n : between;
-  };
-  const scores = standardScores(sample, keys, () => robustPolar(data));
-  const observe = statisticOf(scores);
+  const scored = scoreRows(sample, keys, variant, () => robustPolar(data));
+  const observe = labelStatistic(scored, sizes);
+  const statistic = observe(labels.codes);
   const refit = (drawn: Sample): number => {
     const pooled = (): Polar => new Polar(drawn, hettmanspergerRandles(drawn, { tolerance: REPLICATE_PRECISION }));
-    return statisticOf(standardScores(drawn, keys, pooled))(labels.codes);
+    return labelStatistic(scoreRows(drawn, keys, variant, pooled), sizes)(labels.codes);
   };
-  const law = (rows: number, groupCount: number): Law =>
-    pillai ? pillaiLaw(rows, k, groupCount) : chiSquareLaw(k * (groupCount - 1));
   return {
-    statistic: observe(labels.codes),
-    law: law(n, sizes.length),
+    statistic,
+    law: lawOf(scored, n, sizes.length),
+    lawFails: () =>
+      variant === 'diagonal'
+        ? diagonalLawFails(sample)
+        : variant === 'weighted' && Math.min(...sizes) < ROWS_PER_COLUMN * k,
     nulls: {
-      resampled: shuffledLabels(labels.codes, k, observe),
+      resampled: shuffledLabels(labels.codes, costOfShuffle(scored, sizes.length), observe, variant !== 'weighted'),
       simulated: gaussianSamples(sample, passCost(sample, 20), refit),
     },
     n,
-    symbol: pillai ? 'V' : 'Q',
+    leastPValue: variant === 'pillai' ? undefined : leastShuffledPValue(sizes),
+    symbol: variant === 'pillai' ? 'V' : 'Q',
     nullDistances: () => fittedPolar(data).distances,
-    explain: ({ calibration }) =>
-      explainGroups({ ...data, labels }, keys, {
-        members,
-        scores,
-        calibration,
-        pairPValue: (q, rows) => law(rows, 2).pValue(pillai ? q / rows : q),
-      }),
+    explain: (evidence) => explainGroups({ ...data, labels }, keys, { ...scored, members }, evidence),
   };
-}
-
-function pillaiLaw(n: number, k: number, groupCount: number): Law {
-  const s = Math.min(k, groupCount - 1);
-  const [df1, df2] = [k * (groupCount - 1), s * (n - groupCount - k + s)];
-  return fLaw(df1, df2, (trace) => ((df2 / df1) * trace) / Math.max(0, s - trace));
 }

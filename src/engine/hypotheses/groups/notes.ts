@@ -1,29 +1,45 @@
 import type { Note } from '../../../common/note';
 import type { Polar } from '../../estimators/polar';
-import { pickRows, spacedIndices, type Sample } from '../../numeric/sample';
+import { pickRows, type Sample } from '../../numeric/sample';
 import { assumptionNotes, needsMoments } from '../diagnostics/assumptions';
-import { logFix, SCREENED_ROWS } from '../diagnostics/screening';
-import type { CommonKeys } from '../framework/hypothesis';
-import type { GroupData } from './centers';
-import { MOST_PAIRED_GROUPS } from './pairwise';
-import { spreadWarning } from './spreads';
+import { logFix } from '../diagnostics/screening';
+import { spreadWarning } from '../diagnostics/spreads';
+import type { CommonKeys, Evidence } from '../framework/hypothesis';
+import { fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
+import { screenedMembers, type GroupData } from './centers';
+import { MOST_PAIRED_GROUPS, type Grouped } from './pairwise';
+import { SPARE_ROWS } from './safeguards';
 
-export function groupNotes(
+/** Groups whose sizes lie within this ratio are little harmed by unequal spreads. */
+const BALANCED = 1.25;
+
+function spreadNotes(
   { sample, columns, labels }: GroupData,
   keys: CommonKeys,
-  members: Int32Array[],
+  { members, variant }: Grouped,
+  rejected: boolean,
+): Note[] {
+  if (variant === 'weighted') return [];
+  const parts = screenedMembers(members).map((rows) => pickRows(sample, rows));
+  const found = spreadWarning(parts, labels.names, columns);
+  if (!found) return [];
+  const sizes = members.map(({ length }) => length);
+  const balanced = Math.max(...sizes) <= BALANCED * Math.min(...sizes);
+  // Where it could have acted, the safeguard has already found the spreads harmless.
+  const guarded = variant === 'rank' && keys.safeguard !== false && Math.min(...sizes) >= sample.k + SPARE_ROWS;
+  return [{ ...found, kind: rejected && !balanced && !guarded ? 'warning' : 'info', fixes: logFix(sample, keys) }];
+}
+
+export function groupNotes(
+  data: GroupData,
+  keys: CommonKeys,
+  grouped: Grouped,
   residuals: Sample,
   within: () => Polar,
+  { rejected }: Evidence,
 ): Note[] {
-  const share = Math.max(50, Math.ceil(SCREENED_ROWS / members.length));
-  const parts = members.map((rows) =>
-    pickRows(
-      sample,
-      spacedIndices(rows.length, share).map((i) => rows[i]),
-    ),
-  );
-  const spreads = spreadWarning(parts, labels.names, columns);
-  const harmless = 'A p-value from shuffled labels stays exact';
+  const { sample, columns } = data;
+  const { members, variant } = grouped;
   const notes = assumptionNotes(
     residuals,
     columns,
@@ -31,28 +47,30 @@ export function groupNotes(
     {
       skewed: {
         kind: 'info',
-        text: `${harmless}, but the centres lie below or above the means.`,
+        text: 'That leaves the test valid, but the centres lie below or above the means.',
         fixes: logFix(sample, keys),
       },
-      ties: { text: `${harmless}, but the test has less to go on and the intervals are rough.` },
+      ties: { kind: 'info', text: 'That leaves the test valid, with less to go on.' },
       // In a file sorted by group, taking out the centres of tiny groups would itself tie neighbours together.
       serial:
         sample.n >= 8 * members.length
           ? { text: 'This test assumes independent rows, so the p-value may be far off.' }
           : undefined,
       moments:
-        keys.method === 'pillai'
+        variant === 'pillai'
           ? needsMoments(3, 'A few rows drive the means, so this test has little power.')
           : undefined,
     },
     sample,
   );
-  if (spreads) notes.unshift({ ...spreads, fixes: logFix(sample, keys) });
+  notes.unshift(...spreadNotes(data, keys, grouped, rejected));
+  if (variant === 'rank' && !rejected) notes.push(...fewRowsPerColumnNotes(data));
   if (members.length > MOST_PAIRED_GROUPS) {
     notes.push({
       kind: 'info',
       code: 'many-groups',
-      text: `Pairs are tested, and centres drawn, for up to ${MOST_PAIRED_GROUPS} groups. Use "where" to pick some.`,
+      text: `Pairs are tested for up to ${MOST_PAIRED_GROUPS} groups.`,
+      fixes: [{ label: 'Pick some groups', set: {}, focus: 'where' }],
     });
   }
   return notes;

@@ -1,26 +1,21 @@
 import { Matrix } from 'ml-matrix';
 import { holm } from '../../calibration/holm';
-import { chiSquareLaw } from '../../calibration/law';
-import { replicatePValue, replicator, type Calibration } from '../../calibration/replicates';
-import { momentFrame } from '../../estimators/moments';
+import { replicatePValue, replicator, type Calibration, type NullModel } from '../../calibration/replicates';
 import { attempt } from '../../numeric/failure';
-import { momentsIn, plainFrame, rowsIn } from '../../numeric/frame';
+import { momentsIn, plainFrame } from '../../numeric/frame';
 import { inverseForm } from '../../numeric/matrix';
-import { pickRows, type Sample } from '../../numeric/sample';
+import { pickRows } from '../../numeric/sample';
 import { added, scaled, times } from '../../numeric/vector';
-import { betweenGroups, shuffleCost, shuffledLabels } from './statistic';
+import { costOfShuffle, labelStatistic, lawOf, rescored, type GroupScores } from './methods';
+import { shuffledLabels } from './null-models';
 
 export const MOST_PAIRED_GROUPS = 20;
 /** Shuffling every pair may take about this long beside the main test. */
 const SHUFFLING_NANOSECONDS = 2e9;
 
 /** What the main test hands on. */
-export interface Grouped {
+export interface Grouped extends GroupScores {
   members: Int32Array[];
-  scores: Sample;
-  calibration: Calibration;
-  /** The large-sample p-value of Q between two groups with that many rows. */
-  pairPValue(statistic: number, rows: number): number;
 }
 
 export interface PairTest {
@@ -32,46 +27,68 @@ export interface PairTest {
 
 export interface Pairwise {
   tests: PairTest[];
-  shuffled: boolean;
+  /** The smallest p-value that the shuffles allow; 0 without them. */
+  floor: number;
+}
+
+export function pairsAmong(count: number): [number, number][] {
+  return times(count, (a) => times(count - a - 1, (b): [number, number] => [a, a + b + 1])).flat();
 }
 
 /**
  * The same statistic on each two groups. As in Dunn's test, the rows keep the scores that they got among all
  * groups, so nothing is fitted again. A pair with too few rows is left out.
  */
-export function pairwiseTests(grouped: Grouped, alpha: number): Pairwise {
-  const { members, scores, calibration } = grouped;
-  const { n, k } = scores;
-  const pairs = members.flatMap((_, a) => times(members.length - a - 1, (b): [number, number] => [a, a + b + 1]));
+export function pairwiseTests(grouped: Grouped, calibration: Calibration, alpha: number): Pairwise {
+  const { members, variant } = grouped;
+  const pairs = pairsAmong(members.length);
   // After Holm's adjustment, the floor of a shuffled p-value must still lie well below the level.
   const shuffled =
     calibration.method !== 'asymptotic' &&
     pairs.length / (calibration.replicates + 1) <= alpha / 2 &&
-    (members.length - 1) * shuffleCost(n, k) * calibration.replicates <= SHUFFLING_NANOSECONDS;
-  const moments = members.map((rows) => momentsIn(pickRows(scores, rows), plainFrame(k)));
+    (members.length - 1) * costOfShuffle(grouped, members.length) * calibration.replicates <= SHUFFLING_NANOSECONDS;
+  const plain = variant === 'rank' || variant === 'pillai' ? plainPairStatistic(grouped) : undefined;
   const tests = pairs.flatMap(([a, b]) => {
-    const [sizeA, sizeB] = [members[a].length, members[b].length];
-    const rows = sizeA + sizeB;
-    const mean = Matrix.columnVector(added(moments[a].sum, moments[b].sum)).div(rows);
-    const variance = Matrix.add(moments[a].scatter, moments[b].scatter).div(rows).sub(mean.mmul(mean.transpose()));
-    const gap =
-      rows >= k + 2
-        ? inverseForm(variance, added(scaled(moments[a].sum, 1 / sizeA), moments[b].sum, -1 / sizeB))
-        : undefined;
-    if (gap === undefined) return [];
-    const statistic = (gap * sizeA * sizeB) / rows;
-    const pValue = shuffled ? attempt(() => shuffledPValue(grouped, a, b)) : grouped.pairPValue(statistic, rows);
+    const rows = members[a].length + members[b].length;
+    const statistic = plain ? plain(a, b) : attempt(() => testOfPair(grouped, a, b).statistic);
+    if (statistic === undefined || Number.isNaN(statistic)) return [];
+    const pValue = shuffled
+      ? attempt(() => shuffledPValue(grouped, a, b, calibration))
+      : lawOf(grouped, rows, 2).pValue(variant === 'pillai' ? statistic / rows : statistic);
     return pValue === undefined ? [] : [{ groups: [a, b] as [number, number], statistic, pValue }];
   });
   const adjusted = holm(tests.map(({ pValue }) => pValue));
-  return { tests: tests.map((test, i) => ({ ...test, adjustedPValue: adjusted[i] })), shuffled };
+  return {
+    tests: tests.map((test, i) => ({ ...test, adjustedPValue: adjusted[i] })),
+    floor: shuffled ? 1 / (calibration.replicates + 1) : 0,
+  };
 }
 
-function shuffledPValue({ members, scores, calibration }: Grouped, a: number, b: number): number {
-  const pair = pickRows(scores, [...members[a], ...members[b]]);
-  const codes = new Int32Array(pair.n).fill(1, members[a].length);
-  const statisticOf = betweenGroups(rowsIn(pair, momentFrame(pair)), [members[a].length, members[b].length]);
-  const replicate = replicator(shuffledLabels(codes, pair.k, statisticOf), calibration.seed);
-  const drawn = new Float64Array(calibration.replicates).map((_, index) => replicate(index));
-  return replicatePValue({ statistic: statisticOf(codes), law: chiSquareLaw(pair.k) }, drawn).pValue;
+/** Q = (n_a·n_b/n)·(T̄_a − T̄_b)′B⁻¹(T̄_a − T̄_b), from each group's moments, so that the rows are read once. */
+function plainPairStatistic({ members, scores }: Grouped): (a: number, b: number) => number | undefined {
+  const moments = members.map((rows) => momentsIn(pickRows(scores, rows), plainFrame(scores.k)));
+  return (a, b) => {
+    const [sizeA, sizeB] = [members[a].length, members[b].length];
+    const rows = sizeA + sizeB;
+    if (rows < scores.k + 2) return undefined;
+    const mean = Matrix.columnVector(added(moments[a].sum, moments[b].sum)).div(rows);
+    const variance = Matrix.add(moments[a].scatter, moments[b].scatter).div(rows).sub(mean.mmul(mean.transpose()));
+    const gap = inverseForm(variance, added(scaled(moments[a].sum, 1 / sizeA), moments[b].sum, -1 / sizeB));
+    return gap === undefined ? undefined : (gap * sizeA * sizeB) / rows;
+  };
+}
+
+function testOfPair(grouped: Grouped, a: number, b: number): { statistic: number; shuffles: NullModel } {
+  const { members, scores } = grouped;
+  const pair = rescored(grouped, pickRows(scores, [...members[a], ...members[b]]));
+  const codes = new Int32Array(pair.scores.n).fill(1, members[a].length);
+  const statisticOf = labelStatistic(pair, [members[a].length, members[b].length]);
+  return { statistic: statisticOf(codes), shuffles: shuffledLabels(codes, costOfShuffle(pair, 2), statisticOf) };
+}
+
+function shuffledPValue(grouped: Grouped, a: number, b: number, { replicates, seed }: Calibration): number {
+  const { statistic, shuffles } = testOfPair(grouped, a, b);
+  const replicate = replicator(shuffles, seed);
+  const drawn = new Float64Array(replicates).map((_, index) => replicate(index));
+  return replicatePValue({ statistic, law: lawOf(grouped, grouped.scores.n, 2) }, drawn).pValue;
 }

@@ -1,21 +1,28 @@
-import type { NullModel } from '../../calibration/replicates';
+import { Matrix } from 'ml-matrix';
 import { momentFrame } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
 import { rowsIn } from '../../numeric/frame';
+import { applied, cholesky, inverseForm, inverseLower } from '../../numeric/matrix';
 import type { Sample } from '../../numeric/sample';
-import { scoreNamed } from '../../scores/score';
-import type { CommonKeys } from '../framework/hypothesis';
+import { added, dot, times, zeros } from '../../numeric/vector';
+import type { Score } from '../../scores/score';
 
-/** The rows Tᵢ, less their mean and whitened by B: the scored directions for `rank`, the rows themselves for `pillai`. */
-export function standardScores(sample: Sample, keys: CommonKeys, pooled: () => Polar): Sample {
-  if (keys.method === 'pillai') return rowsIn(sample, momentFrame(sample));
-  const polar = pooled();
-  const scored = polar.scoredRows(scoreNamed(keys.score as string, 'location', sample.k).at(polar.ranks));
-  return rowsIn(scored, momentFrame(scored), undefined, scored);
+/** A statistic as a function of the rows' labels. Shuffling them keeps the groups' sizes. */
+export type LabelStatistic = (codes: Int32Array) => number;
+
+/** The rows less their mean, whitened by their covariance B. */
+export function standardized(rows: Sample, out?: Sample): Sample {
+  return rowsIn(rows, momentFrame(rows), undefined, out);
 }
 
-/** Q = Σ n_g·‖mean of group g‖², as a function of the rows' labels. Shuffling them keeps the sizes. */
-export function betweenGroups({ values, n, k }: Sample, sizes: number[]): (codes: Int32Array) => number {
+/** Tᵢ = K(uᵢ)Uᵢ, standardized. */
+export function rankScores(pooled: Polar, score: Score): Sample {
+  const scored = pooled.scoredRows(score.at(pooled.ranks));
+  return standardized(scored, scored);
+}
+
+/** Q = Σ n_g·‖T̄_g‖² */
+export function betweenGroups({ values, n, k }: Sample, sizes: number[]): LabelStatistic {
   const sums = new Float64Array(sizes.length * k);
   return (codes) => {
     sums.fill(0);
@@ -26,22 +33,55 @@ export function betweenGroups({ values, n, k }: Sample, sizes: number[]): (codes
   };
 }
 
-export function shuffleCost(n: number, k: number): number {
-  return 300 + n * (20 + 3 * k);
+/** Each group's Σ Tᵢ, and the lower triangle of its Σ TᵢTᵢ′. */
+function sumByGroup({ values, n, k }: Sample, codes: Int32Array, sums: Float64Array, products: Float64Array): void {
+  sums.fill(0);
+  products.fill(0);
+  for (let i = 0; i < n; i++) {
+    for (let a = 0; a < k; a++) {
+      const value = values[i * k + a];
+      const at = (codes[i] * k + a) * k;
+      sums[codes[i] * k + a] += value;
+      for (let b = 0; b <= a; b++) products[at + b] += value * values[i * k + b];
+    }
+  }
 }
 
-export function shuffledLabels(codes: Int32Array, k: number, statisticOf: (codes: Int32Array) => number): NullModel {
-  return {
-    noun: 'permutations',
-    exactUnder: 'equal spreads',
-    cost: shuffleCost(codes.length, k),
-    prepare: () => {
-      const shuffled = new Int32Array(codes.length);
-      return (random) => {
-        shuffled.set(codes);
-        random.shuffle(shuffled);
-        return statisticOf(shuffled);
-      };
-    },
+/**
+ * Chung and Romano (2013): Q = Σ (T̄_g − m)′W_g(T̄_g − m), where W_g is n_g times the inverse covariance of group
+ * g's scores and m is the W-weighted mean. It is NaN where a group's covariance is singular.
+ */
+export function weightedBetweenGroups(scores: Sample, sizes: number[]): LabelStatistic {
+  const { k } = scores;
+  const [sums, products] = [new Float64Array(sizes.length * k), new Float64Array(sizes.length * k * k)];
+  return (codes) => {
+    sumByGroup(scores, codes, sums, products);
+    const totalWeight = new Matrix(k, k);
+    let [weightedSum, squares] = [zeros(k), 0];
+    for (const [g, size] of sizes.entries()) {
+      const mean = times(k, (a) => sums[g * k + a] / size);
+      const entry = (a: number, b: number): number =>
+        products[(g * k + Math.max(a, b)) * k + Math.min(a, b)] / size - mean[a] * mean[b];
+      const root = cholesky(new Matrix(times(k, (a) => times(k, (b) => entry(a, b)))));
+      if (!root) return NaN;
+      const whitener = inverseLower(root);
+      const weight = whitener.transpose().mmul(whitener).mul(size);
+      const weighted = applied(weight, mean);
+      totalWeight.add(weight);
+      weightedSum = added(weightedSum, weighted);
+      squares += dot(mean, weighted);
+    }
+    return Math.max(0, squares - (inverseForm(totalWeight, weightedSum) ?? NaN));
   };
+}
+
+/** F = (df₂/df₁)·V/(s − V), for Pillai's trace V = Q/n, with s = min(k, c − 1). */
+export function pillaiF(
+  n: number,
+  k: number,
+  groupCount: number,
+): { df1: number; df2: number; toF(trace: number): number } {
+  const s = Math.min(k, groupCount - 1);
+  const [df1, df2] = [k * (groupCount - 1), s * (n - groupCount - k + s)];
+  return { df1, df2, toF: (trace) => ((df2 / df1) * trace) / Math.max(0, s - trace) };
 }

@@ -1,5 +1,8 @@
 import type { TestDescriptor } from '../framework/descriptor';
 import { methodKey, scoreKey } from '../framework/keys';
+import { diagonalChoice } from '../shared/diagonal-safeguard';
+
+export const ELLIPTICAL_SOURCE = 'Hallin and Paindaveine (2002), Annals of Statistics';
 
 export const descriptor: TestDescriptor = {
   id: 'location',
@@ -10,6 +13,7 @@ export const descriptor: TestDescriptor = {
   citation: 'Nordhausen, Oja and Paindaveine (2009), Journal of Multivariate Analysis',
   classical: 'hotelling',
   leastColumns: 1,
+  wide: true,
   keys: [
     {
       name: 'center',
@@ -18,6 +22,7 @@ export const descriptor: TestDescriptor = {
       section: 'hypothesis',
       type: { kind: 'vector' },
       absent: 'zero',
+      preposition: 'against',
     },
     methodKey([
       { value: 'rank', label: 'Signed-rank test', help: 'Valid for any symmetric data, however heavy the tails.' },
@@ -25,9 +30,11 @@ export const descriptor: TestDescriptor = {
         value: 'hotelling',
         label: "Hotelling's T² test",
         help: 'The classical test of the mean. Outliers rob it of power.',
+        citation: 'Hotelling (1931), Annals of Mathematical Statistics',
       },
+      diagonalChoice,
     ]),
-    scoreKey(['rank'], { list: true }),
+    scoreKey(['rank', 'diagonal'], { list: true }),
     {
       name: 'model',
       label: 'Model',

@@ -1,153 +1,151 @@
-import type { Note } from '../../../common/note';
-import { quoted } from '../../../common/words';
+import { percent, quoted } from '../../../common/words';
 import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
+import type { Polar } from '../../estimators/polar';
+import type { Sample } from '../../numeric/sample';
+import { columnTallies } from '../../numeric/tally';
 import { added, indexOfMax, zeros } from '../../numeric/vector';
-import { assumptionNotes, dependentRows, needsMoments } from '../diagnostics/assumptions';
 import { atCenterNotes } from '../diagnostics/at-center';
-import { logFix } from '../diagnostics/screening';
-import type { Figure } from '../framework/figure';
-import { mostTelling, scatterOfPair } from '../figures/scatter';
-import { subsetRemark } from '../figures/shown-rows';
-import type { Explanation, TestData } from '../framework/hypothesis';
-import { levelOf, verdictsOn, withInterval } from '../shared/wording';
+import type { EstimateTable } from '../framework/figure';
+import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
+import { inAnyWidth } from '../shared/column-centers';
+import { calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
+import { diagonalChoice, fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
 import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
+import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../shared/wording';
+import { meanLocations, rankLocations, type ColumnLocations } from './by-column';
+import { ELLIPTICAL_SOURCE } from './descriptor';
+import { effectInWords } from './effect';
 import { farCenterNotes } from './far-center';
-import type { LocationKeys, LocationStatistic } from './statistic';
+import { locationFigures } from './figures';
+import type { LocationFit, LocationKeys } from './methods';
+import { closeKurtoses, locationAssumptions, medianIsOffTarget } from './notes';
 
+/** `used` are the rows that the test kept. */
 export function explainLocation(
   data: TestData,
   keys: LocationKeys,
-  observed: LocationStatistic,
-  atCenter: number,
+  observed: LocationFit,
+  used: Sample,
+  evidence: Evidence,
 ): Explanation {
-  const { sample, columns } = data;
-  const { alpha } = keys;
+  const { sample, columns, fits } = data;
+  const { alpha, method } = keys;
   const target = keys.center ?? zeros(sample.k);
-  const estimate =
-    keys.method === 'rank'
-      ? data.fits.get(`intervals ${alpha}`, () => robustCenter(sample, alpha, () => robustFrame(data)))
-      : meanIntervals(sample, alpha);
-  const { center, intervals, estimator } = estimate;
-  const departures = intervals.map(([low, high], j) => Math.abs(center[j] - target[j]) / (high - low) || 0);
-  const most = indexOfMax(departures);
-  const subject = sample.k > 1 ? `${quoted(columns[most])} departs most: its` : 'The';
-  const word = estimator === 'mean' ? 'mean' : 'centre';
+  const tallies = fits.get('tallies', () => columnTallies(sample));
+  const calibration = calibrationSoFar(evidence);
+  const located =
+    method === 'hotelling'
+      ? meanLocations(sample, target, alpha)
+      : rankLocations(
+          { tallies, flipped: used, target, score: columnScore(keys), nominalVariance: method === 'rank' },
+          calibration,
+          alpha,
+        );
+  const byColumn = located.columns;
+  const most = indexOfMax(byColumn.map(({ z }) => Math.abs(z)));
+  const lone = loneColumn({ column: columns[most], pValue: byColumn[most].pValue }, sample.k, evidence, alpha);
+  const fitted = (): Polar => fittedPolar(data);
+  const offTarget = medianIsOffTarget(tallies, target);
   return {
-    verdicts: verdicts(keys),
-    effect: `${subject} ${word} is ${withInterval(center[most], intervals[most], alpha)}, against ${String(Number(target[most].toPrecision(6))).replace('-', '−')}.`,
-    estimates: { center, intervals, estimator },
-    tables: [
-      {
-        title: `Centre (${estimator}), with ${levelOf(alpha)} intervals`,
-        head: ['Column', 'Estimate', 'Low', 'High', 'Tested'],
-        rows: columns.map((column, j) => [column, center[j], ...intervals[j], target[j]]),
-      },
-    ],
+    verdicts: verdictsOn(findingOf(keys, columns)),
+    doubt: lone.doubt,
+    effect: effectInWords(byColumn[most], columns[most], target[most], sample.k, keys, evidence),
+    citation:
+      method === 'diagonal'
+        ? diagonalChoice.citation
+        : method === 'rank' && keys.model === 'elliptical'
+          ? ELLIPTICAL_SOURCE
+          : undefined,
+    estimates: {
+      ...jointCenter(data, keys),
+      byColumn: byColumn.map(({ estimate, interval, pValue, shares }, j) => ({
+        column: columns[j],
+        estimate,
+        interval,
+        pValue,
+        ...(shares && { shares }),
+      })),
+    },
+    tables: [columnTable(columns, located, target, keys)],
     notes: [
       ...farCenterNotes(data, keys),
-      ...assumptions(data, keys),
+      ...lone.notes,
+      ...(method === 'rank' && !evidence.rejected ? fewRowsPerColumnNotes(data) : []),
+      ...locationAssumptions(data, keys, fitted, evidence, offTarget),
       ...closeKurtoses(observed, sample.n),
-      ...atCenterNotes(atCenter),
+      ...atCenterNotes(sample.n - used.n),
     ],
-    fitted: () => fittedPolar(data),
-    figures: (shown) => [
-      intervalFigure(columns, estimate, target, alpha),
-      {
-        id: 'scatter',
-        title: 'The rows, the estimate and the null',
-        caption: `${sample.k > 2 ? 'The two columns that depart most. ' : ''}The test asks whether the gap between the marks is more than chance.${subsetRemark(shown, sample.n)}`,
-        ...scatterOfPair(data, shown, mostTelling(departures), [
-          { label: 'Null', role: 'null', at: target },
-          { label: 'Estimate', role: 'estimate', at: center },
-        ]),
-      },
-      ...partFigures(observed, columns),
-    ],
+    standing: ['skewed'],
+    fitted,
+    figures: (shown) => locationFigures(data, byColumn, target, observed, alpha, shown),
     followUp: () => ({
-      keys: { model: keys.model },
+      keys: { ...(method === 'rank' && { model: keys.model }) },
       population: {
         k: sample.k,
-        center: added(center, target, -1),
-        shape: scatterOf(sample, fittedPolar(data).frame).to2DArray(),
+        center: added(
+          byColumn.map(({ estimate }) => estimate),
+          target,
+          -1,
+        ),
+        shape: scatterOf(sample, fitted().frame).to2DArray(),
       },
     }),
   };
 }
 
-function verdicts({ center, minus, contrasts }: LocationKeys): Explanation['verdicts'] {
-  const finding = center?.some((value) => value !== 0)
-    ? 'the centre differs from the values tested'
-    : contrasts
-      ? 'the repeated measures differ'
-      : minus
-        ? 'the paired measurements differ'
-        : 'the centre differs from zero';
-  return verdictsOn(finding);
+/** The centre of all the columns together, with an interval for each alone. */
+function jointCenter(data: TestData, { method, alpha }: LocationKeys): Pick<CenterEstimate, keyof CenterEstimate> {
+  const { sample, fits } = data;
+  const { center, intervals, estimator } =
+    method === 'hotelling'
+      ? meanIntervals(sample, alpha)
+      : fits.get(`intervals ${alpha}`, () =>
+          inAnyWidth(sample, (part) => robustCenter(part, alpha, () => robustFrame(data))),
+        );
+  return { center, intervals, estimator };
 }
 
-function assumptions(data: TestData, keys: LocationKeys): Note[] {
-  const ranked = keys.method === 'rank';
-  return assumptionNotes(data.sample, data.columns, () => fittedPolar(data), {
-    skewed: {
-      text: ranked
-        ? 'This test assumes symmetry, so it can reject because of the skew, even when the median is on target.'
-        : 'A mean is pulled toward the long tail, and the p-value is only approximate.',
-      // The log of a positive column is no nearer to answering "is it zero?".
-      fixes: keys.center ? logFix(data.sample, keys) : [],
-    },
-    ties: { text: 'A sign-flip p-value stays exact, but the test has less to go on and the intervals are rough.' },
-    serial: dependentRows,
-    elliptical:
-      ranked && keys.model === 'elliptical'
-        ? {
-            text: 'This model assumes that it is. A sign-flip p-value stays exact, but power may be lost.',
-            fixes: [{ label: 'Use independent components', set: { model: null } }],
-          }
-        : undefined,
-    moments: ranked ? undefined : needsMoments(3, 'A few rows drive the mean, so this test has little power.'),
-  });
+function findingOf({ center, minus, contrasts }: LocationKeys, columns: string[]): string {
+  const single = columns.length === 1 && !contrasts;
+  const subject = single ? `the centre of ${quoted(columns[0])}` : 'the centre';
+  if (center?.some((value) => value !== 0)) return `${subject} differs from the value${single ? '' : 's'} tested`;
+  if (contrasts) return 'the repeated measures differ';
+  return minus ? 'the paired measurements differ' : `${subject} differs from zero`;
 }
 
-function closeKurtoses({ kurtoses = [] }: LocationStatistic, n: number): Note[] {
-  if (!kurtoses.some((kurtosis, r) => r > 0 && Math.log(kurtoses[r - 1] / kurtosis) < 2 / Math.sqrt(n))) return [];
-  const text =
-    'Some components have similar tails, so their separate parts of Q mean little. A sign-flip p-value stays exact.';
-  return [{ kind: 'info', code: 'close-kurtoses', text }];
-}
-
-function intervalFigure(
-  columns: string[],
-  { center, intervals, estimator }: CenterEstimate,
+function columnTable(
+  names: string[],
+  { columns, floor }: ColumnLocations,
   target: number[],
-  alpha: number,
-): Figure {
+  keys: LocationKeys,
+): EstimateTable {
+  const tied = columns.some(({ shares }) => shares);
+  const together = columns.length > 1 ? ' that hold for all columns at once' : '';
   return {
-    id: 'intervals',
-    title: 'The centre of each column',
-    caption: `The ${estimator} estimate with its ${levelOf(alpha)} interval, beside the value tested. Each interval judges one column, and more cautiously than the test, so near the level the two can disagree.`,
-    kind: 'intervals',
-    intervals: columns.map((label, j) => ({
-      label,
-      estimate: center[j],
-      low: intervals[j][0],
-      high: intervals[j][1],
-      reference: target[j],
-    })),
+    title: `Which columns: ${keys.method === 'hotelling' ? 'means' : 'centres'}, with ${levelOf(keys.alpha)} intervals${together}`,
+    head: [
+      'Column',
+      'Estimate',
+      'Low',
+      'High',
+      'Tested',
+      columns.length > 1 ? 'Adjusted p' : 'p',
+      ...(tied ? ['Above', 'Below', 'Equal'] : []),
+    ],
+    rows: strongestColumns(
+      columns.map(({ z }) => Math.abs(z)),
+      MOST_TABLE_ROWS,
+    ).map((j) => {
+      const { estimate, interval, pValue, shares } = columns[j];
+      const split = shares ? [shares.up, shares.down, shares.same].map((share) => percent(share, 0)) : ['', '', ''];
+      return [
+        names[j],
+        estimate,
+        ...intervalCells(interval),
+        target[j],
+        pValueCell(pValue, floor),
+        ...(tied ? split : []),
+      ];
+    }),
   };
-}
-
-function partFigures({ parts = [], kurtoses = [] }: LocationStatistic, columns: string[]): Figure[] {
-  if (parts.length < 2) return [];
-  const unmixed = kurtoses.length > 0;
-  return [
-    {
-      id: 'parts',
-      title: "Each component's part of Q",
-      caption: `${unmixed ? 'The independent components, from the heaviest tails to the lightest. ' : ''}Under the null each part is about 1.`,
-      kind: 'bars',
-      valueLabel: 'Part of Q',
-      bars: parts.map((value, r) => ({ label: unmixed ? `Component ${r + 1}` : columns[r], value })),
-      reference: { label: 'Expected by chance', value: 1 },
-    },
-  ];
 }

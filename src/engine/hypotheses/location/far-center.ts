@@ -3,7 +3,7 @@ import { listed } from '../../../common/words';
 import { quantile } from '../../numeric/quantiles';
 import { about, sortedColumns } from '../diagnostics/screening';
 import type { TestData } from '../framework/hypothesis';
-import type { LocationKeys } from './statistic';
+import type { LocationKeys } from './methods';
 
 /** Words that mark the earlier and the later of two measurements. A number does too. */
 const EARLIER = /before|baseline|initial|start|^pre|pre$|\bpre\b/i;

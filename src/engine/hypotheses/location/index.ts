@@ -1,93 +1,65 @@
-import { chiSquareLaw, fLaw } from '../../calibration/law';
-import type { NullModel } from '../../calibration/replicates';
-import { REPLICATE_PRECISION } from '../../estimators/iteration';
-import { drawSigns, flipRows } from '../../numeric/draws';
+import { count } from '../../../common/words';
 import { EstimatorFailure } from '../../numeric/failure';
-import { flippedSquares } from '../../numeric/flipped-sums';
-import { distancesIn } from '../../numeric/frame';
-import { Memo } from '../../numeric/memo';
-import { centered, emptySample, pickRows, type Sample } from '../../numeric/sample';
+import { pickRows, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
-import type { Hypothesis, TestData, ComputedTest } from '../framework/hypothesis';
-import { gaussianSamples, passCost } from '../shared/null-models';
+import type { ComputedTest, Hypothesis, TestData } from '../framework/hypothesis';
+import {
+  diagonalLawFails,
+  diagonalSafeguard,
+  isDiagonal,
+  LEAST_DIAGONAL_ROWS,
+  refuseTooManyColumns,
+} from '../shared/diagonal-safeguard';
 import { descriptor } from './descriptor';
 import { explainLocation } from './explain';
-import { locationStatistic, type LocationKeys, type LocationStatistic } from './statistic';
+import { fitLocation, type LocationKeys } from './methods';
+import { locationNulls } from './null-models';
 import { locationSuggestions } from './suggestions';
 
 export const location: Hypothesis<LocationKeys> = {
   descriptor,
-  leastRows: ({ sample }) => sample.k + 1,
+  safeguards: [diagonalSafeguard(() => 1)],
+  leastRows: ({ sample }, keys, safeguards) => (isDiagonal(keys, safeguards) ? LEAST_DIAGONAL_ROWS : sample.k + 1),
   run,
-  suggestions: locationSuggestions,
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
+  suggestions: locationSuggestions,
 };
 
-function run(data: TestData, keys: LocationKeys): ComputedTest {
+function run(data: TestData, given: LocationKeys, safeguards: readonly string[]): ComputedTest {
   const { k } = data.sample;
+  const diagonal = isDiagonal(given, safeguards);
+  if (!diagonal) refuseTooManyColumns(data);
+  const keys = diagonal ? { ...given, method: 'diagonal' } : given;
   const center = keys.center ?? zeros(k);
-  const ranked = keys.method === 'rank';
-  const sample = ranked ? awayFrom(center, data.sample) : data.sample;
+  const ranked = keys.method !== 'hotelling';
+  const sample = ranked ? awayFrom(center, data.sample, diagonal ? 1 : k + 1) : data.sample;
   const { n } = sample;
-  const observed = locationStatistic(sample, center, keys, data.fits);
-
-  const refit = (drawn: Sample): number =>
-    locationStatistic(drawn, zeros(k), keys, new Memo(), REPLICATE_PRECISION).statistic;
-  const paired = ranked && keys.model !== 'elliptical' && keys.unmixing === 'tyler-duembgen' && k > 1;
-  const refitCost = passCost(sample, 15 + (paired ? 6 * n : 0)) + 40 * n * k;
+  const observed = fitLocation(sample, center, keys, data.fits);
   return {
     statistic: observed.statistic,
-    law: ranked ? chiSquareLaw(k) : fLaw(k, n - k, (square) => (square * (n - k)) / (k * (n - 1))),
-    nulls: {
-      resampled: paired ? refittedFlips(sample, center, refitCost, refit) : signFlips(sample, observed),
-      simulated: gaussianSamples(sample, refitCost, refit),
-    },
+    law: observed.law,
+    lawFails: () => diagonal && diagonalLawFails(sample),
+    nulls: locationNulls(sample, center, keys, observed),
     n,
+    // Flipping every row leaves the statistic as it is.
+    leastPValue: ranked ? 2 ** (1 - n) : undefined,
     symbol: ranked ? 'Q' : 'T²',
-    nullDistances: () => distancesIn(sample, observed.frame()),
-    explain: () => explainLocation(data, keys, observed, data.sample.n - n),
+    nullDistances: () => observed.distances(),
+    explain: (evidence) => explainLocation(data, keys, observed, sample, evidence),
   };
 }
 
-/** The sample without the rows that equal the centre. */
-function awayFrom(center: number[], sample: Sample): Sample {
+/** The sample without the rows that equal the centre, of which `least` must be left. */
+function awayFrom(center: number[], sample: Sample, least: number): Sample {
   const { values, n, k } = sample;
   const away = new Int32Array(n);
-  let count = 0;
+  let found = 0;
   for (let i = 0; i < n; i++) {
     let j = 0;
     while (j < k && values[i * k + j] === center[j]) j++;
-    if (j < k) away[count++] = i;
+    if (j < k) away[found++] = i;
   }
-  if (count <= k) throw new EstimatorFailure(`Too few rows lie away from the center: ${count} of ${n}.`);
-  return count === n ? sample : pickRows(sample, away.subarray(0, count));
-}
-
-function signFlips({ n, k }: Sample, observed: LocationStatistic): NullModel {
-  return {
-    noun: 'sign flips',
-    exactUnder: 'symmetry',
-    cost: 300 + 0.7 * n * k,
-    prepare: () => {
-      const squares = flippedSquares(observed.terms());
-      return (random) => observed.fromSquares(squares(random));
-    },
-  };
-}
-
-/** Dümbgen's shape changes when a row is flipped, so it is fitted again each time. */
-function refittedFlips(sample: Sample, center: number[], cost: number, refit: (drawn: Sample) => number): NullModel {
-  return {
-    noun: 'sign flips',
-    exactUnder: 'symmetry',
-    cost,
-    prepare: () => {
-      const [rows, flipped, signs] = [
-        centered(sample, center),
-        emptySample(sample.n, sample.k),
-        new Float64Array(sample.n),
-      ];
-      return (random) => refit(flipRows(rows, drawSigns(signs, random), flipped));
-    },
-  };
+  if (found < least)
+    throw new EstimatorFailure(`Too few rows lie away from the center: ${count(found)} of ${count(n)}.`);
+  return found === n ? sample : pickRows(sample, away.subarray(0, found));
 }

@@ -1,150 +1,59 @@
-import { InputError } from '../../../common/input-error';
-import { plural } from '../../../common/words';
 import { momentFrame } from '../../estimators/moments';
-import { Polar } from '../../estimators/polar';
-import { tyler } from '../../estimators/tyler';
-import { unmix, type Components, type Unmixing } from '../../estimators/unmixing';
-import { columnsIn, type Frame } from '../../numeric/frame';
+import type { Polar } from '../../estimators/polar';
 import { applied } from '../../numeric/matrix';
-import type { Memo } from '../../numeric/memo';
-import { ascendingRanks, sorterFor, type Ranks } from '../../numeric/ranks';
 import { columnsOf, type Sample } from '../../numeric/sample';
-import { added, dot, sum, times, type Vector } from '../../numeric/vector';
-import { scoreNamed, type Score } from '../../scores/score';
-import type { CommonKeys } from '../framework/hypothesis';
+import { added, dot, sum, type Vector } from '../../numeric/vector';
+import type { Score } from '../../scores/score';
+import type { SignedRanks } from './components';
 
-export interface LocationKeys extends CommonKeys {
-  center?: number[];
-  model: string;
-  unmixing: Unmixing;
-}
-
-/** Each location statistic is a function of Σᵣ(Σᵢ termᵢᵣ)², where flipping row i only flips its terms. */
-export interface LocationStatistic {
-  statistic: number;
-  terms(): Float64Array[];
-  fromSquares(squares: number): number;
-  /** A frame about the null centre that sign flips leave alone. */
-  frame(): Frame;
-  /** Each component's part of Q. */
-  parts?: number[];
-  kurtoses?: number[];
-}
-
-export function locationStatistic(
-  sample: Sample,
-  center: Vector,
-  keys: LocationKeys,
-  fits: Memo,
-  tolerance?: number,
-): LocationStatistic {
-  if (keys.method === 'hotelling') return hotelling(sample, center);
-  if (keys.model === 'elliptical') {
-    if (Array.isArray(keys.score)) {
-      throw new InputError('The elliptical model takes one score. A list needs independent components.', {
-        key: 'score',
-      });
-    }
-    const score = scoreNamed(keys.score, 'location', sample.k);
-    return elliptical(
-      fits.get(`tyler ${String(center)}`, () => new Polar(sample, tyler(sample, center, { tolerance }))),
-      score,
-    );
-  }
-  const scores = componentScores(keys.score, sample.k);
-  const fit = (): RankedComponents => rankComponents(sample, unmix(sample, center, keys.unmixing, tolerance));
-  return independentComponents(fits.get(`${keys.unmixing} components ${String(center)}`, fit), scores);
-}
-
-function hotelling(sample: Sample, center: Vector): LocationStatistic {
-  const { n } = sample;
+/** T² = (n − 1)·(X̄ − center)′S⁻¹(X̄ − center), where S divides by n. */
+export function hotellingSquare(sample: Sample, center: Vector): number {
   const fitted = momentFrame(sample);
   const shift = applied(fitted.whitener, added(fitted.center, center, -1));
-  const frame = (): Frame => momentFrame(sample, center);
-  return {
-    statistic: (n - 1) * dot(shift, shift),
-    terms: () => columnsIn(sample, frame()),
-    fromSquares: (squares) => ((n - 1) * squares) / Math.max(0, n * n - squares),
-    frame,
-  };
+  return (sample.n - 1) * dot(shift, shift);
 }
 
-/** Hallin and Paindaveine's test: under the null, the scored directions sum to about zero. */
-function elliptical(polar: Polar, score: Score): LocationStatistic {
-  const scores = score.at(polar.ranks);
-  const total = polar.scoredSum(scores);
-  const fromSquares = (squares: number): number => (polar.sample.k * squares) / (polar.ranks.count * score.meanSquare);
-  return {
-    statistic: fromSquares(dot(total, total)),
-    terms: () => columnsOf(polar.scoredRows(scores)),
-    fromSquares,
-    frame: () => polar.frame,
-  };
+/** T² = (n − 1)·s/(n² − s), where s = ‖ΣZᵢ‖² and the Zᵢ are whitened about the null centre. */
+export function hotellingFromSum(squaredSum: number, n: number): number {
+  return ((n - 1) * squaredSum) / Math.max(0, n * n - squaredSum);
 }
 
-/** A component in ascending order of size, so that scoring it reads memory in sequence. */
-interface SignedRanks extends Ranks {
-  order: Int32Array;
-  signs: Int8Array;
+/** F = T²·(n − k)/(k(n − 1)) */
+export function hotellingToF(square: number, { n, k }: Sample): number {
+  return (square * (n - k)) / (k * (n - 1));
 }
 
-interface RankedComponents {
-  components: Components;
-  ranked: SignedRanks[];
+/** k/(n·m₂) */
+export function ellipticalFactor({ sample, ranks }: Polar, score: Score): number {
+  return sample.k / (ranks.count * score.meanSquare);
 }
 
-function rankComponents(sample: Sample, components: Components): RankedComponents {
-  const sorter = sorterFor(sample.n);
-  const ranked = columnsIn(sample, components).map((column) => {
-    const { order, ...ranks } = ascendingRanks(column, 'ranked', sorter);
-    return { ...ranks, order: order.slice(), signs: signsInOrder(column, order) };
-  });
-  return { components, ranked };
+/** Hallin and Paindaveine (2002): Q = (k/(n·m₂))·‖Σ K(uᵢ)Uᵢ‖² */
+export function ellipticalQ(polar: Polar, score: Score): number {
+  const total = polar.scoredSum(score.at(polar.ranks));
+  return ellipticalFactor(polar, score) * dot(total, total);
 }
 
-function signsInOrder(column: Float64Array, order: Int32Array): Int8Array {
-  // Two passes, as the signs fit in the cache and the numbers do not.
-  const [byRow, ordered] = [new Int8Array(column.length), new Int8Array(column.length)];
-  for (let i = 0; i < column.length; i++) byRow[i] = Number(column[i] > 0) - Number(column[i] < 0);
-  for (let i = 0; i < column.length; i++) ordered[i] = byRow[order[i]];
-  return ordered;
-}
-
-/** Nordhausen, Oja and Paindaveine (2009): a signed-rank statistic in each component, squared and summed. */
-function independentComponents({ components, ranked }: RankedComponents, scores: Score[]): LocationStatistic {
-  const n = ranked[0].count;
-  const buffer = new Float64Array(n);
-  const unitOf = (r: number): number => 1 / Math.sqrt(n * scores[r].meanSquare);
-  const parts = ranked.map(
-    (component, r) => (unitOf(r) * signedSum(component.signs, scores[r].at(component, buffer))) ** 2,
-  );
-  const termsOf = (r: number): Float64Array => {
-    const [{ signs, order }, sizes, unit] = [ranked[r], scores[r].at(ranked[r], buffer), unitOf(r)];
-    const terms = new Float64Array(n);
-    for (let i = 0; i < n; i++) terms[order[i]] = signs[i] * sizes[i] * unit;
-    return terms;
-  };
-  return {
-    statistic: sum(parts),
-    terms: () => scores.map((_, r) => termsOf(r)),
-    fromSquares: (squares) => squares,
-    frame: () => components,
-    parts,
-    kurtoses: components.kurtoses,
-  };
-}
-
-function signedSum(signs: Int8Array, sizes: Float64Array): number {
+/** Nordhausen, Oja and Paindaveine (2009): Tᵣ = Σᵢ sign(Yᵢᵣ)·K(Rᵢᵣ/(n+1))/√(n·m₂), and Q = Σ Tᵣ². */
+export function componentT(component: SignedRanks, score: Score, buffer?: Float64Array): number {
+  const { signs, count } = component;
+  const sizes = score.at(component, buffer);
   let total = 0;
-  for (let i = 0; i < signs.length; i++) total += signs[i] * sizes[i];
-  return total;
+  for (let i = 0; i < count; i++) total += signs[i] * sizes[i];
+  return total / Math.sqrt(count * score.meanSquare);
 }
 
-function componentScores(score: string | string[], k: number): Score[] {
-  const names = Array.isArray(score) ? score : times(k, () => score);
-  if (names.length !== k) {
-    const message = `"score" lists ${plural(names.length, 'score')}, and needs one for each of the ${plural(k, 'component')}.`;
-    throw new InputError(message, { key: 'score' });
-  }
-  return names.map((name) => scoreNamed(name, 'location', 1));
+/** The terms of Tᵣ, in the order of the rows. */
+export function componentTerms(component: SignedRanks, score: Score): Float64Array {
+  const { signs, order, count } = component;
+  const [sizes, unit] = [score.at(component), 1 / Math.sqrt(count * score.meanSquare)];
+  const terms = new Float64Array(count);
+  for (let i = 0; i < count; i++) terms[order[i]] = signs[i] * sizes[i] * unit;
+  return terms;
+}
+
+/** S = ‖ΣTᵢ‖²/n */
+export function diagonalQ(scores: Sample): number {
+  const totals = columnsOf(scores).map(sum);
+  return dot(totals, totals) / scores.n;
 }

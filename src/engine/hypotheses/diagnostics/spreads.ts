@@ -38,7 +38,7 @@ export function spreadWarning(parts: Sample[], names: string[], columns: string[
   return {
     kind: 'warning',
     code: 'unequal-spreads',
-    text: `${quoted(columns[worst.j])} spreads ${factor} ${narrow}. This test assumes equal spreads, so it can reject because of them, most of all when a small group is the wide one.`,
+    text: `${quoted(columns[worst.j])} spreads ${factor} ${narrow}. That can mislead this test when a small group is the wide one.`,
   };
 }
 
