@@ -1,3 +1,4 @@
+import { median } from '../../numeric/quantiles';
 import { uniformRanks } from '../../numeric/ranks';
 import { columnsOf, sliceRows, type Sample } from '../../numeric/sample';
 import { dot } from '../../numeric/vector';
@@ -25,5 +26,8 @@ export function lagCorrelation(series: Float64Array): number {
 
 export function isSerial(series: Float64Array, checks: number): boolean {
   const n = series.length;
+  // Where few rows leave the usual value, two of them side by side would be enough.
+  const middle = median(series);
+  if (series.filter((value) => value !== middle).length < Math.min(n / 3, 200)) return false;
   return Math.abs(lagCorrelation(series) + 1 / n) > Math.max(LEAST_CORRELATION, alarmLevel(checks) / Math.sqrt(n));
 }

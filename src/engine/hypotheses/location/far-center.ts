@@ -15,9 +15,12 @@ export function farCenterNotes({ sample, columns }: TestData, keys: LocationKeys
     return [];
   const sorted = sortedColumns(sample);
   const oneSided = sorted.map((column) => column[0] >= 0 || column[column.length - 1] <= 0);
+  // Beside a column of both signs, one that is often zero is a change too.
+  const isChange = (column: Float64Array): boolean =>
+    oneSided.includes(false) && (quantile(column, 0.25) === 0 || quantile(column, 0.75) === 0);
   const remote = sorted.map((column, j) => {
     const spread = quantile(column, 0.75) - quantile(column, 0.25);
-    return oneSided[j] && (column.length >= 20 || Math.abs(quantile(column, 0.5)) > 3 * spread);
+    return oneSided[j] && !isChange(column) && (column.length >= 20 || Math.abs(quantile(column, 0.5)) > 3 * spread);
   });
   const names = columns.filter((_, j) => remote[j]);
   if (names.length === 0) return [];
