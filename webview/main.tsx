@@ -10,7 +10,7 @@ import { Tooltip } from './ui/tooltip';
 function App(): JSX.Element | null {
   const [model, dispatch] = useReducer(update, undefined);
   useLayoutEffect(() => connect(dispatch), []);
-  useLayoutEffect(() => model && remember(model.panel), [model?.panel]);
+  useLayoutEffect(() => model && remember(model.panel, model.pins), [model?.panel, model?.pins]);
   useLayoutEffect(() => model?.request && send(model.request), [model?.request]);
   if (!model) return null;
   return (

@@ -15,14 +15,19 @@ const shared = [
   key('columns', { kind: 'columns' }),
   key('minus', { kind: 'columns' }),
   key('contrasts', { kind: 'flag' }, { default: false }),
+  key('exclude', { kind: 'columns', use: 'excluded' }),
+  key('where', { kind: 'filter' }),
+  key('omit', { kind: 'ranges', singles: true }),
+  key('sheet', { kind: 'text', names: 'sheet' }),
   key('rows', { kind: 'range' }),
   key('format', { kind: 'object', keys: [key('block', { kind: 'range' })] }),
-  key('alpha', { kind: 'number' }, { default: 0.05 }),
+  key('alpha', { kind: 'number' }, { default: 0.05, label: 'Level', section: 'method' }),
 ];
 
 const describe = (id: string, effect: number, keys: KeyDescriptor[]) =>
   ({
     id,
+    title: id,
     leastColumns: effect,
     effect: { label: 'Effect', default: effect },
     keys: [...shared, ...keys],
@@ -46,6 +51,10 @@ export const catalog: Catalog = {
     describe('second', 3, [
       key('score', { kind: 'score', choices: choices('vdw') }, { default: 'vdw' }),
       key('origin', { kind: 'vector' }, { help: 'Something else under the same name.' }),
+    ]),
+    describe('third', 1, [
+      key('blocks', { kind: 'columns', use: 'factors' }, { section: 'hypothesis', preposition: 'within' }),
+      key('arm', { kind: 'labels' }, { section: 'hypothesis', preposition: 'by' }),
     ]),
   ],
 };

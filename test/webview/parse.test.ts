@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { listText, parseBlock, parseList, parseNumber, parseRanges } from '../../webview/form/parse';
+import { inNumericOrder, listText, parseBlock, parseList, parseNumber, parseRanges } from '../../webview/form/parse';
 import { pasteBlock } from '../../webview/form/paste';
 
 test('a number may have a decimal comma, a Unicode minus or an exponent', () => {
@@ -21,6 +21,8 @@ test('a block reads the same from a spreadsheet, a CSV file or a log', () => {
     '0,5\t-1\n0\t2,5',
     '0.5,-1\n0,2.5',
     '0,5;-1\n0;2,5',
+    '"0,5","-1"\n"0","2,5"',
+    '0.5, -1\n0, 2.5',
     '  0.5  -1\n  0   2.5\n',
   ]) {
     assert.deepEqual(
@@ -74,4 +76,9 @@ test('ranges and lists read back what they print', () => {
   assert.equal(parseRanges('2-'), '2-');
   const items = ['9999', '-1,0', 'not asked'];
   assert.deepEqual(parseList(listText(items)), items);
+});
+
+test('labels that are all numbers are sorted by value, and others keep their order', () => {
+  assert.deepEqual(inNumericOrder(['10', '2', '−1', '0,5']), ['−1', '0,5', '2', '10']);
+  assert.deepEqual(inNumericOrder(['low', '2', 'high']), ['low', '2', 'high']);
 });

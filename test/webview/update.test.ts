@@ -4,27 +4,7 @@ import { defaultDesign } from '../../src/report/planner-design';
 import { isCurrent } from '../../webview/model/model';
 import { update } from '../../webview/model/update';
 import { catalog } from './made-up-catalog';
-
-const overview = { columns: ['a', 'b', 'c'].map((name) => ({ name, kind: 'number' })), preview: [] };
-
-const answer = (edit, more = {}) => ({
-  type: 'outcome',
-  edit,
-  outcome: {
-    analysis: {},
-    result: { reading: { rows: 40 } },
-    sources: { columns: ['a', 'b', 'c'], minus: [] },
-    overview,
-    ...more,
-  },
-});
-const edit = (set) => ({ type: 'edit', set });
-
-/** A panel that has shown its first result, after these actions. */
-function after(keys, ...actions) {
-  const state = { view: 'analysis', uri: 'file:///a.csv', fileName: 'a.csv', analysis: { test: 'first', ...keys } };
-  return [{ type: 'init', catalog, state }, answer(0), ...actions].reduce(update, undefined);
-}
+import { after, answer, edit, overview } from './support';
 
 function planned(design, ...actions) {
   const state = { view: 'planner', design: { ...defaultDesign(catalog), ...design } };
@@ -136,11 +116,6 @@ test('values for the raw columns do not pass to their contrasts', () => {
 test('an error keeps the form and the columns that it offers', () => {
   const model = after({}, edit({ alpha: 7 }), { type: 'problem', edit: 1, problem: { message: 'No.', key: 'alpha' } });
   assert.deepEqual([model.draft.alpha, model.overview, isCurrent(model)], [7, overview, false]);
-});
-
-test('a fix can be undone', () => {
-  const fixed = after({ origin: [7, 8, 9] }, { type: 'fix', fix: { label: 'Other', set: { test: 'second' } } });
-  assert.deepEqual(update(fixed, { type: 'undo' }).request.analysis, { test: 'first', origin: [7, 8, 9] });
 });
 
 test('a command’s keys replace the form’s, but a run on changed data leaves the typing alone', () => {

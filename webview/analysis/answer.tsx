@@ -2,27 +2,33 @@ import type { JSX } from 'preact';
 import type { Outcome, TestDescriptor } from '../../src/analysis/types';
 import { rowsUsed, statisticOf } from '../../src/report/facts';
 import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
+import { withoutKeyAdvice } from '../../src/report/without-key-advice';
+import { Icon } from '../ui/icon';
 import { Term } from '../ui/term';
 import { explainCalibration, explainMethod, explainP, explainRows, GLOSSARY } from './glossary';
 
 interface Props {
   outcome: Outcome;
   test: TestDescriptor;
-  /** A question stands above it, so it speaks less loudly. */
+  /** Why a safeguard replaced the paper's statistic. */
+  safeguard?: string;
+  /** Smaller type, because a more likely question stands above it. */
   subdued: boolean;
 }
 
 /** The verdict, the size of the effect, and the figures behind them. */
-export function Answer({ outcome, test, subdued }: Props): JSX.Element {
+export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Element {
   const { result, story, provisional } = outcome;
   return (
-    <section class={subdued ? 'answer subdued' : 'answer'} aria-label="Result">
+    <section class={subdued ? 'answer subdued' : 'answer'} data-verdict={result.verdict} aria-label="Result">
       <div class="headline" aria-live="polite" aria-atomic>
         <p class="verdict">{story.verdict}</p>
         <p class="p-value">
           <strong>
             <Term hint={explainP(result)}>{formatP(result)}</Term>
           </strong>
+          {story.tested && <span class="tested">for {story.tested}</span>}
+          {result.verdict === 'inconclusive' && <Term hint={GLOSSARY.inconclusive}>inconclusive</Term>}
           {provisional && <Term hint={GLOSSARY.provisional}>provisional</Term>}
           {atFloor(result) && <Term hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Term>}
         </p>
@@ -41,12 +47,20 @@ export function Answer({ outcome, test, subdued }: Props): JSX.Element {
           )}
         </li>
         <li>
-          <Term hint={explainRows(result)}>{rowsUsed(result)}</Term>
+          <Term hint={explainRows(result)}>{rowsUsed(result, outcome)}</Term>
         </li>
         <li>
           <Term hint={explainCalibration(result)}>{story.calibration}</Term>
         </li>
       </ul>
+      {safeguard && (
+        <p class="safeguard">
+          <Icon name="shield" />
+          <span>
+            <Term hint={GLOSSARY.safeguard}>Safeguard</Term>: {withoutKeyAdvice(safeguard)}
+          </span>
+        </p>
+      )}
     </section>
   );
 }

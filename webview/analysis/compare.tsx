@@ -1,20 +1,20 @@
 import type { JSX } from 'preact';
 import type { Comparison } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
-import { count } from '../../src/common/words';
 import { formatPCell, formatStatistic } from '../../src/report/numbers';
+import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';
 import { Term } from '../ui/term';
 import { GLOSSARY } from './glossary';
-import { LineLink } from './line-link';
+import { LineLink, rowName } from './line-link';
 
 type Row = Comparison['rows'][number];
 
 interface Props {
   comparison?: Comparison;
-  /** It belongs to the result above it. */
+  /** The comparison is of the analysis on show, not of an earlier one. */
   current: boolean;
   alpha: number;
   onFix(fix: Fix): void;
@@ -42,18 +42,19 @@ function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Compari
       )}
       {row.current && <span class="tag">shown above</span>}
       {suggestion && row.set.score === suggestion.score && <span class="tag">suggested</span>}
+      {row.unguarded && <span class="tag">without the safeguard</span>}
       {row.classical && <span class="tag">classical</span>}
     </>,
     <>{row.statistic === undefined ? '' : formatStatistic(row.statistic)}</>,
-    <Term hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
+    <Term hint={row.error ? withoutKeyAdvice(row.error) : `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
   ];
   return (
     <>
       {disagreement && (
         <Notice
           tone="info"
-          actions={disagreement.rows.map(({ row, line }) => (
-            <LineLink line={line}>Row {count(row)}</LineLink>
+          actions={disagreement.rows.map((row) => (
+            <LineLink line={row.line}>{rowName(row)}</LineLink>
           ))}
         >
           {disagreement.text}

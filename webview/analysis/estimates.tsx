@@ -1,33 +1,45 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Outcome } from '../../src/analysis/types';
-import { printTable } from '../../src/report/tables';
+import type { EstimateTable } from '../../src/analysis/types';
+import { printTable, shortened } from '../../src/report/tables';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';
 
-/** Larger tables stay closed until they are asked for. */
-const MOST_CELLS_UNASKED = 400;
+/** A larger first table stays closed until it is asked for. */
+const MOST_CELLS_UNASKED = 120;
 
-export function Estimates({ outcome: { story, result } }: { outcome: Outcome }): JSX.Element | null {
-  const { tables } = story;
+interface Props {
+  table: EstimateTable;
+  alpha: number;
+}
+
+function Estimate({ table, alpha }: Props): JSX.Element {
   // A table may have ten thousand cells, and the page is drawn again at every step of the progress bar.
   return useMemo(() => {
-    if (tables.length === 0) return null;
-    const cells = tables.reduce((sum, { head, rows }) => sum + head.length * rows.length, 0);
+    const { table: shown, remark } = shortened(table);
     return (
-      <Section
-        title="Estimates"
-        gist={tables.map(({ title }) => title).join(' · ')}
-        open={cells <= MOST_CELLS_UNASKED}
-        lazy
-      >
-        {tables.map((table) => (
-          <div>
-            <h3>{table.title}</h3>
-            <Table label={table.title} {...printTable(table, result.alpha)} />
-          </div>
-        ))}
-      </Section>
+      <>
+        <Table label={table.title} {...printTable(shown, alpha)} />
+        <p class="help">{remark}</p>
+      </>
     );
-  }, [tables]);
+  }, [table]);
+}
+
+/** A section for each table of estimates. */
+export function Estimates({ tables, alpha }: { tables: EstimateTable[]; alpha: number }): JSX.Element {
+  return (
+    <>
+      {tables.map((table, at) => (
+        <Section
+          key={table.title}
+          title={table.title}
+          open={at === 0 && table.head.length * table.rows.length <= MOST_CELLS_UNASKED}
+          lazy
+        >
+          <Estimate table={table} alpha={alpha} />
+        </Section>
+      ))}
+    </>
+  );
 }

@@ -1,47 +1,62 @@
 import type { JSX } from 'preact';
 import type { Figure, Outcome } from '../../src/analysis/types';
 import { count } from '../../src/common/words';
+import { withRowsUsed } from '../../src/report/data-used';
 import { formatNumber } from '../../src/report/numbers';
 import { send } from '../host';
-import { Icon } from '../ui/icon';
+import { Menu } from '../ui/menu';
 import { Plot } from '../ui/plot';
+import { rowName } from './line-link';
+import { pngOf } from './png';
 
-const MOST_VALUES = 12;
+const MOST_VALUES = 8;
 
 function describeRow({ plotted, result: { columns } }: Outcome, index: number): { text: string; line: number } {
-  const { row, line, values } = plotted[index];
+  const { line, values } = plotted[index];
   const shown = values.slice(0, MOST_VALUES).map((value, at) => {
     return `${columns[at]}: ${formatNumber(value, 6).replace(/(\.\d*[1-9])0+\b|\.0+\b/, '$1')}`;
   });
-  const more = values.length > MOST_VALUES ? [`and ${values.length - MOST_VALUES} more`] : [];
-  return { text: [`Row ${count(row)}, line ${count(line)}`, ...shown, ...more].join('\n'), line };
+  const more = values.length > MOST_VALUES ? [`and ${count(values.length - MOST_VALUES)} more`] : [];
+  return { text: [rowName(plotted[index]), ...shown, ...more].join('\n'), line };
 }
 
 interface Props {
   figures: Figure[];
   outcome: Outcome;
-  /** They belong to the verdict before the one on show. */
+  /** They are the plots of the last result, on show until the new ones arrive. */
   outdated: boolean;
+  onOmit(line: number): void;
 }
 
-export function Figures({ figures, outcome, outdated }: Props): JSX.Element {
+export function Figures({ figures, outcome, outdated, onOmit }: Props): JSX.Element {
+  const savePng = async (figure: Figure): Promise<void> =>
+    send({ type: 'saveFigure', id: figure.id, png: await pngOf(withRowsUsed(figure, outcome)) });
   return (
     <div class={outdated ? 'figures outdated' : 'figures'}>
       {figures.map((figure) => (
         <figure key={figure.id} data-kind={figure.kind}>
           <div class="figure-head">
             <h2>{figure.title}</h2>
-            <button
-              type="button"
-              class="tool"
-              aria-label={`Save as SVG: ${figure.title}`}
-              data-hint="Save this plot as SVG"
-              onClick={() => send({ type: 'saveFigure', id: figure.id })}
-            >
-              <Icon name="save" />
-            </button>
+            <Menu
+              label={`Save plot: ${figure.title}`}
+              icon="save"
+              bare
+              items={[
+                {
+                  label: 'Save as SVG…',
+                  disabled: outdated,
+                  choose: () => send({ type: 'saveFigure', id: figure.id }),
+                },
+                { label: 'Save as PNG…', disabled: outdated, choose: () => void savePng(figure) },
+              ]}
+            />
           </div>
-          <Plot figure={figure} label={figure.title} describeRow={(index) => describeRow(outcome, index)} />
+          <Plot
+            figure={figure}
+            label={figure.title}
+            describeRow={(index) => describeRow(outcome, index)}
+            onOmit={onOmit}
+          />
           <figcaption>{figure.caption}</figcaption>
         </figure>
       ))}

@@ -11,6 +11,11 @@ export const GLOSSARY = {
     'The asymptotic p-value comes from the distribution that the statistic has in large samples. It needs no replicates, but it can be off when the rows are few.',
   provisional:
     'This is the large-sample approximation. A p-value from replicates, which is more reliable when the rows are few, takes its place when they are done.',
+  inconclusive: 'This p-value does not answer the question that was asked, either way. The warning below says why.',
+  safeguard:
+    'These data lie outside the range in which the published test is valid, so a close variant that holds there was used. Compare tests shows the published value too.',
+  distance:
+    'How far the row lies from the centre, allowing for the spread of the columns and their correlations. Far rows do not affect how it is measured.',
   pValues: 'The chance of data at least this extreme, if the null hypothesis holds. Small values count against it.',
 };
 

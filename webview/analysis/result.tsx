@@ -1,19 +1,19 @@
 import type { JSX } from 'preact';
 import type { Outcome } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
-import { arrangeNotes } from '../../src/report/facts';
-
+import { arrangeNotes, safeguardNote } from '../../src/report/facts';
+import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { send } from '../host';
 import { testOf } from '../model/analysis-keys';
 import type { Model } from '../model/model';
-import { Fixes, Notes, Notice } from '../ui/notice';
+import { Notes } from '../ui/notes';
+import { Fixes, Notice } from '../ui/notice';
 import { Section } from '../ui/section';
-
 import { Answer } from './answer';
 import { Compare } from './compare';
 import { Estimates } from './estimates';
+import { Farthest } from './farthest';
 import { Figures } from './figures';
-import { Scope } from './scope';
 
 const FIGURES_IN_VIEW = 2;
 
@@ -23,36 +23,50 @@ interface Props {
   onFix(fix: Fix): void;
 }
 
-/** The answer, then how far to trust it, then the pictures, then the details. */
+/** The answer, and how far to trust it. */
 export function Result({ model, outcome, onFix }: Props): JSX.Element {
-  const { result, story } = outcome;
-  const pictured = model.whole ?? outcome;
-  const { figures, followUp } = pictured;
-  const outdated = pictured !== outcome;
+  const { result } = outcome;
   const { lead, rest } = arrangeNotes(result.notes);
-  const test = testOf(model.catalog, { test: result.test });
-  const moreFigures = figures.slice(FIGURES_IN_VIEW);
-  const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
+  const safeguard = safeguardNote(result);
   return (
     <>
       {lead && (
         <div class="lead">
-          <Notice tone="question" actions={<Fixes fixes={lead.fixes} look="secondary" onFix={onFix} />}>
-            {lead.text}
+          <Notice tone="question" actions={<Fixes fixes={lead.fixes} look="answer-button" onFix={onFix} />}>
+            {withoutKeyAdvice(lead.text)}
           </Notice>
         </div>
       )}
-      <Scope outcome={outcome} test={test} />
-      <Answer outcome={outcome} test={test} subdued={!!lead} />
-      <Notes notes={rest} onFix={onFix} />
-      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} outcome={pictured} outdated={outdated} />
+      <Answer
+        outcome={outcome}
+        test={testOf(model.catalog, { test: result.test })}
+        safeguard={safeguard?.text}
+        subdued={!!lead}
+      />
+      <Notes notes={rest.filter((note) => note !== safeguard)} onFix={onFix} />
+    </>
+  );
+}
+
+/** The plots, the tables and the other tests behind an answer. */
+export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line: number): void }): JSX.Element {
+  const { result, story } = outcome;
+  const pictured = model.whole?.result.test === result.test ? model.whole : outcome;
+  const { figures, followUp, farthest = [] } = pictured;
+  const shared = { outcome: pictured, outdated: pictured !== outcome, onOmit };
+  const moreFigures = figures.slice(FIGURES_IN_VIEW);
+  const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
+  return (
+    <>
+      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} {...shared} />
+      <Estimates tables={story.tables} alpha={result.alpha} />
       {comparing && (
         <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
       )}
-      <Estimates outcome={outcome} />
+      {farthest.length > 0 && <Farthest rows={farthest} onOmit={onOmit} />}
       {moreFigures.length > 0 && (
         <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
-          <Figures figures={moreFigures} outcome={pictured} outdated={outdated} />
+          <Figures figures={moreFigures} {...shared} />
         </Section>
       )}
       <footer>

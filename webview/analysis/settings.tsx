@@ -1,22 +1,27 @@
 import type { JSX } from 'preact';
 import type { KeyDescriptor } from '../../src/analysis/types';
 import { describeFormat } from '../../src/report/reading';
+import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
-import { isCurrent, type ViewProps } from '../model/model';
+import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
+import { isInSentence } from '../model/question';
 import { counts } from '../model/sendable';
 import type { Fault } from '../ui/fault';
 import { Section } from '../ui/section';
 import { ReadingFacts } from './reading';
 
-/** The form: every key of the test that applies just now. */
+/** The width from which the settings stand beside the result, as in frame.css. There they start open. */
+const BESIDE_THE_RESULT = '(width >= 880px)';
+
+/** The form: every key of the test that applies just now and is no part of the question's sentence. */
 export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Fault }): JSX.Element {
-  const { catalog, draft, overview, outcome } = model;
+  const { catalog, draft, overview } = model;
   const test = testOf(catalog, draft);
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const keysOf = (section: string): KeyDescriptor[] =>
-    test.keys.filter((key) => sectionOf(key) === section && counts(key, draft, test.keys));
+    test.keys.filter((key) => sectionOf(key) === section && !isInSentence(key) && counts(key, draft, test.keys));
   const names = testedNames(draft, model);
   const fields = (section: string): JSX.Element => (
     <Fields
@@ -25,25 +30,42 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Fault
       known={model}
       names={names}
       fault={fault}
-      onEdit={(set) => dispatch({ type: 'edit', set })}
+      onEdit={(set) => dispatch(editAction(set))}
     />
   );
-  const misread = !!fault && (fault.problem.line !== undefined || /^format\b/.test(fault.problem.key ?? ''));
-  const reading = isCurrent(model) || model.status.is === 'running' ? outcome?.result.reading : undefined;
+  const misread =
+    fault?.tone === 'error' && (fault.problem.line !== undefined || /^format\b/.test(fault.problem.key ?? ''));
+  const reading = isCurrent(model) || model.status.is === 'running' ? shownOutcome(model)?.result.reading : undefined;
   const format = reading?.format ?? overview?.format;
+  const open = matchMedia(BESIDE_THE_RESULT).matches;
+  const section = (title: string, name: string, about?: string): JSX.Element => (
+    <Section
+      title={title}
+      gist={
+        keysOf(name)
+          .map(({ label }) => label)
+          .join(' · ') || about
+      }
+      open={open || keysOf(name).some((key) => key.name === fault?.problem.key)}
+    >
+      {about && <p class="help">{about}</p>}
+      {fields(name)}
+    </Section>
+  );
   return (
     <>
-      <Section title="Data" open>
-        {fields('data')}
-      </Section>
-      <Section title="Hypothesis" open>
-        <p class="help">{test.about}</p>
-        {fields('hypothesis')}
-      </Section>
-      <Section title="Method" open>
-        {fields('method')}
-      </Section>
-      <Section title="How the file was read" gist={format && describeFormat(format)} open={misread}>
+      {draft.test !== undefined && (
+        <>
+          {section('Hypothesis', 'hypothesis', test.about)}
+          {section('Method', 'method')}
+          {section('Data', 'data')}
+        </>
+      )}
+      <Section
+        title="How the file was read"
+        gist={format && describeFormat(format)}
+        open={misread || (open && draft.test === undefined)}
+      >
         <ReadingFacts reading={reading} overview={overview} />
         {fields('file')}
       </Section>

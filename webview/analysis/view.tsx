@@ -1,65 +1,80 @@
 import type { JSX } from 'preact';
 import type { Fix } from '../../src/common/note';
-
 import { focusKey } from '../form/focus-key';
 import { testOf } from '../model/analysis-keys';
-import { isCurrent, type ViewProps } from '../model/model';
+import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
+import { currentPin } from '../model/pins';
+import { SheetPart, WHAT_CAN_I_ASK } from '../question/select-parts';
+import { Sentence } from '../question/sentence';
+import { Suggestions } from '../question/suggestions';
 import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
 import { Frame } from '../ui/frame';
-
-import { Exports } from './exports';
+import { RowExcerpt } from './excerpt';
+import { Pinned } from './pinned';
 import { Recap } from './recap';
-import { Result } from './result';
+import { Details, Result } from './result';
 import { Settings } from './settings';
 import { StatusNotice } from './status-notice';
-import { TestSwitch } from './test-switch';
+import { Tools } from './tools';
 
+/** The question, its answer beside those that were pinned, then the plots and the details. */
 export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileName: string }): JSX.Element {
-  const { outcome, undo } = model;
+  const { draft, excerpt, overview } = model;
   const fault = useFault(model);
+  const outcome = shownOutcome(model);
+  const asking = draft.test === undefined;
   const onFix = (fix: Fix): void => {
     dispatch({ type: 'fix', fix });
     const { focus } = fix;
-    // The button goes with its note, so the keyboard needs a new place; a fix's field may have yet to be drawn.
+    // The button disappears with its note, so the focus must move. The field of a new test is drawn a frame later.
     if (focus) requestAnimationFrame(() => focusKey(focus));
     else document.querySelector<HTMLElement>('.result')?.focus({ preventScroll: true });
   };
+  const pinOnShow = outcome && currentPin(model);
   return (
     <Frame
-      title={`${testOf(model.catalog, model.draft).title} · ${fileName}`}
-      header={
-        <>
-          <TestSwitch model={model} dispatch={dispatch} />
-          <span class="subject" title={fileName}>
-            {fileName}
-          </span>
-        </>
-      }
-      tools={<Exports model={model} />}
+      title={`${asking ? WHAT_CAN_I_ASK : testOf(model.catalog, draft).title} · ${fileName}`}
+      subject={fileName}
+      tools={<Tools model={model} dispatch={dispatch} />}
       status={model.status}
       fault={fault}
       gist={outcome && <Recap outcome={outcome} current={isCurrent(model)} />}
       settings={<Settings model={model} dispatch={dispatch} fault={fault} />}
     >
-      {undo && (
-        <p class="undo">
-          <span title={undo.label}>Applied: {undo.label}</span>
-          <button type="button" class="link" onClick={() => dispatch({ type: 'undo' })}>
-            Undo
-          </button>
-        </p>
+      {asking ? (
+        <div class="sentence asking">
+          <h2>{WHAT_CAN_I_ASK}</h2>
+          <SheetPart model={model} dispatch={dispatch} />
+        </div>
+      ) : (
+        <Sentence model={model} dispatch={dispatch} fault={fault} />
       )}
       {fault ? (
-        <FaultNotice fault={fault} onFix={onFix} onRetry={() => dispatch({ type: 'rerun' })} />
+        <FaultNotice fault={fault} overview={overview} onFix={onFix} onRetry={() => dispatch({ type: 'rerun' })} />
       ) : (
         <StatusNotice model={model} dispatch={dispatch} />
       )}
+      <div class="answers">
+        <Dimmed model={model}>
+          {asking && !fault && <Suggestions model={model} dispatch={dispatch} />}
+          {outcome && <Result model={model} outcome={outcome} onFix={onFix} />}
+        </Dimmed>
+        <Pinned pins={model.pins.filter((pin) => pin !== pinOnShow)} dispatch={dispatch} />
+      </div>
       {outcome && (
         <Dimmed model={model}>
-          <Result model={model} outcome={outcome} onFix={onFix} />
+          <Details model={model} outcome={outcome} onFix={onFix} onOmit={(line) => dispatch({ type: 'omit', line })} />
         </Dimmed>
+      )}
+      {excerpt && (
+        <RowExcerpt
+          excerpt={excerpt}
+          overview={overview}
+          column={fault?.problem.column}
+          onClose={() => dispatch({ type: 'closeExcerpt' })}
+        />
       )}
     </Frame>
   );

@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import type { AnalysisKeys, KeyDescriptor, KeyType } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
-import type { Known } from '../model/columns';
+import { columnsOfKey, type Known } from '../model/columns';
 import { asRecord, nullIfEmpty, withKeys } from '../model/json';
 import type { Fault } from '../ui/fault';
 import type { ControlProps } from './control';
 import { MatricesControl, MatrixControl, VectorControl } from './controls/arrays';
-import { ChoiceControl, LabelsControl, OptionalFlagControl, TextControl } from './controls/choices';
+import { ChoiceControl, ColumnOrTextControl, OptionalFlagControl, TextControl } from './controls/choices';
 import { ColumnsControl } from './controls/columns';
+import { DesignColumnsControl } from './controls/design-columns';
 import { FilterControl } from './controls/filter';
 import { ScoreControl } from './controls/score';
 import { NumberControl, RangeControl, RangesControl, TextsControl } from './controls/typed';
@@ -59,10 +60,16 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
       return <MatricesControl {...props} type={type} names={names} />;
     case 'score':
       return <ScoreControl {...props} type={type} names={names} />;
-    case 'labels':
-      return <LabelsControl {...props} type={type} known={known} />;
     case 'columns':
-      return <ColumnsControl {...form} minus={form.keys.find(({ name }) => name === 'minus')} />;
+      if (!type.use) return <ColumnsControl {...form} minus={form.keys.find(({ name }) => name === 'minus')} />;
+      return (
+        <DesignColumnsControl
+          {...props}
+          type={type}
+          known={known}
+          chosen={columnsOfKey(descriptor, form.draft, known)}
+        />
+      );
     case 'range':
       return <RangeControl {...props} type={type} />;
     case 'ranges':
@@ -70,9 +77,11 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
     case 'filter':
       return <FilterControl {...props} type={type} known={known} />;
     case 'text':
+      if (type.names === 'column') return <ColumnOrTextControl {...props} type={type} known={known} />;
       return <TextControl {...props} type={type} />;
     case 'texts':
       return <TextsControl {...props} type={type} />;
+    case 'labels':
     case 'object':
       return null;
   }
@@ -91,13 +100,13 @@ export function Fields(form: FieldsProps): JSX.Element {
       const edit = (set: AnalysisKeys): void => onChange(nullIfEmpty(withKeys(inner, set)));
       return <Fields {...form} key={path} keys={type.keys} draft={inner} prefix={`${path}.`} onEdit={edit} />;
     }
-    const atFault = fault && `${faultKey}.`.startsWith(`${path}.`);
+    const atFault = fault && !fault.problem.question && `${faultKey}.`.startsWith(`${path}.`);
     return (
       <Field
         key={path}
         descriptor={descriptor}
         path={path}
-        error={atFault ? { message: fault.problem.message, unfinished: fault.unfinished } : undefined}
+        error={atFault ? { message: fault.text, unfinished: fault.tone === 'question' } : undefined}
         layout={isCheckBox(descriptor) ? 'check' : GROUPS.includes(type.kind) ? 'group' : 'single'}
       >
         {(wiring) => control({ descriptor, type, value: draft[name], onChange, wiring }, form)}

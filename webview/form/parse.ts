@@ -1,3 +1,4 @@
+import Papa from 'papaparse';
 import type { Json } from '../../src/common/note';
 
 /** A number; `null` for a blank; or the text itself, if it is not a number or could be two. */
@@ -5,29 +6,36 @@ export function parseNumber(typed: string, integer = false): Json {
   const text = typed.trim().replaceAll('−', '-');
   if (text === '') return null;
   const grouped = /^[+-]?[1-9]\d{0,2}(,\d{3})+$/.test(text);
-  // "1,250" is 1.25 in half of the world.
+  // "1,250" is 1250 with a thousands separator, and 1.25 with a decimal comma.
   if (grouped && !integer) return typed;
   const plain = grouped ? text.replaceAll(',', '') : text.replace(',', '.');
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   return Number.isFinite(value) ? value : typed;
 }
 
-/** The cells of a block from a spreadsheet, a CSV file, or numbers set apart by spaces. */
-export function parseBlock(pasted: string): Json[][] {
-  const text = pasted.replace(/[\r\n]+$/, '');
-  const commasSeparate = text.includes('.') || /,\s|,[^\s;]*,/.test(text);
-  const separator = text.includes('\t') ? '\t' : commasSeparate && !text.includes(';') ? /[\s,]+/ : /[\s;]+/;
-  return text
-    .split(/\r\n|\r|\n/)
-    .map((line) => (separator === '\t' ? line : line.trim()).split(separator).map((cell) => parseNumber(cell)));
+/** What separates the cells of a block. A lone comma between digits is a decimal mark, unless the block has points. */
+function delimiterOf(block: string): string {
+  const marked = ['\t', ';'].find((mark) => block.includes(mark));
+  if (marked) return marked;
+  const commasSeparate = block.includes(',') && /\.|,\s|",|,"|,[^\s,]*,/.test(block);
+  return commasSeparate ? ',' : ' ';
 }
 
-/** "2-40, 45" as ranges; `null` for a blank; or the text itself, if it is anything else. */
-export function parseRanges(typed: string): Json {
+/** The cells of a block from a spreadsheet, a CSV file, or numbers set apart by spaces. */
+export function parseBlock(pasted: string): Json[][] {
+  const block = pasted.replace(/[\r\n]+$/, '');
+  const delimiter = delimiterOf(block);
+  const text = delimiter === ' ' ? block.replace(/^ +| +$/gm, '').replace(/ +/g, ' ') : block;
+  return Papa.parse<string[]>(text, { delimiter }).data.map((row) => row.map((cell) => parseNumber(cell)));
+}
+
+/** "2-40, 45" as ranges; `null` for a blank; or the text itself, if it is anything else. With `singles`, 45 stays a number. */
+export function parseRanges(typed: string, singles = false): Json {
   const matches = parseList(typed).map((part) => /^(\d+)(?:\s*[-–:]\s*(\d+))?$/.exec(part));
   const ranges = matches.flatMap((match) => (match ? [[Number(match[1]), Number(match[2] ?? match[1])]] : []));
   if (ranges.length < matches.length) return typed;
-  return ranges.length > 0 ? ranges : null;
+  if (ranges.length === 0) return null;
+  return ranges.map(([first, last]) => (singles && first === last ? first : [first, last]));
 }
 
 /** Items set apart by commas. One in double quotes may hold a comma. */
@@ -38,4 +46,12 @@ export function parseList(typed: string): string[] {
 
 export function listText(items: readonly string[]): string {
   return items.map((item) => (item.includes(',') ? `"${item}"` : item)).join(', ');
+}
+
+/** Labels from least to greatest if all are numbers, and otherwise as they came. */
+export function inNumericOrder(labels: readonly string[]): string[] {
+  const valueOf = (label: string): number => Number(parseNumber(label) ?? NaN);
+  return labels.some((label) => Number.isNaN(valueOf(label)))
+    ? [...labels]
+    : labels.toSorted((a, b) => valueOf(a) - valueOf(b));
 }

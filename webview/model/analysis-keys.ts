@@ -1,14 +1,14 @@
 import type { AnalysisKeys, Catalog, KeyDescriptor, TestDescriptor } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
-import { testedNames } from './columns';
-import { asList, keysWhere, sameJson, withKeys } from './json';
+import { columnsOfKey, pairKeys, pairsOf, testedNames, type Known } from './columns';
+import { asList, keysWhere, nullIfEmpty, sameJson, withKeys } from './json';
 import type { Model } from './model';
 
 export function testOf({ tests }: Catalog, { test }: AnalysisKeys): TestDescriptor {
   return tests.find(({ id }) => id === test) ?? tests[0];
 }
 
-/** Two tests may give one name different meanings, so only a key that every test describes alike carries over. */
+/** Drops the keys that belong to the draft's test. Two tests may give one name different meanings. */
 function withoutOwnKeys(draft: AnalysisKeys, catalog: Catalog): AnalysisKeys {
   const shared = (key: KeyDescriptor): boolean =>
     catalog.tests.every(({ keys }) => keys.some((other) => sameJson(other, key)));
@@ -36,6 +36,46 @@ function reshape({ type, default: fallback = null }: KeyDescriptor, value: Json,
   }
 }
 
+/** The keys that say how the file is read, which hold for any question. */
+export function readingKeys(draft: AnalysisKeys): AnalysisKeys {
+  return keysWhere(draft, (name) => name === 'format' || name === 'sheet');
+}
+
+function designKeysOf(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor[] {
+  return testOf(catalog, draft).keys.filter(
+    ({ type, section }) => section !== 'data' && (type.kind === 'labels' || type.kind === 'columns'),
+  );
+}
+
+/** The roles fill in a design only while no part of it is named, so naming one part must name the rest as they stand. */
+function withDesignNamed(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalog, known: Known): AnalysisKeys {
+  const design = designKeysOf(catalog, draft);
+  if (!design.some(({ name }) => name in set)) return draft;
+  const named = design.flatMap((key): [string, Json][] => {
+    const columns = columnsOfKey(key, draft, known);
+    return columns.length === 0 ? [] : [[key.name, key.type.kind === 'labels' ? columns[0] : columns]];
+  });
+  return { ...draft, ...Object.fromEntries(named) };
+}
+
+/** A column that becomes a group, a factor or a covariate is no longer tested, nor used in another of those ways. */
+function withoutDoubleUse(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalog, known: Known): AnalysisKeys {
+  const design = designKeysOf(catalog, draft);
+  const claimed = new Set(design.flatMap(({ name }) => set[name] ?? []));
+  if (claimed.size === 0) return draft;
+  const freed = [...design.map(({ name }) => name), 'exclude']
+    .filter((name) => name in draft && !(name in set))
+    .map((name): [string, Json] => {
+      const value = draft[name];
+      if (!Array.isArray(value)) return [name, claimed.has(value) ? null : value];
+      const kept = value.filter((column) => !claimed.has(column));
+      return [name, name === 'exclude' ? nullIfEmpty(kept) : kept];
+    });
+  const tested = draft.columns && !('columns' in set) ? pairsOf(draft, known) : [];
+  const kept = tested.filter(({ column }) => !claimed.has(column));
+  return withKeys(draft, { ...Object.fromEntries(freed), ...(kept.length < tested.length && pairKeys(kept)) });
+}
+
 /** The draft with `set` applied. What was typed for a column follows that column. */
 export function changeAnalysis(
   model: Pick<Model, 'catalog' | 'draft' | 'outcome' | 'overview'>,
@@ -43,7 +83,14 @@ export function changeAnalysis(
 ): AnalysisKeys {
   const { catalog, draft } = model;
   const switched = set.test !== undefined && set.test !== draft.test;
-  const next = withKeys(switched ? withoutOwnKeys(draft, catalog) : draft, set);
+  // Another sheet has other columns and rows.
+  if (set.sheet !== undefined && model.overview)
+    return withKeys(
+      keysWhere(draft, (name) => name === 'test'),
+      set,
+    );
+  const edited = withKeys(switched ? withoutOwnKeys(draft, catalog) : withDesignNamed(draft, set, catalog, model), set);
+  const next = withoutDoubleUse(edited, set, catalog, model);
   const [before, after] = [testedNames(draft, model), testedNames(next, model)];
   if (sameJson(before, after)) return next;
   const from = after.map((name) => before.indexOf(name));

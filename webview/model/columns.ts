@@ -1,7 +1,7 @@
-import type { AnalysisKeys, Outcome, Overview } from '../../src/analysis/types';
+import type { AnalysisKeys, KeyDescriptor, Outcome, Overview } from '../../src/analysis/types';
 import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
-import { asList, asText } from './json';
+import { asList, asText, nullIfEmpty } from './json';
 
 /** What the last runs have told of the file. */
 export interface Known {
@@ -20,18 +20,45 @@ export function columnName(column: Json, { overview }: Known): string {
   return (typeof column === 'number' ? overview?.columns[column - 1]?.name : undefined) ?? asText(column);
 }
 
-export function numericColumns({ overview }: Known): string[] {
-  return overview?.columns.filter(({ kind }) => kind === 'number').map(({ name }) => name) ?? [];
+function namesOf(value: Json | undefined, known: Known): string[] {
+  return [value ?? []].flat().map((column) => columnName(column, known));
+}
+
+/** The last outcome, if it read the file as it is now read. */
+function outcomeInForce({ outcome, overview }: Known): Outcome | undefined {
+  return overview === (outcome?.overview ?? overview) ? outcome : undefined;
+}
+
+/** The columns that a key such as `by` names: in the draft, or else as the roles filled it in for the last result. */
+export function columnsOfKey({ name, type }: KeyDescriptor, draft: AnalysisKeys, known: Known): string[] {
+  const outcome = known.outcome?.analysis.test === draft.test ? known.outcome : undefined;
+  // A result stored by the first release has `labels` in place of `keys`.
+  const groups = type.kind === 'labels' && !type.use ? outcome?.sources.labels : undefined;
+  const found = outcome && !(name in outcome.analysis) ? (outcome.sources.keys?.[name] ?? groups) : undefined;
+  return namesOf(draft[name] ?? found, known);
+}
+
+/** The columns that the default takes: those of the last result that used it, or else the measurements. */
+function defaultColumns(draft: AnalysisKeys, known: Known): string[] {
+  const outcome = outcomeInForce(known);
+  const columns = known.overview?.columns ?? [];
+  const excluded = new Set(namesOf(draft.exclude, known));
+  if (!outcome || outcome.analysis.columns) {
+    const named = new Set(Object.values(draft).flat());
+    return columns.flatMap(({ name, role }) => (role === 'measurement' && !named.has(name) ? [name] : []));
+  }
+  const restored = new Set(namesOf(outcome.analysis.exclude, known).filter((name) => !excluded.has(name)));
+  const taken = outcome.sources.columns.filter((name) => !excluded.has(name));
+  return [
+    ...taken,
+    ...columns.flatMap(({ name, role }) => (role === 'measurement' && restored.has(name) ? [name] : [])),
+  ];
 }
 
 /** The columns in use, also where the draft leaves them to the default. */
 export function pairsOf(draft: AnalysisKeys, known: Known): Pair[] {
-  const { outcome, overview } = known;
   const minus = asList(draft.minus).map((column) => (column === null ? undefined : columnName(column, known)));
-  // The last result says which columns the default takes, unless the file has since been read another way.
-  const taken = outcome && !outcome.analysis.columns && overview === (outcome.overview ?? overview);
-  const byDefault = taken ? outcome.sources.columns : numericColumns(known).filter((name) => !minus.includes(name));
-  const columns = draft.columns ? asList(draft.columns).map((column) => columnName(column, known)) : byDefault;
+  const columns = draft.columns ? namesOf(draft.columns, known) : defaultColumns(draft, known);
   return columns.map((column, at) => ({ column, minus: minus[at] }));
 }
 
@@ -41,10 +68,28 @@ export function pairKeys(pairs: readonly Pair[]): AnalysisKeys {
   return { columns: pairs.map(({ column }) => column), minus: minus.some((name) => name !== null) ? minus : null };
 }
 
+/** The keys that tick or untick a column. `order` has every column that can be ticked. */
+export function withColumnToggled(column: string, order: string[], draft: AnalysisKeys, known: Known): AnalysisKeys {
+  const pairs = pairsOf(draft, known);
+  const others = pairs.filter((pair) => pair.column !== column);
+  const ticked = others.length < pairs.length;
+  const excluded = namesOf(draft.exclude, known);
+  // Among thousands of columns, the analysis names the few that are left out.
+  if (!draft.columns && pairs.length > limits.columns.most && (ticked || excluded.includes(column))) {
+    return { exclude: nullIfEmpty(ticked ? [...excluded, column] : excluded.filter((name) => name !== column)) };
+  }
+  const earlier = new Set(order.slice(0, order.indexOf(column)));
+  const at = pairs.findLastIndex((pair) => earlier.has(pair.column)) + 1;
+  return {
+    ...pairKeys(ticked ? others : pairs.toSpliced(at, 0, { column })),
+    exclude: nullIfEmpty(excluded.filter((name) => name !== column)),
+  };
+}
+
 /** What the test sees: one name for each entry of a vector or row of a matrix. */
 export function testedNames(draft: AnalysisKeys, known: Known): string[] {
   const pairs = pairsOf(draft, known);
-  // The engine refuses more, and a grid of that size would hang the page.
+  // A grid for more columns would hang the page.
   if (pairs.length > limits.columns.most + 1) return [];
   const names = pairs.map(({ column, minus }) => (minus === undefined ? column : `${column} − ${minus}`));
   return draft.contrasts === true ? names.slice(1).map((_, at) => `contrast ${at + 1}`) : names;

@@ -15,14 +15,19 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
         when: undefined,
         type: type.kind === 'score' ? { ...type, list: false } : type,
       }));
+  const effectKeys: KeyDescriptor[] = effect
+    ? [
+        {
+          name: 'effect',
+          label: effect.label,
+          help: effect.help,
+          section: 'hypothesis',
+          type: { kind: 'number', min: effect.min, max: effect.max },
+        },
+      ]
+    : [];
   const byHand: KeyDescriptor[] = [
-    {
-      name: 'effect',
-      label: effect.label,
-      help: effect.help,
-      section: 'hypothesis',
-      type: { kind: 'number', min: effect.min, max: effect.max },
-    },
+    ...effectKeys,
     {
       name: 'k',
       label: 'Columns',
@@ -39,7 +44,9 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
       section: 'hypothesis',
       type: {
         kind: 'choice',
-        choices: catalog.tests.map(({ id, title, question }) => ({ value: id, label: title, help: question })),
+        choices: catalog.tests
+          .filter((test) => test.effect)
+          .map(({ id, title, question }) => ({ value: id, label: title, help: question })),
       },
     },
     ...(draft.estimated ? [] : byHand),
@@ -62,13 +69,13 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
   ];
 }
 
-/** A design has no optional settings: a cleared one takes its default, or stays as a blank to fill. */
+/** The design with `set` applied. Every key is required, so a cleared one takes its default, or is left `null` to be filled. */
 export function changeDesign({ catalog, draft }: Pick<Model, 'catalog' | 'draft'>, set: AnalysisKeys): AnalysisKeys {
   let next = withKeys(draft, set);
   if (next.test !== draft.test) {
     const { effect, leastColumns } = testOf(catalog, next);
     const k = Math.max(Number(next.k) || 0, leastColumns);
-    next = withKeys(next, { k, effect: effect.default, score: null, estimated: null });
+    next = withKeys(next, { k, effect: effect?.default ?? null, score: null, estimated: null });
   }
   for (const key of designKeys(catalog, next)) next[key.name] ??= key.default ?? null;
   return next;

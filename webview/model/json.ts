@@ -15,6 +15,12 @@ export function asText(value: Json | undefined): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
+/** Lines or ranges of them, as "2–40, 45". */
+export function rangesText(value: Json | undefined): string {
+  if (!Array.isArray(value)) return asText(value);
+  return value.map((range) => [...new Set([range].flat().map(asText))].join('–')).join(', ');
+}
+
 export function keysWhere(keys: AnalysisKeys, keep: (name: string, value: Json) => boolean): AnalysisKeys {
   return Object.fromEntries(Object.entries(keys).filter(([name, value]) => keep(name, value)));
 }

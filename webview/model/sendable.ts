@@ -35,6 +35,7 @@ function faultOf({ name, type }: KeyDescriptor, draft: AnalysisKeys): string | u
   if (value === undefined) return undefined;
   switch (type.kind) {
     case 'number':
+      return type.words?.some((word) => word.value === value) ? undefined : numbersFault(value);
     case 'vector':
     case 'matrix':
     case 'matrices':
@@ -42,8 +43,14 @@ function faultOf({ name, type }: KeyDescriptor, draft: AnalysisKeys): string | u
       return numbersFault(value);
     case 'ranges':
       return typeof value === 'string' ? 'Write numbers and ranges, such as 2-40, 45.' : undefined;
+    case 'filter': {
+      const conditions = Object.values(asRecord(value)).flatMap((wish) => Object.entries(asRecord(wish)));
+      // A bound that has a digit may be a date, which the engine judges.
+      const bound = conditions.find(([operator, bound]) => /[<>]/.test(operator) && !/\d/.test(asText(bound)));
+      return bound && numbersFault(bound[1]);
+    }
     case 'columns': {
-      if (!Array.isArray(value)) return undefined;
+      if (!Array.isArray(value) || type.use) return undefined;
       if (value.length === 0) return 'Tick at least one column.';
       const unpaired = asList(draft.columns).filter((_, at) => value[at] === null);
       const names = listed(unpaired.map(asText).map(quoted), 'and', 4);
@@ -56,7 +63,7 @@ function faultOf({ name, type }: KeyDescriptor, draft: AnalysisKeys): string | u
   }
 }
 
-/** The first thing that is still being typed or chosen. Whether a finished value is valid is the engine's to say. */
+/** The first value that is incomplete. The engine checks those that are complete. */
 export function findUnfinished(draft: AnalysisKeys, keys: readonly KeyDescriptor[]): Problem | undefined {
   for (const key of keys) {
     const inner = key.type.kind === 'object' && findUnfinished(asRecord(draft[key.name]), key.type.keys);

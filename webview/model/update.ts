@@ -1,22 +1,37 @@
-import type { AnalysisKeys, StudyDesign } from '../../src/analysis/types';
+import type { AnalysisKeys, KeyDescriptor, StudyDesign } from '../../src/analysis/types';
 import type { Problem } from '../../src/common/input-error';
 import type { HostMessage } from '../../src/protocol';
-import { changeAnalysis, testOf } from './analysis-keys';
+import { changeAnalysis, readingKeys, testOf } from './analysis-keys';
 import { changeDesign, designKeys } from './design-keys';
+import { asList, sameJson } from './json';
 import type { Action, Model } from './model';
+import { inPanelWords } from './panel-words';
+import { togglePin } from './pins';
 import { applicable, findUnfinished, withOpenRowsClosed } from './sendable';
+import { NO_STEPS, recordStep, takeStep } from './undo';
 
 const STARTED = { status: { is: 'running' }, answered: false, compared: false, unfinished: undefined } as const;
 
+function keysOf({ catalog, panel }: Model, draft: AnalysisKeys): KeyDescriptor[] {
+  return panel.view === 'analysis' ? testOf(catalog, draft).keys : designKeys(catalog, draft);
+}
+
+/** What no longer holds for a new draft: the suggestions are asked for again, and their page has no result to fade. */
+function leftBehind(model: Model, draft: AnalysisKeys): Partial<Model> {
+  const excerpt = undefined;
+  if (draft.test === undefined) return { excerpt, outcome: undefined, whole: undefined, comparison: undefined };
+  return { excerpt, suggestions: undefined, ...(draft.test !== model.draft.test && { comparison: undefined }) };
+}
+
 /** Takes a new draft and, if it is complete, asks the host to run it. */
 function submit(model: Model, draft: AnalysisKeys): Model {
-  const { catalog, panel } = model;
-  const keys = panel.view === 'analysis' ? testOf(catalog, draft).keys : designKeys(catalog, draft);
+  const { panel } = model;
+  const keys = keysOf(model, draft);
   const sent = withOpenRowsClosed(applicable(draft, keys), model.outcome?.result.reading.rows);
   const unfinished = findUnfinished(sent, keys);
   if (unfinished) return { ...model, draft, unfinished };
   const edit = model.edit + 1;
-  const running = { ...model, ...STARTED, draft, edit };
+  const running = { ...model, ...STARTED, ...leftBehind(model, draft), draft, edit };
   if (panel.view === 'analysis') {
     return { ...running, panel: { ...panel, analysis: sent }, request: { type: 'run', edit, analysis: sent } };
   }
@@ -24,13 +39,20 @@ function submit(model: Model, draft: AnalysisKeys): Model {
   return { ...running, panel: { ...panel, design }, request: { type: 'plan', edit, design } };
 }
 
-function change(model: Model, set: AnalysisKeys): Model {
-  return submit(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set));
+/** Submits a draft as a step that can be undone. */
+function step(model: Model, draft: AnalysisKeys, typedIn?: unknown): Model {
+  const steps = sameJson(draft, model.draft) ? model.steps : recordStep(model.steps, model.draft, typedIn);
+  return submit({ ...model, steps }, draft);
 }
 
-/** The planner has no field for the population: its effect stands for it. */
-function inFormTerms({ panel }: Model, problem: Problem): Problem {
-  return panel.view === 'planner' && problem.key === 'population' ? { ...problem, key: 'effect' } : problem;
+function change(model: Model, set: AnalysisKeys, typedIn?: unknown): Model {
+  return step(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set), typedIn);
+}
+
+/** The planner has no field for the population, so a fault in it is shown at the effect. */
+function inFormTerms(model: Model, problem: Problem, overview = model.overview): Problem {
+  const key = model.panel.view === 'planner' && problem.key === 'population' ? 'effect' : problem.key;
+  return inPanelWords({ ...problem, key }, keysOf(model, model.draft), overview);
 }
 
 function receive(model: Model, message: Extract<HostMessage, { edit: number }>): Model {
@@ -38,11 +60,19 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
     case 'started': {
       const { analysis } = message;
       if (!analysis || model.panel.view !== 'analysis') return { ...model, ...STARTED, unfinished: model.unfinished };
-      return { ...model, ...STARTED, draft: analysis, panel: { ...model.panel, analysis }, undo: undefined };
+      // A selection's keys follow the command's before any answer, and are the same step.
+      const isStep = !sameJson(analysis, model.draft) && (model.answered || model.status.is !== 'running');
+      const steps = isStep ? recordStep(model.steps, model.draft) : model.steps;
+      const panel = { ...model.panel, analysis };
+      return { ...model, ...STARTED, ...leftBehind(model, analysis), draft: analysis, panel, steps };
     }
     case 'progress': {
       const { stage, fraction } = message;
       return model.status.is === 'running' ? { ...model, status: { is: 'running', stage, fraction } } : model;
+    }
+    case 'suggestions': {
+      const { suggestions, overview } = message;
+      return { ...model, status: { is: 'done' }, answered: true, suggestions, overview };
     }
     case 'verdict': {
       const { outcome } = message;
@@ -65,7 +95,7 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
     case 'problem':
       return {
         ...model,
-        status: { is: 'failed', problem: inFormTerms(model, message.problem) },
+        status: { is: 'failed', problem: inFormTerms(model, message.problem, message.overview) },
         overview: message.overview ?? model.overview,
       };
     case 'cancelled':
@@ -75,20 +105,39 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
 
 export function update(model: Model | undefined, action: Action): Model | undefined {
   if (action.type === 'init') {
-    const { catalog, state } = action;
+    const { catalog, state, pins = [] } = action;
     const draft = state.view === 'analysis' ? state.analysis : (state.design as unknown as AnalysisKeys);
-    return { ...STARTED, catalog, panel: state, draft, edit: 0 };
+    return { ...STARTED, catalog, panel: state, draft, edit: 0, steps: NO_STEPS, pins };
   }
   if (!model) return undefined;
   switch (action.type) {
     case 'edit':
-      return { ...change(model, action.set), undo: undefined };
-    case 'fix': {
-      const { label, set } = action.fix;
-      return Object.keys(set).length === 0 ? model : { ...change(model, set), undo: { label, draft: model.draft } };
-    }
+      return change(model, action.set, action.typedIn);
+    case 'fix':
+      return Object.keys(action.fix.set).length === 0 ? model : change(model, action.fix.set);
+    case 'ask':
+      return step(model, { ...readingKeys(model.draft), ...action.analysis });
+    case 'restore':
+      return step(model, action.analysis);
+    case 'omit':
+      return change(model, { omit: [...new Set([...asList(model.draft.omit), action.line])] });
     case 'undo':
-      return { ...submit(model, model.undo?.draft ?? model.draft), undo: undefined };
+    case 'redo': {
+      const taken = takeStep(action.type, model.steps, model.draft);
+      return taken ? submit({ ...model, steps: taken.steps }, taken.draft) : model;
+    }
+    case 'pin':
+      return { ...model, pins: togglePin(model) };
+    case 'unpin':
+      return { ...model, pins: model.pins.filter((pin) => pin !== action.pin) };
+    case 'excerpt':
+      return { ...model, excerpt: action };
+    case 'closeExcerpt':
+      return { ...model, excerpt: undefined };
+    case 'renamed': {
+      const { uri, fileName } = action;
+      return model.panel.view === 'analysis' ? { ...model, panel: { ...model.panel, uri, fileName } } : model;
+    }
     case 'rerun':
       return submit(model, model.draft);
     case 'stale':

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { PowerCurve } from '../../src/analysis/types';
 import { count, percent, plural } from '../../src/common/words';
-import { Notes } from '../ui/notice';
+import { Notes } from '../ui/notes';
 import { Plot } from '../ui/plot';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { KeyDescriptor } from '../../src/analysis/types';
+import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
 import { testOf } from '../model/analysis-keys';
 import { designKeys } from '../model/design-keys';
@@ -22,7 +23,7 @@ export function PlannerSettings({
       known={{}}
       names={[]}
       fault={fault}
-      onEdit={(set) => dispatch({ type: 'edit', set })}
+      onEdit={(set) => dispatch(editAction(set))}
     />
   );
   const byHand = (
@@ -41,7 +42,7 @@ export function PlannerSettings({
           </Notice>
         ) : (
           <div class="field">
-            <p class="control help">{effect.help}</p>
+            <p class="control help">{effect?.help}</p>
           </div>
         )}
         {fields(({ section }) => section === 'data')}

@@ -5,7 +5,7 @@ import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
 import { Frame } from '../ui/frame';
 import { Notice } from '../ui/notice';
-
+import { UndoTools } from '../ui/undo-tools';
 import { Plan } from './plan';
 import { SaveSample } from './save-sample';
 import { PlannerSettings } from './settings';
@@ -17,11 +17,8 @@ export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
   return (
     <Frame
       title="Plan a study"
-      header={
-        <span class="subject strong" aria-hidden>
-          Plan a study
-        </span>
-      }
+      subject="Plan a study"
+      tools={<UndoTools model={model} dispatch={dispatch} />}
       status={status}
       fault={fault}
       gist={isCurrent(model) && curve?.sentence && <span>{curve.sentence}</span>}

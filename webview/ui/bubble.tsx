@@ -3,8 +3,15 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 const GAP = 6;
 
+interface Props {
+  anchor: Element;
+  /** The name of a bubble that holds buttons, and so stays to be clicked. */
+  dialog?: string;
+  children: ComponentChildren;
+}
+
 /** A hover beside an element, kept inside the window. It goes above where there is room, clear of the pointer. */
-export function Bubble({ anchor, children }: { anchor: Element; children: ComponentChildren }): JSX.Element {
+export function Bubble({ anchor, dialog, children }: Props): JSX.Element {
   const bubble = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const place = (): void => {
@@ -20,7 +27,11 @@ export function Bubble({ anchor, children }: { anchor: Element; children: Compon
     return () => document.removeEventListener('scroll', place, true);
   });
   return (
-    <div ref={bubble} class="bubble" role="tooltip">
+    <div
+      ref={bubble}
+      class="bubble"
+      {...(dialog ? { role: 'dialog', 'aria-label': dialog, tabIndex: -1 } : { role: 'tooltip' })}
+    >
       {children}
     </div>
   );

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { isCurrent, type Model } from '../model/model';
 
-/** An answer, which fades while it no longer belongs to the form, and cannot be used once no new one is coming. */
+/** Fades an answer to earlier settings. If no run is under way to replace it, it is also made inert. */
 export function Dimmed({ model, children }: { model: Model; children: ComponentChildren }): JSX.Element {
   const outdated = !isCurrent(model);
   const coming = outdated && model.status.is === 'running' && !model.unfinished;

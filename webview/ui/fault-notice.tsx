@@ -1,48 +1,59 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Overview } from '../../src/analysis/types';
+import type { Problem } from '../../src/common/input-error';
 import type { Fix } from '../../src/common/note';
-import { fieldOf, focusKey } from '../form/focus-key';
+import { focusKey, hasField } from '../form/focus-key';
 import { send } from '../host';
 import type { Fault } from './fault';
 import { Fixes, Notice } from './notice';
 
 interface Props {
   fault: Fault;
+  overview?: Overview;
   onFix(fix: Fix): void;
   onRetry(): void;
 }
 
-/** A problem with every way to mend it: its fixes, its cell in the file and its field in the form. */
-export function FaultNotice({ fault: { problem, unfinished }, onFix, onRetry }: Props): JSX.Element {
-  const { message, fixes, key, line, character, cell } = problem;
-  const [hasField, setHasField] = useState(false);
-  useLayoutEffect(() => setHasField(key !== undefined && fieldOf(key) !== null));
+function placeLabel({ line, character }: Problem, overview?: Overview): string {
+  if (overview?.origin) return `Show row ${line}`;
+  return character === undefined ? `Go to line ${line}` : `Go to the cell on line ${line}`;
+}
+
+/** An open choice with its answers, or an error with every way to mend it: its fixes, its cell and its field. */
+export function FaultNotice({ fault: { problem, tone, text }, overview, onFix, onRetry }: Props): JSX.Element {
+  const { fixes = [], key, line, character, cell, question } = problem;
+  const [settable, setSettable] = useState(false);
+  useLayoutEffect(() => setSettable(key !== undefined && hasField(key)));
   const actions = (
     <>
-      <Fixes fixes={fixes} look="secondary" onFix={onFix} />
+      <Fixes fixes={fixes} look={question ? 'answer-button' : 'secondary'} onFix={onFix} />
       {line !== undefined && (
         <button
           type="button"
-          class="secondary"
+          class={question ? 'link' : 'secondary'}
           onClick={() => send({ type: 'reveal', line, character, length: cell?.length })}
         >
-          {character === undefined ? `Go to line ${line}` : `Go to the cell on line ${line}`}
+          {placeLabel(problem, overview)}
         </button>
       )}
-      {key === undefined || !hasField ? (
+      {key !== undefined && settable && !(question && fixes.length > 0) && (
+        <button type="button" class="link" onClick={() => focusKey(key)}>
+          {question ? 'Choose' : 'Go to the setting'}
+        </button>
+      )}
+      {!settable && !question && (
         <button type="button" class="link" onClick={onRetry}>
           Run again
-        </button>
-      ) : (
-        <button type="button" class="link" onClick={() => focusKey(key)}>
-          Go to the setting
         </button>
       )}
     </>
   );
   return (
-    <Notice tone={unfinished ? 'question' : 'error'} alert actions={actions}>
-      {message}
-    </Notice>
+    <div class={question ? 'open-choice' : 'fault'}>
+      <Notice tone={tone} alert actions={actions}>
+        {text}
+      </Notice>
+    </div>
   );
 }

@@ -6,8 +6,9 @@ const TYPING_PAUSE_MS = 700;
 
 export interface Fault {
   problem: Problem;
-  /** Nothing is wrong yet: the form waits for the rest of a value. */
-  unfinished: boolean;
+  /** A question is a choice that is still open, or a value that is still being entered. */
+  tone: 'question' | 'error';
+  text: string;
 }
 
 function useTyping(): boolean {
@@ -20,19 +21,24 @@ function useTyping(): boolean {
       clearTimeout(timer);
       timer = window.setTimeout(() => setTyping(false), TYPING_PAUSE_MS);
     };
-    // On `input` this would draw the form, and so reset the box, before the box had reported its new text.
+    // Listening to `input` would redraw the form before the box's own handler ran, and so erase the new character.
     document.addEventListener('beforeinput', onInput);
     return () => document.removeEventListener('beforeinput', onInput);
   }, []);
   return typing;
 }
 
-/** What is wrong. On the way to "0.01" lies "0", so a new fault waits for a pause in the typing. */
+function faultOf(problem: Problem, unfinished: boolean): Fault {
+  const { question, message } = problem;
+  return { problem, tone: unfinished || question ? 'question' : 'error', text: question ?? message };
+}
+
+/** What stops the run. Typing "0.01" passes through "0", which may be invalid, so a new fault waits for a pause. */
 export function useFault({ unfinished, status }: Model): Fault | undefined {
   const problem = unfinished ?? (status.is === 'failed' ? status.problem : undefined);
   const shown = useRef<Fault>();
   const typing = useTyping();
-  if (!typing) shown.current = problem && { problem, unfinished: problem === unfinished };
+  if (!typing) shown.current = problem && faultOf(problem, problem === unfinished);
   else if (!problem && status.is !== 'running') shown.current = undefined;
   return shown.current;
 }

@@ -4,14 +4,16 @@ import type { Status } from '../model/model';
 import type { Fault } from './fault';
 import { Icon } from './icon';
 import { Progress } from './progress';
+import { Tool } from './tool';
 
 interface Props {
   title: string;
-  header: ComponentChildren;
+  /** What the header names: the file, or the planner. */
+  subject: string;
   tools?: ComponentChildren;
   status: Status;
   fault?: Fault;
-  /** The answer in one line, pinned under the header while the answer itself is scrolled away. */
+  /** The answer in one line, kept under the header while the answer itself is scrolled away. */
   gist?: ComponentChildren;
   settings: ComponentChildren;
   /** The result. */
@@ -19,7 +21,7 @@ interface Props {
 }
 
 /** The page of both views: the result, then the settings, which move beside it in a wide panel. */
-export function Frame({ title, header, tools, status, fault, gist, settings, children }: Props): JSX.Element {
+export function Frame({ title, subject, tools, status, fault, gist, settings, children }: Props): JSX.Element {
   const top = useRef<HTMLDivElement>(null);
   const form = useRef<HTMLFormElement>(null);
   const [scrolledAway, setScrolledAway] = useState(false);
@@ -30,13 +32,14 @@ export function Frame({ title, header, tools, status, fault, gist, settings, chi
   }, []);
   const line = fault ? (
     <>
-      <Icon name={fault.unfinished ? 'question' : 'error'} />
-      <span>{fault.problem.message}</span>
+      <Icon name={fault.tone} />
+      <span>{fault.text}</span>
     </>
   ) : (
     gist
   );
   const toSettings = (): void => {
+    for (const section of form.current?.querySelectorAll('details') ?? []) section.open = true;
     form.current?.scrollIntoView();
     form.current?.focus({ preventScroll: true });
   };
@@ -45,16 +48,17 @@ export function Frame({ title, header, tools, status, fault, gist, settings, chi
       <header>
         <div class="bar">
           <h1 class="unseen">{title}</h1>
-          {header}
+          <span class="subject" title={subject} aria-hidden>
+            {subject}
+          </span>
           <div class="tools">
-            <button type="button" class="tool to-settings" aria-label="Settings" onClick={toSettings}>
-              <Icon name="settings" />
-              <span class="tool-name">Settings</span>
-            </button>
             {tools}
+            <span class="to-settings">
+              <Tool label="Settings" icon="settings" hint="Go to the settings" onClick={toSettings} />
+            </span>
           </div>
         </div>
-        <div class="pinned">
+        <div class="under-header">
           {scrolledAway && line && (
             <button type="button" class="recap" title="Back to the top" onClick={() => window.scrollTo(0, 0)}>
               {line}

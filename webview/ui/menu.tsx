@@ -5,10 +5,12 @@ import { Icon, type IconName } from './icon';
 interface Props {
   label: string;
   icon: IconName;
+  /** Only the icon is printed. */
+  bare?: boolean;
   items: { label: string; disabled?: boolean; choose(): void }[];
 }
 
-export function Menu({ label, icon, items }: Props): JSX.Element {
+export function Menu({ label, icon, bare, items }: Props): JSX.Element {
   const [open, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const buttons = (): HTMLElement[] => [...(root.current?.querySelectorAll('button') ?? [])];
@@ -43,8 +45,8 @@ export function Menu({ label, icon, items }: Props): JSX.Element {
         onClick={() => setOpen(!open)}
       >
         <Icon name={icon} />
-        <span class="tool-name">{label}</span>
-        <Icon name="chevron" />
+        {!bare && <span class="tool-name">{label}</span>}
+        {!bare && <Icon name="chevron" />}
       </button>
       {open && (
         <div role="menu" aria-label={label}>

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Fix, Note } from '../../src/common/note';
+import type { Fix } from '../../src/common/note';
 import { Icon } from './icon';
 
 const TONES = { info: 'Note', warning: 'Warning', error: 'Error', question: 'Question' };
@@ -27,7 +27,7 @@ export function Notice({ tone, alert, actions, children }: Props): JSX.Element {
 interface FixesProps {
   fixes?: Fix[];
   /** The class of the buttons. */
-  look: 'link' | 'secondary';
+  look: 'link' | 'secondary' | 'answer-button';
   onFix(fix: Fix): void;
 }
 
@@ -39,27 +39,6 @@ export function Fixes({ fixes = [], look, onFix }: FixesProps): JSX.Element {
           {fix.label}
         </button>
       ))}
-    </>
-  );
-}
-
-/** Warnings share one box, so that several do not crowd out the answer. */
-export function Notes({ notes, onFix }: { notes: readonly Note[]; onFix?(fix: Fix): void }): JSX.Element {
-  const list = (tone: Note['kind']): JSX.Element => (
-    <div class={`notes ${tone}`}>
-      {notes
-        .filter(({ kind }) => kind === tone)
-        .map(({ text, fixes }) => (
-          <Notice tone={tone} actions={onFix && <Fixes fixes={fixes} look="link" onFix={onFix} />}>
-            {text}
-          </Notice>
-        ))}
-    </div>
-  );
-  return (
-    <>
-      {list('warning')}
-      {list('info')}
     </>
   );
 }

@@ -8,7 +8,7 @@ export interface Target {
 
 const REACH_PX = 18;
 
-/** Takes the titles out of a plot, so that the panel's hover replaces the browser's slow one. */
+/** Removes each mark's `<title>` and returns its text, so that the panel's tooltip replaces the browser's slow one. */
 export function takeTargets(svg: Element): Target[] {
   return [...svg.querySelectorAll('title')].map((title) => {
     const mark = title.parentElement ?? svg;

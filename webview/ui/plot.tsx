@@ -1,99 +1,97 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Canvas, Palette, Plottable } from '../../src/report/plots';
+import type { Canvas, Plottable } from '../../src/report/plots';
 import { send } from '../host';
 import { Bubble } from './bubble';
-import { nearestTarget, takeTargets, type Target } from './plot-targets';
-
-const THEME: Palette = {
-  ink: 'var(--text)',
-  muted: 'var(--muted)',
-  paper: 'var(--paper)',
-  series: [1, 2, 3, 4, 5, 6].map((number) => `var(--series-${number})`),
-};
+import { useDrawing } from './drawing';
+import { nearestTarget, type Target } from './plot-targets';
 
 interface Props {
   figure: Plottable;
   label: string;
   describeRow?: Canvas['describeRow'];
+  onOmit?(line: number): void;
 }
 
-/** A plot as wide as its place. The pointer or the arrow keys pick a mark; a click or Enter opens its line. */
-export function Plot({ figure, label, describeRow }: Props): JSX.Element {
+/** A plot as wide as its place. The pointer or the arrow keys pick a mark; a click or Enter offers what to do with its row. */
+export function Plot({ figure, label, describeRow, onOmit }: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
-  const targets = useRef<Target[]>([]);
-  const [active, setActive] = useState<Target>();
-
-  useLayoutEffect(() => {
-    const place = frame.current;
-    if (!place) return;
-    let drawnWidth = 0;
-    const draw = async (): Promise<void> => {
-      // The plotting library sets itself up on first use, not while the page opens.
-      const { figurePanels, stackPanels } = await import('../../src/report/plots');
-      const width = place.clientWidth;
-      if (width === 0 || width === drawnWidth) return;
-      drawnWidth = width;
-      const canvas = { document, width, palette: THEME, describeRow };
-      const svg = stackPanels(figurePanels(figure, canvas), canvas);
-      svg.setAttribute('aria-hidden', 'true');
-      targets.current = takeTargets(svg);
-      place.replaceChildren(svg);
-      setActive(undefined);
-    };
-    // Drawing waits for the next frame, so that the verdict is painted first.
-    let timer: number | undefined;
-    const observer = new ResizeObserver(() => {
-      clearTimeout(timer);
-      timer = window.setTimeout(() => void draw());
-    });
-    observer.observe(place);
-    return () => {
-      observer.disconnect();
-      clearTimeout(timer);
-    };
-  }, [figure]);
+  const actions = useRef<HTMLDivElement>(null);
+  const targets = useDrawing(frame, figure, describeRow);
+  const [hovered, setHovered] = useState<Target>();
+  const [chosen, setChosen] = useState<Target>();
+  const active = [chosen, hovered].find((target) => target && targets.includes(target));
+  const line = active?.line;
 
   useLayoutEffect(() => {
     active?.mark.classList.add('active');
     return () => active?.mark.classList.remove('active');
   }, [active]);
+  useLayoutEffect(() => actions.current?.querySelector('button')?.focus({ preventScroll: true }), [chosen]);
 
-  const open = (target?: Target): void => void (target?.line && send({ type: 'reveal', line: target.line }));
+  const choose = (target?: Target): void => setChosen(target?.line ? target : undefined);
+  const close = (): void => {
+    frame.current?.focus({ preventScroll: true });
+    setChosen(undefined);
+    setHovered(undefined);
+  };
+  const omit = (): void => {
+    close();
+    if (line) onOmit?.(line);
+  };
+  const reveal = (): void => {
+    close();
+    if (line) send({ type: 'reveal', line });
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const all = targets.current;
-    const at = active ? all.indexOf(active) : -1;
-    const [before, after] = [Math.max(at, 0) - 1, at + 1];
-    const next = { ArrowRight: after, ArrowLeft: before, Home: 0, End: -1 }[event.key];
-    if (event.key === 'Enter') open(active);
-    if (event.key === 'Escape') setActive(undefined);
-    if (next === undefined) return;
+    const at = active ? targets.indexOf(active) : -1;
+    const next = { ArrowRight: at + 1, ArrowLeft: Math.max(at, 0) - 1, Home: 0, End: -1 }[event.key];
+    if (next !== undefined) setHovered(targets.at(next % targets.length));
+    else if (event.key === 'Enter') choose(active);
+    else if (event.key === 'Delete') omit();
+    else return;
     event.preventDefault();
-    setActive(all.at(next % all.length));
   };
   return (
-    <>
+    <div
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+      onFocusOut={({ currentTarget, relatedTarget }) => {
+        if (currentTarget.contains(relatedTarget as Node | null)) return;
+        setChosen(undefined);
+        setHovered(undefined);
+      }}
+    >
       <div
         ref={frame}
-        class={active?.line ? 'plot opens' : 'plot'}
+        class={hovered?.line ? 'plot opens' : 'plot'}
         role="application"
         aria-roledescription="plot"
         aria-label={`${label}. The left and right arrow keys read its marks.`}
         tabIndex={0}
-        onPointerMove={(event) => setActive(nearestTarget(targets.current, event))}
-        onPointerLeave={() => setActive(undefined)}
-        onClick={(event) => open(nearestTarget(targets.current, event))}
+        onPointerMove={(event) => setHovered(nearestTarget(targets, event))}
+        onPointerLeave={() => setHovered(undefined)}
+        onClick={(event) => choose(nearestTarget(targets, event))}
         onKeyDown={onKeyDown}
-        onBlur={() => setActive(undefined)}
       />
       <div aria-live="polite">
         {active && (
-          <Bubble anchor={active.mark}>
+          <Bubble anchor={active.mark} dialog={active === chosen ? 'This row' : undefined}>
             <div class="readout">{active.text}</div>
-            {active.line && <div class="help">Click or press Enter to open this line</div>}
+            {active === chosen ? (
+              <div ref={actions} class="actions">
+                <button type="button" class="secondary" onClick={reveal}>
+                  Show in the file
+                </button>
+                <button type="button" class="secondary" onClick={omit}>
+                  Leave out
+                </button>
+              </div>
+            ) : (
+              line && <div class="help">Click or press Enter to show it or leave it out</div>
+            )}
           </Bubble>
         )}
       </div>
-    </>
+    </div>
   );
 }

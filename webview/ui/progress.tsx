@@ -4,7 +4,7 @@ import { capitalised } from '../form/control';
 import { send } from '../host';
 import type { Status } from '../model/model';
 
-/** It fades in after a moment, so that a quick run shows nothing. */
+/** The stage of a run, and Cancel. It appears after a moment, so that a quick run shows nothing. */
 export function Progress({ status }: { status: Status }): JSX.Element | null {
   if (status.is !== 'running') return null;
   const { stage = 'Working', fraction } = status;

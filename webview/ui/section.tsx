@@ -6,7 +6,7 @@ interface Props {
   title: string;
   /** What it holds, in a line that shows while it is closed. */
   gist?: string;
-  /** It opens when this becomes true, and only the user closes it. */
+  /** Opens the section when it turns true. Turning false does not close it. */
   open?: boolean;
   /** Its content is costly, so it is drawn only while it is open. */
   lazy?: boolean;

@@ -42,6 +42,13 @@ export async function openSection(panel: FrameLocator, title: string): Promise<L
   return section;
 }
 
+/** Opens the controls of a part of the question, such as "Columns", or "Add filter". */
+export async function openPart(panel: FrameLocator, label: string): Promise<Locator> {
+  const part = panel.locator('.sentence').getByRole('button', { name: new RegExp(`^${label}`) });
+  if ((await part.getAttribute('aria-expanded')) === 'false') await part.click();
+  return panel.locator('.drawer');
+}
+
 /** Resizes the window until the panel is this wide. */
 export async function setPanelWidth(editor: Editor, width: number): Promise<void> {
   const measure = () =>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { limits } from '../../../src/common/limits';
 import type { Json } from '../../../src/common/note';
 import { asList, nullIfEmpty, sameJson } from '../../model/json';
 import { capitalised, type ControlProps } from '../control';
@@ -12,7 +13,7 @@ function diagonal(names: string[], entry: number): number[][] {
   return names.map((_, row) => names.map((_, column) => (row === column ? entry : 0)));
 }
 
-/** A value of the wrong size, as from a saved analysis, is shown at the right size, so that an edit mends it. */
+/** The cells of a k × k grid. A saved matrix of another size is cut or padded with blanks, so that it can be mended. */
 function squareCells(value: Json, names: string[]): Json[][] {
   return names.map((_, row) => names.map((_, column) => asList(asList(value)[row])[column] ?? null));
 }
@@ -46,6 +47,7 @@ export function VectorControl({
   names,
 }: ControlProps<'vector'> & Sized): JSX.Element {
   const { label, absent } = descriptor;
+  if (names.length === 0) return <p class="help">Values can be entered for 1 to {limits.columns.most} columns.</p>;
   const entries = names.map((_, at) => (value === undefined && type.weights ? 1 : (asList(value)[at] ?? null)));
   const change = (cells: Json[][]): void => {
     const next = cells.flat();

@@ -63,25 +63,19 @@ export function TextControl({
   );
 }
 
-/** Columns with a few repeated labels come first, but any column can be named. */
-export function LabelsControl({
-  value,
-  onChange,
-  wiring,
-  known,
-}: ControlProps<'labels'> & { known: Known }): JSX.Element {
-  const columns = (known.overview?.columns ?? []).filter(({ kind }) => kind !== 'empty');
-  const options = columns
-    .toSorted((a, b) => Number(!a.labels) - Number(!b.labels))
-    .map(({ name, labels }) => ({ value: name, label: labels ? `${name} (${labels.length} groups)` : name }));
-  const found = value === undefined ? known.outcome?.sources.labels : undefined;
-  const chosen = value === undefined ? (found ?? '') : columnName(value, known);
+/** A key that names a column, or has one of a few other values. Times come first, but any column can be named. */
+export function ColumnOrTextControl(props: ControlProps<'text'> & { known: Known }): JSX.Element {
+  const { descriptor, type, value, onChange, wiring, known } = props;
+  const columns = (known.overview?.columns ?? [])
+    .filter(({ role }) => role !== 'constant')
+    .toSorted((a, b) => Number(b.role === 'time') - Number(a.role === 'time'))
+    .map(({ name }) => ({ value: name, label: name }));
   return (
     <Select
       {...wiring}
-      options={chosen ? options : [{ value: '', label: 'Choose a column…' }, ...options]}
-      value={chosen}
-      onChange={onChange}
+      options={[absentOption(descriptor.absent), ...(type.choices ?? []), ...columns]}
+      value={value === undefined ? '' : columnName(value, known)}
+      onChange={(next) => onChange(next || null)}
     />
   );
 }

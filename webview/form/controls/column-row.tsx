@@ -4,14 +4,15 @@ import type { KeyDescriptor } from '../../../src/analysis/types';
 import type { Pair } from '../../model/columns';
 import { Select } from './select';
 
-/** Past this, each list is filled only when it is reached, or a wide file would cost columns² options. */
+/** Every row has a list of all the columns. Past this many, a list is filled only while it has the focus. */
 const MOST_LISTED_UNASKED = 30;
 
 interface Props {
   name: string;
   /** Present while the column is tested. */
   pair?: Pair;
-  subtractedFrom?: string;
+  /** Why it is not ticked. */
+  remark?: string;
   /** Every column that can be chosen. */
   names: string[];
   minus?: KeyDescriptor;
@@ -21,16 +22,7 @@ interface Props {
   onSubtract(other: string | undefined): void;
 }
 
-export function ColumnRow({
-  name,
-  pair,
-  subtractedFrom,
-  names,
-  minus,
-  pairing,
-  onToggle,
-  onSubtract,
-}: Props): JSX.Element {
+export function ColumnRow({ name, pair, remark, names, minus, pairing, onToggle, onSubtract }: Props): JSX.Element {
   const [reached, setReached] = useState(false);
   const listed = reached || names.length <= MOST_LISTED_UNASKED ? names : [pair?.minus ?? name];
   return (
@@ -57,7 +49,7 @@ export function ColumnRow({
           onChange={(other) => onSubtract(other || undefined)}
         />
       )}
-      {!pair && subtractedFrom !== undefined && <span class="help">subtracted from {subtractedFrom}</span>}
+      {!pair && <span class="help">{remark}</span>}
     </li>
   );
 }

@@ -10,7 +10,7 @@ interface Props extends Omit<InputHTMLAttributes<HTMLInputElement>, 'value' | 'o
   onChange(value: Json): void;
 }
 
-/** Shows what was typed ("0.", "1,5") for as long as that is what the value came from. */
+/** Keeps the text as it was typed ("0.", "1,5") until the value changes by other means. */
 export function TextBox({ value, parse, print = asText, onChange, ...attributes }: Props): JSX.Element {
   const typed = useRef<{ text: string; value: Json }>();
   const own = typed.current && sameJson(typed.current.value, value ?? null) ? typed.current.text : undefined;

@@ -1,21 +1,36 @@
 import type { JSX } from 'preact';
 import type { Json } from '../../../src/common/note';
-import { asList, asText, nullIfEmpty } from '../../model/json';
+import { asList, asText, nullIfEmpty, rangesText } from '../../model/json';
 import type { ControlProps } from '../control';
 import { listText, parseList, parseNumber, parseRanges } from '../parse';
 import { TextBox } from './text-box';
 
+/** A number, or one of the words that may stand for it, each of which has a check box. */
 export function NumberControl({ descriptor, type, value, onChange, wiring }: ControlProps<'number'>): JSX.Element {
   const { default: fallback, absent } = descriptor;
+  const { words = [] } = type;
+  const chosen = words.find((word) => word.value === value);
   return (
-    <TextBox
-      {...wiring}
-      class="short"
-      placeholder={fallback === undefined ? absent : asText(fallback)}
-      value={value}
-      parse={(text) => parseNumber(text, type.integer)}
-      onChange={onChange}
-    />
+    <div class="row">
+      <TextBox
+        {...wiring}
+        class="short"
+        placeholder={chosen?.value ?? (fallback === undefined ? absent : asText(fallback))}
+        value={chosen ? undefined : value}
+        parse={(text) => parseNumber(text, type.integer)}
+        onChange={onChange}
+      />
+      {words.map((word) => (
+        <label class="check" data-hint={word.help || undefined}>
+          <input
+            type="checkbox"
+            checked={word === chosen}
+            onChange={() => onChange(word === chosen ? null : word.value)}
+          />
+          {word.label}
+        </label>
+      ))}
+    </div>
   );
 }
 
@@ -46,18 +61,13 @@ export function RangeControl({ descriptor, value, onChange, wiring }: ControlPro
   );
 }
 
-export function rangesText(value: Json | undefined): string {
-  if (!Array.isArray(value)) return asText(value);
-  return value.map((range) => [...new Set(asList(range).map(asText))].join('–')).join(', ');
-}
-
-export function RangesControl({ descriptor, value, onChange, wiring }: ControlProps<'ranges'>): JSX.Element {
+export function RangesControl({ descriptor, type, value, onChange, wiring }: ControlProps<'ranges'>): JSX.Element {
   return (
     <TextBox
       {...wiring}
       placeholder={descriptor.absent}
       value={value}
-      parse={parseRanges}
+      parse={(text) => parseRanges(text, type.singles)}
       print={rangesText}
       onChange={onChange}
     />

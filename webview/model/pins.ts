@@ -1,0 +1,40 @@
+import type { AnalysisKeys } from '../../src/analysis/types';
+import { rowsUsed, statisticWithDf } from '../../src/report/facts';
+import { formatP } from '../../src/report/numbers';
+import { withoutKeyAdvice } from '../../src/report/without-key-advice';
+import { sameJson } from './json';
+import type { Model, Pin } from './model';
+import { questionText } from './question';
+
+function analysisOf({ panel }: Model): AnalysisKeys {
+  return panel.view === 'analysis' ? panel.analysis : {};
+}
+
+/** The pin that holds the result on show. The same analysis of changed data is another result. */
+export function currentPin(model: Model): Pin | undefined {
+  const { outcome, pins } = model;
+  return pins.find(
+    ({ analysis, statistic }) => statistic === outcome?.result.statistic && sameJson(analysis, analysisOf(model)),
+  );
+}
+
+/** The pins with the result on show added, or taken out if it is among them. */
+export function togglePin(model: Model): Pin[] {
+  const { outcome, pins } = model;
+  const current = currentPin(model);
+  if (current || !outcome) return pins.filter((pin) => pin !== current);
+  const { result, story, figures } = outcome;
+  const warning = result.notes.find(({ kind }) => kind === 'warning');
+  const pin: Pin = {
+    analysis: analysisOf(model),
+    statistic: result.statistic,
+    question: questionText(model),
+    verdict: story.verdict,
+    p: formatP(result),
+    effect: story.effect,
+    facts: [story.methodName, statisticWithDf(outcome), rowsUsed(result, outcome)].join(' · '),
+    warning: warning && withoutKeyAdvice(warning.text),
+    figure: figures.at(0),
+  };
+  return [pin, ...pins];
+}

@@ -1,0 +1,49 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { ViewProps } from '../model/model';
+import { Tool } from './tool';
+
+const ON_MAC = navigator.userAgent.includes('Mac');
+
+function directionOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): 'undo' | 'redo' | undefined {
+  if (altKey || !(ON_MAC ? metaKey : ctrlKey)) return undefined;
+  // A keyboard with no Latin letters has its shortcuts where an American one does.
+  const letter = (/^[a-z]$/i.test(key) ? key : code.replace('Key', '')).toLowerCase();
+  if (letter === 'z') return shiftKey ? 'redo' : 'undo';
+  return letter === 'y' && !shiftKey ? 'redo' : undefined;
+}
+
+/** The buttons that undo and redo a change, and their keys. */
+export function UndoTools({ model: { steps }, dispatch }: ViewProps): JSX.Element {
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const direction = directionOf(event);
+      // A search box is no part of the analysis, and keeps its own undo.
+      if (!direction || (event.target as Element).matches('[type=search]')) return;
+      event.preventDefault();
+      // The editor listens on the window, and would undo the typing in a text box a second time.
+      event.stopPropagation();
+      dispatch({ type: direction });
+    };
+    document.addEventListener('keydown', onKeyDown);
+    return () => document.removeEventListener('keydown', onKeyDown);
+  }, []);
+  return (
+    <>
+      <Tool
+        label="Undo"
+        icon="undo"
+        hint={`Undo (${ON_MAC ? '⌘Z' : 'Ctrl+Z'})`}
+        disabled={steps.past.length === 0}
+        onClick={() => dispatch({ type: 'undo' })}
+      />
+      <Tool
+        label="Redo"
+        icon="redo"
+        hint={`Redo (${ON_MAC ? '⇧⌘Z' : 'Ctrl+Y'})`}
+        disabled={steps.future.length === 0}
+        onClick={() => dispatch({ type: 'redo' })}
+      />
+    </>
+  );
+}
