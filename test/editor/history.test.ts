@@ -40,15 +40,15 @@ async function reloadWithVersion1(history: string) {
 }
 
 /** Hovers until the summary shows, and checks that the file's names are in it as text. */
-async function assertSummaryOver(target) {
-  const hover = editor.page.locator('.monaco-hover:visible', { hasText: 'Run on' });
+async function assertSummaryOver(target, name: string) {
+  const hover = editor.page.locator('.monaco-hover:visible', { hasText: 'Location' });
   await until(async () => {
     await editor.page.mouse.move(0, 0);
     await target.hover();
     await hover.waitFor({ timeout: 3000 });
     return true;
   });
-  assert.ok((await hover.innerText()).replaceAll('\u00a0', ' ').includes('odd.csv'));
+  assert.ok((await hover.innerText()).replaceAll('\u00a0', ' ').includes(name));
   assert.equal(await hover.locator('a, img').count(), 0);
 }
 
@@ -63,13 +63,17 @@ test('after a reload, the panel is back with its edits, and the history has both
   await showsResultOf(editor, edited);
   await showView();
   await until(async () => (await entry('Location').count()) === 2);
+  assert.match(await entry('Location').first().innerText(), /without \*\*a\|b\*\*/);
 });
 
 test("an entry and a tested column's header each have a hover, in which names stay text", async () => {
   await editor.closeEditors();
-  await assertSummaryOver(entry('Location').first());
+  await assertSummaryOver(entry('Location').first(), 'odd.csv');
   await editor.openFile('odd.csv');
-  await assertSummaryOver(editor.textEditor('odd.csv').locator('.view-line').first().locator('span').first());
+  await assertSummaryOver(
+    editor.textEditor('odd.csv').locator('.view-line').first().locator('span').first(),
+    header[0],
+  );
 });
 
 test('an entry reopens as it was, runs again on the file as it is now, and can be removed', async () => {

@@ -7,7 +7,7 @@ type Cell = NonNullable<Entry['header']>['cells'][number];
 export function headerOf({ overview, sources }: Pick<Outcome, 'overview' | 'sources'>): Entry['header'] {
   if (!overview?.header) return undefined;
   const { line, spans } = overview.header;
-  const tested = [...sources.columns, ...sources.minus, sources.labels];
+  const tested = [...sources.columns, ...sources.minus, sources.labels, ...Object.values(sources.keys ?? {}).flat()];
   const cells = overview.columns.flatMap(({ name }, index) => {
     const [start, end] = spans.at(index) ?? [0, 0];
     return tested.includes(name) && start < end ? [{ name, start, end }] : [];

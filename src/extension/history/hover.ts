@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { headerHoverSetting } from '../names';
+import { columnSummary } from './column-summary';
 import { cellAt } from './header';
 import type { History } from './store';
-import { summaryOf } from './summary';
 
-/** Over the header of a tested column, and nowhere else, shows the latest result of each test on it. */
+/** Over the header of a tested column, and nowhere else, describes that column. */
 export function registerHeaderHover(history: History): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', {
     async provideHover(document, { line, character }) {
@@ -13,9 +13,11 @@ export function registerHeaderHover(history: History): vscode.Disposable {
       const { text } = document.lineAt(line);
       const { entries } = await history.contents();
       const tested = entries.filter((entry) => entry.uri === uri && cellAt(entry, line + 1, text, character));
-      const latest = tested.filter((entry) => entry === tested.find(({ result }) => result.test === entry.result.test));
       const cell = tested[0] && cellAt(tested[0], line + 1, text, character);
-      return cell && new vscode.Hover(latest.map(summaryOf), new vscode.Range(line, cell.start, line, cell.end));
+      if (!cell) return undefined;
+      // It is not trusted, so it can run no command, and it takes no HTML.
+      const summary = new vscode.MarkdownString(columnSummary(cell.name, tested));
+      return new vscode.Hover(summary, new vscode.Range(line, cell.start, line, cell.end));
     },
   });
 }

@@ -3,7 +3,7 @@ import { renderSummary } from '../../report';
 import { nameOf } from '../data/uris';
 import type { Entry } from './format';
 
-export function whenOf({ time }: Entry): string {
+function whenOf({ time }: Entry): string {
   return new Date(time).toLocaleString(vscode.env.language, { dateStyle: 'medium', timeStyle: 'short' });
 }
 

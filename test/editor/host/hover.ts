@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { csv, randomRows } from '../support/data';
-import { execute, file } from './workspace';
-
-const hoversAt = (uri: vscode.Uri, line: number, character: number) =>
-  execute<vscode.Hover[]>('vscode.executeHoverProvider', uri, new vscode.Position(line, character));
+import { execute, file, hoversAt } from './workspace';
 
 async function testedFile(name: string) {
   const uri = file(name, csv(randomRows(40, 3), ['mass', 'size', 'age']));
@@ -19,7 +16,7 @@ export const hoverCases = {
     const { uri } = await testedFile('hover.csv');
     const [{ contents, range }] = await hoversAt(uri, 0, 6);
     assert.ok(range.isEqual(new vscode.Range(0, 5, 0, 9)));
-    assert.match(contents[0].value, /Location.*p [=≤] /s);
+    assert.match(contents[0].value, /^\*\*size\*\*.*Location, with 1 more: p [=≤<] /s);
     assert.ok(!contents[0].isTrusted && !contents[0].supportHtml);
     assert.deepEqual([await hoversAt(uri, 0, 11), await hoversAt(uri, 1, 1)], [[], []]);
   },
