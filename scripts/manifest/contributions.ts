@@ -1,14 +1,18 @@
 import type { TestDescriptor } from '../../src/analysis/types';
 import {
+  binaryEnding,
   commands,
-  dataExtension,
   dataLanguages,
   headerHoverSetting,
   historyView,
+  lockFileName,
   panelType,
   savedSuffix,
+  suggestTitle,
   testCommand,
+  textEnding,
 } from '../../src/extension/names';
+import { byNeed } from './order';
 import { walkthrough } from './walkthrough';
 
 const category = 'Rankwise';
@@ -16,23 +20,28 @@ const submenu = 'rankwise.tests';
 const icon = { light: 'media/mark-light.svg', dark: 'media/mark-dark.svg' };
 
 const isDataFile = [
-  `resourceExtname =~ ${String(dataExtension)}`,
+  `resourceExtname =~ ${String(textEnding)}`,
+  `resourceFilename =~ ${String(binaryEnding)} && !(resourceFilename =~ ${String(lockFileName)})`,
   ...dataLanguages.map((id) => `resourceLangId == '${id}'`),
 ].join(' || ');
 const isUntitledText = 'resourceScheme == untitled && resourceLangId == plaintext';
 const inHistory = `view == ${historyView}`;
 
 /** The parts of package.json that tell VS Code what the extension adds. */
-export function contributions(tests: TestDescriptor[]): object {
+export function contributions(catalogTests: TestDescriptor[]): object {
+  const tests = byNeed(catalogTests);
   return {
-    // Listed commands and views activate it by themselves. These are for restored panels, the hover and the lens.
+    // Listed commands and views activate it by themselves. These are for restored panels, the hover and the lens,
+    // and for the history, which must hear of every rename.
     activationEvents: [
+      'onStartupFinished',
       `onWebviewPanel:${panelType}`,
       `onCommand:${commands.runSaved}`,
       ...['plaintext', 'json', ...dataLanguages].map((id) => `onLanguage:${id}`),
     ],
     contributes: {
       commands: [
+        { command: commands.suggest, title: suggestTitle, icon },
         ...tests.map(({ id, question }) => ({ command: testCommand(id), title: question })),
         { command: commands.plan, title: 'Plan a Study', icon: '$(graph-line)' },
         { command: commands.trySample, title: 'Try a Sample', icon: '$(beaker)' },
@@ -41,7 +50,7 @@ export function contributions(tests: TestDescriptor[]): object {
         { command: commands.forget, title: 'Remove from History', icon: '$(close)' },
         { command: commands.clearHistory, title: 'Clear History', icon: '$(clear-all)' },
       ].map((command) => ({ ...command, category })),
-      submenus: [{ id: submenu, label: category, icon }],
+      submenus: [{ id: submenu, label: category }],
       menus: menus(tests),
       viewsContainers: { activitybar: [{ id: 'rankwise', title: category, icon: icon.dark }] },
       views: { rankwise: [{ id: historyView, name: 'History', icon: icon.dark }] },
@@ -56,12 +65,15 @@ export function contributions(tests: TestDescriptor[]): object {
 function menus(tests: TestDescriptor[]): object {
   const onResult = `${inHistory} && viewItem == result`;
   return {
-    [submenu]: tests.map(({ id }, index) => ({ command: testCommand(id), group: `tests@${index + 1}` })),
+    [submenu]: [
+      { command: commands.suggest, group: '1_suggest' },
+      ...tests.map(({ id }, index) => ({ command: testCommand(id), group: `2_tests@${index + 1}` })),
+    ],
     'explorer/context': [{ submenu, group: '3_rankwise', when: `!explorerResourceIsFolder && (${isDataFile})` }],
     'editor/context': [
       { submenu, group: '1_rankwise', when: `editorHasSelection || ${isUntitledText} || ${isDataFile}` },
     ],
-    'editor/title': [{ submenu, group: 'navigation', when: isDataFile }],
+    'editor/title': [{ command: commands.suggest, group: 'navigation', when: isDataFile }],
     'view/title': [commands.plan, commands.trySample, commands.clearHistory].map((command, index) => ({
       command,
       when: inHistory,
@@ -79,7 +91,7 @@ function menus(tests: TestDescriptor[]): object {
 }
 
 const welcome = [
-  'Results are kept here. To get one, right-click a CSV file and choose Rankwise.',
+  'Results are kept here. To get one, right-click a data file and choose Rankwise.',
   `[Try a Sample](command:${commands.trySample})`,
   `New to rank tests? [Take the tour](command:workbench.action.openWalkthrough?${encodeURIComponent('"rankwise.rankwise#tour"')}).`,
 ].join('\n');
@@ -89,6 +101,6 @@ const settings = {
     type: 'boolean',
     default: true,
     scope: 'language-overridable',
-    description: "Show the latest results when hovering a tested column's header in the editor.",
+    description: 'Describe a tested column when hovering its header in the editor.',
   },
 };

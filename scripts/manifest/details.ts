@@ -1,7 +1,7 @@
 const KEPT_SECTIONS = ['The questions it answers', 'Headline figures', 'Limits'];
 const START = `## Start
 
-Right-click a CSV file and pick a question under **Rankwise**. For a tour with samples, run **Welcome: Open Walkthrough** and choose **Get Started with Rankwise**.`;
+Right-click a CSV file, a workbook or a Parquet file, and choose **Rankwise › What Can I Ask?** For a tour with samples, run **Welcome: Open Walkthrough** and choose **Get Started with Rankwise**.`;
 
 /** The extension's page in VS Code, cut from the README. That page can show no local picture or file. */
 export function detailsPage(readme: string): string {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { catalog } from '../analysis/catalog';
 import { defaultDesign } from '../report/planner-design';
+import { onDidRename } from './data/renames';
 import { registerHeaderHover } from './history/hover';
 import { History } from './history/store';
 import { registerHistoryView } from './history/view';
@@ -20,9 +21,13 @@ export function activate({ subscriptions, extensionUri, storageUri, globalStorag
     history,
     ...registerTestCommands(panels),
     command(commands.plan, () => panels.plan(defaultDesign(catalog))),
-    command(commands.trySample, (test?: string) => trySample(panels, extensionUri, test)),
+    command(commands.trySample, (test?: string) => trySample(panels, test)),
     command(commands.runSaved, (uri: vscode.Uri, index?: number) => runSaved(panels, uri, index)),
     vscode.window.registerWebviewPanelSerializer(panelType, panels),
+    onDidRename((moved) => {
+      panels.follow(moved);
+      void history.move((uri) => moved(vscode.Uri.parse(uri))?.toString());
+    }),
     registerHistoryView(history, panels),
     registerHeaderHover(history),
     registerRunLens(),

@@ -1,5 +1,6 @@
 /** The names that the manifest and the code share. Users' keybindings and scripts hold them, so they never change. */
 export const commands = {
+  suggest: 'rankwise.suggest',
   plan: 'rankwise.plan',
   trySample: 'rankwise.trySample',
   runSaved: 'rankwise.runSaved',
@@ -18,11 +19,16 @@ export function triedKey(test: string): string {
   return `${testCommand(test)}.tried`;
 }
 
+export const suggestTitle = 'What Can I Ask?';
 export const panelType = 'rankwise.panel';
 export const historyView = 'rankwise.history';
 export const headerHoverSetting = 'rankwise.headerHover';
 export const savedSuffix = '.rankwise.json';
 
-export const dataExtension = /\.(csv|tsv|txt|dat)$/i;
+export const textEnding = /\.(csv|tsv|txt|dat)$/i;
+/** Workbooks, Parquet and packed text: tables that an editor cannot show as text. */
+export const binaryEnding = /\.(xlsx|xlsm|parquet|pq|(csv|tsv|txt|dat)\.(gz|zst|zip))$/i;
+/** Excel keeps such a file beside a workbook that is open. */
+export const lockFileName = /^~\$/;
 /** The language ids of Rainbow CSV. */
 export const dataLanguages = ['csv', 'tsv', 'csv (semicolon)', 'csv (pipe)', 'csv (whitespace)', 'dynamic csv'];

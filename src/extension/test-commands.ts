@@ -1,22 +1,33 @@
 import * as vscode from 'vscode';
 import { catalog } from '../analysis/catalog';
-import type { AnalysisKeys, Result } from '../analysis/types';
+import type { AnalysisKeys } from '../analysis/types';
 import { InputError } from '../common/input-error';
 import { Cancelled } from '../common/monitor';
 import { selectionIn } from './data/selection';
 import { resolveFile, uriOfTab } from './data/uris';
-import { testCommand } from './names';
+import { commands, testCommand } from './names';
 import { alreadyShown, withoutLinks } from './notify';
-import type { Panels } from './panels/panels';
+import type { Invocation, Panels } from './panels/panels';
 
-/** One command for each test of the catalog. Each takes an optional URI and optional keys. */
+/** "What Can I Ask?", and one command for each test of the catalog. Each takes an optional URI and optional keys. */
 export function registerTestCommands(panels: Panels): vscode.Disposable[] {
-  return catalog.tests.map(({ id }) =>
-    vscode.commands.registerCommand(testCommand(id), (...args: unknown[]) => runTest(panels, id, args)),
-  );
+  const register = (id: string, answer: (invocation: Invocation) => Promise<unknown>): vscode.Disposable =>
+    vscode.commands.registerCommand(id, async (...args: unknown[]) => {
+      const invocation = await invocationOf(args, panels);
+      // A person has the message in the panel. A script needs the error.
+      return invocation && answer(invocation).catch(invocation.byScript ? rethrow : alreadyShown);
+    });
+  return [
+    register(commands.suggest, (invocation) => panels.suggest(invocation)),
+    ...catalog.tests.map(({ id }) =>
+      register(testCommand(id), async (invocation) => {
+        return (await panels.run({ ...invocation, analysis: { ...invocation.analysis, test: id } })).result;
+      }),
+    ),
+  ];
 }
 
-async function runTest(panels: Panels, test: string, args: unknown[]): Promise<Result | undefined> {
+async function invocationOf(args: unknown[], panels: Panels): Promise<Invocation | undefined> {
   const keys = args.find(isKeys);
   const { file, ...analysis } = keys ?? {};
   const named =
@@ -25,9 +36,12 @@ async function runTest(panels: Panels, test: string, args: unknown[]): Promise<R
   if (!uri) return undefined;
   // The explorer also passes the list of its selected files. It, and a script that names a file, mean the whole file.
   const wholeFile = args.some(Array.isArray) || (named && keys);
-  const running = panels.run(uri, { ...analysis, test }, wholeFile ? undefined : selectionIn(uri));
-  // A person has the message in the panel. A script, which is known by its keys, needs the error.
-  return (await running.catch(keys ? rethrow : alreadyShown))?.result;
+  return {
+    uri,
+    analysis: keys ? analysis : panels.chosenSheet(uri),
+    selection: wholeFile ? undefined : selectionIn(uri),
+    byScript: keys !== undefined,
+  };
 }
 
 /** The title bar passes `{ groupId }` where a script passes keys. */

@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { bundles } from '../../scripts/build/bundles';
 import { vsixPath } from '../../scripts/editor/vsix';
+import { catalog } from '../../src/analysis/catalog';
 import { installedExtensions } from './support/installed';
 
 const extensions = installedExtensions();
@@ -14,25 +16,37 @@ const files = readdirSync(folder, { recursive: true })
   .filter((name) => statSync(join(folder, name)).isFile())
   .map((name) => name.replaceAll('\\', '/'));
 
+const libraries = Object.keys(bundles(catalog))
+  .filter((name) => name.endsWith('-library'))
+  .map((name) => `dist/${name}.js`);
+
+test('it holds each reader that loads on first use', () => {
+  assert.ok(libraries.length > 0);
+  for (const name of libraries) assert.ok(files.includes(name), name);
+});
+
 test('the .vsix is under 1.5 MB', () => {
   assert.ok(statSync(vsixPath).size < 1.5e6);
 });
 
 test('it holds what runs, the licences, and nothing else', () => {
-  assert.deepEqual(files.filter((name) => !/^(media|dist\/walkthrough)\//.test(name)).sort(), [
-    '.vsixmanifest',
-    'LICENSE.txt',
-    'dist/THIRD-PARTY-NOTICES.txt',
-    'dist/analysis.schema.json',
-    'dist/documents.js',
-    'dist/extension.js',
-    'dist/thread.js',
-    'dist/webview.css',
-    'dist/webview.js',
-    'dist/worker.js',
-    'package.json',
-    'readme.md',
-  ]);
+  assert.deepEqual(
+    files.filter((name) => !/^(media|dist\/walkthrough)\//.test(name) && !libraries.includes(name)).sort(),
+    [
+      '.vsixmanifest',
+      'LICENSE.txt',
+      'dist/THIRD-PARTY-NOTICES.txt',
+      'dist/analysis.schema.json',
+      'dist/documents.js',
+      'dist/extension.js',
+      'dist/thread.js',
+      'dist/webview.css',
+      'dist/webview.js',
+      'dist/worker.js',
+      'package.json',
+      'readme.md',
+    ],
+  );
 });
 
 test('it holds every file that its manifest names', () => {

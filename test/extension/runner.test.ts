@@ -19,32 +19,47 @@ function startRunner(t) {
   return runner;
 }
 
-/** Starts a job that never ends by itself, and waits until it is under way. */
-async function begin(runner, job) {
+/** Starts a job that never ends by itself, and cancels it once it is under way. */
+async function beginAndCancel(runner, job) {
   let ended;
   await new Promise((interim) => (ended = assert.rejects(runner.run(job, undefined, { interim }), Cancelled)));
+  runner.cancel();
   return { ended };
 }
 
-test('a newer job cancels the older one, and the worker keeps what it holds', async (t) => {
+test('a cancelled job stops, and the worker keeps what it holds', async (t) => {
   const runner = startRunner(t);
   assert.equal(await runner.run('count'), 1);
-  const { ended } = await begin(runner, 'spinUntilCancelled');
+  const { ended } = await beginAndCancel(runner, 'spinUntilCancelled');
   assert.equal(await runner.run('count'), 2);
   await ended;
 });
 
-test('of many jobs sent at once, those between the first and the last never start', async (t) => {
+test('jobs take turns, and those that are cancelled while they wait never start', async (t) => {
   const runner = startRunner(t);
-  const settled = await Promise.allSettled(Array.from({ length: 50 }, () => runner.run('count')));
-  assert.deepEqual(settled.pop(), { status: 'fulfilled', value: 2 });
-  assert.ok(settled.every(({ reason }) => reason instanceof Cancelled));
+  const cancelled = Promise.allSettled(Array.from({ length: 50 }, () => runner.run('count')));
+  runner.cancel();
+  assert.deepEqual(await Promise.all([runner.run('count'), runner.run('count')]), [2, 3]);
+  assert.ok((await cancelled).every(({ reason }) => reason instanceof Cancelled));
+});
+
+test('an idle worker is released, and a busy one is not', async (t) => {
+  t.mock.timers.enable({ apis: ['setTimeout'] });
+  const runner = startRunner(t);
+  runner.releaseWhenIdle(1000);
+  await runner.run('count');
+  t.mock.timers.tick(999);
+  const busy = runner.run('count');
+  t.mock.timers.tick(5000);
+  assert.equal(await busy, 2);
+  t.mock.timers.tick(1000);
+  assert.equal(await runner.run('count'), 1);
 });
 
 test('a job that ignores the flag loses its worker', async (t) => {
   const runner = startRunner(t);
   await runner.run('count');
-  const { ended } = await begin(runner, 'spinForEver');
+  const { ended } = await beginAndCancel(runner, 'spinForEver');
   assert.equal(await runner.run('count'), 1);
   await ended;
 });

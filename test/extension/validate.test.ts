@@ -37,6 +37,7 @@ test('values out of range, and other data than the panel’s own, are refused', 
     { type: 'reveal', line: 1, character: -1 },
     { type: 'copy', format: 'constructor' },
     { type: 'saveSample', design, n: 0.5 },
+    { type: 'saveFigure', id: 'scatter', png: btoa('#!/bin/sh') },
     { type: 'run', edit: 1, analysis: { file: 'other.csv' } },
     { type: 'run', edit: 1, analysis: { data: [[1]] } },
   ];

@@ -1,28 +1,28 @@
 import type * as vscode from 'vscode';
 import { Cancelled } from '../../common/monitor';
-import { versionOf } from './source';
+import { isBinary, versionOf } from './source';
 import { watchData } from './watch';
 
-/** A run is quick if it gives its first answer within this time. */
-const quickMs = 1500;
+/** A run is quick if it gives its first answer within this time. Text changes as one types; the others only on a save. */
+const quickMs = { text: 1500, binary: 15_000 };
 
 /** Tells when a document is no longer what the last run read, and whether running again would be quick. */
 export class Follower implements vscode.Disposable {
   private last?: { version: Promise<string>; wasQuick: Promise<boolean> };
-  private readonly watcher: vscode.Disposable;
+  private watcher: vscode.Disposable;
 
   constructor(
-    private readonly uri: vscode.Uri,
+    private uri: vscode.Uri,
     private readonly onChange: (quick: boolean) => void,
   ) {
-    this.watcher = watchData(uri, () => void this.check());
+    this.watcher = this.watch();
   }
 
   /** Starts a run, which calls `answered` when it has something to show. */
   track<T>(run: (answered: () => void) => Promise<T>): Promise<T> {
-    const began = performance.now();
+    const deadline = performance.now() + quickMs[isBinary(this.uri) ? 'binary' : 'text'];
     let quick: boolean | undefined;
-    const answered = (): boolean => (quick ??= performance.now() - began < quickMs);
+    const answered = (): boolean => (quick ??= performance.now() < deadline);
     const version = versionOf(this.uri);
     const running = version.then(() => run(answered));
     const wasQuick = running.then(answered, (error) => (error instanceof Cancelled ? !!quick : answered()));
@@ -35,8 +35,19 @@ export class Follower implements vscode.Disposable {
     const { last } = this;
     if (!last) return;
     const quick = await last.wasQuick;
-    const changed = (await last.version) !== (await versionOf(this.uri));
-    if (changed && last === this.last) this.onChange(quick);
+    if (!(await this.isUpToDate()) && last === this.last) this.onChange(quick);
+  }
+
+  /** The document is still what the last run read. */
+  async isUpToDate(): Promise<boolean> {
+    return (await this.last?.version) === (await versionOf(this.uri));
+  }
+
+  moveTo(uri: vscode.Uri): void {
+    this.watcher.dispose();
+    this.uri = uri;
+    this.watcher = this.watch();
+    void this.check();
   }
 
   /** Says nothing until the next run. */
@@ -47,5 +58,9 @@ export class Follower implements vscode.Disposable {
   dispose(): void {
     this.pause();
     this.watcher.dispose();
+  }
+
+  private watch(): vscode.Disposable {
+    return watchData(this.uri, () => void this.check());
   }
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { TextSpan } from '../../analysis/types';
-import { dataExtension, dataLanguages } from '../names';
+import { dataLanguages, textEnding } from '../names';
+import { isBinary } from './source';
 import { same } from './uris';
 
 export interface Selection {
@@ -13,12 +14,12 @@ export interface Selection {
 export function selectionIn(uri: vscode.Uri): Selection | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const editor = [activeTextEditor, ...visibleTextEditors].find((shown) => same(shown?.document.uri, uri));
-  if (!editor || (editor.selections.length === 1 && editor.selection.isEmpty)) return undefined;
+  if (!editor || isBinary(uri) || (editor.selections.length === 1 && editor.selection.isEmpty)) return undefined;
   const { isUntitled, languageId } = editor.document;
   const place = ({ line, character }: vscode.Position): TextSpan['start'] => ({ line: line + 1, character });
   return {
     spans: editor.selections.map(({ start, end }) => ({ start: place(start), end: place(end) })),
     isDataFile:
-      dataExtension.test(uri.path) || dataLanguages.includes(languageId) || (isUntitled && languageId === 'plaintext'),
+      textEnding.test(uri.path) || dataLanguages.includes(languageId) || (isUntitled && languageId === 'plaintext'),
   };
 }

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
 import { count, quoted } from '../../common/words';
+import { binaryEnding } from '../names';
 import type { SourceSpec } from '../worker/messages';
 import { nameOf, same, statOf, uriOfTab } from './uris';
 
@@ -39,7 +40,13 @@ export function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => same(document.uri, uri));
 }
 
+export function isBinary(uri: vscode.Uri): boolean {
+  return binaryEnding.test(uri.path);
+}
+
+/** The data are the editor's text, and not a file's bytes. */
 export function livesInEditor(uri: vscode.Uri): boolean {
+  if (isBinary(uri)) return false;
   const hasFileSystem = vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
   return !hasFileSystem || (openDocument(uri)?.isDirty ?? tabsOf(uri).some((tab) => tab.isDirty));
 }

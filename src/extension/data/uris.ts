@@ -1,5 +1,6 @@
-import { isAbsolute, posix } from 'node:path';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { resolveName } from './lasting-name';
 
 export function nameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
@@ -13,18 +14,9 @@ export function same(one: vscode.Uri | undefined, other: vscode.Uri): boolean {
   return one?.toString() === other.toString();
 }
 
-/** The file that an analysis's `file` key names. A relative path may have been written on Windows. */
+/** The file that an analysis's `file` key names. */
 export function resolveFile(folder: vscode.Uri, file: string): vscode.Uri {
-  if (isAbsolute(file)) return folder.with({ path: vscode.Uri.file(file).path });
-  return vscode.Uri.joinPath(folder, file.replaceAll('\\', '/'));
-}
-
-/** The inverse of `resolveFile`: relative where it can be, so that a project can move. */
-export function fileKey(folder: vscode.Uri, file: vscode.Uri): string {
-  const root = ({ scheme, authority, path }: vscode.Uri): string =>
-    [scheme, authority, /^\/[a-z]:/i.exec(path)?.[0].toLowerCase()].join();
-  const withoutDrive = ({ path }: vscode.Uri): string => path.replace(/^\/[a-z]:/i, '');
-  return root(folder) === root(file) ? posix.relative(withoutDrive(folder), withoutDrive(file)) : file.fsPath;
+  return vscode.Uri.from(resolveName(file, folder));
 }
 
 /** What a tab shows, also where the file is too large to have a text document. */

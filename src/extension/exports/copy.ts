@@ -1,32 +1,32 @@
 import * as vscode from 'vscode';
 import { catalog } from '../../analysis/catalog';
 import type { Outcome } from '../../analysis/types';
-import { quoted } from '../../common/words';
 import type { CopyFormat } from '../../protocol';
 import { renderLatexBody, renderMarkdown, renderSentence } from '../../report';
 import { commandLine } from '../../report/command-line';
-import { livesInEditor } from '../data/source';
-import { fileKey, nameOf } from '../data/uris';
-import { confirmDone, warn } from '../notify';
+import { printableJson } from '../../report/printable';
+import { shellOf } from '../../report/shells';
+import { nameOf } from '../data/uris';
+import { confirmDone } from '../notify';
+import { dataName, warnIfUnsaved } from './data-name';
 
 const renderers: Record<CopyFormat, (outcome: Outcome, uri: vscode.Uri) => string> = {
   sentence: (outcome) => renderSentence(outcome),
   markdown: (outcome, uri) => renderMarkdown(outcome, nameOf(uri)),
   latex: (outcome, uri) => renderLatexBody(outcome, nameOf(uri)),
-  json: ({ result }) => JSON.stringify(result, null, 2),
-  command: ({ analysis }, uri) => commandLine({ ...analysis, file: pathInTerminal(uri) }, catalog),
+  json: ({ result }) => printableJson(result),
+  command: ({ analysis }, uri) =>
+    commandLine({ ...analysis, file: dataName(uri, terminalFolder(uri)) }, catalog, shellOf(vscode.env.shell)),
 };
 
 export async function copyOutcome(format: CopyFormat, outcome: Outcome, uri: vscode.Uri): Promise<void> {
   await vscode.env.clipboard.writeText(renderers[format](outcome, uri));
-  confirmDone('Copied');
-  if (format === 'command' && livesInEditor(uri)) {
-    void warn(`The command reads a saved file. Save ${quoted(nameOf(uri))} to get the same result.`);
-  }
+  confirmDone(format === 'command' ? `Copied for ${shellOf(vscode.env.shell).name}` : 'Copied');
+  if (format === 'command') warnIfUnsaved(uri, 'The command');
 }
 
-/** A terminal starts in the workspace's folder. */
-function pathInTerminal(uri: vscode.Uri): string {
-  const folder = vscode.workspace.getWorkspaceFolder(uri);
-  return folder ? fileKey(folder.uri, uri) : uri.fsPath;
+/** A terminal starts in the workspace's folder, if that is on disk. Of several folders, it may start in any. */
+function terminalFolder(data: vscode.Uri): vscode.Uri | undefined {
+  const folder = vscode.workspace.getWorkspaceFolder(data)?.uri;
+  return folder?.scheme === 'file' && vscode.workspace.workspaceFolders?.length === 1 ? folder : undefined;
 }

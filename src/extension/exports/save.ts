@@ -1,54 +1,86 @@
 import { posix } from 'node:path';
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { ANALYSIS_VERSION } from '../../analysis/analysis-file';
 import type { Outcome, StudyDesign } from '../../analysis/types';
-import { InputError } from '../../common/input-error';
-import { quoted } from '../../common/words';
+import { limits } from '../../common/limits';
 import { renderLatex, renderMarkdown } from '../../report';
-import { fileKey, folderOf, nameOf } from '../data/uris';
-import { savedSuffix } from '../names';
+import { omittedInWords } from '../../report/data-used';
+import { readWithin, sourceOf } from '../data/source';
+import { folderOf, nameOf } from '../data/uris';
+import { binaryEnding, savedSuffix } from '../names';
+import { confirmDone, showError, warn } from '../notify';
 import { runOnce } from '../worker/run-once';
-import { saveAs } from './save-as';
+import { dataName, warnIfUnsaved } from './data-name';
+import { defaultFolder, saveAs } from './save-as';
 
 const documents = (): Promise<typeof import('../../report/documents')> => import('../../report/documents');
 
 function stem({ result }: Outcome, data: vscode.Uri): string {
-  return `${posix.parse(data.path).name}-${result.test}`;
+  return `${posix.parse(data.path.replace(binaryEnding, '.data')).name}-${result.test}`;
 }
 
-export function saveReport(outcome: Outcome, data: vscode.Uri): Promise<void> {
+export async function saveReport(outcome: Outcome, data: vscode.Uri): Promise<void> {
   const filters = { HTML: ['html'], Markdown: ['md'], LaTeX: ['tex'] };
-  return saveAs({ title: 'Save Report', name: `${stem(outcome, data)}.html`, filters, data }, async ({ path }) => {
+  await saveAs({ title: 'Save Report', name: `${stem(outcome, data)}.html`, filters, data }, async ({ path }) => {
     if (/\.md$/i.test(path)) return renderMarkdown(outcome, nameOf(data));
     if (/\.tex$/i.test(path)) return renderLatex(outcome, nameOf(data));
     return (await documents()).renderHtml(outcome, nameOf(data));
   });
 }
 
-export async function saveFigure(outcome: Outcome, id: string, data: vscode.Uri): Promise<void> {
+/** Saves a plot as SVG; or as `png`, which the page has drawn and gives in base 64. */
+export async function saveFigure(
+  outcome: Outcome,
+  { id, png }: { id: string; png?: string },
+  data: vscode.Uri,
+): Promise<void> {
   if (!outcome.figures.some((figure) => figure.id === id)) return;
-  const dialog = { title: 'Save Plot', name: `${stem(outcome, data)}-${id}.svg`, filters: { SVG: ['svg'] }, data };
-  await saveAs(dialog, async () => (await documents()).renderFigureSvg(outcome, id));
+  const ending = png === undefined ? 'svg' : 'png';
+  const name = `${stem(outcome, data)}-${id.replace(/[^\p{L}\p{N}]+/gu, '-')}.${ending}`;
+  await saveAs({ title: 'Save Plot', name, filters: { [ending.toUpperCase()]: [ending] }, data }, async () =>
+    png === undefined ? (await documents()).renderFigureSvg(outcome, id) : Buffer.from(png, 'base64'),
+  );
+}
+
+export async function saveRows(outcome: Outcome, data: vscode.Uri): Promise<void> {
+  const job = { source: await sourceOf(data), analysis: outcome.analysis };
+  const dialog = { title: 'Save Rows Used', name: `${stem(outcome, data)}-rows.csv`, filters: { CSV: ['csv'] }, data };
+  const saved = await saveAs(dialog, () => runOnce('Saving the rows used', 'rowsUsed', job));
+  const omitted = omittedInWords(outcome);
+  if (saved && omitted) confirmDone(`Saved, without the ${omitted.rows} that you left out`);
 }
 
 export async function saveAnalysis(outcome: Outcome, data: vscode.Uri): Promise<void> {
-  if (data.scheme === 'untitled') {
-    throw new InputError(
-      `A saved analysis names its data file. Save ${quoted(nameOf(data))}, and run the test on that.`,
-    );
-  }
+  // Data that have no lasting name are refused before the user is asked for a place.
+  dataName(data, defaultFolder(data));
   const dialog = { title: 'Save Analysis', name: stem(outcome, data) + savedSuffix, filters: { JSON: ['json'] }, data };
-  await saveAs(dialog, async (target) => {
-    const saved = { version: ANALYSIS_VERSION, file: fileKey(folderOf(target), data), ...outcome.analysis };
+  const target = await saveAs(dialog, async (place) => {
+    const saved = { version: ANALYSIS_VERSION, file: dataName(data, folderOf(place)), ...outcome.analysis };
     return `${JSON.stringify(saved, null, 2)}\n`;
   });
+  if (target) warnIfUnsaved(data, 'The analysis');
 }
 
-export function saveSample(design: StudyDesign, n: number): Promise<void> {
+/** Says why the data cannot be named, and offers to make a file of them that can. */
+export async function offerCopyOfData(
+  reason: string,
+  data: vscode.Uri,
+  onSaved: (copy: vscode.Uri) => void,
+): Promise<void> {
+  if (!(await warn(`${reason} Save a copy of the data, and try again.`, 'Save a Copy…'))) return;
+  const name = posix.extname(data.path) ? nameOf(data) : `${nameOf(data)}.csv`;
+  const copy = await saveAs({ title: 'Save a Copy of the Data', name, data }, async () => {
+    const source = await sourceOf(data);
+    return 'text' in source ? source.text : 'bytes' in source ? source.bytes : readWithin(data, limits.fileBytes);
+  }).catch(showError);
+  if (copy) onSaved(copy);
+}
+
+export async function saveSample(design: StudyDesign, n: number): Promise<void> {
   const dialog = {
     title: 'Save Simulated Sample',
     name: `simulated-${design.test}-${n}.csv`,
     filters: { CSV: ['csv'] },
   };
-  return saveAs(dialog, () => runOnce('Simulating a sample', 'sample', { design, n }));
+  await saveAs(dialog, () => runOnce('Simulating a sample', 'sample', { design, n }));
 }

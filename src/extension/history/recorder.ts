@@ -12,15 +12,12 @@ export class Recorder {
   private pending?: Entry;
   private timer?: NodeJS.Timeout;
 
-  constructor(
-    private readonly history: History,
-    private readonly uri: vscode.Uri,
-  ) {}
+  constructor(private readonly history: History) {}
 
-  offer(outcome: Outcome): void {
+  offer(uri: vscode.Uri, outcome: Outcome): void {
     const { analysis, result, story, sources } = outcome;
     const time = new Date().toISOString();
-    this.pending = { uri: this.uri.toString(), time, analysis, result, story, sources, header: headerOf(outcome) };
+    this.pending = { uri: uri.toString(), time, analysis, result, story, sources, header: headerOf(outcome) };
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.flush(), settleMs);
   }

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { listed } from '../../common/words';
-import { formatP } from '../../report';
+import { storedUri } from '../data/sample-files';
 import { folderOf, nameOf } from '../data/uris';
 import { commands, historyView } from '../names';
 import { alreadyShown, command } from '../notify';
 import type { Panels } from '../panels/panels';
 import { keyOf, type Entry } from './format';
+import { labelOf } from './label';
 import type { History } from './store';
 import { summaryOf } from './summary';
 
@@ -14,13 +14,16 @@ type Node = FileNode | Entry;
 
 /** The activity bar's list of past results by file, with its commands. */
 export function registerHistoryView(history: History, panels: Panels): vscode.Disposable {
+  const ofFile = new WeakMap<Entry, Entry[]>();
   const view: vscode.TreeView<Node> = vscode.window.createTreeView<Node>(historyView, {
     treeDataProvider: {
       onDidChangeTreeData: history.onDidChange,
-      getTreeItem: (node) => ('entries' in node ? fileItem(node) : entryItem(node)),
+      getTreeItem: (node) => ('entries' in node ? fileItem(node) : entryItem(node, ofFile.get(node) ?? [])),
       resolveTreeItem: (item, node) => ('entries' in node ? item : Object.assign(item, { tooltip: summaryOf(node) })),
       async getChildren(parent) {
-        if (parent) return 'entries' in parent ? parent.entries : [];
+        if (parent && !('entries' in parent)) return [];
+        parent?.entries.forEach((entry) => ofFile.set(entry, parent.entries));
+        if (parent) return parent.entries;
         const { entries, faults } = await history.contents();
         view.message = faults.at(0)?.message;
         const uris = [...new Set(entries.map(({ uri }) => uri))];
@@ -32,7 +35,7 @@ export function registerHistoryView(history: History, panels: Panels): vscode.Di
     view,
     command(commands.reopen, (entry: Entry) => panels.showStored(entry)),
     command(commands.rerun, ({ uri, analysis }: Entry) =>
-      panels.run(vscode.Uri.parse(uri), analysis).catch(alreadyShown),
+      panels.run({ uri: storedUri(uri), analysis }).catch(alreadyShown),
     ),
     command(commands.forget, (node: Node) => history.forget('entries' in node ? node.entries : [node])),
     command(commands.clearHistory, async () => {
@@ -59,16 +62,17 @@ function fileItem(node: FileNode): vscode.TreeItem {
   };
 }
 
-function entryItem(entry: Entry): vscode.TreeItem {
+function entryItem(entry: Entry, ofFile: Entry[]): vscode.TreeItem {
   const { result, story } = entry;
   const warned = result.notes.some(({ kind }) => kind === 'warning');
-  const label = `${story.title}: ${formatP(result)}`;
+  const { label, description } = labelOf(entry, ofFile);
+  const spoken = `${story.title}: ${label}. ${story.verdict}${warned ? ' It has a warning.' : ''}`;
   return {
     id: keyOf(entry),
     label,
-    description: `${listed(result.columns, 'and', 3)} · ${story.methodName}`,
+    description,
     iconPath: new vscode.ThemeIcon(warned ? 'warning' : 'graph-scatter'),
-    accessibilityInformation: { label: `${label}. ${story.verdict}${warned ? ' It has a warning.' : ''}` },
+    accessibilityInformation: { label: spoken },
     contextValue: 'result',
     command: { title: 'Reopen', command: commands.reopen, arguments: [entry] },
   };

@@ -7,10 +7,16 @@ import { Runner, type JobInput, type JobName, type JobOutput } from '../worker/r
 import { isPanelMessage } from './validate';
 
 type WithoutEdit<Message> = Message extends unknown ? Omit<Message, 'edit'> : never;
-export type PanelUpdate = WithoutEdit<Exclude<HostMessage, { type: 'init' }>>;
+/** A message that belongs to no run, so a page that loads later does not need it. */
+type Notice = Extract<HostMessage, { type: 'init' | 'excerpt' | 'renamed' }>;
+export type PanelUpdate = WithoutEdit<Exclude<HostMessage, Notice>>;
+
+/** How long a worker may keep its table with nothing to do. */
+const idleMs = { visible: 300_000, hidden: 10_000 };
 
 /** One request's right to the panel and its worker. It ends when a newer one begins. */
 export interface PanelRun {
+  isNewest(): boolean;
   send(update: PanelUpdate): void;
   job<Name extends JobName>(
     name: Name,
@@ -38,6 +44,9 @@ export class Channel {
     private readonly content: PanelContent,
   ) {
     const subscription = view.webview.onDidReceiveMessage((message: unknown) => this.receive(message).catch(showError));
+    const setIdleTime = (): void => this.runner.releaseWhenIdle(view.visible ? idleMs.visible : idleMs.hidden);
+    setIdleTime();
+    view.onDidChangeViewState(setIdleTime);
     view.onDidDispose(() => {
       subscription.dispose();
       [this.run, this.listening] = [undefined, false];
@@ -50,6 +59,7 @@ export class Channel {
     this.lastUpdates.clear();
     const isNewest = (): boolean => this.run === run;
     const run: PanelRun = {
+      isNewest,
       send: (update) => isNewest() && this.send(update),
       job: (name, input, interim) => {
         if (!isNewest()) return Promise.reject(new Cancelled('A newer request took its place.'));
@@ -67,6 +77,15 @@ export class Channel {
     this.lastUpdates.delete(update.type);
     this.lastUpdates.set(update.type, update);
     this.post({ ...update, edit: this.edit } as HostMessage);
+  }
+
+  tell(notice: Notice): void {
+    this.post(notice);
+  }
+
+  /** Runs a job after those in hand, and cancels none of them. */
+  sideJob<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+    return this.listening ? this.runner.run(name, input) : Promise.reject(new Cancelled('The panel has closed.'));
   }
 
   private post(message: HostMessage): void {

@@ -3,6 +3,9 @@ import type { StudyDesign } from '../../analysis/types';
 import type { PanelMessage, PanelState } from '../../protocol';
 import { analysisKeys, guard } from '../shapes';
 
+/** How the signature of a PNG file begins. */
+const PNG_IN_BASE_64 = 'iVBORw0KGg';
+
 const whole = z.int().check(z.nonnegative());
 const positive = z.int().check(z.positive());
 
@@ -28,8 +31,12 @@ export const isPanelMessage = guard<PanelMessage>(() =>
     z.object({ type: z.literal('cancel') }),
     z.object({ type: z.literal('reveal'), line: positive, character: z.optional(whole), length: z.optional(whole) }),
     z.object({ type: z.literal('copy'), format: z.enum(['sentence', 'markdown', 'latex', 'json', 'command']) }),
-    z.object({ type: z.literal('save'), what: z.enum(['analysis', 'report']) }),
-    z.object({ type: z.literal('saveFigure'), id: z.string() }),
+    z.object({ type: z.literal('save'), what: z.enum(['analysis', 'report', 'rows']) }),
+    z.object({
+      type: z.literal('saveFigure'),
+      id: z.string(),
+      png: z.optional(z.string().check(z.startsWith(PNG_IN_BASE_64))),
+    }),
     z.object({ type: z.literal('saveSample'), design, n: positive }),
     z.object({ type: z.literal('followUp') }),
   ]),

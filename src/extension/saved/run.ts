@@ -17,7 +17,7 @@ export async function runSaved(panels: Panels, uri: vscode.Uri, index = 0): Prom
   if (typeof file !== 'string' || 'data' in analysis) {
     throw new InputError('In the editor, an analysis needs "file", the path of its data, and no "data".');
   }
-  return (await panels.run(resolveFile(folderOf(uri), file), analysis).catch(alreadyShown))?.result;
+  return (await panels.run({ uri: resolveFile(folderOf(uri), file), analysis }).catch(alreadyShown))?.result;
 }
 
 async function showPlan(plan: AnalysisKeys): Promise<PlanResult> {

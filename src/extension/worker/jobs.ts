@@ -11,13 +11,8 @@ import {
   type ByteSource,
 } from '../../analysis';
 import type { AnalysisKeys, Format, Outcome, PowerCurve, StudyDesign, TextSpan } from '../../analysis/types';
-import type { SourceSpec } from './messages';
+import type { DataJob, SourceSpec } from './messages';
 import type { JobContext } from './serve';
-
-interface OnData {
-  source: SourceSpec;
-  analysis: AnalysisKeys;
-}
 
 /** It lives as long as the worker, so a change of keys finds the table and the fit ready. */
 const session = new Session();
@@ -34,16 +29,25 @@ async function open(source: SourceSpec): Promise<ByteSource> {
 
 /** All that the extension asks of the engine. */
 export const jobs = {
-  analyze: async ({ source, analysis }: OnData, { monitor, interim }: JobContext<Outcome>) =>
+  analyze: async ({ source, analysis }: DataJob, { monitor, interim }: JobContext<Outcome>) =>
     session.run(analysis, await open(source), { monitor, figures: true, onEarly: interim }),
 
-  compare: async ({ source, analysis }: OnData, { monitor }: JobContext) =>
+  compare: async ({ source, analysis }: DataJob, { monitor }: JobContext) =>
     session.compare(analysis, await open(source), { monitor }),
 
-  overview: async ({ source, analysis }: OnData, { monitor }: JobContext) =>
+  overview: async ({ source, analysis }: DataJob, { monitor }: JobContext) =>
     session.overview(analysis, await open(source), { monitor }),
 
-  selection: async ({ source, analysis, spans, isDataFile }: OnData & { spans: TextSpan[]; isDataFile: boolean }) =>
+  suggest: async ({ source, analysis }: DataJob, { monitor }: JobContext) =>
+    session.suggest(analysis, await open(source), { monitor }),
+
+  excerpt: async ({ source, analysis, line }: DataJob & { line: number }, { monitor }: JobContext) =>
+    session.rowsAround(analysis, await open(source), line, { monitor }),
+
+  rowsUsed: async ({ source, analysis }: DataJob, { monitor }: JobContext) =>
+    session.rowsUsed(analysis, await open(source), { monitor }),
+
+  selection: async ({ source, analysis, spans, isDataFile }: DataJob & { spans: TextSpan[]; isDataFile: boolean }) =>
     (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
 
   plan: (plan: AnalysisKeys, { monitor }: JobContext) => runPlan(plan, { monitor }),

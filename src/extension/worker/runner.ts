@@ -29,13 +29,15 @@ interface PendingJob extends Listeners<unknown> {
 /** How long a cancelled job may take to stop, before its worker is replaced and the table is lost. */
 const patienceMs = 2000;
 
-/** One worker thread, kept warm. Only the newest job counts: it cancels the one before. */
+/** One worker thread, which takes its jobs in turn and is kept warm between them. */
 export class Runner {
   private worker?: Thread;
   private running?: PendingJob;
-  private waiting?: PendingJob;
+  private readonly waiting: PendingJob[] = [];
   /** Set while the running job is cancelled but has yet to stop. */
   private overdue?: NodeJS.Timeout;
+  private idleMs?: number;
+  private idle?: NodeJS.Timeout;
 
   constructor(private readonly script = join(__dirname, 'worker.js')) {}
 
@@ -44,19 +46,25 @@ export class Runner {
     input: JobInput<Name>,
     listeners: Listeners<JobOutput<Name>> = {},
   ): Promise<JobOutput<Name>> {
-    this.cancel();
     return new Promise((resolve, reject) => {
-      this.waiting = { ...listeners, message: { job, input }, resolve, reject };
+      this.waiting.push({ ...listeners, message: { job, input }, resolve, reject });
       if (!this.running) this.next();
     });
   }
 
+  /** Cancels the running job, and all that wait. */
   cancel(): void {
-    for (const pending of [this.waiting, this.running]) pending?.reject(new Cancelled('The run was cancelled.'));
-    this.waiting = undefined;
+    for (const pending of [this.running, ...this.waiting.splice(0)])
+      pending?.reject(new Cancelled('The run was cancelled.'));
     if (!this.running || !this.worker) return;
     Atomics.store(this.worker.cancelFlag, 0, 1);
     this.overdue ??= setTimeout(() => this.replaceWorker(), patienceMs);
+  }
+
+  /** From now on, a worker that has had no job for this long ends, and frees its table. The next job starts another. */
+  releaseWhenIdle(ms: number): void {
+    this.idleMs = ms;
+    this.restartIdleTimer();
   }
 
   dispose(): void {
@@ -66,11 +74,18 @@ export class Runner {
 
   private next(): void {
     clearTimeout(this.overdue);
-    [this.running, this.waiting, this.overdue] = [this.waiting, undefined, undefined];
+    [this.running, this.overdue] = [this.waiting.shift(), undefined];
+    this.restartIdleTimer();
     if (!this.running) return;
     this.worker ??= this.startWorker();
     Atomics.store(this.worker.cancelFlag, 0, 0);
     this.worker.thread.postMessage(this.running.message);
+  }
+
+  private restartIdleTimer(): void {
+    clearTimeout(this.idle);
+    if (this.worker && !this.running && this.idleMs !== undefined)
+      this.idle = setTimeout(() => this.replaceWorker(), this.idleMs);
   }
 
   private startWorker(): Thread {
@@ -92,7 +107,7 @@ export class Runner {
   /** A job whose worker died gets one more try, in a new one. */
   private recover(error: Error): void {
     const pending = this.running;
-    if (pending && !pending.retried && !this.overdue) this.waiting = { ...pending, retried: true };
+    if (pending && !pending.retried && !this.overdue) this.waiting.unshift({ ...pending, retried: true });
     else pending?.reject(error);
     this.replaceWorker();
   }

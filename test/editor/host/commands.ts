@@ -48,18 +48,43 @@ export const commandCases = {
     await assertResultOf(await execute('rankwise.location', uri, { groupId: 0 }), rows);
   },
 
-  async 'each test of a file has one panel, and they share a column beside the editor'() {
+  async 'a file has one panel, and the panels share a column beside the editor'() {
     await vscode.window.showTextDocument(file('panels.csv', csv(rows)));
-    for (const command of ['rankwise.location', 'rankwise.sphericity', 'rankwise.location']) await execute(command);
-    await until(() => tabs().length === 3);
-    assert.deepEqual(
-      tabs().map(({ group, label }) => [group.viewColumn, label]),
-      [
-        [1, 'panels.csv'],
-        [2, 'Location · panels.csv'],
-        [2, 'Sphericity · panels.csv'],
-      ],
-    );
+    for (const command of ['rankwise.location', 'rankwise.suggest', 'rankwise.sphericity']) await execute(command);
+    await execute('rankwise.location', file('other.csv', csv(rows)));
+    await until(() => {
+      assert.deepEqual(
+        tabs().map(({ group, label }) => [group.viewColumn, label]),
+        [
+          [1, 'panels.csv'],
+          [2, 'Sphericity · panels.csv'],
+          [2, 'Location · other.csv'],
+        ],
+      );
+      return workers.size === 2;
+    });
+  },
+
+  async 'a script that starts several tests of one file at once gets the result of each'() {
+    const uri = file('together.csv', csv(rows));
+    const tests = ['location', 'sphericity', 'pca-share'];
+    const results = await Promise.all(tests.map((test) => execute(testCommand(test), uri, {})));
+    for (const [index, test] of tests.entries()) await assertResultOf(results[index], rows, { test });
+  },
+
+  async 'What Can I Ask? runs no test, and each of its questions has an answer'() {
+    const grouped = rows.map(([a, b], index) => [a, b, index % 2 ? 'treated' : 'control']);
+    const panel = await panelOf(() => execute('rankwise.suggest', file('ask.csv', csv(grouped, ['a', 'b', 'arm']))));
+    const { suggestions, overview } = await panel.next('suggestions');
+    assert.match(suggestions[0].question, /arm/);
+    assert.equal(overview.columns.length, 3);
+    assert.equal(panel.view.title, 'What Can I Ask? · ask.csv');
+    assert.ok(!panel.sent.some(({ outcome }) => outcome));
+    for (const { analysis } of suggestions) {
+      panel.forget();
+      await panel.say({ type: 'run', edit: 1, analysis });
+      assert.equal((await panel.next('outcome')).outcome.result.test, analysis.test);
+    }
   },
 
   async 'bad input rejects for a script, and shows in the panel with the columns for the form'() {

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { csv, randomRows } from '../support/data';
 import { until } from '../support/until';
-import { panelOf } from './spies';
+import { panelOf, workers } from './spies';
 import { assertResultOf, execute, file } from './workspace';
 
 const rows = randomRows(40, 2);
@@ -102,14 +102,17 @@ export const documentCases = {
     await assertResultOf(await resultWith(20), rows.slice(20));
   },
 
-  async 'a panel out of sight is marked as out of date, and does not run'() {
+  async 'a panel out of sight is marked as out of date, does not run, and lets go of its worker'() {
     const editor = await vscode.window.showTextDocument(file('hidden.csv', csv(rows)));
     const panel = await panelOf(() => execute('rankwise.location'));
-    await execute('rankwise.sphericity');
+    await execute('rankwise.location', file('in-front.csv', csv(rows)));
     await until(() => !panel.view.visible);
     panel.forget();
     await deleteFirstRows(editor, 5);
     await panel.next('stale');
     assert.ok(!panel.sent.some(({ type }) => type === 'started'));
+    await until(() => workers.size === 1);
+    await panel.say({ type: 'run', edit: 1, analysis: { test: 'location' } });
+    await assertResultOf((await panel.next('outcome')).outcome.result, rows.slice(5));
   },
 };

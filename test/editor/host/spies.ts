@@ -49,3 +49,15 @@ export async function panelOf(action: () => unknown): Promise<PanelSpy> {
   await panel.next('init');
   return panel;
 }
+
+/** Stands in for a function of `vscode.window` while `action` runs, and returns the arguments of each call. */
+export async function answering(name: string, answer: unknown, action: (calls: unknown[][]) => unknown) {
+  const [original, calls] = [vscode.window[name], []];
+  vscode.window[name] = async (...args) => (calls.push(args), answer);
+  try {
+    await action(calls);
+  } finally {
+    vscode.window[name] = original;
+  }
+  return calls;
+}

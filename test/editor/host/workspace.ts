@@ -29,3 +29,6 @@ export async function closeEverything() {
     return tabs().length === 0;
   });
 }
+
+export const hoversAt = (uri: vscode.Uri, line: number, character: number) =>
+  execute<vscode.Hover[]>('vscode.executeHoverProvider', uri, new vscode.Position(line, character));
