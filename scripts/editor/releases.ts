@@ -5,13 +5,15 @@ export interface Release {
   node?: number;
   /** Native add-ons that it cannot run without, which are compiled. */
   addOns?: string[];
+  /** Flags without which it ignores a request to run an extension's tests. */
+  testFlags?: string[];
 }
 
 export const releases: Record<string, Release> = {
   // Without spdlog, its extension host logs the failure to log, for ever.
   oldest: { version: '4.90.3', addOns: ['@vscode/spdlog'] },
   usual: { version: '4.100.3' },
-  newest: { version: '4.139.1', node: 24 },
+  newest: { version: '4.139.1', node: 24, testFlags: ['--vscode-option', 'enable-smoke-test-driver'] },
 };
 
 /** The release that `RANKWISE_CODE_SERVER` names. */

@@ -4,10 +4,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../scripts/support/places';
-import { launch, launcherName } from './support/launchers';
+import { launch, editorName } from './support/launchers';
 import { makeScratch } from './support/scratch';
 
-test(`inside the extension host of ${launcherName}`, { timeout: 900_000 }, async (t) => {
+test(`inside the extension host of ${editorName}`, { timeout: 900_000 }, async (t) => {
   const { base, folder, userData, remove } = makeScratch({
     settings: { 'workbench.editorLargeFileConfirmation': 1024 },
   });
@@ -15,7 +15,8 @@ test(`inside the extension host of ${launcherName}`, { timeout: 900_000 }, async
   // Inside the extension's folder, so that it gets the same `vscode` object as the extension.
   const suite = join(root, '.cache', 'host-suite.js');
   const entryPoints = [join(__dirname, 'host', 'suite.ts')];
-  await build({ entryPoints, outfile: suite, bundle: true, platform: 'node', external: ['vscode'] });
+  const define = { 'process.env.RANKWISE_CASES': JSON.stringify(process.env.RANKWISE_CASES ?? '') };
+  await build({ entryPoints, define, outfile: suite, bundle: true, platform: 'node', external: ['vscode'] });
 
   await launch({ suite, folder, userData, extensions: join(base, 'extensions') });
 

@@ -1,10 +1,11 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installInCodeServer } from '../../../scripts/editor/code-server';
+import { chosenRelease } from '../../../scripts/editor/releases';
 import { packageVsix } from '../../../scripts/editor/vsix';
 import { root } from '../../../scripts/support/places';
 
-const folder = join(root, '.cache', 'installed');
+const folder = join(root, '.cache', `installed-${chosenRelease().version}`);
 const modified = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 /** An extensions folder with nothing in it but the packaged `.vsix`. It is made again after each build. */

@@ -1,6 +1,7 @@
 import { runTests } from '@vscode/test-electron';
 import { join } from 'node:path';
 import { profileFlags } from '../../../scripts/editor/code-server';
+import { chosenRelease } from '../../../scripts/editor/releases';
 import { downloads, root } from '../../../scripts/support/places';
 import { startSession } from './session';
 
@@ -24,7 +25,7 @@ async function desktop({ suite, folder, ...profile }: Launch): Promise<void> {
 }
 
 async function codeServer({ suite, folder, ...profile }: Launch): Promise<void> {
-  const { page, url, stop } = await startSession(profile);
+  const { page, url, stop } = await startSession(profile, {}, chosenRelease().testFlags);
   const remote = (path: string) => `vscode-remote://${new URL(url).host}${encodeURI(path)}`;
   const payload = JSON.stringify([
     ['extensionDevelopmentPath', remote(root)],
@@ -48,8 +49,10 @@ async function codeServer({ suite, folder, ...profile }: Launch): Promise<void> 
 
 const launchers: Record<string, typeof desktop> = { 'code-server': codeServer, desktop };
 
+const launcherName = process.env.RANKWISE_EDITOR ?? 'code-server';
+
 /** The choice is never guessed, so a run always says which editor it tested. */
-export const launcherName = process.env.RANKWISE_EDITOR ?? 'code-server';
+export const editorName = launcherName === 'code-server' ? `code-server ${chosenRelease().version}` : launcherName;
 
 export function launch(options: Launch): Promise<void> {
   if (launcherName in launchers) return launchers[launcherName](options);

@@ -9,10 +9,11 @@ export interface SessionOptions {
 }
 
 /** code-server, and a blank page of a browser that has logged in to it. */
-export async function startSession(profile: Profile, options: SessionOptions = {}) {
+export async function startSession(profile: Profile, options: SessionOptions = {}, serverFlags: string[] = []) {
   const { viewport = { width: 1440, height: 900 }, deviceScaleFactor, untrusted } = options;
   const browser = await launchBrowser();
-  const server = await startCodeServer(profile, untrusted ? [] : ['--disable-workspace-trust']).catch(async (error) => {
+  const flags = [...serverFlags, ...(untrusted ? [] : ['--disable-workspace-trust'])];
+  const server = await startCodeServer(profile, flags).catch(async (error) => {
     await browser.close();
     throw error;
   });
