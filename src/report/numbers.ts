@@ -42,7 +42,10 @@ export function formatStatistic(value: number): string {
 }
 
 export function formatDf(df: NonNullable<Result['df']>): string {
-  return `${[df].flat().map(count).join(' and ')} df`;
+  const parts = [df]
+    .flat()
+    .map((part) => (Number.isInteger(part) || part >= 100 ? count(Math.round(part)) : part.toFixed(1)));
+  return `${parts.join(' and ')} df`;
 }
 
 /** Two significant digits, or more where rounding would carry the p-value across `alpha`. */

@@ -74,7 +74,7 @@ export function printTable(table: EstimateTable, alpha: number): PrintedTable {
     rows: (byColumn ? printByColumn : printByRow)(table, alpha),
     numeric: head.map(
       (_, column) =>
-        column > 0 && rows.some(({ [column]: cell }) => typeof cell !== 'string' || /^[\d.,]+%?$/.test(cell)),
+        column > 0 && rows.some(({ [column]: cell }) => typeof cell !== 'string' || /^[−+]?([\d.,]+%?|∞)$/.test(cell)),
     ),
   };
 }

@@ -32,6 +32,10 @@ test('degrees of freedom are one count or two', () => {
   assert.deepEqual([formatDf(3), formatDf([8, 1290])], ['3 df', '8 and 1,290 df']);
 });
 
+test('fractional degrees of freedom are rounded', () => {
+  assert.deepEqual([1.93719, 1234.56, [3, 17.25001]].map(formatDf), ['1.9 df', '1,235 df', '3 and 17.3 df']);
+});
+
 test('a p-value keeps two digits far into the tail, and is never zero', () => {
   const printed = [0.00751, 0.5, 1, 1.94e-26, 0].map((p) => formatPValue(p));
   assert.deepEqual(printed, ['0.0075', '0.50', '1.0', '1.9 × 10⁻²⁶', '< 10⁻³⁰⁰']);

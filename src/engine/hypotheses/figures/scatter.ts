@@ -2,6 +2,7 @@ import type { Matrix } from 'ml-matrix';
 import { times, type Vector } from '../../numeric/vector';
 import type { FigureData, Path, Role } from '../framework/figure';
 import type { TestData } from '../framework/hypothesis';
+import { mostInteresting } from './most-interesting';
 
 export type Pair = [number, number];
 type Scatter = Extract<FigureData, { kind: 'scatter' }>;
@@ -15,30 +16,29 @@ export interface Center {
 
 /** The two columns with the largest `interest`, in their own order. */
 export function mostTelling(interest: number[]): Pair {
-  const [a, b = a] = interest.map((_, j) => j).sort((i, j) => interest[j] - interest[i]);
+  const [a, b] = mostInteresting(interest, 2);
   return [Math.min(a, b), Math.max(a, b)];
 }
 
-/** Two columns against each other, with centres marked. One column is drawn against the order of its rows. */
+/** Two columns against each other, with centres marked. */
 export function scatterOfPair(
   { sample, columns, labels }: TestData,
   shown: Int32Array,
   [a, b]: Pair,
   centers: Center[],
 ): Scatter {
-  const { values, n, k } = sample;
-  const single = k === 1;
+  const { values, k } = sample;
   return {
     kind: 'scatter',
     xLabel: columns[a],
-    yLabel: single ? 'Order of the rows' : columns[b],
+    yLabel: columns[b],
     points: Array.from(shown, (index) => ({
       x: values[index * k + a],
-      y: single ? index + 1 : values[index * k + b],
+      y: values[index * k + b],
       index,
       ...(labels && { group: labels.names[labels.codes[index]] }),
     })),
-    marks: centers.map(({ at, ...mark }) => ({ ...mark, x: at[a], y: single ? (n + 1) / 2 : at[b] })),
+    marks: centers.map(({ at, ...mark }) => ({ ...mark, x: at[a], y: at[b] })),
     curves: [],
   };
 }
