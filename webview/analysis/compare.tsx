@@ -8,7 +8,8 @@ import { Section } from '../ui/section';
 import { Table } from '../ui/table';
 import { Term } from '../ui/term';
 import { GLOSSARY } from './glossary';
-import { LineLink, rowName } from './line-link';
+import { LineLink } from './line-link';
+import { rowName } from './row-words';
 
 type Row = Comparison['rows'][number];
 

@@ -5,17 +5,26 @@ import { Section } from '../ui/section';
 import { Table } from '../ui/table';
 import { Term } from '../ui/term';
 import { GLOSSARY } from './glossary';
-import { LineLink, rowName } from './line-link';
+import { LineLink } from './line-link';
+import { formatValue, rowName } from './row-words';
+
+/** With more columns, the values would push the buttons out of a narrow panel. */
+const MOST_COLUMNS = 2;
 
 interface Props {
-  rows: NonNullable<Outcome['farthest']>;
+  outcome: Outcome;
   onOmit(line: number): void;
 }
 
 /** The rows farthest from the rest, each of which can be looked up or left out. */
-export function Farthest({ rows, onOmit }: Props): JSX.Element {
-  const cells = (row: Props['rows'][number]): JSX.Element[] => [
+export function Farthest({ outcome, onOmit }: Props): JSX.Element | null {
+  const { farthest: rows = [], plotted, result } = outcome;
+  if (rows.length === 0) return null;
+  const valuesAt = new Map(Object.values(plotted).map(({ line, values }) => [line, values]));
+  const columns = result.columns.length <= MOST_COLUMNS ? result.columns : [];
+  const cells = (row: (typeof rows)[number]): JSX.Element[] => [
     <LineLink line={row.line}>{rowName(row)}</LineLink>,
+    ...columns.map((_, at) => <>{formatValue(valuesAt.get(row.line)?.[at])}</>),
     <>
       {row.far && <span class="tag">unusually far</span>} {formatNumber(row.distance)}
     </>,
@@ -27,9 +36,9 @@ export function Farthest({ rows, onOmit }: Props): JSX.Element {
     <Section title="Farthest rows" gist={rows.map(({ label, line }) => label ?? `line ${line}`).join(' · ')}>
       <Table
         label="The farthest rows"
-        head={['Row', <Term hint={GLOSSARY.distance}>Robust distance</Term>, '']}
+        head={['Row', ...columns, <Term hint={GLOSSARY.distance}>Robust distance</Term>, '']}
         rows={rows.map(cells)}
-        numeric={[false, true, true]}
+        numeric={[false, ...columns.map(() => true), true, true]}
       />
       <p class="help">
         A rank test already limits the pull of a far row, so leave one out only if it is wrong or does not belong. The

@@ -1,24 +1,11 @@
 import type { JSX } from 'preact';
 import type { Figure, Outcome } from '../../src/analysis/types';
-import { count } from '../../src/common/words';
 import { withRowsUsed } from '../../src/report/data-used';
-import { formatNumber } from '../../src/report/numbers';
 import { send } from '../host';
 import { Menu } from '../ui/menu';
 import { Plot } from '../ui/plot';
-import { rowName } from './line-link';
 import { pngOf } from './png';
-
-const MOST_VALUES = 8;
-
-function describeRow({ plotted, result: { columns } }: Outcome, index: number): { text: string; line: number } {
-  const { line, values } = plotted[index];
-  const shown = values.slice(0, MOST_VALUES).map((value, at) => {
-    return `${columns[at]}: ${formatNumber(value, 6).replace(/(\.\d*[1-9])0+\b|\.0+\b/, '$1')}`;
-  });
-  const more = values.length > MOST_VALUES ? [`and ${count(values.length - MOST_VALUES)} more`] : [];
-  return { text: [rowName(plotted[index]), ...shown, ...more].join('\n'), line };
-}
+import { describeRow } from './row-words';
 
 interface Props {
   figures: Figure[];

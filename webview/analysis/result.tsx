@@ -52,7 +52,7 @@ export function Result({ model, outcome, onFix }: Props): JSX.Element {
 export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line: number): void }): JSX.Element {
   const { result, story } = outcome;
   const pictured = model.whole?.result.test === result.test ? model.whole : outcome;
-  const { figures, followUp, farthest = [] } = pictured;
+  const { figures, followUp } = pictured;
   const shared = { outcome: pictured, outdated: pictured !== outcome, onOmit };
   const moreFigures = figures.slice(FIGURES_IN_VIEW);
   const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
@@ -63,7 +63,7 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
       {comparing && (
         <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
       )}
-      {farthest.length > 0 && <Farthest rows={farthest} onOmit={onOmit} />}
+      <Farthest outcome={pictured} onOmit={onOmit} />
       {moreFigures.length > 0 && (
         <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
           <Figures figures={moreFigures} {...shared} />

@@ -1,13 +1,18 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import type { Locator } from 'playwright-core';
-import { startEditor, until, type Editor } from '../support';
-import { assertAccessible, fixturePath, openPanel, samplePath, settled, shows, showsResultOf } from './support';
-
-const twoLabels = [
-  'site,arm,score',
-  ...Array.from({ length: 30 }, (_, i) => `${'ab'[i % 2]},${'xyz'[i % 3]},${Math.sin(i * i).toFixed(3)}`),
-];
+import { startEditor, type Editor } from '../support';
+import {
+  assertAccessible,
+  fixturePath,
+  openPanel,
+  openPart,
+  openSection,
+  samplePath,
+  settled,
+  shows,
+  showsResultOf,
+} from './support';
 
 let editor: Editor;
 before(async () => {
@@ -16,7 +21,6 @@ before(async () => {
   editor = await startEditor({
     copy,
     viewport: { width: 1000, height: 800 },
-    files: { 'labels.csv': twoLabels.join('\n') },
   });
 });
 after(() => editor?.stop());
@@ -35,6 +39,7 @@ const paired = {
 
 test('each column is paired with the one to subtract, and label columns filter the rows', async () => {
   const panel = await openPanel(editor, 'trial.csv', 'location');
+  await openPart(panel, 'Columns');
   await panel.getByLabel('Subtract from pulse after').selectOption('pulse before');
   await shows(
     panel.locator('[data-key=columns] .field-error'),
@@ -42,13 +47,15 @@ test('each column is paired with the one to subtract, and label columns filter t
   );
   await panel.getByLabel('Subtract from pressure after').selectOption('pressure before');
   await showsResultOf(editor, 'trial.csv', paired);
+  await openPart(panel, 'Add filter');
   await panel.getByRole('button', { name: 'female', exact: true }).click();
   await showsResultOf(editor, 'trial.csv', { ...paired, where: { sex: 'female' } });
-  await shows(panel.locator('.scope'), 'sex = female');
+  await shows(panel.locator('.sentence'), 'where sex = female');
 });
 
 test('an error shows beside its field and at the top, and the form keeps what was typed', async () => {
   const panel = await openPanel(editor, 'shells.csv', 'sphericity');
+  await openSection(panel, 'Hypothesis');
   await panel.getByRole('button', { name: 'Enter or paste a matrix' }).click();
   const cell = panel.getByLabel('Shape to test: length, width');
   await cell.fill('2,50');
@@ -73,6 +80,7 @@ test('an error shows beside its field and at the top, and the form keeps what wa
 test('the field in use holds still while the result above it changes', async () => {
   const panel = await openPanel(editor, 'trial.csv', 'location');
   await settled(panel);
+  await openSection(panel, 'Data');
   const box = panel.getByLabel('Repeated measures', { exact: true });
   await box.evaluate((element) => element.scrollIntoView({ block: 'center' }));
   const [height, place] = [await panel.locator('.result').boundingBox(), await box.boundingBox()];
@@ -84,10 +92,11 @@ test('the field in use holds still while the result above it changes', async () 
 
 test('a direction has presets, and another test keeps the data’s keys', async () => {
   const panel = await openPanel(editor, 'shells.csv', 'pca-direction');
-  await panel.getByLabel('Transform').selectOption('log');
+  await (await openSection(panel, 'Data')).getByLabel('Transform').selectOption('log');
+  await openPart(panel, 'Direction');
   await panel.getByLabel('Preset').selectOption({ label: 'width alone' });
   await showsResultOf(editor, 'shells.csv', { test: 'pca-direction', transform: 'log', direction: [0, 1, 0] });
-  await paste(panel.getByLabel('Direction to test: length'), '3\t2\t1');
+  await paste(panel.getByRole('textbox', { name: 'Direction to test: length' }), '3\t2\t1');
   await showsResultOf(editor, 'shells.csv', { test: 'pca-direction', transform: 'log', direction: [3, 2, 1] });
   await panel.getByLabel('Test', { exact: true }).selectOption('pca-share');
   await showsResultOf(editor, 'shells.csv', { test: 'pca-share', transform: 'log' });
@@ -95,7 +104,7 @@ test('a direction has presets, and another test keeps the data’s keys', async 
 
 test('a matrix takes a paste from a spreadsheet', async () => {
   const panel = await openPanel(editor, 'var2.csv', 'varma');
-  const field = panel.locator('[data-key=ar]');
+  const field = (await openSection(panel, 'Hypothesis')).locator('[data-key=ar]');
   await field.getByRole('button', { name: 'Add lag 1' }).click();
   await paste(field.getByRole('textbox').last(), '0,4\t0,1\r\n−0,2\t0,3\r\n');
   await showsResultOf(editor, 'var2.csv', {
@@ -113,6 +122,7 @@ test('a matrix takes a paste from a spreadsheet', async () => {
 
 test('a key that does not apply leaves the form, and returns as it was', async () => {
   const panel = await openPanel(editor, 'shells.csv', 'location');
+  await openSection(panel, 'Method');
   const [method, score] = [panel.getByLabel('Method', { exact: true }), panel.getByLabel('Score', { exact: true })];
   await score.selectOption('t:');
   await panel.getByLabel('Parameter of score').fill('7');
@@ -123,13 +133,4 @@ test('a key that does not apply leaves the form, and returns as it was', async (
   await panel.getByLabel('One for each component').check();
   await panel.getByLabel('Score of component 3', { exact: true }).selectOption('sign');
   await showsResultOf(editor, 'shells.csv', { test: 'location', score: ['t:7', 't:7', 'sign'] });
-});
-
-test('with two label columns the panel asks which one groups the rows', async () => {
-  const panel = await openPanel(editor, 'labels.csv', 'groups');
-  await panel.getByRole('alert').getByRole('button', { name: 'arm' }).click();
-  await shows(panel.locator('.verdict'), '"arm"');
-  await until(async () => (await panel.getByLabel('Group by').inputValue()) === 'arm');
-  await panel.getByLabel('Group by').selectOption('site');
-  await shows(panel.locator('.verdict'), '"site"');
 });

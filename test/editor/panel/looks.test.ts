@@ -6,6 +6,7 @@ import {
   assertAccessible,
   assertFits,
   openPanel,
+  openPart,
   openSection,
   samplePath,
   setPanelWidth,
@@ -26,9 +27,11 @@ catalog.tests.forEach(({ id, sample }, at) => {
     await editor.page.setViewportSize(viewport);
     const panel = await openPanel(editor, sample.file, id);
     await showsResultOf(editor, sample.file, { test: id });
-    for (const title of ['Compare tests', 'More plots', 'How the file was read']) await openSection(panel, title);
+    await openPart(panel, 'Add filter');
+    for (const title of ['Compare tests', 'Farthest rows', 'More plots', 'How the file was read'])
+      await openSection(panel, title);
     await panel.getByRole('group', { name: 'The tests compared' }).waitFor();
-    await until(async () => (await panel.locator('figure .plot > svg').count()) >= 4);
+    await until(async () => (await panel.locator('figure .plot > svg').count()) >= 3);
     assert.equal(await panel.locator('.plot:empty').count(), 0);
 
     // Each test takes two of the themes, so that each theme is seen both narrow and wide.

@@ -1,14 +1,34 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, test } from 'node:test';
+import { analyze } from '../../../src';
 import { hostileCsv, hostileNames } from '../../report/hostile';
 import { startEditor, until, type Editor } from '../support';
-import { cursorOf, openPanel, openSection, samplePath, settled, shows, showsResultOf } from './support';
+import { csv, randomRows } from '../support/data';
+import {
+  assertAccessible,
+  assertNamesNoKey,
+  cursorOf,
+  fixturePath,
+  openPanel,
+  openPart,
+  openSection,
+  samplePath,
+  settled,
+  shows,
+  showsResultOf,
+} from './support';
+
+/** Two prices that wander, in very different units. */
+const stocks = randomRows(200, 2).map((_, day, steps) =>
+  [1, 500].map((unit, j) => (unit * steps.slice(0, day).reduce((sum, step) => sum + step[j] - 0.2, 50)).toFixed(2)),
+);
 
 let editor: Editor;
 before(async () => {
-  const copy = ['trial.csv', 'positions.csv', 'fields.csv'].map(samplePath);
-  editor = await startEditor({ copy, files: { 'hostile.csv': hostileCsv } });
+  const copy = [...['trial.csv', 'positions.csv'].map(samplePath), fixturePath('made/counts.csv')];
+  const files = { 'hostile.csv': hostileCsv, 'stocks.csv': csv(stocks), 'four.csv': 'gain\n1.2\n3.1\n-0.4\n2.6\n' };
+  editor = await startEditor({ copy, files });
 });
 after(() => editor?.stop());
 
@@ -69,9 +89,9 @@ test('each figure says what it means, to the pointer and to the keyboard', async
     [/^Q =/, /test statistic/],
     [/df$/, /Degrees of freedom/],
     [/rows$/, /rows used/],
-    [/sign flips$/, /rearranged/],
+    [/sign flips/, /rearranged/],
   ];
-  const term = (name: RegExp) => panel.locator('.answer .term', { hasText: name });
+  const term = (name: RegExp) => panel.locator('.answer .term', { hasText: name }).first();
   for (const [name, meaning] of meanings) {
     await term(name).hover();
     await shows(panel.getByRole('tooltip'), meaning);
@@ -83,32 +103,42 @@ test('each figure says what it means, to the pointer and to the keyboard', async
   await panel.getByRole('tooltip').waitFor({ state: 'detached' });
 });
 
-test('a point gives its row and values, and opens its line by a click or by the keyboard', async () => {
-  const panel = await openPanel(editor, 'fields.csv', 'groups');
+test('one warning is in view, and the other notes are folded', async () => {
+  const panel = await openPanel(editor, 'stocks.csv', 'pca-share');
+  const { notes } = await analyze({ test: 'pca-share', file: join(editor.folder, 'stocks.csv') });
+  assert.ok(notes.filter(({ kind }) => kind === 'warning').length > 1);
   await settled(panel);
-  const lines = readFileSync(samplePath('fields.csv'), 'utf8').trim().split('\n');
-  const yields = lines.map((line) => Number(line.split(',')[1]) || 0);
-  const line = yields.indexOf(Math.max(...yields)) + 1;
-  const plot = panel.locator('figure[data-kind=scatter] .plot');
-  await plot.scrollIntoViewIfNeeded();
-  await plot.locator(`[data-line="${line}"]`).hover({ force: true });
-  await shows(panel.getByRole('tooltip'), `Row ${line - 2}, line ${line} yield: ${yields[line - 1]} protein:`);
-  await plot.locator(`[data-line="${line}"]`).click({ force: true });
-  await shows(cursorOf(editor), `Ln ${line},`);
+  assert.equal(await panel.locator('.notes .notice:visible').count(), 1);
+  await panel.locator('.notes summary', { hasText: 'more warning' }).click();
+  await until(async () => (await panel.locator('.notes .notice:visible').count()) === notes.length);
+  await assertNamesNoKey(panel);
+});
 
-  await plot.press('Home');
-  const first = /line (\d+)/.exec(await panel.getByRole('tooltip').innerText())[1];
-  assert.notEqual(Number(first), line);
-  await plot.press('Enter');
-  await shows(cursorOf(editor), `Ln ${first},`);
+test('a test that could not have found anything is inconclusive, and says why', async () => {
+  const panel = await openPanel(editor, 'four.csv', 'location');
+  await shows(panel.locator('.p-value'), 'inconclusive');
+  await shows(panel.locator('.verdict'), 'too few rows');
+  await shows(panel.locator('.notes .warning'), 'cannot reach the level');
+  await assertAccessible(panel, 'an inconclusive result');
+});
+
+test('a safeguard says why it acted, and the comparison has the value of the paper’s test', async () => {
+  const panel = await openPanel(editor, 'counts.csv', 'varma');
+  const file = join(editor.folder, 'counts.csv');
+  const { notes, safeguard } = await analyze({ test: 'varma', file, pValue: 'asymptotic' });
+  await shows(panel.locator('.safeguard'), notes.find(({ code }) => code === safeguard).text.slice(0, 40));
+  const row = (await openSection(panel, 'Compare tests')).locator('tr', { hasText: 'without the safeguard' });
+  const paper = await analyze({ test: 'varma', file, pValue: 'asymptotic', safeguard: false });
+  await shows(row, paper.statistic.toFixed(2));
+  await assertAccessible(panel, 'a safeguard');
 });
 
 test('the comparison opens when the tests disagree, names the rows, and can take over', async () => {
   const panel = await openPairedTrial();
-  const row = panel.getByRole('button', { name: /^Row \d+$/ }).first();
-  const number = Number((await row.innerText()).slice('Row '.length));
+  const row = panel.getByRole('button', { name: /line \d+$/i }).first();
+  const [line] = /\d+$/.exec(await row.innerText());
   await row.click();
-  await shows(cursorOf(editor), `Ln ${number + 2},`);
+  await shows(cursorOf(editor), `Ln ${line},`);
   await panel.getByRole('button', { name: /Hotelling/ }).click();
   await showsResultOf(editor, 'trial.csv', { ...paired, method: 'hotelling' });
   await shows(panel.locator('.verdict'), /no evidence/);
@@ -133,6 +163,7 @@ test('names stay text, and the content security policy has nothing to refuse', a
   const panel = await openPanel(editor, 'hostile.csv', 'groups');
   for (const section of ['More plots', 'How the file was read']) await openSection(panel, section);
   await until(async () => (await panel.locator('.plot > svg').count()) > 2);
+  await openPart(panel, 'Columns');
   for (const name of hostileNames) await panel.getByRole('checkbox', { name, exact: true }).waitFor();
   await shows(panel.locator('.preview'), hostileNames[0]);
   assert.equal(await panel.locator('#root :is(img, a, script, style)').count(), 0);

@@ -20,6 +20,20 @@ export async function openPanel(editor: Editor, file: string, test: string): Pro
   return panel;
 }
 
+export async function openSuggestions(editor: Editor, file: string): Promise<FrameLocator> {
+  await editor.closeEditors();
+  await editor.rightClick(file, 'What Can I Ask?');
+  const panel = editor.panel();
+  await panel.locator('.roles, [role=alert]').first().waitFor();
+  return panel;
+}
+
+/** Chooses an item of one of the panel's menus, once it is enabled. */
+export async function choose(panel: FrameLocator, menu: string | RegExp, item: string): Promise<void> {
+  await panel.getByRole('button', { name: menu, exact: true }).first().click();
+  await panel.getByRole('menuitem', { name: item }).click();
+}
+
 /** Waits until the text of an element, with its white space collapsed, holds what is expected. */
 export async function shows(element: Locator, expected: string | RegExp): Promise<void> {
   await until(async () => {
@@ -81,6 +95,14 @@ export async function assertAccessible(panel: FrameLocator, what: string): Promi
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );
   assert.deepEqual(found, [], what);
+}
+
+/** No flag, no advice to set a key, and no key's name in quotes. */
+export async function assertNamesNoKey(panel: FrameLocator): Promise<void> {
+  const names = [...new Set(catalog.tests.flatMap(({ keys }) => keys.map(({ name }) => name)))].join('|');
+  const text = (await panel.locator('.notice').allTextContents()).join(' ');
+  assert.notEqual(text, '');
+  assert.doesNotMatch(text, new RegExp(`--[a-z]|\\bSet |"(${names})"|with (${names})\\.|format\\.[a-z]`));
 }
 
 export async function assertFits(panel: FrameLocator, what: string): Promise<void> {

@@ -1,0 +1,23 @@
+import type { Outcome } from '../../src/analysis/types';
+import { count } from '../../src/common/words';
+import { formatNumber } from '../../src/report/numbers';
+
+const MOST_VALUES = 8;
+
+/** Such as "Arizona, line 4". */
+export function rowName({ line, label }: { line: number; label?: string }): string {
+  return label === undefined ? `Line ${line}` : `${label}, line ${line}`;
+}
+
+/** A cell's value to six digits, with no zeros after its last decimal. */
+export function formatValue(value: number | undefined): string {
+  return value === undefined ? '' : formatNumber(value, 6).replace(/(\.\d*[1-9])0+\b|\.0+\b/, '$1');
+}
+
+/** What the tooltip of a point says, and the line that it stands for. */
+export function describeRow({ plotted, result: { columns } }: Outcome, index: number): { text: string; line: number } {
+  const { line, values } = plotted[index];
+  const shown = values.slice(0, MOST_VALUES).map((value, at) => `${columns[at]}: ${formatValue(value)}`);
+  const more = values.length > MOST_VALUES ? [`and ${count(values.length - MOST_VALUES)} more`] : [];
+  return { text: [rowName(plotted[index]), ...shown, ...more].join('\n'), line };
+}
