@@ -35,8 +35,9 @@ export function addPlanCommands(program: Command): void {
 /** Flags such as --center describe the population. A key of the analysis with the same name is --null-center. */
 function addSimulation(program: Command, plan: 'power' | 'sample-size', description: string): void {
   const parent = program.command(plan).description(description);
-  for (const { id, keys: descriptors } of catalog.tests) {
-    const command = parent.command(id).description(`Plan the ${id} test.`);
+  for (const { id, keys: descriptors, effect } of catalog.tests) {
+    // A test that cannot be planned keeps a hidden command, which says why.
+    const command = parent.command(id, { hidden: !effect }).description(`Plan the ${id} test.`);
     const keys = addFlags(command, planFields[plan]);
     const taken = (name: string): boolean => command.options.some((option) => option.long === flagName(name));
     const own = descriptors.filter(

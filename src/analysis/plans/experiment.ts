@@ -1,12 +1,30 @@
 import { InputError } from '../../common/input-error';
+import type { TestDescriptor } from '../../engine/hypotheses/framework/descriptor';
+import type { Hypothesis } from '../../engine/hypotheses/framework/hypothesis';
 import type { Experiment } from '../../engine/planning/experiment';
-import { samplerFor, type Sampler } from '../../engine/planning/population';
-import { contrastsOf } from '../data';
 import type { Request } from '../request';
-import type { Population } from '../types';
+import type { Counting, Population } from '../types';
+import { samplerOf } from './sampler';
 
-export function experimentOf({ hypothesis, given, keys, needs }: Request, population: Population): Experiment {
-  if (needs.labels && (population.groups?.length ?? 0) < 2) {
+type Planned = Hypothesis & Required<Pick<Hypothesis, 'scenario'>> & { descriptor: Required<Pick<TestDescriptor, 'effect'>> };
+
+/** Refuses a test for which no population can be described. */
+export function refuseUnplanned(hypothesis: Hypothesis): asserts hypothesis is Planned {
+  if (hypothesis.scenario && hypothesis.descriptor.effect) return;
+  const message = `The planner cannot simulate "${hypothesis.descriptor.title}", whose power depends on a whole design. Plan a comparison of the groups that matter most.`;
+  throw new InputError(message, { key: 'test' });
+}
+
+export function countingOf({ hypothesis, needs }: Request, { groups = [] }: Population): Counting {
+  const unit = hypothesis.descriptor.rowNoun ?? 'row';
+  if (!needs.labels || groups.length < 2) return { unit };
+  return { unit, groups: groups.length, equalGroups: new Set(groups.map(({ share = 1 }) => share)).size === 1 };
+}
+
+export function experimentOf(request: Request, population: Population): Experiment {
+  const { hypothesis, given, keys, needs } = request;
+  refuseUnplanned(hypothesis);
+  if (needs.labels && !needs.labels.optional && (population.groups?.length ?? 0) < 2) {
     throw new InputError('This test needs "population.groups": two or more, each with a center.', {
       key: 'population.groups',
     });
@@ -20,10 +38,6 @@ export function experimentOf({ hypothesis, given, keys, needs }: Request, popula
     seed,
     pValueMethod: method,
     calibrate: () => ({ method, replicates, seed }),
-    sampler: (n) => (keys.contrasts ? contrasted(samplerFor(population, n)) : samplerFor(population, n)),
+    sampler: (n) => samplerOf(request, population, n),
   };
-}
-
-function contrasted(sampler: Sampler): Sampler {
-  return { ...sampler, columns: sampler.columns.slice(1), draw: (random) => contrastsOf(sampler.draw(random)) };
 }

@@ -34,6 +34,12 @@ export const population: Field = {
       { name: 'ar', help: 'The true autoregressive matrices of a series.', type: { kind: 'matrices' }, absent: 'none' },
       { name: 'ma', help: 'The true moving-average matrices of a series.', type: { kind: 'matrices' }, absent: 'none' },
       {
+        name: 'against',
+        help: 'The positions of a second set of columns, which only `shape` relates to the rest.',
+        type: { kind: 'vector' },
+        absent: 'one set; for a test of two, the second half',
+      },
+      {
         name: 'groups',
         help: 'For each group, its `center` and its `share` of the rows.',
         absent: 'no groups',

@@ -11,7 +11,7 @@ import type { Field } from '../field-types';
 import { dataKeysOf, parseRequest, type Request } from '../request';
 import type { RunOptions } from '../threads/share';
 import type { AnalysisKeys, PlanResult, Population } from '../types';
-import { experimentOf } from './experiment';
+import { countingOf, experimentOf } from './experiment';
 import { planFields } from './fields';
 import { simulatePower } from './power';
 
@@ -46,6 +46,7 @@ export function runPlan(item: unknown, options: RunOptions = {}): PlanResult {
   return {
     plan,
     ...found,
+    ...countingOf(request, population),
     pValueMethod: experiment.pValueMethod,
     notes: simulationNotes(request, failed, samples),
   };

@@ -1,7 +1,7 @@
 import { limits } from '../../common/limits';
 import type { Note } from '../../common/note';
 import { unmonitored, monitoring } from '../../common/monitor';
-import { count, percent } from '../../common/words';
+import { count, percent, plural } from '../../common/words';
 import { rowsForTarget } from '../../engine/planning/crossing';
 import { approximateRows } from '../../engine/planning/sample-size';
 import { hypothesisNamed } from '../catalog';
@@ -9,8 +9,8 @@ import { checkFields } from '../check-fields';
 import { methodName } from '../outcome';
 import { parseRequest, type Request } from '../request';
 import type { RunOptions } from '../threads/share';
-import type { AnalysisKeys, Population, PowerCurve, StudyDesign } from '../types';
-import { experimentOf } from './experiment';
+import type { AnalysisKeys, Counting, Population, PowerCurve, StudyDesign } from '../types';
+import { countingOf, experimentOf, refuseUnplanned } from './experiment';
 import { columnCount, population as populationField } from './fields';
 import { simulatePower } from './power';
 import { checkTarget } from './run-plan';
@@ -24,6 +24,7 @@ const BUDGET = 1.5e6;
 
 function scenarioOf(design: StudyDesign): { keys: AnalysisKeys; population: Population } {
   const hypothesis = hypothesisNamed(design.test);
+  refuseUnplanned(hypothesis);
   const { effect, leastColumns } = hypothesis.descriptor;
   if (!design.estimated) {
     checkFields(
@@ -71,6 +72,7 @@ export function planStudy(
     const anchor = Math.max(approximate, 3 * least);
     const samples = Math.min(1000, Math.max(100, 100 * Math.round(BUDGET / (100 * anchor * population.k))));
     const curve: PowerCurve = {
+      ...countingOf(rank, population),
       points: [],
       samples,
       target: design.power,
@@ -90,25 +92,35 @@ export function planStudy(
       curve.points = [...curve.points, { n, rank: powerOf(rank), classical: powerOf(classical) }];
       options.onCurve?.({ ...curve });
     }
-    const [rankRows, classicalRows] = (['rank', 'classical'] as const).map((test) =>
-      rowsForTarget(
+    const step = (curve.equalGroups && curve.groups) || 1;
+    const [rankRows, classicalRows] = (['rank', 'classical'] as const).map((test) => {
+      const rows = rowsForTarget(
         curve.points.map((point) => ({ n: point.n, power: point[test] })),
         design.power,
-      ),
-    );
+      );
+      return rows && step * Math.ceil(rows / step);
+    });
     const answered = { ...curve, rankRows, classicalRows, done: true };
     return { ...answered, sentence: sentenceOf(answered), notes: notesOf(answered) };
   });
 }
 
-function sentenceOf({ rankRows, classicalRows, target, points }: PowerCurve): string {
+/** Such as "90 rows in all, 45 in each of 2 groups". */
+function sizeInWords(n: number, { unit, groups, equalGroups }: Counting): string {
+  if (!groups) return plural(n, unit);
+  const split = equalGroups ? `${count(Math.ceil(n / groups))} in each of` : 'shared as now among';
+  return `${plural(n, unit)} in all, ${split} ${groups} groups`;
+}
+
+function sentenceOf(curve: PowerCurve): string {
+  const { rankRows, classicalRows, target, points, unit } = curve;
   const most = count(points[points.length - 1].n);
-  if (!rankRows) return `The rank test does not reach ${percent(target)} power by ${most} rows.`;
-  const need = `For ${percent(target)} power the rank test needs about ${count(rankRows)} rows`;
+  if (!rankRows) return `The rank test does not reach ${percent(target)} power by ${most} ${unit}s.`;
+  const need = `For ${percent(target)} power the rank test needs about ${sizeInWords(rankRows, curve)}`;
   if (!classicalRows) return `${need}. The classical test does not get there by ${most}.`;
   const ratio = classicalRows / rankRows;
   if (ratio > 0.93 && ratio < 1.07) return `${need}, and the classical test about as many (${count(classicalRows)}).`;
-  return `${need}. The classical test needs ${ratio.toFixed(ratio < 1.2 ? 2 : 1)} times as many rows (${count(classicalRows)}).`;
+  return `${need}. The classical test needs ${ratio.toFixed(ratio < 1.2 ? 2 : 1)} times as many ${unit}s (${count(classicalRows)}).`;
 }
 
 function notesOf({ rankRows = Infinity }: PowerCurve): Note[] {

@@ -21,7 +21,8 @@ export interface Experiment {
 }
 
 export function drawData(sampler: Sampler, random: Random): TestData {
-  return { sample: sampler.draw(random), columns: sampler.columns, labels: sampler.labels, fits: new Memo() };
+  const { columns, labels, design } = sampler;
+  return { sample: sampler.draw(random), columns, labels, design, fits: new Memo() };
 }
 
 export function testOn({ hypothesis, keys, safeguard }: Experiment, data: TestData): ComputedTest {

@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error';
 import { plural } from '../../common/words';
 import { driveSeries, givenModel, seriesMemory } from '../estimators/varma-model';
 import { rootOfGivenShape } from '../hypotheses/shared/given-shape';
+import type { Design } from '../hypotheses/framework/design';
 import { isSquare } from '../hypotheses/framework/keys';
 import { drawDirections, drawNormal } from '../numeric/draws';
 import { rowsIn } from '../numeric/frame';
@@ -20,6 +21,7 @@ const LONGEST_BURN_IN = 1e6;
 export interface Sampler {
   columns: string[];
   labels?: Labels;
+  design?: Design;
   draw(random: Random): Sample;
 }
 
@@ -32,7 +34,7 @@ export function samplerFor(population: Population, n: number): Sampler {
   const burnIn = Math.min(LONGEST_BURN_IN, 20 * seriesMemory(model) + model.ma.length);
   const whole = emptySample(n + burnIn, k);
   const kept = sliceRows(whole, burnIn, n + burnIn);
-  const fill = noiseOf(population, whole);
+  const fill = population.against ? noiseOfSets(population, whole) : noiseOf(population, whole);
   const labels =
     groups &&
     labelsFor(
@@ -75,6 +77,30 @@ function noiseOf({ k, density }: Population, sample: Sample): (random: Random) =
   };
 }
 
+/** The indices of the first set's columns, and those of the second's. */
+export function columnSets({ k, against = [] }: Population): [number[], number[]] {
+  const second = against.map((position) => position - 1);
+  return [times(k, (j) => j).filter((j) => !second.includes(j)), second];
+}
+
+/** Two sets that share one heavy-tailed length would depend on each other, so each draws its own. */
+function noiseOfSets(population: Population, sample: Sample): (random: Random) => void {
+  const { density } = population;
+  if (Array.isArray(density)) return noiseOf(population, sample);
+  const sets = columnSets(population).map((columns) => {
+    const part = emptySample(sample.n, columns.length);
+    return { columns, part, fill: noiseOf({ k: part.k, density }, part) };
+  });
+  return (random) => {
+    for (const { columns, part, fill } of sets) {
+      fill(random);
+      for (let i = 0; i < part.n; i++) {
+        for (let j = 0; j < part.k; j++) sample.values[i * sample.k + columns[j]] = part.values[i * part.k + j];
+      }
+    }
+  };
+}
+
 /** Groups of fixed sizes: one row each, and then each further row to the group furthest below its share. */
 function labelsFor(shares: number[], n: number): Labels {
   if (n < shares.length) throw new InputError(`${plural(n, 'row')} cannot hold ${shares.length} groups.`, { key: 'n' });
@@ -89,7 +115,7 @@ function labelsFor(shares: number[], n: number): Labels {
   return { column: 'group', names: shares.map((_, g) => `group ${g + 1}`), codes };
 }
 
-function checkSizes({ k, density, center, shape, ar = [], ma = [], groups = [] }: Population): void {
+function checkSizes({ k, density, center, shape, ar = [], ma = [], groups = [], against }: Population): void {
   const demand = (name: string, holds: boolean, wanted: string): void => {
     const key = `population.${name}`;
     if (!holds) throw new InputError(`"${key}" has the wrong size: with k = ${k} it needs ${wanted}.`, { key });
@@ -97,6 +123,13 @@ function checkSizes({ k, density, center, shape, ar = [], ma = [], groups = [] }
   const square = `${plural(k, 'row')} of ${plural(k, 'number')}`;
   demand('density', !Array.isArray(density) || density.length === k, `one density, or a list of ${k}`);
   demand('center', !center || center.length === k, plural(k, 'number'));
+  const isPosition = (value: number, at: number): boolean =>
+    Number.isInteger(value) && value >= 1 && value <= k && against?.indexOf(value) === at;
+  demand(
+    'against',
+    !against || (against.length > 0 && against.length < k && against.every(isPosition)),
+    `some but not all of the positions from 1 to ${k}, each once`,
+  );
   demand('shape', !shape || isSquare(shape, k), square);
   demand(
     'ar',

@@ -22,8 +22,18 @@ export interface StudyDesign {
   estimated?: Scenario;
 }
 
+/** What the n of a plan counts. It is always the total over all groups. */
+export interface Counting {
+  /** "row", or "subject" for repeated measures. */
+  unit: string;
+  /** The number of groups that share n. Absent for one sample. */
+  groups?: number;
+  /** Whether they share it equally. */
+  equalGroups?: boolean;
+}
+
 /** Power against n, for the rank test and its classical rival. */
-export interface PowerCurve {
+export interface PowerCurve extends Counting {
   points: { n: number; rank: number; classical: number }[];
   /** Simulated samples at each point. */
   samples: number;

@@ -9,6 +9,8 @@ export interface PopulationShape {
   ma?: number[][][];
   /** Each group's centre, and its share of the rows. */
   groups?: { center: number[]; share?: number }[];
+  /** The positions, from 1, of a second set of columns. Its rows are drawn apart, so only `shape` relates the sets. */
+  against?: number[];
 }
 
 /** A null, as analysis keys, with a population to test it on. */

@@ -1,0 +1,32 @@
+import type { NullModel } from '../../calibration/replicates';
+import { drawNormal } from '../../numeric/draws';
+import { emptySample, type Sample } from '../../numeric/sample';
+import { drawCost, passCost } from '../shared/null-models';
+
+/** Shuffles which row of the second set meets each row of the first. Nothing is fitted again. */
+export function shuffledRows(a: Sample, b: Sample, statisticOf: (order: Int32Array) => number): NullModel {
+  return {
+    noun: 'permutations',
+    exactUnder: 'independence',
+    cost: 300 + a.n * (20 + 1.5 * a.k * b.k),
+    prepare: () => {
+      const order = new Int32Array(a.n);
+      return (random) => {
+        for (let i = 0; i < order.length; i++) order[i] = i;
+        random.shuffle(order);
+        return statisticOf(order);
+      };
+    },
+  };
+}
+
+export function gaussianSets(a: Sample, b: Sample, refit: (a: Sample, b: Sample) => number): NullModel {
+  return {
+    noun: 'Gaussian samples',
+    cost: drawCost(a) + drawCost(b) + passCost(a, 20) + passCost(b, 20),
+    prepare: () => {
+      const [first, second] = [emptySample(a.n, a.k), emptySample(b.n, b.k)];
+      return (random) => refit(drawNormal(first, random), drawNormal(second, random));
+    },
+  };
+}
