@@ -95,9 +95,47 @@ const recipes: Record<string, Recipe> = {
         return [['none', 'compost', 'mineral'][group], ...fixed(harvest, 2)];
       }),
   },
+  'recovery.csv': {
+    seed: 1,
+    header: 'patient,therapy,week,grip',
+    rows: (random) =>
+      times(44, (i) => {
+        const [start, pace] = [18 + 3 * random.normal(), [0.9, 1.2][i % 2] + 0.15 * random.normal()];
+        return [0, 2, 4, 8].map((week) => [
+          `P${String(i + 1).padStart(2, '0')}`,
+          ['usual', 'new'][i % 2],
+          String(week),
+          ...fixed([start + pace * week + errors(random, 1, 2)[0]], 1),
+        ]);
+      }).flat(),
+  },
+  'seedlings.csv': {
+    seed: 1,
+    header: 'light,water,seed mass,height,leaf area',
+    rows: (random) =>
+      times(72, (i) => {
+        const [sun, water, mass] = [i % 2, i % 3, 40 + 6 * random.normal()];
+        const [a, b] = errors(random, 2, 2);
+        const growth = 0.12 * (mass - 40) + sun * (1 + 1.2 * water);
+        const sizes = [mass, 21 + growth + a, 52 + 2 * growth + a + 2.5 * b];
+        return [['shade', 'sun'][sun], ['low', 'medium', 'high'][water], ...fixed(sizes, 1)];
+      }),
+  },
+  'streams.csv': {
+    seed: 1,
+    header: 'nitrate,oxygen,flow,mayflies,algae',
+    rows: (random) =>
+      times(70, () => {
+        const [nitrate, oxygen, flow] = errors(random, 3, 2.5);
+        const [a, b] = errors(random, 2, 2);
+        const life = [120 + 5 * Math.tanh(oxygen) + 7 * a, 30 + 1.8 * Math.tanh(nitrate) + 2 * b];
+        return [...fixed([6 + 0.5 * nitrate, 9 + 0.4 * oxygen, 3 + 0.2 * flow], 2), ...fixed(life, 1)];
+      }),
+  },
 };
 
 function sampleText({ seed, header, rows }: Recipe): string {
+  // Each cell is a number already rounded, or a plain word. As text, a negative one would be escaped like a formula.
   const lines = rows(new Random(seed, streams.population)).map((cells) => cells.join());
   return ['# Simulated data: a Rankwise sample', header, ...lines, ''].join('\n');
 }

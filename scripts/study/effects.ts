@@ -13,7 +13,18 @@ import { REPLICATES } from './measure';
 export const EFFECT_TERMS = ['a', 'b', 'x', 'a:b'];
 const COLUMNS = ['y1', 'y2', 'y3'];
 /** The levels of "a" and "b" in every ten rows: all six cells, with unequal sizes. */
-const CELLS = [[0, 0], [0, 0], [0, 1], [0, 1], [0, 2], [1, 0], [1, 1], [1, 1], [1, 2], [1, 2]];
+const CELLS = [
+  [0, 0],
+  [0, 0],
+  [0, 1],
+  [0, 1],
+  [0, 2],
+  [1, 0],
+  [1, 1],
+  [1, 1],
+  [1, 2],
+  [1, 2],
+];
 /** How many units of the errors' scale an active term adds. */
 const ACTIVE = 2;
 
@@ -30,14 +41,14 @@ function drawEffects({ density, n, term, size }: EffectsSetting, index: number):
   const random = new Random(n, streams.population, index);
   const sample = samplerFor({ k: 3, density }, n).draw(random);
   const covariate = drawNormal(emptySample(n, 1), random);
-  const factors = ['a', 'b'].map(
-    (column, f): Labels => ({
-      column,
-      names: times(2 + f, String),
-      codes: Int32Array.from(times(n, (i) => CELLS[i % CELLS.length][f])),
-    }),
+  const factors = ['a', 'b'].map((column, f): Labels => ({
+    column,
+    names: times(2 + f, String),
+    codes: Int32Array.from(times(n, (i) => CELLS[i % CELLS.length][f])),
+  }));
+  const [a, b, x, both] = EFFECT_TERMS.map((name) =>
+    name === term ? size : name !== 'a:b' || term === 'x' ? ACTIVE : 0,
   );
-  const [a, b, x, both] = EFFECT_TERMS.map((name) => (name === term ? size : name !== 'a:b' || term === 'x' ? ACTIVE : 0));
   for (let i = 0; i < n; i++) {
     const [first, second] = factors.map(({ codes }) => codes[i]);
     // The covariate is higher at the second level of "a", so that they must be told apart.
@@ -45,15 +56,31 @@ function drawEffects({ density, n, term, size }: EffectsSetting, index: number):
     sample.values[3 * i] += a * first + x * covariate.values[i];
     sample.values[3 * i + 1] += (b * second) / 2 + both * first * Number(second === 1);
   }
-  return { sample, columns: COLUMNS, design: { factors, covariates: { sample: covariate, columns: ['x'] } }, fits: new Memo() };
+  return {
+    sample,
+    columns: COLUMNS,
+    design: { factors, covariates: { sample: covariate, columns: ['x'] } },
+    fits: new Memo(),
+  };
 }
 
-const keysOf = (method: string): Parameters<typeof analysisOf>[1] => ({ method, score: 'vdw', alpha: 0.05, interactions: true });
+const keysOf = (method: string): Parameters<typeof analysisOf>[1] => ({
+  method,
+  score: 'vdw',
+  alpha: 0.05,
+  interactions: true,
+});
 
 export function effectsRejectionRate(setting: EffectsSetting, method: string, samples: number): number {
   const rejections = times(samples, (index) => {
     const test = analysisOf(drawEffects(setting, index), keysOf(method)).terms[EFFECT_TERMS.indexOf(setting.term)]();
-    return Number(rejects(test, 0.05, { method: method === 'rank' ? 'resampled' : 'asymptotic', replicates: REPLICATES, seed: index }));
+    return Number(
+      rejects(test, 0.05, {
+        method: method === 'rank' ? 'resampled' : 'asymptotic',
+        replicates: REPLICATES,
+        seed: index,
+      }),
+    );
   });
   return sum(rejections) / samples;
 }

@@ -6,7 +6,8 @@ import type { Request } from '../request';
 import type { Counting, Population } from '../types';
 import { samplerOf } from './sampler';
 
-type Planned = Hypothesis & Required<Pick<Hypothesis, 'scenario'>> & { descriptor: Required<Pick<TestDescriptor, 'effect'>> };
+type Planned = Hypothesis &
+  Required<Pick<Hypothesis, 'scenario'>> & { descriptor: Required<Pick<TestDescriptor, 'effect'>> };
 
 /** Refuses a test for which no population can be described. */
 export function refuseUnplanned(hypothesis: Hypothesis): asserts hypothesis is Planned {

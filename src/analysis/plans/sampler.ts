@@ -22,7 +22,11 @@ function refuseOneColumn(k: number, cause: string): void {
 function asOccasions(sampler: Sampler): Sampler {
   refuseOneColumn(sampler.columns.length, 'Each column of the population is an occasion');
   const labels = sampler.labels && sampler.labels.names.length > 1 ? sampler.labels : undefined;
-  return { ...sampler, labels, design: { repeated: { within: 'occasion', occasions: sampler.columns, measures: [''] } } };
+  return {
+    ...sampler,
+    labels,
+    design: { repeated: { within: 'occasion', occasions: sampler.columns, measures: [''] } },
+  };
 }
 
 /** The analysis may name the second set, as x3 or as 3. Otherwise it is the second half of the columns. */

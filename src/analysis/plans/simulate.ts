@@ -15,7 +15,10 @@ export function simulatedLines(keys: Record<string, unknown>): Iterable<string> 
   const { population, n, seed } = checked as unknown as { population: Population; n: number; seed: number };
   const { columns, labels, draw } = samplerFor(population, n);
   const sample = draw(new Random(seed, streams.population));
-  const cellsOf = (i: number): (number | string)[] => [...rowOf(sample, i), ...(labels ? [labels.names[labels.codes[i]]] : [])];
+  const cellsOf = (i: number): (number | string)[] => [
+    ...rowOf(sample, i),
+    ...(labels ? [labels.names[labels.codes[i]]] : []),
+  ];
   return (function* lines() {
     yield csvLines([[...columns, ...(labels ? [labels.column] : [])]]);
     for (let first = 0; first < n; first += BLOCK_ROWS)

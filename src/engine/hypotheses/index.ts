@@ -1,10 +1,23 @@
+import { effects } from './effects';
 import { groups } from './groups';
 import type { Hypothesis } from './framework/hypothesis';
+import { independence } from './independence';
 import { location } from './location';
 import { pcaDirection } from './pca-direction';
 import { pcaShare } from './pca-share';
+import { repeated } from './repeated';
 import { sphericity } from './sphericity';
 import { varma } from './varma';
 
 /** Every test, in the order of the menus. */
-export const hypotheses: Hypothesis[] = [location, sphericity, pcaDirection, pcaShare, varma, groups];
+export const hypotheses: Hypothesis[] = [
+  groups,
+  location,
+  repeated,
+  effects,
+  independence,
+  sphericity,
+  pcaDirection,
+  pcaShare,
+  varma,
+];

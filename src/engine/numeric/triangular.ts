@@ -42,7 +42,13 @@ export function divideByTransposedRoot(rows: Float64Array, root: Float64Array, s
 }
 
 /** Takes xx′ from the lower triangle of a size × size matrix, for each of the rows x from `from` up to `to`. */
-export function subtractSquares(matrix: Float64Array, size: number, rows: Float64Array, from: number, to: number): void {
+export function subtractSquares(
+  matrix: Float64Array,
+  size: number,
+  rows: Float64Array,
+  from: number,
+  to: number,
+): void {
   for (let at = from * size; at < to * size; at += size) {
     for (let a = 0; a < size; a++) for (let b = 0; b <= a; b++) matrix[a * size + b] -= rows[at + a] * rows[at + b];
   }

@@ -82,6 +82,9 @@ function residualErrors(cells: Cells, fit: MethodFit, parameters: number): numbe
   const weights = squares.map((square) => (fit.robust ? (k + STUDENT_DF) / (STUDENT_DF + square) : 1));
   const slopes = weights.map((w, i) => (fit.robust ? w - (2 * w * w * squares[i]) / (k * (k + STUDENT_DF)) : 1));
   const slope = sum(slopes) / part.rows.n;
-  const freeRows = part.rows.n * (1 - parameters / cells.rows.n);
-  return columnsOf(plainResiduals(part, fit, weights)).map((column) => Math.sqrt(dot(column, column) / freeRows) / slope);
+  // A robust fit also spends its parameters on the weights, which makes few rows look tighter still.
+  const freeRows = part.rows.n * (1 - parameters / cells.rows.n) ** (fit.robust ? 2 : 1);
+  return columnsOf(plainResiduals(part, fit, weights)).map(
+    (column) => Math.sqrt(dot(column, column) / freeRows) / slope,
+  );
 }

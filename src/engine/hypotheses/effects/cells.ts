@@ -81,7 +81,14 @@ function crossed(factors: Labels[], n: number): { codes: Int32Array; levels: num
   return { codes, levels };
 }
 
-function copyInto(rows: Sample, first: number, places: Int32Array, from: Sample, center: number[], units: number[]): void {
+function copyInto(
+  rows: Sample,
+  first: number,
+  places: Int32Array,
+  from: Sample,
+  center: number[],
+  units: number[],
+): void {
   const { values, n, k } = from;
   const factors = units.map((unit) => 1 / (unit || 1));
   for (let i = 0; i < n; i++) {

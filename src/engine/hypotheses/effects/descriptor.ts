@@ -39,7 +39,11 @@ export const descriptor: TestDescriptor = {
       default: true,
     },
     methodKey([
-      { value: 'rank', label: 'Rank test', help: 'Ranks the residuals of a robust fit. Valid however heavy the tails.' },
+      {
+        value: 'rank',
+        label: 'Rank test',
+        help: 'Ranks the residuals of a robust fit. Valid however heavy the tails.',
+      },
       {
         value: 'pillai',
         label: "Pillai's test",

@@ -22,7 +22,10 @@ export function explainEffects(data: TestData, keys: EffectsKeys, analysis: Anal
   const { layout } = analysis;
   const { alpha } = keys;
   const tests = analysis.terms.map((test) => test());
-  const terms = termResults(tests, tests.length === 1 ? [evidence.pValue] : tests.map((test) => pValueLike(evidence, test)));
+  const terms = termResults(
+    tests,
+    tests.length === 1 ? [evidence.pValue] : tests.map((test) => pValueLike(evidence, test)),
+  );
   const findings = layout.terms.map((term, t): Finding => ({ ...term, ...terms[t] }));
   const strongestFirst = layout.terms
     .map((term, t) => ({ term, found: terms[t].pValue <= alpha, strength: tests[t].law.pValue(tests[t].statistic) }))
@@ -31,10 +34,10 @@ export function explainEffects(data: TestData, keys: EffectsKeys, analysis: Anal
 
   const effects = mainEffects(analysis, alpha);
   const described =
-    found.length > 0 ? mainTerms(found).slice(0, MOST_DESCRIBED) : mainTerms(strongestFirst.map(({ term }) => term)).slice(0, 1);
-  const sizes = described.flatMap(
-    (term) => sizeInWords(term, effects, columns, alpha) ?? [],
-  );
+    found.length > 0
+      ? mainTerms(found).slice(0, MOST_DESCRIBED)
+      : mainTerms(strongestFirst.map(({ term }) => term)).slice(0, 1);
+  const sizes = described.flatMap((term) => sizeInWords(term, effects, columns, alpha) ?? []);
 
   // The residuals leave out the interactions that were not found, which spares most analyses a fit.
   const interactions = layout.terms.filter((term) => term.factors.length === 2 && found.includes(term));
@@ -42,12 +45,18 @@ export function explainEffects(data: TestData, keys: EffectsKeys, analysis: Anal
   const sorted = lazy(() => plainResiduals(layout.cells, fit));
   const residuals = lazy(() => pickRows(sorted(), layout.cells.places));
   const { k } = data.sample;
-  const fitted = lazy(() => new Polar(residuals(), { center: zeros(k), whitener: Matrix.from1DArray(k, k, fit.whitener) }));
+  const fitted = lazy(
+    () => new Polar(residuals(), { center: zeros(k), whitener: Matrix.from1DArray(k, k, fit.whitener) }),
+  );
 
   const figureOf = (term: Term, shown: Int32Array): Figure[] => {
     if (term.factors.length === 2) return [interactionFigure(analysis, term, columns, alpha)];
-    const [factor, covariate] = [effects.factors.find((each) => each.term === term), effects.covariates.find((each) => each.term === term)];
-    if (covariate && design?.covariates) return [covariateFigure(covariate, design.covariates, { sample: residuals(), columns }, shown)];
+    const [factor, covariate] = [
+      effects.factors.find((each) => each.term === term),
+      effects.covariates.find((each) => each.term === term),
+    ];
+    if (covariate && design?.covariates)
+      return [covariateFigure(covariate, design.covariates, { sample: residuals(), columns }, shown)];
     return factor ? [centersFigure(factor, columns, alpha)] : [];
   };
   const drawn = [...new Set([...interactions, ...strongestFirst.map(({ term }) => term)])].slice(0, MOST_DRAWN);
@@ -70,10 +79,17 @@ export function explainEffects(data: TestData, keys: EffectsKeys, analysis: Anal
 }
 
 function sizeSentence(sizes: string[], termCount: number, found: Term[]): string[] {
-  if (sizes.length === 0) return found.length > 0 ? ['The centres of the combinations show how the effects differ.'] : [];
+  if (sizes.length === 0)
+    return found.length > 0 ? ['The centres of the combinations show how the effects differ.'] : [];
   const interacting = found.some(({ factors }) => factors.length === 2);
   const opening =
-    found.length === 0 ? 'In this sample' : interacting ? 'On average over the other terms' : termCount > 1 ? 'Other things equal' : 'By the fit';
+    found.length === 0
+      ? 'In this sample'
+      : interacting
+        ? 'On average over the other terms'
+        : termCount > 1
+          ? 'Other things equal'
+          : 'By the fit';
   return [`${opening}, ${sizes.join('; ')}.`];
 }
 
@@ -82,8 +98,18 @@ function publicEffects({ factors, covariates }: MainEffects): Explanation['estim
   const intervals = (estimates: Estimates): number[][] => estimates.map(({ low, high }) => [low, high]);
   return {
     centers: factors.flatMap(({ term, levels }) =>
-      levels.map(({ label, n, center }) => ({ factor: term.name, label, n, center: points(center), intervals: intervals(center) })),
+      levels.map(({ label, n, center }) => ({
+        factor: term.name,
+        label,
+        n,
+        center: points(center),
+        intervals: intervals(center),
+      })),
     ),
-    slopes: covariates.map(({ term, slopes }) => ({ covariate: term.name, slope: points(slopes), intervals: intervals(slopes) })),
+    slopes: covariates.map(({ term, slopes }) => ({
+      covariate: term.name,
+      slope: points(slopes),
+      intervals: intervals(slopes),
+    })),
   };
 }

@@ -21,7 +21,9 @@ export function centersFigure({ term, levels, widest }: FactorEffect, columns: s
     title: `Adjusted centres by ${term.name}`,
     caption: `Each level's centre with its ${levelOf(alpha)} interval, as if the levels were alike in the other factors and covariates.${all || columns.length === 1 ? '' : ' This is the column in which they differ most clearly.'}`,
     kind: 'intervals',
-    intervals: drawn.flatMap((j) => levels.map(({ label, center }) => ({ label: columns[j], group: label, ...center[j] }))),
+    intervals: drawn.flatMap((j) =>
+      levels.map(({ label, center }) => ({ label: columns[j], group: label, ...center[j] })),
+    ),
   };
 }
 
@@ -35,7 +37,12 @@ export function interactionFigure({ layout, fit }: Analysis, pair: Term, columns
   const grid = lines.map((_, a) =>
     factors[across].names.map((_, b) =>
       cells.levels.some((own) => own[line] === a && own[across] === b)
-        ? adjusted.center(new Map([[line, a], [across, b]]))
+        ? adjusted.center(
+            new Map([
+              [line, a],
+              [across, b],
+            ]),
+          )
         : undefined,
     ),
   );

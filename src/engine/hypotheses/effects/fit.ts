@@ -67,7 +67,8 @@ function step(cells: Cells, model: Model, fit: Fit, studentDf?: number, stretch?
   const extra = (stretch?.next(change) ?? 1) - 1;
 
   divideByTransposedRoot(shift, root, p);
-  for (let column = 0; column < p; column++) divideByRoot(shift.subarray(column * k, (column + 1) * k), fit.whitener, k);
+  for (let column = 0; column < p; column++)
+    divideByRoot(shift.subarray(column * k, (column + 1) * k), fit.whitener, k);
   for (let at = 0; at < p * k; at++) fit.coefficients[at] += (1 + extra) * shift[at];
 
   for (let at = 0; at < k * k; at++) scatter[at] += extra * change[p * k + at];

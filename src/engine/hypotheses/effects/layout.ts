@@ -67,7 +67,8 @@ export function layoutOf({ sample, design }: TestData, interactions: boolean): L
   if (pairs.length === 0 || dfOf(all) > limits.designColumns.most) return finished(mains, additive, pairs);
   const crossed = compareAll(all);
   const testable = all.filter((_, t) => crossed[t].df > 0);
-  if (!leavesRows(crossed[0]) || mains.some((term) => !testable.includes(term))) return finished(mains, additive, pairs);
+  if (!leavesRows(crossed[0]) || mains.some((term) => !testable.includes(term)))
+    return finished(mains, additive, pairs);
   if (testable.length === all.length) return finished(all, crossed, []);
   const untested = pairs.filter((term) => !testable.includes(term));
   return finished(testable, compareAll(testable), untested);

@@ -47,7 +47,8 @@ export function mainEffects({ layout, fit }: Analysis, alpha: number): MainEffec
   const model = modelWith(mains);
   const adjusted = adjustedEstimates(layout, model, fit(model), alpha);
   const comparable = (term: Term): boolean =>
-    model.columns.length - modelWith(mains.filter((other) => other !== term)).columns.length === nominalDf(term, factors);
+    model.columns.length - modelWith(mains.filter((other) => other !== term)).columns.length ===
+    nominalDf(term, factors);
   const factorEffect = (term: Term): FactorEffect => {
     const [f] = term.factors;
     const { names } = factors[f];
@@ -69,7 +70,7 @@ export function mainEffects({ layout, fit }: Analysis, alpha: number): MainEffec
       if (term.covariate === undefined) return [];
       const slopes = adjusted.slope(term.covariate);
       const [mean, center] = [cells.covariateMeans[term.covariate], adjusted.center(new Map())];
- return { term, slopes, mean, center, column: clearest(slopes) };
+      return { term, slopes, mean, center, column: clearest(slopes) };
     }),
   };
 }
@@ -81,13 +82,15 @@ export function sizeInWords(term: Term, effects: MainEffects, columns: string[],
   if (factor) {
     const { column, high, low, gap } = factor.widest;
     // The widest of several gaps was picked for being wide, so a plain interval would flatter it.
-    const size = factor.levels.length === 2 ? withInterval(gap.estimate, [gap.low, gap.high], alpha) : rounded(gap.estimate);
+    const size =
+      factor.levels.length === 2 ? withInterval(gap.estimate, [gap.low, gap.high], alpha) : rounded(gap.estimate);
     return `${quoted(columns[column])} is higher by ${size} where ${name} is ${quoted(high)} than where it is ${quoted(low)}`;
   }
   const covariate = effects.covariates.find((effect) => effect.term === term);
   if (!covariate) return undefined;
   const { estimate, low, high } = covariate.slopes[covariate.column];
-  const size = estimate < 0 ? withInterval(-estimate, [-high, -low], alpha) : withInterval(estimate, [low, high], alpha);
+  const size =
+    estimate < 0 ? withInterval(-estimate, [-high, -low], alpha) : withInterval(estimate, [low, high], alpha);
   return `${quoted(columns[covariate.column])} ${estimate < 0 ? 'falls' : 'rises'} by ${size} for each unit of ${name}`;
 }
 
@@ -96,12 +99,16 @@ export function effectTables({ factors, covariates }: MainEffects, columns: stri
   const centers = factors.map(({ term, levels }) => ({
     title: `Adjusted centres by ${term.name}, with ${levelOf(alpha)} intervals`,
     head: ['Column', term.name, 'Rows', 'Estimate', 'Low', 'High'],
-    rows: columns.flatMap((column, j) => levels.map(({ label, n, center }) => [column, label, String(n), ...cells(center[j])])),
+    rows: columns.flatMap((column, j) =>
+      levels.map(({ label, n, center }) => [column, label, String(n), ...cells(center[j])]),
+    ),
   }));
   const slopes = {
     title: `Change for each unit of a covariate, with ${levelOf(alpha)} intervals`,
     head: ['Column', 'Covariate', 'Slope', 'Low', 'High'],
-    rows: covariates.flatMap(({ term, slopes }) => columns.map((column, j) => [column, term.name, ...cells(slopes[j])])),
+    rows: covariates.flatMap(({ term, slopes }) =>
+      columns.map((column, j) => [column, term.name, ...cells(slopes[j])]),
+    ),
   };
   return covariates.length > 0 ? [...centers, slopes] : centers;
 }

@@ -74,12 +74,18 @@ function placeColumns(cells: Cells, columns: DesignColumn[]): Omit<Model, 'root'
   return {
     columns,
     ones: cells.levels.map((levels) => indices.filter((c) => isOne(columns[c], levels))),
-    slopes: columns.flatMap(({ term: { covariate } }, column) => (covariate === undefined ? [] : { column, covariate })),
+    slopes: columns.flatMap(({ term: { covariate } }, column) =>
+      covariate === undefined ? [] : { column, covariate },
+    ),
   };
 }
 
 /** The lower triangle of D′WD. */
-export function designSquares({ columns, ones, slopes }: Omit<Model, 'root'>, sums: DesignSums, q: number): Float64Array {
+export function designSquares(
+  { columns, ones, slopes }: Omit<Model, 'root'>,
+  sums: DesignSums,
+  q: number,
+): Float64Array {
   const p = columns.length;
   const squares = new Float64Array(p * p);
   ones.forEach((active, cell) => {
@@ -90,13 +96,19 @@ export function designSquares({ columns, ones, slopes }: Omit<Model, 'root'>, su
     }
   });
   for (const a of slopes) {
-    for (const b of slopes) if (b.column <= a.column) squares[a.column * p + b.column] = sums.xx[a.covariate * q + b.covariate];
+    for (const b of slopes)
+      if (b.column <= a.column) squares[a.column * p + b.column] = sums.xx[a.covariate * q + b.covariate];
   }
   return squares;
 }
 
 /** D′WZ, written into `out`, which has k numbers for each column of the design. */
-export function designProducts({ ones, slopes }: Model, { z, xz }: ResponseSums, k: number, out: Float64Array): Float64Array {
+export function designProducts(
+  { ones, slopes }: Model,
+  { z, xz }: ResponseSums,
+  k: number,
+  out: Float64Array,
+): Float64Array {
   out.fill(0);
   for (let cell = 0; cell < ones.length; cell++) {
     for (const column of ones[cell]) for (let j = 0; j < k; j++) out[column * k + j] += z[cell * k + j];

@@ -17,7 +17,12 @@ const DOMINANT_SHARE = 0.5;
 /** What the layout of the rows did to the terms. */
 export function designNotes({ layout, fit }: Analysis, { method }: EffectsKeys): Note[] {
   const { terms, comparisons, factors, untested } = layout;
-  const names = (some: Term[]): string => listed(some.map(({ name }) => quoted(name)), 'and', 4);
+  const names = (some: Term[]): string =>
+    listed(
+      some.map(({ name }) => quoted(name)),
+      'and',
+      4,
+    );
   const notes: Note[] = [];
   if (untested.length > 0) {
     const text = `${untested.length === 1 ? 'The interaction' : 'The interactions'} ${names(untested)} cannot be tested: too many combinations of levels have few rows or none. The effects are taken to add up.`;
@@ -61,7 +66,13 @@ function leverageNotes({ cells: { rows }, terms }: Layout): Note[] {
 }
 
 /** `sorted` are the residuals in the order of the cells. */
-export function residualNotes(data: TestData, keys: EffectsKeys, layout: Layout, sorted: Sample, fitted: () => Polar): Note[] {
+export function residualNotes(
+  data: TestData,
+  keys: EffectsKeys,
+  layout: Layout,
+  sorted: Sample,
+  fitted: () => Polar,
+): Note[] {
   const { sample, columns } = data;
   const from = Math.max(0, (sample.n - SCREENED_ROWS) >> 1);
   const stretch = pickRows(sorted, layout.cells.places.subarray(from, from + SCREENED_ROWS));
@@ -71,14 +82,23 @@ export function residualNotes(data: TestData, keys: EffectsKeys, layout: Layout,
     columns,
     fitted,
     {
-      skewed: { kind: 'info', text: 'That does the test little harm, but the centres lie below or above the means.', fixes },
+      skewed: {
+        kind: 'info',
+        text: 'That does the test little harm, but the centres lie below or above the means.',
+        fixes,
+      },
       ties: { kind: 'info', text: 'The test then has less to go on, and the intervals are rough.' },
       // In a file sorted by cell, fitting tiny cells would itself tie neighbours together.
       serial:
         sample.n >= 8 * layout.overall.whole.columns.length
-          ? { text: 'That is so even after the terms are allowed for. This test assumes independent rows, so its p-values may be far too small.' }
+          ? {
+              text: 'That is so even after the terms are allowed for. This test assumes independent rows, so its p-values may be far too small.',
+            }
           : undefined,
-      moments: keys.method === 'pillai' ? needsMoments(3, 'A few rows drive the means, so this test has little power.') : undefined,
+      moments:
+        keys.method === 'pillai'
+          ? needsMoments(3, 'A few rows drive the means, so this test has little power.')
+          : undefined,
     },
     sample,
   );
@@ -92,7 +112,11 @@ function spreadNote({ factors, cells }: Layout, sorted: Sample, columns: string[
   const notes = factors.flatMap(({ names, codes }) => {
     const members = times(names.length, (): number[] => []);
     for (const i of screened) members[codes[i]].push(cells.places[i]);
-    const note = spreadWarning(members.map((rows) => pickRows(sorted, rows)), names, columns);
+    const note = spreadWarning(
+      members.map((rows) => pickRows(sorted, rows)),
+      names,
+      columns,
+    );
     const sizes = members.map(({ length }) => length);
     return note ? { ...note, kind: Math.max(...sizes) > 1.5 * Math.min(...sizes) ? note.kind : 'info' } : [];
   });

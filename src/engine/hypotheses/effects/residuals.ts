@@ -94,7 +94,8 @@ export function residualSums(cells: Cells, fit: Fit, { studentDf, factors }: Row
   const block = (top: number, height: number, left: number, breadth: number): Float64Array => {
     const entries = new Float64Array(height * breadth);
     for (let a = top, at = 0; a < top + height; a++) {
-      for (let b = left; b < left + breadth; b++) entries[at++] = products.values[Math.max(a, b) * width + Math.min(a, b)];
+      for (let b = left; b < left + breadth; b++)
+        entries[at++] = products.values[Math.max(a, b) * width + Math.min(a, b)];
     }
     return entries;
   };

@@ -47,7 +47,12 @@ export function testTerm(term: string, cells: Cells, comparison: Comparison, fit
     effectSize: Math.min(1, statistic / largest),
     law: pillai ? pillaiTraceLaw(k, df, n - whole.columns.length) : chiSquareLaw(k * df),
     nulls: {
-      resampled: shuffledResiduals(cells, comparison, () => residualRows(cells, fit, factorsOf(cells, fit)), statisticFor),
+      resampled: shuffledResiduals(
+        cells,
+        comparison,
+        () => residualRows(cells, fit, factorsOf(cells, fit)),
+        statisticFor,
+      ),
       simulated: gaussianResponses(cells, (drawn) =>
         statisticOf(drawn, fitFor(keys.method, drawn, reduced, REPLICATE_PRECISION)),
       ),

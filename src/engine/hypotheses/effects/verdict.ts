@@ -1,5 +1,6 @@
 import { count, listed, quoted, rounded } from '../../../common/words';
 import type { Doubt } from '../framework/hypothesis';
+import { capitalised } from '../shared/capitalised';
 import type { TermResult } from '../shared/terms';
 import type { Layout } from './layout';
 import type { Term } from './model';
@@ -16,17 +17,17 @@ function subjectOf(columns: string[]): { subject: string; depends: string } {
   return { subject: `${names}, taken together,`, depends: 'depend' };
 }
 
-function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
-
 function inWords({ name, factors }: Term, layout: Layout): string {
   if (factors.length < 2) return quoted(name);
   return `the interaction of ${factors.map((f) => quoted(layout.factors[f].column)).join(' with ')}`;
 }
 
 function named(terms: Term[], layout: Layout, word = 'and'): string {
-  return listed(terms.map((term) => inWords(term, layout)), word, MOST_NAMED);
+  return listed(
+    terms.map((term) => inWords(term, layout)),
+    word,
+    MOST_NAMED,
+  );
 }
 
 /** What the terms that reject say, as it would stand in mid-sentence. */
@@ -78,11 +79,15 @@ export function reservations(findings: Finding[], layout: Layout, alpha: number)
   const absent = findings.filter(({ pValue }) => pValue > alpha);
   const level = weak.length === 1 ? ` (p = ${rounded(weak[0].pValue, 2)})` : '';
   // A factor that takes part in an interaction has an effect, even if that averages out.
-  const interacting = findings.flatMap(({ factors, pValue }) => (factors.length === 2 && pValue <= alpha ? factors : []));
+  const interacting = findings.flatMap(({ factors, pValue }) =>
+    factors.length === 2 && pValue <= alpha ? factors : [],
+  );
   const idle = absent.filter(({ factors }) => factors.length !== 1 || !interacting.includes(factors[0]));
   return [
     weak.length > 0 &&
       `The evidence for ${named(weak, layout)}${level} is weak: among ${findings.length} terms, chance often gives as much.`,
-    idle.length > 0 && absent.length < findings.length && `There is no evidence of an effect of ${named(idle, layout, 'or')}.`,
+    idle.length > 0 &&
+      absent.length < findings.length &&
+      `There is no evidence of an effect of ${named(idle, layout, 'or')}.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -17,7 +17,11 @@ export type ColumnRelation = {
 };
 
 /** Each column against the whole other set. The F law of a multiple correlation is close to that under shuffles. */
-export function columnRelations({ multiple, loadings }: CanonicalAnalysis, names: Both<string[]>, n: number): Both<ColumnRelation[]> {
+export function columnRelations(
+  { multiple, loadings }: CanonicalAnalysis,
+  names: Both<string[]>,
+  n: number,
+): Both<ColumnRelation[]> {
   const relationsOf = (side: number): ColumnRelation[] => {
     const others = names[1 - side].length;
     const law = pillaiTraceLaw(1, others, n - others - 1);

@@ -21,12 +21,16 @@ export interface CanonicalAnalysis {
 
 /** `cross` is A′B/n, whose singular values are the canonical correlations. */
 export function canonicalAnalysis(sets: Both<ScoredSet>, cross: Matrix): CanonicalAnalysis {
-  const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(cross, { autoTranspose: true });
+  const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(cross, {
+    autoTranspose: true,
+  });
   const [first, second] = sets.map(({ whitener }) => unitRows(inverseLower(whitener)));
   // A pair of variates has no sign of its own: let the first rise with the column that it follows most.
   const unsigned = applied(first, leftSingularVectors.getColumn(0));
   const sign = Math.sign(unsigned[indexOfMax(unsigned.map(Math.abs))]);
-  const [left, right] = [leftSingularVectors, rightSingularVectors].map((vectors) => scaled(vectors.getColumn(0), sign));
+  const [left, right] = [leftSingularVectors, rightSingularVectors].map((vectors) =>
+    scaled(vectors.getColumn(0), sign),
+  );
   const lengths = (rows: Matrix): number[] => rows.to2DArray().map((row) => Math.min(1, norm(row)));
   return {
     correlations: diagonal.slice(0, Math.min(cross.rows, cross.columns)).map((value) => Math.min(1, value)),

@@ -7,7 +7,8 @@ export const descriptor: TestDescriptor = {
   question: 'Are Two Sets of Columns Related? (Independence)',
   about:
     'Tests whether one set of columns is related to another: a robust correlation or canonical correlation. It assumes independent rows, with tails of any weight, and finds relations that rise or fall.',
-  citation: 'the sign test of independence of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
+  citation:
+    'the sign test of independence of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
   classical: 'pillai',
   leastColumns: 1,
   keys: [
@@ -21,7 +22,11 @@ export const descriptor: TestDescriptor = {
       absent: 'the other of two measurements',
     },
     methodKey([
-      { value: 'rank', label: 'Rank test', help: 'Valid however heavy the tails. With shuffled rows its p-value is exact.' },
+      {
+        value: 'rank',
+        label: 'Rank test',
+        help: 'Valid however heavy the tails. With shuffled rows its p-value is exact.',
+      },
       {
         value: 'pillai',
         label: "Pillai's test",

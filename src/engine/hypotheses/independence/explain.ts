@@ -47,12 +47,21 @@ export function explainIndependence(
       strengthInWords(canonical, kind, evidence),
       ...(evidence.rejected ? carriersInWords(several, keys.alpha) : []),
       pairInWords(canonical, names, closest, kind, evidence),
-    ].join(' ').trim(),
+    ]
+      .join(' ')
+      .trim(),
     estimates: { correlations: canonical.correlations, against: names[1], byColumn: relations.flat() },
     tables: [
       ...(p * q > 1 ? [relationTable(several)] : []),
       ...(Math.min(p, q) > 1
-        ? [{ title: 'Canonical correlations', head: ['Pair of variates', 'Correlation'], byColumn: true, rows: canonical.correlations.map((value, h) => [String(h + 1), value]) }]
+        ? [
+            {
+              title: 'Canonical correlations',
+              head: ['Pair of variates', 'Correlation'],
+              byColumn: true,
+              rows: canonical.correlations.map((value, h) => [String(h + 1), value]),
+            },
+          ]
         : []),
     ],
     notes: [...lone.notes, ...seriesNotes(sets), ...tailNotes(keys, fitted)],
@@ -62,15 +71,23 @@ export function explainIndependence(
     figures: (shown) =>
       p * q === 1
         ? [pairFigure(sets, closest, shown)]
-        : [variatesFigure(scored, canonical, relations, ranked, shown), loadingsFigure(relations.flat()), pairFigure(sets, closest, shown)],
-    followUp: () => ({ keys: {}, population: { k: p + q, against: names[1].map((_, j) => p + j + 1), shape: jointCorrelations(canonical) } }),
+        : [
+            variatesFigure(scored, canonical, relations, ranked, shown),
+            loadingsFigure(relations.flat()),
+            pairFigure(sets, closest, shown),
+          ],
+    followUp: () => ({
+      keys: {},
+      population: { k: p + q, against: names[1].map((_, j) => p + j + 1), shape: jointCorrelations(canonical) },
+    }),
   };
 }
 
 /** A joint test does not say that each column is related, so several are named as a set. */
 function setInWords(columns: string[]): string {
   if (columns.length === 1) return quoted(columns[0]);
-  if (columns.length > 3) return `the ${count(columns.length)} columns from ${quoted(columns[0])} to ${quoted(columns[columns.length - 1])}`;
+  if (columns.length > 3)
+    return `the ${count(columns.length)} columns from ${quoted(columns[0])} to ${quoted(columns[columns.length - 1])}`;
   return `${listed(columns.map(quoted))} (as a set)`;
 }
 
@@ -85,13 +102,26 @@ function carriersInWords(relations: ColumnRelation[], alpha: number): string[] {
   if (relations.length === 0) return [];
   if (carriers.length === 0) return ['No one column carries the relation on its own.'];
   if (carriers.length === relations.length) return ['Every column takes part.'];
-  return [`It shows in ${listed(carriers.map(({ column }) => quoted(column)), 'and', 5)}.`];
+  return [
+    `It shows in ${listed(
+      carriers.map(({ column }) => quoted(column)),
+      'and',
+      5,
+    )}.`,
+  ];
 }
 
-function pairInWords({ between }: CanonicalAnalysis, names: Both<string[]>, [a, b]: number[], kind: string, { rejected }: Evidence): string {
+function pairInWords(
+  { between }: CanonicalAnalysis,
+  names: Both<string[]>,
+  [a, b]: number[],
+  kind: string,
+  { rejected }: Evidence,
+): string {
   const correlation = between.get(a, b);
   const size = `${kind} ${rounded(correlation, 2)}`;
-  if (!rejected) return between.size === 1 ? `Their ${kind} is ${rounded(correlation, 2)}, which chance can explain.` : '';
+  if (!rejected)
+    return between.size === 1 ? `Their ${kind} is ${rounded(correlation, 2)}, which chance can explain.` : '';
   const trend = `${quoted(names[0][a])} ${correlation < 0 ? 'falls' : 'rises'} as ${quoted(names[1][b])} rises (${size}).`;
   return between.size === 1 ? trend : `In the closest pair, ${trend}`;
 }

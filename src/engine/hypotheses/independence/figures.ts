@@ -13,7 +13,11 @@ const MOST_BARS = 20;
 /** A column with a smaller loading is not named on its variate's axis. */
 const NAMED_LOADING = 0.5;
 
-function scatter(xLabel: string, yLabel: string, points: RowPoint[]): Omit<Extract<Figure, { kind: 'scatter' }>, 'id' | 'title' | 'caption'> {
+function scatter(
+  xLabel: string,
+  yLabel: string,
+  points: RowPoint[],
+): Omit<Extract<Figure, { kind: 'scatter' }>, 'id' | 'title' | 'caption'> {
   return { kind: 'scatter', xLabel, yLabel, points, marks: [], curves: [] };
 }
 
@@ -63,6 +67,10 @@ export function loadingsFigure(relations: ColumnRelation[]): Figure {
     valueLabel: 'Loading',
     bars: relations
       .filter((relation) => largest.has(relation))
-      .map(({ column, loading, set }) => ({ label: column, value: loading, series: set === 'columns' ? 'First set' : 'Second set' })),
+      .map(({ column, loading, set }) => ({
+        label: column,
+        value: loading,
+        series: set === 'columns' ? 'First set' : 'Second set',
+      })),
   };
 }

@@ -49,7 +49,8 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
   const scratch = new Float64Array(p * q);
   /** V = ‖A′B/n‖², the sum of the squared canonical correlations; Q = nV. */
   const statisticOf = (correlations: Float64Array): number => (pillai ? 1 : n) * longDot(correlations, correlations);
-  const rescored = (sample: Sample): Sample => scoredSet({ sample, columns: [], fits: new Memo() }, keys, safeguards).scores;
+  const rescored = (sample: Sample): Sample =>
+    scoredSet({ sample, columns: [], fits: new Memo() }, keys, safeguards).scores;
   const correlations = crossCorrelations(a, b, new Float64Array(p * q));
   return {
     statistic: statisticOf(correlations),

@@ -13,14 +13,12 @@ export function seriesNotes(sets: Both<TestData>): Note[] {
     middleColumns(sample).flatMap((column, j) => (isSerial(column, sample.k) && !isSorted(column) ? columns[j] : [])),
   );
   if (serial.some(({ length }) => length === 0)) return [];
-  const [{ arrangedBy }] = sets;
-  const finding = `${about(serial.flat(), 'depends', 'depend')} on the row before.`;
-  if (arrangedBy !== undefined) {
-    const text = `The file is arranged by "${arrangedBy}", so the relation may lie between its groups and not within them.`;
-    return [noteOf('serial-dependence', finding, { text, fixes: [{ label: 'Pick one group', set: {}, focus: 'where' }] })];
-  }
-  const text = 'Two series that drift look related even when they are not, so the p-value may be far too small.';
-  return [noteOf('serial-dependence', finding, { text, fixes: [{ label: 'Use the changes', set: { transform: 'difference' } }] })];
+  return [
+    noteOf('serial-dependence', `${about(serial.flat(), 'depends', 'depend')} on the row before.`, {
+      text: 'Two series that drift, or groups that differ in both sets, look related even when they are not. So the p-value may be far too small.',
+      fixes: [{ label: 'Use the changes from row to row', set: { transform: 'difference' } }],
+    }),
+  ];
 }
 
 /** A file sorted by a column says nothing about how its rows depend on each other. */

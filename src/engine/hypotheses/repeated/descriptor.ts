@@ -50,7 +50,10 @@ export const descriptor: TestDescriptor = {
         help: 'The classical multivariate analysis of repeated measures; the paired t test for two occasions. Outliers rob it of power.',
         citation: 'Hotelling (1931) and Pillai (1955), Annals of Mathematical Statistics',
       },
-      { ...diagonalChoice, help: 'Ignores how the occasions are correlated, so it needs few subjects and stands heavy ties.' },
+      {
+        ...diagonalChoice,
+        help: 'Ignores how the occasions are correlated, so it needs few subjects and stands heavy ties.',
+      },
     ]),
     scoreKey(['rank', 'diagonal']),
   ],

@@ -60,7 +60,8 @@ export function explainRepeated(data: TestData, keys: CommonKeys, last: LastTerm
     ],
     standing: ['skewed'],
     fitted,
-    figures: (shown) => [...measures].slice(0, MOST_MEASURES_DRAWN).map((m) => measureFigure(data, profiles, m, alpha, shown)),
+    figures: (shown) =>
+      [...measures].slice(0, MOST_MEASURES_DRAWN).map((m) => measureFigure(data, profiles, m, alpha, shown)),
     ...(design.measures.length === 1 && !diagonal && { followUp: () => followUp(data, profiles, fitted()) }),
   };
 }
@@ -68,15 +69,32 @@ export function explainRepeated(data: TestData, keys: CommonKeys, last: LastTerm
 function partingTables(design: RepeatedMeasures, parting: GroupComparison, alpha: number): EstimateTable[] {
   const { data, differences, floor, clearest } = parting;
   // With more than two groups, all pairs in all changes would bury the reader.
-  const shown = data.labels.names.length > 2 ? differences.filter(({ column }) => column === clearest.column) : differences;
+  const shown =
+    data.labels.names.length > 2 ? differences.filter(({ column }) => column === clearest.column) : differences;
   const { title, head, rows } = differenceTable(data, shown, floor, alpha);
-  const gaps = { title: title.replace('Differences', 'Differences in change'), head: [`Change in ${design.within}`, ...head.slice(1)], rows };
+  const gaps = {
+    title: title.replace('Differences', 'Differences in change'),
+    head: [`Change in ${design.within}`, ...head.slice(1)],
+    rows,
+  };
   return shown.length < differences.length ? [partingTable(design, parting), gaps] : [gaps];
 }
 
-function publicComparisons({ measures, occasions: names }: RepeatedMeasures, { occasions, parting }: Comparisons): Record<string, Json> {
-  const named = ({ measure, from, to }: Change): Record<string, string> => ({ measure: measures[measure], from: names[from], to: names[to] });
-  const changes = occasions.columns.map(({ estimate, interval, pValue }, c) => ({ ...named(occasions.changes[c]), estimate, interval, pValue }));
+function publicComparisons(
+  { measures, occasions: names }: RepeatedMeasures,
+  { occasions, parting }: Comparisons,
+): Record<string, Json> {
+  const named = ({ measure, from, to }: Change): Record<string, string> => ({
+    measure: measures[measure],
+    from: names[from],
+    to: names[to],
+  });
+  const changes = occasions.columns.map(({ estimate, interval, pValue }, c) => ({
+    ...named(occasions.changes[c]),
+    estimate,
+    interval,
+    pValue,
+  }));
   if (!parting) return { changes };
   const groups = parting.data.labels.names;
   const differences = parting.differences.map(({ column, group, against, estimate, interval, pValue }) => ({

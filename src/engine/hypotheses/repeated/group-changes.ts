@@ -35,10 +35,19 @@ export function compareGroups(
   const tallies = members.map((rows) => columnTallies(pickRows(data.sample, rows)));
   const comparison =
     keys.method === 'classical'
-      ? compareMeans(data, members.map(({ length }) => length), keys.alpha)
+      ? compareMeans(
+          data,
+          members.map(({ length }) => length),
+          keys.alpha,
+        )
       : compareRanks(data, { tallies, score: columnScore(keys), weighted }, calibration, keys.alpha);
   const differences = differencesOf(comparison, tallies);
-  return { ...comparison, data, differences, clearest: differences[indexOfMax(differences.map(({ z }) => Math.abs(z) || 0))] };
+  return {
+    ...comparison,
+    data,
+    differences,
+    clearest: differences[indexOfMax(differences.map(({ z }) => Math.abs(z) || 0))],
+  };
 }
 
 /** Such as `is higher for Diet 3 than for Diet 1, by 90 (95% interval 30 to 150)`. */
@@ -48,7 +57,10 @@ export function gapInWords({ data, clearest }: GroupComparison, { alpha, transfo
   return `is higher for ${groupName(data, group)} than for ${groupName(data, against)}, by ${size}`;
 }
 
-export function partingTable({ within }: RepeatedMeasures, { data, strengths, pValues, floor }: GroupComparison): EstimateTable {
+export function partingTable(
+  { within }: RepeatedMeasures,
+  { data, strengths, pValues, floor }: GroupComparison,
+): EstimateTable {
   return {
     title: "Where the groups' changes differ",
     head: [`Change in ${within}`, 'Adjusted p'],

@@ -49,7 +49,8 @@ function checkColumns(data: TestData): void {
   const { values, n, k } = contrastView(data).sample;
   const varies = (measure: number): boolean => {
     const width = occasions.length - 1;
-    for (let i = 0; i < n; i++) for (let j = 0; j < width; j++) if (values[i * k + measure * width + j] !== 0) return true;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < width; j++) if (values[i * k + measure * width + j] !== 0) return true;
     return false;
   };
   const fixed = measures.find((_, measure) => !varies(measure));

@@ -42,12 +42,19 @@ export function compareOccasions(data: TestData, keys: CommonKeys, calibration: 
   return { ...located, changes, sample, tallies };
 }
 
-export function occasionTable(design: RepeatedMeasures, { changes, columns, floor }: OccasionComparison, alpha: number): EstimateTable {
+export function occasionTable(
+  design: RepeatedMeasures,
+  { changes, columns, floor }: OccasionComparison,
+  alpha: number,
+): EstimateTable {
   const several = changes.length > 1;
   return {
     title: `${several ? 'Which occasions differ' : 'The change'}, with ${levelOf(alpha)} intervals${several ? ' that hold all at once' : ''}`,
     head: [`Change in ${design.within}`, 'Estimate', 'Low', 'High', several ? 'Adjusted p' : 'p'],
-    rows: strongestColumns(columns.map(({ z }) => Math.abs(z)), MOST_TABLE_ROWS).map((c) => [
+    rows: strongestColumns(
+      columns.map(({ z }) => Math.abs(z)),
+      MOST_TABLE_ROWS,
+    ).map((c) => [
       changeLabel(design, changes[c]),
       columns[c].estimate,
       ...intervalCells(columns[c].interval),
@@ -60,12 +67,18 @@ export function occasionTable(design: RepeatedMeasures, { changes, columns, floo
 export function leadingChange({ changes, columns }: OccasionComparison, alpha: number): number {
   const clearest = indexOfMax(columns.map(({ z }) => Math.abs(z)));
   if (columns[clearest].pValue > alpha) return clearest;
-  const isRival = (c: number): boolean => changes[c].measure === changes[clearest].measure && columns[c].pValue <= alpha;
+  const isRival = (c: number): boolean =>
+    changes[c].measure === changes[clearest].measure && columns[c].pValue <= alpha;
   return indexOfMax(columns.map(({ estimate, z }, c) => (isRival(c) ? Math.abs(estimate) + 1e-12 * Math.abs(z) : -1)));
 }
 
 /** Such as `"weight" rises by 180 (95% interval 150 to 210) from Time 0 to Time 21`. */
-export function sizeInWords(design: RepeatedMeasures, change: Change, found: ColumnLocation, { alpha, transform }: CommonKeys): string {
+export function sizeInWords(
+  design: RepeatedMeasures,
+  change: Change,
+  found: ColumnLocation,
+  { alpha, transform }: CommonKeys,
+): string {
   const { estimate, interval, shares } = found;
   const [name, span] = [measureName(design, change.measure), spanInWords(design, change)];
   if (shares) {
@@ -78,16 +91,26 @@ export function sizeInWords(design: RepeatedMeasures, change: Change, found: Col
 }
 
 /** Which occasions differ in one measure, where there are more than two. */
-export function pairsInWords(design: RepeatedMeasures, { changes, columns }: OccasionComparison, measure: number, alpha: number): string {
+export function pairsInWords(
+  design: RepeatedMeasures,
+  { changes, columns }: OccasionComparison,
+  measure: number,
+  alpha: number,
+): string {
   const own = changes.filter((change) => change.measure === measure);
   const differing = changes.filter((change, c) => change.measure === measure && columns[c].pValue <= alpha);
   if (own.length === 1) return '';
   if (differing.length === 0) return 'No one pair of occasions shows it alone.';
   const fromFirst = own.every(({ from }) => from === 0);
   const name = (t: number): string => occasionName(design, t);
-  if (differing.length === own.length) return fromFirst ? `Every later occasion differs from ${name(0)}.` : 'Every two occasions differ.';
+  if (differing.length === own.length)
+    return fromFirst ? `Every later occasion differs from ${name(0)}.` : 'Every two occasions differ.';
   if (differing.every(({ from }) => from === differing[0].from))
-    return `${name(differing[0].from)} differs from ${listed(differing.map(({ to }) => name(to)), 'and', 5)}.`;
+    return `${name(differing[0].from)} differs from ${listed(
+      differing.map(({ to }) => name(to)),
+      'and',
+      5,
+    )}.`;
   if (differing.length > 3) return `Of the ${count(own.length)} pairs of occasions, ${count(differing.length)} differ.`;
   return `The tests tell ${listed(differing.map(({ from, to }) => `${name(from)} from ${name(to)}`))}.`;
 }

@@ -17,11 +17,18 @@ export interface GroupProfile extends CenterEstimate {
   n: number;
 }
 
-export function groupProfiles({ sample, labels, fits }: TestData, { method, alpha, score }: CommonKeys): GroupProfile[] {
+export function groupProfiles(
+  { sample, labels, fits }: TestData,
+  { method, alpha, score }: CommonKeys,
+): GroupProfile[] {
   const keys = { method: method === 'classical' ? 'pillai' : 'rank', alpha, score };
   return fits.get(`profiles ${keys.method} ${alpha}`, () =>
     labels
-      ? membersOf(labels).map((rows, g) => ({ label: labels.names[g], n: rows.length, ...centerOf(pickRows(sample, rows), sample, keys) }))
+      ? membersOf(labels).map((rows, g) => ({
+          label: labels.names[g],
+          n: rows.length,
+          ...centerOf(pickRows(sample, rows), sample, keys),
+        }))
       : [{ n: sample.n, ...centerOf(sample, sample, keys) }],
   );
 }
@@ -31,12 +38,25 @@ export function profileTable(data: TestData, profiles: GroupProfile[], alpha: nu
   const several = measures.length > 1;
   return {
     title: `Centre on each occasion, with ${levelOf(alpha)} intervals`,
-    head: [...(several ? ['Measure'] : []), ...(data.labels ? [data.labels.column] : []), within, 'Estimate', 'Low', 'High'],
+    head: [
+      ...(several ? ['Measure'] : []),
+      ...(data.labels ? [data.labels.column] : []),
+      within,
+      'Estimate',
+      'Low',
+      'High',
+    ],
     rows: measures.flatMap((measure, m) =>
       profiles.flatMap(({ label, center, intervals }) =>
         occasions.map((occasion, t) => {
           const j = m * occasions.length + t;
-          return [...(several ? [measure] : []), ...(label === undefined ? [] : [label]), occasion, center[j], ...intervals[j]];
+          return [
+            ...(several ? [measure] : []),
+            ...(label === undefined ? [] : [label]),
+            occasion,
+            center[j],
+            ...intervals[j],
+          ];
         }),
       ),
     ),
@@ -50,13 +70,20 @@ function oneMeasure({ values, n, k }: Sample, first: number, width: number): Sam
   return own;
 }
 
-export function measureFigure(data: TestData, profiles: GroupProfile[], measure: number, alpha: number, shown: Int32Array): Figure {
+export function measureFigure(
+  data: TestData,
+  profiles: GroupProfile[],
+  measure: number,
+  alpha: number,
+  shown: Int32Array,
+): Figure {
   const design = measuresOf(data);
   const { measures, occasions, within } = design;
   const { labels } = data;
   const first = measure * occasions.length;
   const name = measures[measure] || 'The measure';
-  const cut = profiles.length > MOST_LINES ? ` These are the first ${MOST_LINES} groups in ${quoted(labels?.column ?? '')}.` : '';
+  const cut =
+    profiles.length > MOST_LINES ? ` These are the first ${MOST_LINES} groups in ${quoted(labels?.column ?? '')}.` : '';
   return profileFigure(
     {
       id: measure === 0 ? 'profiles' : `profiles ${measure + 1}`,
@@ -68,7 +95,11 @@ export function measureFigure(data: TestData, profiles: GroupProfile[], measure:
       occasions,
       profiles: profiles.slice(0, MOST_LINES).map(({ label, center, intervals }) => ({
         ...(label !== undefined && { group: label }),
-        centers: occasions.map((_, t) => ({ estimate: center[first + t], low: intervals[first + t][0], high: intervals[first + t][1] })),
+        centers: occasions.map((_, t) => ({
+          estimate: center[first + t],
+          low: intervals[first + t][0],
+          high: intervals[first + t][1],
+        })),
       })),
     },
     {

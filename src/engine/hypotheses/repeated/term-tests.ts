@@ -32,7 +32,13 @@ export function testTerms(data: TestData, keys: CommonKeys, last: LastTerm, evid
       return [];
     }
     const fresh = outcome.acting.filter(({ name }) => !last.safeguards.includes(name));
-    notes.push(...fresh.map(({ name, reason }): Note => ({ kind: 'info', code: name, text: `For ${quoted(term.name)}: ${reason}` })));
+    notes.push(
+      ...fresh.map(({ name, reason }): Note => ({
+        kind: 'info',
+        code: name,
+        text: `For ${quoted(term.name)}: ${reason}`,
+      })),
+    );
     return { term, computed: outcome.computed, safeguards: outcome.acting.map(({ name }) => name) };
   });
   const tested = [...earlier, { term: all[all.length - 1], ...last }];
@@ -41,11 +47,18 @@ export function testTerms(data: TestData, keys: CommonKeys, last: LastTerm, evid
     return { ...computed, term: term.name, effectSize: shareOf(computed, isDiagonal(keys, safeguards), groupCount) };
   });
   const pValues = tests.map((test, t) => (t < earlier.length ? pValueLike(evidence, test) : evidence.pValue));
-  const terms = termResults(tests, pValues).map((result, t) => ({ ...result, safeguard: tested[t].safeguards[0] ?? null }));
+  const terms = termResults(tests, pValues).map((result, t) => ({
+    ...result,
+    safeguard: tested[t].safeguards[0] ?? null,
+  }));
   return { terms, notes };
 }
 
-function guarded({ test }: Term, data: TestData, keys: CommonKeys): { computed: ComputedTest; acting: SafeguardFinding[] } {
+function guarded(
+  { test }: Term,
+  data: TestData,
+  keys: CommonKeys,
+): { computed: ComputedTest; acting: SafeguardFinding[] } {
   if (keys.safeguard === false) return { computed: computeTest(test, data, keys), acting: [] };
   const { trusted, acting } = guardedTest(test, data, keys);
   return { computed: trusted, acting };

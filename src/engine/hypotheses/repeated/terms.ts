@@ -42,7 +42,8 @@ function onView(test: Hypothesis, viewOf: View): Hypothesis {
   return {
     descriptor,
     safeguards: test.safeguards?.map(guarded),
-    leastRows: (data, keys, safeguards) => test.leastRows(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
+    leastRows: (data, keys, safeguards) =>
+      test.leastRows(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
     run: (data, keys, safeguards) => test.run(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
   };
 }
@@ -56,7 +57,11 @@ function fewSubjects(data: TestData): string {
   return `With ${width} and ${plural(data.sample.n, 'subject')}, there is no good estimate of how the occasions vary together, ${REMEDY}`;
 }
 
-const [withinTest, betweenTest, interactionTest] = [onView(location, changes), onView(groups, meanView), onView(groups, changes)];
+const [withinTest, betweenTest, interactionTest] = [
+  onView(location, changes),
+  onView(groups, meanView),
+  onView(groups, changes),
+];
 
 /** The result's own term comes last. */
 export function termsOf(data: TestData): Term[] {

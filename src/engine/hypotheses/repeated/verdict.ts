@@ -1,7 +1,8 @@
 import { listed, quoted, rounded } from '../../../common/words';
 import type { Explanation, TestData } from '../framework/hypothesis';
 import type { TermResult } from '../shared/terms';
-import { capitalised, verdictsOn } from '../shared/wording';
+import { capitalised } from '../shared/capitalised';
+import { verdictsOn } from '../shared/wording';
 import { changeInWords } from './names';
 import { measuresOf } from './views';
 
@@ -9,7 +10,11 @@ import { measuresOf } from './views';
  * With groups, the result's own p-value is that of the interaction. Where it finds nothing and another term does,
  * "no evidence" would be false of the analysis and "reject" false of that p-value, so the sentence says both parts.
  */
-export function verdictsOf(data: TestData, terms: TermResult[], alpha: number): Pick<Explanation, 'verdicts' | 'doubt'> {
+export function verdictsOf(
+  data: TestData,
+  terms: TermResult[],
+  alpha: number,
+): Pick<Explanation, 'verdicts' | 'doubt'> {
   const design = measuresOf(data);
   const change = changeInWords(design);
   if (!data.labels) return { verdicts: verdictsOn(`${change} within subjects`) };
@@ -30,5 +35,8 @@ export function verdictsOf(data: TestData, terms: TermResult[], alpha: number): 
       : `${change}, but there is no evidence that ${groups} change differently`;
   const others = listed(found.map(({ term, pValue }) => `${quoted(term)} has p = ${rounded(pValue, 2)}`));
   const text = `The main p-value asks only whether the groups change differently, and leaves that open. ${others}, in the table of terms.`;
-  return { verdicts, doubt: { verdict: `${capitalised(sentence)}.`, warning: { kind: 'warning', code: 'other-term', text } } };
+  return {
+    verdicts,
+    doubt: { verdict: `${capitalised(sentence)}.`, warning: { kind: 'warning', code: 'other-term', text } },
+  };
 }

@@ -16,7 +16,8 @@ export interface Change {
 }
 
 export function measuresOf({ design }: TestData): RepeatedMeasures {
-  if (!design?.repeated) throw new InputError('This test needs two or more occasions for each subject.', { key: 'within' });
+  if (!design?.repeated)
+    throw new InputError('This test needs two or more occasions for each subject.', { key: 'within' });
   return design.repeated;
 }
 
