@@ -4,6 +4,10 @@ import { count, rounded } from '../common/words';
 const SMALLEST_P = 1e-300;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
+const MOST_DECIMALS = 6;
+
+const order = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
+
 /** "1.9e−26" as it is printed in a paper. */
 function withPowerOfTen(text: string): string {
   return text.replace(/e([+−])(\d+)$/, (_, sign: string, digits: string) => {
@@ -22,16 +26,36 @@ export function formatNumber(value: number, digits = 3): string {
 export function formatTogether(values: readonly number[]): string[] {
   const measured = values.filter((value) => Number.isFinite(value) && !Number.isInteger(value));
   const [low, high] = [Math.min(...measured), Math.max(...measured)];
-  const order = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
   const top = order(Math.max(high, -low));
   const last = Math.max(top - 8, Math.min(top - 2, high > low ? order(high - low) - 1 : top));
   return values.map((value) => formatNumber(value, Math.max(3, order(value) - last + 1) || 3));
 }
 
+export function withDecimals(value: number, decimals: number): string {
+  const size = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(size) > 0 ? `−${size}` : size;
+}
+
+/**
+ * Rows of numbers in one unit, such as estimates with their intervals, all to the same decimal place.
+ * A typical value keeps three digits, and the values of a row can be told apart.
+ */
+export function formatInOneUnit(rows: readonly number[][]): string[][] {
+  const finite = rows.map((row) => row.filter(Number.isFinite));
+  const sizes = finite.flatMap((row) => row.filter(Boolean).map(Math.abs)).sort((a, b) => a - b);
+  const widths = finite.map((row) => Math.max(...row) - Math.min(...row)).filter((width) => width > 0);
+  if (sizes.every(Number.isInteger)) return rows.map(formatTogether);
+  const decimals = Math.max(0, 2 - order(sizes[sizes.length >> 1]), ...widths.map((width) => 1 - order(width)));
+  if (decimals > MOST_DECIMALS || sizes[sizes.length - 1] >= 1e9) return rows.map(formatTogether);
+  return rows.map((row) =>
+    row.map((value) => (Number.isFinite(value) ? withDecimals(value, decimals) : formatNumber(value))),
+  );
+}
+
 /** Such as "4.2 (3.1 to 5.0)". */
 export function formatEstimate({ estimate, low, high }: Estimate): string {
   if (low === undefined || high === undefined) return formatNumber(estimate);
-  const [middle, from, to] = formatTogether([estimate, low, high]);
+  const [[middle, from, to]] = formatInOneUnit([[estimate, low, high]]);
   return `${middle} (${from} to ${to})`;
 }
 

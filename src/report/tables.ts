@@ -1,6 +1,6 @@
 import type { EstimateTable } from '../analysis/types';
 import { count } from '../common/words';
-import { formatPCell, formatStatistic, formatTogether } from './numbers';
+import { formatInOneUnit, formatPCell, formatStatistic, formatTogether, withDecimals } from './numbers';
 
 /** A report prints a table whole up to the first of these sizes. Of a larger one, it prints the second. */
 const [MOST_ROWS, FIRST_ROWS] = [60, 30];
@@ -16,9 +16,7 @@ export interface PrintedTable {
 
 const numbersOf = (cells: EstimateTable['rows'][number]): number[] => cells.filter((cell) => typeof cell === 'number');
 
-function threeDecimals(value: number): string {
-  return `${value <= -0.0005 ? '−' : ''}${Math.abs(value).toFixed(3)}`;
-}
+const threeDecimals = (value: number): string => withDecimals(value, 3);
 
 /** One format for a column: whole numbers, three decimals for values within ±1, or else that of a statistic. */
 function columnFormat(values: number[]): (value: number) => string {
@@ -26,26 +24,34 @@ function columnFormat(values: number[]): (value: number) => string {
   return values.every((value) => Math.abs(value) <= 1) ? threeDecimals : formatStatistic;
 }
 
-function printByColumn({ head, rows }: EstimateTable, alpha: number): string[][] {
-  const formats = head.map((_, column) => columnFormat(numbersOf(rows.map((row) => row[column]))));
-  return rows.map((row) =>
-    row.map((cell, column) => {
-      if (typeof cell === 'string') return cell;
-      return typeof cell === 'number' ? formats[column](cell) : formatPCell(cell, alpha);
-    }),
-  );
+/** Intervals whose rows begin with the same name are of one column of the data, and so in one unit. */
+function intervalNumbers(rows: EstimateTable['rows']): string[][] {
+  const byName = new Map<unknown, number[][]>();
+  for (const row of rows) if (!byName.get(row[0])?.push(numbersOf(row))) byName.set(row[0], [numbersOf(row)]);
+  const printed = new Map([...byName].map(([name, numbers]) => [name, formatInOneUnit(numbers)]));
+  return rows.map((row) => printed.get(row[0])?.shift() ?? []);
 }
 
-function printByRow({ rows }: EstimateTable, alpha: number): string[][] {
+/** The numbers of each row as text, without its other cells. */
+function printNumbers({ head, rows, byColumn }: EstimateTable): string[][] {
+  if (byColumn) {
+    const formats = head.map((_, column) => columnFormat(numbersOf(rows.map((row) => row[column]))));
+    return rows.map((row) => row.flatMap((cell, column) => (typeof cell === 'number' ? formats[column](cell) : [])));
+  }
+  if (head.includes('Low') && head.includes('High')) return intervalNumbers(rows);
   // Correlations and weights all get three decimals. In any other table, each row has its own unit and digits.
   const sizes = rows.map((row) => Math.max(0, ...numbersOf(row).map(Math.abs)));
   const fractions = sizes.every((size) => size >= 0.01 && size <= 1);
-  return rows.map((row) => {
-    const numbers = fractions ? numbersOf(row).map(threeDecimals) : formatTogether(numbersOf(row));
+  return rows.map((row) => (fractions ? numbersOf(row).map(threeDecimals) : formatTogether(numbersOf(row))));
+}
+
+function printRows(table: EstimateTable, alpha: number): string[][] {
+  const numbers = printNumbers(table);
+  return table.rows.map((row, at) => {
     let next = 0;
     return row.map((cell) => {
       if (typeof cell === 'string') return cell;
-      return typeof cell === 'number' ? numbers[next++] : formatPCell(cell, alpha);
+      return typeof cell === 'number' ? numbers[at][next++] : formatPCell(cell, alpha);
     });
   });
 }
@@ -67,11 +73,11 @@ export function shortened(table: EstimateTable): { table: EstimateTable; remark?
 }
 
 export function printTable(table: EstimateTable, alpha: number): PrintedTable {
-  const { title, head, rows, byColumn } = table;
+  const { title, head, rows } = table;
   return {
     title,
     head,
-    rows: (byColumn ? printByColumn : printByRow)(table, alpha),
+    rows: printRows(table, alpha),
     numeric: head.map(
       (_, column) =>
         column > 0 && rows.some(({ [column]: cell }) => typeof cell !== 'string' || /^[−+]?([\d.,]+%?|∞)$/.test(cell)),

@@ -17,6 +17,25 @@ test('a table of terms prints each column in one way', () => {
   );
 });
 
+test('the intervals of one column end at one decimal place, which tells their ends apart', () => {
+  const rows = [
+    ['weight', 'B', 36.5, -40, 109],
+    ['weight', 'C', 62, -4.5, '∞'],
+    ['year', 'B', 2000.125, 2000.1, 2000.15],
+    ['dose', 'B', 2e-9, 1e-9, 3.5e-9],
+  ];
+  const printed = printTable({ title: '', head: ['Column', 'Group', 'Estimate', 'Low', 'High'], rows }, 0.05);
+  assert.deepEqual(
+    printed.rows.map((row) => row.slice(2)),
+    [
+      ['36.5', '−40.0', '109.0'],
+      ['62.0', '−4.5', '∞'],
+      ['2000.125', '2000.100', '2000.150'],
+      ['2.00 × 10⁻⁹', '1.00 × 10⁻⁹', '3.50 × 10⁻⁹'],
+    ],
+  );
+});
+
 const latexOf = (head: string[], rows: (string | number)[][]) =>
   tableLatex(printTable({ title: 'T', head, rows }, 0.05));
 const tabularsIn = (latex: string) => latex.split('\\begin{tabular}').slice(1);

@@ -1,7 +1,7 @@
 import { link, rect, type Markish, type ScaleOptions } from '@observablehq/plot';
 import type { Box, BoxColumn } from '../../analysis/types';
 import { plural } from '../../common/words';
-import { formatTogether } from '../numbers';
+import { formatInOneUnit } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
 import { numberAxis, padded, type Canvas } from './canvas';
 import { dotSize, rowDots } from './row-dots';
@@ -56,7 +56,7 @@ export function valueDomain(column: BoxColumn): Domain {
 }
 
 function describe({ n, quartiles }: Box, name: string): string {
-  const [lower, median, upper] = formatTogether(quartiles);
+  const [[lower, median, upper]] = formatInOneUnit([quartiles]);
   return `${name}: ${plural(n, 'row')}\nMedian: ${median}\nMiddle half: ${lower} to ${upper}`;
 }
 
