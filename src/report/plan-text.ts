@@ -1,4 +1,4 @@
-import type { PlanResult } from '../analysis/types';
+import type { Counting, PlanResult, PowerResult } from '../analysis/types';
 import { percent, plural } from '../common/words';
 import { noteBlock, type Block } from './blocks';
 import { blocksText } from './text';
@@ -15,8 +15,10 @@ function efficiencyBlocks(efficiency: number | null): Block[] {
   ];
 }
 
-function simulationBlocks(result: Exclude<PlanResult, { plan: 'efficiency' }>): Block[] {
-  const [rows, power] = [plural(result.n, 'row'), percent(result.power)];
+function simulationBlocks(result: PowerResult & Partial<Counting>): Block[] {
+  const { n, unit = 'row', groups } = result;
+  const rows = plural(n, unit) + (groups ? ` in all, over ${groups} groups` : '');
+  const power = percent(result.power);
   return [
     { kind: 'verdict', text: result.plan === 'power' ? `Power: ${power}` : `Sample size: ${rows}` },
     {

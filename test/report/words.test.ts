@@ -71,9 +71,16 @@ test('a plan’s answer is its first line', () => {
     { plan: 'efficiency', efficiency: null, notes: [] },
     { plan: 'power', ...simulated },
     { plan: 'sample-size', ...simulated },
+    { plan: 'sample-size', ...simulated, unit: 'subject', groups: 2 },
   ];
   assert.deepEqual(
     plans.map((plan) => renderPlanText(plan).split('\n')[0]),
-    ['Efficiency: 2.204', 'Efficiency: infinite', 'Power: 81.2%', 'Sample size: 1,790 rows'],
+    [
+      'Efficiency: 2.204',
+      'Efficiency: infinite',
+      'Power: 81.2%',
+      'Sample size: 1,790 rows',
+      'Sample size: 1,790 subjects in all, over 2 groups',
+    ],
   );
 });

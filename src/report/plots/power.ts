@@ -4,7 +4,8 @@ import { count, percent, plural } from '../../common/words';
 import { DASHES, groupStyle, numberAxis, panel, type Canvas, type Drawing } from './canvas';
 
 export function drawPower(curve: PowerCurve, canvas: Canvas): Drawing {
-  const { target } = curve;
+  const { target, unit, groups } = curve;
+  const inAll = groups ? ` in all, over ${groups} groups` : '';
   const { muted, paper } = canvas.palette;
   const points = curve.points.toSorted((a, b) => a.n - b.n);
   type Point = (typeof points)[number];
@@ -13,14 +14,21 @@ export function drawPower(curve: PowerCurve, canvas: Canvas): Drawing {
     { y: 'classical', label: curve.classicalName, rows: curve.classicalRows, ...groupStyle(canvas, 1) },
   ];
   const title = ({ n, rank, classical }: Point): string =>
-    `${plural(n, 'row')}\n${curve.rankName}: ${percent(rank, 0)}\n${curve.classicalName}: ${percent(classical, 0)}`;
+    `${plural(n, unit)}${inAll}\n${curve.rankName}: ${percent(rank, 0)}\n${curve.classicalName}: ${percent(classical, 0)}`;
   const plot = panel(canvas, {
     height: Math.round(Math.min(360, Math.max(240, canvas.width * 0.55))),
     marginTop: 26,
     marginBottom: 36,
     marginLeft: 42,
     marginRight: 20,
-    x: numberAxis({ zero: true, nice: true, tickFormat: count, label: 'Rows', labelAnchor: 'center', labelOffset: 32 }),
+    x: numberAxis({
+      zero: true,
+      nice: true,
+      tickFormat: count,
+      label: `Number of ${unit}s${inAll}`,
+      labelAnchor: 'center',
+      labelOffset: 32,
+    }),
     y: numberAxis({
       domain: [0, 1],
       ticks: 5,
