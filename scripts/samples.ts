@@ -1,6 +1,7 @@
 // Writes the simulated files in media/samples. Each seed was picked so that its file shows its story clearly:
 // they illustrate, and docs/validity.md has the evidence.
 import { writeFileSync } from 'node:fs';
+import Papa from 'papaparse';
 import { Random, streams } from '../src/engine/numeric/random';
 import { times } from '../src/engine/numeric/vector';
 
@@ -135,9 +136,9 @@ const recipes: Record<string, Recipe> = {
 };
 
 function sampleText({ seed, header, rows }: Recipe): string {
-  // Each cell is a number already rounded, or a plain word. As text, a negative one would be escaped like a formula.
-  const lines = rows(new Random(seed, streams.population)).map((cells) => cells.join());
-  return ['# Simulated data: a Rankwise sample', header, ...lines, ''].join('\n');
+  // The numbers are text, to keep their trailing zeros, so `csvLines` would take a negative one for a formula.
+  const lines = Papa.unparse(rows(new Random(seed, streams.population)), { newline: '\n' });
+  return ['# Simulated data: a Rankwise sample', header, lines, ''].join('\n');
 }
 
 for (const [file, recipe] of Object.entries(recipes)) writeFileSync(`media/samples/${file}`, sampleText(recipe));

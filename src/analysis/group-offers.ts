@@ -10,12 +10,17 @@ const pickOne: Fix = { label: 'Pick one group', set: {}, focus: 'where' };
 
 /** Where the file has a label column that this test ignores, offers to filter by it and to compare its groups. */
 export function withGroupOffers(notes: Note[], { needs, keys }: Request, { overview, sources }: Dataset): Note[] {
-  const taken = [...sources.columns, ...sources.minus, ...Object.keys(keys.where ?? {})];
+  const taken = [
+    ...sources.columns,
+    ...sources.minus,
+    ...Object.values(sources.keys ?? {}).flat(),
+    ...Object.keys(keys.where ?? {}),
+  ];
   const names = overview.columns.filter(({ name, labels }) => labels && !taken.includes(name)).map(({ name }) => name);
-  if (needs.labels || names.length === 0) return notes;
+  if (needs.labels || needs.factors || names.length === 0) return notes;
   const comparisons = catalog.tests.flatMap(({ id, title, keys: descriptors }) =>
     descriptors
-      .filter(({ type }) => type.kind === 'labels')
+      .filter(({ type }) => type.kind === 'labels' && !type.use && !type.optional)
       .map(({ name }): Fix => ({ label: title, set: { test: id, ...(names.length === 1 && { [name]: names[0] }) } })),
   );
   const text = `The rows fall into groups by ${listed(names.map(quoted), 'and', 4)}, and this test pools them.`;
