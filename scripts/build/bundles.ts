@@ -1,4 +1,6 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Catalog } from '../../src/analysis/types';
 
 /** Plot and linkedom are large and seldom needed, so they stay in one file that loads on first use. */
@@ -6,6 +8,22 @@ const documentsApart: Plugin = {
   name: 'documents-apart',
   setup(bundler) {
     bundler.onResolve({ filter: /\/report\/documents$/ }, () => ({ path: './documents.js', external: true }));
+  },
+};
+
+const LIBRARIES = 'src/table/libraries';
+
+/**
+ * Each file of `LIBRARIES` names the packages that one kind of data file needs, and becomes a bundle that loads on
+ * first use. Our own code stays out of these, so that there is one `InputError` class.
+ */
+const librariesApart: Plugin = {
+  name: 'libraries-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\.?\/libraries\/[\w-]+$/ }, ({ path }) => ({
+      path: `./${basename(path)}-library.js`,
+      external: true,
+    }));
   },
 };
 
@@ -49,17 +67,22 @@ export function bundles(catalog: Catalog, debug = false): Record<string, BuildOp
     // ES modules let the bundler drop what is not used.
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
-    plugins: [documentsApart, withoutTracing],
+    plugins: [documentsApart, librariesApart, withoutTracing],
     ...more,
   });
+  const libraries = readdirSync(LIBRARIES).map((file): [string, BuildOptions] => [
+    `${basename(file, '.ts')}-library`,
+    forNode(`${LIBRARIES}/${file}`, { plugins: [], charset: 'utf8' }),
+  ]);
   return {
+    ...Object.fromEntries(libraries),
     cli: forNode('src/cli/launcher.ts', { banner: { js: '#!/usr/bin/env node' } }),
     program: forNode('src/cli/main.ts'),
     index: forNode('src/index.ts'),
     thread: forNode('src/analysis/threads/main.ts'),
     documents: forNode('src/report/documents.ts', { plugins: [], external: ['canvas'] }),
     extension: forNode('src/extension/main.ts', {
-      plugins: [documentsApart, catalogAsData(catalog), editorApiOnce],
+      plugins: [documentsApart, librariesApart, catalogAsData(catalog), editorApiOnce],
     }),
     worker: forNode('src/extension/worker/main.ts'),
     // VS Code 1.90 runs on Chromium 122.

@@ -20,6 +20,7 @@ export const formatKeys: KeyDescriptor[] = [
         ['macintosh', 'Western European (Mac)'],
         ['shift_jis', 'Japanese (Shift JIS)'],
         ['gbk', 'Simplified Chinese (GBK)'],
+        ['cp949', 'Korean (Windows)'],
       ),
     },
     absent: 'detected',
@@ -82,5 +83,13 @@ export const formatKeys: KeyDescriptor[] = [
     section: 'data',
     type: { kind: 'flag' },
     absent: 'variables in columns',
+  },
+  {
+    name: 'tidy',
+    label: 'Tidy the rows',
+    help: 'Whether to fill in labels that are written once per block, and to skip subtotals and later tables.',
+    section: 'data',
+    type: { kind: 'flag' },
+    absent: 'yes',
   },
 ];

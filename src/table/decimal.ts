@@ -3,7 +3,7 @@ import type { Fix, Note } from '../common/note';
 import { quoted } from '../common/words';
 import { BARE, COMMA, COMMA_OR_THOUSANDS, GROUPED, PERCENT, POINT, POINT_OR_THOUSANDS } from './cells/cell';
 import { spell } from './cells/number';
-import { decimalOf, formatFix, type Decimal, type Format } from './format';
+import { formatFix, type Decimal, type Format } from './format';
 import type { Layout } from './layout/types';
 import type { Column } from './table';
 
@@ -11,13 +11,13 @@ function is(wanted: number): (form: number) => boolean {
   return (form) => (form & ~(PERCENT | GROUPED)) === wanted;
 }
 
-/** The mark that most of a column's telling cells use. */
+/** The decimal mark of most of the column's cells that have only one reading, such as 1.5 or 12,25. */
 function ownMark(column: Column): Decimal | undefined {
   const [points, commas] = [column.count(is(POINT)), column.count(is(COMMA))];
   return points + commas === 0 ? undefined : commas > points ? ',' : '.';
 }
 
-/** The mark on which all numeric columns with telling cells agree. */
+/** The decimal mark of the numeric columns that show one, if they agree. */
 function sharedMark(columns: readonly Column[]): Decimal | undefined {
   const marks = new Set(columns.filter(({ kind }) => kind === 'number' || kind === 'id').map(ownMark));
   marks.delete(undefined);
@@ -25,8 +25,7 @@ function sharedMark(columns: readonly Column[]): Decimal | undefined {
 }
 
 /** Each column's decimal mark: from the setting, else its own cells, else its neighbours, else the delimiter. */
-export function decimalMarks(columns: readonly Column[], { format, splitter }: Layout): Decimal[] {
-  const set = format.decimal === undefined ? undefined : decimalOf(format.decimal);
+export function decimalMarks(columns: readonly Column[], { decimal: set, splitter }: Layout): Decimal[] {
   const usual = sharedMark(columns) ?? (splitter.delimiter === ';' ? ',' : '.');
   return columns.map((column) => set ?? ownMark(column) ?? usual);
 }
@@ -42,8 +41,9 @@ export function decimalFixes(format: Format): Fix[] {
  * Says where a used column holds cells such as 1,234 that nothing in the file settles: in a note where one
  * reading is much the likelier, and otherwise in an error.
  */
-export function decimalNotes(used: readonly Column[], all: readonly Column[], { format, splitter }: Layout): Note[] {
-  if (format.decimal !== undefined) return [];
+export function decimalNotes(used: readonly Column[], all: readonly Column[], layout: Layout): Note[] {
+  const { format, splitter } = layout;
+  if (layout.decimal !== undefined) return [];
   const shared = sharedMark(all);
   const { delimiter } = splitter;
   const notes = used.flatMap((column): Note[] => {
@@ -55,7 +55,7 @@ export function decimalNotes(used: readonly Column[], all: readonly Column[], { 
     const asThousands = column.example(is(thousands));
     const cell = asThousands ?? column.example(is(decimal));
     if (!cell || column.count((form) => (form & GROUPED) > 0) > 0) return [];
-    // Whole numbers beside 1.234 are what small values look like when the point groups thousands.
+    // 987 beside 1.234 suggests that the point groups thousands, as a decimal column would have 987.000.
     const mixed = column.count(is(BARE)) > 0;
     if (!asThousands && (own || shared || (delimiter === ',' && !mixed))) return [];
 

@@ -17,6 +17,8 @@ export interface Format {
   block?: Range;
   /** Each line holds a variable, and each column an observation. */
   transpose?: boolean;
+  /** False leaves blank labels blank, and reads subtotals and later tables as rows. */
+  tidy?: boolean;
 }
 
 /** A fix that changes some settings of `format` and keeps the others. */

@@ -4,6 +4,13 @@ import { basename } from 'node:path';
 import { InputError } from '../common/input-error';
 import { limits } from '../common/limits';
 import { count, quoted } from '../common/words';
+import type { Decimal } from './format';
+
+/** What is known of text that the reader wrote itself, and so is not detected. */
+export interface Writing {
+  delimiter: string;
+  decimal?: Decimal;
+}
 
 /** The bytes of a data file, wherever they are kept. */
 export interface ByteSource {
@@ -13,6 +20,8 @@ export interface ByteSource {
   version: string;
   /** The bytes are UTF-8 whatever `format.encoding` says, as they come from decoded text. */
   decoded?: boolean;
+  /** Present on text that was written out from a workbook or a transposed table. */
+  written?: Writing;
   /** Can be called again. A chunk is valid only until the next is asked for. */
   chunks(): AsyncIterable<Uint8Array>;
 }

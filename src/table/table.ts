@@ -14,6 +14,8 @@ export interface Column {
   name: string;
   /** The text above it, which may be blank or repeated. */
   header: string;
+  /** Under a header of several rows: the name that the main row alone gives it, by which it can also be chosen. */
+  alias?: string;
   kind: 'number' | 'id' | 'date' | 'text' | 'empty';
   /** Its distinct values, if it has 2 to 20 and they repeat. */
   labels?: string[];
@@ -31,6 +33,10 @@ export interface Wanted {
   numbers: number[];
   /** Each with the values that must be told apart even in a column that has too many to keep. */
   labels: Map<number, string[]>;
+  /** No other column matters, so a file that is stored by column may describe the others from their first rows. */
+  alone?: boolean;
+  /** The reading may stop after about this many rows. */
+  mostRows?: number;
 }
 
 export interface SkippedLine {

@@ -1,5 +1,6 @@
 import type { Decimal } from '../format';
 import { textOf } from '../text/records';
+import { withoutFlag } from './flags';
 import { spell, type Spelling } from './number';
 
 /** How a cell is written. The counts of these decide a column's kind and its decimal mark. */
@@ -12,7 +13,9 @@ export const COMMA = 4;
 /** 1.234 and 1,234, whose mark may be decimal or may group thousands. */
 export const POINT_OR_THOUSANDS = 5;
 export const COMMA_OR_THOUSANDS = 6;
-/** Flags on the forms of numbers. */
+/** A number with a mark after it, such as "10.5 p". */
+export const FLAGGED = 7;
+/** Bits that are added to the forms of numbers. */
 export const PERCENT = 8;
 export const GROUPED = 16;
 export const FORMS = 32;
@@ -30,13 +33,18 @@ export interface Cell {
 }
 
 /** Codes that are never a label. "None" and "-" can be. */
-const NO_LABEL = /^(|\.|NA|N\/A|n\/a|NaN|nan|<NA>|NULL|null|\\N|#N\/A|#NULL!)$/;
+const NO_LABEL = /^(|\.{1,3}|…|:|NA|N\/A|n\/a|NaN|nan|<NA>|NULL|null|\\N|#N\/A|#NULL!)$/;
 const NO_NUMBER =
-  /^([.,?*]?|[-–—−]{1,3}|\.[a-z]|n\/?a|n\.a\.?|[-+]?nan|nat|<na>|na_real_|null|\(null\)|nil|none|missing|\\n|#(n\/?a|n\/a n\/a|nv|n\/d|n\/b|н\/д|null!)|-?1\.#(ind|qnan)0*)$/i;
+  /^([,?*…]?|\.{1,3}|:( ?[bcdefnprsuz]{1,3})?|\[[cxz]\]|[-–—−]{1,3}|\.[a-z]|n\/?a|n\.a\.?|[-+]?nan|nat|<na>|na_real_|null|\(null\)|nil|none|missing|\\n|#(n\/?a|n\/a n\/a|nv|n\/d|n\/b|н\/д|null!)|-?1\.#(ind|qnan)0*)$/i;
 
 /** Whether the text is one of the codes with which common programs write a missing number. */
 export function isMissingCode(text: string): boolean {
   return NO_NUMBER.test(text);
+}
+
+/** Exports write ="007" so that a spreadsheet keeps the zeros of a code, or all the digits of a long one. */
+export function isGuardedCode(raw: string): boolean {
+  return raw.includes('=') && /^\s*"?="+(0\d+|\d{12,})"+\s*$/.test(raw);
 }
 
 function formOf(text: string, { point, comma, percent, grouped }: Spelling): number {
@@ -50,23 +58,32 @@ export class CellReader {
   /** The codes that are numbers, so that 9999 also matches 9999.0. */
   readonly missingValues: number[];
   private readonly codes: Set<string>;
+  private flagReader?: CellReader;
 
   constructor(
     readonly decimal: Decimal,
-    missing: readonly string[] = [],
+    private readonly missing: readonly string[] = [],
+    private readonly takesFlags = false,
   ) {
     this.codes = new Set(missing.map(textOf));
     this.missingValues = [...this.codes].map((code) => this.numberIn(code)).filter(Number.isFinite);
   }
 
+  /** The reader for a column of numbers. Only there is "7 d" a flagged figure rather than a label. */
+  withFlags(): CellReader {
+    return (this.flagReader ??= new CellReader(this.decimal, this.missing, true));
+  }
+
   read(raw: string): Cell {
     const text = textOf(raw);
-    const spelling = spell(text);
+    const unflagged = isGuardedCode(raw) ? undefined : spell(text);
+    const figure = !unflagged && this.takesFlags ? withoutFlag(text) : undefined;
+    const spelling = figure === undefined ? unflagged : spell(figure);
     const value = !spelling ? NaN : this.decimal === '.' ? spelling.point : spelling.comma;
     if (this.codes.has(text) || (spelling ? this.missingValues.includes(value) : isMissingCode(text))) {
       return { raw, text, value: NaN, form: MISSING, code: -1 };
     }
-    const form = spelling ? formOf(text, spelling) : TEXT;
+    const form = !spelling ? TEXT : figure === undefined ? formOf(text, spelling) : FLAGGED;
     return { raw, text, value: Number.isFinite(value) ? value : STRAY, form, code: -1 };
   }
 

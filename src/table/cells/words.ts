@@ -1,56 +1,7 @@
-/** The words by which people mark the parts of a table. */
-
-const TOTAL_WORDS = [
-  ...[
-    'totals?',
-    'total[et]',
-    'totaal',
-    'sum',
-    'summ[ae]',
-    'suma',
-    'somme',
-    'soma',
-    'gesamt(summe|ergebnis)?',
-    'insgesamt',
-  ],
-  ...[
-    'means?',
-    'averages?',
-    'avg',
-    'median',
-    'mittelwert',
-    'durchschnitt',
-    'moyenne',
-    'promedio',
-    'média',
-    'gemiddelde',
-  ],
-  ...['итого', 'всего', 'среднее', '合计', '总计', '合計', '平均', '합계', 'Σ'],
-];
-/** "Total1" and "Mean-2" are codes. */
-const TOTAL_START = String.raw`^((grand|sub|overall|column|group)[ -]?)?(${TOTAL_WORDS.join('|')})(?![-_]?\d|[a-z\xc0-\u04ff])`;
-const STARTS_WITH_TOTAL = new RegExp(TOTAL_START, 'i');
-const TOTAL = new RegExp(String.raw`${TOTAL_START}[^a-z]*(\(.*\):?)?$`, 'i');
-const STATISTIC =
-  /^(n|count|min|max|minimum|maximum|range|sd|s\.d\.|se|sem|std|st(d|andard)?\.? ?(dev(iation)?|err(or)?)|var|variance|cv|iqr|overall|all|media)[.:=\s]*$/i;
-
-/** "Total" or "Mean": a final row so labelled is no observation. */
-export function namesTotal(text: string): boolean {
-  return text.length < 60 && TOTAL.test(text);
-}
-
-/** "Total cost" or "Mean of all sites", which marks a summary only at the start of a row. */
-export function startsWithTotal(text: string): boolean {
-  return text.length < 60 && STARTS_WITH_TOTAL.test(text);
-}
-
-/** "Max" or "SD": a summary, unless it is a person or a state. */
-export function namesStatistic(text: string): boolean {
-  return text.length < 30 && STATISTIC.test(text);
-}
+/** The words by which people mark units, ids and dates. */
 
 const UNIT =
-  /^([[(].*[\])]|[%‰°$€£1-]|°.|deg ?[cf]?|units?|[pnµμumcdkMG]?(g|m|s|l|L|mol|M|Hz|Pa|V|A|W|J|N)[23²³]?|min|h|hrs?|sec|days?|years?|yrs?|ppm|ppb|bpm|rpm|mmHg|dB|K|lbs?|ft|in|USD|EUR|[^\s/]{1,6}\/[^\s/]{1,6})$/;
+  /^([[(].*[\])]|[%‰°$€£1-]|°.|deg ?[cfCFT]?|degrees?|mo|dy|mn|mbar|nmi|kts?|psu|units?|[pnµμumcdhkMG]?(g|m|s|l|L|mol|M|Hz|Pa|V|A|W|J|N)[23²³]?|min|h|hrs?|sec|days?|years?|yrs?|ppm|ppb|bpm|rpm|mmHg|dB|K|lbs?|ft|in|USD|EUR|[^\s/]{1,6}\/[^\s/]{1,6})$/;
 
 export function isUnit(text: string): boolean {
   return UNIT.test(text);

@@ -1,3 +1,4 @@
+import { isDate } from '../cells/words';
 import { decimalOf, isBlanks, type Format } from '../format';
 import { Splitter } from '../text/records';
 import { commonWidth, HeadRecord, isRule, looksCommented, evenlySpaced } from './head';
@@ -24,6 +25,14 @@ interface DelimiterFit {
   headed: boolean;
   /** Some cell reads like a piece of a number (05, or -0), or a whole line is one missing value. */
   fragments: boolean;
+  /** The share of the lines that have `width` cells. */
+  evenness: number;
+  /** The first line has `width` cells, and none is a number. */
+  startsWithNames: boolean;
+  /** The share of the cells of those lines that are text. */
+  textShare: number;
+  /** Some number is not whole. */
+  fractions: boolean;
   score: number;
 }
 
@@ -60,14 +69,35 @@ function fitDelimiter(delimiter: string, lines: string[]): DelimiterFit {
     records.some((row) => row.width === 1 && row.kinds[0] === 'missing');
   // One column must win clearly, so that a few short rows do not turn "1,5" from two cells into one.
   const score = digits * (headed ? 1 : 0.5) * (delimiter === 'none' ? 0.7 : 1);
-  return { delimiter, width, digits, headed, fragments, score };
+  const fractions = rows.some(({ numbers }) => numbers.some((text) => /[.,]\d/.test(text)));
+  const evenness = rows.length / records.length;
+  const startsWithNames = rows[0] === records[0] && first !== 0;
+  const body = rows.slice(Number(startsWithNames));
+  const textShare =
+    body.reduce((sum, row) => sum + row.texts.filter((text, j) => row.kinds[j] === 'text' && !isDate(text)).length, 0) /
+    (width * body.length);
+  return { delimiter, width, digits, headed, fragments, evenness, startsWithNames, textShare, fractions, score };
+}
+
+/** Whether blanks only part the words of text, such as "12 High Street", in a table that has other cells or just one. */
+function partsWords(blanks: DelimiterFit, fits: DelimiterFit[], namedCsv: boolean): boolean {
+  if (!(blanks.textShare > 0)) return false;
+  const isTable = ({ delimiter, width, evenness, startsWithNames }: DelimiterFit): boolean =>
+    !isBlanks(delimiter) && width > 1 && startsWithNames && evenness > 0.7;
+  if (blanks.headed && blanks.evenness > 0.9 && blanks.textShare < 0.5) return false;
+  const isProse = blanks.textShare >= 0.5 && !blanks.fractions && blanks.evenness < (blanks.headed ? 0.7 : 1);
+  return fits.some(isTable) || (namedCsv && isProse);
 }
 
 /**
  * The delimiter that puts the most digits into numeric cells, so that it never cuts a decimal comma or a group
  * of thousands. `doubtful` says that it may be a mark inside numbers, and no header tells which is meant.
  */
-export function detectDelimiter(head: readonly string[], format: Format): { delimiter: string; doubtful: boolean } {
+export function detectDelimiter(
+  head: readonly string[],
+  format: Format,
+  namedCsv = false,
+): { delimiter: string; doubtful: boolean } {
   const filled = head.filter((line) => line.trim() !== '' && !isRule(line));
   const uncommented = filled.filter((line) => !looksCommented(line));
   const lines = uncommented.length > 1 ? uncommented : filled;
@@ -78,7 +108,7 @@ export function detectDelimiter(head: readonly string[], format: Format): { deli
   // Blanks include tabs, so they must find clearly more than tabs alone do.
   const tabbed = fits.find(({ delimiter }) => delimiter === 'tab')?.digits ?? 0;
   const best = fits
-    .filter(({ delimiter, digits }) => !isBlanks(delimiter) || digits > 1.2 * tabbed)
+    .filter((fit) => !isBlanks(fit.delimiter) || (fit.digits > 1.2 * tabbed && !partsWords(fit, fits, namedCsv)))
     .reduce((leader, fit) => (fit.score > leader.score ? fit : leader));
   const whole = fits[fits.length - 1];
   const doubtful = best !== whole && !best.headed && best.digits >= 1 && whole.digits >= best.digits;

@@ -34,6 +34,11 @@ export function layoutNotes(layout: Omit<Layout, 'notes'>, doubts: Doubts): Note
     const text = `Line ${header?.line} holds numbers, but was read as the header. If it is data, set format.header to false.`;
     warn('guessed-header', text, 'Read it as data', { header: false });
   }
+  if (doubts.start === 'numbers-surely-names') {
+    const text = `The numbers on line ${header?.line} were read as the names of the columns.`;
+    const fixes = [formatFix('Read them as data', format, { header: false })];
+    notes.push({ kind: 'info', code: 'guessed-header', text, fixes });
+  }
   if (doubts.start === 'numbers-as-data') {
     const text = `Line ${bodyLine} was read as data, but could be the header. If it is, set format.header to true.`;
     warn('guessed-header', text, 'Read it as the header', { header: true });

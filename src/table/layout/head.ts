@@ -1,4 +1,5 @@
-import { isMissingCode } from '../cells/cell';
+import { isGuardedCode, isMissingCode } from '../cells/cell';
+import { isSurelyFlagged } from '../cells/flags';
 import { spell } from '../cells/number';
 import { textOf, type TextRecord } from '../text/records';
 
@@ -45,29 +46,35 @@ export class HeadRecord {
   private sort(): { texts: string[]; kinds: Kind[] } {
     if (this.sorted) return this.sorted;
     const texts = this.record.fields.map(({ raw }) => textOf(raw));
-    const kinds = texts.map((text): Kind => {
+    const kinds = texts.map((text, j): Kind => {
       if (text === '') return 'empty';
-      return spell(text) ? 'number' : isMissingCode(text) || this.missing.includes(text) ? 'missing' : 'text';
+      if (isGuardedCode(this.record.fields[j].raw)) return 'text';
+      if (spell(text) || (/\d[.,]\d/.test(text) && isSurelyFlagged(text))) return 'number';
+      return isMissingCode(text) || this.missing.includes(text) ? 'missing' : 'text';
     });
     return (this.sorted = { texts, kinds });
   }
 }
 
-/** Text that could be a name, unlike "<0.05", "Inf" or "#DIV/0!". */
+/** Text that could be a name, unlike "<0.05", "10.5 p", "Inf" or "#DIV/0!". */
 export function isWord(row: HeadRecord, j: number): boolean {
-  return row.kinds[j] === 'text' && !/^[<>≤≥~]\s*[-\d.]|^[-+]?inf(inity)?$|^#.*[!?]$/i.test(row.texts[j]);
+  return (
+    row.kinds[j] === 'text' &&
+    !isSurelyFlagged(row.texts[j]) &&
+    !/^[<>≤≥~]\s*[-\d.]|^[-+]?inf(inity)?$|^#.*[!?]$/i.test(row.texts[j])
+  );
 }
 
 export function isWhole(text: string): boolean {
   return /^\d+$/.test(text);
 }
 
-/** Starts like a comment. "#N/A" and its like are cells. */
+/** Whether a line starts with # or //. A spreadsheet's error, such as "#N/A", is a cell and no comment. */
 export function looksCommented(text: string): boolean {
   return /^\s*(#(?!N\/?[ADBV]\b|[A-Z/0]+[!?]|Н\/Д|#{3,}\s*([,;|\t]|\d))|\/\/)/.test(text);
 }
 
-/** Draws a line across the table, or fences it. */
+/** Whether a line is a rule of dashes or the like, or a Markdown code fence. */
 export function isRule(text: string): boolean {
   return /^\s*(```|~~~)/.test(text) || (/[-=_─]{3}|\|\s*:-+|-:\s*\|/.test(text) && /^[-=_─┼+|:\s]+$/.test(text));
 }
@@ -78,7 +85,7 @@ export function evenlySpaced<T>(items: readonly T[], most: number): T[] {
   return Array.from({ length: Math.min(most, items.length) }, (_, i) => items[Math.floor(i * step)]);
 }
 
-/** The width at which the records weigh most. */
+/** The number of cells whose records have the greatest total weight. */
 export function commonWidth(records: readonly HeadRecord[], weigh: (record: HeadRecord) => number): number {
   const weights = new Map<number, number>();
   for (const record of records) weights.set(record.width, (weights.get(record.width) ?? 0) + weigh(record));

@@ -8,7 +8,7 @@ export interface Start {
   header?: number;
   body: number;
   /** A choice that the file left open. */
-  doubt?: 'numbers-as-names' | 'numbers-as-data' | 'numbers-above';
+  doubt?: 'numbers-as-names' | 'numbers-surely-names' | 'numbers-as-data' | 'numbers-above';
 }
 
 /** Whether a line lacks just the cell above the row names. */
@@ -18,7 +18,7 @@ export function lacksCorner(row: HeadRecord, { width, filledWidth, rowNames }: S
   return credible && row.width === width - 1 && row.filledWidth < filledWidth;
 }
 
-/** Has words over most of the numeric columns. A title fills one cell, or too many. */
+/** Whether line `i` could be the header: it has words over most numeric columns, where a title has one cell or too many. */
 function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks: boolean): boolean {
   const [row, { numeric, width, filledWidth }] = [head[i], shape];
   const { text } = row.record;
@@ -27,7 +27,7 @@ function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks:
   const touches = head[i + 1]?.filledWidth !== 0;
   const shift = touches && lacksCorner(row, shape) ? 1 : 0;
   if (row.width + shift < filledWidth) {
-    // Too few names directly above the data are a fault to report, not a title.
+    // A short line of words just above the data is taken as the header, so that its missing names are reported.
     return !blanks && touches && row.width > 1 && row.count('text') === row.width && !/[,;] /.test(text);
   }
   if ((blanks && row.width + shift !== width) || row.filledWidth + shift < Math.min(2, filledWidth)) return false;
@@ -38,12 +38,12 @@ function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks:
   return words > 0 && (allUnits || words + row.count('missing', named) > named.length / 2);
 }
 
-function isUnitsRow(row: HeadRecord): boolean {
+export function isUnitsRow(row: HeadRecord): boolean {
   const filled = row.texts.filter((text) => text !== '');
   return row.count('text') > 0 && filled.filter(isUnit).length >= filled.length / 2;
 }
 
-/** Among the lines just above the data: the names, rather than a title, the names of groups, or the units. */
+/** Picks the line of column names from the candidates, which may include a title, names of groups and units. */
 function bestNames(head: readonly HeadRecord[], candidates: number[], shape: Shape): number {
   const { width, filledWidth, rows } = shape;
   const startsQuoted = ({ record }: HeadRecord): boolean => /^\s*"/.test(record.text);
@@ -96,6 +96,16 @@ export function findStart(head: readonly HeadRecord[], shape: Shape, blanks: boo
   }
   if (candidates.length > 0 && wanted !== false) {
     const header = bestNames(head, candidates, shape);
+    // Under the names of groups, which repeat or span columns, a row of doses or times completes the names.
+    const spans = new Set(shape.numeric.map((j) => head[header].texts[j])).size <= shape.numeric.length / 2 + 1;
+    if (
+      spans &&
+      shape.numeric.length > 2 &&
+      header === first - 1 &&
+      numbersAreNames(head[first], shape) === 'certain'
+    ) {
+      return { header: first, body: first + 1, doubt: 'numbers-surely-names' };
+    }
     const units = candidates.findLast((i) => i > header && isUnitsRow(head[i]));
     return { header, body: (units ?? header) + 1, doubt: later === undefined ? undefined : 'numbers-above' };
   }
@@ -107,7 +117,8 @@ export function findStart(head: readonly HeadRecord[], shape: Shape, blanks: boo
   if (wanted === false) return { body };
   const verdict = numbersAreNames(head[body], shape);
   if (wanted) return { header: body, body: body + 1 };
-  if (verdict === 'surely') return { header: body, body: body + 1, doubt: 'numbers-as-names' };
+  if (verdict === 'certain') return { header: body, body: body + 1, doubt: 'numbers-surely-names' };
+  if (verdict === 'likely') return { header: body, body: body + 1, doubt: 'numbers-as-names' };
   const above = head[body - 1];
   if (above?.count('number') >= Math.max(2, shape.numeric.length) && !looksCommented(above.record.text))
     return { body, doubt: 'numbers-above' };

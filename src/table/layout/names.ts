@@ -1,22 +1,33 @@
 import { InputError } from '../../common/input-error';
 import { plural } from '../../common/words';
+import { isUnit } from '../cells/words';
 import { formatFix, type Format } from '../format';
 import { Splitter, type Field, type TextRecord } from '../text/records';
 import { HeadRecord } from './head';
-import { lacksCorner } from './header';
+import { isUnitsRow, lacksCorner } from './header';
 import type { Shape } from './shape';
 
 /**
- * A header that the delimiter alone does not reveal: one behind a comment sign, as NumPy and gnuplot write it,
- * or one whose names hold single spaces above cells that are parted by blanks.
+ * A line split as a hidden header, which the delimiter alone does not reveal: one behind a comment sign, as NumPy
+ * and gnuplot write it, or one whose names hold single spaces above cells that are parted by blanks.
  */
-export function hiddenHeader({ line, text }: TextRecord, splitter: Splitter, width: number): HeadRecord | undefined {
+function uncommented({ line, text }: TextRecord, splitter: Splitter, width: number): HeadRecord | undefined {
   const bare = text.replace(/^\s*(#+|%|\/\/)/, (sign) => ' '.repeat(sign.length));
   const splitters = splitter.delimiter === 'space' ? [splitter, new Splitter('aligned')] : [splitter];
   return splitters
     .map((each) => new HeadRecord({ line, text, fields: each.split(bare) }))
-    .find((row) => row.width === width && row.count('text') === width);
+    .find((row) => row.width === width && row.count('text') > 0);
 }
+
+/** The hidden header among the filled lines above the data: the last, or the one before it if the last has units. */
+export function hiddenNames(above: readonly HeadRecord[], splitter: Splitter, width: number): HeadRecord | undefined {
+  const [upper, lower] = [above.at(-2), above.at(-1)].map((row) => row && uncommented(row.record, splitter, width));
+  const isNames = (row: HeadRecord | undefined): row is HeadRecord => row?.count('text') === width;
+  if (isNames(upper) && lower && isUnitsRow(lower) && unitsIn(lower) > unitsIn(upper)) return upper;
+  return isNames(lower) ? lower : undefined;
+}
+
+const unitsIn = ({ texts }: HeadRecord): number => texts.filter(isUnit).length;
 
 /** The header's cells over their columns. R and pandas leave out the cell above the row names. */
 export function alignHeader(header: HeadRecord, shape: Shape, format: Format): Field[] {

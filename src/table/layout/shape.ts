@@ -1,3 +1,4 @@
+import { isSurelyFlagged, withoutFlag } from '../cells/flags';
 import { commonWidth, evenlySpaced, looksCommented, type HeadRecord } from './head';
 
 /** What the data rows near the top of a file look like. */
@@ -47,6 +48,15 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
   const [numbers, texts] = (['number', 'text'] as const).map((kind) =>
     Array.from({ length: width }, (_, j) => rows.reduce((sum, row) => sum + Number(row.kinds[j] === kind), 0)),
   );
+  // Once a column mixes plain and flagged figures, all flagged cells are figures, even a whole column of them.
+  const flaggedIn = (j: number, test: (text: string) => unknown): number =>
+    texts[j] === 0 ? 0 : rows.filter((row) => row.kinds[j] === 'text' && test(row.texts[j])).length;
+  if (numbers.some((count, j) => count > 1 && flaggedIn(j, isSurelyFlagged) > 0)) {
+    for (const j of numbers.keys()) {
+      const flagged = flaggedIn(j, withoutFlag);
+      [numbers[j], texts[j]] = [numbers[j] + flagged, texts[j] - flagged];
+    }
+  }
   const textual = texts.map((count, j) => count > numbers[j]);
   const numeric = [...numbers.keys()].filter((j) => numbers[j] > 0 && !textual[j]);
   const usual = rows.map((row) => row.count('number', numeric)).sort((a, b) => a - b)[rows.length >> 1] ?? 1;

@@ -1,5 +1,5 @@
 import type { Note } from '../../common/note';
-import type { Format } from '../format';
+import type { Decimal, Format } from '../format';
 import type { Origin } from '../origin';
 import type { Splitter, TextRecord } from '../text/records';
 
@@ -10,9 +10,15 @@ export interface Layout {
   origin?: Origin;
   encoding: string;
   splitter: Splitter;
+  /** The decimal mark of every column, if it is set or known. */
+  decimal?: Decimal;
   header?: TextRecord;
   /** The text above each column, or '' for none. */
   headers: string[];
+  /** Where `headers` joins several rows: the text of the main row alone. */
+  mainHeaders?: string[];
+  /** The columns whose labels are written once per block, from left to right. */
+  merged: number[];
   /** For each column, whether it starts as mostly text. */
   textual: boolean[];
   /** How many start as mostly numbers. */

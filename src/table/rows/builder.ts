@@ -1,5 +1,6 @@
 import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader } from '../cells/cell';
 import { PREVIEW_CHARACTERS, type PlacedCell, type Table, type Wanted } from '../table';
+import { BlockSums } from './block-sums';
 import { DistinctCells } from './distinct';
 import { IdDetector } from './id-detector';
 import { describeColumns } from './kinds';
@@ -51,6 +52,8 @@ export class TableBuilder {
   readonly store: RowStore;
   readonly preview: Table['preview'] = [];
   readonly distinct: (DistinctCells | undefined)[];
+  readonly sums: BlockSums;
+  readonly plan: ColumnPlan;
   ids: IdDetector[];
   private collected: number[];
   private readonly labelled: number[];
@@ -58,9 +61,12 @@ export class TableBuilder {
   private readonly strays = new Map<number, PlacedCell>();
   private readonly uneven = new Map<number, number>();
 
-  constructor(readonly plan: ColumnPlan) {
-    const { headers, readers, wanted } = plan;
+  constructor(plan: ColumnPlan) {
+    const { headers, wanted } = plan;
+    const readers = plan.readers.map((reader, j) => (plan.textual?.[j] === false ? reader.withFlags() : reader));
+    this.plan = { ...plan, readers };
     this.width = headers.length;
+    this.sums = new BlockSums(this.width);
     this.values = new Float64Array(this.width);
     this.forms = new Uint8Array(this.width);
     this.counts = new Uint32Array(this.width * FORMS);
@@ -124,6 +130,7 @@ export class TableBuilder {
       if (slots[j] >= 0) kept[offset + slots[j]] = values[j];
     }
     store.lines[row] = line;
+    this.sums.add(values, 1);
     if (this.collected.length > 0) this.collect(row);
     if (this.ids.length > 0) this.followIds(odd ? undefined : values, 1);
     store.rows++;
@@ -141,6 +148,7 @@ export class TableBuilder {
       const column = store.codes[slot];
       for (let i = 0; i < rows; i++) column[first + i] = codes[i * width + j];
     }
+    this.sums.add(values, rows);
     this.followIds(values, rows);
     store.rows += rows;
   }

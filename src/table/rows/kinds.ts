@@ -1,4 +1,4 @@
-import { BARE, FORMS, MISSING, TEXT, type CellReader } from '../cells/cell';
+import { BARE, FLAGGED, FORMS, MISSING, TEXT, type CellReader } from '../cells/cell';
 import { isDate, namesDate } from '../cells/words';
 import { distinctNames } from '../layout/names';
 import type { Column, PlacedCell } from '../table';
@@ -11,12 +11,22 @@ const ALL_FORMS = [...Array(FORMS).keys()];
 export const isNumberForm = (form: number): boolean => form >= BARE;
 export const isTextForm = (form: number): boolean => form === TEXT;
 
-/** The label that each distinct cell gives its rows, if any. Spellings of one number give the same label. */
+/** Whether a column numbers its items like sections, where 1.10 comes after 1.9 and is not 1.1. */
+export function isNumberedLikeSections({ cells }: Pick<Column, 'cells'>): boolean {
+  const texts = new Set(cells.filter(({ form }) => form !== MISSING).map(({ text }) => text));
+  // Where 2 is also written 2.0, trailing zeros mean nothing.
+  const padded = (text: string): boolean => /[.,]0+$/.test(text) && texts.has(text.replace(/[.,]0+$/, ''));
+  const hasTenth = (text: string): boolean => /^[1-9]\d*[.,]1$/.test(text) && texts.has(`${text}0`);
+  return [...texts].some(hasTenth) && ![...texts].some(padded);
+}
+
+/** The label that each distinct cell gives its rows, if any. As a rule, spellings of one number give the same label. */
 export function labelsOfCells({ cells, reader, kind }: Column): (string | undefined)[] {
+  const literal = kind === 'text' || isNumberedLikeSections({ cells });
   const spellings = new Map<number, string>();
   return cells.map((cell) => {
     if (!reader.hasLabel(cell) || (kind !== 'text' && cell.form === MISSING)) return undefined;
-    if (kind === 'text' || !Number.isFinite(cell.value)) return cell.text;
+    if (literal || cell.form === FLAGGED || !Number.isFinite(cell.value)) return cell.text;
     if (!spellings.has(cell.value)) spellings.set(cell.value, cell.text);
     return spellings.get(cell.value);
   });
@@ -27,7 +37,7 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
   const filled = column.cells.slice(0, 64).filter(({ form }) => form !== MISSING);
   if (numbers + texts === 0) return 'empty';
   if (texts > numbers) return filled.filter(({ text }) => isDate(text)).length > filled.length / 2 ? 'date' : 'text';
-  // Serial days, Unix times and 20240131 are numbers only in form.
+  // Spreadsheet day counts, Unix times and 20240131 are dates written as numbers.
   const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
   const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text));
   if (!literal && filled.length > 2 && (serial || compact)) return 'date';
@@ -37,9 +47,9 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
 function repeatedLabels(column: Column): string[] | undefined {
   if (!column.complete) return undefined;
   const labels = [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
-  // A few ties do not make measurements into labels.
+  // Numbers must repeat more often than text, as measurements have some ties too.
   const repeats = column.kind === 'text' ? 4 / 3 : 2;
-  // A label such as "None" is counted among the missing cells.
+  // A label such as "None" has the form of a missing number, but its rows count as filled.
   const coded = column.cells.some(({ form, text }) => form === MISSING && labels.includes(text));
   const filled = column.count((form) => coded || form !== MISSING);
   return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
@@ -65,7 +75,12 @@ export function describeColumns({ plan, counts: shared, examples, distinct, ids 
       header: headers[j],
       kind: 'empty',
       reader: plan.readers[j],
-      count: (test) => ALL_FORMS.reduce((sum, form) => sum + (test(form) ? counts[j * FORMS + form] : 0), 0),
+      count(test) {
+        let sum = 0;
+        for (let form = 0; form < FORMS; form++)
+          if (counts[j * FORMS + form] > 0 && test(form)) sum += counts[j * FORMS + form];
+        return sum;
+      },
       example: (test) =>
         ALL_FORMS.filter(test)
           .flatMap((form) => examples.get(j * FORMS + form) ?? [])

@@ -20,8 +20,13 @@ const aliases: Record<string, string> = {
   cp932: 'shift_jis',
   cp936: 'gbk',
   cp949: 'euc-kr',
+  ms949: 'euc-kr',
+  uhc: 'euc-kr',
   cp950: 'big5',
 };
+
+/** The code pages of Excel's "CSV (MS-DOS)", which Node lacks. */
+const DOS_PAGES = ['cp437', 'cp850', 'cp852'];
 
 /** One valid UTF-8 sequence of two bytes or more, in bytes read as Latin-1. */
 const MULTIBYTE = '[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\xf0-\\xf4][\\x80-\\xbf]{3}';
@@ -44,6 +49,7 @@ export function decode(bytes: Buffer, start: number, end: number): string {
 
 function encodingNamed(setting: string): string {
   const key = setting.toLowerCase().replace(/[\s_-]/g, '');
+  if (DOS_PAGES.includes(key)) return key;
   try {
     return new TextDecoder(Object.hasOwn(aliases, key) ? aliases[key] : setting).encoding;
   } catch {
@@ -54,7 +60,18 @@ function encodingNamed(setting: string): string {
   }
 }
 
-/** Digits and delimiters leave every other byte of UTF-16 zero. */
+/** Decodes a file piece by piece. Without bytes, it gives what it still holds. */
+export async function decoderOf(encoding: string): Promise<(bytes?: Uint8Array) => string> {
+  if (encoding !== 'euc-kr' && !DOS_PAGES.includes(encoding)) {
+    const decoder = new TextDecoder(encoding);
+    return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
+  }
+  // Node's EUC-KR lacks the 8,822 syllables that Windows added in code page 949.
+  const decoder = (await import('../libraries/code-page')).getDecoder(encoding === 'euc-kr' ? 'cp949' : encoding);
+  return (bytes) => (bytes ? decoder.write(Buffer.from(bytes)) : (decoder.end() ?? ''));
+}
+
+/** The byte order of UTF-16 without a mark, which shows because digits and delimiters have one byte that is zero. */
 function utf16Order(head: Buffer): string | undefined {
   const length = Math.min(head.length, 4096);
   const lone = [0, 0];
@@ -71,6 +88,14 @@ const scripts: [encoding: string, letters: RegExp][] = [
   ['gbk', /[一-鿿]/g],
 ];
 
+/** Whether the pairs of high bytes are mostly common Korean syllables, and otherwise those of code page 949. */
+function isWindowsKorean(latin1: string): boolean {
+  const pairs = latin1.match(/[\x80-\xff][^]/g) ?? [];
+  const common = pairs.filter((pair) => /[\xb0-\xc8][\xa1-\xfe]/.test(pair)).length;
+  const added = pairs.filter((pair) => /[\x81-\xa0][A-Za-z\x81-\xfe]|[\xa1-\xc6][A-Za-z\x81-\xa0]/.test(pair)).length;
+  return added > 0 && common >= Math.max(2, added) && common + added >= 0.9 * pairs.length;
+}
+
 function codePage(head: Buffer): string {
   const latin1 = head.toString('latin1');
   const high = latin1.replace(/[^\x80-\xff]/g, '').length;
@@ -78,6 +103,7 @@ function codePage(head: Buffer): string {
   const inRuns = (latin1.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? []).join('').length;
   // Old Macs ended lines with a bare carriage return, and kept letters where Windows has punctuation.
   const isMac = !latin1.includes('\n') && /[a-z][\x81-\x90\x9a-\x9f]|[\x81-\x90][a-z]/i.test(latin1);
+  if (isWindowsKorean(latin1)) return 'euc-kr';
   if (inRuns < high / 2) return isMac ? 'macintosh' : 'windows-1252';
   const fits = ([encoding, letters]: [string, RegExp]): boolean => {
     const text = decodeAs(encoding, head);

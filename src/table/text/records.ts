@@ -19,6 +19,13 @@ export interface TextRecord {
 const QUOTE = 34;
 const INSIDE_QUOTES = '[^"]*(?:""[^"]*)*';
 
+const WRAPPED = new RegExp(`^"(${INSIDE_QUOTES})"[;,\\t ]*$`);
+
+/** The inside of a line that is one quoted cell, as a spreadsheet saves a CSV that it opened as one column. */
+export function unwrapped(line: string): string | undefined {
+  return WRAPPED.exec(line)?.[1].replaceAll('""', '"');
+}
+
 /** The patterns that split records at one delimiter. Each is tried at the start of a cell. */
 export class Splitter {
   /** The delimiter's byte; -1 where blanks or nothing separate the cells. */
@@ -29,7 +36,11 @@ export class Splitter {
   private readonly closing: RegExp;
   private readonly plain: RegExp;
 
-  constructor(readonly delimiter: string) {
+  /** `unwraps` is for a file whose lines are each wrapped in quotes. */
+  constructor(
+    readonly delimiter: string,
+    readonly unwraps = false,
+  ) {
     this.byte = delimiter === 'tab' ? 9 : delimiter.length === 1 ? delimiter.charCodeAt(0) : -1;
     const mark = this.byte < 0 ? '' : `\\x${this.byte.toString(16).padStart(2, '0')}`;
     const pad = delimiter === 'tab' ? ' *' : '[ \\t]*';
@@ -39,7 +50,7 @@ export class Splitter {
       [ends, plain] = ['(?=[ \\t]|$)', delimiter === 'space' ? '[^ \\t]*' : '[^ \\t]*(?: [^ \\t]+)*'];
     }
     // R's write.table escapes a quote with a backslash.
-    this.quoted = new RegExp(`${pad}"(?:${INSIDE_QUOTES}|[^"\\\\]*(?:\\\\.[^"\\\\]*)*)"${ends}`, 'y');
+    this.quoted = new RegExp(`${pad}=?"(?:${INSIDE_QUOTES}|[^"\\\\]*(?:\\\\.[^"\\\\]*)*)"${ends}`, 'y');
     this.unclosed = new RegExp(`${pad}"${INSIDE_QUOTES}$`, 'y');
     this.closing = new RegExp(`"${ends}`, 'y');
     this.plain = new RegExp(plain, 'y');
@@ -47,6 +58,18 @@ export class Splitter {
 
   /** Splits a line. `more` gives the lines that close an open quote; without them the quote is a plain character. */
   split(line: string, more?: () => string | undefined): Field[] {
+    const inner = this.unwraps ? unwrapped(line) : undefined;
+    if (inner === undefined) return this.cellsOf(line, more);
+    // In the file, the opening quote and the double of each inner one come before a cell.
+    let added = 1;
+    return this.cellsOf(inner).map(({ raw, start }) => {
+      const field = { raw, start: start + added };
+      added += raw.split('"').length - 1;
+      return field;
+    });
+  }
+
+  private cellsOf(line: string, more?: () => string | undefined): Field[] {
     const fields: Field[] = [];
     const hasQuotes = line.includes('"');
     let [text, offset, at] = [line, 0, 0];
@@ -111,6 +134,8 @@ export function textOf(raw: string): string {
       .replace(/["\\]"/g, '"')
       .trim();
   }
+  // A formula that gives a text, which keeps a spreadsheet from reformatting the cell.
+  if (text.startsWith('="') && text.length > 2 && text.endsWith('"')) text = textOf(text.slice(1));
   if (!/[^ -~]/.test(text)) return text;
   // eslint-disable-next-line no-control-regex -- terminal colours, NUL padding and the DOS end-of-file mark
   const visible = text.replace(/\x1b\[[\d;]*m|[\0\x1a\u200b\u200e\u200f\ufeff]/g, '');

@@ -1,5 +1,5 @@
 import { CHUNK_BYTES, type ByteSource } from '../source';
-import { detectEncoding, HEAD_BYTES } from './encoding';
+import { decoderOf, detectEncoding, HEAD_BYTES } from './encoding';
 import { refuseKnownFormats } from './signatures';
 
 export interface Utf8Chunk {
@@ -28,18 +28,18 @@ async function* evenChunks(source: ByteSource): AsyncGenerator<Uint8Array> {
 /** A source as UTF-8. `setting` is `format.encoding`. */
 export async function* utf8Chunks(source: ByteSource, setting: string | undefined): AsyncGenerator<Utf8Chunk> {
   let encoding = 'utf-8';
-  let decoder: TextDecoder | undefined;
+  let decode: Awaited<ReturnType<typeof decoderOf>> | undefined;
   let read = 0;
   for await (const chunk of evenChunks(source)) {
     if (read === 0) {
       const head = Buffer.from(chunk.subarray(0, HEAD_BYTES));
       refuseKnownFormats(source.name, head);
       if (!source.decoded) encoding = detectEncoding(head, setting);
-      if (encoding !== 'utf-8') decoder = new TextDecoder(encoding);
+      if (encoding !== 'utf-8') decode = await decoderOf(encoding);
     }
     read += chunk.length;
-    const bytes = decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+    const bytes = decode ? Buffer.from(decode(chunk)) : chunk;
     yield { bytes, encoding, progress: Math.min(1, read / source.size) };
   }
-  if (decoder) yield { bytes: Buffer.from(decoder.decode()), encoding, progress: 1 };
+  if (decode) yield { bytes: Buffer.from(decode()), encoding, progress: 1 };
 }
