@@ -1,6 +1,6 @@
 import type { TestDescriptor } from '../framework/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../framework/keys';
-import { anderson, citation, rank } from '../shared/pca/choices';
+import { anderson, citation, rank, standardize } from '../shared/pca/choices';
 
 export const descriptor: TestDescriptor = {
   id: 'pca-direction',
@@ -28,6 +28,7 @@ export const descriptor: TestDescriptor = {
       type: { kind: 'number', integer: true, min: 1 },
       default: 1,
     },
+    standardize,
     methodKey([
       rank,
       anderson,
@@ -35,6 +36,7 @@ export const descriptor: TestDescriptor = {
         value: 'tyler',
         label: "Tyler's test",
         help: "Anderson's test, adjusted for kurtosis. It needs finite fourth moments.",
+        citation: 'Tyler (1981, 1983), Annals of Statistics',
       },
       {
         value: 'gaussian',

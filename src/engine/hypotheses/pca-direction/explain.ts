@@ -1,66 +1,57 @@
-import type { Note } from '../../../common/note';
 import { percent, rounded } from '../../../common/words';
-import { dot, indexOfMax, scaled } from '../../numeric/vector';
-import type { Explanation, TestData } from '../framework/hypothesis';
-import { verdictsOn } from '../shared/wording';
+import { dot, scaled } from '../../numeric/vector';
+import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
+import { Components, varianceWords } from '../shared/pca/components';
+import { shareLowerBound } from '../shared/pca/share-bound';
 import { fittedPolar } from '../shared/robust-frame';
-import type { Axes } from '../shared/pca/axes';
-import { Components } from '../shared/pca/components';
-import type { DirectionKeys } from './statistic';
+import { adaptedSource } from '../shared/standardize';
+import { verdictsOn } from '../shared/wording';
+import { descriptor } from './descriptor';
+import { directionDoubt, directionNotes, type ObservedDirection } from './notes';
+import { unitDirection, type DirectionKeys } from './statistic';
 
 export function explainDirection(
   data: TestData,
   keys: DirectionKeys,
-  axes: Axes,
-  tested: number[],
-  used: number,
+  observed: ObservedDirection,
+  evidence: Evidence,
 ): Explanation {
-  const j = keys.component - 1;
+  const { component, standardize } = keys;
+  const { axes } = observed;
+  const j = component - 1;
+  const tested = unitDirection(keys, data.sample.k);
   const components = new Components(data, keys, axes);
-  const cosines = axes.vectors.map((vector) => dot(vector, tested));
-  const direction = scaled(axes.vectors[j], cosines[j] < 0 ? -1 : 1);
-  const angle = (Math.acos(Math.min(1, Math.abs(cosines[j]))) * 180) / Math.PI;
-  const subject = j === 0 ? 'first principal component' : `principal component number ${keys.component}`;
-  const finding = `${subject} differs from ${keys.direction ? 'the direction tested' : 'equal weights'}`;
+  const cosine = dot(axes.vectors[j], tested);
+  const direction = scaled(axes.vectors[j], cosine < 0 ? -1 : 1);
+  const angle = (Math.acos(Math.min(1, Math.abs(cosine))) * 180) / Math.PI;
+  const subject = `${j === 0 ? 'first principal component' : `principal component number ${component}`}${standardize ? ' of the standardised columns' : ''}`;
   return {
-    verdicts: verdictsOn(`the ${finding}`),
-    effect: `The estimated component lies ${rounded(angle, 2)}° from the direction tested, and explains ${percent(components.shares[j])} of the variance.`,
+    verdicts: verdictsOn(`the ${subject} differs from ${keys.direction ? 'the direction tested' : 'equal weights'}`),
+    doubt: evidence.rejected ? undefined : directionDoubt(axes, tested, j, angle),
+    effect: `The estimated component lies ${rounded(angle, 2)}° from the direction tested, and explains ${percent(components.shares[j])} of ${varianceWords(keys)}.`,
+    ...(standardize && { citation: adaptedSource(descriptor, keys) }),
     estimates: { eigenvalues: components.eigenvalues, direction, angle },
     tables: [
       {
-        title: `Weights of component ${keys.component}`,
+        title: `Weights of component ${component}`,
         head: ['Column', 'Estimated', 'Tested'],
         rows: data.columns.map((column, h) => [column, direction[h], tested[h]]),
       },
       components.table(),
     ],
-    notes: [
-      ...otherAxisNotes(indexOfMax(cosines.map(Math.abs)), j),
-      ...components.notes(used, [j - 1, j], 'Their directions are then arbitrary, and the p-value is unreliable.'),
-    ],
+    notes: directionNotes(data, keys, observed, evidence),
+    standing: ['small-sample'],
     fitted: () => fittedPolar(data),
     figures: () => [
-      components.loadingFigure(`Component ${keys.component} beside the direction tested, both at unit length.`, [
+      components.loadingFigure(`Component ${component} beside the direction tested, both at unit length.`, [
         ['Estimated', direction],
         ['Tested', tested],
       ]),
-      components.screeFigure(keys.component),
+      components.screeFigure(component, shareLowerBound(data.sample, axes, component, keys)),
     ],
     followUp: () => ({
-      keys: { direction: tested, component: keys.component },
+      keys: { direction: tested, component, ...(standardize && { standardize }) },
       population: { k: data.sample.k, shape: components.shape() },
     }),
   };
-}
-
-function otherAxisNotes(nearest: number, j: number): Note[] {
-  if (nearest === j) return [];
-  return [
-    {
-      kind: 'warning',
-      code: 'other-axis',
-      text: `The direction tested lies nearer to component ${nearest + 1} than to component ${j + 1}. The test can accept a direction that is really another component, so a large p-value says little here.`,
-      fixes: [{ label: `Test component ${nearest + 1}`, set: { component: nearest + 1 } }],
-    },
-  ];
 }

@@ -1,13 +1,13 @@
 import type { TestDescriptor } from '../framework/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../framework/keys';
-import { anderson, citation, rank } from '../shared/pca/choices';
+import { anderson, citation, rank, standardize } from '../shared/pca/choices';
 
 export const descriptor: TestDescriptor = {
   id: 'pca-share',
   title: 'Share of variance',
   question: 'Do a Few Components Explain Enough? (PCA Share)',
   about:
-    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit.',
+    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit unless they are standardised.',
   citation,
   classical: 'anderson',
   leastColumns: 2,
@@ -28,6 +28,7 @@ export const descriptor: TestDescriptor = {
       type: { kind: 'number', min: 0, max: 1, open: true },
       default: 0.8,
     },
+    standardize,
     methodKey([
       rank,
       anderson,
@@ -35,6 +36,7 @@ export const descriptor: TestDescriptor = {
         value: 'davis',
         label: "Davis's test",
         help: "Anderson's test, adjusted for kurtosis. It needs finite fourth moments.",
+        citation: 'Davis (1977), Australian Journal of Statistics',
       },
       parametricChoice,
     ]),

@@ -1,70 +1,62 @@
-import type { Note } from '../../../common/note';
 import { percent } from '../../../common/words';
-import type { Calibration } from '../../calibration/replicates';
-import { resampleFix } from '../diagnostics/assumptions';
-import type { Explanation, TestData } from '../framework/hypothesis';
-import { levelOf, verdictsOn } from '../shared/wording';
-import { fittedPolar } from '../shared/robust-frame';
+import { scaled, sum } from '../../numeric/vector';
+import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
 import type { Axes } from '../shared/pca/axes';
-import { Components } from '../shared/pca/components';
+import { Components, varianceWords } from '../shared/pca/components';
+import { shareOf, type Share } from '../shared/pca/share';
+import { fittedPolar } from '../shared/robust-frame';
+import { adaptedSource } from '../shared/standardize';
+import { levelOf, verdictsOn } from '../shared/wording';
+import { descriptor } from './descriptor';
+import { shareEstimates, type ObservedShare } from './estimates';
+import { shareNotes, trivialShareDoubt } from './notes';
+import { rescaledBlocks } from './null-axes';
 import type { ShareKeys } from './statistic';
 
 export function explainShare(
   data: TestData,
   keys: ShareKeys,
-  axes: Axes,
-  used: number,
-  calibration: Calibration,
+  observed: ObservedShare,
+  evidence: Evidence,
 ): Explanation {
-  const { keep } = keys;
-  const components = new Components(data, keys, axes);
-  const [explained, lowerBound] = [components.shareOf(keep), components.lowerBound(keep)];
+  const { keep, standardize } = keys;
+  const { axes } = observed;
+  const { explained, lowerBound } = shareEstimates(data.sample, keys, observed, evidence);
+  // The table and the plot must add up to the estimate, also where that comes from the test.
+  const shown = explained === shareOf(axes.values, keep) ? axes : withShare(axes, { keep, explained });
+  const components = new Components(data, keys, shown);
   const subject = keep === 1 ? 'first component explains' : `first ${keep} components explain`;
-  const finding = `${subject} more than ${percent(keys.explained, 4)} of the variance`;
   return {
-    verdicts: verdictsOn(`the ${finding}`),
-    effect: `The estimated share is ${percent(explained)}, and at least ${percent(lowerBound)} with ${levelOf(keys.alpha)} confidence.`,
+    verdicts: verdictsOn(`the ${subject} more than ${percent(keys.explained, 4)} of ${varianceWords(keys)}`),
+    doubt: evidence.rejected ? undefined : trivialShareDoubt(keys, data.sample.k),
+    effect: `The estimated share is ${shareWords(explained, keys)}, and at least ${shareWords(lowerBound, keys)} with ${levelOf(keys.alpha)} confidence.`,
+    ...(standardize && { citation: adaptedSource(descriptor, keys) }),
     estimates: { eigenvalues: components.eigenvalues, explained, lowerBound },
     tables: [components.table()],
-    notes: [
-      ...trivialShareNotes(keys, data.sample.k),
-      ...components.notes(
-        used,
-        [keep - 1],
-        'The share of those kept is then overestimated, and the p-value may be too small.',
-      ),
-      ...smallSampleNotes(data, calibration),
-    ],
+    notes: shareNotes(data, keys, observed, evidence),
+    standing: ['small-sample'],
     fitted: () => fittedPolar(data),
     figures: () => [
-      components.screeFigure(keep, keys.explained),
+      components.screeFigure(keep, lowerBound, keys.explained),
       components.loadingFigure(
         'How much each column counts in the components kept.',
         axes.vectors.slice(0, Math.min(keep, 3)).map((weights, h) => [`Component ${h + 1}`, weights]),
       ),
     ],
     followUp: () => ({
-      keys: { keep, explained: keys.explained },
+      keys: { keep, explained: keys.explained, ...(standardize && { standardize }) },
       population: { k: data.sample.k, shape: components.shape() },
     }),
   };
 }
 
-function trivialShareNotes({ keep, explained }: ShareKeys, k: number): Note[] {
-  if (explained > keep / k) return [];
-  const text = `The first ${keep} of ${k} components always explain at least ${percent(keep / k)}, so there is nothing to test. Ask for a larger share.`;
-  return [
-    {
-      kind: 'warning',
-      code: 'trivial-share',
-      text,
-      fixes: [{ label: 'Change the share', set: {}, focus: 'explained' }],
-    },
-  ];
+function withShare(axes: Axes, share: Share): Axes {
+  return { ...axes, values: scaled(rescaledBlocks(axes, share).values, sum(axes.values)) };
 }
 
-function smallSampleNotes({ sample }: TestData, { method }: Calibration): Note[] {
-  if (method !== 'asymptotic' || sample.n >= 30 * sample.k) return [];
-  const text = 'With so few rows the first components look larger than they are, so this p-value may be too small.';
-  return [{ kind: 'warning', code: 'small-sample', text, fixes: [resampleFix] }];
+/** A share, with as many decimals as keep it from reading as 100% or as the share tested. */
+function shareWords(share: number, { explained }: ShareKeys): string {
+  const isDistinct = (decimals: number): boolean =>
+    [1, explained].every((mark) => percent(share, decimals) !== percent(mark, decimals));
+  return percent(share, [1, 2, 3].find(isDistinct) ?? 4);
 }

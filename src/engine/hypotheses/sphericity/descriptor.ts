@@ -1,5 +1,6 @@
 import type { TestDescriptor } from '../framework/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../framework/keys';
+import { standardizeKey } from '../shared/standardize';
 
 export const descriptor: TestDescriptor = {
   id: 'sphericity',
@@ -36,9 +37,15 @@ export const descriptor: TestDescriptor = {
       absent: 'estimated',
       when: { method: ['parametric'] },
     },
+    standardizeKey('Ask only whether the columns are uncorrelated, so that their units do not matter.'),
     methodKey([
       { value: 'rank', label: 'Signed-rank test', help: 'Valid for any elliptical data, however heavy the tails.' },
-      { value: 'john', label: "John's test", help: 'The best test for Gaussian data, and invalid for other tails.' },
+      {
+        value: 'john',
+        label: "John's test",
+        help: 'The best test for Gaussian data, and invalid for other tails.',
+        citation: 'John (1971, 1972), Biometrika',
+      },
       {
         value: 'john-adjusted',
         label: "John's test, adjusted for kurtosis",
@@ -47,12 +54,14 @@ export const descriptor: TestDescriptor = {
       {
         value: 'mauchly',
         label: "Mauchly's test",
-        help: 'The Gaussian likelihood ratio, with no Bartlett factor. Invalid for other tails.',
+        help: "The Gaussian likelihood ratio, as R and SPSS give it; on standardised columns, Bartlett's test. Invalid for other tails.",
+        citation: 'Mauchly (1940), Annals of Mathematical Statistics',
       },
       {
         value: 'mauchly-adjusted',
         label: "Mauchly's test, adjusted for kurtosis",
         help: 'It needs finite fourth moments.',
+        citation: 'Muirhead and Waternaux (1980), Biometrika',
       },
       {
         value: 'sign-adjusted',

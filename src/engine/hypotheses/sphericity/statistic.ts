@@ -8,14 +8,17 @@ import { momentsIn } from '../../numeric/frame';
 import { applied, cholesky, inverseForm, eigenvalueDispersion } from '../../numeric/matrix';
 import { productMoments } from '../../numeric/product-moments';
 import { dot, sum, times } from '../../numeric/vector';
-import type { CommonKeys } from '../framework/hypothesis';
 import { scoredShape, type ScoredShape } from '../shared/shape-scores';
+import type { ShapeKeys } from '../shared/standardize';
 
-export interface SphericityKeys extends CommonKeys {
+export interface SphericityKeys extends ShapeKeys {
   center?: number[];
   shape?: number[][];
   scale?: number;
 }
+
+/** The methods that have a form for standardised columns. */
+export const STANDARDIZED_METHODS = ['rank', 'mauchly', 'mauchly-adjusted', 'john-adjusted'];
 
 export function usesMoments({ method }: SphericityKeys): boolean {
   return method.startsWith('john') || method.startsWith('mauchly');
@@ -26,15 +29,21 @@ export function sphericityStatistic(polar: Polar, keys: SphericityKeys): number 
   if (usesMoments(keys)) return momentStatistic(polar, keys.method);
   if (keys.method === 'sign-adjusted') return adjustedSign(polar);
   const scored = scoredShape(polar, keys, keys.scale);
+  if (keys.standardize) return offDiagonal(scored);
   return keys.scale === undefined ? evenSpread(scored) : knownScale(scored);
 }
 
-/** Hallin and Paindaveine (2006): under sphericity, scored directions spread evenly. */
+/** Q = n·k(k+2)/(2m₂)·(tr S_K² − (tr S_K)²/k) (Hallin and Paindaveine, 2006) */
 function evenSpread({ scatter, variance, n }: ScoredShape): number {
   return (n * eigenvalueDispersion(scatter)) / (2 * variance);
 }
 
-/** g′Γ⁻¹g in closed form, which a triangular whitener allows: it leaves the first entry, the scale, to itself. */
+/** Q = n·k(k+2)/m₂·Σ_{h<j} (S_K)ₕⱼ² */
+function offDiagonal({ scatter, variance, n }: ScoredShape): number {
+  return (n / variance) * sum(times(scatter.rows, (j) => sum(times(j, (h) => scatter.get(h, j) ** 2))));
+}
+
+/** g′Γ⁻¹g in closed form. A triangular whitener keeps the first entry, which is the scale, apart from the rest. */
 function knownScale({ scatter, variance, n }: ScoredShape): number {
   const k = scatter.rows;
   const departure = Matrix.sub(scatter, Matrix.eye(k)).set(0, 0, 0);
@@ -43,18 +52,28 @@ function knownScale({ scatter, variance, n }: ScoredShape): number {
   return (n / (2 * variance)) * (dot(entries, entries) - coupling * departure.trace() ** 2);
 }
 
-function momentStatistic({ sample, frame, distances }: Polar, method: string): number {
-  const { n, k } = sample;
-  const { scatter } = momentsIn(sample, frame);
-  scatter.mul(k / scatter.trace());
-  const adjustment = method.endsWith('adjusted') ? kurtosisFactor(distances, k) : 1;
-  if (method.startsWith('john')) return (n * eigenvalueDispersion(scatter)) / (2 * adjustment);
-  const root = cholesky(scatter);
-  if (!root) throw singularCovariance();
-  return Math.max(0, (-2 * n * sum(root.diag().map(Math.log))) / adjustment);
+/** John: n·(tr S² − k)/2. Mauchly: −n·log W. The adjusted forms divide by 1 + κ. */
+function momentStatistic(polar: Polar, method: string): number {
+  const { n, k } = polar.sample;
+  const adjustment = method.endsWith('adjusted') ? kurtosisFactor(polar.distances, k) : 1;
+  if (method.startsWith('john')) return (n * eigenvalueDispersion(secondMoments(polar))) / (2 * adjustment);
+  return Math.max(0, (-n * logMauchly(polar)) / adjustment);
 }
 
-/** The sign test with the variance of UU′ estimated, not assumed. */
+/** log W = log det S */
+export function logMauchly(polar: Polar): number {
+  const root = cholesky(secondMoments(polar));
+  if (!root) throw singularCovariance();
+  return 2 * sum(root.diag().map(Math.log));
+}
+
+/** S: the mean of ZZ′, scaled to trace k. */
+function secondMoments({ sample, frame }: Polar): Matrix {
+  const { scatter } = momentsIn(sample, frame);
+  return scatter.mul(sample.k / scatter.trace());
+}
+
+/** g′(Σ tᵢtᵢ′)⁻¹g, with tᵢ the upper triangle of UᵢUᵢ′ − I/k less its first entry, and g = Σ tᵢ. */
 function adjustedSign(polar: Polar): number {
   const { n, k } = polar.sample;
   if (k > limits.signAdjustedColumns.most) {

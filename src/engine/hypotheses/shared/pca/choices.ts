@@ -1,4 +1,5 @@
 import type { Choice } from '../../framework/descriptor';
+import { standardizeKey } from '../standardize';
 
 export const citation = 'Hallin, Paindaveine and Verdebout (2010), Annals of Statistics';
 export const rank: Choice = {
@@ -10,4 +11,8 @@ export const anderson: Choice = {
   value: 'anderson',
   label: "Anderson's test",
   help: 'The classical test. It is valid for Gaussian data only.',
+  citation: 'Anderson (1963), Annals of Mathematical Statistics',
 };
+export const standardize = standardizeKey(
+  'Use the components of the correlations, so that the units of the columns do not matter.',
+);

@@ -1,0 +1,15 @@
+import type { Note } from '../../../common/note';
+import { resampleFix } from '../diagnostics/assumptions';
+import type { Evidence } from '../framework/hypothesis';
+
+/** A warning for a rejection that rests on a large-sample law, and that a more cautious p-value would not bear out. */
+export function smallSampleNotes(
+  { calibration, rejected }: Evidence,
+  alpha: number,
+  cautiousPValue: () => number | undefined,
+): Note[] {
+  if (calibration.method !== 'asymptotic' || !rejected || (cautiousPValue() ?? 0) <= alpha) return [];
+  const text =
+    'There are few rows for so many columns. The large-sample p-value is then too small, perhaps by enough to change the verdict.';
+  return [{ kind: 'warning', code: 'small-sample', text, fixes: [resampleFix] }];
+}
