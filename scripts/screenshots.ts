@@ -1,16 +1,27 @@
-// Takes the pictures in docs/images, in real VS Code with the packaged extension and the bundled samples.
+// Takes the pictures of the docs and the walkthrough, in real VS Code with the packaged extension and its samples.
 import { join } from 'node:path';
+import type { FrameLocator } from 'playwright-core';
 import { catalog } from '../src/analysis/catalog';
-import { openPanel, samplePath, settled, shows } from '../test/editor/panel/support';
+import { openPart, openSuggestions, samplePath, setPanelWidth, settled } from '../test/editor/panel/support';
 import { startEditor, type Editor } from '../test/editor/support';
 import { root } from './support/places';
 
-async function shoot({ page }: Editor, name: string, part = '.monaco-workbench'): Promise<void> {
+const viewport = { width: 1520, height: 880 };
+
+/** Saves the window, or the top of the panel alone. The walkthrough ships in the `.vsix`, so its pictures are small. */
+async function shoot({ page }: Editor, path: string, panelHeight?: number): Promise<void> {
   await page.mouse.move(0, 0);
-  await page
-    .locator(part)
-    .last()
-    .screenshot({ path: join(root, 'docs', 'images', `${name}.png`) });
+  const box = panelHeight === undefined ? null : await page.locator('iframe.webview').last().boundingBox();
+  await page.screenshot({
+    path: join(root, path),
+    clip: box ? { ...box, height: Math.min(box.height, panelHeight ?? Infinity) } : undefined,
+    scale: path.startsWith('media') ? 'css' : 'device',
+  });
+}
+
+async function drawn(panel: FrameLocator): Promise<void> {
+  await panel.locator('.plot > svg').first().waitFor();
+  await settled(panel);
 }
 
 async function moveDivider({ page }: Editor, x: number): Promise<void> {
@@ -20,24 +31,38 @@ async function moveDivider({ page }: Editor, x: number): Promise<void> {
   await page.mouse.up();
 }
 
-async function besideTheFile(editor: Editor): Promise<void> {
-  await editor.openFile('trial.csv');
-  await editor.rightClick('trial.csv', '(Location)');
-  const panel = editor.panel();
-  for (const measure of ['pulse', 'pressure'])
-    await panel.getByLabel(`Subtract from ${measure} after`).selectOption(`${measure} before`);
-  await shows(panel.locator('.verdict'), 'The paired measurements differ');
-  await editor.runCommand('View: Toggle Primary Side Bar Visibility');
-  await moveDivider(editor, 400);
-  await panel.getByRole('group', { name: 'The tests compared' }).waitFor();
-  await settled(panel);
-  await shoot(editor, 'panel');
+async function narrow(editor: Editor): Promise<void> {
+  const panel = await openSuggestions(editor, 'fields.csv');
+  await setPanelWidth(editor, 640);
+  await shoot(editor, 'media/walkthrough/ask.png', 400);
+  await shoot(editor, 'docs/images/ask.png', 400);
+  await panel.locator('.suggestions button').first().click();
+  await drawn(panel);
+  await shoot(editor, 'media/walkthrough/panel.png', 640);
+  await editor.page.setViewportSize(viewport);
 }
 
 async function groups(editor: Editor): Promise<void> {
   await editor.setTheme('dark');
-  await settled(await openPanel(editor, 'fields.csv', 'groups'));
-  await shoot(editor, 'groups', 'iframe.webview');
+  const panel = editor.panel();
+  await panel.getByRole('button', { name: 'Pin', exact: true }).click();
+  await (await openPart(panel, 'Columns')).getByRole('checkbox', { name: 'protein' }).uncheck();
+  await panel.getByRole('button', { name: 'Close' }).click();
+  await panel.locator('.pin').waitFor();
+  await drawn(panel);
+  await shoot(editor, 'docs/images/groups.png', Infinity);
+}
+
+async function besideTheFile(editor: Editor): Promise<void> {
+  await editor.closeEditors();
+  await editor.openFile('fields.csv');
+  await editor.rightClick('fields.csv', 'What Can I Ask?');
+  const panel = editor.panel();
+  await panel.locator('.suggestions button').first().click();
+  await editor.runCommand('View: Toggle Primary Side Bar Visibility');
+  await moveDivider(editor, 330);
+  await drawn(panel);
+  await shoot(editor, 'docs/images/panel.png');
 }
 
 async function planner(editor: Editor): Promise<void> {
@@ -48,14 +73,14 @@ async function planner(editor: Editor): Promise<void> {
   await panel.getByLabel('Tails').selectOption('t:3');
   await panel.locator('.needs').waitFor();
   await settled(panel);
-  await shoot(editor, 'planner', 'iframe.webview');
+  await shoot(editor, 'docs/images/planner.png', Infinity);
 }
 
 async function main(): Promise<void> {
   const copy = catalog.tests.map(({ sample }) => samplePath(sample.file));
-  const editor = await startEditor({ copy, viewport: { width: 1520, height: 880 }, deviceScaleFactor: 1.5 });
+  const editor = await startEditor({ copy, viewport, deviceScaleFactor: 1.5 });
   try {
-    for (const scene of [besideTheFile, groups, planner]) await scene(editor);
+    for (const scene of [narrow, groups, planner, besideTheFile]) await scene(editor);
   } finally {
     await editor.stop();
   }
