@@ -2,9 +2,9 @@ import { experimentOf } from '../../src/analysis/plans/experiment';
 import { isRanked, parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
 import { chooseCalibration } from '../../src/engine/calibration/choose';
-import type { Calibration, Observation } from '../../src/engine/calibration/replicates';
+import { replicatePValue, replicator, type Calibration, type Observation } from '../../src/engine/calibration/replicates';
 import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
-import type { Explanation, TestData } from '../../src/engine/hypotheses/framework/hypothesis';
+import type { Evidence, Explanation, TestData } from '../../src/engine/hypotheses/framework/hypothesis';
 import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
 import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
@@ -82,6 +82,25 @@ export function meanOver(design: Design, judge: (explanation: Explanation) => nu
     const evidence = largeSampleEvidence(computed, experiment.keys.alpha);
     return judge(computed.explain({ ...evidence, calibration: { ...evidence.calibration, method: 'resampled' } }));
   });
+}
+
+/** The mean of `judge` over full results, with safeguards and a resampled p-value. */
+export function meanOverResults(
+  design: Design,
+  judge: (explanation: Explanation, evidence: Evidence) => number,
+  samples = SAMPLES,
+): number {
+  const guarded = { ...design, analysis: { ...design.analysis, safeguard: true } };
+  const judgeSample = (data: TestData, experiment: Experiment, seed: number): number => {
+    const computed = testOn(experiment, data);
+    const replicate = replicator(computed.nulls.resampled, seed);
+    const drawn = new Float64Array(REPLICATES).map((_, index) => replicate(index));
+    const { pValue } = replicatePValue(computed, drawn);
+    const calibration = { method: 'resampled', replicates: REPLICATES, seed } as const;
+    const evidence = { calibration, pValue, drawn, rejected: pValue <= experiment.keys.alpha };
+    return judge(computed.explain(evidence), evidence);
+  };
+  return meanOverSamples(guarded, judgeSample, samples);
 }
 
 /** How often a safeguard replaces the paper's statistic. */

@@ -1,4 +1,5 @@
 import { count } from '../../src/common/words';
+import { agreement, centerSafeguards } from './centers';
 import { coverage } from './coverage';
 import { diagnostics } from './diagnostics';
 import { levelAndPower, type Level } from './level-and-power';
@@ -28,6 +29,6 @@ ${misses.map(missInWords).join('\n')}
 
 The power of a test means little where its level is far above 5%.
 
-${[text, oneOutlier(cell), adaptiveScore(cell), coverage(cell), diagnostics(cell)].join('\n\n')}
+${[text, oneOutlier(cell), adaptiveScore(cell), centerSafeguards(cell), agreement(cell), coverage(cell), diagnostics(cell)].join('\n\n')}
 `;
 }
