@@ -19,6 +19,7 @@ export const descriptor: TestDescriptor = {
       section: 'hypothesis',
       type: { kind: 'vector', weights: true },
       absent: 'equal weights',
+      preposition: 'against',
     },
     {
       name: 'component',

@@ -19,6 +19,7 @@ export const descriptor: TestDescriptor = {
       section: 'hypothesis',
       type: { kind: 'number', integer: true, min: 1 },
       default: 1,
+      preposition: 'keeping',
     },
     {
       name: 'explained',
@@ -27,6 +28,7 @@ export const descriptor: TestDescriptor = {
       section: 'hypothesis',
       type: { kind: 'number', min: 0, max: 1, open: true },
       default: 0.8,
+      preposition: 'to explain',
     },
     standardize,
     methodKey([
