@@ -93,6 +93,21 @@ export const dataKeys: KeyDescriptor[] = [
     absent: 'the date or time column',
   },
   {
+    name: 'dates',
+    label: 'Dates',
+    help: 'How to read a date such as 03/04/24, where its column does not show it.',
+    section: 'data',
+    type: {
+      kind: 'choice',
+      choices: choices(
+        ['day-first', 'Day first', '03/04/24 is the 3rd of April.'],
+        ['month-first', 'Month first', '03/04/24 is March the 4th.'],
+        ['year-first', 'Year first', '03/04/24 is in 2003.'],
+      ),
+    },
+    absent: 'told from the whole column',
+  },
+  {
     name: 'gaps',
     label: 'Gaps',
     help: 'What becomes of the rows of a series that lack a value.',

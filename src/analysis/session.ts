@@ -28,7 +28,12 @@ export class Session {
 
   async run(analysis: AnalysisKeys, source: ByteSource, options: OutcomeOptions = {}): Promise<Outcome> {
     const request = parseRequest(analysis);
-    return outcomeOf(request, await this.load(request, source, options), options);
+    const dataset = await this.load(request, source, options);
+    try {
+      return outcomeOf(request, dataset, options);
+    } catch (error) {
+      throw this.cache.explained(error);
+    }
   }
 
   async compare(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Comparison> {

@@ -1,11 +1,12 @@
 import { InputError } from '../../common/input-error';
 import type { Monitor } from '../../common/monitor';
 import { openTable, type FileKeys, type TableFile } from '../../table/open';
-import { NOTHING, type FileTable } from '../../table/read';
+import type { FileTable } from '../../table/read';
 import type { ByteSource } from '../../table/source';
-import { chooseColumns, guessWanted, holds, refuseFarTooMany, wantedBy } from './choice';
-import { datasetOf } from './dataset';
+import { refuseFarTooMany } from './default-columns';
 import { overviewOf } from './overview';
+import { rolesOf } from './roles';
+import { SurveyedFile } from './surveyed-file';
 import type { DataKeys, DataNeeds, Dataset, Overview } from './types';
 
 const LINES_AROUND = 4;
@@ -14,7 +15,7 @@ interface OpenFile {
   key: string;
   file: TableFile;
   first: FileTable;
-  table?: FileTable;
+  surveyed?: SurveyedFile;
 }
 
 function fileKey({ name, version }: ByteSource, { format = {}, sheet }: FileKeys): string {
@@ -32,31 +33,31 @@ export class DataCache {
     this.last = undefined;
     const open = await this.open(source, keys, monitor);
     try {
-      refuseFarTooMany(open.file.layout, keys);
-      open.table ??= await open.file.read(open.first, guessWanted(open.first, keys, needs), monitor);
-      let choice = chooseColumns(open.table, keys, needs);
-      if (!holds(open.table, wantedBy(choice))) {
-        open.first = { ...open.first, columns: open.table.columns };
-        open.table = undefined;
-        open.table = await open.file.read(open.first, wantedBy(choice), monitor);
-        choice = chooseColumns(open.table, keys, needs);
-      }
-      this.last = { key, dataset: datasetOf(open.table, choice, keys, needs) };
+      refuseFarTooMany(open.file.layout, keys, needs);
+      open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
+      this.last = { key, dataset: await open.surveyed.dataset(keys, needs, monitor) };
       return this.last.dataset;
     } catch (error) {
-      throw error instanceof InputError ? open.file.explained(error) : error;
+      throw this.explained(error);
     }
   }
 
+  /** An error about the last file, with any remedy that its layout suggests. */
+  explained(error: unknown): unknown {
+    return error instanceof InputError && this.opened ? this.opened.file.explained(error) : error;
+  }
+
+  /** What the form can show after an error, from the first rows if the rest are unread or unreadable. */
   async overview(source: ByteSource, keys: FileKeys = {}, monitor: Monitor): Promise<Overview | undefined> {
     let open: OpenFile | undefined;
     try {
       open = await this.open(source, keys, monitor);
-      if (open.file.size < 2 ** 24) open.table ??= await open.file.read(open.first, NOTHING, monitor);
+      open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
+      return await open.surveyed.overview(monitor);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    return open && overviewOf(open.table ?? open.first);
+    return open && overviewOf(open.first, rolesOf(open.first));
   }
 
   async rowsAround(source: ByteSource, keys: FileKeys, line: number, monitor: Monitor): Promise<Overview['preview']> {

@@ -1,7 +1,8 @@
+import { flagName } from '../../common/flag-name';
 import { InputError } from '../../common/input-error';
 import { didYouMean } from '../../common/nearest';
 import { listed, plural, quoted } from '../../common/words';
-import type { Table } from '../../table/table';
+import type { Column, Table } from '../../table/table';
 import { textOf } from '../../table/text/records';
 import type { ColumnRef } from './types';
 
@@ -10,13 +11,28 @@ export function folded(text: string): string {
   return text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
+const positionMaps = new WeakMap<Column[], Map<string, number>>();
+
+function positionsOf(columns: Column[]): Map<string, number> {
+  const positions = positionMaps.get(columns) ?? new Map(columns.map(({ name }, j) => [name, j]));
+  positionMaps.set(columns, positions);
+  return positions;
+}
+
+/** The text with a comma of which `piece` is the first part: a command line cuts a list at every comma. */
+export function cutAtComma(piece: string, texts: readonly string[]): string | undefined {
+  return texts.find((text) => text.includes(',') && folded(text.split(',')[0]) === folded(piece));
+}
+
 /** The position, from 0, of the column that a key names. */
 export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: string): number {
   const text = textOf(String(ref));
   const position = /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= columns.length ? Number(text) - 1 : -1;
   if (typeof ref === 'number' && position >= 0) return position;
-  const exact = columns.findIndex(({ name }) => name === ref || name === text);
-  if (exact >= 0) return exact;
+  const exact = positionsOf(columns).get(String(ref)) ?? positionsOf(columns).get(text);
+  if (exact !== undefined) return exact;
+  const former = columns.findIndex(({ alias }) => alias === text);
+  if (former >= 0) return former;
   // A header behind a comment sign is read without it.
   const bare = (name: string): string => folded(name).replace(/^# ?(?=.)/, '');
   const alike = [...columns.keys()].filter((j) => bare(columns[j].header || columns[j].name) === bare(text));
@@ -30,31 +46,42 @@ export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: stri
       alike.map((j) => names[j]),
       'or',
     );
-    throw new InputError(`Several columns are named ${quoted(text)}. In ${key}, give ${choices}, or a position.`, {
+    throw new InputError(`Several columns are named ${quoted(text)}. Give ${choices}, or a position.`, {
       key,
     });
   }
   if (typeof ref === 'number') {
     throw new InputError(
-      `There is no column ${ref} for ${key}: the table has ${plural(names.length, 'column')}, counted from 1.`,
+      `There is no column ${ref}: the table has ${plural(names.length, 'column')}, counted from 1.`,
+      { key },
+    );
+  }
+  const whole = cutAtComma(text, names);
+  if (whole !== undefined) {
+    throw new InputError(
+      `There is no column ${quoted(text)}. The name ${quoted(whole)} has a comma, which cuts a list in two. ` +
+        `Set ${key} as JSON: ${flagName(key)} '${JSON.stringify([whole])}'.`,
       { key },
     );
   }
   const guessed = layout?.notes.some(({ code }) => code === 'guessed-encoding');
   const hint = guessed
-    ? ' If the names look garbled, set format.encoding.'
+    ? ' Set format.encoding if the names look garbled.'
     : layout && !layout.header
-      ? ' No header was found; if there is one, set format.header to true.'
+      ? ' No header was found. Set format.header to true if there is one.'
       : '';
   const suggestion = didYouMean(text, names) || ` The columns are ${list(names, 'and')}.`;
-  throw new InputError(`There is no column ${quoted(text)} for ${key}.${suggestion}${hint}`, { key });
+  throw new InputError(`There is no column ${quoted(text)}.${suggestion}${hint} Set ${key} to a name or a position.`, {
+    key,
+  });
 }
 
 export function findColumns(table: Table, refs: readonly ColumnRef[], key: string): number[] {
   const found = refs.map((ref) => findColumn(table, ref, key));
   // One baseline may be subtracted from several columns.
-  const twice = key === 'minus' ? undefined : found.find((j, at) => found.indexOf(j) < at);
+  const seen = new Set<number>();
+  const twice = key === 'minus' || key === 'exclude' ? undefined : found.find((j) => seen.size === seen.add(j).size);
   if (twice === undefined) return found;
   const { name } = table.columns[twice];
-  throw new InputError(`Column ${quoted(name)} is given twice in ${key}.`, { key, column: name });
+  throw new InputError(`Column ${quoted(name)} is given twice.`, { key, column: name });
 }

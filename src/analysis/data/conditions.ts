@@ -17,3 +17,7 @@ export function isBound(operator: Operator): operator is BoundOperator {
 export function conditionsOf(wish: Wish): Conditions {
   return typeof wish === 'object' && !Array.isArray(wish) ? wish : { '=': wish };
 }
+
+export function hasBounds(conditions: Conditions): boolean {
+  return OPERATORS.some((operator) => isBound(operator) && conditions[operator] !== undefined);
+}

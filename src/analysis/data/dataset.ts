@@ -1,102 +1,146 @@
 import { InputError } from '../../common/input-error';
-import { listed, quoted } from '../../common/words';
-import type { Sample } from '../../engine/numeric/sample';
+import type { Note } from '../../common/note';
+import { count, listed, quoted } from '../../common/words';
+import { pickRows } from '../../engine/numeric/sample';
 import { decimalNotes } from '../../table/decimal';
 import type { Table } from '../../table/table';
-import type { Choice } from './choice';
-import { refuseStrays, refuseUneven, trimEdges } from './faults';
-import { groupRows, labelTest } from './labels';
-import { derivedNames, deriveNumbers, isDifferenced } from './numbers';
+import { completeRows, type CompleteRows } from './complete-rows';
+import { arrangingColumn, pairedRowNotes } from './dependent-rows';
+import { arrange } from './designs/fill';
+import { withNaLabels } from './labels';
+import { lostRowNotes, refuseEmptied } from './lost-rows';
+import { keyOf, labellingColumns, numberColumns, partsOf, type Choice } from './named-columns';
+import { needlessColumns } from './needless-columns';
+import { deriveNumbers } from './numbers';
 import { overviewOf } from './overview';
-import { cellPlace, slotsOf } from './places';
-import { account } from './reading';
-import { keepRows, rowsInRange, type Rows } from './rows';
+import { namesOf, quotedList } from './places';
+import { account, type Pruned } from './reading';
+import type { Roles } from './roles';
+import { selectRows } from './select-rows';
+import { naLabelNotes } from './sentinels';
+import { stackedRows, stackNotes } from './stack';
 import { suspicions } from './suspicions';
-import type { DataKeys, DataNeeds, Dataset } from './types';
-import { filterRows } from './where';
+import type { DataKeys, DataNeeds, Dataset, Reading, Sources } from './types';
+
+/** The columns that the roles chose but that are constant or redundant on these rows. */
+function prunedFrom(table: Table, complete: CompleteRows, choice: Choice, keys: DataKeys, needs: DataNeeds): Pruned {
+  const pruned: Pruned = new Map();
+  // Paired columns and occasions each have their place, whatever their values.
+  const isPlaced =
+    choice.minus.length > 0 ||
+    keys.contrasts === true ||
+    keys.stack === true ||
+    (needs.subject && choice.occasions === undefined);
+  const sets = [
+    ...(choice.byDefault && !isPlaced ? [[complete.sample, choice.columns] as const] : []),
+    ...(complete.against && !needs.against?.columns?.length ? [[complete.against, choice.against] as const] : []),
+  ];
+  for (const [sample, columns] of sets) {
+    for (const needless of needlessColumns(sample, namesOf(table, columns))) pruned.set(columns[needless.at], needless);
+  }
+  return pruned;
+}
+
+function refuseTooFew(names: string[], { unusedColumns }: Reading, { cast }: Roles, least: number): never {
+  const numeric = new Set(cast.filter(({ column }) => column.kind === 'number').map(({ column }) => column.name));
+  const others = unusedColumns
+    .filter(({ name }) => numeric.has(name))
+    .map(({ name, reason }) => `${quoted(name)} (${reason})`);
+  const rest =
+    others.length > 0 ? ` Not tested: ${listed(others, 'and', 6)}. Set columns to test others all the same.` : '';
+  throw new InputError(
+    `This test needs at least ${count(least)} columns, and the only measurement is ${quotedList(names)}.${rest}`,
+    { key: 'columns' },
+  );
+}
+
+function sourcesOf(table: Table, choice: Choice, needs: DataNeeds): Sources {
+  const keys: NonNullable<Sources['keys']> = {};
+  for (const [part, j] of partsOf(choice)) {
+    const positions = choice[part];
+    keys[keyOf(needs, part)] = Array.isArray(positions) ? namesOf(table, positions) : table.columns[j].name;
+  }
+  return {
+    columns: namesOf(table, choice.columns),
+    minus: namesOf(table, choice.minus),
+    ...(Object.keys(keys).length > 0 && { keys }),
+  };
+}
+
+function pairsOf(
+  table: Table,
+  { inputs, rows }: CompleteRows,
+  { columns, minus }: Choice,
+  { transform }: DataKeys,
+): Dataset['pairs'] {
+  return (at) => {
+    const sides = [minus[at], columns[at]];
+    const sample = deriveNumbers(table, inputs, { columns: sides, minus: [] }, { transform });
+    let from = inputs.length - sample.n;
+    const indices = rows.map((row) => (from = inputs.indexOf(row, from)) - (inputs.length - sample.n));
+    const [before, after] = namesOf(table, sides);
+    return { names: [before, after], sample: pickRows(sample, indices) };
+  };
+}
 
 /** Applies the keys to a table that holds the chosen columns, in the order that the docs give. */
-export function datasetOf(table: Table, choice: Choice, keys: DataKeys, needs: DataNeeds): Dataset {
-  const used = [...new Set([...choice.columns, ...choice.minus])];
-  const notes = [...table.notes];
+export function datasetOf(read: Table, roles: Roles, chosen: Choice, keys: DataKeys, needs: DataNeeds): Dataset {
+  const table = withNaLabels(read, chosen);
+  const notes: Note[] = [...table.notes];
   if (table.layout)
     notes.push(
       ...decimalNotes(
-        used.map((j) => table.columns[j]),
+        numberColumns(chosen).map((j) => table.columns[j]),
         table.columns,
         table.layout,
       ),
     );
+  const selection = selectRows(table, roles, chosen, keys, notes);
+  let complete = (keys.stack ? stackedRows : completeRows)(table, selection.rows, chosen, keys, needs);
+  refuseEmptied(table, complete, chosen, keys, needs);
 
-  const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(table, keys), used);
-  refuseUneven(table, inRange);
-  const selected = choice.filters.reduce((rows, filter) => filterRows(table, rows, filter, notes), inRange);
-  refuseStrays(table, selected, used, keys.format ?? {});
-
-  const derived = deriveNumbers(table, selected, choice, keys);
-  const candidates = selected.subarray(selected.length - derived.n);
-  const hasLabel = choice.label === undefined ? () => true : labelTest(table, choice.label);
-  const isComplete = (row: number, i: number): boolean =>
-    (table.finite || !Number.isNaN(derived.values[i * derived.k])) && hasLabel(row);
-  const rows = table.finite && choice.label === undefined ? candidates : keepRows(candidates, isComplete);
-  const dropped = rows === candidates ? new Uint32Array(0) : keepRows(candidates, (row, i) => !isComplete(row, i));
-  if (rows.length === 0) refuseNoRows(table, used, choice, keys, derived.n);
-  if (needs.series) refuseGap(table, selected, rows, dropped, used);
-
-  const sample = dropped.length === 0 ? derived : compacted(derived, candidates, rows, table);
-  const labels =
-    choice.label === undefined ? undefined : groupRows(table, rows, choice.label, needs.labels?.key ?? '', notes);
-  const [columns, minus] = [choice.columns, choice.minus].map((list) => list.map((j) => table.columns[j].name));
-  const unlabelled = dropped.reduce((sum, row) => sum + Number(!hasLabel(row)), 0);
-  const { reading, notes: omissions } = account(table, choice, keys, {
-    trimmed,
-    dropped,
-    unlabelled,
-    kept: rows.length,
+  const pruned = prunedFrom(table, complete, chosen, keys, needs);
+  const stays = (j: number): boolean => !pruned.has(j);
+  const choice = { ...chosen, columns: chosen.columns.filter(stays), against: chosen.against.filter(stays) };
+  if (pruned.size > 0) complete = completeRows(table, selection.rows, choice, keys, needs);
+  const { reading, notes: omissions } = account(table, roles, choice, {
+    ...selection,
+    dropped: complete.dropped,
+    pruned,
   });
+  const lost = lostRowNotes(table, complete, choice, keys, needs);
+  const arranged = arrange(table, complete, choice, keys, needs, notes);
+  const { sample, columns, rows, labels, design, rowNames } = arranged;
+  const least = needs.leastColumns ?? 1;
+  if (table.layout && choice.byDefault && sample.k === 1 && least > 1 && !keys.contrasts && !keys.stack)
+    refuseTooFew(columns, reading, roles, least);
+
   const { lines } = table;
+  const arrangedBy = needs.series || choice.times.length > 0 ? undefined : arrangingColumn(roles, rows, choice);
+  const isPaired = choice.minus.length > 0 && !keys.contrasts && !keys.stack && choice.occasions === undefined;
   return {
     sample,
-    columns: derivedNames(columns, minus, keys),
-    sources: { columns, minus },
-    locate: (index) => ({ row: rows[index] + 1, line: lines[rows[index]] }),
+    columns,
+    sources: sourcesOf(table, choice, needs),
+    locate: (index) => ({
+      row: rows[index] + 1,
+      line: lines[rows[index]],
+      ...(rowNames ? { label: rowNames[index] } : roles.nameRow(rows[index])),
+    }),
     ...(labels && { labels }),
+    ...(design && { design }),
+    ...(isPaired && { pairs: pairsOf(table, complete, choice, keys) }),
+    ...(arrangedBy !== undefined && { arrangedBy }),
     reading,
-    overview: overviewOf(table),
-    notes: [...notes, ...suspicions(table, rows, used, keys, needs), ...omissions],
+    overview: overviewOf(table, roles),
+    notes: [
+      ...pairedRowNotes(table, roles, arranged, choice, keys, needs),
+      ...stackNotes(table, roles, choice, keys, needs),
+      ...notes,
+      ...suspicions(table, complete.rows, choice, keys, needs),
+      ...labellingColumns(choice).flatMap((j) => naLabelNotes(table, complete.dropped, j, keys)),
+      ...lost,
+      ...omissions,
+    ],
   };
-}
-
-/** The sample without its dropped rows. It is closed up in place unless it shares the table's memory. */
-function compacted({ values, k }: Sample, candidates: Rows, rows: Rows, table: Table): Sample {
-  const n = rows.length;
-  const target = values.buffer === table.values.buffer ? new Float64Array(n * k) : values;
-  for (let i = 0, from = 0; i < n; i++, from++) {
-    while (candidates[from] !== rows[i]) from++;
-    for (let j = 0; j < k; j++) target[i * k + j] = values[from * k + j];
-  }
-  return { values: target.subarray(0, n * k), n, k };
-}
-
-function refuseNoRows(table: Table, used: number[], { label }: Choice, keys: DataKeys, candidates: number): never {
-  if (candidates === 0 && isDifferenced(keys)) {
-    throw new InputError(`There are too few rows: the ${keys.transform} transform needs at least 2.`, {
-      key: 'transform',
-    });
-  }
-  const names = [...used, ...(label === undefined ? [] : [label])].map((j) => quoted(table.columns[j].name));
-  throw new InputError(`No rows are left: none has a value in all of ${listed(names, 'and', 12)}.`, { key: 'columns' });
-}
-
-function refuseGap(table: Table, selected: Rows, rows: Rows, dropped: Rows, used: number[]): void {
-  const gap = dropped.find((row) => row > rows[0] && row < rows[rows.length - 1]);
-  if (gap === undefined) return;
-  const width = table.wanted.numbers.length;
-  const at = slotsOf(table, used).findIndex((slot) => Number.isNaN(table.values[gap * width + slot]));
-  const { words, place } = cellPlace(table, gap, used[Math.max(0, at)]);
-  const fixes = [{ label: 'Use the rows before the gap', set: { rows: [selected[0] + 1, gap] } }];
-  throw new InputError(
-    `The series has a gap: ${words} is missing. Fill it in, or use rows to choose a stretch with no gap.`,
-    { ...place, fixes },
-  );
 }

@@ -63,16 +63,19 @@ function strayError(table: Table, row: number, j: number, index: number, format:
   const { text, character } = cell;
   const fixes = [formatFix(`Treat ${quoted(text)} as missing`, format, { missing: [...(format.missing ?? []), text] })];
   const { point = NaN, comma = NaN } = spell(text) ?? {};
-  let [fault, remedy] = ['is not a number', 'Correct it, or add it to format.missing to leave its row out.'];
+  let [fault, remedy] = [
+    'is not a number',
+    'Correct it, or treat it as missing. Set format.missing to leave its row out.',
+  ];
   if (Number.isFinite(point) || Number.isFinite(comma)) {
     fault = `is not a number where the decimal mark is ${quoted(table.columns[j].reader.decimal)}`;
-    remedy = 'Correct it, or set format.decimal.';
+    remedy = 'Correct it, or change the mark. Set format.decimal to do so.';
     if (format.decimal !== undefined) fixes.unshift(decimalFixes(format)[Number.isFinite(point) ? 0 : 1]);
   } else if (!Number.isNaN(point) || !Number.isNaN(comma)) fault = 'is too large for a number';
   else if (row === 0 && table.layout && !table.layout.header) {
-    remedy += ' If the line is the header, set format.header to true.';
+    remedy += ' Set format.header to true if the line is the header.';
     fixes.push(formatFix('Read the line as the header', format, { header: true }));
   }
-  const where = table.layout ? { character } : {};
+  const where = table.layout && !table.layout.origin ? { character } : {};
   return new InputError(`${quoted(text)} in ${words} ${fault}. ${remedy}`, { ...place, ...where, cell: text, fixes });
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../../common/input-error';
 import type { Sample } from '../../engine/numeric/sample';
 import type { Table } from '../../table/table';
-import type { Choice } from './choice';
 import { helmert } from './contrasts';
+import type { Choice } from './named-columns';
 import { cellPlace, slotsOf } from './places';
-import type { Rows } from './rows';
+import { isStretch, type Rows } from './rows';
 import type { DataKeys } from './types';
 
 /** Whether a transform turns each pair of neighbouring rows into one. */
@@ -16,7 +16,12 @@ export function isDifferenced({ transform }: DataKeys): boolean {
  * Applies `transform`, `minus` and `contrasts`. A row with a missing value is NaN throughout. Where there is
  * nothing to change, the sample shares the table's memory.
  */
-export function deriveNumbers(table: Table, rows: Rows, { columns, minus }: Choice, keys: DataKeys): Sample {
+export function deriveNumbers(
+  table: Table,
+  rows: Rows,
+  { columns, minus }: Pick<Choice, 'columns' | 'minus'>,
+  keys: DataKeys,
+): Sample {
   const { transform = 'none', contrasts = false } = keys;
   const used = [...columns, ...minus];
   const slots = Int32Array.from(slotsOf(table, used));
@@ -25,7 +30,7 @@ export function deriveNumbers(table: Table, rows: Rows, { columns, minus }: Choi
   const lag = Number(isDifferenced(keys));
   const n = Math.max(0, rows.length - lag);
   const asKept = transform === 'none' && k === width && slots.length === k && slots.every((slot, j) => slot === j);
-  if (asKept && table.finite && n > 0 && rows[n - 1] - rows[0] === n - 1) {
+  if (asKept && table.finite && n > 0 && isStretch(rows)) {
     return { values: table.values.subarray(rows[0] * k, (rows[0] + n) * k), n, k };
   }
 

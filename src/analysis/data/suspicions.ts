@@ -3,12 +3,11 @@ import { listed, quoted } from '../../common/words';
 import { BARE, PERCENT } from '../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../table/rows/kinds';
 import { EMPTY_CELLS, type Column, type Table } from '../../table/table';
-import { slotsOf } from './places';
+import { numberColumns, type Choice } from './named-columns';
 import type { Rows } from './rows';
+import { sentinelNotes } from './sentinels';
+import { summaryRowNotes } from './summary-rows';
 import type { DataKeys, DataNeeds } from './types';
-
-/** Nobody adds a row of sums by hand to a longer table. */
-const SPREADSHEET_ROWS = 50_000;
 
 const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
 const WITH_UNIT = /^[-+−]?\d+ ?[a-zµ°/]{1,5}$/i;
@@ -30,7 +29,8 @@ function percentNotes(columns: Column[]): Note[] {
 /** A column that was passed over as text may be measurements with units or limits, such as "3.2 kg" or "<0.05". */
 function nearlyNumericNotes({ columns }: Table): Note[] {
   const column = columns.find((each) => {
-    const { kind, cells, labels } = each;
+    const { kind, labels } = each;
+    const cells = each.cells.slice(0, 200);
     const measured = cells.filter(({ text }) => MEASURED.test(text) || (!labels && WITH_UNIT.test(text))).length;
     // Whole numbers among labels are labels.
     const numbers = each.count((form) => (labels ? form > BARE : form >= BARE));
@@ -39,43 +39,12 @@ function nearlyNumericNotes({ columns }: Table): Note[] {
   const cell = column?.example(isTextForm);
   if (!column || !cell) return [];
   const text = `Column ${quoted(column.name)} looks like measurements, but was not tested: most of its cells are not plain numbers, such as ${quoted(cell.text)} on line ${cell.line}.`;
-  return [{ kind: 'warning', code: 'nearly-numeric', text }];
-}
-
-/** A last row that is the sum of the others in every column, but has no label to say so. */
-function totalNotes(table: Table, rows: Rows, used: number[]): Note[] {
-  const last = rows[rows.length - 1];
-  if (rows.length < 5 || rows.length > SPREADSHEET_ROWS || last !== table.rows - 1 || !table.layout) return [];
-  const { values } = table;
-  const width = table.wanted.numbers.length;
-  let telling = false;
-  for (const slot of slotsOf(table, used)) {
-    let [sum, largest] = [0, 0];
-    for (let at = slot; at < last * width; at += width) {
-      if (!Number.isFinite(values[at])) continue;
-      sum += values[at];
-      largest = Math.max(largest, Math.abs(values[at]));
-    }
-    const total = values[last * width + slot];
-    if (!(Math.abs(sum - total) <= 1e-4 * Math.abs(sum))) return [];
-    // A small round value can equal the sum by chance.
-    telling ||= Math.abs(total) > largest || String(Math.abs(total)).length > 5;
-  }
-  if (!telling) return [];
-  const text = `Line ${table.lines[last]} is the sum of the rows above it, but was read as data, as it has no label such as "Total".`;
-  return [
-    {
-      kind: 'warning',
-      code: 'summary-row',
-      text,
-      fixes: [{ label: 'Leave it out', set: { rows: [rows[0] + 1, last] } }],
-    },
-  ];
+  return [{ kind: column.labels ? 'info' : 'warning', code: 'nearly-numeric', text }];
 }
 
 /** In a series, a line of bare delimiters may stand for a time with no values. */
 function emptyRowNotes({ skipped, lines }: Table, rows: Rows): Note[] {
-  const [first, last] = [lines[rows[0]], lines[rows[rows.length - 1]]];
+  const [first, last] = [lines[rows[0]], lines[rows[rows.length - 1]]].sort((a, b) => a - b);
   const empty = skipped.find(({ line, reason }) => reason === EMPTY_CELLS && line > first && line < last);
   if (!empty) return [];
   const text = `Line ${empty.line} has only empty cells and was skipped. If it is a time with no values, the series has a gap there.`;
@@ -83,11 +52,13 @@ function emptyRowNotes({ skipped, lines }: Table, rows: Rows): Note[] {
 }
 
 /** Notes on cells that were read by the rules, yet may not mean what they say. */
-export function suspicions(table: Table, rows: Rows, used: number[], keys: DataKeys, needs: DataNeeds): Note[] {
+export function suspicions(table: Table, rows: Rows, choice: Choice, keys: DataKeys, needs: DataNeeds): Note[] {
+  const used = numberColumns(choice);
   return [
+    ...summaryRowNotes(table, rows, used, keys),
+    ...sentinelNotes(table, rows, used, keys),
     ...percentNotes(used.map((j) => table.columns[j])),
-    ...(keys.columns?.length ? [] : nearlyNumericNotes(table)),
-    ...totalNotes(table, rows, used),
-    ...(needs.series ? emptyRowNotes(table, rows) : []),
+    ...(choice.byDefault ? nearlyNumericNotes(table) : []),
+    ...(needs.series && keys.gaps !== 'skip' ? emptyRowNotes(table, rows) : []),
   ];
 }

@@ -26,6 +26,8 @@ export interface DataKeys {
   stack?: boolean;
   /** The column that orders a series, or "file". */
   order?: ColumnRef;
+  /** How to read a date such as 03/04/2024. */
+  dates?: 'day-first' | 'month-first' | 'year-first';
   gaps?: 'error' | 'skip';
   transform?: 'none' | 'log' | 'difference' | 'log-return';
   /** A workbook's sheet, by name or by position from 1. */

@@ -1,0 +1,57 @@
+import { limits } from '../../common/limits';
+import type { Sample } from '../../engine/numeric/sample';
+import { quotedList } from './places';
+import { firstRelation, type Relation } from './relations';
+import { namesDerived, wordsOf } from './roles/header-words';
+
+/** A column of a sample that adds nothing to the others. */
+export interface Needless {
+  at: number;
+  reason: string;
+  isConstant: boolean;
+}
+
+function isConstant({ values, n, k }: Sample, j: number): boolean {
+  for (let i = 1; i < n; i++) if (values[i * k + j] !== values[j]) return false;
+  return true;
+}
+
+function isNonNegative({ values, n, k }: Sample, j: number): boolean {
+  for (let i = 0; i < n; i++) if (values[i * k + j] < 0) return false;
+  return true;
+}
+
+/** The column that was computed from the others: by its header, or as the sum of its parts, or else as the last. */
+function derivedIn(sample: Sample, { columns, weights }: Relation, names: string[]): Needless {
+  const isAlone = (h: number): boolean => weights.every((weight, other) => other === h || weight * weights[h] < 0);
+  const places = [...columns.keys()];
+  const total = columns.length > 2 && columns.every((j) => isNonNegative(sample, j)) ? places.find(isAlone) : undefined;
+  const h = places.findLast((each) => namesDerived(wordsOf(names[columns[each]]))) ?? total ?? columns.length - 1;
+  const others = quotedList(
+    columns.filter((_, other) => other !== h).map((j) => names[j]),
+    4,
+  );
+  const isSum = isAlone(h) && weights.every((weight) => Math.abs(Math.abs(weight / weights[h]) - 1) < 0.02);
+  const reason = isSum && columns.length > 2 ? `the total of ${others}` : `can be computed from ${others}`;
+  return { at: columns[h], reason, isConstant: false };
+}
+
+/** The constant and the redundant columns. At least one column is left, so that the test can say what is wrong with it. */
+export function needlessColumns(sample: Sample, names: string[]): Needless[] {
+  const all = [...names.keys()];
+  let left = all.filter((j) => !isConstant(sample, j));
+  if (left.length === 0 || sample.n < 3) return [];
+  const varying = new Set(left);
+  const needless = all
+    .filter((j) => !varying.has(j))
+    .map((at): Needless => ({ at, reason: 'the same in every row used', isConstant: true }));
+  // With no more rows than columns, some column can always be computed from the others.
+  while (left.length > 1 && left.length <= limits.columns.most && sample.n > left.length) {
+    const relation = firstRelation(sample, left);
+    if (!relation) break;
+    const derived = derivedIn(sample, relation, names);
+    needless.push(derived);
+    left = left.filter((j) => j !== derived.at);
+  }
+  return needless;
+}

@@ -1,0 +1,43 @@
+import { median, typicalDeviation } from '../../../engine/numeric/quantiles';
+import type { Profile } from './profile';
+
+const STAGE = /(^| )(before|after|pre|post|baseline|follow ?up|initial|final|vorher|nachher)(?=test| |\d|$)/g;
+const TIMED =
+  /(^| )(t|time|visit|wave|session|day|week|wk|month|year|hour|min|trial) ?\d|\d ?(h|hrs?|min|d|days?|wks?|weeks?|months?)( |$)/;
+
+/** A header without what tells it from its siblings: "Q1" and "Q2", or "BP before" and "BP after", share a stem. */
+export function stemOf({ words }: Profile): string | undefined {
+  const stem = words.replace(STAGE, ' ').replace(/\d+/g, ' ').replace(/\s+/g, ' ').trim();
+  return stem === words ? undefined : stem;
+}
+
+/** Whether the header says when the value was taken. */
+export function namesStage({ words }: Profile): boolean {
+  return words.search(STAGE) >= 0 || TIMED.test(words) || /^[\d ]+$/.test(words);
+}
+
+/** The sets of two or more columns with one stem. */
+export function familiesOf<Each extends Profile>(profiles: readonly Each[]): Each[][] {
+  const families = new Map<string, Each[]>();
+  for (const profile of profiles) {
+    const stem = stemOf(profile);
+    if (stem !== undefined && !families.get(stem)?.push(profile)) families.set(stem, [profile]);
+  }
+  return [...families.values()].filter((family) => family.length > 1);
+}
+
+/** Whether the columns could be in one unit: in order of size, each has about the centre and spread of the last. */
+export function shareScale(profiles: readonly Profile[]): boolean {
+  const scales = profiles
+    .map((profile) => profile.numbers().filter(Number.isFinite))
+    .filter((numbers) => numbers.length > 0)
+    .map((numbers) => ({ center: median(numbers.slice()), numbers }))
+    .map(({ center, numbers }) => ({ center, spread: typicalDeviation(numbers, center) }))
+    .sort((a, b) => a.center - b.center);
+  return scales.slice(1).every(({ center, spread }, i) => {
+    const last = scales[i];
+    const [narrow, wide] = [Math.min(spread, last.spread), Math.max(spread, last.spread)];
+    const near = center - last.center <= 6 * wide || center <= 1.5 * last.center;
+    return near && (narrow === 0 || wide <= 6 * narrow);
+  });
+}

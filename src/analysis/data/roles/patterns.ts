@@ -1,0 +1,106 @@
+import type { Levels } from '../levels';
+
+/** Patterns in the order and the counts of a column's values that a plan leaves, and chance does not. */
+
+/** The level of each stretch of equal neighbours. */
+export function runsOf({ codes }: Pick<Levels, 'codes'>): number[] {
+  const runs: number[] = [];
+  for (const code of codes) if (code >= 0 && code !== runs[runs.length - 1]) runs.push(code);
+  return runs;
+}
+
+/** Each level lies in one stretch of rows. */
+export function isBlocked(levels: Levels): boolean {
+  return runsOf(levels).length === levels.sizes.length;
+}
+
+/** The commonest of some numbers, and the share of them that it has. */
+export function commonest(numbers: readonly number[]): { value: number; share: number } {
+  const counts = new Map<number, number>();
+  let [value, most] = [NaN, 0];
+  for (const each of numbers) {
+    const count = (counts.get(each) ?? 0) + 1;
+    counts.set(each, count);
+    if (count > most) [value, most] = [each, count];
+  }
+  return { value, share: most / Math.max(1, numbers.length) };
+}
+
+/** Most levels have about as many rows as the largest, and that is more than one. */
+export function isEven({ sizes }: Levels): boolean {
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  return largest > 1 && sizes.filter((size) => size >= 0.7 * largest).length >= 0.8 * sizes.length;
+}
+
+/** All levels have the same number of rows, which equally likely values would have less than once in 500 times. */
+export function isBalanced({ sizes, filled }: Levels): boolean {
+  const [size] = sizes;
+  if (size < 2 || sizes.some((each) => each !== size)) return false;
+  // Stirling's form of the multinomial probability.
+  return Math.log(2 * Math.PI * filled) - sizes.length * Math.log(2 * Math.PI * size) < 2 * Math.log(0.002);
+}
+
+/** The levels come round again and again in one order, as the visits of each subject do. */
+export function isCyclic(levels: Levels): boolean {
+  const count = levels.sizes.length;
+  const runs = runsOf(levels);
+  const next = new Int32Array(count).fill(-1);
+  let [foreseen, surprises] = [0, 0];
+  for (let i = 1; i < runs.length; i++) {
+    const expected = next[runs[i - 1]];
+    if (expected < 0) next[runs[i - 1]] = runs[i];
+    else if (expected === runs[i]) foreseen++;
+    else surprises++;
+  }
+  // Long, even stretches are themselves unlikely, so one more round of them is enough.
+  const stretched = levels.filled >= 3 * runs.length && isEven(levels);
+  const enough = stretched ? count - 1 : Math.max(count - 1, Math.log(5000) / Math.log(Math.max(2, count - 1)));
+  return count > 2 && foreseen >= enough && surprises <= 0.2 * foreseen;
+}
+
+/** The steps between neighbouring numbers, but for those of zero. */
+export function stepsOf(numbers: ArrayLike<number>): number[] {
+  const steps: number[] = [];
+  let last = NaN;
+  for (let i = 0; i < numbers.length; i++) {
+    if (Number.isNaN(numbers[i])) continue;
+    if (numbers[i] !== last && !Number.isNaN(last)) steps.push(numbers[i] - last);
+    last = numbers[i];
+  }
+  return steps;
+}
+
+/** The share of steps that go up. */
+export function rising(steps: readonly number[]): number {
+  return steps.filter((step) => step > 0).length / steps.length;
+}
+
+/** Most steps are of one size, but for rounding. */
+export function isRegular(steps: readonly number[]): boolean {
+  const typical = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  return steps.length >= 2 && steps.filter((step) => Math.abs(step / typical - 1) < 0.15).length >= 0.7 * steps.length;
+}
+
+/** How many different pairs of levels two columns have, and on how many rows they both have one. */
+export function crossing(a: Levels, b: Levels): { cells: number; rows: number } {
+  const cells = new Set<number>();
+  let rows = 0;
+  for (let i = 0; i < a.codes.length; i++) {
+    if (a.codes[i] < 0 || b.codes[i] < 0) continue;
+    cells.add(a.codes[i] * b.sizes.length + b.codes[i]);
+    rows++;
+  }
+  return { cells: cells.size, rows };
+}
+
+/** Rows with the same level of `inner` have the same level of `outer`. */
+export function isNested(inner: Levels, outer: Levels): boolean {
+  const seen = new Int32Array(inner.sizes.length).fill(-1);
+  for (let i = 0; i < inner.codes.length; i++) {
+    const [own, other] = [inner.codes[i], outer.codes[i]];
+    if (own < 0 || other < 0) continue;
+    if (seen[own] >= 0 && seen[own] !== other) return false;
+    seen[own] = other;
+  }
+  return true;
+}

@@ -1,0 +1,66 @@
+import { lazy } from '../../../engine/numeric/memo';
+import { MISSING } from '../../../table/cells/cell';
+import { labelsOfCells } from '../../../table/rows/kinds';
+import type { Column, Table } from '../../../table/table';
+import { levelsOf, numbersOf, type Levels } from '../levels';
+import { wordsOf } from './header-words';
+import { isNumeric } from './survey';
+
+/** What is known of a column: its summary over the whole file, and its values in the surveyed rows. */
+export interface Profile {
+  j: number;
+  column: Column;
+  words: string;
+  numeric: boolean;
+  /** Of its numbers. */
+  whole: boolean;
+  min: number;
+  max: number;
+  /** The cells with a value, in the whole file. */
+  filled: number;
+  /** How many different values it has; at least so many, where the survey did not see all rows. */
+  distinct(): number;
+  numbers(): Float64Array;
+  levels(): Levels;
+}
+
+function extent(numbers: ArrayLike<number>): Pick<Profile, 'whole' | 'min' | 'max'> {
+  let [whole, min, max] = [true, Infinity, -Infinity];
+  for (let i = 0; i < numbers.length; i++) {
+    const value = numbers[i];
+    if (!Number.isFinite(value)) continue;
+    whole &&= Number.isInteger(value);
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { whole, min, max };
+}
+
+/** `column` is the fullest summary at hand, which may come from more rows than the survey has. */
+export function profileOf(survey: Table, column: Column, j: number): Profile {
+  const numeric = isNumeric(column);
+  const numbers = (): Float64Array => numbersOf(survey, j) ?? new Float64Array(survey.rows).fill(NaN);
+  const levels = lazy(() => levelsOf(survey, j));
+  const listed = lazy(() => new Set(labelsOfCells(column).filter((label) => label !== undefined)).size);
+  return {
+    j,
+    column,
+    words: wordsOf(column.header),
+    numeric,
+    ...extent(!numeric ? [] : column.complete ? column.cells.map(({ value }) => value) : numbers()),
+    filled: column.count((form) => form !== MISSING),
+    distinct: () => (column.complete ? listed() : Math.max(listed(), levels().sizes.length)),
+    numbers,
+    levels,
+  };
+}
+
+/** The rows for each value, on average. */
+export function repeats({ levels }: Profile): number {
+  return levels().filled / Math.max(1, levels().sizes.length);
+}
+
+/** Whole numbers that leave few out between the least and the greatest, as codes do. */
+export function isDense(profile: Profile): boolean {
+  return profile.whole && profile.max - profile.min + 1 <= 1.35 * profile.distinct();
+}

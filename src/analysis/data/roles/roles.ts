@@ -1,0 +1,189 @@
+import { count } from '../../../common/words';
+import { MISSING } from '../../../table/cells/cell';
+import { isNumberedLikeSections } from '../../../table/rows/kinds';
+import type { Table } from '../../../table/table';
+import type { ColumnRole, RoleName } from '../types';
+import { familiesOf } from './families';
+import * as header from './header-words';
+import { isBalanced, isBlocked, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
+import { isDense, repeats, type Profile } from './profile';
+
+type Finding = Pick<ColumnRole, 'role' | 'reason'>;
+/** A rule gives nothing where it does not apply, and the next is tried. */
+type Rule = (profile: Profile, all: readonly Profile[]) => Finding | false;
+
+export type CastColumn = Profile & Finding;
+
+/** A wider table is a matrix of measurements, among which chance would make any pattern. */
+const PATTERN_COLUMNS = 250;
+/** The most levels that a column of groups has, and the most values that a rating scale has. */
+const [GROUP_LEVELS, SCALE_POINTS] = [20, 11];
+/** Fewer subjects than this are groups. */
+const LEAST_SUBJECTS = 4;
+
+const as = (role: RoleName, reason: string): Finding => ({ role, reason });
+const isFew = (profile: Profile, most: number): boolean =>
+  profile.column.complete && profile.distinct() <= Math.min(most, profile.filled / 2);
+
+function identifier(profile: Profile, once: string): Finding {
+  if (repeats(profile) < 1.2) return as('id', once);
+  const grouping = profile.distinct() < LEAST_SUBJECTS || header.namesGroup(profile.words);
+  return grouping ? as('label', 'codes of groups') : as('id', 'ids, each on several rows');
+}
+
+const constant: Rule = ({ column, numeric, min, max, filled, distinct }) => {
+  if (column.kind === 'empty') return as('constant', 'empty');
+  const same = column.complete ? distinct() === 1 : numeric && column.cells.length === 0 && min === max;
+  return same && filled > 2 && as('constant', 'the same in every row');
+};
+
+const dates: Rule = ({ column }) => column.kind === 'date' && as('time', 'dates');
+
+const text: Rule = (profile) => {
+  const { numeric, words } = profile;
+  if (numeric) return false;
+  if (header.namesTime(words) || header.namesYear(words)) return as('time', 'times');
+  if (header.namesSubject(words) || /(^| )id$/.test(words)) return identifier(profile, 'names');
+  return repeats(profile) < 1.1 && !profile.column.labels ? as('id', 'names') : as('label', 'text');
+};
+
+const years: Rule = (profile) => {
+  const { words, whole, min, max } = profile;
+  const named = header.namesYear(words);
+  if (named && min >= 1000 && max <= 2200) return as('time', 'years');
+  // Two digits, or the years of a study counted from 1.
+  if (named && whole && min >= 0 && max < 100 && (isDense(profile) || !words.includes(' '))) return as('time', 'years');
+  if (min < 1800 || max > 2100 || !(whole || header.namesTime(words))) return false;
+  const steps = stepsOf(profile.numbers());
+  return steps.length > 3 && isRegular(steps) && as('time', 'years');
+};
+
+const calendar: Rule = ({ words, whole, min, max }) => {
+  const found = header.CALENDAR_PARTS.find(({ named, most }) => named(words) && whole && min >= 0 && max <= most);
+  return found !== undefined && as('time', `${found.part}s`);
+};
+
+/** A time that was set, such as that of a visit or of a logger's reading. A time that was measured has no such order. */
+const times: Rule = (profile) => {
+  if (!header.namesTime(profile.words)) return false;
+  const steps = stepsOf(profile.numbers());
+  const levels = profile.levels();
+  const up = rising(steps);
+  const leads = profile.j === 0 && up === 1 && repeats(profile) === 1 && /^t(ime)?\b/.test(profile.words);
+  const restarts = steps.length >= 12 && up >= 0.75 && up < 1 && steps.length * (1 - up) >= 2;
+  const shared = repeats(profile) >= 2 && (isEven(levels) || isCyclic(levels) || header.namesOccasion(profile.words));
+  return (isRegular(steps) || (leads && steps.length > 3) || restarts || shared) && as('time', 'times');
+};
+
+const ids: Rule = (profile) => {
+  const { column, words, whole, min, max, filled } = profile;
+  if (column.kind === 'id') return identifier(profile, 'row numbers or ids');
+  if (!whole || min < 0) return false;
+  if (header.namesSubject(words) && min > 0 && profile.distinct() > 2) {
+    // "Family" or "fish" may also be a count, whose small values are much commoner than its large ones.
+    const levels = profile.levels();
+    const listed = isEven(levels) || isBlocked(levels) || isCyclic(levels) || (isDense(profile) && max > GROUP_LEVELS);
+    if (listed || /^(subj|pat|part|resp)/.test(words)) return identifier(profile, 'ids');
+  }
+  const padded = column.cells.filter((cell) => /^0\d{3,}$/.test(cell.text) && cell.value > 0).length > 1;
+  const serial = min >= 1e9 && max < 1.5 * min && filled > 5 && repeats(profile) < 1.1 && min.toString().length > 11;
+  if (!header.namesCode(words) && !padded && !serial) return false;
+  return isFew(profile, GROUP_LEVELS) || repeats(profile) < 1.1 || !isEven(profile.levels())
+    ? as(repeats(profile) < 1.1 ? 'id' : 'label', 'codes')
+    : identifier(profile, 'codes');
+};
+
+const aside: Rule = ({ column, filled }, all) =>
+  column.header === '' &&
+  column.count((form) => form === MISSING) > filled &&
+  all.some(({ words }) => words !== '') &&
+  as('label', 'unnamed and mostly empty');
+
+const namedGroups: Rule = (profile) => {
+  if (header.namesDose(profile.words) && isFew(profile, GROUP_LEVELS)) return as('label', 'doses');
+  const coded = profile.whole && profile.min >= 0 && header.namesGroup(profile.words);
+  return (
+    coded &&
+    (isFew(profile, GROUP_LEVELS) || (isDense(profile) && repeats(profile) >= 2)) &&
+    as('label', 'codes of groups')
+  );
+};
+
+const sections: Rule = ({ column }) =>
+  column.labels !== undefined && isNumberedLikeSections(column) && as('label', 'numbered like sections');
+
+const flags: Rule = (profile) => isFew(profile, 2) && profile.filled > 5 && as('label', 'only two values');
+
+/** Numbered subjects, one after another, with about as many rows each. */
+const subjects: Rule = (profile) => {
+  if (!profile.whole || profile.min < 0 || profile.distinct() <= SCALE_POINTS || repeats(profile) < 2) return false;
+  const levels = profile.levels();
+  const numbered = isDense(profile) || rising(stepsOf(levels.values)) === 1;
+  const planned = isBlocked(levels)
+    ? numbered && isEven(levels)
+    : isDense(profile) && isBalanced(levels) && !isCyclic(levels);
+  return planned && as('id', 'ids, each on several rows');
+};
+
+/** Values that an experimenter set: they come round in order, or equally often, or the file is laid out by them. */
+const settings: Rule = (profile) => {
+  if (!(profile.whole || profile.column.complete) || repeats(profile) < 2) return false;
+  const levels = profile.levels();
+  if (isCyclic(levels)) return as('label', 'set values that come round in order');
+  if (!isFew(profile, SCALE_POINTS) || repeats(profile) < 3) return false;
+  if (isBlocked(levels)) {
+    const codes =
+      profile.whole && profile.max <= GROUP_LEVELS && repeats(profile) >= 10 && Math.min(...levels.sizes) >= 5;
+    // A trait of each subject, such as a weight, also fills even blocks, but in no order.
+    const ordered = [0, 1].includes(rising(stepsOf(levels.values)));
+    return (codes || (ordered && isEven(levels))) && as('label', 'set values, in blocks of rows');
+  }
+  return isBalanced(levels) && as('label', 'set values, each on equally many rows');
+};
+
+const translation: Rule = (profile, all) => {
+  if (!isFew(profile, GROUP_LEVELS) || !isDense(profile) || repeats(profile) < 3) return false;
+  const twin = all.find(
+    (other) => !other.numeric && other.distinct() === profile.distinct() && isNested(other.levels(), profile.levels()),
+  );
+  return twin !== undefined && as('label', `codes for ${twin.column.name}`);
+};
+
+const BY_HEADER = [constant, dates, text, years, calendar, times, ids, aside, namedGroups, sections];
+const BY_PATTERN = [flags, subjects, settings, translation];
+
+function measurement({ whole, column, distinct }: Profile): Finding {
+  if (!whole) return as('measurement', 'numbers that vary');
+  const few = column.complete && distinct() <= SCALE_POINTS;
+  return as('measurement', few ? `a rating or a count with ${count(distinct())} values` : 'whole numbers that vary');
+}
+
+function firstFinding(rules: readonly Rule[], profile: Profile, all: readonly Profile[]): Finding | undefined {
+  for (const rule of rules) {
+    const finding = rule(profile, all);
+    if (finding) return finding;
+  }
+  return undefined;
+}
+
+/** The role of every column. It is decided here alone. */
+export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
+  const patterned = new Set<number>();
+  const cast = profiles.map((profile): CastColumn => {
+    const named = firstFinding(layout ? BY_HEADER : [constant, text], profile, profiles);
+    const seen = named || profiles.length > PATTERN_COLUMNS ? undefined : firstFinding(BY_PATTERN, profile, profiles);
+    if (seen) patterned.add(profile.j);
+    return { ...profile, ...(named ?? seen ?? measurement(profile)) };
+  });
+  // One item of a questionnaire may happen to look like a flag. Its siblings show that it is a rating.
+  for (const family of patterned.size > 0 ? familiesOf(cast) : []) {
+    const ratings = family.filter(
+      (each) => cast[each.j].role === 'measurement' && each.whole && each.max - each.min < SCALE_POINTS,
+    );
+    for (const each of family) {
+      const overlaps = ratings.some(({ min, max }) => each.min <= max && each.max >= min);
+      if (patterned.has(each.j) && each.whole && overlaps) Object.assign(cast[each.j], measurement(each));
+    }
+  }
+  return cast;
+}

@@ -1,0 +1,141 @@
+import type { Structure } from '../types';
+import { familiesOf, namesStage, shareScale } from './families';
+import { namesLikeGroup, namesSubject } from './header-words';
+import { crossing, isNested } from './patterns';
+import { repeats } from './profile';
+import type { CastColumn } from './roles';
+
+/** Relations are sought among this many labels and ids, and stacking among this many measurements. */
+const [RELATED_COLUMNS, STACKED_COLUMNS] = [40, 20];
+
+export const nameOf = ({ column }: Pick<CastColumn, 'column'>): string => column.name;
+
+export function measurementsOf(cast: readonly CastColumn[]): CastColumn[] {
+  return cast.filter(({ role }) => role === 'measurement');
+}
+
+/** The columns with 2 to 20 repeated values that were not measured: text first, then codes, times and ids. */
+export function groupingsOf(cast: readonly CastColumn[]): CastColumn[] {
+  const rank = ({ role, numeric }: CastColumn): number =>
+    role === 'label' ? Number(numeric) : role === 'time' ? 2 : 3;
+  return cast
+    .filter(({ role, column, reason }) => column.labels && role !== 'measurement' && !reason.startsWith('unnamed'))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** The columns whose ids stand on several rows, the likeliest subject first. */
+export function repeatedIdsOf(cast: readonly CastColumn[]): CastColumn[] {
+  return cast.filter((each) => each.role === 'id' && repeats(each) >= 1.2).sort((a, b) => b.distinct() - a.distinct());
+}
+
+function designColumns(cast: readonly CastColumn[]): CastColumn[] {
+  return cast
+    .filter((each) => (each.role === 'label' || each.role === 'time') && repeats(each) >= 2)
+    .slice(0, RELATED_COLUMNS);
+}
+
+/** The columns whose levels most subjects go through, the likeliest occasions first; and whether the first stands out. */
+export function occasionsFor(subject: CastColumn, cast: readonly CastColumn[]): { found: CastColumn[]; sure: boolean } {
+  const own = subject.levels();
+  const scored = designColumns(cast).flatMap((other) => {
+    const { cells, rows } = crossing(own, other.levels());
+    const crossed = cells >= 1.5 * own.sizes.length && cells >= 0.5 * own.sizes.length * other.levels().sizes.length;
+    const score = 2 * Number(other.role === 'time') + Number(cells >= 0.9 * rows);
+    return other.j !== subject.j && crossed ? [{ other, score }] : [];
+  });
+  scored.sort((a, b) => b.score - a.score);
+  const [first, ...rest] = scored;
+  const rivals = rest.filter(
+    ({ other, score }) => score === first.score && !isNested(other.levels(), first.other.levels()),
+  );
+  return { found: scored.map(({ other }) => other), sure: scored.length > 0 && rivals.length === 0 };
+}
+
+/** The labels that stay the same within each subject, and that several subjects share. */
+export function betweenSubjects(subject: CastColumn, cast: readonly CastColumn[]): CastColumn[] {
+  return groupingsOf(cast).filter(
+    (other) =>
+      other.role === 'label' &&
+      2 * other.distinct() <= subject.distinct() &&
+      isNested(subject.levels(), other.levels()),
+  );
+}
+
+/** Repeated ids; or, failing those, labels such as countries that each have one row at each time. */
+export function subjectsOf(cast: readonly CastColumn[]): CastColumn[] {
+  const columns = designColumns(cast);
+  const isPanel = (unit: CastColumn, time: CastColumn): boolean => {
+    const { cells, rows } = crossing(unit.levels(), time.levels());
+    return time.role === 'time' && cells === rows;
+  };
+  const units = columns.filter(
+    (each) =>
+      each.role === 'label' &&
+      (namesSubject(each.words) || each.distinct() >= 6) &&
+      columns.some((time) => isPanel(each, time)),
+  );
+  return [...repeatedIdsOf(cast).slice(0, RELATED_COLUMNS), ...units];
+}
+
+function visitsOf(cast: readonly CastColumn[]): Structure['visits'] {
+  for (const subject of subjectsOf(cast)) {
+    const [within] = occasionsFor(subject, cast).found;
+    if (within)
+      return { subject: nameOf(subject), within: nameOf(within), by: betweenSubjects(subject, cast).map(nameOf) };
+  }
+  return undefined;
+}
+
+/** Each set of measurements that looks like one measure on several occasions. */
+export function occasionFamilies(cast: readonly CastColumn[]): CastColumn[][] {
+  const usable = cast.filter(
+    ({ role, column }) => column.kind === 'number' && (role === 'measurement' || role === 'constant'),
+  );
+  return familiesOf(usable).filter((family) => family.every(namesStage));
+}
+
+/** Measurements in one unit with no labels, under the names of groups or in columns that end at different rows. */
+function looksStacked(cast: readonly CastColumn[]): boolean {
+  const columns = measurementsOf(cast);
+  if (
+    columns.length < 2 ||
+    columns.length > STACKED_COLUMNS ||
+    cast.some(({ role }) => role === 'label' || role === 'time')
+  )
+    return false;
+  const ends = columns.map((each) => each.numbers().findLastIndex(Number.isFinite) + 1);
+  const ragged = new Set(ends).size > 1 && columns.every(({ filled }, at) => filled === ends[at]);
+  const named = columns.filter(({ words }) => namesLikeGroup(words)).length >= columns.length / 3;
+  return (ragged || named) && shareScale(columns);
+}
+
+export function rowNamesOf(cast: readonly CastColumn[]): CastColumn | undefined {
+  const naming = cast.filter(
+    (each) => (each.role === 'id' || each.column.kind === 'date') && each.filled > 0 && repeats(each) < 1.1,
+  );
+  // A bare count of the rows says no more than the line does.
+  const named = naming.filter((each) => !each.numeric || namesSubject(each.words) || /(^| )id$/.test(each.words));
+  return named.find(({ role, numeric }) => role === 'id' && !numeric) ?? named.at(0);
+}
+
+export function structureOf(cast: readonly CastColumn[]): Structure {
+  const visits = visitsOf(cast);
+  const occasions = occasionFamilies(cast).at(0);
+  const rowNames = rowNamesOf(cast);
+  const times = cast.filter(({ role }) => role === 'time');
+  const time =
+    times.find((each) => repeats(each) < 1.1 && each.filled > 2) ??
+    times.find(
+      (year) =>
+        year.reason === 'years' &&
+        times.some((part) => part !== year && crossing(year.levels(), part.levels()).cells === year.levels().filled),
+    );
+  return {
+    groupings: groupingsOf(cast).map(nameOf),
+    ...(visits && { visits }),
+    ...(occasions && { occasions: occasions.map(nameOf) }),
+    ...(time && { time: nameOf(time) }),
+    ...(rowNames && { rowNames: nameOf(rowNames) }),
+    ...(occasions === undefined && looksStacked(cast) && { stacked: true }),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Note } from '../../common/note';
+import type { Table } from '../../table/table';
+import { refuseStrays, refuseUneven, trimEdges } from './faults';
+import { numberColumns, type Choice } from './named-columns';
+import type { Roles } from './roles';
+import { omitRows, rowsInRange, type Rows } from './rows';
+import { inOrderOfTime } from './time/order';
+import type { DataKeys } from './types';
+import { filterRows } from './where';
+
+export interface Selection {
+  rows: Rows;
+  /** Rows at the table's ends that have text and no number in the used columns. */
+  trimmed: number[];
+  omitted: number[];
+  sortedBy?: string;
+}
+
+/** Applies `rows`, `lines`, `omit`, `where` and `order`. Every cell of the rows that are left can be read. */
+export function selectRows(table: Table, roles: Roles, choice: Choice, keys: DataKeys, notes: Note[]): Selection {
+  const used = numberColumns(choice);
+  const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(table, keys), used);
+  const { rows: kept, omitted } = omitRows(table, inRange, keys, notes);
+  refuseUneven(table, kept);
+  const selected = choice.filters.reduce((rows, filter) => filterRows(table, rows, filter, keys, notes), kept);
+  refuseStrays(table, selected, used, keys.format ?? {});
+  return { ...inOrderOfTime(table, roles, selected, choice, keys, notes), trimmed, omitted };
+}

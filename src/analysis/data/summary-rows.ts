@@ -1,0 +1,83 @@
+import type { Json, Note } from '../../common/note';
+import { listed } from '../../common/words';
+import { median } from '../../engine/numeric/quantiles';
+import type { Table } from '../../table/table';
+import { numbersOf } from './levels';
+import type { Rows } from './rows';
+import type { DataKeys } from './types';
+
+/** Nobody adds a row of sums by hand to a longer or a wider table. */
+const [SPREADSHEET_ROWS, CHECKED_COLUMNS] = [20_000, 8];
+const MOST_SUMMARIES = 5;
+/** The chance, at most, that rows of data would match so well. */
+const COINCIDENCE = 1e-3;
+
+/** The statistics that people put under a column, the telling ones first. */
+function statisticsOf(values: Float64Array): Map<string, number[]> {
+  const n = values.length;
+  const sum = values.reduce((total, value) => total + value, 0);
+  const squares = values.reduce((total, value) => total + (value - sum / n) ** 2, 0);
+  const sd = Math.sqrt(squares / (n - 1));
+  return new Map([
+    ['sum', [sum]],
+    ['mean', [sum / n]],
+    ['SD', [sd, Math.sqrt(squares / n)]],
+    ['standard error', [sd / Math.sqrt(n)]],
+    ['variance', [sd * sd]],
+    ['count', [n]],
+    ['median', [median(values)]],
+    ['minimum', [values.reduce((a, b) => Math.min(a, b))]],
+    ['maximum', [values.reduce((a, b) => Math.max(a, b))]],
+  ]);
+}
+
+/** Half the place of a number's last digit. */
+function roundingOf(value: number): number {
+  const decimals = /\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
+  return Math.max(0.5001 * 10 ** -decimals, 1e-9 * Math.abs(value));
+}
+
+/** The statistic that each of the last rows equals in every column, if they all do and chance would not explain it. */
+function summariesIn(columns: Float64Array[], start: number): string[] | undefined {
+  const above = columns.map((column) => column.subarray(0, start).filter(Number.isFinite));
+  if (above.some(({ length }) => length < 4)) return undefined;
+  const statistics = above.map(statisticsOf);
+  const names: string[] = [];
+  let chance = 1;
+  for (let row = start; row < columns[0].length; row++) {
+    const equals = (name: string): boolean =>
+      columns.every((column, j) =>
+        statistics[j].get(name)?.some((value) => Math.abs(value - column[row]) <= roundingOf(column[row])),
+      );
+    const name = [...statistics[0].keys()].find(equals);
+    if (name === undefined || names.includes(name)) return undefined;
+    names.push(name);
+    // These are values that the data have anyway.
+    if (['median', 'minimum', 'maximum'].includes(name)) continue;
+    for (const [j, column] of columns.entries()) {
+      const [[sd], [mean]] = [statistics[j].get('SD') ?? [], statistics[j].get('mean') ?? []];
+      const isFar = Math.abs(column[row] - mean) > 3 * sd;
+      if (sd > 0) chance *= Math.min(1, roundingOf(column[row]) / sd) * (isFar ? 1e-3 : 1);
+    }
+  }
+  return chance < COINCIDENCE ? names : undefined;
+}
+
+/** Warns of last rows that equal the sum, mean or SD of the rows above, but have no label to say so. */
+export function summaryRowNotes(table: Table, rows: Rows, used: number[], keys: DataKeys): Note[] {
+  if (!table.layout || table.rows > SPREADSHEET_ROWS || !rows.includes(table.rows - 1)) return [];
+  const columns = used.slice(0, CHECKED_COLUMNS).map((j) => numbersOf(table, j) as Float64Array);
+  const isFilled = (row: number): boolean => columns.every((column) => Number.isFinite(column[row]));
+  for (let start = Math.max(0, table.rows - MOST_SUMMARIES); start < table.rows; start++) {
+    const names = isFilled(start) ? summariesIn(columns, start) : undefined;
+    if (!names) continue;
+    const lines = Array.from(table.lines.subarray(start));
+    const one = lines.length === 1;
+    const text = `${one ? 'Line' : 'Lines'} ${listed(lines.map(String))} ${one ? 'is' : 'are'} the ${listed(names)} of the rows above, but ${one ? 'has no label to say so and was' : 'have no label to say so and were'} read as data. Set omit to ${lines.join(',')} to leave ${one ? 'it' : 'them'} out.`;
+    const fixes = [
+      { label: `Leave ${one ? 'it' : 'them'} out`, set: { omit: [...(keys.omit ?? []), ...lines] as Json } },
+    ];
+    return [{ kind: 'warning', code: 'summary-row', text, fixes }];
+  }
+  return [];
+}

@@ -1,0 +1,114 @@
+/** Dates and times as text, read as days since 1970. */
+
+export type DateOrder = 'day-first' | 'month-first' | 'year-first';
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const OTHER_MONTHS = new Map(
+  Object.entries({
+    ene: 1,
+    fév: 2,
+    fev: 2,
+    mär: 3,
+    mrz: 3,
+    avr: 4,
+    abr: 4,
+    mai: 5,
+    mei: 5,
+    aoû: 8,
+    ago: 8,
+    okt: 10,
+    dez: 12,
+    déc: 12,
+    dic: 12,
+  }),
+);
+const CLOCK =
+  /(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:([-+])(\d\d):?(\d\d)?|[a-z]{1,4})?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+const DAY_MS = 86_400_000;
+
+/** The month, from 1, of a name such as "March" or "Okt."; NaN if it is none. */
+export function monthNumber(name: string): number {
+  const start = name.toLowerCase().slice(0, 3);
+  return MONTHS.indexOf(start) + 1 || (OTHER_MONTHS.get(start) ?? NaN);
+}
+
+/** NaN if the calendar has no such day. */
+export function dayNumber(year: number, month: number, day: number): number {
+  const time = Date.UTC(year, month - 1, day);
+  return month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month, 1) ? time / DAY_MS : NaN;
+}
+
+/** Monday is 0. */
+export function weekdayOf(day: number): number {
+  return (((Math.floor(day) + 3) % 7) + 7) % 7;
+}
+
+/** A cell taken apart. `clock` is the share of a day, and is absent where the cell has no time. */
+interface Parts {
+  date?: (order: DateOrder) => [year: number, month: number, day: number];
+  clock?: number;
+}
+
+function dateIn(text: string): Parts['date'] {
+  const period = /^(\d{4})[ -]?([QM])(\d\d?)$/i.exec(text.replace(/^(Q\d)[ /-]?(\d{4})$/i, '$2$1'));
+  if (period) return () => [Number(period[1]), /q/i.test(period[2]) ? 3 * Number(period[3]) - 2 : Number(period[3]), 1];
+  const tokens = (
+    /^(\d{4})(\d\d)(\d\d)?$/.exec(text)?.slice(1) ??
+    text.replace(/(?<=\d)(st|nd|rd|th)\b/i, '').match(/\d+|\p{L}{3,}/gu) ??
+    []
+  ).filter(Boolean);
+  if (tokens.length < 2 || tokens.length > 3) return undefined;
+  const numbers = tokens.map(Number).filter((number) => !Number.isNaN(number));
+  const name = tokens.find((token) => Number.isNaN(Number(token)));
+  if (name !== undefined) {
+    const [month, [a, b]] = [monthNumber(name), numbers];
+    if (numbers.length === 1)
+      return a > 31 ? () => [a, month, 1] : (order) => [order === 'month-first' ? a : NaN, month, 1];
+    return a > 31 ? () => [a, month, b] : () => [b, month, a];
+  }
+  const [a, b, c] = numbers;
+  if (tokens[0].length === 4) return () => [a, b, c ?? 1];
+  if (tokens.length === 2) return tokens[1].length === 4 ? () => [b, a, 1] : undefined;
+  return (order) =>
+    order === 'day-first' ? [c, b, a] : order === 'month-first' ? [c, a, b] : [c > 31 ? NaN : a, b, c];
+}
+
+function partsOf(text: string): Parts {
+  const clock = CLOCK.exec(text);
+  const date = dateIn((clock ? text.slice(0, clock.index) : text).replace(WEEKDAY, ''));
+  if (!clock) return { date };
+  const [, hour, minute, second = '0', half, sign, zoneHours = '0', zoneMinutes = '0'] = clock as (
+    string | undefined
+  )[];
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  const zone = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
+  return { date, clock: (60 * hours + Number(minute) - zone + Number(second.replace(',', '.')) / 60) / 1440 };
+}
+
+/** The first two-digit year of a century of them: the one that follows the widest gap, so that 99 comes before 00. */
+function firstShortYear(years: number[]): number {
+  const sorted = [...new Set(years.filter((year) => year < 100))].sort((a, b) => a - b);
+  const gaps = sorted.map((year, i) => year - (i > 0 ? sorted[i - 1] : sorted[sorted.length - 1] - 100));
+  return sorted[gaps.indexOf(Math.max(...gaps))];
+}
+
+/** Each text as a day under each order of day and month; NaN where it is no date in that order. */
+export function readDates(texts: readonly string[], orders: readonly DateOrder[]): Float64Array[] {
+  const parts = texts.map(partsOf);
+  return orders.map((order) => {
+    const dates = parts.map(({ date }) => date?.(order) ?? [NaN, NaN, NaN]);
+    const first = firstShortYear(dates.map(([year]) => year));
+    const century = first < 50 ? 2000 : 1900;
+    return Float64Array.from(dates, ([year, month, day], i) => {
+      const full = year >= 100 ? year : year + century + (year < first ? 100 : 0);
+      return dayNumber(full, month, day) + (parts[i].clock ?? 0);
+    });
+  });
+}
+
+/** A time of day with no date, as the share of a day; NaN for anything else. */
+export function readClock(text: string): number {
+  const { date, clock = NaN } = partsOf(text);
+  return date ? NaN : clock;
+}
