@@ -30,14 +30,15 @@ function resultLine(column: string, entry: Entry): string {
   );
 }
 
-/** The column's own rows of the first table that has any. */
+/** The column's own rows from the table that says most of it and is still small. */
 function estimatesOf(column: string, { result, story, sources }: Entry): string[] {
   const paired = sources.minus.length > 0 ? [sources.columns, sources.minus].map((side) => side.indexOf(column)) : [];
   const names = [column, result.columns[Math.max(-1, ...paired)]];
-  const table = story.tables
+  const [table] = story.tables
     .map((whole) => ({ ...whole, rows: whole.rows.filter(([name]) => names.includes(name as string)) }))
-    .find(({ rows }) => rows.length > 0);
-  if (!table || table.rows.length > MOST_ROWS || table.head.length > MOST_CELLS) return [];
+    .filter(({ head, rows }) => rows.length > 0 && rows.length <= MOST_ROWS && head.length <= MOST_CELLS)
+    .sort((one, other) => other.rows.flat().length - one.rows.flat().length);
+  if (!table) return [];
   const { head, rows } = printTable(table, result.alpha);
   // A difference keeps its name. The column's own would only be repeated.
   const from = rows[0][0] === column ? 1 : 0;
