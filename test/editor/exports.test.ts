@@ -7,7 +7,7 @@ import { root } from '../../scripts/support/places';
 import { node } from '../../scripts/support/run';
 import { startEditor, until, type Editor } from './support';
 import { assertSameResult, csv, randomRows } from './support/data';
-import { questionOf, showsResultOf } from './support/tests';
+import { questionOf, showsResultOf, untick } from './support/tests';
 
 const rows = randomRows(50, 3);
 const cli = join(root, 'dist', 'cli.js');
@@ -23,7 +23,7 @@ let expected;
 before(async () => {
   editor = await startEditor({ files: kept });
   await editor.rightClick(dataName, questionOf('location'));
-  await editor.panel().getByRole('checkbox', { name: 'third' }).uncheck();
+  await untick(editor, 'third');
   expected = await showsResultOf(
     editor,
     rows.map((row) => row.slice(0, 2)),
@@ -66,8 +66,18 @@ test('the report is saved in the form that its name asks for, and a plot as SVG'
   assert.match(await save('Report', 'report.html'), /^<!doctype html>.*<svg/is);
   assert.match(await save('Report', 'report.tex'), /\\documentclass/);
   assert.match(await save('Report', 'report.md'), /^## /);
-  await editor.panel().getByRole('button', { name: /SVG/ }).first().click();
+  await editor
+    .panel()
+    .getByRole('button', { name: /^Save plot/ })
+    .first()
+    .click();
+  await editor.panel().getByRole('menuitem', { name: 'SVG' }).click();
   assert.match(await editor.saveAs('plot.svg'), /<svg[^>]* xmlns="http:\/\/www.w3.org\/2000\/svg"/);
+});
+
+test('the rows used never replace a data file', async () => {
+  await choose('Save', 'Rows used');
+  await assertRefusesToReplace(dataName);
 });
 
 test('an analysis that is damaged or of a later version is never replaced', async () => {

@@ -5,7 +5,7 @@ import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { startEditor, until, type Editor } from './support';
 import { csv, randomRows } from './support/data';
-import { questionOf, showsResultOf } from './support/tests';
+import { questionOf, showsResultOf, untick } from './support/tests';
 
 const rows = randomRows(50, 3);
 const header = ['[x](command:workbench.action.files.newUntitledFile)', '<img src=x onerror=alert(1)>', '**a|b**'];
@@ -55,7 +55,7 @@ async function assertSummaryOver(target, name: string) {
 test('after a reload, the panel is back with its edits, and the history has both results', async () => {
   await editor.rightClick('odd.csv', questionOf('location'));
   await showsResultOf(editor, rows);
-  await editor.panel().getByRole('checkbox', { name: header[2] }).uncheck();
+  await untick(editor, header[2]);
   const edited = rows.map((row) => row.slice(0, 2));
   await showsResultOf(editor, edited);
   await until(() => readdirSync(join(storage(), 'history')).filter((name) => name.endsWith('.json')).length === 2);

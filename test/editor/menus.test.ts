@@ -1,16 +1,30 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, test } from 'node:test';
+import { byNeed } from '../../scripts/manifest/order';
 import { catalog } from '../../src/analysis/catalog';
-import { startEditor, type Editor } from './support';
+import { openPart } from './panel/support';
+import { startEditor, until, type Editor } from './support';
 import { csv, randomRows } from './support/data';
-import { questionOf, showsResultOf } from './support/tests';
+import { questionOf, showsResultOf, untick } from './support/tests';
 
 const rows = randomRows(50, 3);
-const dataFiles = ['trial.csv', 'UPPER.CSV', 'tabs.Tsv', 'plain.txt', 'device.DAT'];
+const dataFiles = [
+  'trial.csv',
+  'UPPER.CSV',
+  'tabs.Tsv',
+  'plain.txt',
+  'device.DAT',
+  'book.XLSX',
+  'lake.parquet',
+  'log.csv.gz',
+];
+const otherFiles = ['notes.md', 'source.tar.gz', '~$book.xlsx'];
 let editor: Editor;
 
 before(async () => {
-  const files = Object.fromEntries([...dataFiles, 'notes.md', 'folder.csv/inner.md'].map((name) => [name, csv(rows)]));
+  const files = Object.fromEntries(
+    [...dataFiles, ...otherFiles, 'folder.csv/inner.md'].map((name) => [name, csv(rows)]),
+  );
   editor = await startEditor({
     files,
     untrusted: true,
@@ -24,7 +38,7 @@ after(() => editor?.stop());
 test('a right-click runs the test in an untrusted folder, and an edit of the form runs it again', async () => {
   await editor.rightClick('trial.csv', questionOf('location'));
   await showsResultOf(editor, rows);
-  await editor.panel().getByRole('checkbox', { name: 'x2' }).uncheck();
+  await untick(editor, 'x2');
   await showsResultOf(
     editor,
     rows.map(([a, , c]) => [a, c]),
@@ -33,14 +47,14 @@ test('a right-click runs the test in an untrusted folder, and an edit of the for
 
 test('the submenu lists every test on data files in any letter case, and is on nothing else', async () => {
   for (const name of dataFiles) {
-    const items = (await editor.openSubmenu(name)).locator('.action-label');
-    assert.deepEqual(
-      await items.allTextContents(),
-      catalog.tests.map(({ question }) => question),
-    );
+    const items = (await editor.openSubmenu(name)).locator('.action-label:not(.separator)');
+    assert.deepEqual(await items.allTextContents(), [
+      'What Can I Ask?',
+      ...byNeed(catalog.tests).map(({ question }) => question),
+    ]);
     await editor.closeMenus();
   }
-  for (const name of ['notes.md', 'folder.csv']) {
+  for (const name of [...otherFiles, 'folder.csv']) {
     await (await editor.explorerItem(name)).click({ button: 'right' });
     await editor.page.getByRole('menuitem', { name: 'Rename' }).waitFor();
     assert.equal(await editor.page.getByRole('menuitem', { name: 'Rankwise' }).count(), 0);
@@ -50,9 +64,9 @@ test('the submenu lists every test on data files in any letter case, and is on n
 
 test("the title bar's button and the palette run on the open file", async () => {
   await editor.openFile('trial.csv');
-  await editor.page.locator('.editor-actions').getByLabel('Rankwise').click();
-  await editor.chooseMenuItem(editor.page.getByRole('menu'), questionOf('sphericity'));
-  await showsResultOf(editor, rows, { test: 'sphericity' });
+  await editor.page.locator('.editor-actions').getByLabel('What Can I Ask?').click();
+  await editor.panel().locator('.suggestions button').first().click();
+  await editor.panel().locator('.verdict').waitFor();
   await editor.runCommand(`Rankwise: ${questionOf('location')}`);
   await showsResultOf(editor, rows);
 });
@@ -68,7 +82,7 @@ test("the editor's menu runs on the selected lines", async () => {
 test('after fifty edits at once, the panel shows the result of the last', async () => {
   await editor.rightClick('trial.csv', questionOf('location'));
   await showsResultOf(editor, rows);
-  const center = editor.panel().locator('[data-key=center] input');
+  const center = (await openPart(editor.panel(), 'Centre to test')).locator('[data-key=center] input');
   for (const input of await center.all()) await input.fill('0');
   await center.first().evaluate(async (input) => {
     for (let edit = 1; edit <= 50; edit++) {
@@ -80,11 +94,17 @@ test('after fifty edits at once, the panel shows the result of the last', async 
   await showsResultOf(editor, rows, { center: [0.5, 0, 0] });
 });
 
-test('each step of the walkthrough runs its sample', async () => {
+test('the walkthrough shows the panel, and each of its steps runs its sample', async () => {
   await editor.runCommand('Welcome: Open Walkthrough...');
   await editor.quickPick('Get Started with Rankwise').click();
+  const stepOf = (id: string) => editor.page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+  const page = editor.page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
+  for (const [id, picture] of Object.entries({ answer: 'panel.png', 'own-data': 'ask.png' })) {
+    await stepOf(id).locator('.step-title').click();
+    await until(() => page.locator(`img[src$="${picture}"]`).evaluate(({ naturalWidth }) => naturalWidth > 0));
+  }
   for (const { id, title, sample } of catalog.tests) {
-    const step = editor.page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+    const step = stepOf(id);
     await step.locator('.step-title').click();
     await step.getByRole('button', { name: 'Run the Test' }).click();
     await editor

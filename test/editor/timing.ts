@@ -1,11 +1,13 @@
-// Prints how fast the installed extension feels. It is a measurement and no test: npm run bench:editor
+// Prints how fast the installed extension feels. It is a measurement and no test: npm run bench:editor [-- REPEATS]
 import { cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { openSection } from './panel/support';
 import { startEditor, until, type Editor } from './support';
 import { csv, randomRows } from './support/data';
+import { extensionHostMegabytes } from './support/memory';
 import { questionOf } from './support/tests';
 
-const repeats = 7;
+const repeats = Number(process.argv[2] ?? 5);
 const files = { 'small.csv': csv(randomRows(1000, 5)), 'large.csv': csv(randomRows(10_000, 5)) };
 
 /** Waits for the editor to finish what it was doing, such as starting up. */
@@ -15,13 +17,11 @@ async function idle(): Promise<void> {
     const before = busyMs();
     await setTimeout(500);
     return busyMs() - before < 150;
-  });
+  }, 600);
 }
 
-/** As VS Code reports it, when the first data file is opened: loading the code, and running `activate`. */
+/** As VS Code reports it: loading the code, and running `activate`. */
 async function activation(editor: Editor): Promise<number> {
-  await idle();
-  await editor.openFile('small.csv');
   await editor.runCommand('Developer: Show Running Extensions');
   const time = editor.page.locator('.extension', { hasText: 'Rankwise' }).locator('.activation-time');
   return Number(/(\d+)ms/.exec(await time.innerText())[1]);
@@ -35,31 +35,45 @@ interface Opening {
   pause: number;
 }
 
-/** From the key that chooses the command, for a new panel with a new worker. */
-async function commandToVerdict(editor: Editor): Promise<Opening> {
-  const menu = await editor.openSubmenu('large.csv');
+/** From the key that chooses the command, until the panel has a verdict other than the one it had. */
+async function commandToVerdict(editor: Editor, file: string, test: string): Promise<Opening> {
+  const menu = await editor.openSubmenu(file);
   await editor.page.evaluate(`window.timing = new Promise((resolve) => addEventListener('keydown', ({ timeStamp }) => {
     const inside = (page, selector) => page?.querySelector(selector)?.contentDocument;
+    const panel = () => inside(inside(document, 'iframe.webview'), 'iframe');
+    const verdict = () => panel()?.querySelector('.verdict')?.textContent;
+    const before = verdict();
     let [last, pause, frame] = [timeStamp, 0, 0];
     const timer = setInterval(() => {
       [last, pause] = [performance.now(), Math.max(pause, performance.now() - last)];
-      const page = inside(inside(document, 'iframe.webview'), 'iframe');
-      if (!page?.querySelector('#root')) frame = last - timeStamp;
-      if (!page?.querySelector('.verdict')) return;
+      if (!panel()?.querySelector('#root')) frame = last - timeStamp;
+      if (!verdict() || verdict() === before) return;
       clearInterval(timer);
       resolve({ frame, verdict: last - timeStamp, pause });
     }, 10);
   }, { once: true, capture: true })), undefined`);
   await idle();
-  await editor.chooseMenuItem(menu, questionOf('location'));
-  const timing = await editor.page.evaluate<Opening>('window.timing');
-  await editor.closeEditors();
-  return timing;
+  await editor.chooseMenuItem(menu, questionOf(test));
+  return editor.page.evaluate<Opening>('window.timing');
+}
+
+/** 56 MB of CSV: ten columns of numbers, and one of groups. */
+function hugeFile(): string {
+  const rows = randomRows(870_000, 10).map((row, index) => [...row, 'abc'[index % 3]]);
+  return csv(rows, [...rows[0].slice(1).map((_, j) => `x${j + 1}`), 'arm']);
+}
+
+/** Runs six tests of one file, one after the other and each to its end. */
+async function sixTests(editor: Editor): Promise<void> {
+  for (const test of ['location', 'groups', 'sphericity', 'pca-direction', 'pca-share', 'varma']) {
+    await commandToVerdict(editor, 'huge.csv', test);
+    await idle();
+  }
 }
 
 /** From a change of the score in the form to the new statistic on the page. */
 async function editToResult(editor: Editor, option: number): Promise<number> {
-  const select = editor.panel().locator('[data-key=score] select').first();
+  const select = (await openSection(editor.panel(), 'Method')).locator('[data-key=score] select').first();
   await editor.panel().locator('.plot svg').first().waitFor();
   await idle();
   return select.evaluate((select, index) => {
@@ -75,10 +89,10 @@ async function editToResult(editor: Editor, option: number): Promise<number> {
 }
 
 const measured = new Map<string, number[]>();
-const record = (what: string, ms: number) => measured.set(what, [...(measured.get(what) ?? []), Math.round(ms)]);
+const record = (what: string, value: number) => measured.set(what, [...(measured.get(what) ?? []), Math.round(value)]);
 
-async function inNewEditor(measure: (editor: Editor) => Promise<void>): Promise<void> {
-  const editor = await startEditor({ files });
+async function inNewEditor(measure: (editor: Editor) => Promise<void>, more = {}): Promise<void> {
+  const editor = await startEditor({ files: { ...files, ...more } });
   await measure(editor).finally(editor.stop);
 }
 
@@ -86,21 +100,37 @@ async function main() {
   for (let repeat = 0; repeat < repeats; repeat++) {
     await inNewEditor(async (editor) => {
       for (const panel of ['first', 'second']) {
-        const { frame, verdict, pause } = await commandToVerdict(editor);
-        record(`Command to verdict, 10,000 × 5, ${panel} panel`, verdict);
-        record(`  until the editor starts the ${panel} panel's page`, frame);
-        record(`  the window's longest pause, ${panel} panel`, pause);
+        const { frame, verdict, pause } = await commandToVerdict(editor, 'large.csv', 'location');
+        record(`Command to verdict, 10,000 × 5, ${panel} panel (ms)`, verdict);
+        record(`  until the editor starts the ${panel} panel's page (ms)`, frame);
+        record(`  the window's longest pause, ${panel} panel (ms)`, pause);
+        await editor.closeEditors();
       }
-    });
-    await inNewEditor(async (editor) => {
-      record('Activation', await activation(editor));
-      await editor.rightClick('small.csv', questionOf('location'));
-      record('Edit to result, 1,000 × 5', await editToResult(editor, 1 + (repeat % 4)));
+      await commandToVerdict(editor, 'small.csv', 'location');
+      record(
+        'A second test of a file, 1,000 × 5 (ms)',
+        (await commandToVerdict(editor, 'small.csv', 'sphericity')).verdict,
+      );
+      record('Edit to result, 1,000 × 5 (ms)', await editToResult(editor, 1 + (repeat % 4)));
+      record('Activation (ms)', await activation(editor));
     });
   }
-  for (const [what, times] of measured) {
-    times.sort((a, b) => a - b);
-    console.log(`${what}: median ${times[repeats >> 1]} ms (${times[0]} to ${times.at(-1)})`);
+  const huge = hugeFile();
+  await inNewEditor(
+    async (editor) => {
+      await idle();
+      record('The extension host before any test (MB)', extensionHostMegabytes().held);
+      await sixTests(editor);
+      const { held, peak } = extensionHostMegabytes();
+      record(`  after six tests of a ${Math.round(huge.length / 1e6)} MB file (MB)`, held);
+      record('  at its peak (MB)', peak);
+    },
+    { 'huge.csv': huge },
+  );
+  for (const [what, values] of measured) {
+    values.sort((a, b) => a - b);
+    const spread = values.length > 1 ? `, the median of ${values[0]} to ${values.at(-1)}` : '';
+    console.log(`${what}: ${values[values.length >> 1]}${spread}`);
   }
 }
 
