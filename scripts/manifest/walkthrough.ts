@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { TestDescriptor } from '../../src/analysis/types';
-import { commands, triedKey } from '../../src/extension/names';
+import { commands, suggestTitle, triedKey } from '../../src/extension/names';
 
 const page = (id: string): string => `dist/walkthrough/${id}.md`;
 
-/** One step for each test's sample, and then the user's own data and the planner. */
+/** The user's own data and the panel, one step for each test's sample, and the planner. */
 export function walkthrough(tests: TestDescriptor[]): object {
   const sampleSteps = tests.map(({ id, title, sample }) => {
     const link = `command:${commands.trySample}?${encodeURIComponent(JSON.stringify([id]))}`;
@@ -21,14 +21,20 @@ export function walkthrough(tests: TestDescriptor[]): object {
     title: 'Get Started with Rankwise',
     description: 'Tests for several columns at once, which outliers and heavy tails do not mislead.',
     steps: [
-      ...sampleSteps,
       {
         id: 'own-data',
-        title: 'Test your own data',
-        description:
-          'Right-click a data file, choose **Rankwise**, and pick your question.\n[Show the Explorer](command:workbench.view.explorer)',
+        title: 'Ask your own data',
+        description: `Right-click a data file, and choose **Rankwise › ${suggestTitle}**\n[Show the Explorer](command:workbench.view.explorer)`,
         media: { markdown: 'media/walkthrough/own-data.md' },
+        completionEvents: [`onCommand:${commands.suggest}`],
       },
+      {
+        id: 'answer',
+        title: 'Read the answer',
+        description: 'Each file has one panel. Its question is a sentence, and every part of it can be changed.',
+        media: { markdown: 'media/walkthrough/answer.md' },
+      },
+      ...sampleSteps,
       {
         id: 'plan',
         title: 'How many rows do I need?',
