@@ -129,8 +129,8 @@ async function main() {
   );
   for (const [what, values] of measured) {
     values.sort((a, b) => a - b);
-    const spread = values.length > 1 ? `, the median of ${values[0]} to ${values.at(-1)}` : '';
-    console.log(`${what}: ${values[values.length >> 1]}${spread}`);
+    const range = values.length > 1 ? `, the median of ${values[0]} to ${values.at(-1)}` : '';
+    console.log(`${what}: ${values[values.length >> 1]}${range}`);
   }
 }
 
