@@ -103,7 +103,10 @@ export class Workbench {
 
   /** A menu ignores clicks in its first moments, but never the keyboard. */
   async chooseMenuItem(menu: Locator, title: string): Promise<void> {
-    await menu.getByRole('menuitem', { name: title }).hover();
+    const item = menu.getByRole('menuitem', { name: title });
+    // In a narrow window the submenu lies under its parent, and only its right end is clear.
+    const box = await item.boundingBox();
+    await item.hover({ position: { x: (box?.width ?? 0) - 8, y: 8 } });
     await this.page.keyboard.press('Enter');
   }
 
