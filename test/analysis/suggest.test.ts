@@ -107,5 +107,5 @@ test('how the file is read is carried into every question, and no other key is',
 });
 
 test('a fault that blocks every question is reported with its place', async () => {
-  await assert.rejects(suggestionsFor(`${byDiet(1)}5o.1,A\n`), (error) => error.place.line === 32);
+  await assert.rejects(suggestionsFor(`${byDiet(1)}5o.1,A\n50.2,B\n`), (error) => error.place.line === 32);
 });

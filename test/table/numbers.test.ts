@@ -84,8 +84,8 @@ test('1,234 is settled by its column, then by its neighbours', async () => {
 
 test('a telling cell far down the file settles the cells above it', async () => {
   const text = `a\tb\n${Array.from({ length: 3000 }, (_, i) => `${1 + (i % 9)}.${100 + (i % 800)}\t${i % 7}\n`).join('')}`;
-  assert.deepEqual(rowsOf(await load(`${text}1.234,5\t1\n`))[0], [1100, 0]);
-  assert.deepEqual(rowsOf(await load(`${text}0.25\t1\n`))[0], [1.1, 0]);
+  assert.deepEqual(rowsOf(await load(`${text}1.234,5\t1\n`, { columns: ['a', 'b'] }))[0], [1100, 0]);
+  assert.deepEqual(rowsOf(await load(`${text}0.25\t1\n`, { columns: ['a', 'b'] }))[0], [1.1, 0]);
 });
 
 test('a file that reads both ways says so, and its fixes settle it', async () => {
@@ -125,7 +125,7 @@ test('missing codes, and the user’s own in any spelling', async () => {
     'n.d.',
   ];
   const text = `a,b\n1.5,2\n${codes.map((code) => `${code},3\n`).join('')}2.5,7\n`;
-  const dataset = await load(text, { format: { missing: ['-99', 'n.d.'] } });
+  const dataset = await load(text, { columns: ['a', 'b'], format: { missing: ['-99', 'n.d.'] } });
   assert.deepEqual(
     [rowsOf(dataset), dataset.reading.droppedRows],
     [

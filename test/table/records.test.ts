@@ -46,7 +46,12 @@ test('rows and characters that straddle chunks and windows are read whole', asyn
         yield bytes.subarray(at, at + size);
     }
     const source = { name: 'long.csv', size: bytes.length, version: '1', chunks };
-    const dataset = await new DataCache().load(source, {}, { series: false, labels: { key: 'by' } }, unmonitored);
+    const dataset = await new DataCache().load(
+      source,
+      { columns: ['a', 'b'] },
+      { series: false, labels: { key: 'by' } },
+      unmonitored,
+    );
     assert.equal(dataset.sample.n, n);
     assert.ok(rowsOf(dataset).every(([a, b], i) => a === i / 8 && b === -i % 977));
     assert.deepEqual(dataset.labels.names, ['two lines', 'Süd €']);
@@ -63,7 +68,7 @@ test('files that are read at the same time do not mix', async () => {
     [200, 3],
     [200, 12],
   ].map(([n, k], file) =>
-    Array.from({ length: n }, (_, i) => Array.from({ length: k }, (_, j) => Math.sin(file + i * k + j))),
+    Array.from({ length: n }, (_, i) => Array.from({ length: k }, (_, j) => Math.sin(file + (i + 1) * (j + 1)))),
   );
   const datasets = await Promise.all(tables.map((rows) => load(rows.join('\n'))));
   for (const [file, { sample }] of datasets.entries())

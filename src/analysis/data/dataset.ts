@@ -137,7 +137,7 @@ export function datasetOf(read: Table, roles: Roles, chosen: Choice, keys: DataK
       ...pairedRowNotes(table, roles, arranged, choice, keys, needs),
       ...stackNotes(table, roles, choice, keys, needs),
       ...notes,
-      ...suspicions(table, complete.rows, choice, keys, needs),
+      ...suspicions(table, roles, complete.rows, choice, keys, needs),
       ...labellingColumns(choice).flatMap((j) => naLabelNotes(table, complete.dropped, j, keys)),
       ...lost,
       ...omissions,

@@ -18,8 +18,16 @@ export function unevenTest({ uneven, columns }: Table): (row: number) => boolean
   };
 }
 
-/** Parts from `rows` the lines of text at either end of the table that have no number in a used column. */
-export function trimEdges(table: Table, rows: Rows, used: readonly number[]): { rows: Rows; trimmed: number[] } {
+/**
+ * Parts from `rows` the lines of text at either end of the table that have no number in a used column. With
+ * `unevenOnly`, a line of the table's width stays, so that its unreadable cell is reported.
+ */
+export function trimEdges(
+  table: Table,
+  rows: Rows,
+  used: readonly number[],
+  unevenOnly: boolean,
+): { rows: Rows; trimmed: number[] } {
   const trimmed: number[] = [];
   if (!table.layout || (table.finite && table.uneven.size === 0)) return { rows, trimmed };
   const { values } = table;
@@ -32,7 +40,8 @@ export function trimEdges(table: Table, rows: Rows, used: readonly number[]): { 
   if (first > last) return { rows, trimmed };
   const isUneven = unevenTest(table);
   const kept = keepRows(rows, (row) => {
-    const isText = (row < first || row > last) && (isUneven(row) || has(row, (value) => value === STRAY));
+    const isText =
+      (row < first || row > last) && (isUneven(row) || (!unevenOnly && has(row, (value) => value === STRAY)));
     if (isText) trimmed.push(row);
     return !isText;
   });

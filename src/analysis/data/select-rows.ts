@@ -19,7 +19,10 @@ export interface Selection {
 /** Applies `rows`, `lines`, `omit`, `where` and `order`. Every cell of the rows that are left can be read. */
 export function selectRows(table: Table, roles: Roles, choice: Choice, keys: DataKeys, notes: Note[]): Selection {
   const used = numberColumns(choice);
-  const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(table, keys), used);
+  // A number in a column that only its role left out shows that the line is a row.
+  const leftOut =
+    choice.byDefault && roles.cast.some(({ role, column }) => column.kind === 'number' && role !== 'measurement');
+  const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(table, keys), used, leftOut);
   const { rows: kept, omitted } = omitRows(table, inRange, keys, notes);
   refuseUneven(table, kept);
   const selected = choice.filters.reduce((rows, filter) => filterRows(table, rows, filter, keys, notes), kept);

@@ -24,7 +24,8 @@ export class SurveyedFile {
     private readonly survey: FileTable,
   ) {
     this.roles = rolesOf(survey);
-    this.isWhole = survey.rows < (survey.wanted.mostRows ?? Infinity);
+    // Fewer rows than were asked for do not show the end of the file: some lines are no rows.
+    this.isWhole = survey.wanted.mostRows === undefined;
     if (this.isWhole) this.table = survey;
   }
 

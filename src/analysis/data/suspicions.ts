@@ -4,13 +4,14 @@ import { BARE, PERCENT } from '../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../table/rows/kinds';
 import { EMPTY_CELLS, type Column, type Table } from '../../table/table';
 import { numberColumns, type Choice } from './named-columns';
+import type { Roles } from './roles';
 import type { Rows } from './rows';
 import { sentinelNotes } from './sentinels';
 import { summaryRowNotes } from './summary-rows';
 import type { DataKeys, DataNeeds } from './types';
 
 const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
-const WITH_UNIT = /^[-+−]?\d+ ?[a-zµ°/]{1,5}$/i;
+const WITH_UNIT = /^[-+−]?\d+ ?(?![ap]m$|st$|nd$|rd$|th$)[a-zµ°/]{1,5}$/i;
 
 function percentNotes(columns: Column[]): Note[] {
   const signed = (column: Column): number => column.count((form) => (form & PERCENT) > 0);
@@ -27,7 +28,8 @@ function percentNotes(columns: Column[]): Note[] {
 }
 
 /** A column that was passed over as text may be measurements with units or limits, such as "3.2 kg" or "<0.05". */
-function nearlyNumericNotes({ columns }: Table): Note[] {
+function nearlyNumericNotes({ cast }: Roles): Note[] {
+  const columns = cast.filter(({ role }) => role !== 'time').map(({ column }) => column);
   const column = columns.find((each) => {
     const { kind, labels } = each;
     const cells = each.cells.slice(0, 200);
@@ -39,7 +41,8 @@ function nearlyNumericNotes({ columns }: Table): Note[] {
   const cell = column?.example(isTextForm);
   if (!column || !cell) return [];
   const text = `Column ${quoted(column.name)} looks like measurements, but was not tested: most of its cells are not plain numbers, such as ${quoted(cell.text)} on line ${cell.line}.`;
-  return [{ kind: column.labels ? 'info' : 'warning', code: 'nearly-numeric', text }];
+  const isLabels = column.labels && column.count(isNumberForm) === 0;
+  return [{ kind: isLabels ? 'info' : 'warning', code: 'nearly-numeric', text }];
 }
 
 /** In a series, a line of bare delimiters may stand for a time with no values. */
@@ -52,13 +55,20 @@ function emptyRowNotes({ skipped, lines }: Table, rows: Rows): Note[] {
 }
 
 /** Notes on cells that were read by the rules, yet may not mean what they say. */
-export function suspicions(table: Table, rows: Rows, choice: Choice, keys: DataKeys, needs: DataNeeds): Note[] {
+export function suspicions(
+  table: Table,
+  roles: Roles,
+  rows: Rows,
+  choice: Choice,
+  keys: DataKeys,
+  needs: DataNeeds,
+): Note[] {
   const used = numberColumns(choice);
   return [
     ...summaryRowNotes(table, rows, used, keys),
     ...sentinelNotes(table, rows, used, keys),
     ...percentNotes(used.map((j) => table.columns[j])),
-    ...(choice.byDefault ? nearlyNumericNotes(table) : []),
+    ...(choice.byDefault ? nearlyNumericNotes(roles) : []),
     ...(needs.series && keys.gaps !== 'skip' ? emptyRowNotes(table, rows) : []),
   ];
 }

@@ -37,7 +37,8 @@ export function guessWanted(survey: Table, roles: Roles, keys: DataKeys, needs: 
   refuseEmpty(survey);
   let choice = namedColumns(survey, keys, needs);
   const free = freeColumns(roles, choice);
-  if (choice.byDefault) refuseTooMany(measurementsOf(free).length, needs);
+  const numeric = free.filter(({ column }) => column.kind === 'number');
+  if (choice.byDefault) refuseTooMany(measurementsOf(free).length || numeric.length, needs);
   try {
     choice = chooseColumns(survey, roles, keys, needs);
   } catch (error) {

@@ -5,7 +5,7 @@ import { unmonitored } from '../../../src/common/monitor';
 import { load, refusal, rowsOf, sourceOf, warningsOf } from '../../table/support';
 
 const TRIAL =
-  'ComputedTest\n\nid,sex,dose,before,after\n1,F,5,10,12\n2,M,5,20,NA\n3,F,10,40,35\n4,M,10,80,90\n5,F,5,160,150\n';
+  'Trial\n\nid,sex,dose,before,after\n1,F,5,10,12\n2,M,5,20,NA\n3,F,10,40,35\n4,M,10,80,90\n5,F,5,160,150\n';
 const near = (rows, expected) => {
   assert.equal(rows.length, expected.length);
   rows.flat().forEach((value, i) => assert.ok(Math.abs(value - expected.flat()[i]) < 1e-12, `${value} at ${i}`));
@@ -13,7 +13,12 @@ const near = (rows, expected) => {
 
 test('the reading accounts for every line, column and row', async () => {
   const { reading, overview, locate, notes } = await load(TRIAL);
-  assert.deepEqual(reading, {
+  const { roles, ...account } = reading;
+  assert.deepEqual(
+    roles.map(({ role }) => role),
+    ['id', 'label', 'label', 'measurement', 'measurement'],
+  );
+  assert.deepEqual(account, {
     format: { encoding: 'utf-8', delimiter: ',', decimal: '.', header: true },
     rows: 5,
     droppedRows: 1,
@@ -26,9 +31,10 @@ test('the reading accounts for every line, column and row', async () => {
     unusedColumns: [
       { name: 'id', reason: 'row numbers or ids' },
       { name: 'sex', reason: 'text' },
+      { name: 'dose', reason: 'doses' },
     ],
   });
-  assert.deepEqual(locate(1), { row: 3, line: 6 });
+  assert.deepEqual(locate(1), { row: 3, line: 6, label: 'id 3' });
   assert.deepEqual(
     notes.map(({ code }) => code),
     ['dropped-rows', 'skipped-lines', 'unused-columns'],
@@ -42,7 +48,7 @@ test('the reading accounts for every line, column and row', async () => {
 });
 
 test('the first 100 skipped and dropped lines are listed, and all are counted', async () => {
-  const { reading } = await load(`a,b\n${'1.5,2\n# note\nNA,3\n'.repeat(3000)}`);
+  const { reading } = await load(`a,b\n${'1.5,2\n# note\nNA,3\n'.repeat(3000)}`, { columns: ['a', 'b'] });
   assert.deepEqual([reading.skippedLineCount, reading.droppedRows], [3000, 3000]);
   assert.deepEqual(
     reading.skippedLines.map(({ line }) => line),
@@ -66,7 +72,10 @@ test('columns by name, by position, and in another case', async () => {
 test('minus, with the defaults that it and where leave', async () => {
   const dataset = await load(TRIAL, { minus: ['before'], where: { dose: '5.0' } });
   assert.deepEqual([dataset.columns, rowsOf(dataset)], [['after − before'], [[2], [-10]]]);
-  await refusal(load(TRIAL, { minus: ['before'] }), /minus has 1 column, but needs 2/);
+  await refusal(
+    load(TRIAL, { columns: ['dose', 'after'], minus: ['before'] }),
+    /1 column to subtract, but there must be 2/,
+  );
   await refusal(load('a,b\n1e308,-1e308\n', { columns: ['a'], minus: ['b'] }), /line 2/, /overflows/);
 });
 
@@ -115,7 +124,7 @@ test('transforms come before minus and contrasts', async () => {
     [Math.log(1.2)],
   ]);
   const contrasts = [[(10 - 5) / Math.sqrt(2), (2 * 12 - 5 - 10) / Math.sqrt(6)]];
-  near(rowsOf(await load(TRIAL, { contrasts: true, rows: [1, 1] })), contrasts);
+  near(rowsOf(await load(TRIAL, { columns: ['dose', ...columns], contrasts: true, rows: [1, 1] })), contrasts);
   assert.deepEqual([...contrastsOf({ values: Float64Array.of(0.1, 0.1, 0.1, 0.1), n: 1, k: 4 }).values], [0, 0, 0]);
   await refusal(load('a\n1.5\n0\n', { transform: 'log' }), /log/, /"a" on line 3/);
 });
@@ -149,7 +158,7 @@ test('the cache reads again only for other bytes, settings or columns', async ()
   assert.equal((await run({ columns: ['after'], transform: 'log', rows: [2, 5] })).reads, 0);
   assert.deepEqual(rowsOf((await run({})).dataset), rowsOf(first.dataset));
   assert.deepEqual(rowsOf((await run({ columns: ['id'], where: { sex: 'M' } })).dataset), [[2], [4]]);
-  assert.equal((await run({ format: { missing: ['10'] } })).dataset.sample.n, 1);
+  assert.equal((await run({ format: { missing: ['10'] } })).dataset.sample.n, 3);
   assert.ok((await run({}, { ...source, version: 'later' })).reads > 0);
 });
 

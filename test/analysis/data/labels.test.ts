@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inlineDataset } from '../../../src/analysis/data';
-import { load, refusal, warningsOf } from '../../table/support';
+import { codesOf, load, refusal, warningsOf } from '../../table/support';
 
 /** A file with a column x of measurements and the given columns of labels. */
 function file(columns) {
@@ -54,10 +54,10 @@ test('rows with no label are dropped and counted, but "None" is a label', async 
   assert.match(notes[0].text, /2 rows with no label/);
 });
 
-test('case makes another group and padding does not; both are warned of', async () => {
+test('case makes another group and padding does not; both are noted', async () => {
   const [cased, padded] = await Promise.all([group({ g: 'a,a,A,A,b,b' }), group({ g: 'a,a, a,a ,b,b' })]);
   assert.deepEqual([cased.labels.names, warningsOf(cased)], [['a', 'A', 'b'], ['similar-labels']]);
-  assert.deepEqual([padded.labels.names, warningsOf(padded)], [['a', 'b'], ['similar-labels']]);
+  assert.deepEqual([padded.labels.names, codesOf(padded, 'info')], [['a', 'b'], ['similar-labels']]);
   assert.deepEqual(warningsOf(await group({ g: ' a, a, b, b' })), []);
 });
 
