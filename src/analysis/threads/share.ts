@@ -1,7 +1,6 @@
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { stopIfCancelled, unmonitored, type Monitor } from '../../common/monitor';
+import { helperCount, startThread } from './helpers';
 import { doNext, newWorkQueue } from './work-queue';
 import type { TaskSpec, Task } from './task';
 
@@ -20,7 +19,7 @@ const REPORT_EVERY_MS = 50;
  * thread does whatever they have not finished, so one that is slow or dies costs nothing but time.
  */
 export function shareWork(task: Task, count: number, spec: TaskSpec, stage: string, options: RunOptions): Float64Array {
-  const { monitor = unmonitored, threads = availableParallelism() } = options;
+  const { monitor = unmonitored, threads } = options;
   const queue = newWorkQueue(count);
   const helpers: Worker[] = [];
   const started = performance.now();
@@ -33,14 +32,7 @@ export function shareWork(task: Task, count: number, spec: TaskSpec, stage: stri
       const done = Math.min(1, Atomics.load(queue.next, 0) / count);
       monitor.progress(stage, done);
       const worthwhile = Math.floor(((now - started) * (1 - done)) / done / WORTH_A_THREAD_MS);
-      while (helpers.length < Math.min(threads - 1, availableParallelism() - 1, worthwhile)) {
-        helpers.push(
-          new Worker(join(__dirname, 'thread.js'), { workerData: { spec, queue }, execArgv: [] }).on(
-            'error',
-            () => undefined,
-          ),
-        );
-      }
+      while (helpers.length < Math.min(helperCount(threads), worthwhile)) helpers.push(startThread({ spec, queue }));
     }
     return Float64Array.from(queue.finished, (_, i) => (Atomics.load(queue.finished, i) ? queue.results[i] : task(i)));
   } finally {

@@ -1,11 +1,11 @@
-import { Matrix } from 'ml-matrix';
-import { plainFrame, type Frame } from '../numeric/frame';
+import { frameIn, plainFrame, type Frame } from '../numeric/frame';
 import { median } from '../numeric/quantiles';
 import { rowOf, type Sample } from '../numeric/sample';
-import { signSums } from '../numeric/sign-sums';
-import { added, norm, scaled } from '../numeric/vector';
+import { SignPass } from '../numeric/sign-sums';
+import type { Workspace } from '../numeric/tile';
+import { longDot } from '../numeric/vector';
 import { Convergence, pilotFit, Stretch, type IterationOptions } from './iteration';
-import { nearestRowOf } from './nearest-row';
+import { differ, NearestRow } from './nearest-row';
 import { roughFrame } from './shape';
 import { ShapeIteration } from './shape-iteration';
 import { tyler } from './tyler';
@@ -22,47 +22,51 @@ export function hettmanspergerRandles(sample: Sample, { start, tolerance }: Iter
   const { n, k } = sample;
   if (k === 1) return plainFrame(1, [median(sample.values)]);
   start ??= pilotFit(sample, hettmanspergerRandles) ?? roughFrame(sample);
-  const shape = new ShapeIteration(start.whitener, ESTIMATOR);
-  const frame = { center: Array.from(start.center), whitener: shape.whitener };
+  const pass = new SignPass(sample, start);
+  const { space } = pass;
+  const { kernel, center, matrix, sum, step } = space;
+  const shape = new ShapeIteration(space, start.whitener, ESTIMATOR);
   const convergence = new Convergence(ESTIMATOR, tolerance);
   const stretch = new Stretch(k / (k - 1));
-  const nearestRow = nearestRowOf(sample);
+  const row = new NearestRow(pass);
 
   for (let stepsOnRow = 0; ;) {
-    const sums = signSums(sample, frame);
-    const { offset, copies, closeness, pull } = nearestRow(frame, sums);
-    const held = sums.nearestDistance === 0 ? copies : 0;
-    const imbalance = Math.max(0, norm(sums.sum) - held);
-    stepsOnRow = held > 0 && imbalance === 0 ? stepsOnRow + 1 : 0;
+    pass.run();
+    row.split();
+    const force = Math.sqrt(longDot(sum.values, sum.values));
+    const imbalance = Math.max(0, force - row.held);
+    stepsOnRow = row.held > 0 && imbalance === 0 ? stepsOnRow + 1 : 0;
 
-    // Weiszfeld's step for the other rows, then shrunk toward the nearest one.
-    const others = Math.max(sums.closeness - closeness, 1e-12 * sums.closeness);
-    const bend = others / stretch.next(scaled(sums.sum, imbalance / (n * norm(sums.sum) || 1)));
-    const free = added(scaled(pull, 1 / bend), offset, -1);
-    const fromRow = scaled(free, Math.max(0, 1 - copies / (bend * norm(free))));
-    const center = added(rowOf(sample, sums.nearest), solveLower(frame.whitener, fromRow));
-    const moved = center.some((x, j) => Math.abs(x - frame.center[j]) > 2 * Number.EPSILON * Math.abs(x));
-    frame.center = center;
+    const others = Math.max(pass.closeness - row.closeness, 1e-12 * pass.closeness);
+    for (let j = 0; j < k; j++) step.values[j] = sum.values[j] * (imbalance / (n * force || 1));
+    const fromRow = weiszfeldStep(space, others / stretch.next(step.values), row.copies);
+    kernel.solveLower(step.address, matrix.address);
+    row.shifted(step.values, step.values);
+    const moved = differ(step.values, center.values);
+    center.values.set(step.values);
 
-    // A row under the centre keeps the direction from which it was approached, so the shape does not jump.
-    if (held > 0 && norm(pull) > 0) {
-      const approach = Matrix.columnVector(scaled(pull, 1 / norm(pull)));
-      sums.scatter.add(approach.mmul(approach.transpose()).mul(held));
-    }
-    const residual = Math.max(shape.step(sums.scatter), moved ? imbalance / n : 0);
-    if (stepsOnRow >= SETTLED_STEPS || convergence.reached(residual, () => shape.culprits())) {
-      const onRow = (norm(fromRow) * others) / n < 1e-8;
-      return onRow ? tyler(sample, rowOf(sample, sums.nearest), { start, tolerance }) : frame;
+    if (row.held > 0) addApproach(space, row.held);
+    const residual = Math.max(shape.step(), moved ? imbalance / n : 0);
+    if (stepsOnRow >= SETTLED_STEPS || convergence.reached(residual, shape.culprits)) {
+      const onRow = (fromRow * others) / n < 1e-8;
+      return onRow ? tyler(sample, rowOf(sample, pass.nearest), { start, tolerance }) : frameIn(space);
     }
   }
 }
 
-function solveLower(lower: Matrix, right: number[]): number[] {
-  const solution: number[] = [];
-  for (let a = 0; a < right.length; a++) {
-    let rest = right[a];
-    for (let b = 0; b < a; b++) rest -= lower.get(a, b) * solution[b];
-    solution.push(rest / lower.get(a, a));
-  }
-  return solution;
+/** Weiszfeld's step for the other rows, shrunk toward the nearest. `step` gets the way from that row. Gives its length. */
+function weiszfeldStep({ pull, offset, step: { values: step }, k }: Workspace, bend: number, copies: number): number {
+  for (let j = 0; j < k; j++) step[j] = pull.values[j] / bend - offset.values[j];
+  const length = Math.sqrt(longDot(step, step));
+  const kept = Math.max(0, 1 - copies / (bend * length));
+  for (let j = 0; j < k; j++) step[j] *= kept;
+  return kept * length;
+}
+
+/** Rows under the centre keep the direction from which they were approached, so that the shape does not jump. */
+function addApproach({ pull: { values: pull }, products, k }: Workspace, held: number): void {
+  const square = longDot(pull, pull);
+  if (square === 0) return;
+  for (let a = 0; a < k; a++)
+    for (let b = 0; b <= a; b++) products.values[a * k + b] += (held * pull[a] * pull[b]) / square;
 }

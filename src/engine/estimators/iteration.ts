@@ -2,7 +2,6 @@ import type { Matrix } from 'ml-matrix';
 import { attempt, EstimatorFailure } from '../numeric/failure';
 import type { Frame } from '../numeric/frame';
 import { thinned, type Sample } from '../numeric/sample';
-import { added, dot, type Vector } from '../numeric/vector';
 
 export interface IterationOptions {
   /** Where to begin. Its whitener is lower triangular. */
@@ -31,34 +30,48 @@ export class Convergence {
   ) {}
 
   /** `culprits` gives the columns to blame if the steps run out. */
-  reached(residual: number, culprits: () => number[] = () => []): boolean {
+  reached(residual: number, culprits?: () => number[]): boolean {
     this.stalled = residual < this.least ? 0 : this.stalled + 1;
     this.least = Math.min(this.least, residual);
     // Nearly collinear data cannot reach the tolerance: rounding error stops them earlier.
     if (residual <= this.tolerance || (this.stalled >= 20 && residual < 1e-7)) return true;
     if (++this.steps < MOST_STEPS && !Number.isNaN(residual)) return false;
     const cause = 'Too many rows may be equal, or lie on one line or plane.';
-    throw new EstimatorFailure(`${this.estimator} did not converge in ${this.steps} steps. ${cause}`, culprits());
+    throw new EstimatorFailure(`${this.estimator} did not converge in ${this.steps} steps. ${cause}`, culprits?.());
   }
 }
 
 /** How far to stretch each step of a fixed-point iteration: the step length of Barzilai and Borwein. */
 export class Stretch {
-  private previous?: Vector;
-  private factor = 1;
+  /** Of the step that was last given. */
+  plainLength = NaN;
+  private previous?: Float64Array;
+  private follows = false;
+  private factor = NaN;
   private steps = 0;
 
   /** `ideal` is the stretch that makes a Newton step on a large elliptical sample. */
   constructor(private readonly ideal: number) {}
 
   /** `step` is the plain step, in whitened units. Far from the solution, or slow to find it, it is left as it is. */
-  next(step: Vector): number {
-    const { previous } = this;
-    this.previous = dot(step, step) < 0.1 && ++this.steps < ACCELERATED_STEPS ? step : undefined;
-    if (!this.previous) return 1;
-    if (!previous) return (this.factor = this.ideal);
-    const change = added(previous, step, -1);
-    const secant = (this.factor * dot(previous, change)) / dot(change, change);
+  next(step: Float64Array): number {
+    const previous = (this.previous ??= new Float64Array(step.length));
+    let square = 0;
+    let along = 0;
+    let changeSquare = 0;
+    for (let i = 0; i < step.length; i++) {
+      const change = previous[i] - step[i];
+      along += previous[i] * change;
+      changeSquare += change * change;
+      square += step[i] * step[i];
+      previous[i] = step[i];
+    }
+    this.plainLength = Math.sqrt(square);
+    const { follows } = this;
+    this.follows = square < 0.1 && ++this.steps < ACCELERATED_STEPS;
+    if (!this.follows) return 1;
+    if (!follows) return (this.factor = this.ideal);
+    const secant = (this.factor * along) / changeSquare;
     return (this.factor = secant > 1 ? Math.min(secant, 3 * this.ideal) : 1);
   }
 }

@@ -1,9 +1,10 @@
 import type { Matrix } from 'ml-matrix';
+import { doublesBeside } from '../../common/shared-memory';
 import { EstimatorFailure, Overflow } from '../numeric/failure';
 import { distancesIn, momentsIn, rowsIn, type Frame } from '../numeric/frame';
 import { rankMagnitudes, type Ranks } from '../numeric/ranks';
 import type { Sample } from '../numeric/sample';
-import { sum } from '../numeric/vector';
+import { longSum } from '../numeric/vector';
 
 /** The rows in a frame, each split into a distance d and a direction U. Every rank statistic starts here. */
 export class Polar {
@@ -15,7 +16,7 @@ export class Polar {
     readonly frame: Frame,
   ) {
     this.distances = distancesIn(sample, frame);
-    if (!Number.isFinite(sum(this.distances))) throw new Overflow();
+    if (!Number.isFinite(longSum(this.distances))) throw new Overflow();
   }
 
   /** A row exactly at the centre has no direction, and no rank. */
@@ -45,7 +46,7 @@ export class Polar {
   /** The weights factor·K/dᵖ, which turn Z or ZZ′ into its scored direction. */
   private over(scores: Float64Array, power: 1 | 2, factor = 1): Float64Array {
     const { distances } = this;
-    const weights = new Float64Array(distances.length);
+    const weights = doublesBeside(this.sample.values, distances.length);
     for (let i = 0; i < weights.length; i++) {
       const d = distances[i];
       if (d > 0) weights[i] = (factor * scores[i]) / (power === 1 ? d : d * d);

@@ -2,32 +2,26 @@ import type { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
 import { count } from '../../common/words';
-import type { Frame } from '../numeric/frame';
-import { pairSignScatter } from '../numeric/pair-signs';
+import { frameIn, loadFrame, type Frame } from '../numeric/frame';
+import { sumPairSigns } from '../numeric/pair-signs';
 import type { Sample } from '../numeric/sample';
-import { signSums } from '../numeric/sign-sums';
+import { SignPass } from '../numeric/sign-sums';
+import { workspace } from '../numeric/tile';
 import type { Vector } from '../numeric/vector';
 import { Convergence, pilotFit, type IterationOptions } from './iteration';
 import { roughFrame } from './shape';
 import { ShapeIteration } from './shape-iteration';
 
-function solveShape(
-  estimator: string,
-  start: Matrix,
-  scatterUnder: (whitener: Matrix) => Matrix,
-  tolerance?: number,
-): Matrix {
-  const shape = new ShapeIteration(start, estimator);
-  const convergence = new Convergence(estimator, tolerance);
-  while (!convergence.reached(shape.step(scatterUnder(shape.whitener)), () => shape.culprits()));
-  return shape.whitener;
-}
-
 /** Tyler (1987): the frame about `center` in which the directions have (k/n) Σ UU′ = I. */
 export function tyler(sample: Sample, center: Vector, { start, tolerance }: IterationOptions = {}): Frame {
+  const estimator = "Tyler's shape estimate";
   start ??= pilotFit(sample, (part, options) => tyler(part, center, options)) ?? roughFrame(sample, center);
-  const scatterUnder = (whitener: Matrix): Matrix => signSums(sample, { center, whitener }).scatter;
-  return { center, whitener: solveShape("Tyler's shape estimate", start.whitener, scatterUnder, tolerance) };
+  const pass = new SignPass(sample, { center, whitener: start.whitener });
+  const shape = new ShapeIteration(pass.space, start.whitener, estimator);
+  const convergence = new Convergence(estimator, tolerance);
+  do pass.run();
+  while (!convergence.reached(shape.step(), shape.culprits));
+  return { center, whitener: frameIn(pass.space).whitener };
 }
 
 /** Dümbgen (1998): Tyler's whitener for all differences between two rows, which are never stored. */
@@ -41,6 +35,13 @@ export function duembgen(sample: Sample, { start, tolerance }: IterationOptions 
       fixes: [{ label: 'Use tyler-rank', set: { unmixing: null } }],
     });
   }
-  const scatterUnder = (whitener: Matrix): Matrix => pairSignScatter(sample, whitener);
-  return solveShape("Dümbgen's shape estimate", (start ?? roughFrame(sample)).whitener, scatterUnder, tolerance);
+  const estimator = "Dümbgen's shape estimate";
+  start ??= roughFrame(sample);
+  const space = workspace(sample.k);
+  loadFrame(space, start);
+  const shape = new ShapeIteration(space, start.whitener, estimator);
+  const convergence = new Convergence(estimator, tolerance);
+  do sumPairSigns(space, sample);
+  while (!convergence.reached(shape.step(), shape.culprits));
+  return frameIn(space).whitener;
 }

@@ -1,7 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { checkpoint } from '../../common/monitor';
+import { doublesBeside } from '../../common/shared-memory';
+import { runPass, type Pass } from './pass';
 import { emptySample, type Sample } from './sample';
-import { loadRows, TILE_ROWS, TILE_STRIDE, workspace, type Area, type Workspace } from './tile';
+import { loadRows, TILE_ROWS, workspace, type Area, type Workspace } from './tile';
 import { times, zeros, type Vector } from './vector';
 
 /** Coordinates for the rows: Z = whitener·(X − center). Passes compute Z as they go, and never store it. */
@@ -43,13 +45,6 @@ export function eachTile(sample: Sample, frame: Frame, visit: TileVisitor): void
   }
 }
 
-/** Puts a stretch of the rows' weights in `space.weights`, and the weighted tile in `space.spare`. */
-function weighTile(space: Workspace, weights: Float64Array, first: number, count: number): void {
-  space.weights.values.set(count === weights.length ? weights : weights.subarray(first, first + count));
-  space.weights.values.fill(0, count, count + 7);
-  space.kernel.weigh(space.spare.address, space.tile.address, space.weights.address, space.k, count);
-}
-
 /** The symmetric matrix whose lower triangle a pass has summed in `area`. */
 export function symmetricFrom({ values }: Area, k: number): Matrix {
   const matrix = new Matrix(k, k);
@@ -59,47 +54,53 @@ export function symmetricFrom({ values }: Area, k: number): Matrix {
   return matrix;
 }
 
+/** The frame that is in `space`. */
+export function frameIn({ center, matrix, k }: Workspace): Frame {
+  const whitener = new Matrix(k, k);
+  for (let a = 0; a < k; a++) for (let b = 0; b < k; b++) whitener.set(a, b, matrix.values[a * k + b]);
+  return { center: times(k, (j) => center.values[j]), whitener };
+}
+
+function passIn(
+  { values, n, k }: Sample,
+  frame: Frame,
+  kind: Pass['kind'],
+  weights?: Float64Array,
+  out?: Float64Array,
+): Workspace {
+  const space = workspace(k);
+  runPass(space, { values, n, k, kind, lower: loadFrame(space, frame), weights, out });
+  return space;
+}
+
 /** ‖Zᵢ‖ for each row. */
 export function distancesIn(sample: Sample, frame: Frame): Float64Array {
-  const distances = new Float64Array(sample.n);
-  eachTile(sample, frame, ({ kernel, lengths, inverses, tile, k }, first, count) => {
-    kernel.measure(lengths.address, inverses.address, tile.address, k, count);
-    distances.set(lengths.values.subarray(0, count), first);
-  });
+  const distances = doublesBeside(sample.values, sample.n);
+  passIn(sample, frame, 'distances', undefined, distances);
   return distances;
 }
 
 /** Σ wᵢZᵢ and Σ wᵢZᵢZᵢ′. The weights default to 1. */
 export function momentsIn(sample: Sample, frame: Frame, weights?: Float64Array): { sum: number[]; scatter: Matrix } {
-  const space = workspace(sample.k);
-  const { kernel, tile, spare, ones, sum, products, k } = space;
-  sum.values.fill(0);
-  products.values.fill(0);
-  eachTile(sample, frame, (_, first, count) => {
-    if (weights) weighTile(space, weights, first, count);
-    const weighted = weights ? spare : tile;
-    kernel.addProducts(sum.address, ones.address, weighted.address, 1, k, count, false);
-    kernel.addProducts(products.address, weighted.address, tile.address, k, k, count, true);
-  });
+  const { sum, products, k } = passIn(sample, frame, 'moments', weights);
   return { sum: times(k, (j) => sum.values[j]), scatter: symmetricFrom(products, k) };
 }
 
 /** The rows wᵢZᵢ. `out` may be the sample itself. */
-export function rowsIn(sample: Sample, frame: Frame, weights?: Float64Array, out?: Sample): Sample {
-  const rows = out ?? emptySample(sample.n, sample.k);
-  eachTile(sample, frame, (space, first, count) => {
-    if (weights) weighTile(space, weights, first, count);
-    space.kernel.scatter(space.rows.address, (weights ? space.spare : space.tile).address, space.k, count);
-    rows.values.set(space.rows.values.subarray(0, count * space.k), first * space.k);
-  });
-  return rows;
+export function rowsIn(
+  sample: Sample,
+  frame: Frame,
+  weights?: Float64Array,
+  out = emptySample(sample.n, sample.k),
+): Sample {
+  passIn(sample, frame, 'rows', weights, out.values);
+  return out;
 }
 
-/** Each coordinate of Z as an array of its own. */
+/** Each coordinate of Z as an array of its own. They lie one after another in one buffer. */
 export function columnsIn(sample: Sample, frame: Frame): Float64Array[] {
-  const columns = times(sample.k, () => new Float64Array(sample.n));
-  eachTile(sample, frame, ({ tile }, first, count) => {
-    columns.forEach((column, j) => column.set(tile.values.subarray(j * TILE_STRIDE, j * TILE_STRIDE + count), first));
-  });
-  return columns;
+  const { n, k } = sample;
+  const columns = doublesBeside(sample.values, n * k);
+  passIn(sample, frame, 'columns', undefined, columns);
+  return times(k, (j) => columns.subarray(j * n, (j + 1) * n));
 }

@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, inverse } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Overflow } from './failure';
 import { dot, indexOfMax, scaled, times, type Vector } from './vector';
 
@@ -41,7 +41,16 @@ function refuseNaN(this: Matrix, i: number, j: number): void {
 
 /** The inverse of a lower triangular matrix. Unlike a pivoted inverse it stays triangular, whatever the units. */
 export function inverseLower(lower: Matrix): Matrix {
-  return inverse(lower.transpose()).transpose();
+  const k = lower.rows;
+  const inverse = new Matrix(k, k);
+  for (let a = 0; a < k; a++) {
+    for (let b = 0; b <= a; b++) {
+      let rest = a === b ? 1 : 0;
+      for (let c = b; c < a; c++) rest -= lower.get(a, c) * inverse.get(c, b);
+      inverse.set(a, b, rest / lower.get(a, a));
+    }
+  }
+  return inverse;
 }
 
 export function applied(matrix: Matrix, vector: Vector): number[] {
@@ -57,7 +66,9 @@ export function inverseForm(matrix: Matrix, vector: Vector): number | undefined 
 
 /** tr S² − (tr S)²/k: how far a symmetric matrix is from a multiple of the identity. */
 export function eigenvalueDispersion(matrix: Matrix): number {
-  const level = matrix.trace() / matrix.rows;
-  const departure = Matrix.eye(matrix.rows, matrix.rows, -level).add(matrix).to1DArray();
-  return dot(departure, departure);
+  const k = matrix.rows;
+  const level = matrix.trace() / k;
+  let total = 0;
+  for (let a = 0; a < k; a++) for (let b = 0; b < k; b++) total += (matrix.get(a, b) - (a === b ? level : 0)) ** 2;
+  return total;
 }

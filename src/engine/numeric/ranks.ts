@@ -1,20 +1,13 @@
 import { checkpoint } from '../../common/monitor';
-import { MagnitudeSorter } from './sort';
+import { sorterFor, type MagnitudeSorter } from './sort';
 
-/** Neighbours closer than this, relatively, are tied: rounding must not split equal distances. */
-const TIE = 1e-10;
-const REUSED_ROWS = 8192;
-let reused: MagnitudeSorter | undefined;
+export { sorterFor };
 
 /** Mid-ranks, doubled so that they are whole numbers. A row that is not ranked has 0. */
 export interface Ranks {
   doubled: Int32Array;
   /** How many rows are ranked. */
   count: number;
-}
-
-export function sorterFor(n: number): MagnitudeSorter {
-  return n > REUSED_ROWS ? new MagnitudeSorter(n) : (reused ??= new MagnitudeSorter(REUSED_ROWS));
 }
 
 /**
@@ -27,26 +20,16 @@ export function ascendingRanks(
   sorter: MagnitudeSorter,
 ): Ranks & { order: Int32Array } {
   checkpoint();
-  const n = numbers.length;
-  const { values, order } = sorter.sort(numbers);
-  const doubled = new Int32Array(n);
-  let skipped = 0;
-  if (zeros === 'left out') while (skipped < n && values[skipped] === 0) skipped++;
-  for (let start = skipped; start < n;) {
-    let end = start + 1;
-    while (end < n && values[end] - values[end - 1] <= TIE * values[end]) end++;
-    const rank = start + end + 1 - 2 * skipped;
-    while (start < end) doubled[start++] = rank;
-  }
-  return { doubled, count: n - skipped, order: order.subarray(0, n) };
+  const count = sorter.sort(numbers).rank(zeros);
+  return { doubled: sorter.doubledRanks.slice(), count, order: sorter.order };
 }
 
-/** The same ranks, row by row. */
+/** The ranks of the absolute values. Zeros either take the lowest ranks, or stay out of the ranking. */
 export function rankMagnitudes(numbers: Float64Array, zeros: 'ranked' | 'left out'): Ranks {
-  const { doubled: ascending, count, order } = ascendingRanks(numbers, zeros, sorterFor(numbers.length));
-  const doubled = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) doubled[order[i]] = ascending[i];
-  return { doubled, count };
+  checkpoint();
+  const sorter = sorterFor(numbers.length).sort(numbers);
+  const count = sorter.rank(zeros);
+  return { doubled: sorter.ranksByRow(), count };
 }
 
 /** The mid-ranks of any numbers, as u = R/(n+1). */

@@ -1,3 +1,4 @@
+import { newDoubles } from '../../common/shared-memory';
 import { times, type Vector } from './vector';
 
 /** n rows of k numbers, row-major. */
@@ -18,7 +19,7 @@ export interface Labels {
 }
 
 export function emptySample(n: number, k: number): Sample {
-  return { values: new Float64Array(n * k), n, k };
+  return { values: newDoubles(n * k), n, k };
 }
 
 export function rowOf({ values, k }: Sample, index: number): number[] {

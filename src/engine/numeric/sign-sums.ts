@@ -1,51 +1,59 @@
 import type { Matrix } from 'ml-matrix';
-import { eachTile, symmetricFrom, type Frame } from './frame';
+import { checkpoint } from '../../common/monitor';
+import { loadFrame, symmetricFrom, type Frame } from './frame';
+import { clearTotals, runPass } from './pass';
 import type { Sample } from './sample';
-import { workspace } from './tile';
-import { times } from './vector';
+import { copyRows, workspace, type Workspace } from './tile';
 
-/** Sums over the directions U = Z/d of the rows that are not at the centre: all that one estimation step needs. */
-export interface SignSums {
-  /** Σ U */
-  sum: number[];
-  /** Σ UU′. Its trace counts the rows. */
-  scatter: Matrix;
+/**
+ * Repeated sums over the directions U = Z/d of the rows that are not at the centre: all that an estimator's steps need.
+ * The frame and the sums stay in the workspace, as do the rows of a small sample, so that a step allocates nothing.
+ */
+export class SignPass {
+  /** `sum` holds Σ U, `products` Σ UU′, and `moreProducts` Σ UU′/d when the curvature is asked for. */
+  readonly space: Workspace;
+  /** Whether the whitener is lower triangular. */
+  readonly lower: boolean;
+  private readonly resident: boolean;
+
+  constructor(
+    readonly sample: Sample,
+    start: Frame,
+  ) {
+    this.space = workspace(sample.k);
+    this.lower = loadFrame(this.space, start);
+    this.resident = sample.n <= this.space.blockRows;
+    if (this.resident) copyRows(this.space.rows, sample, 0, sample.n);
+  }
+
+  run(withCurvature = false): void {
+    const { space, lower } = this;
+    const { values, n, k } = this.sample;
+    checkpoint();
+    if (!this.resident) return runPass(space, { values, n, k, kind: withCurvature ? 'curved signs' : 'signs', lower });
+    clearTotals(space);
+    space.kernel.addSigns(n, lower, withCurvature, 0);
+  }
+
   /** Σ 1/d */
-  closeness: number;
-  /** Σ UU′/d, when asked for. */
-  curvature?: Matrix;
-  /** The row nearest the centre, and its distance, which may be 0. */
-  nearest: number;
-  nearestDistance: number;
+  get closeness(): number {
+    return this.space.total.values[0];
+  }
+
+  /** The row nearest the centre. */
+  get nearest(): number {
+    return this.space.nearest.values[0];
+  }
+
+  /** It may be 0. */
+  get nearestDistance(): number {
+    return this.space.nearest.values[1];
+  }
 }
 
-export function signSums(sample: Sample, frame: Frame, withCurvature = false): SignSums {
-  const { kernel, tile, spare, lengths, inverses, ones, sum, total, products, moreProducts, k } = workspace(sample.k);
-  for (const area of [sum, total, products, moreProducts]) area.values.fill(0);
-  let nearest = 0;
-  let nearestDistance = Infinity;
-  eachTile(sample, frame, (_, first, count) => {
-    kernel.measure(lengths.address, inverses.address, tile.address, k, count);
-    kernel.weigh(tile.address, tile.address, inverses.address, k, count);
-    kernel.addProducts(sum.address, ones.address, tile.address, 1, k, count, false);
-    kernel.addProducts(total.address, ones.address, inverses.address, 1, 1, count, false);
-    kernel.addProducts(products.address, tile.address, tile.address, k, k, count, true);
-    if (withCurvature) {
-      kernel.weigh(spare.address, tile.address, inverses.address, k, count);
-      kernel.addProducts(moreProducts.address, spare.address, tile.address, k, k, count, true);
-    }
-    const shortest = kernel.shortest(lengths.address, count);
-    if (lengths.values[shortest] < nearestDistance) {
-      nearest = first + shortest;
-      nearestDistance = lengths.values[shortest];
-    }
-  });
-  return {
-    sum: times(k, (j) => sum.values[j]),
-    scatter: symmetricFrom(products, k),
-    closeness: total.values[0],
-    curvature: withCurvature ? symmetricFrom(moreProducts, k) : undefined,
-    nearest,
-    nearestDistance,
-  };
+/** Σ UU′ in one frame, and the row nearest its centre. */
+export function signSums(sample: Sample, frame: Frame): { scatter: Matrix; nearest: number } {
+  const pass = new SignPass(sample, frame);
+  pass.run();
+  return { scatter: symmetricFrom(pass.space.products, sample.k), nearest: pass.nearest };
 }

@@ -52,6 +52,13 @@ export function longDot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/** `sum` for long vectors. */
+export function longSum(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
 /** Gram–Schmidt, in place: takes from `vector` its part along each of the orthonormal `basis`. */
 export function projectOut(vector: Float64Array, basis: readonly Float64Array[]): void {
   for (const axis of basis) {

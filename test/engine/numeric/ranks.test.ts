@@ -5,14 +5,12 @@ import { rankMagnitudes, sorterFor, uniformRanks } from '../../../src/engine/num
 import { randomFrom } from '../../support';
 
 function assertSorts(numbers) {
-  const { values, order } = sorterFor(numbers.length).sort(numbers);
-  const expected = numbers.map(Math.abs).sort();
-  assert.deepEqual(values.slice(0, numbers.length), expected);
+  const { order } = sorterFor(numbers.length).sort(numbers);
   assert.deepEqual(
-    Float64Array.from(order.slice(0, numbers.length), (i) => Math.abs(numbers[i])),
-    expected,
+    Float64Array.from(order, (i) => Math.abs(numbers[i])),
+    numbers.map(Math.abs).sort(),
   );
-  assert.equal(new Set(order.slice(0, numbers.length)).size, numbers.length);
+  assert.equal(new Set(order).size, numbers.length);
 }
 
 test('the radix sort agrees with the built-in sort on any doubles', () => {
@@ -29,7 +27,7 @@ test('the radix sort agrees on long runs that are tied, crowded or wild', () => 
     () => random.uniform() ** -20,
     () => 7,
   ];
-  for (const draw of draws) assertSorts(Float64Array.from({ length: 30000 }, draw));
+  for (const draw of draws) for (const length of [3000, 60000]) assertSorts(Float64Array.from({ length }, draw));
 });
 
 test('ties get mid-ranks, also when rounding has split them', () => {

@@ -8,11 +8,11 @@ import { unmix, type Unmixing } from '../../estimators/unmixing';
 import { columnsIn, distancesIn } from '../../numeric/frame';
 import type { Memo } from '../../numeric/memo';
 import { columnsOf, type Sample } from '../../numeric/sample';
+import { signedRanksIn } from '../../numeric/signed-ranks';
 import { sum, times, type Vector } from '../../numeric/vector';
 import { scoreNamed, type Score } from '../../scores/score';
 import type { CommonKeys } from '../framework/hypothesis';
 import { diagonalScores, scaledColumns } from '../shared/diagonal';
-import { rankComponents } from './components';
 import {
   componentT,
   componentTerms,
@@ -62,7 +62,7 @@ export function fitLocation(
   const scores = componentScores(keys.score, k);
   const { components, ranked } = fits.get(`${keys.unmixing} components ${String(center)}`, () => {
     const unmixed = unmix(sample, center, keys.unmixing, tolerance);
-    return { components: unmixed, ranked: rankComponents(sample, unmixed) };
+    return { components: unmixed, ranked: signedRanksIn(sample, unmixed) };
   });
   const buffer = new Float64Array(sample.n);
   const parts = ranked.map((component, r) => componentT(component, scores[r], buffer) ** 2);

@@ -4,7 +4,7 @@ import { applied } from '../../numeric/matrix';
 import { columnsOf, type Sample } from '../../numeric/sample';
 import { added, dot, sum, type Vector } from '../../numeric/vector';
 import type { Score } from '../../scores/score';
-import type { SignedRanks } from './components';
+import type { SignedRanks } from '../../numeric/signed-ranks';
 
 /** T² = (n − 1)·(X̄ − center)′S⁻¹(X̄ − center), where S divides by n. */
 export function hotellingSquare(sample: Sample, center: Vector): number {

@@ -1,20 +1,29 @@
-// AssemblyScript: the SIMD loops behind every pass over the rows. `tile.ts` lays out the memory.
+// AssemblyScript: the SIMD loops behind every pass over the rows.
 //
 // A tile holds up to 256 rows column by column, so one instruction serves two rows. Its length is
 // padded with zero rows to a multiple of 8. Arguments that name an array are byte addresses.
+// Three spare columns follow it, so that loops can take several columns at a time.
 
+export const TILE_ROWS: usize = 256;
 // 16 spare numbers keep the columns from sharing cache sets.
-const COLUMN: usize = (256 + 16) * 8;
+export const COLUMN: usize = (256 + 16) * 8;
 
-/** Turns row-major `rows` into a tile, less `center`. */
+/** Turns row-major `rows` into a tile, less `center`: two rows of two columns at a time. */
 export function gather(tile: usize, rows: usize, center: usize, k: usize, count: usize): void {
-  for (let j: usize = 0; j < k; j++) {
-    const origin = load<f64>(center + j * 8);
-    let to = tile + j * COLUMN;
-    for (let from = rows + j * 8, end = to + count * 8; to < end; to += 8, from += k * 8) {
-      store<f64>(to, load<f64>(from) - origin);
+  const row = k * 8;
+  for (let j: usize = 0; j < k; j += 2) {
+    const origin = v128.load(center + j * 8);
+    const column = tile + j * COLUMN;
+    for (let to = column, from = rows + j * 8; to < column + count * 8; to += 16, from += 2 * row) {
+      const upper = f64x2.sub(v128.load(from), origin);
+      const lower = f64x2.sub(v128.load(from + row), origin);
+      v128.store(to, f64x2.shuffle(upper, lower, 0, 2));
+      v128.store(to, f64x2.shuffle(upper, lower, 1, 3), COLUMN);
     }
-    for (let i = count; i & 7; i++, to += 8) store<f64>(to, 0);
+    for (let i = count; i & 7; i++) {
+      store<f64>(column + i * 8, 0);
+      store<f64>(column + i * 8, 0, COLUMN);
+    }
   }
 }
 
@@ -27,28 +36,50 @@ export function scatter(rows: usize, tile: usize, k: usize, count: usize): void 
   }
 }
 
+function plusProduct(total: v128, x: v128, y: v128): v128 {
+  return f64x2.add(total, f64x2.mul(x, y));
+}
+
 /** Multiplies each row by a k×k matrix. With `lower`, the entries above its diagonal are known to be zero. */
 export function transform(out: usize, tile: usize, matrix: usize, k: usize, count: usize, lower: bool): void {
-  for (let j: usize = 0; j < k; j++) {
+  for (let j: usize = 0; j < k; j += 2) {
     const first = matrix + j * k * 8;
-    const last = first + (lower ? j + 1 : k) * 8;
+    const last = first + (lower ? min(j + 2, k) : k) * 8;
+    // Eight rows of the columns j and j + 1 stay in registers.
     for (let at: usize = 0; at < count * 8; at += 64) {
-      let a = f64x2.splat(0),
-        b = a,
-        c = a,
-        d = a;
+      let a0 = f64x2.splat(0),
+        a1 = a0,
+        a2 = a0,
+        a3 = a0,
+        b0 = a0,
+        b1 = a0,
+        b2 = a0,
+        b3 = a0;
       for (let entry = first, from = tile + at; entry < last; entry += 8, from += COLUMN) {
-        const weight = v128.load64_splat(entry);
-        a = f64x2.add(a, f64x2.mul(weight, v128.load(from)));
-        b = f64x2.add(b, f64x2.mul(weight, v128.load(from, 16)));
-        c = f64x2.add(c, f64x2.mul(weight, v128.load(from, 32)));
-        d = f64x2.add(d, f64x2.mul(weight, v128.load(from, 48)));
+        const a = v128.load64_splat(entry);
+        const b = v128.load64_splat(entry + k * 8);
+        let x = v128.load(from);
+        a0 = plusProduct(a0, a, x);
+        b0 = plusProduct(b0, b, x);
+        x = v128.load(from, 16);
+        a1 = plusProduct(a1, a, x);
+        b1 = plusProduct(b1, b, x);
+        x = v128.load(from, 32);
+        a2 = plusProduct(a2, a, x);
+        b2 = plusProduct(b2, b, x);
+        x = v128.load(from, 48);
+        a3 = plusProduct(a3, a, x);
+        b3 = plusProduct(b3, b, x);
       }
       const to = out + j * COLUMN + at;
-      v128.store(to, a);
-      v128.store(to, b, 16);
-      v128.store(to, c, 32);
-      v128.store(to, d, 48);
+      v128.store(to, a0);
+      v128.store(to, a1, 16);
+      v128.store(to, a2, 32);
+      v128.store(to, a3, 48);
+      v128.store(to, b0, COLUMN);
+      v128.store(to, b1, COLUMN + 16);
+      v128.store(to, b2, COLUMN + 32);
+      v128.store(to, b3, COLUMN + 48);
     }
   }
 }
@@ -118,14 +149,61 @@ function dot(x: usize, y: usize, count: usize): f64 {
   return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
 }
 
-/** Adds Σ xy′ over the rows to a `height`×k matrix. With `lower`, only on and below its diagonal. */
+function addLanes(cell: usize, lanes: v128): void {
+  store<f64>(cell, load<f64>(cell) + (f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1)));
+}
+
+/** Adds the first `width` of four sums to neighbouring cells. */
+function addCells(cell: usize, width: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  addLanes(cell, first);
+  if (width > 1) addLanes(cell + 8, second);
+  if (width > 2) addLanes(cell + 16, third);
+  if (width > 3) addLanes(cell + 24, fourth);
+}
+
+/** Adds the products of two columns of x with `width` columns of y, four at most, to two rows of a matrix. */
+function addTwoByFour(upper: usize, lower: usize, width: usize, x: usize, y: usize, count: usize): void {
+  let a0 = f64x2.splat(0),
+    a1 = a0,
+    a2 = a0,
+    a3 = a0,
+    b0 = a0,
+    b1 = a0,
+    b2 = a0,
+    b3 = a0;
+  for (const end = x + count * 8; x < end; x += 16, y += 16) {
+    const a = v128.load(x);
+    const b = v128.load(x, COLUMN);
+    let other = v128.load(y);
+    a0 = plusProduct(a0, a, other);
+    b0 = plusProduct(b0, b, other);
+    other = v128.load(y, COLUMN);
+    a1 = plusProduct(a1, a, other);
+    b1 = plusProduct(b1, b, other);
+    other = v128.load(y, 2 * COLUMN);
+    a2 = plusProduct(a2, a, other);
+    b2 = plusProduct(b2, b, other);
+    other = v128.load(y, 3 * COLUMN);
+    a3 = plusProduct(a3, a, other);
+    b3 = plusProduct(b3, b, other);
+  }
+  addCells(upper, width, a0, a1, a2, a3);
+  addCells(lower, width, b0, b1, b2, b3);
+}
+
+/** Adds Σ xy′ over the rows to a `height`×k matrix. With `lower`, the cells above its diagonal are not reliable. */
 export function addProducts(out: usize, x: usize, y: usize, height: usize, k: usize, count: usize, lower: bool): void {
-  for (let a: usize = 0; a < height; a++) {
-    const width = lower ? a + 1 : k;
-    for (let b: usize = 0; b < width; b++) {
+  let a: usize = 0;
+  for (; a + 1 < height; a += 2) {
+    const width = lower ? a + 2 : k;
+    for (let b: usize = 0; b < width; b += 4) {
       const cell = out + (a * k + b) * 8;
-      store<f64>(cell, load<f64>(cell) + dot(x + a * COLUMN, y + b * COLUMN, count));
+      addTwoByFour(cell, cell + k * 8, width - b, x + a * COLUMN, y + b * COLUMN, count);
     }
+  }
+  if (a == height) return;
+  for (let b: usize = 0, cell = out + a * k * 8; b < k; b++, cell += 8) {
+    store<f64>(cell, load<f64>(cell) + dot(x + a * COLUMN, y + b * COLUMN, count));
   }
 }
 
