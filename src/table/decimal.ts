@@ -5,7 +5,7 @@ import { BARE, COMMA, COMMA_OR_THOUSANDS, GROUPED, PERCENT, POINT, POINT_OR_THOU
 import { spell } from './cells/number';
 import { formatFix, type Decimal, type Format } from './format';
 import type { Layout } from './layout/types';
-import type { Column } from './table';
+import type { Column, Table } from './table';
 
 function is(wanted: number): (form: number) => boolean {
   return (form) => (form & ~(PERCENT | GROUPED)) === wanted;
@@ -25,9 +25,23 @@ function sharedMark(columns: readonly Column[]): Decimal | undefined {
 }
 
 /** Each column's decimal mark: from the setting, else its own cells, else its neighbours, else the delimiter. */
-export function decimalMarks(columns: readonly Column[], { decimal: set, splitter }: Layout): Decimal[] {
+function decimalMarks(columns: readonly Column[], { decimal: set, splitter }: Layout): Decimal[] {
   const usual = sharedMark(columns) ?? (splitter.delimiter === ';' ? ',' : '.');
   return columns.map((column) => set ?? ownMark(column) ?? usual);
+}
+
+/** Reads with the marks that `earlier` columns suggest, and again if the later rows overturn one. */
+export async function withDecimalMarks<T extends Table>(
+  earlier: readonly Column[],
+  layout: Layout,
+  read: (marks: Decimal[]) => Promise<T>,
+): Promise<T> {
+  const guessed = decimalMarks(earlier, layout);
+  const table = await read(guessed);
+  const marks = decimalMarks(table.columns, layout);
+  const stands = (mark: Decimal, j: number): boolean =>
+    mark === guessed[j] || table.columns[j].count((form) => form > BARE) === 0;
+  return marks.every(stands) ? table : read(marks);
 }
 
 export function decimalFixes(format: Format): Fix[] {

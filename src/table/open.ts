@@ -1,37 +1,45 @@
 import type { Monitor } from '../common/monitor';
-import type { Note } from '../common/note';
-import type { Format } from './format';
-import { readLayout } from './layout/layout';
-import type { Origin } from './origin';
-import type { ByteSource } from './source';
-import type { TableFile } from './table-file';
-import { textFile } from './text-file';
-import { transposed } from './transpose';
+import { refuseCompoundFile, refuseLockFile, refuseZippedDocument } from './other-formats';
+import { compressedText, zippedText } from './packed/packed-text';
+import { ZipArchive } from './packed/zip';
+import { openParquet } from './parquet';
+import { refuseOversized, type ByteSource } from './source';
+import type { FileKeys, TableFile } from './table-file';
+import { openText } from './text-file';
+import { containerOf, SIGNATURE_BYTES, type Container } from './text/signatures';
+import { isOfficeDocument, openWorkbook } from './workbook';
 
-export type { TableFile };
+export type { FileKeys, TableFile };
 
-/** The keys of an analysis that say where in a file its table lies, and how it is written. */
-export interface FileKeys {
-  format?: Format;
-  /** A workbook's sheet, by name or by position from 1. */
-  sheet?: string | number;
-}
-
-async function openText(source: ByteSource, format: Format, monitor: Monitor, origin?: Origin): Promise<TableFile> {
-  if (!format.transpose) {
-    const layout = await readLayout(source, format);
-    return textFile(source, layout, { ...layout, ...(origin && { origin }) });
-  }
-  const { text, lines, encoding } = await transposed(source, format, monitor);
-  // The block chose lines of the file, and does not apply again to the lines that they became.
-  const layout = await readLayout(text, { ...format, block: undefined });
-  const said =
-    'Each line of the file was read as a variable. In notes and plots, "line 3" means the third cell of each.';
-  const notes: Note[] = [{ kind: 'info', code: 'transposed', text: said }, ...layout.notes];
-  return textFile(text, layout, { ...layout, format, encoding, origin: { ...origin, transposedLines: lines }, notes });
+async function containerIn(source: ByteSource): Promise<Container | undefined> {
+  if (source.decoded) return undefined;
+  if (source.open) return source.open((read) => containerOf(read(0, Math.min(SIGNATURE_BYTES, source.size))));
+  for await (const head of source.chunks()) return containerOf(head);
+  return undefined;
 }
 
 /** Opens the table in a file, whose kind is told by its content. */
-export async function openTable(source: ByteSource, { format = {} }: FileKeys, monitor: Monitor): Promise<TableFile> {
-  return openText(source, format, monitor);
+export async function openTable(source: ByteSource, keys: FileKeys, monitor: Monitor): Promise<TableFile> {
+  const { format = {} } = keys;
+  refuseOversized(source.name, source.size);
+  refuseLockFile(source);
+  const container = await containerIn(source);
+  switch (container) {
+    case undefined:
+      return openText({ text: source, notes: [] }, format, monitor);
+    case 'gzip':
+    case 'zstd':
+      return openText(await compressedText(source, container, monitor), format, monitor);
+    case 'parquet':
+      return openParquet(source, format);
+    case 'compound':
+      return refuseCompoundFile(source);
+    case 'zip': {
+      const archive = await ZipArchive.open(source);
+      refuseZippedDocument(archive);
+      return isOfficeDocument(archive)
+        ? openWorkbook(archive, keys, monitor)
+        : openText(zippedText(archive), format, monitor);
+    }
+  }
 }

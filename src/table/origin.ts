@@ -7,6 +7,8 @@ export interface Origin {
   /** The sheet that was read, and the names of all the workbook's sheets. */
   sheet?: string;
   sheets?: string[];
+  /** How many empty columns of the sheet lie to the left of the table. */
+  firstColumn?: number;
   /** The table's lines are the file's columns. This gives the file's line for each column of the table. */
   transposedLines?: number[];
 }
@@ -22,9 +24,9 @@ export function addressOf(row: number, column: number): string {
 
 /** Where the cell of column `j` (from 0) lies, in the file's own terms: `on line 7`, or `at B7 of sheet "Data"`. */
 export function cellWords(origin: Origin | undefined, line: number, j: number): string {
-  const { container, sheet, transposedLines } = origin ?? {};
+  const { container, sheet, firstColumn = 0, transposedLines } = origin ?? {};
   const [row, column] = transposedLines ? [transposedLines[j], line] : [line, j + 1];
-  if (sheet !== undefined) return `at ${addressOf(row, column)} of sheet ${quoted(sheet)}`;
+  if (sheet !== undefined) return `at ${addressOf(row, firstColumn + column)} of sheet ${quoted(sheet)}`;
   if (transposedLines) return `at cell ${column} of line ${row}`;
   return container === 'parquet' ? `in row ${row}` : `on line ${row}`;
 }

@@ -1,6 +1,6 @@
 import { stopIfCancelled, unmonitored, type Monitor } from '../common/monitor';
-import { BARE, CellReader } from './cells/cell';
-import { decimalMarks } from './decimal';
+import { CellReader } from './cells/cell';
+import { withDecimalMarks } from './decimal';
 import type { Decimal } from './format';
 import type { Layout } from './layout/layout';
 import { Body } from './rows/body';
@@ -70,8 +70,8 @@ export function glance(source: ByteSource, layout: Layout, monitor = unmonitored
   return scan(source, layout, { marks: layout.headers.map(() => '.'), wanted: NOTHING, glance: true }, monitor);
 }
 
-/** Reads the whole file. If its later rows overturn a decimal mark that `earlier` suggests, it is read again. */
-export async function readTable(
+/** Reads the whole file. */
+export function readTable(
   source: ByteSource,
   earlier: FileTable,
   wanted: Wanted,
@@ -79,10 +79,7 @@ export async function readTable(
   general = false,
 ): Promise<FileTable> {
   const { layout } = earlier;
-  const guessed = decimalMarks(earlier.columns, layout);
-  const table = await scan(source, layout, { marks: guessed, wanted, general }, monitor);
-  const marks = decimalMarks(table.columns, layout);
-  const stands = (mark: Decimal, j: number): boolean =>
-    mark === guessed[j] || table.columns[j].count((form) => form > BARE) === 0;
-  return marks.every(stands) ? table : scan(source, layout, { marks, wanted, general }, monitor);
+  return withDecimalMarks(earlier.columns, layout, (marks) =>
+    scan(source, layout, { marks, wanted, general }, monitor),
+  );
 }

@@ -1,8 +1,16 @@
 import type { InputError } from '../common/input-error';
 import type { Monitor } from '../common/monitor';
+import type { Format } from './format';
 import type { Layout } from './layout/types';
 import type { FileTable } from './read';
 import type { PreviewRow, Wanted } from './table';
+
+/** The keys of an analysis that say where in a file its table lies, and how it is written. */
+export interface FileKeys {
+  format?: Format;
+  /** A workbook's sheet, by name or by position from 1. */
+  sheet?: string | number;
+}
 
 /** The table in a file of any kind, opened as far as its layout. */
 export interface TableFile {

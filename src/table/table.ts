@@ -39,6 +39,13 @@ export interface Wanted {
   mostRows?: number;
 }
 
+/** The cells of a workbook's column that hold one error, such as #DIV/0!. */
+export interface ErrorCells {
+  column: number;
+  text: string;
+  lines: number[];
+}
+
 export interface SkippedLine {
   line: number;
   reason: string;
@@ -65,6 +72,8 @@ export interface Table {
   codes: Map<number, Int32Array>;
   /** The first of the stray cells, by their index in `values`. */
   strays: Map<number, PlacedCell>;
+  /** Present for a workbook. Those that `format.missing` names are left out. */
+  errorCells?: ErrorCells[];
   /** The rows that have another number of cells than the table, with that number. */
   uneven: Map<number, number>;
   /** The first of the skipped lines, and the count of all. */

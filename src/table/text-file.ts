@@ -1,14 +1,28 @@
 import { InputError } from '../common/input-error';
+import type { Monitor } from '../common/monitor';
+import type { Note } from '../common/note';
 import { columnNotes } from './column-notes';
+import type { Format } from './format';
+import { readLayout } from './layout/layout';
 import { distinctNames } from './layout/names';
 import type { Layout } from './layout/types';
+import type { Origin } from './origin';
 import { glance, readTable, type FileTable } from './read';
 import { CHUNK_BYTES, type ByteSource } from './source';
 import { PREVIEW_CHARACTERS, type PreviewRow } from './table';
 import type { TableFile } from './table-file';
 import { textOf } from './text/records';
 import { TextWindow } from './text/window';
+import { transposed } from './transpose';
 import { transposeOffer } from './transpose-offer';
+
+/** The text of a table, which is the file itself unless it has an `origin`. */
+export interface TableText {
+  text: ByteSource;
+  origin?: Origin;
+  /** On how it was taken from the file. */
+  notes: Note[];
+}
 
 function rowsBetween(source: ByteSource, layout: Layout, first: number, last: number): Promise<PreviewRow[]> {
   return TextWindow.over(source, layout.format, async (window) => {
@@ -30,7 +44,7 @@ function topOf(layout: Layout, rows: number): Layout {
 }
 
 /** A table that is text, or has been written out as text. `shown` is its layout in the terms of the user's file. */
-export function textFile(source: ByteSource, layout: Layout, shown = layout): TableFile {
+function textFile(source: ByteSource, layout: Layout, shown: Layout): TableFile {
   const aliases = layout.mainHeaders && distinctNames(layout.mainHeaders);
   let offer: ReturnType<typeof transposeOffer>;
 
@@ -71,4 +85,27 @@ export function textFile(source: ByteSource, layout: Layout, shown = layout): Ta
       return new InputError(`${message} ${offer.note.text}`, { ...place, fixes });
     },
   };
+}
+
+export async function openText(
+  { text, origin, notes }: TableText,
+  format: Format,
+  monitor: Monitor,
+): Promise<TableFile> {
+  if (!format.transpose) {
+    const layout = await readLayout(text, format);
+    return textFile(text, layout, { ...layout, ...(origin && { origin }), notes: [...notes, ...layout.notes] });
+  }
+  const { text: turned, lines, encoding } = await transposed(text, format, monitor);
+  // The block chose lines of the file, and does not apply again to the lines that they became.
+  const layout = await readLayout(turned, { ...format, block: undefined });
+  const said =
+    'Each line of the file was read as a variable. In notes and plots, "line 3" means the third cell of each.';
+  return textFile(turned, layout, {
+    ...layout,
+    format,
+    encoding,
+    origin: { ...origin, transposedLines: lines },
+    notes: [...notes, { kind: 'info', code: 'transposed', text: said }, ...layout.notes],
+  });
 }

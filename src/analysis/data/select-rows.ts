@@ -1,7 +1,8 @@
 import type { Note } from '../../common/note';
 import type { Table } from '../../table/table';
+import { columnsOfErrors, refuseErrorCells } from '../../table/workbook/error-cells';
 import { refuseStrays, refuseUneven, trimEdges } from './faults';
-import { numberColumns, type Choice } from './named-columns';
+import { labellingColumns, numberColumns, type Choice } from './named-columns';
 import type { Roles } from './roles';
 import { omitRows, rowsInRange, type Rows } from './rows';
 import { inOrderOfTime } from './time/order';
@@ -26,6 +27,8 @@ export function selectRows(table: Table, roles: Roles, choice: Choice, keys: Dat
   const { rows: kept, omitted } = omitRows(table, inRange, keys, notes);
   refuseUneven(table, kept);
   const selected = choice.filters.reduce((rows, filter) => filterRows(table, rows, filter, keys, notes), kept);
+  const spoilt = choice.byDefault ? columnsOfErrors(table).filter((j) => !choice.excluded.includes(j)) : [];
+  refuseErrorCells(table, selected, [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);
   refuseStrays(table, selected, used, keys.format ?? {});
   return { ...inOrderOfTime(table, roles, selected, choice, keys, notes), trimmed, omitted };
 }

@@ -83,7 +83,7 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
     format,
     encoding: window.encoding,
     splitter,
-    decimal: format.decimal === undefined ? source.written?.decimal : decimalOf(format.decimal),
+    decimal: source.written?.decimal ?? (format.decimal === undefined ? undefined : decimalOf(format.decimal)),
     header: header && { ...header.record, fields },
     headers,
     ...(joined && { mainHeaders }),

@@ -1,0 +1,86 @@
+import { InputError } from '../../common/input-error';
+import type { Monitor } from '../../common/monitor';
+import type { Note } from '../../common/note';
+import { listed, quoted } from '../../common/words';
+import { spell } from '../cells/number';
+import { SheetReader, type SheetCell } from './sheet-reader';
+import type { Sheet, Workbook } from './workbook';
+import { readXml } from './xml';
+
+/** A sheet holds a table if this many of its rows have a number. */
+const TABLE_ROWS = 3;
+/** Or if it fills one row with this many, as a table on its side does. */
+const TABLE_NUMBERS = 10;
+const SEARCHED_CELLS = 100_000;
+const MOST_LISTED = 50;
+
+const CONTENTS = ['table', 'numbers', 'text', 'nothing'] as const;
+type Content = (typeof CONTENTS)[number];
+
+/** What the top of a sheet holds. */
+async function contentOf(workbook: Workbook, { path }: Sheet, monitor: Monitor): Promise<Content> {
+  const rows = new Set<number>();
+  let [cells, numbers] = [0, 0];
+  const isTable = (): boolean => rows.size >= TABLE_ROWS || numbers >= TABLE_NUMBERS;
+  const take = ({ row, kind, text }: SheetCell): void => {
+    cells++;
+    if (kind === 'text' && !spell(text.trim())) return;
+    numbers++;
+    rows.add(row);
+  };
+  const reader = new SheetReader(workbook, take, () => isTable() || cells > SEARCHED_CELLS);
+  await readXml(workbook.archive, path, reader, monitor);
+  return isTable() ? 'table' : numbers > 0 ? 'numbers' : cells > 0 ? 'text' : 'nothing';
+}
+
+function namesOf(sheets: Sheet[], most = MOST_LISTED): string {
+  return listed(
+    sheets.map(({ name }) => quoted(name)),
+    'and',
+    most,
+  );
+}
+
+function sheetQuestion(message: string, sheets: Sheet[]): InputError {
+  const fixes = sheets.slice(0, MOST_LISTED).map(({ name }) => ({ label: name, set: { sheet: name } }));
+  return new InputError(message, { key: 'sheet', question: 'Which sheet holds the data?', fixes });
+}
+
+/** A number is first a position, and a text first a name. */
+function namedSheet({ sheets }: Workbook, key: string | number): Sheet {
+  const plain = (name: string): string => name.trim().normalize().toLowerCase();
+  const text = String(key);
+  const byName = sheets.find(({ name }) => name === text) ?? sheets.find(({ name }) => plain(name) === plain(text));
+  const byPosition = /^[1-9]\d*$/.test(text) ? sheets.at(Number(text) - 1) : undefined;
+  const sheet = typeof key === 'number' ? (byPosition ?? byName) : (byName ?? byPosition);
+  if (sheet) return sheet;
+  const missing = typeof key === 'number' ? text : quoted(text);
+  throw sheetQuestion(`The workbook has no sheet ${missing}. It has ${namesOf(sheets)}.`, sheets);
+}
+
+/** The sheet that `key` names, or else the only one with a table. A hidden sheet comes after those that show. */
+export async function chooseSheet(
+  workbook: Workbook,
+  key: string | number | undefined,
+  monitor: Monitor,
+): Promise<{ sheet: Sheet; notes: Note[] }> {
+  const { sheets } = workbook;
+  if (key !== undefined) return { sheet: namedSheet(workbook, key), notes: [] };
+  if (sheets.length === 1) return { sheet: sheets[0], notes: [] };
+
+  const contents: Content[] = [];
+  for (const sheet of sheets) contents.push(await contentOf(workbook, sheet, monitor));
+  const best = CONTENTS.find((content) => contents.includes(content));
+  const fullest = sheets.filter((_, i) => contents[i] === best);
+  const shown = fullest.filter(({ hidden }) => !hidden);
+  const candidates = shown.length > 0 ? shown : fullest;
+  if (candidates.length > 1 && (best === 'table' || best === 'numbers')) {
+    throw sheetQuestion(`Several sheets hold a table: ${namesOf(candidates)}. Set sheet to one of them.`, candidates);
+  }
+  const [sheet] = candidates;
+  const others = fullest.filter((other) => other !== sheet);
+  const read = `The ${sheet.hidden ? 'hidden ' : ''}sheet ${quoted(sheet.name)} was read`;
+  const text =
+    others.length > 0 ? `${read}. Hidden, and not read: ${namesOf(others, 6)}.` : `${read}, as no other holds a table.`;
+  return { sheet, notes: [{ kind: 'info', code: 'chosen-sheet', text }] };
+}

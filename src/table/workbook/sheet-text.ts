@@ -1,0 +1,162 @@
+import { limits } from '../../common/limits';
+import { stopIfCancelled, type Monitor } from '../../common/monitor';
+import type { Note } from '../../common/note';
+import { count } from '../../common/words';
+import { spell } from '../cells/number';
+import { formatFix, type Format } from '../format';
+import { addressOf } from '../origin';
+import { fileError, pastLimit, refuseOverpacked } from '../refusals';
+import { CHUNK_BYTES, type ByteSource } from '../source';
+import { MergedCells } from './merged-cells';
+import type { Merge, SheetCell } from './sheet-reader';
+import { TextNumbers } from './text-numbers';
+
+/** Until the sheet has been seen whole, this precedes each text that may have to be rewritten as a number. */
+const TEXT_NUMBER = '\x01';
+
+/** Some filled rows, as lines of UTF-8, which keeps them off the heap. */
+interface Batch {
+  rows: number[];
+  widths: number[];
+  lines: Buffer;
+}
+
+/** A cell's text on one line, without tabs. The rules for text would make such blanks plain anyway. */
+function oneLine(text: string): string {
+  // eslint-disable-next-line no-control-regex -- tabs, line breaks and TEXT_NUMBER
+  return text.replace(/[\0-\x1f\s]+/g, ' ').trim();
+}
+
+/** Writes a sheet out as text with tabs, each row on the line of its number, so that the rules for text apply. */
+export class SheetText {
+  /** The filled columns run from `firstColumn` to just before `endColumn`. */
+  firstColumn = Infinity;
+  private endColumn = 0;
+  private readonly textNumbers = new TextNumbers();
+  private readonly lastNumbers: number[] = [];
+  private readonly batches: Batch[] = [];
+  private pending = { rows: [] as number[], widths: [] as number[], lines: [] as string[], length: 0 };
+  private row = 0;
+  private cells: string[] = [];
+  private filledRows = 0;
+  private characters = 0;
+
+  constructor(private readonly source: ByteSource) {}
+
+  get isEmpty(): boolean {
+    return this.endColumn === 0;
+  }
+
+  add(cell: SheetCell): void {
+    const { row, column, kind } = cell;
+    if (row !== this.row) this.endRow();
+    this.row = row;
+    if (column < this.firstColumn) this.firstColumn = column;
+    if (column >= this.endColumn) this.endColumn = column + 1;
+    if (kind === 'number' || kind === 'percent') {
+      this.textNumbers.seeStored(cell);
+      this.lastNumbers[row] = column;
+      this.cells[column] = cell.text;
+    } else this.cells[column] = this.fieldOf(cell);
+  }
+
+  finish(merges: readonly Merge[], format: Format, monitor: Monitor): { text: ByteSource; notes: Note[] } {
+    this.endRow();
+    this.endBatch();
+    const notes = this.textNumbers.settle(format);
+    const merged = new MergedCells(format.tidy === false ? [] : merges, this.lastNumbers);
+    const chunks: Buffer[] = [];
+    let [size, lastRow] = [0, 0];
+    for (let batch = this.batches.shift(); batch; batch = this.batches.shift()) {
+      stopIfCancelled(monitor);
+      const { rows, widths } = batch;
+      const lines = batch.lines.toString().split('\n');
+      const written = rows.map((row, i) => {
+        const text = this.emptyLines(row - lastRow - 1) + this.fullLine(row, lines[i], widths[i], merged);
+        this.refuseLarge((size += text.length));
+        lastRow = row;
+        return text;
+      });
+      chunks.push(Buffer.from(written.join('')));
+    }
+    if (merged.firstFilled) notes.push(mergeNote(merged.firstFilled, format));
+    return { text: writtenSource(this.source, chunks), notes };
+  }
+
+  private fieldOf(cell: SheetCell): string {
+    const text = oneLine(cell.text);
+    this.refuseLarge((this.characters += text.length));
+    const spelling = spell(text);
+    if (!spelling) return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+    this.lastNumbers[cell.row] = cell.column;
+    this.textNumbers.seeText(cell, spelling);
+    const { point, comma, percent } = spelling;
+    return percent || (comma !== point && !Number.isNaN(comma)) ? TEXT_NUMBER + text : text;
+  }
+
+  private endRow(): void {
+    const { cells, pending, source } = this;
+    if (cells.length === 0) return;
+    const { most, of } = limits.sheetCells;
+    if (++this.filledRows * this.endColumn > most) {
+      const reach = `has a sheet that reaches ${addressOf(this.row, this.endColumn)}`;
+      throw fileError(source.name, `${reach}, past the limit of ${count(most)} ${of}. Save the table as CSV.`);
+    }
+    const line = cells.join('\t');
+    pending.rows.push(this.row);
+    pending.widths.push(cells.length);
+    pending.lines.push(line);
+    this.cells = [];
+    if ((pending.length += line.length + 1) > CHUNK_BYTES / 4) this.endBatch();
+  }
+
+  private endBatch(): void {
+    const { rows, widths, lines } = this.pending;
+    this.batches.push({ rows, widths, lines: Buffer.from(lines.join('\n')) });
+    this.pending = { rows: [], widths: [], lines: [], length: 0 };
+  }
+
+  /** A few cells can repeat one long text, so a small workbook may hold more than its parts unpack to. */
+  private refuseLarge(characters: number): void {
+    if (characters > limits.unpackedBytes.most) throw pastLimit(this.source.name, 'unpackedBytes');
+    refuseOverpacked(this.source, characters);
+  }
+
+  /** The first is a row of empty cells, as a spreadsheet would save it. */
+  private emptyLines(count: number): string {
+    return count === 0 ? '' : '\t'.repeat(this.endColumn - this.firstColumn - 1) + '\n'.repeat(count);
+  }
+
+  private fullLine(row: number, line: string, width: number, merged: MergedCells): string {
+    const padded = line + '\t'.repeat(this.endColumn - width);
+    if (!merged.touches(row) && !line.includes(TEXT_NUMBER)) return `${padded.slice(this.firstColumn)}\n`;
+    const cells = padded
+      .split('\t')
+      .map((text, column) => (text.startsWith(TEXT_NUMBER) ? this.textNumbers.rewritten(text.slice(1), column) : text));
+    merged.fill(row, cells);
+    return `${cells.slice(this.firstColumn).join('\t')}\n`;
+  }
+}
+
+function mergeNote({ column, top, bottom }: Merge, format: Format): Note {
+  const range = `${addressOf(top, column + 1)}:${addressOf(bottom, column + 1)}`;
+  return {
+    kind: 'info',
+    code: 'merged-cells',
+    text: `Merged cells, such as ${range}, gave their label to each of their rows.`,
+    fixes: [formatFix('Leave the blanks empty', format, { tidy: false })],
+  };
+}
+
+function writtenSource({ name, version }: ByteSource, chunks: Buffer[]): ByteSource {
+  return {
+    name,
+    version,
+    size: chunks.reduce((sum, { length }) => sum + length, 0),
+    decoded: true,
+    written: { delimiter: 'tab', decimal: '.' },
+    async *chunks() {
+      yield* chunks;
+    },
+  };
+}
