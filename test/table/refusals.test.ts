@@ -3,7 +3,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
 import { DataCache, fileSource } from '../../src/analysis/data';
 import { limits } from '../../src/common/limits';
 import { Cancelled, unmonitored } from '../../src/common/monitor';
@@ -54,7 +53,7 @@ test('rows of another width', async () => {
 test('files that are not tables', async () => {
   await refusal(load('PK\x03\x04\x14\0'), /workbook/);
   await refusal(load(Buffer.from('d0cf11e0a1b11ae1', 'hex')), /workbook/);
-  await refusal(load(gzipSync('a,b\n1,2\n')), /compressed/);
+  await refusal(load(Buffer.from('fd377a585a00', 'hex')), /compressed/);
   await refusal(load('<html><table><tr><td>1</td></tr></table>'), /HTML/);
   await refusal(load('[{"a": 1, "b": 2},\n{"a": 3, "b": 4}]'), /JSON/);
   await refusal(load(Array.from({ length: 999 }, (_, i) => (i * i * 7) % 251)), /binary/);
