@@ -5,8 +5,6 @@ import { conditionsInWords } from './conditions';
 import type { Finding } from './facts';
 
 const MOST_NAMED = 8;
-/** A reading lists no more omitted rows than this. */
-const MOST_RECORDED = 100;
 
 const TRANSFORMS: Record<string, string> = {
   log: 'logarithms',
@@ -64,15 +62,17 @@ export function filtersInWords({ analysis = {} }: Finding): string[] {
 
 /** The rows that the user left out, counted and named. */
 export function omittedInWords({ result }: Finding): { rows: string; which: string } | undefined {
-  const { omitted = [] } = result.reading;
+  const { omitted = [], omittedRows = omitted.length } = result.reading;
   if (omitted.length === 0) return undefined;
   const which = omitted.some(({ label }) => label !== undefined)
     ? omitted.map(({ line, label }) => (label === undefined ? `line ${line}` : `${quoted(label)} on line ${line}`))
     : omitted.map(({ line }, at) => (at > 0 ? String(line) : `${omitted.length > 1 ? 'lines' : 'line'} ${line}`));
-  const capped = omitted.length >= MOST_RECORDED;
+  // A reading counts every omitted row, but lists only the first.
+  const others = `${count(omittedRows - MOST_NAMED)} more`;
   return {
-    rows: (capped ? 'at least ' : '') + plural(omitted.length, 'row'),
-    which: capped ? listed([...which.slice(0, MOST_NAMED), 'others']) : listed(which, 'and', MOST_NAMED),
+    rows: plural(omittedRows, 'row'),
+    which:
+      omittedRows > omitted.length ? listed([...which.slice(0, MOST_NAMED), others]) : listed(which, 'and', MOST_NAMED),
   };
 }
 

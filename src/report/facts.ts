@@ -44,6 +44,10 @@ export function safeguardNote({ safeguard, notes }: Result): Note | undefined {
   return notes.find(({ code }) => code === safeguard);
 }
 
+export function droppedSubjectsNote({ notes }: Result): Note | undefined {
+  return notes.find(({ code }) => code === 'dropped-subjects');
+}
+
 /** What `n` counts: rows of the file, unless they were gathered by subject or their columns were stacked. */
 export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<Finding> = {}): string {
   if (sources?.keys?.subject !== undefined) return plural(n, 'subject');

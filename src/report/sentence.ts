@@ -1,6 +1,14 @@
 import { count } from '../common/words';
 import { columnsInSentence, rowsInSentences } from './data-used';
-import { calibrationOf, isInconclusive, pValueInWords, safeguardNote, statisticWithDf, type Finding } from './facts';
+import {
+  calibrationOf,
+  droppedSubjectsNote,
+  isInconclusive,
+  pValueInWords,
+  safeguardNote,
+  statisticWithDf,
+  type Finding,
+} from './facts';
 import { printable } from './printable';
 import { splitSentences } from './split-sentences';
 
@@ -20,9 +28,11 @@ export function renderSentence(finding: Finding): string {
   const figures = `${statisticWithDf(finding)}, n = ${count(result.n)}, ${pValueInWords(finding)}`;
   const warnings = result.notes.filter(({ kind }) => kind === 'warning').map(({ text }) => forReaders(text));
   const safeguard = safeguardNote(result);
+  const subjects = droppedSubjectsNote(result);
   const sentences = [
     columnsInSentence(finding),
     rowsInSentences(finding),
+    subjects?.kind === 'info' && forReaders(subjects.text),
     isInconclusive(finding) && 'The test was inconclusive.',
     `${withoutStop(story.verdict)} (${figures}).`,
     story.effect,

@@ -57,6 +57,16 @@ test('pairs that differ get brackets where there is room, and letters where ther
   assert.doesNotMatch(draw(boxesOf(three), 560).textContent, /p =|letter/);
 });
 
+test('letters that hold for several columns together stand beside none of them', () => {
+  const figure = boxesOf({ low: three.a, mid: three.b, top: three.c }, [[0, 2]]);
+  const svg = draw({ ...figure, columns: [...figure.columns, ...figure.columns] }, 560);
+  assert.deepEqual(
+    textsOf(svg).filter((text) => /^[ab]{1,2}$/.test(text)),
+    [],
+  );
+  assert.match(svg.textContent, /taken together.*\(a\),.*\(ab\),.*\(b\)/);
+});
+
 test('two groups share a letter exactly when they do not differ', () => {
   const pairs = [0, 1, 2, 3, 4, 5].flatMap((a) => [0, 1, 2, 3, 4, 5].slice(a + 1).map((b) => [a, b]));
   fc.assert(

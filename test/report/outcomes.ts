@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { catalog, fileSource, Session, textSource } from '../../src/analysis';
-import { hostileCsv } from './hostile';
+import { hostileCsv, hostileNames } from './hostile';
 
 const quick = { replicates: 99 };
 const options = { figures: true, threads: 1 };
@@ -15,4 +15,5 @@ export function outcomeOf(csv: string, keys: object) {
   return new Session().run({ ...quick, ...keys }, textSource('data.csv', csv), options);
 }
 
-export const hostileOutcome = (test = 'groups') => outcomeOf(hostileCsv, { test });
+export const hostileOutcome = (test = 'groups') =>
+  outcomeOf(hostileCsv, { test, ...(test === 'independence' && { against: hostileNames.slice(0, 2) }) });

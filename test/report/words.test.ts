@@ -18,7 +18,8 @@ for (const { id } of catalog.tests) {
         assert.ok(text.includes(part), part);
       const statistic = Number(new RegExp(`${story.symbol} = (−?[\\d.]+)`).exec(text)[1].replace('−', '-'));
       assert.ok(Math.abs(statistic - result.statistic) <= 0.005);
-      assert.ok(Math.abs(Number(/p [=≤] ([\d.]+)/.exec(text)[1]) - result.pValue) <= 0.005);
+      const pValue = Number(/p [=≤] ([\d.]+)/.exec(text.slice(text.indexOf(`${story.symbol} = `)))[1]);
+      assert.ok(Math.abs(pValue - result.pValue) <= 0.005);
     }
     for (const { text } of result.notes) assert.ok(oneLine(report).includes(text));
   });

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import type { Outcome, TestDescriptor } from '../../src/analysis/types';
-import { rowsUsed, statisticOf } from '../../src/report/facts';
+import { isInconclusive, rowsUsed, statisticOf } from '../../src/report/facts';
 import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
 import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { Icon } from '../ui/icon';
 import { Term } from '../ui/term';
+import { WithNames } from '../ui/with-names';
 import { explainCalibration, explainMethod, explainP, explainRows, GLOSSARY } from './glossary';
 
 interface Props {
@@ -22,18 +23,24 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
   return (
     <section class={subdued ? 'answer subdued' : 'answer'} data-verdict={result.verdict} aria-label="Result">
       <div class="headline" aria-live="polite" aria-atomic>
-        <p class="verdict">{story.verdict}</p>
+        <p class="verdict">
+          <WithNames text={story.verdict} />
+        </p>
         <p class="p-value">
           <strong>
             <Term hint={explainP(result)}>{formatP(result)}</Term>
           </strong>
           {story.tested && <span class="tested">for {story.tested}</span>}
-          {result.verdict === 'inconclusive' && <Term hint={GLOSSARY.inconclusive}>inconclusive</Term>}
+          {isInconclusive(outcome) && <Term hint={GLOSSARY.inconclusive}>inconclusive</Term>}
           {provisional && <Term hint={GLOSSARY.provisional}>provisional</Term>}
           {atFloor(result) && <Term hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Term>}
         </p>
       </div>
-      {story.effect && <p class="effect">{story.effect}</p>}
+      {story.effect && (
+        <p class="effect">
+          <WithNames text={story.effect} />
+        </p>
+      )}
       <ul class="facts">
         <li>
           <Term hint={explainMethod(outcome, test)}>{story.methodName}</Term>

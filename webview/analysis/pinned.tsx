@@ -5,6 +5,7 @@ import { Notice } from '../ui/notice';
 import { Plot } from '../ui/plot';
 import { Section } from '../ui/section';
 import { Tool } from '../ui/tool';
+import { WithNames } from '../ui/with-names';
 
 function PinnedResult({ pin, dispatch }: Pick<ViewProps, 'dispatch'> & { pin: Pin }): JSX.Element {
   const { question, analysis, verdict, p, effect, facts, warning, figure } = pin;
@@ -23,9 +24,16 @@ function PinnedResult({ pin, dispatch }: Pick<ViewProps, 'dispatch'> & { pin: Pi
         <Tool label={`Unpin: ${question}`} icon="close" onClick={() => dispatch({ type: 'unpin', pin })} />
       </div>
       <p>
-        <strong>{verdict}</strong> <span class="pin-p">{p}</span>
+        <strong>
+          <WithNames text={verdict} />
+        </strong>{' '}
+        <span class="pin-p">{p}</span>
       </p>
-      {effect && <p>{effect}</p>}
+      {effect && (
+        <p>
+          <WithNames text={effect} />
+        </p>
+      )}
       <p class="help">{facts}</p>
       {warning && <Notice tone="warning">{warning}</Notice>}
       {figure && (

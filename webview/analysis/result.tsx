@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Outcome } from '../../src/analysis/types';
+import type { Figure, Outcome } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
 import { arrangeNotes, safeguardNote } from '../../src/report/facts';
 import { withoutKeyAdvice } from '../../src/report/without-key-advice';
@@ -16,6 +16,8 @@ import { Farthest } from './farthest';
 import { Figures } from './figures';
 
 const FIGURES_IN_VIEW = 2;
+/** These check the method and do not show the answer, so the tables come before them. */
+const DIAGNOSTIC: Figure['kind'][] = ['quantiles', 'null'];
 
 interface Props {
   model: Model;
@@ -54,11 +56,12 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
   const pictured = model.whole?.result.test === result.test ? model.whole : outcome;
   const { figures, followUp } = pictured;
   const shared = { outcome: pictured, outdated: pictured !== outcome, onOmit };
-  const moreFigures = figures.slice(FIGURES_IN_VIEW);
+  const inView = figures.slice(0, FIGURES_IN_VIEW).filter(({ kind }, at) => at === 0 || !DIAGNOSTIC.includes(kind));
+  const moreFigures = figures.slice(inView.length);
   const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
   return (
     <>
-      <Figures figures={figures.slice(0, FIGURES_IN_VIEW)} {...shared} />
+      <Figures figures={inView} {...shared} />
       <Estimates tables={story.tables} alpha={result.alpha} />
       {comparing && (
         <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />

@@ -8,13 +8,14 @@ export function drawBars({ bars, valueLabel, reference }: FigureOf<'bars'>, canv
   const labels = [...new Set(bars.map(({ label }) => label))];
   const series = [...new Set(bars.map((bar) => bar.series))];
   const names = fitAll(labels, canvas.width * 0.4);
-  const thickness = 0.68 / series.length;
-  const top = (bar: Bar): number => labels.indexOf(bar.label) - 0.34 + series.indexOf(bar.series) * thickness;
+  const lanes = bars.length > labels.length ? series.length : 1;
+  const thickness = 0.68 / lanes;
+  const top = (bar: Bar): number => labels.indexOf(bar.label) - 0.34 + (series.indexOf(bar.series) % lanes) * thickness;
   const title = (bar: Bar): string => `${bar.label}\n${bar.series ?? valueLabel}: ${formatNumber(bar.value)}`;
   const nullColor = canvas.palette.series[1];
   const marginLeft = widthOf(names) + 12;
   const plot = panel(canvas, {
-    height: 42 + labels.length * (14 + 12 * series.length),
+    height: 42 + labels.length * (14 + 12 * lanes),
     marginTop: 6,
     marginBottom: 36,
     marginLeft,

@@ -144,6 +144,12 @@ function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], can
   });
 }
 
+function lettersFootnote(groups: string[], letters: string[]): string {
+  if (letters.length === 0) return 'Groups that share no letter differ.';
+  const lettered = groups.map((name, at) => `${name} (${letters[at]})`).join(', ');
+  return `On the columns taken together, groups that share no letter differ: ${lettered}.`;
+}
+
 export function drawBoxes(figure: Boxes, canvas: Canvas): Drawing {
   const { groups, columns, differing = [] } = figure;
   const [first] = columns;
@@ -169,12 +175,13 @@ export function drawBoxes(figure: Boxes, canvas: Canvas): Drawing {
     return column.boxes.flatMap(({ rows }) => rows.filter(({ value }) => clamp(value, domain) !== value));
   });
   legend.push(...beyondTheEdge(new Set(beyond.map(({ index }) => index)).size, canvas));
-  const together = columns.length > 1 ? ', taking the columns together' : '';
+  // Beside one of several columns, a letter would seem to speak of that column alone.
+  const [beside, below] = columns.length > 1 ? [[], letters] : [letters, []];
   return {
     panels: upright
       ? [uprightPanel(figure, slot, bracketed ? differing : [], letters, canvas)]
-      : columns.map((column) => lyingPanel(figure, column, letters, canvas)),
+      : columns.map((column) => lyingPanel(figure, column, beside, canvas)),
     legend,
-    footnote: letters.length > 0 ? `Groups that share no letter differ${together}.` : undefined,
+    footnote: letters.length > 0 ? lettersFootnote(groups, below) : undefined,
   };
 }

@@ -47,7 +47,7 @@ export async function shows(element: Locator, expected: string | RegExp): Promis
 }
 
 export async function settled(panel: FrameLocator): Promise<void> {
-  await until(async () => (await panel.locator('.progress, .outdated').count()) === 0);
+  await until(async () => (await panel.locator('.progress, .outdated:not(:empty)').count()) === 0);
 }
 
 export async function openSection(panel: FrameLocator, title: string): Promise<Locator> {
