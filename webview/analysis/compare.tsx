@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Comparison } from '../../src/analysis/types';
+import type { Comparison, Overview } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
 import { formatPCell, formatStatistic } from '../../src/report/numbers';
 import { withoutKeyAdvice } from '../../src/report/without-key-advice';
@@ -18,6 +18,7 @@ interface Props {
   /** The comparison is of the analysis on show, not of an earlier one. */
   current: boolean;
   alpha: number;
+  overview?: Overview;
   onFix(fix: Fix): void;
 }
 
@@ -30,7 +31,7 @@ function gistOf({ rows, disagreement }: Comparison, alpha: number): string {
   return `${disagreement ? 'They disagree' : 'They agree'}: ${all}`;
 }
 
-function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Comparison }): JSX.Element {
+function CompareBody({ comparison, alpha, overview, onFix }: Props & { comparison: Comparison }): JSX.Element {
   const { rows, disagreement, suggestion } = comparison;
   const cells = (row: Row): JSX.Element[] => [
     <>
@@ -55,7 +56,7 @@ function CompareBody({ comparison, alpha, onFix }: Props & { comparison: Compari
         <Notice
           tone="info"
           actions={disagreement.rows.map((row) => (
-            <LineLink line={row.line}>{rowName(row)}</LineLink>
+            <LineLink line={row.line}>{rowName(row, overview)}</LineLink>
           ))}
         >
           {disagreement.text}

@@ -18,22 +18,27 @@ interface Props {
 
 /** The rows farthest from the rest, each of which can be looked up or left out. */
 export function Farthest({ outcome, onOmit }: Props): JSX.Element | null {
-  const { farthest: rows = [], plotted, result } = outcome;
+  const { farthest: rows = [], plotted, result, overview } = outcome;
   if (rows.length === 0) return null;
   const valuesAt = new Map(Object.values(plotted).map(({ line, values }) => [line, values]));
   const columns = result.columns.length <= MOST_COLUMNS ? result.columns : [];
   const cells = (row: (typeof rows)[number]): JSX.Element[] => [
-    <LineLink line={row.line}>{rowName(row)}</LineLink>,
+    <LineLink line={row.line}>{rowName(row, overview)}</LineLink>,
     ...columns.map((_, at) => <>{formatValue(valuesAt.get(row.line)?.[at])}</>),
     <>
       {row.far && <span class="tag">unusually far</span>} {formatNumber(row.distance)}
     </>,
-    <button type="button" class="link" aria-label={`Leave out ${rowName(row)}`} onClick={() => onOmit(row.line)}>
+    <button
+      type="button"
+      class="link"
+      aria-label={`Leave out ${rowName(row, overview)}`}
+      onClick={() => onOmit(row.line)}
+    >
       Leave out
     </button>,
   ];
   return (
-    <Section title="Farthest rows" gist={rows.map(({ label, line }) => label ?? `line ${line}`).join(' · ')}>
+    <Section title="Farthest rows" gist={rows.map((row) => row.label ?? rowName(row, overview)).join(' · ')}>
       <Table
         label="The farthest rows"
         head={['Row', ...columns, <Term hint={GLOSSARY.distance}>Robust distance</Term>, '']}

@@ -64,7 +64,13 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
       <Figures figures={inView} {...shared} />
       <Estimates tables={story.tables} alpha={result.alpha} />
       {comparing && (
-        <Compare comparison={model.comparison} current={model.compared} alpha={result.alpha} onFix={onFix} />
+        <Compare
+          overview={model.overview}
+          comparison={model.comparison}
+          current={model.compared}
+          alpha={result.alpha}
+          onFix={onFix}
+        />
       )}
       <Farthest outcome={pictured} onOmit={onOmit} />
       {moreFigures.length > 0 && (

@@ -1,12 +1,14 @@
-import type { Outcome } from '../../src/analysis/types';
+import type { Outcome, Overview } from '../../src/analysis/types';
 import { count } from '../../src/common/words';
 import { formatNumber } from '../../src/report/numbers';
+import { lineWord } from '../model/panel-words';
 
 const MOST_VALUES = 8;
 
 /** Such as "Arizona, line 4". */
-export function rowName({ line, label }: { line: number; label?: string }): string {
-  return label === undefined ? `Line ${line}` : `${label}, line ${line}`;
+export function rowName({ line, label }: { line: number; label?: string }, overview?: Overview): string {
+  const place = `${lineWord(overview)} ${line}`;
+  return label === undefined ? place[0].toUpperCase() + place.slice(1) : `${label}, ${place}`;
 }
 
 /** A cell's value to six digits, with no zeros after its last decimal. */
@@ -15,9 +17,12 @@ export function formatValue(value: number | undefined): string {
 }
 
 /** What the tooltip of a point says, and the line that it stands for. */
-export function describeRow({ plotted, result: { columns } }: Outcome, index: number): { text: string; line: number } {
+export function describeRow(
+  { plotted, overview, result: { columns } }: Outcome,
+  index: number,
+): { text: string; line: number } {
   const { line, values } = plotted[index];
   const shown = values.slice(0, MOST_VALUES).map((value, at) => `${columns[at]}: ${formatValue(value)}`);
   const more = values.length > MOST_VALUES ? [`and ${count(values.length - MOST_VALUES)} more`] : [];
-  return { text: [rowName(plotted[index]), ...shown, ...more].join('\n'), line };
+  return { text: [rowName(plotted[index], overview), ...shown, ...more].join('\n'), line };
 }

@@ -3,6 +3,11 @@ import type { Problem } from '../../src/common/input-error';
 import { quoted } from '../../src/common/words';
 import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 
+/** A workbook and a Parquet file have numbered rows where text has lines. */
+export function lineWord(overview?: Overview): string {
+  return ['xlsx', 'parquet'].includes(overview?.origin?.container ?? '') ? 'row' : 'line';
+}
+
 /** Each key's full name, such as `format.decimal`, with the label of its field. */
 function labelsOf(keys: readonly KeyDescriptor[], prefix = ''): [path: string, label: string][] {
   return keys.flatMap(({ name, label, type }) => [

@@ -1,11 +1,12 @@
 import type { AnalysisKeys, KeyDescriptor } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
-import { count, listed, plural } from '../../src/common/words';
+import { listed, plural } from '../../src/common/words';
 import { conditionsInWords } from '../../src/report/conditions';
 import { testOf } from './analysis-keys';
 import { columnsOfKey, pairsOf } from './columns';
 import { asList, asRecord, asText, nullIfEmpty, rangesText, sameJson, withKeys } from './json';
 import type { Model } from './model';
+import { lineWord } from './panel-words';
 import { counts } from './sendable';
 
 /** A phrase of the question, which stands for a key or for one item in it. */
@@ -70,21 +71,25 @@ function filterParts(key: KeyDescriptor, { draft }: Asked): Part[] {
   }));
 }
 
-function omittedParts(key: KeyDescriptor, { draft, outcome }: Asked): Part[] {
+function omittedParts(key: KeyDescriptor, { draft, outcome, overview }: Asked): Part[] {
+  const word = lineWord(overview);
   const items = asList(draft[key.name]);
   const sizeOf = (item: Json): number => (Array.isArray(item) ? Number(item[1]) - Number(item[0]) + 1 : 1);
   const lines = items.reduce<number>((sum, item) => sum + sizeOf(item), 0);
-  if (lines > MOST_NAMED) return [{ key, lead: 'without', text: `${count(lines)} lines`, removal: { omit: null } }];
+  if (lines > MOST_NAMED) return [{ key, lead: 'without', text: plural(lines, word), removal: { omit: null } }];
   return items.map((item, at) => ({
     key,
     lead: at === 0 ? 'without' : undefined,
-    text: omittedText(rangesText([item]), outcome?.result.reading.omitted?.find(({ line }) => line === item)?.label),
+    text: omittedText(
+      `${word} ${rangesText([item])}`,
+      outcome?.result.reading.omitted?.find(({ line }) => line === item)?.label,
+    ),
     removal: { omit: nullIfEmpty(items.toSpliced(at, 1)) },
   }));
 }
 
-function omittedText(lines: string, label?: string): string {
-  return label === undefined ? `line ${lines}` : `${label}, line ${lines}`;
+function omittedText(place: string, label?: string): string {
+  return label === undefined ? place : `${label}, ${place}`;
 }
 
 /** The question that the draft asks, after the name of its test: the columns, the design, then what narrows it. */

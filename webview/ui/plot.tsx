@@ -80,7 +80,7 @@ export function Plot({ figure, label, describeRow, onOmit }: Props): JSX.Element
             {active === chosen ? (
               <div ref={actions} class="actions">
                 <button type="button" class="secondary" onClick={reveal}>
-                  Show in the file
+                  Show the row
                 </button>
                 <button type="button" class="secondary" onClick={omit}>
                   Leave out

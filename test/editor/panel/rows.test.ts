@@ -76,7 +76,7 @@ test('a point names its row, shows it in the file and leaves it out', async () =
   await showsResultOf(editor, 'towns.csv', keys);
   await until(async () => {
     await point.click({ force: true });
-    await panel.getByRole('dialog').getByRole('button', { name: 'Show in the file' }).click({ timeout: 5000 });
+    await panel.getByRole('dialog').getByRole('button', { name: 'Show the row' }).click({ timeout: 5000 });
     return true;
   });
   await shows(cursorOf(editor), `Ln ${OUTLIER.line},`);
