@@ -25,11 +25,11 @@ const TOTAL_THEN_GROUP = new RegExp(`^${TOTAL}[ _:,(-]+(?:(?:of|for|de|für) )?(
 /** Statistics whose names could also be those of a person, a state or a category. */
 const SHORT_STATISTICS = anyOf(
   'n count min max minimum maximum range sd s_d se s_e sem s_e_m std var variance cv %_cv cv_% %?_rsd iqr mad mode',
-  'overall all media mw anzahl varianz spannweite skew(ness)? kurtosis valid_n n_valid nobs x̄ σ',
+  'all media mw anzahl varianz spannweite skew(ness)? kurtosis valid_n n_valid nobs σ',
 );
 const LONG_STATISTICS = anyOf(
   '(sample_)?st(d|and|andard)?_(dev(iation)?|err(or)?)(_[sp]|_of_(the_)?mean|_mean)? se_(of_)?mean sample_(variance|size)',
-  '(geometric|harmonic|arithmetic|trimmed|weighted)_mean geomean coeff?(icient)?_(of_)?var(iation)? interquartile_range',
+  'overall x̄ (geometric|harmonic|arithmetic|trimmed|weighted)_mean geomean coeff?(icient)?_(of_)?var(iation)? interquartile_range',
   String.raw`number_of_(values|observations|cases) \d+_(%|st|nd|rd|th)?_(percentile|quartile|qu) (lower|upper|first|third)_quartile`,
   String.raw`((lower|upper)_)?\d\d_%_(ci|conf[a-z]*)\b.* ci_\(?\d\d.* confidence_(level|interval).*`,
   'standardabweichung standardfehler stabw(_[sn])? std_abw [ée]cart_type erreur_(type|standard) standaard(deviatie|afwijking)',

@@ -34,9 +34,16 @@ export function namesDate(name: string): boolean {
   return /(^|(?<! to) )(date|datetime|timestamp|datum|fecha|dob)( |$)/.test(words(name));
 }
 
+/** "2020 Q1", "Q1 2020", "2020M01", "2020-W05", "2020 Jan", "2019/20" or "2020年1月". */
+const PERIOD =
+  /^((1[89]|20)\d\d([ :-]?(Q[1-4]|[MW]\d\d?|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b|\/\d\d$|年)|Q[1-4][ /-]?\d{4}$)/i;
+
 /** A date or a time of day in the usual spellings. */
 export function isDate(text: string): boolean {
-  return /^(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d{4}-(\d\d|Q\d)|\d\d?:\d\d|(\d\d?[ -]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ .-]*\d{1,4})(?![\d.])/i.test(
-    text,
+  return (
+    PERIOD.test(text) ||
+    /^(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d{4}-(\d\d|Q\d)|\d\d?:\d\d|(\d\d?[ -]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ .-]*\d{1,4})(?![\d.])/i.test(
+      text,
+    )
   );
 }

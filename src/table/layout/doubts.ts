@@ -9,6 +9,8 @@ interface Doubts {
   delimiter: boolean;
   /** The header is one short, but the first column is not surely row names. */
   bareRowNames: boolean;
+  /** The lines of a shorter table above the one that is read. */
+  tableAbove?: [number, number];
 }
 
 /** A note for each choice that the file left open, with the setting that settles it. */
@@ -43,7 +45,10 @@ export function layoutNotes(layout: Omit<Layout, 'notes'>, doubts: Doubts): Note
     const text = `Line ${bodyLine} was read as data, but could be the header. If it is, set format.header to true.`;
     warn('guessed-header', text, 'Read it as the header', { header: true });
   }
-  if (doubts.start === 'numbers-above' && format.header === undefined) {
+  if (doubts.tableAbove) {
+    const text = `Another table, on lines ${doubts.tableAbove.join(' to ')}, was skipped for the longer one below it. Set format.block to read other lines.`;
+    warn('second-table', text, 'Read the first table', { block: doubts.tableAbove });
+  } else if (doubts.start === 'numbers-above' && format.header === undefined) {
     const text = `The numbers above line ${header?.line ?? bodyLine} were skipped. To use other lines, set format.block.`;
     warn('guessed-header', text);
   }

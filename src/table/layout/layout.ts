@@ -6,6 +6,7 @@ import { textOf, type Field } from '../text/records';
 import { refuseOtherText } from '../text/signatures';
 import { TextWindow } from '../text/window';
 import { readHead, readLine } from './first-lines';
+import { firstTableIn } from './first-table';
 import { joinHeaderRows } from './header-rows';
 import { mergedColumns } from './merged';
 import { chooseSplitting, type Splitting } from './splitting';
@@ -46,13 +47,18 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   const { splitter, doubtful, declared } = splittingIn(window, source, format);
   const { delimiter } = splitter;
   const above = declared ? [{ line: window.line - 1, reason: 'names the delimiter' }] : [];
-  const head = readHead(
+  const lines = readHead(
     window,
     () => new HeadRecord(splitter.read(window), format.missing),
     ({ record }) => record.text,
   );
 
-  const shape = shapeOf(head);
+  const overall = shapeOf(lines);
+  // A second table with more numbers would otherwise give the file its shape.
+  const first = format.tidy === false ? undefined : firstTableIn(lines);
+  const outweighed = first?.width === overall.width ? undefined : first;
+  const head = outweighed?.isMain ? lines.slice(0, outweighed.end) : lines;
+  const shape = head === lines ? overall : shapeOf(head);
   const start = findStart(head, shape, isBlanks(delimiter), format.header);
   let header = start.header === undefined ? undefined : head[start.header];
   const filledAbove = head.slice(0, start.body).filter((row) => row.filledWidth > 0 && !isRule(row.record.text));
@@ -97,7 +103,8 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   // Between commas, unquoted thousands would also give each row one cell too many.
   const unsure = shape.rowNames !== 'surely' || (delimiter === ',' && !/^\s*"/.test(shape.rows[0].record.text));
   const bareRowNames = header !== undefined && fields.length > header.width && unsure;
-  const doubts = { start: start.doubt, delimiter: doubtful, bareRowNames };
+  const tableAbove = outweighed && outweighed.block[1] < layout.bodyLine ? outweighed.block : undefined;
+  const doubts = { start: start.doubt, delimiter: doubtful, bareRowNames, tableAbove };
   return { ...layout, notes: [...layoutNotes(layout, doubts), ...tidyingNotes(layout, shape)] };
 }
 

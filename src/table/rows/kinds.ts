@@ -37,9 +37,9 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
   const filled = column.cells.slice(0, 64).filter(({ form }) => form !== MISSING);
   if (numbers + texts === 0) return 'empty';
   if (texts > numbers) return filled.filter(({ text }) => isDate(text)).length > filled.length / 2 ? 'date' : 'text';
-  // Spreadsheet day counts, Unix times and 20240131 are dates written as numbers.
+  // Spreadsheet day counts, Unix times, 202401 and 20240131 are dates written as numbers.
   const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
-  const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text));
+  const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])?$/.test(text));
   if (!literal && filled.length > 2 && (serial || compact)) return 'date';
   return isId ? 'id' : 'number';
 }

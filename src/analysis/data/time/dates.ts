@@ -50,9 +50,24 @@ interface Parts {
   clock?: number;
 }
 
+/** The first day of an ISO week. Week 1 is the one with 4 January. */
+function mondayOf(year: number, week: number): [year: number, month: number, day: number] {
+  const fourth = dayNumber(year, 1, 4);
+  const date = new Date((fourth - weekdayOf(fourth) + 7 * (week - 1)) * DAY_MS);
+  return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+}
+
+/** A season or a fiscal year, such as 2019/20. */
+function isSeason(text: string): boolean {
+  const [, first, second] = /^(\d{4})[-/](\d\d|\d{4})$/.exec(text) ?? [];
+  return (Number(first) + 1) % 100 === Number(second) % 100;
+}
+
 function dateIn(text: string): Parts['date'] {
-  const period = /^(\d{4})[ -]?([QM])(\d\d?)$/i.exec(text.replace(/^(Q\d)[ /-]?(\d{4})$/i, '$2$1'));
+  const period = /^(\d{4})[ :-]?([QM])(\d\d?)$/i.exec(text.replace(/^(Q\d)[ /-]?(\d{4})$/i, '$2$1'));
   if (period) return () => [Number(period[1]), /q/i.test(period[2]) ? 3 * Number(period[3]) - 2 : Number(period[3]), 1];
+  const week = /^(\d{4})[ -]?W(\d\d?)$/i.exec(text);
+  if (week) return () => mondayOf(Number(week[1]), Number(week[2]));
   const tokens = (
     /^(\d{4})(\d\d)(\d\d)?$/.exec(text)?.slice(1) ??
     text.replace(/(?<=\d)(st|nd|rd|th)\b/i, '').match(/\d+|\p{L}{3,}/gu) ??
@@ -95,7 +110,8 @@ function firstShortYear(years: number[]): number {
 
 /** Each text as a day under each order of day and month; NaN where it is no date in that order. */
 export function readDates(texts: readonly string[], orders: readonly DateOrder[]): Float64Array[] {
-  const parts = texts.map(partsOf);
+  const seasons = texts.length > 1 && texts.every(isSeason);
+  const parts = texts.map((text) => partsOf(seasons ? `${text.slice(0, 4)}-07` : text));
   return orders.map((order) => {
     const dates = parts.map(({ date }) => date?.(order) ?? [NaN, NaN, NaN]);
     const first = firstShortYear(dates.map(([year]) => year));

@@ -5,6 +5,8 @@ import { weekdayOf } from './dates';
 const HOLIDAY_DAYS = 4;
 /** Christmas, the lunar new year and the first week of October close some markets for longer. */
 const FESTIVAL_DAYS = 7;
+/** What runs on weekends too stops for less. */
+const DAYS_OFF = 2;
 
 function isFestive(day: number): boolean {
   const date = new Date(day * 86_400_000);
@@ -26,7 +28,9 @@ function dayTest(times: Float64Array): (from: number, to: number) => boolean {
     if (to - from > 31) return true;
     let missed = 0;
     for (let day = Math.floor(from) + 1; day < Math.floor(to); day++) missed += Number(open[weekdayOf(day)]);
-    return missed > (open.includes(false) && isFestive(Math.floor(from)) ? FESTIVAL_DAYS : HOLIDAY_DAYS);
+    const festive = isFestive(Math.floor(from));
+    if (open.includes(false)) return missed > (festive ? FESTIVAL_DAYS : HOLIDAY_DAYS);
+    return missed > (festive ? HOLIDAY_DAYS : DAYS_OFF);
   };
 }
 

@@ -7,6 +7,7 @@ import { isRegular, rising, stepsOf } from '../roles/patterns';
 import type { Rows } from '../rows';
 import type { DataKeys } from '../types';
 import { dayNumber, monthNumber, readClock, readDates, type DateOrder } from './dates';
+import { holesIn } from './holes';
 
 /** The time of each row of a table; NaN where it has none. */
 export interface Times {
@@ -40,6 +41,8 @@ function likeliest(readings: DateReading[], column: string, example: string): Da
   if (left.every(({ days }) => days.every((day, i) => Object.is(day, left[0].days[i])))) return left[0];
   left = best(left, ({ days }) => Number([0, 1].includes(rising(stepsOf(days)))));
   left = best(left, (reading) => Number(isRegular(stepsOf(sorted(reading)))));
+  // The first of each month, read the other way round, is twelve days in January and then a long hole.
+  left = best(left, (reading) => Number(holesIn(sorted(reading), true).holes.length === 0));
   // A year in front is the rarest, and dots are written where the day comes first.
   left = best(
     left,
@@ -110,12 +113,19 @@ function combined(table: Table, main: Float64Array, isYear: boolean, finer: numb
   });
 }
 
+/** Seconds or milliseconds since 1970 as days; undefined for numbers that would not lie between 1980 and 2100. */
+function unixDays(numbers: Float64Array): Float64Array | undefined {
+  const first = numbers.find(Number.isFinite) ?? NaN;
+  const perSecond = [1, 1000].find((unit) => first > 3.2e8 * unit && first < 4.1e9 * unit);
+  return perSecond === undefined ? undefined : numbers.map((value) => value / perSecond / 86_400);
+}
+
 /** Undefined where the first column holds neither numbers nor dates. */
 export function timesOf(table: Table, rows: Rows, [j, ...finer]: number[], keys: DataKeys): Times | undefined {
   const numbers = numbersOf(table, j);
-  // Only a count of days, or digits such as 20240131, can be a date among numbers. A Unix time orders rows as it is.
+  // Only a count of days, or digits such as 20240131, can be a date among numbers.
   const mayBeDate = !numbers || (table.columns[j].kind === 'date' && numbers[rows[0]] < 1e8);
-  const dates = mayBeDate ? datesOf(table, rows, j, keys)?.days : undefined;
+  const dates = mayBeDate ? datesOf(table, rows, j, keys)?.days : unixDays(numbers);
   const main = dates ?? numbers ?? partValues(table, j, readClock);
   if (!main.some(Number.isFinite)) return undefined;
   const cell = (row: number, column: number): string => {
