@@ -3,6 +3,7 @@ import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
 import type { Explanation } from '../engine/hypotheses/framework/hypothesis';
 import { lazy } from '../engine/numeric/memo';
 import { scoreInWords } from '../engine/scores/names';
+import { discountedPValue } from './dependence';
 import { withGroupOffers } from './group-offers';
 import { lawBasedPValue, calibrationOf, pValueOf, type PValue } from './p-value';
 import { picturesOf } from './pictures';
@@ -80,7 +81,12 @@ function resultOf(
 ): Result {
   const { hypothesis, keys } = request;
   const asymptoticPValue = computed.law.pValue(computed.statistic);
-  const strength = { pValue: asymptoticPValue, n: computed.n, rejected: conclusion.verdict === 'reject' };
+  const strength = {
+    pValue: asymptoticPValue,
+    discounted: () => discountedPValue(dataset, computed),
+    n: computed.n,
+    rejected: conclusion.verdict === 'reject',
+  };
   const notes = withGroupOffers(
     [
       ...conclusion.notes,

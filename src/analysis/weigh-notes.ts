@@ -1,27 +1,33 @@
 import type { Note } from '../common/note';
 
-/** Faults that distort a p-value by a bounded amount, and so cannot account for an overwhelming one. */
+/** Faults that distort a p-value by a bounded amount, and so cannot account for an extreme one. */
 const BOUNDED_FAULTS = ['skewed', 'ties', 'not-elliptical', 'heavy-tails', 'unequal-spreads', 'small-sample'];
-/** Dependence can shrink the evidence of many rows to that of a few, so only a far smaller p-value is safe from it. */
 const DEPENDENCE = 'serial-dependence';
-const OVERWHELMING = 1e-100;
+/** A p-value that nothing bounded explains, one that is safe from a modest error, and one far from any level. */
+const [OVERWHELMING, STRONG, HOPELESS] = [1e-100, 1e-4, 0.999];
 
 /** From the wrong question, through the wrong rows, to a p-value that is somewhat off. Other codes go between. */
-const WORST = ['far-center', 'paired-rows', 'stacked-columns', 'trivial-share', 'trend', 'dominant-scale', 'sentinel'];
+const WORST = [
+  ...['far-center', 'guessed-occasions', 'no-time', 'paired-rows', 'repeated-subjects', 'stacked-columns'],
+  ...['repeated-dates', 'trivial-share', 'trend', 'dominant-scale', 'sentinel'],
+];
 const MILDEST = [DEPENDENCE, 'unequal-spreads', 'heavy-tails', 'close-eigenvalues', 'skewed', 'not-elliptical', 'ties'];
 
 export interface Strength {
   /** The large-sample p-value, which has no floor. */
   pValue: number;
+  /** The same, had the rows been only as many as their dependence leaves them worth. */
+  discounted: () => number;
   n: number;
   rejected: boolean;
 }
 
-/** A fault's bias grows with the rows, so the evidence must be strong for each row as well as in all. */
-function cannotChange(code: string, { pValue, n, rejected }: Strength): boolean {
-  if (!rejected) return false;
-  if (code === DEPENDENCE) return pValue < OVERWHELMING;
-  return BOUNDED_FAULTS.includes(code) && (pValue < OVERWHELMING || pValue < Math.min(1e-4, Math.exp(-0.1 * n)));
+function cannotChange(code: string, { pValue, discounted, n, rejected }: Strength, notes: Note[]): boolean {
+  if (!rejected) return code === 'no-time' || (BOUNDED_FAULTS.includes(code) && pValue > HOPELESS);
+  // A column that lies wholly on one side of zero does so however its rows depend on each other.
+  if (code === DEPENDENCE) return notes.some((note) => note.code === 'far-center') || discounted() < STRONG;
+  // A fault's bias grows with the rows, so the evidence must be strong for each row as well as in all.
+  return BOUNDED_FAULTS.includes(code) && (pValue < OVERWHELMING || pValue < Math.min(STRONG, Math.exp(-0.1 * n)));
 }
 
 function harmOf({ kind, code }: Note): number {
@@ -34,13 +40,12 @@ function harmOf({ kind, code }: Note): number {
  * first. `standing` are the codes that the test has judged for itself.
  */
 export function weighNotes(notes: Note[], strength: Strength, standing: string[] = []): Note[] {
+  const why = strength.rejected
+    ? 'Here the evidence is too strong for that to change the verdict.'
+    : 'Here that does not change the verdict.';
   const weighed = notes.map((note): Note => {
-    if (note.kind === 'info' || standing.includes(note.code) || !cannotChange(note.code, strength)) return note;
-    return {
-      ...note,
-      kind: 'info',
-      text: `${note.text} Here the evidence is too strong for that to change the verdict.`,
-    };
+    if (note.kind === 'info' || standing.includes(note.code) || !cannotChange(note.code, strength, notes)) return note;
+    return { ...note, kind: 'info', text: `${note.text} ${why}` };
   });
   return weighed.toSorted((a, b) => Number(harmOf(b) > harmOf(a)) - Number(harmOf(b) < harmOf(a)));
 }

@@ -1,0 +1,39 @@
+import { lagCorrelation } from '../engine/hypotheses/diagnostics/serial';
+import type { ComputedTest } from '../engine/hypotheses/framework/hypothesis';
+import { uniformRanks } from '../engine/numeric/ranks';
+import { columnsOf, sliceRows } from '../engine/numeric/sample';
+import type { Dataset } from './types';
+
+const JUDGED_ROWS = 4000;
+/** Real series remember more than their first lag shows. */
+const MARGIN = 2;
+
+/** Ranks less the mean rank of their group, so that a file sorted by group shows only what is left within groups. */
+function withinGroups(column: Float64Array, codes?: Int32Array): Float64Array {
+  if (!codes) return column;
+  const ranks = uniformRanks(column);
+  const totals = new Map<number, { sum: number; rows: number }>();
+  ranks.forEach((rank, i) => {
+    const { sum = 0, rows = 0 } = totals.get(codes[i]) ?? {};
+    totals.set(codes[i], { sum: sum + rank, rows: rows + 1 });
+  });
+  return ranks.map((rank, i) => {
+    const { sum = 0, rows = 1 } = totals.get(codes[i]) ?? {};
+    return rank - sum / rows;
+  });
+}
+
+/**
+ * The large-sample p-value with the statistic scaled down by (1 + ρ)/(1 − ρ), the factor by which a lag-1
+ * correlation of ρ inflates the variance of a mean. It takes the largest ρ of any column.
+ */
+export function discountedPValue({ sample, labels, design }: Dataset, { law, statistic }: ComputedTest): number {
+  const codes = (labels ?? design?.factors?.at(0))?.codes;
+  const correlations = columnsOf(sliceRows(sample, 0, Math.min(sample.n, JUDGED_ROWS))).map((column) =>
+    Math.abs(lagCorrelation(withinGroups(column, codes)) || 0),
+  );
+  const largest = correlations.reduce((a, b) => Math.max(a, b));
+  const discounted = law.pValue((statistic * (1 - largest)) / (1 + largest) / MARGIN);
+  // A statistic that rejects near zero cannot be scaled down.
+  return discounted < law.pValue(statistic) ? 1 : discounted;
+}
