@@ -5,12 +5,14 @@ import { pickRows } from '../../engine/numeric/sample';
 import { decimalNotes } from '../../table/decimal';
 import type { Table } from '../../table/table';
 import { completeRows, type CompleteRows } from './complete-rows';
-import { arrangingColumn, pairedRowNotes } from './dependent-rows';
+import { arrangingColumn, timelessNotes } from './arrangement';
+import { pairedRowNotes } from './dependent-rows';
+import { guessedOccasionNotes } from './designs/choose-visits';
 import { arrange } from './designs/fill';
 import { withNaLabels } from './labels';
 import { lostRowNotes, refuseEmptied } from './lost-rows';
 import { keyOf, labellingColumns, numberColumns, partsOf, type Choice } from './named-columns';
-import { needlessColumns } from './needless-columns';
+import { groupTraits, needlessColumns } from './needless-columns';
 import { deriveNumbers } from './numbers';
 import { overviewOf } from './overview';
 import { namesOf, quotedList } from './places';
@@ -23,7 +25,14 @@ import { suspicions } from './suspicions';
 import type { DataKeys, DataNeeds, Dataset, Reading, Sources } from './types';
 
 /** The columns that the roles chose but that are constant or redundant on these rows. */
-function prunedFrom(table: Table, complete: CompleteRows, choice: Choice, keys: DataKeys, needs: DataNeeds): Pruned {
+function prunedFrom(
+  table: Table,
+  roles: Roles,
+  complete: CompleteRows,
+  choice: Choice,
+  keys: DataKeys,
+  needs: DataNeeds,
+): Pruned {
   const pruned: Pruned = new Map();
   // Paired columns and occasions each have their place, whatever their values.
   const isPlaced =
@@ -37,6 +46,11 @@ function prunedFrom(table: Table, complete: CompleteRows, choice: Choice, keys: 
   ];
   for (const [sample, columns] of sets) {
     for (const needless of needlessColumns(sample, namesOf(table, columns))) pruned.set(columns[needless.at], needless);
+  }
+  if (choice.byDefault && !isPlaced && !needs.subject && !roles.inline) {
+    const left = choice.columns.filter((j) => !pruned.has(j));
+    for (const [j, reason] of groupTraits(roles, left, labellingColumns(choice)))
+      pruned.set(j, { reason, isConstant: true });
   }
   return pruned;
 }
@@ -99,7 +113,7 @@ export function datasetOf(read: Table, roles: Roles, chosen: Choice, keys: DataK
   let complete = (keys.stack ? stackedRows : completeRows)(table, selection.rows, chosen, keys, needs);
   refuseEmptied(table, complete, chosen, keys, needs);
 
-  const pruned = prunedFrom(table, complete, chosen, keys, needs);
+  const pruned = prunedFrom(table, roles, complete, chosen, keys, needs);
   const stays = (j: number): boolean => !pruned.has(j);
   const choice = { ...chosen, columns: chosen.columns.filter(stays), against: chosen.against.filter(stays) };
   if (pruned.size > 0) complete = completeRows(table, selection.rows, choice, keys, needs);
@@ -135,6 +149,8 @@ export function datasetOf(read: Table, roles: Roles, chosen: Choice, keys: DataK
     overview: overviewOf(table, roles),
     notes: [
       ...pairedRowNotes(table, roles, arranged, choice, keys, needs),
+      ...guessedOccasionNotes(roles, choice, needs),
+      ...timelessNotes(roles, rows, choice, keys, needs),
       ...stackNotes(table, roles, choice, keys, needs),
       ...notes,
       ...suspicions(table, roles, complete.rows, choice, keys, needs),

@@ -52,8 +52,13 @@ export function refuseNoColumn({ cast }: Roles, choice: Choice): never {
     (each) =>
       `${quoted(nameOf(each))} (${choice.excluded.includes(each.j) ? 'left out' : taken.has(each.j) ? 'used otherwise' : each.reason})`,
   );
-  const numeric = cast.filter(({ j, column }) => column.kind === 'id' && !taken.has(j));
-  const remedy = numeric.length > 0 ? ' Set columns to test one all the same.' : '';
+  const hasIds = cast.some(({ j, column }) => column.kind === 'id' && !taken.has(j));
+  const hasCategories = cast.filter(({ column }) => column.kind === 'text' && column.labels).length > 1;
+  const remedy = hasCategories
+    ? ' These tests need measurements. Categories alone call for a chi-square test of their counts.'
+    : hasIds
+      ? ' Set columns to test one all the same.'
+      : '';
   throw new InputError(`There is no numeric column to test among ${listed(why, 'and', 8)}.${remedy}`, {
     key: 'columns',
   });

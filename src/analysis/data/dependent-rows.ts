@@ -6,19 +6,11 @@ import type { Arranged } from './designs/fill';
 import { labellingColumns, numberColumns, type Choice } from './named-columns';
 import { isDifferenced } from './numbers';
 import { repeatedOffer } from './offers';
+import { surveyedCodes } from './roles/profile';
 import { namesOf } from './places';
 import type { CastColumn, Roles } from './roles';
-import { rising, runsOf, stepsOf } from './roles/patterns';
 import { nameOf, occasionsFor, subjectsOf } from './roles/structure';
-import type { Rows } from './rows';
 import type { DataKeys, DataNeeds } from './types';
-
-/** The level in a column of each row that the survey saw, or -1. */
-function codesOf(each: CastColumn, rows: Rows): Int32Array {
-  const { codes } = each.levels();
-  const end = rows.findIndex((row) => row >= codes.length);
-  return Int32Array.from(end < 0 ? rows : rows.subarray(0, end), (row) => codes[row]);
-}
 
 /** Whether many subjects have rows in more than one group. */
 function spansGroups(subjects: Int32Array, groups: Labels, distinct: number): boolean {
@@ -55,7 +47,7 @@ export function pairedRowNotes(
   for (const subject of subjects.filter(
     ({ j }) => !numberColumns(choice).includes(j) && !labellingColumns(choice).includes(j),
   )) {
-    const codes = codesOf(subject, arranged.rows);
+    const codes = surveyedCodes(subject, arranged.rows);
     const known = codes.filter((code) => code >= 0);
     const distinct = new Set(known).size;
     if (distinct < 2 || known.length < 1.25 * distinct) continue;
@@ -77,23 +69,4 @@ export function pairedRowNotes(
     return [{ kind: 'warning', code: crossed ? 'paired-rows' : 'repeated-subjects', text, fixes }];
   }
   return [];
-}
-
-/** An untested column by which the rows are sorted or blocked, in a file that has no time to order them. */
-export function arrangingColumn(roles: Roles, rows: Rows, choice: Choice): string | undefined {
-  const { cast } = roles;
-  if (roles.structure().time !== undefined || cast.length > 250) return undefined;
-  const used = new Set([...numberColumns(choice), ...labellingColumns(choice)]);
-  const arranges = (each: CastColumn): boolean => {
-    const codes = codesOf(each, rows);
-    const runs = runsOf({ codes });
-    const levels = new Set(runs).size;
-    if (each.role === 'measurement')
-      return levels > 5 && [0, 1].includes(rising(stepsOf(runs.map((code) => each.levels().values[code]))));
-    return levels > 1 && runs.length <= 4 * levels && 3 * runs.length <= codes.length;
-  };
-  const found = cast.find(
-    (each) => each.role !== 'time' && each.role !== 'constant' && !used.has(each.j) && arranges(each),
-  );
-  return found && nameOf(found);
 }

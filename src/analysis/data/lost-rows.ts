@@ -154,7 +154,7 @@ export function lostRowNotes(
       : undefined;
   let fixes: Fix[] = [];
   if (blame && blame.regained >= length / 4) {
-    text += ` ${blame.regained === length ? 'They lack' : `${count(blame.regained)} of them lack`} only ${quotedList(namesOf(table, blame.columns), 4, 'or')}.`;
+    text += ` ${blame.regained === length ? 'They lack' : `${count(blame.regained)} of them ${blame.regained === 1 ? 'lacks' : 'lack'}`} only ${quotedList(namesOf(table, blame.columns), 4, 'or')}.`;
     fixes = withoutColumns(
       table,
       blame,

@@ -53,6 +53,7 @@ export function takenColumns(choice: Choice): Set<number> {
     ...numberColumns(choice),
     ...labellingColumns(choice),
     ...choice.excluded,
+    ...choice.times,
     ...pinned.map(({ column }) => column),
   ]);
 }
@@ -68,6 +69,7 @@ export function namedColumns(table: Table, keys: DataKeys, needs: DataNeeds): Ch
       key: need.key,
     });
   };
+  const isOrdered = needs.series || keys.transform === 'difference' || keys.transform === 'log-return';
   const columns = findColumns(table, keys.columns ?? [], 'columns');
   return {
     columns,
@@ -84,6 +86,7 @@ export function namedColumns(table: Table, keys: DataKeys, needs: DataNeeds): Ch
     factors: some(needs.factors, limits.factors),
     covariates: some(needs.covariates, limits.covariates),
     against: some(needs.against, limits.columns),
-    times: [],
+    times:
+      isOrdered && keys.order !== undefined && keys.order !== 'file' ? [findColumn(table, keys.order, 'order')] : [],
   };
 }

@@ -1,8 +1,13 @@
 import { limits } from '../../common/limits';
+import { quoted } from '../../common/words';
 import type { Sample } from '../../engine/numeric/sample';
 import { quotedList } from './places';
 import { firstRelation, type Relation } from './relations';
+import type { Roles } from './roles';
 import { namesDerived, wordsOf } from './roles/header-words';
+import { isNested } from './roles/patterns';
+import { repeats } from './roles/profile';
+import { nameOf } from './roles/structure';
 
 /** A column of a sample that adds nothing to the others. */
 export interface Needless {
@@ -34,6 +39,23 @@ function derivedIn(sample: Sample, { columns, weights }: Relation, names: string
   const isSum = isAlone(h) && weights.every((weight) => Math.abs(Math.abs(weight / weights[h]) - 1) < 0.02);
   const reason = isSum && columns.length > 2 ? `the total of ${others}` : `can be computed from ${others}`;
   return { at: columns[h], reason, isConstant: false };
+}
+
+/** The columns that describe the groups, not their rows, such as each site's altitude; none if that is all of them. */
+export function groupTraits({ cast }: Roles, columns: number[], groupings: number[]): [j: number, reason: string][] {
+  const traits = columns.flatMap((j): [number, string][] => {
+    const grouping = groupings
+      .map((at) => cast[at])
+      .find(
+        (each) =>
+          cast[j].column.complete &&
+          cast[j].distinct() <= each.distinct() &&
+          repeats(each) >= 3 &&
+          isNested(each.levels(), cast[j].levels()),
+      );
+    return grouping ? [[j, `the same within each ${quoted(nameOf(grouping))}`]] : [];
+  });
+  return traits.length < columns.length ? traits : [];
 }
 
 /** The constant and the redundant columns. At least one column is left, so that the test can say what is wrong with it. */

@@ -29,7 +29,7 @@ function unusedColumns({ cast }: Roles, choice: Choice, pruned: Pruned): Reading
     .filter(({ j }) => !used.has(j))
     .map((each) => {
       const { j, role, reason } = each;
-      const own = role === 'measurement' ? unchosen : reason;
+      const own = role !== 'measurement' ? reason : choice.times.includes(j) ? 'orders the rows' : unchosen;
       return {
         name: nameOf(each),
         reason: pruned.get(j)?.reason ?? (filters.has(j) ? FILTERS : excluded.has(j) ? 'left out as asked' : own),

@@ -84,7 +84,8 @@ export function firstRelation(sample: Sample, among: number[]): Relation | undef
         weights: involved.map((h) => (mix[h] / scales[h]) * scales[at]),
       };
       const { columns, weights } = relation;
-      const slack = columns.reduce((sum, j, h) => sum + 0.55 * Math.abs(weights[h]) * roundingUnit(all[j]), 0);
+      // Half a last digit for each column, and some more for the error of the fitted weights.
+      const slack = columns.reduce((sum, j, h) => sum + 0.75 * Math.abs(weights[h]) * roundingUnit(all[j]), 0);
       // Two readings of one thing may agree to their last digit, and their difference is still data.
       const isPair = columns.length === 2 && Math.abs(weights[0] + 1) < 0.1;
       if (columns.length > 1 && (isExact || !isPair) && holdsIn(sample, relation, isExact ? EXACT * scales[at] : slack))

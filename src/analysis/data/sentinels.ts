@@ -11,30 +11,12 @@ import type { DataKeys } from './types';
 const SEARCHED_CELLS = 100_000;
 
 /** The numbers with which instruments and surveys write "no value". */
-const CODES = new Set(
-  [
-    '9',
-    '99',
-    '999',
-    '9999',
-    '99999',
-    '999999',
-    '9999999',
-    '888',
-    '8888',
-    '998',
-    '9998',
-    '99.9',
-    '99.99',
-    '999.9',
-    '999.99',
-    '9999.9',
-    '9999.99',
-    '32767',
-    '32768',
-  ].flatMap((text) => [Number(text), -Number(text)]),
-);
-CODES.delete(9);
+const CODES = new Set([
+  -1,
+  -9,
+  ...[99, 999, 9999, 99_999, 999_999, 9_999_999, 99.9, 99.99, 999.9, 999.99, 9999.9, 9999.99].flatMap((x) => [x, -x]),
+  ...[777, 7777, 888, 8888, 997, 998, 9997, 9998, 32_767, 32_768, 1e20, 1e30, 9.9e37, 1e99].flatMap((x) => [x, -x]),
+]);
 
 /** The codes in a column that lie far beyond its other values, or below zero where none of those do. */
 function farCodes(values: Float64Array): number[] {
@@ -42,10 +24,12 @@ function farCodes(values: Float64Array): number[] {
   let [min, max, others] = [Infinity, -Infinity, 0];
   for (const value of values) {
     if (Number.isNaN(value)) continue;
-    if ((value <= -9 || value >= 99) && CODES.has(value)) codes.add(value);
+    if ((value <= -1 || value >= 99) && CODES.has(value)) codes.add(value);
     else [min, max, others] = [Math.min(min, value), Math.max(max, value), others + 1];
   }
   if (others < 5) return [];
+  // Among other numbers below zero, or beside a zero, −1 is a value like them.
+  if (min <= 0) codes.delete(-1);
   const isFar = (code: number): boolean =>
     Math.max(code - max, min - code) > (Math.abs(code) < 100 ? 2 : 1) * (max - min);
   return [...codes].filter((code) => isFar(code) || (code <= -99 && min >= 0));

@@ -85,6 +85,8 @@ export interface Structure {
   groupings: string[];
   /** A row for each visit of a subject. `by` are the labels that stay the same within a subject. */
   visits?: { subject: string; within: string; by: string[] };
+  /** Ids that stand on several rows, where the subjects share no occasions. */
+  subject?: string;
   /** Measurements that look like one measure on several occasions, such as "before" and "after". */
   occasions?: string[];
   /** The column that puts the rows in order of time, each row at a time of its own. */

@@ -25,9 +25,9 @@ function matcher(column: Column, value: Value): (cell: Cell) => boolean {
 
 function unmatchedText(absent: string[], name: string, values: string[], allRows: boolean): string {
   const sought = listed(absent.map(quoted), 'or', 8) || 'one of the values asked for';
-  const suggestion = absent.length > 0 ? didYouMean(absent[0], values.slice(0, 1000)) : '';
   const there = values.length > 0 ? `Its values are ${listed(values.map(quoted), 'and', 20)}.` : 'It has no values.';
   const whole = absent.map((value) => cutAtComma(value, values)).find((value) => value !== undefined);
+  const suggestion = absent.length > 0 && whole === undefined ? didYouMean(absent[0], values.slice(0, 1000)) : '';
   const json =
     whole === undefined
       ? ''

@@ -9,7 +9,7 @@ import type { CastColumn, Roles } from '../roles';
 import { shareScale } from '../roles/families';
 import { isNested } from '../roles/patterns';
 import { repeats } from '../roles/profile';
-import { groupingsOf, measurementsOf, nameOf } from '../roles/structure';
+import { groupingsOf, matchedUnitsOf, measurementsOf, nameOf } from '../roles/structure';
 
 export const MOST_ANSWERS = 20;
 
@@ -80,7 +80,8 @@ export function chooseGroups(choice: Choice, roles: Roles, key: string): number 
   const free = freeColumns(roles, choice);
   const all = groupingsOf(free);
   const groupings = withoutTwins(all);
-  const labels = groupings.filter(({ role }) => role === 'label');
+  const units = matchedUnitsOf(free);
+  const labels = groupings.filter((each) => each.role === 'label' && !units.includes(each));
   // Rows given inline have no headers, so any few values that repeat may be their labels.
   const inline = roles.inline ? free.filter(({ column }) => column.labels) : [];
   const pool =

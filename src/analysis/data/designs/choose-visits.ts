@@ -1,12 +1,12 @@
 import { InputError } from '../../../common/input-error';
-import type { Fix } from '../../../common/note';
+import type { Fix, Note } from '../../../common/note';
 import { quoted } from '../../../common/words';
 import { freeColumns, withBaselines } from '../default-columns';
 import { keyOf, type Choice } from '../named-columns';
 import { isDifferenced } from '../numbers';
 import { quotedList } from '../places';
 import type { CastColumn, Roles } from '../roles';
-import { shareScale } from '../roles/families';
+import { areAlike, shareScale, shareStem } from '../roles/families';
 import { crossing, isNested } from '../roles/patterns';
 import { repeats } from '../roles/profile';
 import {
@@ -99,14 +99,14 @@ function chooseWide(choice: Choice, roles: Roles, needs: DataNeeds): Choice {
   if (choice.columns.length > 1) return { ...choice, labels };
   const families = choice.byDefault ? occasionFamilies(free) : [];
   const all = choice.byDefault ? withBaselines(free) : [];
-  const only =
-    families.length === 1 ? families[0] : families.length === 0 && all.length > 1 && shareScale(all) ? all : undefined;
+  const couldAllBe = families.length === 0 && all.length > 1 && shareScale(all);
+  const only = families.length === 1 ? families[0] : couldAllBe && (shareStem(all) || areAlike(all)) ? all : undefined;
   if (only) return { ...choice, labels, columns: only.map(({ j }) => j) };
 
   const [subjectKey, withinKey] = [keyOf(needs, 'subject'), keyOf(needs, 'occasions')];
   const by = labels === undefined ? {} : { [keyOf(needs, 'labels')]: nameOf(roles.cast[labels]) };
   const fixes = [
-    ...families.map((family) => ({
+    ...(couldAllBe ? [all] : families).map((family) => ({
       label: quotedList(family.map(nameOf), 4),
       set: { columns: family.map(nameOf), ...by },
     })),
@@ -128,6 +128,25 @@ function chooseWide(choice: Choice, roles: Roles, needs: DataNeeds): Choice {
     'What was measured more than once?',
     fixes,
   );
+}
+
+/** Warns where only their like values made the columns the occasions of one measure. */
+export function guessedOccasionNotes({ cast, inline }: Roles, choice: Choice, needs: DataNeeds): Note[] {
+  if (!needs.subject || !choice.byDefault || choice.occasions !== undefined || inline) return [];
+  const columns = choice.columns.map((j) => cast[j]);
+  if (shareStem(columns)) return [];
+  const names = columns.map(nameOf);
+  return [
+    {
+      kind: 'warning',
+      code: 'guessed-occasions',
+      text: `${quotedList(names, 4)} were taken as one measure on several occasions, as their values are alike. If they measure different things, this comparison means nothing.`,
+      fixes: [
+        { label: 'They are one measure', set: { columns: names } },
+        { label: 'Choose the columns', set: {}, focus: 'columns' },
+      ],
+    },
+  ];
 }
 
 /** A long file has a row for each visit of a subject, and a wide one a column for each occasion. */

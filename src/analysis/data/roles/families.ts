@@ -12,8 +12,9 @@ export function stemOf({ words }: Profile): string | undefined {
 }
 
 /** Whether the header says when the value was taken. */
-export function namesStage({ words }: Profile): boolean {
-  return words.search(STAGE) >= 0 || TIMED.test(words) || /^[\d ]+$/.test(words);
+export function namesStage({ words, column }: Profile): boolean {
+  const isRange = /^\d{1,3} ?- ?\d{1,3}$/.test(column.header);
+  return words.search(STAGE) >= 0 || TIMED.test(words) || (/^[\d ]+$/.test(words) && !isRange);
 }
 
 /** The sets of two or more columns with one stem. */
@@ -26,14 +27,30 @@ export function familiesOf<Each extends Profile>(profiles: readonly Each[]): Eac
   return [...families.values()].filter((family) => family.length > 1);
 }
 
-/** Whether the columns could be in one unit: in order of size, each has about the centre and spread of the last. */
-export function shareScale(profiles: readonly Profile[]): boolean {
-  const scales = profiles
+export function shareStem(profiles: readonly Profile[]): boolean {
+  return familiesOf(profiles).at(0)?.length === profiles.length;
+}
+
+function scalesOf(profiles: readonly Profile[]): { center: number; spread: number }[] {
+  return profiles
     .map((profile) => profile.numbers().filter(Number.isFinite))
     .filter((numbers) => numbers.length > 0)
     .map((numbers) => ({ center: median(numbers.slice()), numbers }))
     .map(({ center, numbers }) => ({ center, spread: typicalDeviation(numbers, center) }))
     .sort((a, b) => a.center - b.center);
+}
+
+/** Whether all the columns have like spreads, and centres no more than a few of those apart. */
+export function areAlike(profiles: readonly Profile[]): boolean {
+  const scales = scalesOf(profiles);
+  const spreads = scales.map(({ spread }) => spread).filter((spread) => spread > 0);
+  const widest = Math.max(...spreads);
+  return widest <= 2.5 * Math.min(...spreads) && scales[scales.length - 1].center - scales[0].center <= 4 * widest;
+}
+
+/** Whether the columns could be in one unit: in order of size, each has about the centre and spread of the last. */
+export function shareScale(profiles: readonly Profile[]): boolean {
+  const scales = scalesOf(profiles);
   return scales.slice(1).every(({ center, spread }, i) => {
     const last = scales[i];
     const [narrow, wide] = [Math.min(spread, last.spread), Math.max(spread, last.spread)];

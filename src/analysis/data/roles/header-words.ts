@@ -31,10 +31,26 @@ export const namesSubject = names(
 export const namesGroup = names(
   `(^| )${anyOf(`group grp gruppe groupe grupo class category cat type kind label treatment treat trt tmt rx arm
     condition cond cohort stratum cluster sex gender race ethnicity religion marital occupation region
-    district country county state city site location loc centre center clinic hospital station lab field plot subplot
+    district community village ward department dept team country county state city site location loc centre center clinic hospital station lab field plot subplot
     block blk batch lot plate tank cage pen rep replicate species strain genotype variety cultivar breed diet
     drug brand machine operator method origin season stage phase status`)}${NUMBER_OF}$|^(row|col|column)$`,
 );
+
+/** What a study set out to compare. */
+export const namesTreatment = names(
+  `(^| )${anyOf(`group grp treatment treat trt tmt rx arm condition cond intervention drug diet class species strain
+    genotype gen variety cultivar diagnosis dx`)}${NUMBER_OF}$`,
+);
+
+/** Where or with which others a unit was measured: a study allows for it, and seldom asks about it. */
+export const namesBlock = names(
+  `(^| )${anyOf('block blk rep replicate row col column plot subplot batch lot plate run centre center')}${NUMBER_OF}$`,
+);
+
+/** A date that belongs to the subject or to the file, and so does not put the rows in order. */
+export function namesOwnDate(words: string): boolean {
+  return /birth|born|dob|death|expir|modified|updated|export/.test(words);
+}
 
 export const namesDose = names(`(^| )(dose|dosage|dosis)( level| group| mg| ug| mg kg)?$`);
 

@@ -49,13 +49,24 @@ export function isCyclic(levels: Levels): boolean {
   for (let i = 1; i < runs.length; i++) {
     const expected = next[runs[i - 1]];
     if (expected < 0) next[runs[i - 1]] = runs[i];
-    else if (expected === runs[i]) foreseen++;
-    else surprises++;
+    else if (expected !== runs[i]) surprises++;
+    // Two common values take turns by chance alone.
+    else if (next[expected] !== runs[i - 1]) foreseen++;
   }
   // Long, even stretches are themselves unlikely, so one more round of them is enough.
   const stretched = levels.filled >= 3 * runs.length && isEven(levels);
   const enough = stretched ? count - 1 : Math.max(count - 1, Math.log(5000) / Math.log(Math.max(2, count - 1)));
   return count > 2 && foreseen >= enough && surprises <= 0.2 * foreseen;
+}
+
+/** The numbers count up from 0 or 1 and start again, as the visits of subjects with unequally many do. */
+export function isCounter(numbers: Float64Array): boolean {
+  const [start] = numbers;
+  const counts = numbers.every((value, i) => value === start || value === numbers[i - 1] + 1);
+  const restarts = numbers.filter((value) => value === start).length;
+  return (
+    (start === 0 || start === 1) && counts && restarts > 2 && numbers.filter((value) => value > start + 1).length >= 8
+  );
 }
 
 /** The steps between neighbouring numbers, but for those of zero. */

@@ -64,3 +64,10 @@ export function repeats({ levels }: Profile): number {
 export function isDense(profile: Profile): boolean {
   return profile.whole && profile.max - profile.min + 1 <= 1.35 * profile.distinct();
 }
+
+/** The level of each of the rows, or -1, up to the first that the survey did not see. */
+export function surveyedCodes({ levels }: Profile, rows: Uint32Array): Int32Array {
+  const { codes } = levels();
+  const end = rows.findIndex((row) => row >= codes.length);
+  return Int32Array.from(end < 0 ? rows : rows.subarray(0, end), (row) => codes[row]);
+}

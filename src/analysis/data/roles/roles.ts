@@ -1,11 +1,11 @@
 import { count } from '../../../common/words';
 import { MISSING } from '../../../table/cells/cell';
-import { isNumberedLikeSections } from '../../../table/rows/kinds';
+import { isNumberedLikeSections, isTextForm } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import type { ColumnRole, RoleName } from '../types';
 import { familiesOf } from './families';
 import * as header from './header-words';
-import { isBalanced, isBlocked, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
+import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
 import { isDense, repeats, type Profile } from './profile';
 
 type Finding = Pick<ColumnRole, 'role' | 'reason'>;
@@ -28,7 +28,7 @@ const isFew = (profile: Profile, most: number): boolean =>
 function identifier(profile: Profile, once: string): Finding {
   if (repeats(profile) < 1.2) return as('id', once);
   const grouping = profile.distinct() < LEAST_SUBJECTS || header.namesGroup(profile.words);
-  return grouping ? as('label', 'codes of groups') : as('id', 'ids, each on several rows');
+  return grouping ? as('label', profile.numeric ? 'codes of groups' : 'text') : as('id', 'ids, each on several rows');
 }
 
 const constant: Rule = ({ column, numeric, min, max, filled, distinct }) => {
@@ -55,7 +55,9 @@ const years: Rule = (profile) => {
   if (named && whole && min >= 0 && max < 100 && (isDense(profile) || !words.includes(' '))) return as('time', 'years');
   if (min < 1800 || max > 2100 || !(whole || header.namesTime(words))) return false;
   const steps = stepsOf(profile.numbers());
-  return steps.length > 3 && isRegular(steps) && as('time', 'years');
+  // Hardly anything that is measured in whole numbers stays within so narrow a band.
+  const scattered = whole && max <= 2050 && profile.filled >= 10 && profile.distinct() > 2;
+  return (scattered || (steps.length > 3 && isRegular(steps))) && as('time', 'years');
 };
 
 const calendar: Rule = ({ words, whole, min, max }) => {
@@ -93,6 +95,27 @@ const ids: Rule = (profile) => {
     : identifier(profile, 'codes');
 };
 
+/** Course or ticket numbers, of which some have a letter. A slip of the finger would give one or two such cells. */
+const letteredCodes: Rule = ({ column, whole, filled }) => {
+  const lettered = column.cells.filter(({ text }) =>
+    /^([A-Z]{1,3}[ -]?\d+[A-Z]{0,2}|\d+[A-DF-JN-Z][A-Z]?)$/.test(text),
+  );
+  return whole && lettered.length >= 4 && column.count(isTextForm) >= filled / 10 && as('label', 'codes');
+};
+
+/** With no header to go by: long, rising numbers at the start of each row, beside columns of small ones. */
+const serialNumbers: Rule = (profile, all) =>
+  profile.j === 0 &&
+  profile.column.header === '' &&
+  profile.whole &&
+  profile.min >= 10_000 &&
+  profile.filled >= 20 &&
+  repeats(profile) < 1.2 &&
+  all.length > 2 &&
+  all.slice(1).every(({ max }) => max < profile.min / 100) &&
+  rising(stepsOf(profile.numbers())) > 0.7 &&
+  as('id', 'serial numbers');
+
 const aside: Rule = ({ column, filled }, all) =>
   column.header === '' &&
   column.count((form) => form === MISSING) > filled &&
@@ -104,7 +127,7 @@ const namedGroups: Rule = (profile) => {
   const coded = profile.whole && profile.min >= 0 && header.namesGroup(profile.words);
   return (
     coded &&
-    (isFew(profile, GROUP_LEVELS) || (isDense(profile) && repeats(profile) >= 2)) &&
+    (isFew(profile, GROUP_LEVELS) || (isDense(profile) && profile.min <= 1 && repeats(profile) >= 2)) &&
     as('label', 'codes of groups')
   );
 };
@@ -141,6 +164,9 @@ const settings: Rule = (profile) => {
   return isBalanced(levels) && as('label', 'set values, each on equally many rows');
 };
 
+const counters: Rule = (profile) =>
+  profile.whole && isCounter(profile.numbers()) && as('time', 'counts up and starts again');
+
 const translation: Rule = (profile, all) => {
   if (!isFew(profile, GROUP_LEVELS) || !isDense(profile) || repeats(profile) < 3) return false;
   const twin = all.find(
@@ -149,8 +175,21 @@ const translation: Rule = (profile, all) => {
   return twin !== undefined && as('label', `codes for ${twin.column.name}`);
 };
 
-const BY_HEADER = [constant, dates, text, years, calendar, times, ids, aside, namedGroups, sections];
-const BY_PATTERN = [flags, subjects, settings, translation];
+const BY_HEADER = [
+  constant,
+  dates,
+  text,
+  years,
+  calendar,
+  times,
+  ids,
+  letteredCodes,
+  serialNumbers,
+  aside,
+  namedGroups,
+  sections,
+];
+const BY_PATTERN = [flags, subjects, settings, counters, translation];
 
 function measurement({ whole, column, distinct }: Profile): Finding {
   if (!whole) return as('measurement', 'numbers that vary');

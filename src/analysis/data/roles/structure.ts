@@ -1,12 +1,14 @@
 import type { Structure } from '../types';
 import { familiesOf, namesStage, shareScale } from './families';
-import { namesLikeGroup, namesSubject } from './header-words';
+import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesSubject } from './header-words';
 import { crossing, isNested } from './patterns';
 import { repeats } from './profile';
 import type { CastColumn } from './roles';
 
 /** Relations are sought among this many labels and ids, and stacking among this many measurements. */
 const [RELATED_COLUMNS, STACKED_COLUMNS] = [40, 20];
+/** Fewer labels than this are groups, not subjects. */
+const LEAST_UNITS = 6;
 
 export const nameOf = ({ column }: Pick<CastColumn, 'column'>): string => column.name;
 
@@ -61,7 +63,18 @@ export function betweenSubjects(subject: CastColumn, cast: readonly CastColumn[]
   );
 }
 
-/** Repeated ids; or, failing those, labels such as countries that each have one row at each time. */
+/** Labels such as people's names: many, each with exactly one row under each of a few conditions. */
+export function matchedUnitsOf(cast: readonly CastColumn[]): CastColumn[] {
+  const labels = designColumns(cast).filter(({ role, words }) => role === 'label' && !namesBlock(words));
+  const isMatched = (unit: CastColumn, condition: CastColumn): boolean => {
+    if (unit.distinct() < Math.max(LEAST_UNITS, 2 * condition.distinct())) return false;
+    const { cells, rows } = crossing(unit.levels(), condition.levels());
+    return cells === rows && cells >= 0.9 * unit.distinct() * condition.distinct();
+  };
+  return labels.filter((unit) => !namesGroup(unit.words) && labels.some((condition) => isMatched(unit, condition)));
+}
+
+/** Repeated ids; then labels such as countries that each have one row at each time; then matched units. */
 export function subjectsOf(cast: readonly CastColumn[]): CastColumn[] {
   const columns = designColumns(cast);
   const isPanel = (unit: CastColumn, time: CastColumn): boolean => {
@@ -71,10 +84,10 @@ export function subjectsOf(cast: readonly CastColumn[]): CastColumn[] {
   const units = columns.filter(
     (each) =>
       each.role === 'label' &&
-      (namesSubject(each.words) || each.distinct() >= 6) &&
+      (namesSubject(each.words) || each.distinct() >= LEAST_UNITS) &&
       columns.some((time) => isPanel(each, time)),
   );
-  return [...repeatedIdsOf(cast).slice(0, RELATED_COLUMNS), ...units];
+  return [...repeatedIdsOf(cast).slice(0, RELATED_COLUMNS), ...new Set([...units, ...matchedUnitsOf(cast)])];
 }
 
 function visitsOf(cast: readonly CastColumn[]): Structure['visits'] {
@@ -118,21 +131,29 @@ export function rowNamesOf(cast: readonly CastColumn[]): CastColumn | undefined 
   return named.find(({ role, numeric }) => role === 'id' && !numeric) ?? named.at(0);
 }
 
+/** A time that no two rows share, or a year or month that does so with one of its parts. */
+function seriesTimeOf(cast: readonly CastColumn[]): CastColumn | undefined {
+  const rows = cast.reduce((most, { filled }) => Math.max(most, filled), 0);
+  const times = cast.filter(({ role, filled, words }) => role === 'time' && filled > rows / 2 && !namesOwnDate(words));
+  const isCompletedBy = (main: CastColumn, part: CastColumn): boolean =>
+    part !== main && crossing(main.levels(), part.levels()).cells === main.levels().filled;
+  return (
+    times.find((each) => repeats(each) < 1.1 && each.filled > 2) ??
+    ['years', 'months']
+      .flatMap((reason) => times.filter((each) => each.reason === reason))
+      .find((main) => times.some((part) => isCompletedBy(main, part)))
+  );
+}
+
 export function structureOf(cast: readonly CastColumn[]): Structure {
   const visits = visitsOf(cast);
+  const subject = repeatedIdsOf(cast).at(0);
   const occasions = occasionFamilies(cast).at(0);
   const rowNames = rowNamesOf(cast);
-  const times = cast.filter(({ role }) => role === 'time');
-  const time =
-    times.find((each) => repeats(each) < 1.1 && each.filled > 2) ??
-    times.find(
-      (year) =>
-        year.reason === 'years' &&
-        times.some((part) => part !== year && crossing(year.levels(), part.levels()).cells === year.levels().filled),
-    );
+  const time = seriesTimeOf(cast);
   return {
     groupings: groupingsOf(cast).map(nameOf),
-    ...(visits && { visits }),
+    ...(visits ? { visits } : subject && { subject: nameOf(subject) }),
     ...(occasions && { occasions: occasions.map(nameOf) }),
     ...(time && { time: nameOf(time) }),
     ...(rowNames && { rowNames: nameOf(rowNames) }),

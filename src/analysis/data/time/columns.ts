@@ -6,7 +6,7 @@ import type { Choice } from '../named-columns';
 import { isDifferenced } from '../numbers';
 import { quotedList } from '../places';
 import type { CastColumn, Roles } from '../roles';
-import { CALENDAR_PARTS, namesYear } from '../roles/header-words';
+import { CALENDAR_PARTS, namesOwnDate, namesTime, namesYear } from '../roles/header-words';
 import { rising, stepsOf } from '../roles/patterns';
 import { repeats } from '../roles/profile';
 import { nameOf } from '../roles/structure';
@@ -79,9 +79,13 @@ export function timeColumns(table: Table, { cast }: Roles, choice: Choice, keys:
   );
   const comesRound = (each: CastColumn): boolean =>
     CALENDAR_PARTS.some(({ part }) => each.reason === `${part}s`) && !(isInOrder(each) && repeats(each) === 1);
-  const numbers = times.filter((each) => each.numeric && !comesRound(each));
-  // A date of birth or of export says nothing of the order of the rows.
-  const events = dates.filter(({ words }) => !/birth|born|dob|death|expir|modified|updated|export/.test(words));
+  // A year of birth or of building orders nothing, unless the file follows it.
+  const mayOrder = (each: CastColumn): boolean =>
+    !comesRound(each) &&
+    !namesOwnDate(each.words) &&
+    (namesYear(each.words) || namesTime(each.words) || isInOrder(each));
+  const numbers = times.filter((each) => each.numeric && mayOrder(each));
+  const events = dates.filter(({ words }) => !namesOwnDate(words));
   const main =
     named ??
     events

@@ -1,0 +1,65 @@
+import type { Note } from '../../common/note';
+import { quoted } from '../../common/words';
+import { labellingColumns, numberColumns, type Choice } from './named-columns';
+import type { CastColumn, Roles } from './roles';
+import { rising, runsOf, stepsOf } from './roles/patterns';
+import { surveyedCodes } from './roles/profile';
+import { nameOf, rowNamesOf } from './roles/structure';
+import type { Rows } from './rows';
+import type { DataKeys, DataNeeds } from './types';
+
+const SEARCHED_COLUMNS = 250;
+
+/** A measurement that only rises or only falls, or a label whose rows stand together. */
+function arranges(each: CastColumn, rows: Rows): boolean {
+  if (each.role === 'measurement') {
+    const numbers = each.numbers();
+    const end = rows.findIndex((row) => row >= numbers.length);
+    const steps = stepsOf(Float64Array.from(end < 0 ? rows : rows.subarray(0, end), (row) => numbers[row]));
+    return steps.length >= 5 && [0, 1].includes(rising(steps));
+  }
+  const codes = surveyedCodes(each, rows);
+  const runs = runsOf({ codes });
+  const levels = new Set(runs).size;
+  return levels > 1 && runs.length <= 4 * levels && 3 * runs.length <= codes.length;
+}
+
+/** An untested column by which the rows are sorted or blocked, in a file that has no time to order them. */
+export function arrangingColumn(roles: Roles, rows: Rows, choice: Choice): string | undefined {
+  const { cast } = roles;
+  if (roles.structure().time !== undefined || cast.length > SEARCHED_COLUMNS) return undefined;
+  const used = new Set([...numberColumns(choice), ...labellingColumns(choice)]);
+  // Times in words, such as "early" and "late", are groups.
+  const mayArrange = ({ role, column }: CastColumn): boolean =>
+    role === 'time' ? column.kind === 'text' : role !== 'constant';
+  const found = cast.find((each) => mayArrange(each) && !used.has(each.j) && arranges(each, rows));
+  return found && nameOf(found);
+}
+
+/** Warns where a series has no time, and its rows look like groups or like named things. */
+export function timelessNotes(roles: Roles, rows: Rows, choice: Choice, keys: DataKeys, needs: DataNeeds): Note[] {
+  const { cast } = roles;
+  const isTimed = choice.times.length > 0 || keys.order !== undefined;
+  if (!needs.series || isTimed || cast.length > SEARCHED_COLUMNS || roles.structure().time !== undefined) return [];
+  const blocked = cast.find(
+    (each) => (each.role === 'label' || each.role === 'id') && !choice.columns.includes(each.j) && arranges(each, rows),
+  );
+  const names = rowNamesOf(cast);
+  // A name with digits may be a date in a form that is not known.
+  const named = names?.levels().names.every((name) => !/\d/.test(name)) ? names : undefined;
+  const sign = blocked
+    ? `the rows stand in blocks of ${quoted(nameOf(blocked))}`
+    : named && `each row has a name in ${quoted(nameOf(named))}`;
+  if (!sign) return [];
+  return [
+    {
+      kind: 'warning',
+      code: 'no-time',
+      text: `No column gives the time, and ${sign}. If they are not one series, any dependence only shows how the file was sorted.`,
+      fixes: [
+        { label: 'The rows are in order of time', set: { order: 'file' } },
+        { label: 'Choose the column of times', set: {}, focus: 'order' },
+      ],
+    },
+  ];
+}
