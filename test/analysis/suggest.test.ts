@@ -37,8 +37,8 @@ const layouts: [string, string, string, object][] = [
   [
     'two crossed factors',
     table(['soil', 'variety', 'yield'], 36, (row) => [['clay', 'sand'][row % 2], 'PQR'[row % 3], 5 + noise(row, 1)]),
-    'Does yield depend on soil and variety?',
-    { test: 'effects', columns: ['yield'], factors: ['soil', 'variety'] },
+    'Does yield depend on variety and soil?',
+    { test: 'effects', columns: ['yield'], factors: ['variety', 'soil'] },
   ],
   [
     'visits of subjects in groups',
@@ -62,6 +62,18 @@ const layouts: [string, string, string, object][] = [
     table(['height', 'income'], 30, (row) => [170 + noise(row, 1), 30_000 + 5000 * noise(row, 2)]),
     'Is income related to height?',
     { test: 'independence', columns: ['income'], against: ['height'] },
+  ],
+  [
+    'varieties in blocks',
+    table(['block', 'variety', 'yield'], 36, (row) => [`B${row % 4}`, 'PQR'[row % 3], 5 + noise(row, 1)]),
+    'Does yield depend on variety and block?',
+    { test: 'effects', columns: ['yield'], factors: ['variety', 'block'] },
+  ],
+  [
+    'a ranking of places with their coordinates',
+    table(['town', 'lat', 'lon', 'rent'], 30, (row) => [`Town ${row}`, noise(row, 1), noise(row, 2), 900 - row ** 1.5]),
+    'What is the typical value of rent?',
+    { test: 'location', columns: ['rent'] },
   ],
 ];
 

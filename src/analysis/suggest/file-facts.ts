@@ -1,8 +1,9 @@
-import type { FileFacts, Measurement } from '../../engine/hypotheses/framework/suggestion';
+import type { FileFacts, Grouping, Measurement } from '../../engine/hypotheses/framework/suggestion';
 import { quantile } from '../../engine/numeric/quantiles';
 import { thinned, type Sample } from '../../engine/numeric/sample';
 import { sum } from '../../engine/numeric/vector';
-import type { DataKeys, Overview } from '../data/types';
+import { namesBlock, namesTreatment, wordsOf } from '../data/roles/header-words';
+import type { ColumnSummary, DataKeys, Overview } from '../data/types';
 import { orInputError } from './or-input-error';
 import { outcomeAmong } from './outcome-column';
 import type { FileAccess } from './types';
@@ -21,8 +22,10 @@ function describe(name: string, sample: Sample): Measurement {
   const [lower, median, upper] = [0.25, 0.5, 0.75].map((share) => quantile(sorted, share));
   const [least, greatest] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
   const steps = values.subarray(1).map((value, i) => Math.abs(value - values[i]));
+  const rises = values.subarray(1).filter((value, i) => value > values[i]).length;
   return {
     name,
+    sorted: rises === 0 || rises === steps.filter((step) => step > 0).length,
     summary: [least, lower, median, upper, greatest],
     rows: sample.n,
     wanders: sum(steps) / steps.length < WANDERING_STEP * (upper - lower),
@@ -38,12 +41,33 @@ function visitsOf({ structure: { visits }, columns }: Overview): FileFacts['visi
   return { ...visits, timed, last };
 }
 
+/** Treatments first, and blocks and times last. A file with no header keeps its class in its last column. */
+function groupingsOf({ structure, columns, format }: Overview): Grouping[] {
+  const place = ({ name, role }: ColumnSummary): number => {
+    if (format?.header === false) return Number(name !== columns.at(-1)?.name);
+    return role === 'time' ? 3 : namesBlock(wordsOf(name)) ? 2 : namesTreatment(wordsOf(name)) ? 0 : 1;
+  };
+  return structure.groupings
+    .flatMap((name) => columns.find((column) => column.name === name && column.role !== 'id') ?? [])
+    .sort((a, b) => place(a) - place(b))
+    .map(({ name, labels = [] }) => ({ name, groups: labels.length }));
+}
+
+/** A latitude and a longitude say where the other columns were measured. */
+function coordinatesAmong(names: string[]): string[] {
+  const pair = [/^lat(itude)?$/i, /^(lon|long|lng|longitude)$/i].flatMap(
+    (word) => names.find((name) => word.test(name)) ?? [],
+  );
+  return pair.length === 2 && names.length > 2 ? pair : [];
+}
+
 /** What the roles say of a file, with each measurement's range. Undefined where it has no measurement to test. */
 export async function factsOf(file: FileAccess, reading: DataKeys, overview: Overview): Promise<FileFacts | undefined> {
   const { columns, structure } = overview;
   const names = columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  const coordinates = coordinatesAmong(names);
   const described: Measurement[] = [];
-  for (const name of names.slice(0, MOST_DESCRIBED)) {
+  for (const name of names.slice(0, MOST_DESCRIBED).filter((each) => !coordinates.includes(each))) {
     const dataset = await orInputError(() => file.load({ ...reading, columns: [name] }, { series: false }));
     if ('sample' in dataset) described.push(describe(name, dataset.sample));
   }
@@ -57,12 +81,11 @@ export async function factsOf(file: FileAccess, reading: DataKeys, overview: Ove
     measurements,
     measurementCount: names.length - exclude.length,
     allMeasurements: exclude.length > 0 ? { exclude } : {},
-    outcome: outcomeAmong(kept),
-    groupings: structure.groupings.flatMap((name) => {
-      const groups = columns.find((column) => column.name === name)?.labels?.length;
-      return groups ? [{ name, groups }] : [];
-    }),
+    outcome: outcomeAmong(kept, overview),
+    groupings: groupingsOf(overview),
     visits: visitsOf(overview),
+    clustered: structure.subject !== undefined,
+    named: columns.some(({ name, kind }) => name === structure.rowNames && kind === 'text'),
     occasions: structure.occasions,
     time: structure.time,
     stacked: structure.stacked,

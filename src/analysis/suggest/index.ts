@@ -53,8 +53,11 @@ export async function suggestQuestions(analysis: AnalysisKeys, file: FileAccess)
 
   const offered: Suggestion[] = [];
   const large = facts && facts.rows * facts.measurementCount > MOST_CHECKED_VALUES;
-  for (const candidate of facts ? candidatesFor(facts, reading) : []) {
-    if (offered.length === MOST_SUGGESTIONS) break;
+  const candidates = facts ? candidatesFor(facts, reading) : [];
+  // Where the subjects are too few or share too few occasions, the questions that ignore them are all that is left.
+  const fallbacks = facts?.visits ? candidatesFor({ ...facts, visits: undefined }, reading) : [];
+  for (const candidate of [...candidates, ...fallbacks]) {
+    if (offered.length === MOST_SUGGESTIONS || (candidate === fallbacks[0] && offered.length > 0)) break;
     if (offered.some(({ question }) => question === candidate.question)) continue;
     const refusal =
       large && offered.length > 0 ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));

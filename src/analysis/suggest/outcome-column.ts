@@ -1,7 +1,11 @@
+import type { Overview } from '../data/types';
+
 /** Words that name what a study set out to explain, the surest first. */
 const OUTCOME_WORDS = [/^(outcome|response|target|dependent|yield)$/, /^(score|wage|salary|price|rating)$/];
 /** What describes a subject before a study begins, and is seldom its result. */
-const BACKGROUND = /^(age|baseline|covariate|exposure|dose|conc|concentration|lat|latitude|lon|long|lng|longitude)$/;
+const BACKGROUND = /^(age|baseline|covariate|exposure|dose)$/;
+/** It is set in a test of doses, and measured where there is a time. */
+const CONCENTRATION = /^conc(entration)?$/;
 
 const wordsOf = (name: string): string[] =>
   name
@@ -10,7 +14,9 @@ const wordsOf = (name: string): string[] =>
     .split(/[^\p{L}\d]+/u);
 
 /** The one measurement that the others look like explanations of, judged by the names alone. */
-export function outcomeAmong(names: string[]): string | undefined {
+export function outcomeAmong(names: string[], { columns }: Overview): string | undefined {
+  const timed = columns.some(({ role }) => role === 'time');
+  const isBackground = (word: string): boolean => BACKGROUND.test(word) || (!timed && CONCENTRATION.test(word));
   const only = (test: (name: string) => boolean): string | undefined => {
     const found = names.filter(test);
     return found.length === 1 ? found[0] : undefined;
@@ -20,7 +26,7 @@ export function outcomeAmong(names: string[]): string | undefined {
   return [
     ...OUTCOME_WORDS.map((word) => only((name) => wordsOf(name).some((each) => word.test(each)))),
     only((name) => !coordinates && /^y$/i.test(name)),
-    only((name) => !wordsOf(name).some((word) => BACKGROUND.test(word))),
+    only((name) => !wordsOf(name).some(isBackground)),
     only(() => true),
   ].find((name) => name !== undefined);
 }

@@ -48,5 +48,5 @@ function withCovariates({
 
 export function effectSuggestions(file: FileFacts): SuitedQuestion[] {
   // It takes the rows to be independent, which the visits of one subject are not.
-  return file.visits ? [] : [...twoFactors(file), ...withCovariates(file)];
+  return file.visits || file.clustered ? [] : [...twoFactors(file), ...withCovariates(file)];
 }

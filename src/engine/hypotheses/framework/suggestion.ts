@@ -9,6 +9,8 @@ export interface Measurement {
   rows: number;
   /** Neighbouring rows are far more alike than distant ones, as in a price or a running total. */
   wanders: boolean;
+  /** It only rises or only falls. */
+  sorted: boolean;
 }
 
 /** A column of labels that may group the rows. */
@@ -31,6 +33,10 @@ export interface FileFacts {
   groupings: Grouping[];
   /** A row for each visit of a subject. `by` stay the same within a subject; `last` is the latest time. */
   visits?: { subject: string; within: string; by: string[]; timed: boolean; last?: string };
+  /** Subjects have several rows each, but share no occasions. */
+  clustered: boolean;
+  /** Each row has a name in words, such as that of a country. */
+  named: boolean;
   /** Columns that look like one measure on several occasions. */
   occasions?: string[];
   /** The column that puts the rows in order of time. */

@@ -55,6 +55,19 @@ function zeroQuestions(file: FileFacts): SuitedQuestion[] {
   return [{ question: `${does} ${words} differ from zero?`, detail: 'Tests the centre against zero', keys, fit }];
 }
 
+/** A lone column leaves little else to ask. */
+function centerQuestions({
+  measurements: [{ name }],
+  measurementCount,
+  groupings,
+  time,
+  visits,
+}: FileFacts): SuitedQuestion[] {
+  if (measurementCount > 1 || groupings.length > 0 || time !== undefined || visits) return [];
+  const detail = 'Gives its centre with an interval, to compare with a value of your own';
+  return [{ question: `What is the typical value of ${name}?`, detail, keys: { columns: [name] }, fit: 30 }];
+}
+
 export function locationSuggestions(file: FileFacts): SuitedQuestion[] {
-  return [...pairedQuestions(file), ...zeroQuestions(file)];
+  return [...pairedQuestions(file), ...zeroQuestions(file), ...centerQuestions(file)];
 }

@@ -14,7 +14,8 @@ export interface Subject {
 }
 
 export function namedColumns(names: string[]): Subject {
-  const words = names.length > MOST_NAMED ? `the ${count(names.length)} columns from ${names[0]} on` : listed(names);
+  const words =
+    names.length > MOST_NAMED + 1 ? `${names[0]} and ${count(names.length - 1)} more columns` : listed(names);
   return { words, does: names.length === 1 ? 'Does' : 'Do', keys: { columns: names } };
 }
 
@@ -44,6 +45,6 @@ export function commonScale({ measurements }: FileFacts): { keys: Record<string,
 }
 
 /** A test that takes its rows to be independent suits a file less when they are visits or a series. */
-export function dependencePenalty({ visits, time, measurements }: FileFacts): number {
-  return visits || (time !== undefined && measurements.some(({ wanders }) => wanders)) ? 25 : 0;
+export function dependencePenalty({ visits, clustered, time, measurements }: FileFacts): number {
+  return visits || clustered || (time !== undefined && measurements.some(({ wanders }) => wanders)) ? 25 : 0;
 }

@@ -27,19 +27,21 @@ function predictable(series: Measurement[], fit: number): SuitedQuestion[] {
   ];
 }
 
-export function seriesSuggestions({
-  measurements,
-  measurementCount,
-  time,
-  visits,
-  groupings,
-}: FileFacts): SuitedQuestion[] {
-  if (visits) return [];
-  const first = measurements.find(({ name }) => /close|price/i.test(name)) ?? measurements[0];
+/** Rows with no time may still be a series, unless they are groups or named things, or were sorted by a column. */
+function undatedFit({ measurements, groupings, named }: FileFacts): number {
+  const mayBeSeries = groupings.length === 0 && !named && !measurements.some(({ sorted }) => sorted);
+  return !mayBeSeries ? 0 : measurements.every(({ wanders }) => wanders) ? 76 : measurements.length === 1 ? 25 : 0;
+}
+
+export function seriesSuggestions(file: FileFacts): SuitedQuestion[] {
+  const { measurements, time, visits, clustered } = file;
+  const fit = time === undefined ? undatedFit(file) : 88;
+  if (visits || clustered || fit === 0) return [];
+  const price = measurements.find(({ name }) => /close|price/i.test(name));
+  const first = price ?? measurements[0];
   const alike = measurements.filter(({ wanders }) => wanders === first.wanders).slice(0, MOST_SERIES);
-  // Without a time, the rows may still be a series, unless labels suggest that they are sorted by group.
-  const undated = groupings.length > 0 ? 0 : measurements.every(({ wanders }) => wanders) ? 76 : 0;
-  const fit = time === undefined ? undated || (measurementCount === 1 && groupings.length === 0 ? 45 : 0) : 88;
-  if (fit === 0) return [];
-  return [...predictable(alike, fit), ...(alike.length > 1 ? predictable([first], fit - 15) : [])];
+  if (alike.length === 1) return predictable(alike, fit);
+  // A day's open, high and low say little more than its close.
+  const isQuote = price !== undefined && measurements.some(({ name }) => /^(open|high)$/i.test(name));
+  return [...predictable(alike, isQuote ? fit - 30 : fit), ...predictable([first], isQuote ? fit : fit - 15)];
 }
