@@ -1,10 +1,12 @@
-import { validityPage } from './page';
+import { pages } from './pages';
 
-/** Every figure that the page may ask for, by its name. */
+/** Every figure that a page may ask for, by its name. */
 export const cells = new Map<string, () => number>();
 
-validityPage((name, compute) => {
-  cells.set(name, compute);
-  // A level of 1 is a miss, which lists its second look too.
-  return 1;
-});
+for (const page of Object.values(pages)) {
+  page((name, compute) => {
+    cells.set(name, compute);
+    // A level of 1 is a miss, which lists its second look too.
+    return 1;
+  });
+}

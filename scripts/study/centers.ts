@@ -2,13 +2,22 @@ import type { AnalysisKeys } from '../../src/analysis/types';
 import { times, unitVector, zeros } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
 import { densityName } from './level-and-power';
-import { meanOverResults, percentage, rejectionRate, safeguardRate, type Cell, type Design } from './measure';
-
-const GUARDED = { pValue: 'auto', safeguard: true };
+import {
+  AS_FOR_USERS,
+  meanOverResults,
+  percentage,
+  rejectionRate,
+  safeguardRate,
+  type Cell,
+  type Design,
+} from './measure';
 
 /** Groups of these sizes, the first of which is moved by `shift` in its first column. */
 function grouped(sizes: number[], k: number, density: string, shift = 0, spoil?: Design['spoil']): Design {
-  const groups = sizes.map((share, g) => ({ share, center: g === 0 ? unitVector(k, 0).map((x) => x * shift) : zeros(k) }));
+  const groups = sizes.map((share, g) => ({
+    share,
+    center: g === 0 ? unitVector(k, 0).map((x) => x * shift) : zeros(k),
+  }));
   return { analysis: { test: 'groups' }, population: { k, density, groups }, n: sizes.reduce((a, b) => a + b), spoil };
 }
 
@@ -40,8 +49,10 @@ function unequalSpreads(cell: Cell): string {
     const near = 1.2 * Math.sqrt(1 / sizes[0] + 1 / sizes[1]);
     const rates = [
       cell(`${name} paper`, () => rejectionRate(spoiled, { pValue: 'resampled' })),
-      cell(`${name} guarded`, () => rejectionRate(spoiled, GUARDED)),
-      ...[0, near].map((shift) => cell(`${name} clean ${shift}`, () => safeguardRate(grouped(sizes, k, density, shift)))),
+      cell(`${name} guarded`, () => rejectionRate(spoiled, AS_FOR_USERS)),
+      ...[0, near].map((shift) =>
+        cell(`${name} clean ${shift}`, () => safeguardRate(grouped(sizes, k, density, shift))),
+      ),
     ];
     return [sizes.join(' and '), k, densityName(density), ...rates.map(percentage)];
   });
@@ -65,7 +76,7 @@ function diagonalMethod(cell: Cell): string {
   const rows = designs.map(([name, design]) => [
     `\`${String(design.analysis.test)}\``,
     name,
-    percentage(cell(`diagonal ${name}`, () => rejectionRate(design, GUARDED))),
+    percentage(cell(`diagonal ${name}`, () => rejectionRate(design, AS_FOR_USERS))),
   ]);
   return `### The diagonal method
 
@@ -75,7 +86,7 @@ ${markdownTable(['Test', 'Data', 'Level'], rows)}`;
 }
 
 export function centerSafeguards(cell: Cell): string {
-  return `## Safeguards of location and groups\n\n${unequalSpreads(cell)}\n\n${diagonalMethod(cell)}`;
+  return `## Location and groups\n\n${unequalSpreads(cell)}\n\n${diagonalMethod(cell)}`;
 }
 
 type Bounded = { interval: [number | null, number | null] };
@@ -96,7 +107,11 @@ export function agreement(cell: Cell): string {
       const shift = 2 / Math.sqrt(n);
       const agrees = (design: Design): number =>
         cell(`agreement ${String(design.analysis.test)} ${name} ${n}`, () =>
-          meanOverResults(design, ({ estimates }, { rejected }) => Number(rejected === someIntervalMissesZero(estimates)), 1000),
+          meanOverResults(
+            design,
+            ({ estimates }, { rejected }) => Number(rejected === someIntervalMissesZero(estimates)),
+            1000,
+          ),
         );
       const misses = (design: Design): number =>
         cell(`ten columns ${String(design.analysis.test)} ${name} ${n}`, () =>

@@ -1,7 +1,7 @@
 import { count } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
 import { EFFECT_TERMS, effectsRejectionRate, slopeCoverage } from './effects';
-import { percentage, rejectionRate, SAMPLES, type Cell } from './measure';
+import { AS_FOR_USERS, percentage, rejectionRate, SAMPLES, type Cell } from './measure';
 import { REPEATED_TERMS, repeatedRejectionRate } from './repeated';
 
 const DENSITIES = [
@@ -60,7 +60,7 @@ function independenceRate({ density, n, size }: Setting, method: string, samples
     [0, 0, 0.5, 1],
   ];
   const design = { analysis: { test: 'independence' }, population: { k: 4, density, shape }, n };
-  return rejectionRate(design, { method, pValue: 'auto', safeguard: true }, samples);
+  return rejectionRate(design, { ...AS_FOR_USERS, method }, samples);
 }
 
 export function designStudies(cell: Cell): string {
@@ -91,13 +91,11 @@ export function designStudies(cell: Cell): string {
     classical: 'pillai',
     rate: independenceRate,
   };
-  return `## Designs
-
-The levels are those of the default rank test, from ${count(FEWER_SAMPLES)} samples at n = ${SMALL} and ${count(SAMPLES)} at n = ${LARGE}.
+  return `The levels are those of the default rank test, from ${count(FEWER_SAMPLES)} samples at n = ${SMALL} and ${count(SAMPLES)} at n = ${LARGE}.
 Power is at n = ${LARGE}, from ${POWER_SAMPLES} samples. While one term is tested, the other main effects are active at twice the
 errors' scale. So is the interaction, where it does not contradict the null.
 
-### Factors and covariates
+## Factors and covariates
 
 Three columns, factors \`a\` and \`b\` with 2 and 3 levels in cells of unequal size, and a covariate \`x\` that is related to \`a\`.
 
@@ -105,13 +103,13 @@ ${table(cell, effects)}
 
 At n = ${SMALL} and ${LARGE}, in ${POWER_SAMPLES} samples, the 95% interval of the slope covers ${coverage.join(', ')}.
 
-### Repeated measures
+## Repeated measures
 
 Four occasions with correlations 0.7, 0.49 and 0.34, in groups with 60% and 40% of the n subjects.
 
 ${table(cell, repeated)}
 
-### Independence
+## Independence
 
 Two sets of two columns, each with its own tails. The alternative correlates one column of each.
 

@@ -2,7 +2,12 @@ import { experimentOf } from '../../src/analysis/plans/experiment';
 import { isRanked, parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
 import { chooseCalibration } from '../../src/engine/calibration/choose';
-import { replicatePValue, replicator, type Calibration, type Observation } from '../../src/engine/calibration/replicates';
+import {
+  replicatePValue,
+  replicator,
+  type Calibration,
+  type Observation,
+} from '../../src/engine/calibration/replicates';
 import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
 import type { Evidence, Explanation, TestData } from '../../src/engine/hypotheses/framework/hypothesis';
 import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
@@ -14,6 +19,8 @@ import { drawData, powerFrom, rejectionTask, testOn, type Experiment } from '../
 export const SAMPLES = 2000;
 export const SECOND_LOOK_SAMPLES = 10000;
 export const REPLICATES = 99;
+/** The defaults of an analysis, which are not those of a plan. */
+export const AS_FOR_USERS: AnalysisKeys = { pValue: 'auto', safeguard: true };
 
 /** Gives the value of a named cell. One that is yet to be computed gives NaN. */
 export type Cell = (name: string, compute: () => number) => number;

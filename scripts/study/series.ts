@@ -1,12 +1,19 @@
-import type { AnalysisKeys } from '../../src/analysis/types';
 import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
 import { testOn } from '../../src/engine/planning/experiment';
 import { markdownTable } from '../markdown-table';
-import { meanOverSamples, percentage, rejectionRate, safeguardRate, SAMPLES, type Cell, type Design } from './measure';
+import {
+  AS_FOR_USERS,
+  meanOverSamples,
+  percentage,
+  rejectionRate,
+  safeguardRate,
+  SAMPLES,
+  type Cell,
+  type Design,
+} from './measure';
 
 type Spoil = NonNullable<Design['spoil']>;
 
-const asForUsers: AnalysisKeys = { pValue: 'auto', safeguard: true };
 const COSTLY_SAMPLES = 1000;
 
 const exponential: Spoil = ({ values }, random) => values.set(values.map(() => -Math.log(random.uniform())));
@@ -86,7 +93,7 @@ export function seriesStudy(cell: Cell): string {
     `${design.n} × ${design.population.k}`,
     samples,
     rate(`${name} paper`, () => rejectionRate(design, { pValue: 'asymptotic' }, samples)),
-    rate(`${name} default`, () => rejectionRate(design, asForUsers, samples)),
+    rate(`${name} default`, () => rejectionRate(design, AS_FOR_USERS, samples)),
   ]);
   const clean = cleanCases.map(({ density, n }) => [
     density,
@@ -99,10 +106,9 @@ export function seriesStudy(cell: Cell): string {
     weights.length === 0 ? 'White noise' : `VAR(${weights.length}) of ${weights.join(' and ')}`,
     rate(`order ${weights.length}`, () => pickRate(series(300, 2, weights, { fit: 'auto' }), weights.length)),
   ]);
-  return `## Time series outside the paper's range
+  return `## Time series
 
-Every null is true. "Paper" is the paper's statistic with its large-sample p-value. "Default" has the safeguards and
-the \`auto\` p-value. The GARCH columns are independent, with σₜ² = 0.05 + 0.1·xₜ₋₁² + 0.85·σₜ₋₁².
+Every null is true. The GARCH columns are independent, with σₜ² = 0.05 + 0.1·xₜ₋₁² + 0.85·σₜ₋₁².
 
 ${markdownTable(['Series', 'Size', 'Samples', 'Paper', 'Default'], levels)}
 

@@ -1,0 +1,80 @@
+import { count } from '../../src/common/words';
+import { agreement, centerSafeguards } from './centers';
+import { coverage } from './coverage';
+import { designStudies } from './designs';
+import { diagnostics } from './diagnostics';
+import { levelAndPower, type Level } from './level-and-power';
+import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from './measure';
+import { seriesStudy } from './series';
+import { shapeSafeguards, standardized } from './shapes';
+import { adaptiveScore, oneOutlier } from './special-studies';
+
+function method(page: string): string {
+  return `\`npm run study -- ${page}\` writes this page.
+
+Unless a section says otherwise, each figure comes from ${count(SAMPLES)} seeded samples, so a level has a standard error of 0.5 points.
+The nominal level is 5%, and a resampled p-value has ${REPLICATES} replicates. A sample whose estimator fails is left out.`;
+}
+
+function missInWords({ name, level, secondLook }: Level): string {
+  const again = `${count(SECOND_LOOK_SAMPLES)} new samples give ${percentage(secondLook())}%`;
+  return `Outside 3.5% to 6.5% lies "${name}", at ${percentage(level)}%. There, ${again}.`;
+}
+
+function levelPage(cell: Cell): string {
+  const { text, levels } = levelAndPower(cell);
+  const misses = levels.filter(({ level }) => level < 0.035 || level > 0.065);
+  const held = levels.filter((each) => !misses.includes(each)).map(({ level }) => level);
+  return `# Level and power
+
+How often the papers' tests reject, in percent. ${method('level')}
+"Rank" is the default rank test with a resampled p-value and no safeguard. The classical tests use their usual asymptotic p-value.
+
+Other pages measure the [safeguards](safeguards.md), the [estimates and warnings](estimates.md) and the [tests of designs](designs.md).
+
+## Standard settings
+
+In ${held.length} of the ${levels.length} settings below, the rank test rejects ${percentage(Math.min(...held))}% to ${percentage(Math.max(...held))}% of true nulls.
+${misses.map(missInWords).join('\n')}
+
+The power of a test means little where its level is far above 5%.
+
+${[text, oneOutlier(cell), adaptiveScore(cell)].join('\n\n')}
+`;
+}
+
+function safeguardsPage(cell: Cell): string {
+  return `# Outside the papers' range
+
+How often the tests reject, in percent, on the data that [safeguards](../safeguards.md) and the \`auto\` p-value are for. ${method('safeguards')}
+"Paper" is the paper's statistic with its large-sample p-value. "Default" has the safeguards and the \`auto\` p-value.
+
+${[shapeSafeguards, standardized, centerSafeguards, seriesStudy].map((section) => section(cell)).join('\n\n')}
+`;
+}
+
+function estimatesPage(cell: Cell): string {
+  return `# Estimates and warnings
+
+How often the intervals agree with their test and cover the truth, and how often the warnings fire, in percent. ${method('estimates')}
+
+${[agreement, coverage, diagnostics].map((section) => section(cell)).join('\n\n')}
+`;
+}
+
+function designsPage(cell: Cell): string {
+  return `# Level and power of the tests of designs
+
+How often \`effects\`, \`repeated\` and \`independence\` reject, in percent. ${method('designs')}
+
+${designStudies(cell)}
+`;
+}
+
+/** Each is written to `docs/validity`, under its name. */
+export const pages: Record<string, (cell: Cell) => string> = {
+  safeguards: safeguardsPage,
+  designs: designsPage,
+  estimates: estimatesPage,
+  level: levelPage,
+};

@@ -1,0 +1,114 @@
+import type { AnalysisKeys } from '../../src/analysis/types';
+import { sum, times, unitVector } from '../../src/engine/numeric/vector';
+import { markdownTable } from '../markdown-table';
+import { diagonal } from './level-and-power';
+import { AS_FOR_USERS, percentage, rejectionRate, safeguardRate, type Cell, type Design } from './measure';
+
+const PAPER: AnalysisKeys = { pValue: 'asymptotic' };
+const TAILS = ['normal', 't:3'];
+
+/** The direction tested is the first axis, turned toward the second by `degrees`. */
+function direction(n: number, eigenvalues: number[], density = 'normal', degrees = 0): Design {
+  const k = eigenvalues.length;
+  const angle = (degrees * Math.PI) / 180;
+  const tested = degrees === 0 ? unitVector(k, 0) : times(k, (j) => [Math.cos(angle), Math.sin(angle)][j] ?? 0);
+  return {
+    analysis: { test: 'pca-direction', direction: tested },
+    population: { k, density, shape: diagonal(...eigenvalues) },
+    n,
+  };
+}
+
+/** The share tested is the true one, less `gap`. */
+function share(n: number, eigenvalues: number[], keep: number, density = 'normal', gap = 0): Design {
+  const explained = sum(eigenvalues.slice(0, keep)) / sum(eigenvalues) - gap;
+  return {
+    analysis: { test: 'pca-share', keep, explained },
+    population: { k: eigenvalues.length, density, shape: diagonal(...eigenvalues) },
+    n,
+  };
+}
+
+function decaying(k: number): number[] {
+  return times(k, (j) => 0.8 ** j);
+}
+
+function hardCases(cell: Cell): string {
+  const cases: [data: string, rate: 'level' | 'power', design: Design][] = [
+    ['Eigenvalues 100, 4, 1; a direction 70° from the axis', 'power', direction(100, [100, 4, 1], 'normal', 70)],
+    ['The same, t:3', 'power', direction(100, [100, 4, 1], 't:3', 70)],
+    ['Eigenvalues 100, 4, 1; the true axis', 'level', direction(100, [100, 4, 1])],
+    ['Eigenvalues 4, then 1', 'level', direction(60, [4, ...times(19, () => 1)])],
+    ['Eigenvalues 4, then 0.8ʲ', 'level', direction(60, [4, ...decaying(19)])],
+    ['Eigenvalues 10, 4, 0.99, 0.01; keep 1', 'level', share(100, [10, 4, 0.99, 0.01], 1)],
+    ['Eigenvalues 0.8ʲ; keep 3', 'level', share(60, decaying(12), 3)],
+    ['Eigenvalues 0.8ʲ; keep 3', 'level', share(300, decaying(12), 3)],
+  ];
+  const rows = cases.map(([data, rate, design]) => {
+    const [test, size] = [String(design.analysis.test), `${design.n} × ${design.population.k}`];
+    const rates = [PAPER, AS_FOR_USERS].map((keys) =>
+      cell(`shapes ${test} ${data} ${size} ${String(keys.pValue)}`, () => rejectionRate(design, keys)),
+    );
+    return [`\`${test}\``, data, size, rate, ...rates.map(percentage)];
+  });
+  return markdownTable(['Test', 'Data', 'Size', 'Figure', 'Paper', 'Default'], rows);
+}
+
+function cleanCases(cell: Cell): string {
+  const eigenvalues = [10, 4, 1];
+  const rows = TAILS.flatMap((density) =>
+    [30, 200].map((n) => {
+      const designs = [
+        direction(n, eigenvalues, density),
+        direction(n, eigenvalues, density, 60 / Math.sqrt(n)),
+        share(n, eigenvalues, 1, density),
+        share(n, eigenvalues, 1, density, 0.4 / Math.sqrt(n)),
+      ];
+      const rates = designs.map((design, d) => cell(`shapes clean ${density} ${n} ${d}`, () => safeguardRate(design)));
+      return [density, n, ...rates.map(percentage)];
+    }),
+  );
+  return markdownTable(['Tails', 'n', 'Direction: at the null', 'near it', 'Share: at the null', 'near it'], rows);
+}
+
+export function shapeSafeguards(cell: Cell): string {
+  return `## Principal components
+
+${hardCases(cell)}
+
+How often \`far-null\` acts on clean samples with eigenvalues 10, 4 and 1: at the null, and about one standard error from it.
+
+${cleanCases(cell)}`;
+}
+
+const UNITS = [1, 10, 0.1, 1000];
+
+/** Four columns in very different units, with one correlation between every two. */
+function inMixedUnits(correlation: number): number[][] {
+  return UNITS.map((a, i) => UNITS.map((b, j) => a * b * (i === j ? 1 : correlation)));
+}
+
+export function standardized(cell: Cell): string {
+  const correlation = 0.5;
+  const nulls: [analysis: AnalysisKeys, shape: number[][]][] = [
+    [{ test: 'sphericity' }, inMixedUnits(0)],
+    [{ test: 'pca-direction' }, inMixedUnits(correlation)],
+    [{ test: 'pca-share', explained: (1 + 3 * correlation) / 4 }, inMixedUnits(correlation)],
+  ];
+  const rows = TAILS.flatMap((density) =>
+    [50, 200].map((n) => {
+      const rates = nulls.map(([analysis, shape]) =>
+        cell(`standardize ${String(analysis.test)} ${density} ${n}`, () =>
+          rejectionRate({ analysis, population: { k: 4, density, shape }, n }, { ...AS_FOR_USERS, standardize: true }),
+        ),
+      );
+      return [density, n, ...rates.map(percentage)];
+    }),
+  );
+  return `## Standardised columns
+
+The level of the default test with \`standardize\`, on four columns in units from 0.1 to 1,000. They are uncorrelated for
+\`sphericity\`. For the other two, every correlation is ${correlation}.
+
+${markdownTable(['Tails', 'n', ...nulls.map(([{ test }]) => `\`${String(test)}\``)], rows)}`;
+}
