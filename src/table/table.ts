@@ -74,6 +74,10 @@ export interface Table {
   strays: Map<number, PlacedCell>;
   /** Present for a workbook. Those that `format.missing` names are left out. */
   errorCells?: ErrorCells[];
+  /** The lines next to the first and last row that would be rows but for their error cells. */
+  spoiltLines?: number[];
+  /** The lines that a workbook hides. */
+  hiddenLines?: Set<number>;
   /** The rows that have another number of cells than the table, with that number. */
   uneven: Map<number, number>;
   /** The first of the skipped lines, and the count of all. */

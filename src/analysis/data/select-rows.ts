@@ -1,6 +1,7 @@
 import type { Note } from '../../common/note';
 import type { Table } from '../../table/table';
 import { columnsOfErrors, refuseErrorCells } from '../../table/workbook/error-cells';
+import { hiddenRowNotes } from '../../table/workbook/hidden';
 import { refuseStrays, refuseUneven, trimEdges } from './faults';
 import { labellingColumns, numberColumns, type Choice } from './named-columns';
 import type { Roles } from './roles';
@@ -28,7 +29,8 @@ export function selectRows(table: Table, roles: Roles, choice: Choice, keys: Dat
   refuseUneven(table, kept);
   const selected = choice.filters.reduce((rows, filter) => filterRows(table, rows, filter, keys, notes), kept);
   const spoilt = choice.byDefault ? columnsOfErrors(table).filter((j) => !choice.excluded.includes(j)) : [];
-  refuseErrorCells(table, selected, [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);
+  refuseErrorCells(table, [selected, trimmed], [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);
+  notes.push(...hiddenRowNotes(table, selected, keys.omit));
   refuseStrays(table, selected, used, keys.format ?? {});
   return { ...inOrderOfTime(table, roles, selected, choice, keys, notes), trimmed, omitted };
 }

@@ -18,7 +18,7 @@ export async function* unzstd(
   name: string,
   packed: Chunks,
   count: (bytes: number) => void,
-): AsyncGenerator<Uint8Array> {
+): AsyncGenerator<Uint8Array, void> {
   const { Decompress } = await import('../libraries/zstd');
   const blocks: Uint8Array[] = [];
   const decoder = new Decompress((block) => {

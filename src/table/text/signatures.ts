@@ -19,8 +19,8 @@ const containers: [starts: string[], container: Container][] = [
 
 export function containerOf(head: Uint8Array): Container | undefined {
   const start = Buffer.from(head).toString('latin1', 0, SIGNATURE_BYTES);
-  // An encrypted page starts with its length, whose last byte is zero.
-  if (start.startsWith('PARE') && start[7] === '\0') return 'parquet';
+  // A writer that has just begun leaves four bytes. An encrypted page starts with its length, which ends in a zero.
+  if (start === 'PAR1' || (start.startsWith('PARE') && start[7] === '\0')) return 'parquet';
   return containers.find(([starts]) => starts.some((signature) => start.startsWith(signature)))?.[1];
 }
 

@@ -1,8 +1,11 @@
 import { InputError } from '../../common/input-error';
 import { quoted } from '../../common/words';
+import { mayNameStatistic, namesSummary } from '../cells/summary-words';
 import { formatFix } from '../format';
+import { distinctNames } from '../layout/names';
+import type { Layout } from '../layout/types';
 import { cellWords } from '../origin';
-import type { ErrorCells, Table } from '../table';
+import type { ErrorCells, PreviewRow, Table } from '../table';
 import { NO_RESULT, type SheetCell } from './sheet-reader';
 
 /** Gathers the cells of a sheet that hold an error. Its lines and columns are those of the sheet. */
@@ -32,9 +35,9 @@ export class ErrorFinder {
   }
 }
 
-export function errorCellError({ layout, columns }: Table, { column: j, text }: ErrorCells, line: number): InputError {
-  const { format = {}, origin } = layout ?? {};
-  const column = columns[j].name;
+export function errorCellError(layout: Layout, { column: j, text }: ErrorCells, line: number): InputError {
+  const { format, origin, headers } = layout;
+  const column = distinctNames(headers)[j];
   const where = `in column ${quoted(column)} ${cellWords(origin, line, j)}`;
   if (text === NO_RESULT) {
     const remedy = 'Open the workbook in a spreadsheet program, let it calculate, and save it.';
@@ -45,16 +48,24 @@ export function errorCellError({ layout, columns }: Table, { column: j, text }: 
   return new InputError(`The cell ${where} holds the error ${text}. ${remedy}`, { line, column, cell: text, fixes });
 }
 
+/** Whether a line that was skipped for having no number is a row of data whose numbers are all errors. */
+export function isSpoiltRow({ cells }: PreviewRow): boolean {
+  const labels = cells.filter((text) => text !== '' && !text.startsWith('#'));
+  return labels.length > 0 && !labels.some((text) => namesSummary(text) || mayNameStatistic(text));
+}
+
 /** Refuses the first error cell in some rows of the `used` columns, where it would pass for a label or a gap. */
-export function refuseErrorCells(table: Table, rows: Iterable<number>, used: readonly number[]): void {
-  const suspects = table.errorCells?.filter(({ column }) => used.includes(column)) ?? [];
-  if (suspects.length === 0) return;
-  const isUsed = new Uint8Array(table.lines[table.rows - 1] + 1);
-  for (const row of rows) isUsed[table.lines[row]] = 1;
+export function refuseErrorCells(table: Table, rowSets: Iterable<number>[], used: readonly number[]): void {
+  const { layout, lines, errorCells = [], spoiltLines = [] } = table;
+  const suspects = errorCells.filter(({ column }) => used.includes(column));
+  if (!layout || suspects.length === 0) return;
+  const isUsed = new Uint8Array(lines[table.rows - 1] + 2);
+  for (const rows of rowSets) for (const row of rows) isUsed[lines[row]] = 1;
+  for (const line of spoiltLines) isUsed[line] = isUsed[line < lines[0] ? line + 1 : line - 1];
   const [first] = suspects
     .map((cells) => ({ cells, line: cells.lines.find((line) => isUsed[line]) ?? Infinity }))
     .sort((a, b) => a.line - b.line || a.cells.column - b.cells.column);
-  if (first.line < Infinity) throw errorCellError(table, first.cells, first.line);
+  if (first.line < Infinity) throw errorCellError(layout, first.cells, first.line);
 }
 
 /** The columns with so many errors that they do not look like measurements, though they may well be. */

@@ -1,15 +1,15 @@
 import { InputError } from '../../common/input-error';
 import type { Monitor } from '../../common/monitor';
-import type { Note } from '../../common/note';
-import { listed, plural, quoted } from '../../common/words';
+import { quoted } from '../../common/words';
+import { distinctNames } from '../layout/names';
 import type { Origin } from '../origin';
 import type { ZipArchive } from '../packed/zip';
-import type { FileTable } from '../read';
-import type { ErrorCells } from '../table';
+import type { ErrorCells, Table } from '../table';
 import type { FileKeys, TableFile } from '../table-file';
 import { openText } from '../text-file';
 import { chooseSheet } from './choose-sheet';
-import { errorCellError, ErrorFinder } from './error-cells';
+import { errorCellError, ErrorFinder, isSpoiltRow } from './error-cells';
+import { hiddenColumnNotes, hiddenParts } from './hidden';
 import { SheetReader, type SheetCell } from './sheet-reader';
 import { SheetText } from './sheet-text';
 import { readWorkbook } from './workbook';
@@ -26,45 +26,41 @@ function inTable(errors: ErrorCells[], { firstColumn = 0, transposedLines }: Ori
   );
 }
 
-/** Says which of the table's rows and columns the sheet hides. */
-function hiddenNotes({ lines, columns, layout }: FileTable, { hiddenRows, hiddenColumns }: SheetReader): Note[] {
-  const { firstColumn = 0, transposedLines } = layout.origin ?? {};
-  const hidesColumn = (offset: number): boolean => hiddenColumns[firstColumn + offset] === 1;
-  const rows = lines.filter((line) => (transposedLines ? hidesColumn(line - 1) : hiddenRows.has(line)));
-  const names = columns
-    .filter(
-      ({ kind }, j) => kind !== 'empty' && (transposedLines ? hiddenRows.has(transposedLines[j]) : hidesColumn(j)),
-    )
-    .map(({ name }) => quoted(name));
-  const notes: Note[] = [];
-  if (rows.length > 0) {
-    const hidden = plural(rows.length, `hidden ${transposedLines ? 'column' : 'row'}`);
-    const text = `${hidden} of the sheet ${rows.length === 1 ? 'was' : 'were'} read with the rest: ${listed(Array.from(rows, String), 'and', 5)}. A filter in the workbook does not apply here.`;
-    notes.push({ kind: 'warning', code: 'hidden-rows', text });
-  }
-  if (names.length > 0) {
-    const text = `Hidden in the sheet, but read with the rest: ${listed(names, 'and', 6)}.`;
-    notes.push({ kind: 'info', code: 'hidden-columns', text });
-  }
-  return notes;
-}
-
 /** Adds to each reading of a sheet's text what only the workbook knows. */
 function withSheetFacts(file: TableFile, reader: SheetReader, errors: ErrorCells[]): TableFile {
-  const { origin = {}, format, headers, bodyLine } = file.layout;
-  const errorCells = inTable(errors, origin).filter(
-    ({ column, text }) => column >= 0 && column < headers.length && !format.missing?.includes(text),
-  );
+  const { layout } = file;
+  const { origin = {}, format, headers, bodyLine } = layout;
+  const hidden = hiddenParts(reader, origin);
+  const errorCells = inTable(errors, origin)
+    .map((cells) => ({ ...cells, lines: cells.lines.filter((line) => line >= bodyLine) }))
+    .filter(({ column, text, lines }) => column in headers && lines.length > 0 && !format.missing?.includes(text));
+
+  async function spoiltLinesOf({ lines, rows }: Table, monitor: Monitor): Promise<number[]> {
+    const spoilt: number[] = [];
+    for (const line of [lines[0] - 1, lines[rows - 1] + 1]) {
+      if (!errorCells.some((cells) => cells.lines.includes(line))) continue;
+      if ((await file.rowsAround(line, 0, monitor)).some(isSpoiltRow)) spoilt.push(line);
+    }
+    return spoilt;
+  }
+
   return {
     ...file,
     async read(earlier, wanted, monitor) {
       const table = await file.read(earlier, wanted, monitor);
-      const inBody = (line: number): boolean => line >= bodyLine;
       // Where every number is an error, that is the cause of whatever would go wrong next.
-      const cause =
-        table.columns.every(({ kind }) => kind !== 'number') && errorCells.find(({ lines }) => lines.some(inBody));
-      if (cause) throw errorCellError(table, cause, cause.lines.find(inBody) ?? bodyLine);
-      return { ...table, errorCells, notes: [...table.notes, ...hiddenNotes(table, reader)] };
+      if (errorCells.length > 0 && table.columns.every(({ kind }) => kind !== 'number')) {
+        throw errorCellError(layout, errorCells[0], errorCells[0].lines[0]);
+      }
+      const spoiltLines = await spoiltLinesOf(table, monitor);
+      const notes = [...table.notes, ...hiddenColumnNotes(table, hidden.columns)];
+      return { ...table, errorCells, spoiltLines, hiddenLines: hidden.lines, notes };
+    },
+    explained(error) {
+      const { line = 0, column, cell } = error.place;
+      const names = distinctNames(headers);
+      const cause = errorCells.find((cells) => cells.text === cell && names[cells.column] === column);
+      return cause ? errorCellError(layout, cause, line) : file.explained(error);
     },
   };
 }

@@ -1,12 +1,12 @@
 import { spell } from '../cells/number';
 import type { Merge } from './sheet-reader';
 
-/** How many rows of a merge are enough to tell data from a header. */
+/** How many rows of a merge are searched for a measurement. */
 const JUDGED_ROWS = 50;
 
-/** Gives the label of merged cells to each row of data that they span. It takes the rows from top to bottom. */
+/** Gives the label of merged cells to each filled row that they span. It takes the rows from top to bottom. */
 export class MergedCells {
-  /** The first merge that gave its label to a row. */
+  /** The first merge that gave its label to a row with numbers. */
   firstFilled?: Merge;
   private readonly waiting: Merge[];
   private readonly open = new Map<number, { merge: Merge; label: string }>();
@@ -29,19 +29,18 @@ export class MergedCells {
       if (row >= merge.bottom) this.open.delete(column);
       if (row > merge.bottom) continue;
       cells[column] = label;
-      this.firstFilled ??= merge;
+      if (row in this.lastNumbers) this.firstFilled ??= merge;
     }
     for (let merge = this.waiting.at(-1); merge && merge.top <= row; merge = this.waiting.at(-1)) {
       this.waiting.pop();
       const label = merge.top === row ? cells.at(merge.column) : undefined;
-      if (label && this.labelsData(merge, label)) this.open.set(merge.column, { merge, label });
+      if (label && this.isLabel(merge, label)) this.open.set(merge.column, { merge, label });
     }
   }
 
   /** A merged number is a label only before the measurements. After them it is their mean, or the like. */
-  private labelsData({ column, top, bottom }: Merge, label: string): boolean {
-    const lasts = this.lastNumbers.slice(top, Math.min(bottom + 1, top + JUDGED_ROWS));
-    if (spell(label)) return lasts.slice(1).some((last = -1) => last > column);
-    return lasts.filter((last) => last !== undefined).length > 1;
+  private isLabel({ column, top, bottom }: Merge, text: string): boolean {
+    const below = this.lastNumbers.slice(top + 1, Math.min(bottom, top + JUDGED_ROWS) + 1);
+    return !spell(text) || below.some((last = -1) => last > column);
   }
 }

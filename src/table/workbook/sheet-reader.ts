@@ -94,20 +94,21 @@ export class SheetReader implements XmlReader {
   private openRow({ r, hidden }: Attributes): void {
     this.rowIsNumbered = r !== undefined;
     this.moveTo(r === undefined ? this.row + 1 : Number(r));
-    this.column = -1;
     if (isTrue(hidden)) this.hiddenRows.add(this.row);
   }
 
   private moveTo(row: number): void {
     if (!Number.isInteger(row) || row < Math.max(1, this.row) || row > LAST_ROW) this.refuse();
+    if (row > this.row) this.column = -1;
     this.row = row;
   }
 
   private openCell(attributes: Attributes): void {
     const { r } = attributes;
     if (r !== undefined && !this.rowIsNumbered) this.moveTo(rowOf(r));
-    this.column = r === undefined ? this.column + 1 : columnOf(r);
-    if (this.column < 0 || this.column >= COLUMNS || this.row === 0) this.refuse();
+    const column = r === undefined ? this.column + 1 : columnOf(r);
+    if (column <= this.column || column >= COLUMNS || this.row === 0) this.refuse();
+    this.column = column;
     this.cell = attributes;
     this.hasFormula = this.hasValue = false;
   }

@@ -37,7 +37,9 @@ export class SheetText {
   private readonly batches: Batch[] = [];
   private pending = { rows: [] as number[], widths: [] as number[], lines: [] as string[], length: 0 };
   private row = 0;
-  private cells: string[] = [];
+  private line = '';
+  /** How many cells `line` has. */
+  private width = 0;
   private filledRows = 0;
   private characters = 0;
 
@@ -53,11 +55,13 @@ export class SheetText {
     this.row = row;
     if (column < this.firstColumn) this.firstColumn = column;
     if (column >= this.endColumn) this.endColumn = column + 1;
-    if (kind === 'number' || kind === 'percent') {
+    const isStored = kind === 'number' || kind === 'percent';
+    if (isStored) {
       this.textNumbers.seeStored(cell);
       this.lastNumbers[row] = column;
-      this.cells[column] = cell.text;
-    } else this.cells[column] = this.fieldOf(cell);
+    }
+    this.line += '\t'.repeat(column - Math.max(0, this.width - 1)) + (isStored ? cell.text : this.fieldOf(cell));
+    this.width = column + 1;
   }
 
   finish(merges: readonly Merge[], format: Format, monitor: Monitor): { text: ByteSource; notes: Note[] } {
@@ -95,18 +99,18 @@ export class SheetText {
   }
 
   private endRow(): void {
-    const { cells, pending, source } = this;
-    if (cells.length === 0) return;
+    const { line, width, pending, source } = this;
+    if (width === 0) return;
     const { most, of } = limits.sheetCells;
     if (++this.filledRows * this.endColumn > most) {
       const reach = `has a sheet that reaches ${addressOf(this.row, this.endColumn)}`;
       throw fileError(source.name, `${reach}, past the limit of ${count(most)} ${of}. Save the table as CSV.`);
     }
-    const line = cells.join('\t');
     pending.rows.push(this.row);
-    pending.widths.push(cells.length);
+    pending.widths.push(width);
     pending.lines.push(line);
-    this.cells = [];
+    this.line = '';
+    this.width = 0;
     if ((pending.length += line.length + 1) > CHUNK_BYTES / 4) this.endBatch();
   }
 
