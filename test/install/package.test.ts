@@ -12,7 +12,7 @@ const base = mkdtempSync(join(tmpdir(), 'rankwise-'));
 after(() => rmSync(base, { recursive: true, force: true }));
 
 const rows = randomRows(40, 2);
-const use = `analyze({ file: 'data.csv', test: 'location' }).then((result) => console.log(JSON.stringify(result)));`;
+const use = `analyze({ file: process.argv[2], test: 'location' }).then((result) => console.log(JSON.stringify(result)));`;
 const typed = `import { analyze, plan } from 'rankwise';
 export async function use(): Promise<number> {
   const result = await analyze({ file: 'data.csv', test: 'location' });
@@ -72,7 +72,17 @@ for (const [name, locate] of Object.entries(packages)) {
 
     await t.test('works with import and with require', () => {
       for (const script of ['import.mjs', 'require.cjs'])
-        assertSameResult(JSON.parse(node([script], { cwd })), expected);
+        assertSameResult(JSON.parse(node([script, 'data.csv'], { cwd })), expected);
+    });
+
+    await t.test('loads the readers of other formats, in the command and in both kinds of module', () => {
+      const fixture = (name) => join(root, 'test', 'fixtures', 'programs', name);
+      const { statistic } = JSON.parse(node(['require.cjs', fixture('plants.csv')], { cwd }));
+      for (const file of ['polars.xlsx', 'polars.parquet', 'zstd.csv.zst', 'gzip-members.csv.gz'].map(fixture)) {
+        const printed = ['import.mjs', 'require.cjs'].map((script) => node([script, file], { cwd }));
+        printed.push(run(command, ['location', file, '--json'], { cwd }));
+        for (const json of printed) assert.equal(JSON.parse(json).statistic, statistic, file);
+      }
     });
 
     await t.test('has declarations for both', () => {
