@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { count, rounded } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
+import { formatsTable } from './formats';
 import { inputFile } from './inputs';
 import { raceJobs, scaleJobs, SCALES, varmaJob, type Job } from './jobs';
 import { peerVersions, timeCold, timeCommands, timePeer, timeWarm, type Timing } from './timing';
@@ -78,3 +79,4 @@ console.log(
 const freadSeconds = race(versions !== undefined);
 scale(process.argv.includes('--large') ? SCALES : SCALES.slice(0, -1), freadSeconds);
 startUp();
+void formatsTable().then((table) => console.log(`\n${table}`));
