@@ -1,5 +1,5 @@
 // Writes the simulated files in media/samples. Each seed was picked so that its file shows its story clearly:
-// they illustrate, and docs/validity.md has the evidence.
+// they illustrate, and docs/validity has the evidence.
 import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { Random, streams } from '../src/engine/numeric/random';

@@ -9,7 +9,7 @@ const parts = { ...referenceParts, ...choosingParts };
 
 export const pages = [
   'README.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];

@@ -1,6 +1,6 @@
 import type { Polar } from '../engine/estimators/polar';
+import { distanceUnit } from '../engine/hypotheses/figures/distances';
 import { chiSquareCritical } from '../engine/numeric/distributions';
-import { typicalDistance } from '../engine/numeric/quantiles';
 
 export interface DistantRow {
   index: number;
@@ -11,8 +11,10 @@ export interface DistantRow {
 }
 
 /** The rows furthest from the robust centre, the furthest first. */
-export function farthestRows({ distances, sample: { n, k } }: Polar, most: number): DistantRow[] {
-  const unit = typicalDistance(distances) / Math.sqrt(chiSquareCritical(0.5, k));
+export function farthestRows(fitted: Polar, most: number): DistantRow[] {
+  const { distances } = fitted;
+  const { n, k } = fitted.sample;
+  const unit = distanceUnit(fitted);
   const limit = Math.sqrt(chiSquareCritical(0.1 / n, k));
   const kept: number[] = [];
   for (let i = 0; i < n; i++) {

@@ -1,7 +1,7 @@
 import type { Json, Note } from '../common/note';
 import type { Choice, TestDescriptor } from '../engine/hypotheses/framework/descriptor';
 import type { EstimateTable, Figure } from '../engine/hypotheses/framework/figure';
-import type { StudyDesign } from '../engine/planning/types';
+import type { Counting, StudyDesign } from '../engine/planning/types';
 import type { Overview, Reading, Sources } from './data/types';
 
 export type * from '../engine/hypotheses/framework/descriptor';
@@ -116,7 +116,7 @@ export interface EfficiencyResult {
   notes: Note[];
 }
 
-export interface PowerResult {
+export interface PowerResult extends Counting {
   plan: 'power' | 'sample-size';
   n: number;
   power: number;

@@ -1,4 +1,4 @@
-import type { Counting, PlanResult, PowerResult } from '../analysis/types';
+import type { PlanResult, PowerResult } from '../analysis/types';
 import { percent, plural } from '../common/words';
 import { noteBlock, type Block } from './blocks';
 import { blocksText } from './text';
@@ -15,8 +15,8 @@ function efficiencyBlocks(efficiency: number | null): Block[] {
   ];
 }
 
-function simulationBlocks(result: PowerResult & Partial<Counting>): Block[] {
-  const { n, unit = 'row', groups } = result;
+function simulationBlocks(result: PowerResult): Block[] {
+  const { n, unit, groups } = result;
   const rows = plural(n, unit) + (groups ? ` in all, over ${groups} groups` : '');
   const power = percent(result.power);
   return [

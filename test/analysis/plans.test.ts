@@ -21,7 +21,13 @@ test("the power of Student's test matches R's power.t.test", async () => {
   assert.deepEqual([result.pValueMethod, result.notes[0].code], ['asymptotic', 'asymptotic-plan']);
 });
 
-for (const { id, effect } of catalog.tests) {
+test('the planner refuses effects, and says what to plan instead', () =>
+  assert.rejects(plan({ plan: 'power', ...shifted, n: 40, analysis: { test: 'effects' } }, alone), {
+    name: 'InputError',
+    message: /Plan a comparison of the groups/,
+  }));
+
+for (const { id, effect, sample } of catalog.tests.filter((each) => each.id !== 'effects')) {
   test(`${id}: another seed confirms the sample size to within 0.03`, async () => {
     const { keys, population } = hypothesisNamed(id).scenario(effect.default, 2);
     const study = { analysis: { test: id, ...keys }, population: { ...population, density: 't:5' } };
@@ -31,7 +37,7 @@ for (const { id, effect } of catalog.tests) {
 
   test(`${id}: a result fills a follow-up that can be simulated`, async () => {
     const { followUp } = await runAnalysis(
-      { test: id, file: `media/samples/${hypothesisNamed(id).descriptor.sample.file}`, pValue: 'asymptotic' },
+      { test: id, file: `media/samples/${sample.file}`, ...sample.keys, pValue: 'asymptotic' },
       { figures: true },
     );
     assert.equal(designSampleCsv(followUp, 30).trim().split('\n').length, 31);
@@ -61,7 +67,8 @@ test('independent components have median square 1, and groups keep their shares'
     density: ['t:1', 'powerexp:3'],
     groups: [{ center: [0, 0], share: 3 }, { center: [0, 0] }],
   };
-  const data = [...simulatedLines({ population, n: 20000 })].slice(1).map((line) => line.trim().split(','));
+  const lines = [...simulatedLines({ population, n: 20000 })].join('').trim().split(/\r?\n/);
+  const data = lines.slice(1).map((line) => line.split(','));
   near(
     [0, 1].map((j) => median(Float64Array.from(data, (row) => row[j] ** 2))),
     [1, 1],

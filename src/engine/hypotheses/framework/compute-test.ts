@@ -22,8 +22,9 @@ export function checkRows(
   const { n, k } = data.sample;
   const least = hypothesis.leastRows(data, keys, safeguards);
   if (n >= least) return;
+  const noun = hypothesis.descriptor.rowNoun ?? 'row';
   throw new TooFewRows(
-    `this test on ${plural(k, 'column')} needs at least ${count(least)} complete rows, and has ${count(n)}`,
+    `this test on ${plural(k, 'column')} needs at least ${count(least)} complete ${noun}s, and has ${count(n)}`,
   );
 }
 

@@ -9,7 +9,7 @@ export const scoreChoices: Choice[] = [
   {
     value: 'vdw',
     label: 'Normal (van der Waerden)',
-    help: 'Never less efficient than the classical test. The safe choice.',
+    help: 'In large samples, never less efficient than the classical test. The safe choice.',
   },
   { value: 'sign', label: 'Sign', help: 'Uses directions only. Best for very heavy tails.' },
   { value: 'wilcoxon', label: 'Wilcoxon', help: 'Weighs each row by its rank. Good for moderately heavy tails.' },

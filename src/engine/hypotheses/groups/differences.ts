@@ -62,10 +62,18 @@ export function upward(difference: GroupDifference): GroupDifference {
   };
 }
 
-/** A group as a reader would name it. A bare code such as 3 needs its column beside it. */
-export function groupName({ labels }: GroupData, g: number): string {
+const BARE_CODE = /^(\W?[\d.,]+|\w|yes|no|true|false)$/i;
+
+/** A group as a table names it. A bare code such as 3 needs its column beside it. */
+export function groupLabel({ labels }: GroupData, g: number): string {
   const name = labels.names[g];
-  return /^(\W?[\d.,]+|\w|yes|no|true|false)$/i.test(name) ? `${labels.column} ${name}` : quoted(name);
+  return BARE_CODE.test(name) ? `${labels.column} ${name}` : name;
+}
+
+/** A group as a sentence names it. */
+export function groupName(data: GroupData, g: number): string {
+  const name = data.labels.names[g];
+  return BARE_CODE.test(name) ? groupLabel(data, g) : quoted(name);
 }
 
 export function differenceInWords(

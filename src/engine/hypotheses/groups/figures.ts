@@ -6,7 +6,7 @@ import type { DifferingPair, Figure } from '../framework/figure';
 import { strongestColumns } from '../shared/column-tests';
 import { levelOf } from '../shared/wording';
 import type { GroupData } from './centers';
-import type { GroupDifference } from './differences';
+import { groupLabel, type GroupDifference } from './differences';
 import { MOST_PAIRED_GROUPS } from './pairwise';
 
 const MOST_INTERVALS = 18;
@@ -43,7 +43,7 @@ export function groupFigures(data: GroupData, drawn: Drawn, alpha: number, shown
   ];
 }
 
-function differenceFigures({ columns, labels }: GroupData, differences: GroupDifference[], alpha: number): Figure[] {
+function differenceFigures(data: GroupData, differences: GroupDifference[], alpha: number): Figure[] {
   const picked = strongestColumns(
     differences.map(({ z }) => Math.abs(z)),
     MOST_INTERVALS,
@@ -56,10 +56,10 @@ function differenceFigures({ columns, labels }: GroupData, differences: GroupDif
       estimate,
       interval: [low, high],
     } = differences[at];
-    const pair = `${labels.names[group]} − ${labels.names[against]}`;
+    const pair = `${groupLabel(data, group)} − ${groupLabel(data, against)}`;
     return low === null || high === null
       ? []
-      : [{ label: columns[column], group: pair, estimate, low, high, reference: 0 }];
+      : [{ label: data.columns[column], group: pair, estimate, low, high, reference: 0 }];
   });
   if (intervals.length < 2) return [];
   const subset = picked.length < differences.length ? ` These are the ${picked.length} clearest.` : '';

@@ -16,8 +16,8 @@ import { rankScores } from './statistic';
 export const SPARE_ROWS = 3;
 /** Unequal spreads that scale Q by less than this move a level of 5% by under two points. */
 const HARMLESS_INFLATION = 1.12;
-/** The z of the inflation that is evidence by itself, and the z that is enough where it decides the verdict. */
-const [PLAIN, SUGGESTIVE] = [2.7, 1];
+/** The z of the inflation that is evidence by itself, and the z that is enough where the verdict hangs on it. */
+const [PLAIN, SUGGESTIVE] = [2.8, 1.15];
 
 /** How the groups' scores spread about their own means. */
 interface Spreads {
@@ -62,13 +62,13 @@ function spreadsOf(data: TestData, keys: CommonKeys, members: Int32Array[]): Spr
 }
 
 /**
- * A small group shows its spread poorly. So faint evidence is enough where the paper's test finds a difference and
- * the variant does not: that is how a false finding looks, and it is rare in clean samples.
+ * A small group shows its spread poorly. So faint evidence is enough where the paper's test finds a difference that
+ * the variant does not put beyond doubt: that is how a false finding looks, and it is rare in clean samples.
  */
-function decidesVerdict(paper: ComputedTest, variant?: ComputedTest): boolean {
+function mayBeFalseFinding(paper: ComputedTest, variant?: ComputedTest): boolean {
   if (!variant) return false;
   const [before, after] = [paper, variant].map(({ law, statistic }) => law.pValue(statistic));
-  return before < 0.06 && after > 0.012 && after > 1.3 * before;
+  return before < 0.06 && after > 0.005;
 }
 
 const unequalSpreads: Safeguard = {
@@ -79,7 +79,7 @@ const unequalSpreads: Safeguard = {
     if (keys.method !== 'rank' || members.some(({ length }) => length < data.sample.k + SPARE_ROWS)) return undefined;
     const { inflation, z, pValue, variances } = spreadsOf(data, keys, members);
     const tooEager =
-      inflation > HARMLESS_INFLATION && (z > PLAIN || (z > SUGGESTIVE && decidesVerdict(paper, variant())));
+      inflation > HARMLESS_INFLATION && (z > PLAIN || (z > SUGGESTIVE && mayBeFalseFinding(paper, variant())));
     const [widest, narrowest] = [indexOfMax(variances), indexOfMax(variances.map((variance) => -variance))];
     const distorted =
       members.length > 2 ? variances[widest] > 2 * variances[narrowest] : inflation < 1 / HARMLESS_INFLATION;

@@ -5,7 +5,7 @@ import { strongestColumns } from '../shared/column-tests';
 import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell } from '../shared/wording';
 import type { ColumnComparison } from './by-column';
 import type { GroupData } from './centers';
-import type { GroupDifference } from './differences';
+import { groupLabel, type GroupDifference } from './differences';
 import type { PairTest, Pairwise } from './pairwise';
 
 export function columnTable({ columns }: GroupData, { strengths, pValues, floor }: ColumnComparison): EstimateTable {
@@ -17,7 +17,7 @@ export function columnTable({ columns }: GroupData, { strengths, pValues, floor 
 }
 
 export function differenceTable(
-  { columns, labels }: GroupData,
+  data: GroupData,
   differences: GroupDifference[],
   floor: number,
   alpha: number,
@@ -40,9 +40,9 @@ export function differenceTable(
       MOST_TABLE_ROWS,
     ).map((at) => {
       const { column, group, against, estimate, interval, pValue, exceeds } = differences[at];
-      const pair = `${labels.names[group]} − ${labels.names[against]}`;
+      const pair = `${groupLabel(data, group)} − ${groupLabel(data, against)}`;
       return [
-        columns[column],
+        data.columns[column],
         pair,
         estimate,
         ...intervalCells(interval),
