@@ -5,6 +5,7 @@ import { fileSource, inlineDataset, type ByteSource } from './data';
 import { outcomeOf, type OutcomeOptions } from './outcome';
 import { dataKeysOf, parseRequest } from './request';
 import { Session } from './session';
+import { allowThreads } from './threads/helpers';
 import type { Outcome } from './types';
 
 export interface AnalysisOptions extends OutcomeOptions {
@@ -27,6 +28,7 @@ export async function runAnalysis(analysis: unknown, options: AnalysisOptions = 
   }
   if (file === undefined) {
     if (!Array.isArray(data)) throw new InputError('"data" must be a list of rows of numbers.', { key: 'data' });
+    allowThreads(options.threads);
     return outcomeOf(request, inlineDataset(data as number[][], dataKeysOf(request), request.needs), options);
   }
   const source =

@@ -9,6 +9,7 @@ import { dataKeysOf, parseRequest, type Request } from './request';
 import { rowsUsedCsv } from './rows-used';
 import { suggestQuestions } from './suggest';
 import type { Suggestion } from './suggest/types';
+import { allowThreads } from './threads/helpers';
 import type { RunOptions } from './threads/share';
 import type { AnalysisKeys, Comparison, DataKeys, Dataset, Outcome, Overview } from './types';
 
@@ -43,6 +44,7 @@ export class Session {
 
   /** The questions that suit the file. Of the analysis, only the keys that say how to read it count. */
   suggest(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Suggestion[]> {
+    allowThreads(options.threads);
     return suggestQuestions(analysis, {
       load: (keys, needs) => this.cache.load(source, keys, needs, options.monitor ?? unmonitored),
       overview: () => this.overview(analysis, source, options),
@@ -74,7 +76,8 @@ export class Session {
     return this.cache.overview(source, fileKeysOf(analysis), monitor);
   }
 
-  private load(request: Request, source: ByteSource, { monitor = unmonitored }: RunOptions): Promise<Dataset> {
-    return this.cache.load(source, dataKeysOf(request), request.needs, monitor);
+  private load(request: Request, source: ByteSource, options: RunOptions): Promise<Dataset> {
+    allowThreads(options.threads);
+    return this.cache.load(source, dataKeysOf(request), request.needs, options.monitor ?? unmonitored);
   }
 }

@@ -2,12 +2,13 @@ import { checkpoint } from './monitor';
 
 /**
  * Work in numbered parts that any thread can do. The input is plain data. Each part writes its own stretch of the
- * input's arrays, and only once it can no longer fail, so that neither order nor thread changes a digit.
+ * input's arrays, so that neither order nor thread changes a digit.
  */
 export interface Job<Input> {
   /** By which a helper thread finds it. */
   name: string;
-  run(input: Input, part: number): void;
+  /** Works in the thread's own memory, and returns the last step, which writes the result and must not fail. */
+  run(input: Input, part: number): () => void;
 }
 
 /** Other threads. They are lent by the caller, as the engine and the reader start none. */
@@ -18,8 +19,11 @@ export interface Helpers {
   post(name: string, input: unknown, claims: Int32Array): void;
 }
 
-const [OPEN, TAKEN, DONE, OWNERS] = [0, 1, 2, 3];
-const POLL_MS = 50;
+const [OPEN, TAKEN, WRITING, DONE, OWNERS] = [0, 1, 2, 3, 4];
+/** How long the owner waits for a part before it takes the part back. */
+const PATIENCE_MS = 50;
+/** Writing takes milliseconds. Waits are counted, and not timed, as the machine may sleep in between. */
+const MOST_WAITS = 600;
 
 let helpers: Helpers | undefined;
 
@@ -45,16 +49,27 @@ export class Claims {
     return this;
   }
 
-  /** True if a helper has done the part, which may take a wait. If not, no helper will. */
+  /** True if a helper has done the part, which may take a short wait. If not, no helper will write it. */
   doneByHelper(part: number): boolean {
-    if (Atomics.compareExchange(this.states, part, OPEN, OWNERS) === OPEN) return false;
-    while (Atomics.wait(this.states, part, TAKEN, POLL_MS) === 'timed-out') checkpoint();
-    return Atomics.load(this.states, part) === DONE;
+    Atomics.wait(this.states, part, TAKEN, PATIENCE_MS);
+    return this.settle(part) === DONE;
   }
 
-  /** Takes back the parts that no helper has begun. */
+  /** Takes back every part that is not done. From then on no helper writes. */
   withdraw(): void {
-    this.states.forEach((_, part) => Atomics.compareExchange(this.states, part, OPEN, OWNERS));
+    this.states.forEach((_, part) => this.settle(part));
+  }
+
+  private settle(part: number): number {
+    const { states } = this;
+    Atomics.compareExchange(states, part, OPEN, OWNERS);
+    Atomics.compareExchange(states, part, TAKEN, OWNERS);
+    for (let waits = 0; Atomics.wait(states, part, WRITING, PATIENCE_MS) === 'timed-out'; waits++) {
+      if (waits < MOST_WAITS) continue;
+      Atomics.store(states, part, OWNERS);
+      throw new Error('A thread stopped while it wrote its result. Run the test again with one thread.');
+    }
+    return Atomics.load(states, part);
   }
 }
 
@@ -62,13 +77,16 @@ export class Claims {
 export function help<Input>(job: Job<Input>, input: Input, claims: Int32Array): void {
   for (let part = claims.length - 1; part >= 0; part--) {
     if (Atomics.compareExchange(claims, part, OPEN, TAKEN) !== OPEN) continue;
-    let state = DONE;
+    let write: (() => void) | undefined;
     try {
-      job.run(input, part);
+      write = job.run(input, part);
     } catch {
-      state = OWNERS;
+      Atomics.store(claims, part, OWNERS);
     }
-    Atomics.store(claims, part, state);
+    if (write && Atomics.compareExchange(claims, part, TAKEN, WRITING) === TAKEN) {
+      write();
+      Atomics.store(claims, part, DONE);
+    }
     Atomics.notify(claims, part);
   }
 }
@@ -84,7 +102,7 @@ export function runJob<Input extends object>(job: Job<Input>, input: Input, part
   try {
     for (let part = 0; part < parts; part++) {
       checkpoint();
-      if (!claims?.doneByHelper(part)) job.run(input, part);
+      if (!claims?.doneByHelper(part)) job.run(input, part)();
     }
   } finally {
     claims?.withdraw();

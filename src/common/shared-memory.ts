@@ -1,5 +1,5 @@
 /** Work on fewer numbers than this ends before another thread could start. */
-export const SHARED_NUMBERS = 2 ** 21;
+export const SHARED_NUMBERS = 2 ** 19;
 
 /**
  * V8 does not count shared memory when it decides to collect garbage. An ordinary buffer of the same size makes it

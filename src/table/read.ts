@@ -1,4 +1,5 @@
 import { stopIfCancelled, unmonitored, type Monitor } from '../common/monitor';
+import { wakeHelpers } from '../common/parallel';
 import { CellReader } from './cells/cell';
 import { withDecimalMarks } from './decimal';
 import type { Decimal } from './format';
@@ -6,6 +7,7 @@ import type { Layout } from './layout/layout';
 import { Body } from './rows/body';
 import { TableBuilder } from './rows/builder';
 import { FastRows } from './rows/fast-rows';
+import { SHARED_BYTES } from './rows/scan-ahead';
 import type { ByteSource } from './source';
 import type { Table, Wanted } from './table';
 import { TextWindow } from './text/window';
@@ -36,6 +38,7 @@ function scan(source: ByteSource, layout: Layout, options: Scan, monitor: Monito
     wanted: options.wanted,
     textual: layout.textual,
   });
+  if (source.size >= SHARED_BYTES) wakeHelpers();
   const { store } = builder;
   const body = new Body(layout, builder);
   const hasFastPath = !options.general && !options.glance && FastRows.suits(layout);

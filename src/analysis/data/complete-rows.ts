@@ -1,3 +1,4 @@
+import { newDoubles } from '../../common/shared-memory';
 import { InputError } from '../../common/input-error';
 import type { Fix, Json } from '../../common/note';
 import type { Labels, Sample } from '../../engine/numeric/sample';
@@ -40,7 +41,7 @@ function compacted(sample: Sample, candidates: Rows, rows: Rows, table: Table): 
   const { values, k } = sample;
   const n = rows.length;
   if (n === sample.n) return sample;
-  const target = values.buffer === table.values.buffer ? new Float64Array(n * k) : values;
+  const target = values.buffer === table.values.buffer ? newDoubles(n * k) : values;
   for (let i = 0, from = 0; i < n; i++, from++) {
     while (candidates[from] !== rows[i]) from++;
     for (let j = 0; j < k; j++) target[i * k + j] = values[from * k + j];

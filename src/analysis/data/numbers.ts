@@ -1,4 +1,5 @@
 import { InputError } from '../../common/input-error';
+import { newDoubles } from '../../common/shared-memory';
 import type { Sample } from '../../engine/numeric/sample';
 import type { Table } from '../../table/table';
 import { helmert } from './contrasts';
@@ -35,7 +36,7 @@ export function deriveNumbers(
   }
 
   const logged = transform === 'log' || transform === 'log-return';
-  const values = new Float64Array(n * k);
+  const values = newDoubles(n * k);
   const [current, previous] = [new Float64Array(used.length), new Float64Array(used.length)];
   for (let i = 0; i < rows.length; i++) {
     let missing = false;

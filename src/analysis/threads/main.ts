@@ -2,18 +2,22 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { help } from '../../common/parallel';
 import { numericJobs } from '../../engine/numeric/jobs';
+import { scanJob } from '../../table/rows/scan-ahead';
 import type { JobOffer } from './helpers';
-import { taskOf, type TaskSpec } from './task';
+import type { TaskSpec } from './task';
 import { doNext, type WorkQueue } from './work-queue';
 
 function takeOffer(offer?: JobOffer): void {
   if (!offer) return parentPort?.close();
-  const job = numericJobs.find(({ name }) => name === offer.name);
-  if (job) help(job, offer.input as never, offer.claims);
+  const job = [scanJob, ...numericJobs].find(({ name }) => name === offer.name);
+  if (job) help<never>(job, offer.input as never, offer.claims);
 }
 
-if (workerData) {
-  const { spec, queue } = workerData as { spec: TaskSpec; queue: WorkQueue };
-  const task = taskOf(spec);
+async function takeTasks({ spec, queue }: { spec: TaskSpec; queue: WorkQueue }): Promise<void> {
+  // Jobs need none of the tests, which are slow to load.
+  const task = (await import('./task')).taskOf(spec);
   while (doNext(queue, task));
-} else parentPort?.on('message', takeOffer);
+}
+
+if (workerData) void takeTasks(workerData as Parameters<typeof takeTasks>[0]);
+else parentPort?.on('message', takeOffer);

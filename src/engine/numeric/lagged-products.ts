@@ -24,6 +24,7 @@ export const laggedJob: Job<LaggedSums> = {
   run({ now, earlier, n, k, lags, partRows, partials }, part) {
     const { kernel, rows, laterRows, center, lagged, blockRows } = workspace(k);
     const end = Math.min(n, (part + 1) * partRows);
+    const all = new Float64Array(lags * k * k);
     center.values.fill(0);
     for (let done = 0; done < lags; done += LAG_BATCH) {
       checkpoint();
@@ -36,8 +37,9 @@ export const laggedJob: Job<LaggedSums> = {
         copyRows(laterRows, { values: now, n, k }, first + done + 1, laterCount);
         kernel.addLagged(count, laterCount, batch);
       }
-      partials.set(sums, (part * lags + done) * k * k);
+      all.set(sums, done * k * k);
     }
+    return () => partials.set(all, part * all.length);
   },
 };
 

@@ -64,8 +64,10 @@ export const passJob: Job<SharedPass> = {
     const space = workspace(pass.k);
     space.center.values.set(pass.center);
     space.matrix.values.set(pass.matrix);
+    // These passes write as they go, and allocate nothing.
+    if (pass.out) return () => passPart(space, pass, part);
     passPart(space, pass, part);
-    if (!pass.out) pass.partials.set(space.totals, part * space.totals.length);
+    return () => pass.partials.set(space.totals, part * space.totals.length);
   },
 };
 

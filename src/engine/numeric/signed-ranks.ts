@@ -35,9 +35,11 @@ export const rankColumnJob: Job<Columns> = {
     const sorter = sorterFor(n).sort(values.subarray(j * n, (j + 1) * n));
     sorter.rank('ranked');
     const { order, doubled, signs } = ranksOf(columns, j);
-    order.set(sorter.order);
-    doubled.set(sorter.doubledRanks);
-    signs.set(sorter.signs());
+    return () => {
+      order.set(sorter.order);
+      doubled.set(sorter.doubledRanks);
+      signs.set(sorter.signs());
+    };
   },
 };
 

@@ -27,7 +27,7 @@ export interface ColumnPlan {
 }
 
 /** Rows as the fast path gives them, row-major. */
-interface Batch {
+export interface Batch {
   values: Float64Array;
   kept: Float64Array;
   codes: Int32Array;

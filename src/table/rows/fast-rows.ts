@@ -3,12 +3,12 @@ import { isRule, looksCommented } from '../layout/head';
 import type { Layout } from '../layout/layout';
 import { decode } from '../text/encoding';
 import type { TextWindow } from '../text/window';
-import type { TableBuilder } from './builder';
+import type { Batch, TableBuilder } from './builder';
 import type { DoubtfulLines } from './doubtful-lines';
-import { CELLS, FREE_TEXT, Kernel, NUMBERS, REMEMBER } from './kernel';
+import { CELLS, FREE_TEXT, GIVE_UP, Kernel, NUMBERS, REMEMBER } from './kernel';
+import { ScanAhead } from './scan-ahead';
 
 const SPACE = 32;
-const GIVE_UP = -1;
 
 /**
  * The fast path: reads plain rows straight from the bytes. It stops at the first line that needs any
@@ -16,6 +16,7 @@ const GIVE_UP = -1;
  */
 export class FastRows {
   private readonly kernel: Kernel;
+  private readonly ahead: ScanAhead;
 
   constructor(
     private readonly window: TextWindow,
@@ -24,7 +25,7 @@ export class FastRows {
     private readonly doubtful: DoubtfulLines,
   ) {
     const { readers } = builder.plan;
-    this.kernel = new Kernel({
+    const plan = {
       columns: readers.map(({ decimal }, j) => ({
         slot: builder.slots[j],
         mark: decimal,
@@ -34,8 +35,9 @@ export class FastRows {
       missingValues: [...new Set(readers)].flatMap(({ missingValues }) => missingValues),
       delimiter: layout.splitter.delimiter === 'space' ? SPACE : layout.splitter.byte,
       textBytes: window.bytes.length,
-      readCell: (column, start, end, index) => this.readCell(column, start, end, index),
-    });
+    };
+    this.kernel = new Kernel(plan, (column, start, end, index) => this.readCell(column, start, end, index));
+    this.ahead = new ScanAhead(window, this.kernel, plan);
     this.kernel.counts.set(builder.counts);
     builder.counts = this.kernel.counts;
     window.moveInto(this.kernel.text);
@@ -46,15 +48,27 @@ export class FastRows {
   }
 
   read(): void {
-    const { kernel, window, builder } = this;
+    const { kernel, window, builder, ahead } = this;
     for (let j = 0; j < builder.width; j++) kernel.setMode(j, this.modeOf(j));
-    let rows: number;
-    do {
-      rows = kernel.readRows(window.at, window.stop, Math.min(kernel.batch, window.lastLine - window.line + 1));
-      if (rows > 0) builder.addBatch(kernel, rows, window.line);
-      window.at = kernel.position;
-      window.line += rows;
-    } while (rows === kernel.batch);
+    ahead.offer((j) => this.modeOf(j));
+    while (window.ready) {
+      const scanned = ahead.take();
+      if (scanned) {
+        this.add(scanned, scanned.rows, scanned.position);
+        continue;
+      }
+      const stop = ahead.nextStart;
+      const rows = kernel.readRows(window.at, stop, Math.min(kernel.batch, window.lastLine - window.line + 1));
+      this.add(kernel, rows, kernel.position);
+      if (rows < kernel.batch && window.at < stop) return;
+    }
+  }
+
+  private add(batch: Batch, rows: number, position: number): void {
+    const { window, builder } = this;
+    if (rows > 0) builder.addBatch(batch, rows, window.line);
+    window.at = position;
+    window.line += rows;
   }
 
   private modeOf(j: number): number {

@@ -8,6 +8,8 @@ export const CELLS = 1;
 export const FREE_TEXT = 2;
 /** Added to a form by `readCell`: the same bytes in this column will always read the same. */
 export const REMEMBER = 256;
+/** From `readCell`: the row is not plain. */
+export const GIVE_UP = -1;
 
 const BATCH_CELLS = 2 ** 13;
 /** The kernel loads whole words, and so looks a little past the text. */
@@ -25,15 +27,16 @@ interface Exports {
   readRows(start: number, stop: number, most: number): number;
 }
 
-interface KernelPlan {
+export interface KernelPlan {
   /** `slot` is the column's place among the kept values, or -1. */
   columns: { slot: number; mark: string; textual: boolean; detailed: boolean }[];
   missingValues: number[];
   delimiter: number;
   textBytes: number;
-  /** `start` and `end` count from the start of `text`; `index` is the cell's place in `values` and `codes`. */
-  readCell(column: number, start: number, end: number, index: number): number;
 }
+
+/** `start` and `end` count from the start of `text`; `index` is the cell's place in `values` and `codes`. */
+type ReadCell = (column: number, start: number, end: number, index: number) => number;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -47,9 +50,11 @@ export class Kernel {
   readonly kept: Float64Array;
   readonly codes: Int32Array;
   readonly counts: Uint32Array;
+  /** The cells that it remembers. */
+  readonly memo: Uint8Array;
   private readonly exports: Exports;
 
-  constructor({ columns, missingValues, delimiter, textBytes, readCell }: KernelPlan) {
+  constructor({ columns, missingValues, delimiter, textBytes }: KernelPlan, readCell: ReadCell) {
     const width = columns.length;
     const keptWidth = columns.filter(({ slot }) => slot >= 0).length;
     compiled ??= new WebAssembly.Module(bytes);
@@ -87,6 +92,7 @@ export class Kernel {
     new Float64Array(buffer, at.missing).set(missingValues);
     this.exports.configure(table);
     this.text = new Uint8Array(buffer, text, textBytes);
+    this.memo = new Uint8Array(buffer, at.memo, this.exports.memoBytes());
     this.values = new Float64Array(buffer, at.values, cells);
     this.kept = new Float64Array(buffer, at.kept, keptCells);
     this.codes = new Int32Array(buffer, at.codes, cells);

@@ -1,10 +1,11 @@
 import { InputError } from '../../common/input-error';
+import { newDoubles } from '../../common/shared-memory';
 import { plural } from '../../common/words';
 
 /** The kept cells of a table, in arrays that grow. Room that is never written takes no memory. */
 export class RowStore {
   rows = 0;
-  values = new Float64Array(0);
+  values: Float64Array = new Float64Array(0);
   lines = new Uint32Array(0);
   codes: Int32Array[];
 
@@ -22,7 +23,7 @@ export class RowStore {
   reserve(rows: number): void {
     if (rows <= this.lines.length) return;
     try {
-      this.values = copied(this.values, this.rows * this.numbers, new Float64Array(rows * this.numbers));
+      this.values = copied(this.values, this.rows * this.numbers, newDoubles(rows * this.numbers));
       this.lines = copied(this.lines, this.rows, new Uint32Array(rows));
       this.codes = this.codes.map((codes) => copied(codes, this.rows, new Int32Array(rows)));
     } catch (error) {
