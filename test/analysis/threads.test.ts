@@ -37,7 +37,7 @@ function lendEagerHelper() {
   return names;
 }
 
-/** Over 4 MB, with missing cells, comments, and quoted cells whose inner lines look like rows. */
+/** Over 4 MB, with missing cells, comments, and quoted cells of many lines, in which some parts begin. */
 function untidyText(newline) {
   const random = randomFrom(5);
   const lines = times(70000, (i) => {
@@ -45,8 +45,8 @@ function untidyText(newline) {
     if (i % 997 === 500) cells[i % 8] = 'NA';
     if (i % 20011 === 20010) return '# paused';
     const label = i > 60000 && i % 3 === 0 ? 'late' : 'abc'[i % 3];
-    const inner = `${cells.join()},a,ok${newline}`;
-    return `${cells.join()},${label},${i % 9001 === 9000 ? `"${newline}${inner.repeat(3)}"` : 'ok'}`;
+    const remark = i % 400 === 399 ? `"${`see the notebook${newline}`.repeat(200)}"` : 'ok';
+    return `${cells.join()},${label},${remark}`;
   });
   return ['a,b,c,d,e,f,g,h,group,remark', ...lines].join(newline);
 }
