@@ -1,7 +1,7 @@
+import jStat from 'jstat';
 import { rounded } from '../../../common/words';
 import { shapeOf } from '../../estimators/shape';
 import { fitVar } from '../../estimators/var-fit';
-import { normalQuantile } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
 import { lazy } from '../../numeric/memo';
 import { about } from '../diagnostics/screening';
@@ -91,7 +91,7 @@ function findingsOf({ sample, columns }: TestData, fitted: FittedSeries): Findin
 }
 
 function chanceBand({ keys, polar }: FittedSeries): number {
-  return -normalQuantile(keys.alpha / 2) / Math.sqrt(polar.sample.n);
+  return -jStat.normal.inv(keys.alpha / 2, 0, 1) / Math.sqrt(polar.sample.n);
 }
 
 function effectOf(columns: string[], fitted: FittedSeries, findings: Findings, rejected: boolean): string {
