@@ -46,7 +46,7 @@ async function groups(editor: Editor): Promise<void> {
   await editor.setTheme('dark');
   const panel = editor.panel();
   await panel.getByRole('button', { name: 'Pin', exact: true }).click();
-  await (await openPart(panel, 'Columns')).getByRole('checkbox', { name: 'protein' }).uncheck();
+  await (await openPart(panel, 'Columns')).getByRole('checkbox', { name: 'protein' }).click();
   await panel.getByRole('button', { name: 'Close' }).click();
   await panel.locator('.pin').waitFor();
   await drawn(panel);
@@ -58,9 +58,10 @@ async function besideTheFile(editor: Editor): Promise<void> {
   await editor.openFile('fields.csv');
   await editor.rightClick('fields.csv', 'What Can I Ask?');
   const panel = editor.panel();
-  await panel.locator('.suggestions button').first().click();
+  await panel.locator('.suggestions').waitFor();
   await editor.runCommand('View: Toggle Primary Side Bar Visibility');
   await moveDivider(editor, 330);
+  await panel.locator('.suggestions button').first().click();
   await drawn(panel);
   await shoot(editor, 'docs/images/panel.png');
 }

@@ -53,7 +53,7 @@ export function walkthroughPages(tests: TestDescriptor[]): [path: string, markdo
       about,
       `The data are simulated. This is how \`${sample.file}\` begins:`,
       firstRows(sample.file),
-      'After running it, open **Compare** in the panel to see the classical test beside it.',
+      'After running it, open **Compare tests** in the panel to see the classical test beside it.',
       `_${citation}_`,
     ];
     return [page(id), `${parts.join('\n\n')}\n`];

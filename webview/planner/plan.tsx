@@ -13,7 +13,8 @@ const POWER =
 
 /** The rows that each test needs, and the curves that they are read from. */
 export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }): JSX.Element {
-  const { done, target, samples, rankName, classicalName } = curve;
+  const { done, target, samples, rankName, classicalName, unit, groups } = curve;
+  const inAll = groups ? ' in all' : '';
   const figure = useMemo(() => ({ kind: 'power' as const, curve }), [curve]);
   const points = curve.points.toSorted((a, b) => a.n - b.n);
   const needs = (name: string, rows?: number): JSX.Element => (
@@ -21,9 +22,9 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
       <dt>{name}</dt>
       <dd>
         <Term
-          hint={`The rows that this test needs for a power of ${percent(target)}. It is found by simulation, so take it as good to a few percent.`}
+          hint={`The ${unit}s that this test needs for a power of ${percent(target)}. It is found by simulation, so take it as good to a few percent.`}
         >
-          {rows === undefined ? (done ? 'Out of reach' : 'Not known yet') : plural(rows, 'row')}
+          {rows === undefined ? (done ? 'Out of reach' : 'Not known yet') : plural(rows, unit) + inAll}
         </Term>
       </dd>
     </div>
@@ -45,10 +46,10 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
           <figure class="wide">
             <div class="figure-head">
               <h2>
-                <Term hint={POWER}>Power</Term> against the number of rows
+                <Term hint={POWER}>Power</Term> against the number of {unit}s
               </h2>
             </div>
-            <Plot figure={figure} label="Power against the number of rows" />
+            <Plot figure={figure} label={`Power against the number of ${unit}s`} />
             <figcaption>
               Each point is from {count(samples)} simulated studies, so its standard error is at most{' '}
               {(50 / Math.sqrt(samples)).toFixed(1)} percentage points.
@@ -56,8 +57,8 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
           </figure>
           <Section title="The curves as a table">
             <Table
-              label="Power by the number of rows"
-              head={['Rows', rankName, classicalName]}
+              label={`Power by the number of ${unit}s`}
+              head={[`Number of ${unit}s${inAll}`, rankName, classicalName]}
               rows={points.map(({ n, rank, classical }) => [count(n), percent(rank, 0), percent(classical, 0)])}
               numeric={[true, true, true]}
             />

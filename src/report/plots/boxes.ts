@@ -14,6 +14,8 @@ type Boxes = FigureOf<'boxes'>;
 const MOST_BRACKETS = 6;
 const BRACKET_ROW = 20;
 const BRACKET_FOOT = 4;
+/** Keeps brackets and letters clear of rows that are drawn on the top edge. */
+const HEADROOM = 8;
 /** A plain stroke upward, whose length is in pixels on any scale. */
 const FOOT: VectorShapeImplementation = {
   draw(context, length) {
@@ -73,7 +75,7 @@ function uprightPanel(
   const domain = valueDomain(column);
   const rows = bracketRows(brackets);
   const top = domain[1];
-  const marginTop = 22 + (letters.length > 0 ? 1 : rows.length) * BRACKET_ROW;
+  const marginTop = 22 + HEADROOM + (letters.length > 0 ? 1 : rows.length) * BRACKET_ROW;
   const marginLeft = tickRoom(domain);
   const place = { upright: true, halfWidth: Math.min(0.32, 34 / slot), domain, crowd: crowdOf(column) };
   return panel(canvas, {
@@ -94,8 +96,8 @@ function uprightPanel(
       column.boxes.map((box, at) =>
         boxMarks(box, { ...place, at, name: groups[at], color: groupStyle(canvas, at).color }, canvas),
       ),
-      text(letters, { x: (_, at) => at, y: top, dy: -8, fontWeight: 600 }),
-      rows.map((row, level) => row.map((pair) => bracketMarks(pair, top, -level * BRACKET_ROW))),
+      text(letters, { x: (_, at) => at, y: top, dy: -4 - HEADROOM, fontWeight: 600 }),
+      rows.map((row, level) => row.map((pair) => bracketMarks(pair, top, -HEADROOM - level * BRACKET_ROW))),
     ],
   });
 }

@@ -93,7 +93,9 @@ function groupPanel(label: string, intervals: Interval[], groups: string[], canv
       ruleX(references.slice(0, 1), { stroke: canvas.palette.muted, strokeDasharray: DASHES }),
       intervals.map((interval) => {
         const at = groups.indexOf(interval.group ?? '');
-        const { color, mark } = groupStyle(canvas, at);
+        // A difference belongs to no one group, so it takes no group's colour.
+        const { color, mark } =
+          references.length > 0 ? { color: canvas.palette.ink, mark: 'circle' as const } : groupStyle(canvas, at);
         return [
           ruleY([interval], {
             x1: clamp(interval.low, domain),

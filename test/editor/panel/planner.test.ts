@@ -29,6 +29,7 @@ async function rowsNeeded(panel: FrameLocator): Promise<number[]> {
 test('the planner finds the rows that each test needs, and follows its form', async () => {
   await editor.runCommand('Rankwise: Plan a Study');
   const panel = editor.panel();
+  await panel.getByLabel('Test', { exact: true }).selectOption('location');
   await panel.getByLabel('Tails').selectOption('normal');
   await panel.getByLabel('Shift').fill('0.5');
   const [rank, classical] = await rowsNeeded(panel);
@@ -68,6 +69,7 @@ test('a result plans its own follow-up, which is accessible narrow and wide', as
   await panel.getByText('estimated in your result').waitFor();
   assert.equal(await panel.getByLabel('Test', { exact: true }).inputValue(), 'groups');
   assert.ok((await rowsNeeded(panel))[0] > 0);
+  await shows(panel.locator('.answer'), /rows in all, \d+ in each of 3 groups/);
   await openSection(panel, 'The curves as a table');
   await assertAccessible(panel, 'the planner');
   await editor.setTheme('dark');

@@ -26,7 +26,10 @@ const stocks = randomRows(200, 2).map((_, day, steps) =>
 
 let editor: Editor;
 before(async () => {
-  const copy = [...['trial.csv', 'positions.csv'].map(samplePath), fixturePath('made/counts.csv')];
+  const copy = [
+    ...['trial.csv', 'positions.csv', 'fields.csv', 'recovery.csv'].map(samplePath),
+    fixturePath('made/counts.csv'),
+  ];
   const files = { 'hostile.csv': hostileCsv, 'stocks.csv': csv(stocks), 'four.csv': 'gain\n1.2\n3.1\n-0.4\n2.6\n' };
   editor = await startEditor({ copy, files });
 });
@@ -60,6 +63,24 @@ test('a centre far from the data leads with the real question, and a fix can be 
     .getByRole('button', { name: /own values/ })
     .click();
   await panel.locator('[data-key=center] input:focus').waitFor();
+});
+
+test('one outcome by group is a box with every row, and the pair that differs is marked', async () => {
+  const panel = await openPanel(editor, 'fields.csv', 'groups');
+  await (await openPart(panel, 'Columns')).getByRole('checkbox', { name: 'protein' }).uncheck();
+  await showsResultOf(editor, 'fields.csv', { test: 'groups', columns: ['yield'] });
+  const plot = panel.locator('figure[data-kind=boxes] .plot');
+  await plot.getByText(/^p = 0\.0/).waitFor();
+  assert.equal(await plot.locator('rect').count(), 3);
+  assert.equal(await plot.locator('[data-line]').count(), 66);
+});
+
+test('repeated measures show each subject on each occasion', async () => {
+  const panel = await openPanel(editor, 'recovery.csv', 'repeated');
+  const { n, k } = await analyze({ test: 'repeated', file: join(editor.folder, 'recovery.csv'), pValue: 'asymptotic' });
+  const points = panel.locator('figure[data-kind=profiles] [data-line]');
+  await points.first().waitFor();
+  assert.equal(await points.count(), n * (k + 1));
 });
 
 test('a p-value at its floor is a bound, with the asymptotic value beside it', async () => {
