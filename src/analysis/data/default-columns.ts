@@ -67,7 +67,7 @@ export function refuseNoColumn({ cast }: Roles, choice: Choice): never {
 /** The measurements. With none, the flags; then any other numbers that vary; and then constants, for the test to refuse. */
 export function defaultColumns(table: Table, roles: Roles, choice: Choice, keys: DataKeys, needs: DataNeeds): number[] {
   const free = freeColumns(roles, choice);
-  const numbers = free.filter(({ column, reason }) => column.kind === 'number' && !reason.startsWith('unnamed'));
+  const numbers = free.filter(({ column, isAside }) => column.kind === 'number' && !isAside);
   const labels = numbers.filter(({ role }) => role === 'label');
   // Rows given inline are numbers that the caller has already chosen, and a stacked column is a group whatever it holds.
   const literal = !table.layout || (keys.stack === true && !needs.factors);

@@ -4,6 +4,7 @@ import { count } from '../../common/words';
 import type { Table } from '../../table/table';
 import { findColumn, findColumns } from './column-refs';
 import { conditionsOf, type Conditions } from './conditions';
+import { isDifferenced } from './numbers';
 import type { ColumnKey, ColumnsKey, DataKeys, DataNeeds, DesignNeeds } from './types';
 
 /** The columns that an analysis uses, by position from 0. */
@@ -69,7 +70,7 @@ export function namedColumns(table: Table, keys: DataKeys, needs: DataNeeds): Ch
       key: need.key,
     });
   };
-  const isOrdered = needs.series || keys.transform === 'difference' || keys.transform === 'log-return';
+  const isOrdered = needs.series || isDifferenced(keys);
   const columns = findColumns(table, keys.columns ?? [], 'columns');
   return {
     columns,

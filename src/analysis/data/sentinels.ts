@@ -8,7 +8,7 @@ import type { Rows } from './rows';
 import type { DataKeys } from './types';
 
 /** A code too rare to show among this many cells cannot move a rank test. */
-const SEARCHED_CELLS = 100_000;
+const SEARCHED_CELLS = 50_000;
 
 /** The numbers with which instruments and surveys write "no value". */
 const CODES = new Set([
@@ -24,7 +24,7 @@ function farCodes(values: Float64Array): number[] {
   let [min, max, others] = [Infinity, -Infinity, 0];
   for (const value of values) {
     if (Number.isNaN(value)) continue;
-    if ((value <= -1 || value >= 99) && CODES.has(value)) codes.add(value);
+    if ((value === -1 || value <= -9 || value >= 99) && CODES.has(value)) codes.add(value);
     else [min, max, others] = [Math.min(min, value), Math.max(max, value), others + 1];
   }
   if (others < 5) return [];

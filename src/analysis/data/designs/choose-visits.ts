@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/input-error';
-import type { Fix, Note } from '../../../common/note';
+import type { Fix } from '../../../common/note';
 import { quoted } from '../../../common/words';
 import { freeColumns, withBaselines } from '../default-columns';
 import { keyOf, type Choice } from '../named-columns';
@@ -128,25 +128,6 @@ function chooseWide(choice: Choice, roles: Roles, needs: DataNeeds): Choice {
     'What was measured more than once?',
     fixes,
   );
-}
-
-/** Warns where only their like values made the columns the occasions of one measure. */
-export function guessedOccasionNotes({ cast, inline }: Roles, choice: Choice, needs: DataNeeds): Note[] {
-  if (!needs.subject || !choice.byDefault || choice.occasions !== undefined || inline) return [];
-  const columns = choice.columns.map((j) => cast[j]);
-  if (shareStem(columns)) return [];
-  const names = columns.map(nameOf);
-  return [
-    {
-      kind: 'warning',
-      code: 'guessed-occasions',
-      text: `${quotedList(names, 4)} were taken as one measure on several occasions, as their values are alike. If they measure different things, this comparison means nothing.`,
-      fixes: [
-        { label: 'They are one measure', set: { columns: names } },
-        { label: 'Choose the columns', set: {}, focus: 'columns' },
-      ],
-    },
-  ];
 }
 
 /** A long file has a row for each visit of a subject, and a wide one a column for each occasion. */

@@ -8,7 +8,13 @@ import * as header from './header-words';
 import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
 import { isDense, repeats, type Profile } from './profile';
 
-type Finding = Pick<ColumnRole, 'role' | 'reason'>;
+interface Finding extends Pick<ColumnRole, 'role' | 'reason'> {
+  /** What a column of numbers counts on the calendar. */
+  calendarPart?: 'year' | (typeof header.CALENDAR_PARTS)[number]['part'];
+  /** It holds remarks or sums beside the table, and is neither tested nor a grouping. */
+  isAside?: boolean;
+}
+
 /** A rule gives nothing where it does not apply, and the next is tried. */
 type Rule = (profile: Profile, all: readonly Profile[]) => Finding | false;
 
@@ -22,6 +28,7 @@ const [GROUP_LEVELS, SCALE_POINTS] = [20, 11];
 const LEAST_SUBJECTS = 4;
 
 const as = (role: RoleName, reason: string): Finding => ({ role, reason });
+const YEARS: Finding = { role: 'time', reason: 'years', calendarPart: 'year' };
 const isFew = (profile: Profile, most: number): boolean =>
   profile.column.complete && profile.distinct() <= Math.min(most, profile.filled / 2);
 
@@ -50,19 +57,19 @@ const text: Rule = (profile) => {
 const years: Rule = (profile) => {
   const { words, whole, min, max } = profile;
   const named = header.namesYear(words);
-  if (named && min >= 1000 && max <= 2200) return as('time', 'years');
+  if (named && min >= 1000 && max <= 2200) return YEARS;
   // Two digits, or the years of a study counted from 1.
-  if (named && whole && min >= 0 && max < 100 && (isDense(profile) || !words.includes(' '))) return as('time', 'years');
+  if (named && whole && min >= 0 && max < 100 && (isDense(profile) || !words.includes(' '))) return YEARS;
   if (min < 1800 || max > 2100 || !(whole || header.namesTime(words))) return false;
   const steps = stepsOf(profile.numbers());
   // Hardly anything that is measured in whole numbers stays within so narrow a band.
   const scattered = whole && max <= 2050 && profile.filled >= 10 && profile.distinct() > 2;
-  return (scattered || (steps.length > 3 && isRegular(steps))) && as('time', 'years');
+  return (scattered || (steps.length > 3 && isRegular(steps))) && YEARS;
 };
 
 const calendar: Rule = ({ words, whole, min, max }) => {
   const found = header.CALENDAR_PARTS.find(({ named, most }) => named(words) && whole && min >= 0 && max <= most);
-  return found !== undefined && as('time', `${found.part}s`);
+  return found !== undefined && { ...as('time', `${found.part}s`), calendarPart: found.part };
 };
 
 /** A time that was set, such as that of a visit or of a logger's reading. A time that was measured has no such order. */
@@ -119,8 +126,7 @@ const serialNumbers: Rule = (profile, all) =>
 const aside: Rule = ({ column, filled }, all) =>
   column.header === '' &&
   column.count((form) => form === MISSING) > filled &&
-  all.some(({ words }) => words !== '') &&
-  as('label', 'unnamed and mostly empty');
+  all.some(({ words }) => words !== '') && { ...as('label', 'unnamed and mostly empty'), isAside: true };
 
 const namedGroups: Rule = (profile) => {
   if (header.namesDose(profile.words) && isFew(profile, GROUP_LEVELS)) return as('label', 'doses');

@@ -21,7 +21,7 @@ export function groupingsOf(cast: readonly CastColumn[]): CastColumn[] {
   const rank = ({ role, numeric }: CastColumn): number =>
     role === 'label' ? Number(numeric) : role === 'time' ? 2 : 3;
   return cast
-    .filter(({ role, column, reason }) => column.labels && role !== 'measurement' && !reason.startsWith('unnamed'))
+    .filter(({ role, column, isAside }) => column.labels && role !== 'measurement' && !isAside)
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -139,8 +139,8 @@ function seriesTimeOf(cast: readonly CastColumn[]): CastColumn | undefined {
     part !== main && crossing(main.levels(), part.levels()).cells === main.levels().filled;
   return (
     times.find((each) => repeats(each) < 1.1 && each.filled > 2) ??
-    ['years', 'months']
-      .flatMap((reason) => times.filter((each) => each.reason === reason))
+    ['year', 'month']
+      .flatMap((part) => times.filter((each) => each.calendarPart === part))
       .find((main) => times.some((part) => isCompletedBy(main, part)))
   );
 }

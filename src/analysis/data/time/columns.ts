@@ -42,7 +42,7 @@ function withFinerParts(main: CastColumn, times: CastColumn[]): CastColumn[] {
   };
   const clock = times.find(isClock);
   const ofDay = clock ? [clock] : [part('hour'), part('hour') && part('minute')];
-  const isYear = main.numeric && main.whole && main.reason === 'years';
+  const isYear = main.numeric && main.whole && main.calendarPart === 'year';
   const finer = isYear
     ? [part('month') ?? part('quarter') ?? part('week'), part('day'), ...(part('day') ? ofDay : [])]
     : main.column.kind === 'date' && repeats(main) > 1
@@ -78,7 +78,7 @@ export function timeColumns(table: Table, { cast }: Roles, choice: Choice, keys:
       (each.column.kind === 'date' || !each.numeric) && each.filled > table.rows / 2 && readings(each).length > 0,
   );
   const comesRound = (each: CastColumn): boolean =>
-    CALENDAR_PARTS.some(({ part }) => each.reason === `${part}s`) && !(isInOrder(each) && repeats(each) === 1);
+    (each.calendarPart ?? 'year') !== 'year' && !(isInOrder(each) && repeats(each) === 1);
   // A year of birth or of building orders nothing, unless the file follows it.
   const mayOrder = (each: CastColumn): boolean =>
     !comesRound(each) &&
