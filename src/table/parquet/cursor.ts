@@ -1,7 +1,8 @@
-import type { ColumnMetaData, PageHeader } from 'hyparquet';
+import type { ColumnMetaData, Compressors, PageHeader } from 'hyparquet';
 import { limits } from '../../common/limits';
 import { damagedFile, fileError, pastLimit, refuseAsDamaged, refuseOverpacked } from '../refusals';
 import type { ReadBytes } from '../source';
+import { codecsOf } from './codecs';
 import type { Values } from './fields';
 import { PARQUET, type ParquetFile } from './footer';
 import { PageDecoder, readerOf } from './pages';
@@ -10,9 +11,10 @@ import { PageDecoder, readerOf } from './pages';
 const HEADER_BYTES = 1024;
 
 /** An open file, and how much its cursors have unpacked together. */
-export interface OpenParquet {
+interface OpenParquet {
   file: ParquetFile;
   read: ReadBytes;
+  codecs: Compressors;
   unpackedBytes: number;
 }
 
@@ -35,7 +37,7 @@ export class ColumnCursor {
     private readonly chunk: ColumnMetaData,
   ) {
     const { fields, library, source } = open.file;
-    this.decoder = new PageDecoder(fields[j], library);
+    this.decoder = new PageDecoder(fields[j], library, open.codecs);
     this.offset = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
     this.end = source.size;
     if (chunk.codec === 'LZO')
@@ -107,13 +109,15 @@ export class ColumnCursor {
  * one page of every column, where it starts at the cursor's `at`.
  */
 export function* stretchesOf(
-  open: OpenParquet,
+  file: ParquetFile,
+  read: ReadBytes,
   columns: readonly number[],
   first: number,
   end: number,
 ): Generator<{ cursors: ColumnCursor[]; row: number; rows: number }> {
+  const open = { file, read, codecs: codecsOf(file.library), unpackedBytes: 0 };
   let groupStart = 0;
-  for (const group of open.file.groups) {
+  for (const group of file.groups) {
     const stop = Math.min(end, groupStart + group.rows);
     let row = Math.max(first, groupStart);
     const cursors = row < stop ? columns.map((j) => new ColumnCursor(open, j, group.chunks[j])) : [];

@@ -13,7 +13,7 @@ export interface Field {
   isNumber: boolean;
   /** pandas wrote it from the index of its data frame. */
   isIndex: boolean;
-  /** Gives stored values their meaning. */
+  /** Gives stored values their meaning. There is at least one. */
   convert(stored: DecodedArray): Values;
 }
 
@@ -40,11 +40,22 @@ function texts<T>(convert: (value: T) => string): Conversion {
   return { isNumber: false, convert: (stored) => Array.from(stored as ArrayLike<T>, (value) => convert(value)) };
 }
 
-/** The decimal of 7 digits that a single-precision number stands for, if any, so that 0.1 is not 0.10000000149. */
-function widened(single: number): number {
-  const scale = POWERS_OF_TEN[6 - Math.floor(Math.log10(Math.abs(single)))] ?? 1;
-  const decimal = Math.round(single * scale) / scale;
-  return Math.fround(decimal) === single ? decimal : single;
+/** For each exponent of a single-precision number, the power of ten at or below its least value. */
+const DECADES = Int8Array.from({ length: 256 }, (_, exponent) => Math.floor((exponent - 127) * Math.log10(2)));
+
+/** Takes each single-precision number for the decimal of 7 digits that gives it, if any: 0.1 is not 0.10000000149. */
+function widened(singles: Float32Array): Float64Array {
+  const bits = new Int32Array(singles.buffer, singles.byteOffset, singles.length);
+  const values = new Float64Array(singles);
+  for (let i = 0; i < values.length; i++) {
+    const power = 6 - DECADES[(bits[i] >> 23) & 255];
+    if (power < 1 || power >= POWERS_OF_TEN.length) continue;
+    const single = values[i];
+    const scale = POWERS_OF_TEN[power - Number(Math.abs(single) * POWERS_OF_TEN[power] >= 1e7)];
+    const decimal = Math.floor(single * scale + 0.5) / scale;
+    if (Math.fround(decimal) === single) values[i] = decimal;
+  }
+  return values;
 }
 
 /** Writes a count of 10^-`digits` seconds as text. */
@@ -84,9 +95,9 @@ function conversionOf(element: SchemaElement, library: Library): Conversion | un
   const unsigned = logical?.type === 'INTEGER' ? !logical.isSigned : converted.startsWith('UINT');
   switch (type) {
     case 'DOUBLE':
-      return { isNumber: true, convert: (stored) => (stored instanceof Float64Array ? stored : new Float64Array(0)) };
+      return { isNumber: true, convert: (stored) => stored as Float64Array };
     case 'FLOAT':
-      return numbers(widened);
+      return { isNumber: true, convert: (stored) => widened(stored as Float32Array) };
     case 'INT32':
       return numbers((value: number) => (unsigned ? value >>> 0 : value));
     case 'INT64':

@@ -86,7 +86,7 @@ async function scan(file: ParquetFile, layout: Layout, pass: Pass, monitor: Moni
   builder.store.reserve(end);
   await withRandomAccess(file.source, (readBytes) => {
     const target = new ParquetRows(builder);
-    for (const { cursors, row, rows } of stretchesOf({ file, read: readBytes, unpackedBytes: 0 }, read, 0, end)) {
+    for (const { cursors, row, rows } of stretchesOf(file, readBytes, read, 0, end)) {
       stopIfCancelled(monitor);
       if (row > 0) monitor.progress('Reading the file', row / end);
       target.add(cursors, row, rows);
@@ -114,7 +114,7 @@ function rowsBetween(file: ParquetFile, first: number, last: number): Promise<Pr
   const all = [...file.fields.keys()];
   return withRandomAccess(file.source, (read) => {
     const found: PreviewRow[] = [];
-    for (const { cursors, row, rows } of stretchesOf({ file, read, unpackedBytes: 0 }, all, first - 1, last)) {
+    for (const { cursors, row, rows } of stretchesOf(file, read, all, first - 1, last)) {
       for (let i = 0; i < rows; i++) {
         const cells = cursors.map(({ values, at }) => valueText(values[at + i]).slice(0, PREVIEW_CHARACTERS));
         found.push({ line: row + i + 1, cells });

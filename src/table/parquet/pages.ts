@@ -12,17 +12,6 @@ export function readerOf({ buffer, byteOffset, length }: Uint8Array): DataReader
   return { view: new DataView(buffer, byteOffset, length), offset: 0 };
 }
 
-/** None of these unpacks to more than the size that the page declares. */
-function codecsOf(library: Library): Compressors {
-  return {
-    GZIP: (bytes, size) => library.gunzipSync(bytes, { maxOutputLength: size }),
-    BROTLI: (bytes, size) => library.brotliDecompressSync(bytes, { maxOutputLength: size }),
-    ZSTD: (bytes, size) => library.decompressZstd(bytes, new Uint8Array(size)),
-    LZ4: library.decompressLz4,
-    LZ4_RAW: library.decompressLz4Raw,
-  };
-}
-
 /**
  * Decodes the pages of one column. The library would put nulls and dictionary indices in arrays on the heap, which
  * is slow, and which a damaged page can grow without bound. So those are kept in typed arrays here.
@@ -33,6 +22,7 @@ export class PageDecoder {
   constructor(
     private readonly field: Field,
     private readonly library: Library,
+    private readonly codecs: Compressors,
   ) {}
 
   /** The values of a page of data, one for each row. Other pages give none. */
@@ -55,7 +45,7 @@ export class PageDecoder {
   }
 
   private unpack({ codec }: PackedPage, bytes: Uint8Array, size: number): Uint8Array {
-    return size === 0 ? new Uint8Array(0) : this.library.decompressPage(bytes, size, codec, codecsOf(this.library));
+    return size === 0 ? new Uint8Array(0) : this.library.decompressPage(bytes, size, codec, this.codecs);
   }
 
   private rows(

@@ -2,6 +2,9 @@ import { BARE, FORMS, MISSING, STRAY, type Cell, type CellReader } from '../cell
 import type { TableBuilder } from '../rows/builder';
 import type { ColumnCursor } from './cursor';
 
+/** A batch of this many cells stays in the processor's cache. */
+const BATCH_CELLS = 2 ** 13;
+
 /** A value as the text of a cell. */
 export function valueText(value: number | string): string {
   return Number.isNaN(value) ? '' : String(value);
@@ -15,57 +18,110 @@ function cellOf(value: number | string, reader: CellReader): Cell {
   return { raw: text, text, value: isMissing ? NaN : value, form: isMissing ? MISSING : BARE, code: -1 };
 }
 
-/** Gives the rows of a Parquet file to a `TableBuilder`. A row's line is its number, from 1. */
+/**
+ * Gives the rows of a Parquet file to a `TableBuilder`. A row's line is its number, from 1. Plain rows go in
+ * batches, which are filled column by column. A row goes alone if the builder must keep the text of one of its cells.
+ */
 export class ParquetRows {
-  /** The cells of each column that is collected, by their value, as reading one takes far longer than finding it. */
+  /** The batch, row by row: every value, those that are kept, and the codes of labels. */
+  readonly values: Float64Array;
+  readonly kept: Float64Array;
+  readonly codes: Int32Array;
+  /** For each column, the forms of its cells in the batch. */
+  private readonly forms: Uint8Array[];
+  /** The labels and missing codes of each column, as reading a cell takes far longer than finding it. */
   private readonly known: Map<number | string, Cell>[];
+  private readonly longestBatch: number;
+  /** It starts again after each row that goes alone, so that little is filled in vain. */
+  private batchRows = 1;
 
   constructor(private readonly builder: TableBuilder) {
-    this.known = builder.plan.readers.map(() => new Map<number | string, Cell>());
+    const { width, plan } = builder;
+    const rows = (this.longestBatch = Math.max(16, Math.floor(BATCH_CELLS / Math.max(1, width))));
+    this.values = new Float64Array(rows * width);
+    this.kept = new Float64Array(rows * plan.wanted.numbers.length);
+    this.codes = new Int32Array(rows * width);
+    this.forms = plan.readers.map(() => new Uint8Array(rows));
+    this.known = plan.readers.map(() => new Map<number | string, Cell>());
   }
 
+  /** Adds `rows` rows from the cursors' pages. `firstRow` counts from 0. */
   add(cursors: readonly ColumnCursor[], firstRow: number, rows: number): void {
+    for (let done = 0; done < rows;) {
+      const most = Math.min(this.batchRows, rows - done);
+      const added = this.builder.previewed ? this.addBatch(cursors, done, most, firstRow + done + 1) : 0;
+      done += added;
+      this.batchRows = added === most ? Math.min(2 * this.batchRows, this.longestBatch) : 1;
+      if (added === most) continue;
+      const line = firstRow + done + 1;
+      const cells = cursors.map(({ values, at }, j) => this.cellFor(j, values[at + done]));
+      this.builder.add(cells, line, (j) => ({ text: cells[j].text, line, character: 0 }), false);
+      done++;
+    }
+  }
+
+  /** Adds up to `most` plain rows, and says how many. */
+  private addBatch(cursors: readonly ColumnCursor[], offset: number, most: number, line: number): number {
     const { builder } = this;
+    let rows = most;
+    const allBare = cursors.map(({ values, at }, j) => {
+      const isBare = values instanceof Float64Array && this.fillNumbers(j, values, at + offset, rows);
+      if (!isBare) rows = this.fillCells(j, values, at + offset, rows);
+      return isBare;
+    });
+    for (const [j, isBare] of allBare.entries()) {
+      if (isBare) builder.counts[j * FORMS + BARE] += rows;
+      else for (let i = 0; i < rows; i++) builder.counts[j * FORMS + this.forms[j][i]]++;
+    }
+    if (rows > 0) builder.addBatch(this, rows, line);
+    return rows;
+  }
+
+  /** The hot loop. False if the column may hold anything but finite numbers. */
+  private fillNumbers(j: number, page: Float64Array, start: number, rows: number): boolean {
+    const { values, kept } = this;
+    const { width, slots, collecting, counts, plan } = this.builder;
+    if (collecting[j] || counts[j * FORMS + BARE] === 0 || plan.readers[j].missingValues.length > 0) return false;
+    const [slot, keptWidth] = [slots[j], plan.wanted.numbers.length];
+    // It stays 0 unless a value is NaN or infinite.
+    let check = 0;
     for (let i = 0; i < rows; i++) {
-      const line = firstRow + i + 1;
-      if (builder.previewed && this.takePlain(cursors, i)) builder.commit(line, false);
+      const value = page[start + i];
+      check += value * 0;
+      values[i * width + j] = value;
+      if (slot >= 0) kept[i * keptWidth + slot] = value;
+    }
+    return check === 0;
+  }
+
+  /** Fills a column as far as its cells are plain, and says how far that is. */
+  private fillCells(j: number, page: ColumnCursor['values'], start: number, rows: number): number {
+    const { width, slots, collecting, counts, plan } = this.builder;
+    const [slot, keptWidth, distinct] = [slots[j], plan.wanted.numbers.length, collecting[j]];
+    const takesAnyNumber = !distinct && counts[j * FORMS + BARE] > 0 && plan.readers[j].missingValues.length === 0;
+    for (let i = 0; i < rows; i++) {
+      let value = page[start + i];
+      if (takesAnyNumber && typeof value === 'number' && Number.isFinite(value)) this.forms[j][i] = BARE;
       else {
-        const cells = cursors.map(({ values, at }, j) => this.cellAt(j, values[at + i]));
-        builder.add(cells, line, (j) => ({ text: cells[j].text, line, character: 0 }), false);
+        const cell = this.cellFor(j, value);
+        const isNew = counts[j * FORMS + cell.form] === 0 || (cell.code < 0 && distinct?.wouldChange(cell));
+        if (isNew || (cell.value === STRAY && slot >= 0)) return i;
+        value = cell.value;
+        this.forms[j][i] = cell.form;
+        this.codes[i * width + j] = cell.code;
       }
+      this.values[i * width + j] = value;
+      if (slot >= 0) this.kept[i * keptWidth + slot] = value;
     }
+    return rows;
   }
 
-  /** Makes a row the builder's row in hand. False if a message may need the text of one of its cells. */
-  private takePlain(cursors: readonly ColumnCursor[], i: number): boolean {
-    const { values, forms, cells, collecting, slots, counts, plan } = this.builder;
-    for (let j = 0; j < cursors.length; j++) {
-      const cursor = cursors[j];
-      const value = cursor.values[cursor.at + i];
-      if (
-        typeof value === 'number' &&
-        Number.isFinite(value) &&
-        !collecting[j] &&
-        plan.readers[j].missingValues.length === 0
-      ) {
-        values[j] = value;
-        forms[j] = BARE;
-        continue;
-      }
-      const cell = (cells[j] = this.cellAt(j, value));
-      if ((cell.value === STRAY && slots[j] >= 0) || counts[j * FORMS + cell.form] === 0) return false;
-      values[j] = cell.value;
-      forms[j] = cell.form;
-    }
-    return true;
-  }
-
-  private cellAt(j: number, value: number | string): Cell {
-    const known = this.known[j];
-    const found = known.get(value);
-    if (found) return found;
-    const cell = cellOf(value, this.builder.plan.readers[j]);
-    if (cell.form === MISSING || this.builder.collecting[j]?.complete) known.set(value, cell);
+  private cellFor(j: number, value: number | string): Cell {
+    const known = this.known[j].get(value);
+    if (known) return known;
+    const distinct = this.builder.collecting[j];
+    const cell = distinct?.find(valueText(value)) ?? cellOf(value, this.builder.plan.readers[j]);
+    if (distinct ? cell.code >= 0 : cell.form === MISSING) this.known[j].set(value, cell);
     return cell;
   }
 }

@@ -31,9 +31,15 @@ interface Scan extends Shared {
 }
 
 /** A helper's kernel, and the rows that it has read. */
-let scanner: { scan: Scan; kernel: Kernel; batch: Batch } | undefined;
+interface Scanner {
+  scan: Scan;
+  kernel: Kernel;
+  batch: Batch;
+}
 
-function scannerFor(scan: Scan): { kernel: Kernel; batch: Batch } {
+let scanner: Scanner | undefined;
+
+function scannerFor(scan: Scan): Scanner {
   if (scanner?.scan === scan) return scanner;
   const same = JSON.stringify(scanner?.scan.plan) === JSON.stringify(scan.plan) ? scanner : undefined;
   const kernel = same?.kernel ?? new Kernel(scan.plan, () => GIVE_UP);
