@@ -1,114 +1,101 @@
-import { catalog, fileSource, runAnalysis } from '../../src/analysis';
-import { DataCache } from '../../src/analysis/data';
-import { parseRequest } from '../../src/analysis/request';
+import { catalog } from '../../src/analysis';
 import type { AnalysisKeys } from '../../src/analysis/types';
-import { unmonitored } from '../../src/common/monitor';
-import { hettmanspergerRandles } from '../../src/engine/estimators/hettmansperger-randles';
-import { duembgen, tyler } from '../../src/engine/estimators/tyler';
-import { Memo } from '../../src/engine/numeric/memo';
-import type { Sample } from '../../src/engine/numeric/sample';
 import { times, zeros } from '../../src/engine/numeric/vector';
 import type { Input } from './inputs';
 
 export interface Job {
   name: string;
   input: Input;
-  run(file: string): Promise<unknown>;
-  /** The same job in R, on the matrix X, and how many times faster than it we aim to be. */
-  peer?: { packages: string; call: string; target: number };
+  keys: AnalysisKeys;
 }
 
-async function read(file: string): Promise<Sample> {
-  return (await new DataCache().load(await fileSource(file), {}, { series: false }, unmonitored)).sample;
-}
-
-/** A whole result, with its estimates and diagnostics. */
-function result(keys: AnalysisKeys): Job['run'] {
-  return (file) => runAnalysis({ ...keys, file });
+/** The same job in R, on the matrix X, and how many times faster than it we aim to be. */
+export interface Peer {
+  packages: string;
+  call: string;
+  aim: number;
 }
 
 const unmixed = 'ics.components(ics(X, covOrigin, cov4, S2args = list(location = "Origin")))';
 const kurtosisTest = { test: 'location', unmixing: 'cov-kurtosis', pValue: 'asymptotic' };
-const kurtosisPeer = { packages: 'ICS + ICSNP', call: `rank.ictest(${unmixed}, scores = "normal")` };
-const million = { n: 1e6, k: 10 };
 
-export const raceJobs: Job[] = [
-  { name: 'read the file', input: million, run: read, peer: { packages: 'data.table', call: 'X', target: 1 } },
+export const raceJobs: (Job & { peer: Peer })[] = [
   {
-    name: 'sphericity, `sign`, known centre',
-    input: million,
-    run: result({ test: 'sphericity', score: 'sign', center: zeros(10), pValue: 'asymptotic' }),
-    peer: { packages: 'SpatialNP', call: 'sr.sphere.test(X, "sign")', target: 10 },
-  },
-  {
-    name: 'location, `cov-kurtosis`',
-    input: { n: 1e5, k: 10 },
-    run: result(kurtosisTest),
-    peer: { ...kurtosisPeer, target: 1 },
-  },
-  {
-    name: 'the same, the test alone',
-    input: { n: 1e5, k: 10 },
-    run: async (file) => {
-      const { hypothesis, keys } = parseRequest(kurtosisTest);
-      const { law, statistic } = hypothesis.run({ sample: await read(file), columns: [], fits: new Memo() }, keys, []);
-      return law.pValue(statistic);
-    },
-    peer: { ...kurtosisPeer, target: 2 },
-  },
-  {
-    name: 'location, 9,999 sign flips',
-    input: { n: 1e3, k: 5 },
-    run: result({ ...kurtosisTest, pValue: 'resampled', replicates: 9999 }),
-    peer: {
-      ...kurtosisPeer,
-      call: `rank.ictest(${unmixed}, scores = "normal", method = "permutation", n.simu = 9999)`,
-      target: 100,
-    },
-  },
-  {
-    name: 'location, elliptical',
+    name: '`location`, elliptical',
     input: { n: 1e4, k: 5 },
-    run: result({ test: 'location', model: 'elliptical', pValue: 'asymptotic' }),
-    peer: { packages: 'ICSNP', call: 'HP.loc.test(X, score = "normal")', target: 50 },
+    keys: { test: 'location', model: 'elliptical', pValue: 'asymptotic' },
+    peer: { packages: 'ICSNP', call: 'HP.loc.test(X, score = "normal")', aim: 30 },
   },
   {
-    name: 'HR centre and shape alone',
-    input: { n: 1e5, k: 10 },
-    run: async (file) => hettmanspergerRandles(await read(file)),
-    peer: { packages: 'ICSNP', call: 'HR.Mest(X)', target: 20 },
-  },
-  {
-    name: 'Tyler shape alone',
-    input: million,
-    run: async (file) => tyler(await read(file), zeros(10)),
-    peer: { packages: 'fastM', call: 'TYLERshape(X, location = FALSE)', target: 1.5 },
-  },
-  {
-    name: 'Dümbgen shape alone',
+    name: '`location`, 9,999 sign flips',
     input: { n: 1e3, k: 5 },
-    run: async (file) => duembgen(await read(file)),
-    peer: { packages: 'fastM', call: 'DUEMBGENshape(X)', target: 1 },
+    keys: { ...kurtosisTest, pValue: 'resampled', replicates: 9999 },
+    peer: {
+      packages: 'ICS + ICSNP',
+      call: `rank.ictest(${unmixed}, scores = "normal", method = "permutation", n.simu = 9999)`,
+      aim: 150,
+    },
+  },
+  {
+    name: '`location`, `cov-kurtosis`',
+    input: { n: 1e5, k: 10 },
+    keys: kurtosisTest,
+    peer: { packages: 'ICS + ICSNP', call: `rank.ictest(${unmixed}, scores = "normal")`, aim: 2 },
+  },
+  {
+    name: '`sphericity`, `sign`, known centre',
+    input: { n: 1e6, k: 10 },
+    keys: { test: 'sphericity', score: 'sign', center: zeros(10), pValue: 'asymptotic' },
+    peer: { packages: 'SpatialNP', call: 'sr.sphere.test(X, "sign")', aim: 30 },
   },
 ];
 
-/** Each test with its defaults, at each size. */
+const named = (first: number, count: number): string[] => times(count, (j) => `x${first + j}`);
+
+/** What the roles of the columns cannot tell. */
+const designs: Record<string, { labels?: number; keys?: object }> = {
+  groups: { labels: 1 },
+  effects: { labels: 2, keys: { factors: ['group1', 'group2'], covariates: ['x10'] } },
+  repeated: { keys: { columns: named(1, 10) } },
+  independence: { keys: { columns: named(1, 5), against: named(6, 5) } },
+};
+
+/** Each test with its defaults, on 10 columns. */
 export function scaleJobs(n: number): Job[] {
-  return catalog.tests.map(({ id, keys }) => ({
+  return catalog.tests.map(({ id }) => ({
     name: `\`${id}\``,
-    input: { n, k: 10, labelled: keys.some(({ type }) => type.kind === 'labels') },
-    run: result({ test: id }),
+    input: { n, k: 10, labels: designs[id]?.labels },
+    keys: { test: id, ...designs[id]?.keys },
   }));
 }
 
 const banded = (diagonal: number, beside: number): number[][] =>
   times(5, (a) => times(5, (b) => (a === b ? diagonal : b === a + 1 ? beside : 0)));
 
-export const varmaJob: Job = {
-  name: 'a given VARMA(1,1)',
-  input: { n: 1e5, k: 5 },
-  run: result({ test: 'varma', ar: [banded(0.5, 0.1)], ma: [banded(0.3, -0.1)] }),
-};
+export const otherJobs: Job[] = [
+  { name: '`location`', input: { n: 1e5, k: 100 }, keys: { test: 'location' } },
+  { name: '`sphericity`', input: { n: 1e5, k: 100 }, keys: { test: 'sphericity' } },
+  { name: '`groups`', input: { n: 1e5, k: 100, labels: 1 }, keys: { test: 'groups' } },
+  {
+    name: '`varma`, a given VARMA(1,1)',
+    input: { n: 1e5, k: 5 },
+    keys: { test: 'varma', ar: [banded(0.5, 0.1)], ma: [banded(0.3, -0.1)] },
+  },
+  {
+    name: '`effects`, 1,999 shuffles',
+    input: { n: 500, k: 6, labels: 2 },
+    keys: { test: 'effects', factors: ['group1', 'group2'], covariates: ['x6'], pValue: 'resampled', replicates: 1999 },
+  },
+];
 
-export const SCALES = [1e5, 1e6, 1e7];
-export const allJobs: Job[] = [...raceJobs, varmaJob, ...SCALES.flatMap(scaleJobs)];
+/** Jobs so small that they are measured against the start of Node itself, with the ratio that we aim to stay under. */
+export const smallJobs: (Job & { aim: number })[] = [
+  { name: '`location`', input: { n: 100, k: 3 }, keys: { test: 'location' }, aim: 6 },
+  { name: '`sphericity`', input: { n: 100, k: 3 }, keys: { test: 'sphericity' }, aim: 6 },
+  {
+    name: '`pca-direction`, 1,999 resamples',
+    input: { n: 60, k: 20 },
+    keys: { test: 'pca-direction', pValue: 'resampled', replicates: 1999 },
+    aim: 20,
+  },
+];

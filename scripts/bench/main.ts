@@ -1,82 +1,101 @@
-// Prints the tables of docs/performance.md. With --large it also runs ten million rows, which needs 3 GB of disk.
+// Prints the tables of docs/performance.md: all, or those named. With --large it also runs ten million rows, which
+// needs 4 GB of disk.
 import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { count, rounded } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
+import { estimators } from './estimators';
 import { formatsTable } from './formats';
-import { inputFile } from './inputs';
-import { raceJobs, scaleJobs, SCALES, varmaJob, type Job } from './jobs';
-import { peerVersions, timeCold, timeCommands, timePeer, timeWarm, type Timing } from './timing';
+import type { Input } from './inputs';
+import { otherJobs, raceJobs, scaleJobs, smallJobs, type Peer } from './jobs';
+import { peerVersions, timeFread, timePeer } from './peers';
+import { timeEstimator, timeJob } from './timing';
+
+const { values, positionals } = parseArgs({ options: { large: { type: 'boolean' } }, allowPositionals: true });
+const versions = peerVersions();
 
 const seconds = (value: number): string => `${rounded(value, 2)} s`;
 const ratio = (value: number): string => `${rounded(value, 2)}×`;
-const size = ({ input: { n, k } }: Job): string => `${count(n)} × ${k}`;
-const costs = ({ megabytes, cores }: Timing): string[] => [`${Math.round(megabytes)} MB`, cores.toFixed(1)];
+const memory = (megabytes: number): string => `${Math.round(megabytes)} MB`;
+const size = ({ n, k }: Input): string => `${count(n)} × ${k}`;
 
-function race(withPeers: boolean): number | undefined {
-  const peerTimes = raceJobs.map((job) => (withPeers && job.peer ? timePeer(job, job.peer.call) : undefined));
-  const rows = raceJobs.map((job, i) => {
-    const [warm, cold, theirs] = [timeWarm(job), timeCold(job), peerTimes[i]];
-    const both = (show: (timing: Timing) => string): string => `${show(warm)} (${show(cold)})`;
-    const against =
-      theirs && job.peer
-        ? [job.peer.packages, seconds(theirs), both((ours) => ratio(theirs / ours.seconds)), `${job.peer.target}×`]
-        : [];
-    return [job.name, size(job), both((ours) => seconds(ours.seconds)), ...costs(cold), ...against];
+function raceTable(
+  head: string,
+  jobs: { name: string; input: Input; peer: Peer }[],
+  time: (j: number) => number,
+): string {
+  const rows = jobs.map(({ name, input, peer }, j) => {
+    const [ours, theirs] = [time(j), versions && timePeer(input, peer.call)];
+    const against = theirs ? [peer.packages, seconds(theirs), ratio(theirs / ours), `${peer.aim}×`] : [];
+    return [name, size(input), seconds(ours), ...against];
   });
-  const head = [
-    'Job',
-    'Size',
-    'Rankwise (first run)',
-    'Memory',
-    'Threads',
-    ...(withPeers ? ['Peer', 'Its time', 'Faster by', 'Aim'] : []),
-  ];
-  console.log(`${markdownTable(head, rows)}\n`);
-  return peerTimes[0];
+  return markdownTable(
+    [head, 'Size', 'First run', ...(versions ? ['Peer', 'Its time', 'Faster by', 'Aim'] : [])],
+    rows,
+  );
 }
 
-function scale(sizes: number[], freadSeconds?: number): void {
-  const timings = sizes.map((n) => scaleJobs(n).map(timeCold));
+function millionTable(): string {
+  const [one, two] = versions ? [1, 2].map((threads) => timeFread({ n: 1e6, k: 10 }, threads)) : [];
+  const rows = scaleJobs(1e6).map((job) => {
+    const [all, alone] = [timeJob(job), timeJob(job, ['--threads', '1'])];
+    const gain = ratio(alone.seconds / all.seconds);
+    const overFread = one ? [ratio(all.seconds / one)] : [];
+    return [job.name, seconds(all.seconds), memory(all.megabytes), ...overFread, seconds(alone.seconds), gain];
+  });
+  const head = ['Test', 'First run', 'Memory', ...(one ? ['Over `fread`'] : []), 'On one thread', 'Gain of threads'];
+  const fread = one ? `\n\n\`fread\` takes ${seconds(one)} on one thread, and ${seconds(two)} on two.` : '';
+  return markdownTable(head, rows) + fread;
+}
+
+function growthTable(): string {
+  const sizes = [1e5, 1e6, ...(values.large ? [1e7] : [])];
+  const bySize = sizes.map((n) => scaleJobs(n).map((job) => timeJob(job).seconds));
   const rows = scaleJobs(1e6).map(({ name }, test) => {
-    const million = timings[sizes.indexOf(1e6)][test];
-    const growth = timings.slice(1).map((each, i) => ratio(each[test].seconds / timings[i][test].seconds));
-    const overFread = freadSeconds ? [ratio(million.seconds / freadSeconds)] : [];
-    return [
-      name,
-      ...timings.map((each) => seconds(each[test].seconds)),
-      growth.join(', '),
-      ...costs(million),
-      ...overFread,
-    ];
+    const own = bySize.map((each) => each[test]);
+    return [name, seconds(own[0]), ...own.slice(1).map((time, i) => ratio(time / own[i]))];
   });
-  const head = [
-    'Test',
-    ...sizes.map((n) => `${count(n)} rows`),
-    'Growth',
-    'Memory',
-    'Threads',
-    ...(freadSeconds ? ['Over `fread`'] : []),
-  ];
-  console.log(`${markdownTable(head, rows)}\n\nMemory, threads and the ratio to fread are for a million rows.\n`);
-  console.log(`${varmaJob.name} on ${size(varmaJob)}: ${seconds(timeCold(varmaJob).seconds)}\n`);
+  return markdownTable(
+    ['Test', `${count(sizes[0])} rows`, ...sizes.slice(1).map((n) => `Growth to ${count(n)}`)],
+    rows,
+  );
 }
 
-function startUp(): void {
-  const file = inputFile({ n: 100, k: 3 });
-  const variants = [['location'], ['sphericity', '--p-value', 'asymptotic'], ['sphericity']];
-  const [bare, ...ours] = timeCommands([['-e', '0'], ...variants.map((words) => ['dist/cli.js', ...words, file])]);
-  const rows = ours.map((ms, i) => [`\`rankwise ${variants[i].join(' ')}\``, `${Math.round(ms)} ms`, ratio(ms / bare)]);
-  console.log(markdownTable(['Command, on 100 × 3', 'Time', `Over bare Node (${Math.round(bare)} ms)`], rows));
+function smallTable(): string {
+  const rows = smallJobs.map((job) => {
+    const { whole, bareNode } = timeJob(job);
+    return [job.name, size(job.input), seconds(whole), seconds(bareNode), ratio(whole / bareNode), `${job.aim}×`];
+  });
+  return markdownTable(['Test', 'Size', 'Launch to exit', 'Bare Node', 'Over bare Node', 'Aim'], rows);
 }
 
-const versions = peerVersions();
-console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
-console.log(
-  versions
-    ? `${versions}.\n`
-    : 'Rscript with ICSNP, SpatialNP, fastM and data.table was not found, so only Rankwise is timed.\n',
-);
-const freadSeconds = race(versions !== undefined);
-scale(process.argv.includes('--large') ? SCALES : SCALES.slice(0, -1), freadSeconds);
-startUp();
-void formatsTable().then((table) => console.log(`\n${table}`));
+function otherTable(): string {
+  const rows = otherJobs.map((job) => {
+    const timing = timeJob(job);
+    return [job.name, size(job.input), seconds(timing.seconds), memory(timing.megabytes)];
+  });
+  return markdownTable(['Test', 'Size', 'First run', 'Memory'], rows);
+}
+
+const tables: Record<string, () => string | Promise<string>> = {
+  race: () => raceTable('Test', raceJobs, (j) => timeJob(raceJobs[j]).seconds),
+  million: millionTable,
+  small: smallTable,
+  growth: growthTable,
+  other: otherTable,
+  estimators: () => raceTable('Estimator', estimators, (j) => timeEstimator(j, estimators[j].input)),
+  formats: formatsTable,
+};
+
+async function main(): Promise<void> {
+  if (positionals.some((name) => !(name in tables)))
+    throw new Error(`The tables are ${Object.keys(tables).join(', ')}.`);
+  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
+  console.log(
+    `${versions ?? 'Rscript with ICSNP, SpatialNP, fastM and data.table was not found, so only Rankwise is timed'}.`,
+  );
+  for (const name of positionals.length > 0 ? positionals : Object.keys(tables))
+    console.log(`\n${await tables[name]()}`);
+}
+
+void main();
