@@ -20,12 +20,16 @@ export class Polar {
   }
 
   /** A row exactly at the centre has no direction, and no rank. */
+  get distanceRanks(): Ranks {
+    return (this.ranked ??= rankMagnitudes(this.distances, 'left out'));
+  }
+
+  /** The same for a statistic, which needs more ranked rows than columns. */
   get ranks(): Ranks {
-    this.ranked ??= rankMagnitudes(this.distances, 'left out');
-    if (this.ranked.count <= this.sample.k) {
-      throw new EstimatorFailure(`Too few rows lie away from the center: ${this.ranked.count} of ${this.sample.n}.`);
-    }
-    return this.ranked;
+    const { count } = this.distanceRanks;
+    if (count <= this.sample.k)
+      throw new EstimatorFailure(`Too few rows lie away from the centre: ${count} of ${this.sample.n}.`);
+    return this.distanceRanks;
   }
 
   /** S_K: the mean of KᵢUᵢUᵢ′ over the ranked rows. */

@@ -4,6 +4,7 @@ import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
 import { Components, varianceWords } from '../shared/pca/components';
 import { shareLowerBound } from '../shared/pca/share-bound';
 import { fittedPolar } from '../shared/robust-frame';
+import { SHAPE_WARNINGS } from '../shared/small-sample';
 import { adaptedSource } from '../shared/standardize';
 import { verdictsOn } from '../shared/wording';
 import { descriptor } from './descriptor';
@@ -40,7 +41,7 @@ export function explainDirection(
       components.table(),
     ],
     notes: directionNotes(data, keys, observed, evidence),
-    standing: ['small-sample'],
+    standing: SHAPE_WARNINGS,
     fitted: () => fittedPolar(data),
     figures: () => [
       components.loadingFigure(`Component ${component} beside the direction tested, both at unit length.`, [

@@ -5,6 +5,7 @@ import type { Axes } from '../shared/pca/axes';
 import { Components, varianceWords } from '../shared/pca/components';
 import { shareOf, type Share } from '../shared/pca/share';
 import { fittedPolar } from '../shared/robust-frame';
+import { SHAPE_WARNINGS } from '../shared/small-sample';
 import { adaptedSource } from '../shared/standardize';
 import { levelOf, verdictsOn } from '../shared/wording';
 import { descriptor } from './descriptor';
@@ -34,7 +35,7 @@ export function explainShare(
     estimates: { eigenvalues: components.eigenvalues, explained, lowerBound },
     tables: [components.table()],
     notes: shareNotes(data, keys, observed, evidence),
-    standing: ['small-sample'],
+    standing: SHAPE_WARNINGS,
     fitted: () => fittedPolar(data),
     figures: () => [
       components.screeFigure(keep, lowerBound, keys.explained),

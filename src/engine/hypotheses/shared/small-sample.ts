@@ -2,6 +2,9 @@ import type { Note } from '../../../common/note';
 import { resampleFix } from '../diagnostics/assumptions';
 import type { Evidence } from '../framework/hypothesis';
 
+/** Heavy tails or few rows can give a test of shape any p-value, however small, so these stay warnings. */
+export const SHAPE_WARNINGS = ['heavy-tails', 'small-sample'];
+
 /** A warning for a rejection that rests on a large-sample law, and that a more cautious p-value would not bear out. */
 export function smallSampleNotes(
   { calibration, rejected }: Evidence,

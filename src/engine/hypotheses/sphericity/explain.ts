@@ -6,6 +6,7 @@ import { zeros } from '../../numeric/vector';
 import type { EstimateTable } from '../framework/figure';
 import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
 import { fittedPolar } from '../shared/robust-frame';
+import { SHAPE_WARNINGS } from '../shared/small-sample';
 import { adaptedSource, standardized } from '../shared/standardize';
 import { verdictsOn } from '../shared/wording';
 import { descriptor } from './descriptor';
@@ -55,7 +56,7 @@ export function explainSphericity(
     },
     tables: [shapeTable(columns, center, shown, estimator === 'covariance', standardize)],
     notes: sphericityNotes(data, keys, polar, observed, evidence),
-    standing: ['small-sample'],
+    standing: SHAPE_WARNINGS,
     fitted: () => fittedPolar(data),
     figures: (rows) => [
       ellipseFigure(data, rows, frame, nullShape, departures),
