@@ -4,7 +4,7 @@ import type { Labels } from '../../engine/numeric/sample';
 import type { Table } from '../../table/table';
 import type { Arranged } from './designs/fill';
 import { labellingColumns, numberColumns, type Choice } from './named-columns';
-import { isDifferenced } from './numbers';
+import { isDifferenced } from './transform';
 import { repeatedOffer } from './offers';
 import { surveyedCodes } from './roles/profile';
 import { namesOf } from './places';

@@ -5,7 +5,7 @@ import type { Table } from '../../table/table';
 import type { CompleteRows } from './complete-rows';
 import { levelsOf } from './levels';
 import { keyOf, labellingColumns, numberColumns, type Choice } from './named-columns';
-import { isDifferenced } from './numbers';
+import { isDifferenced } from './transform';
 import { namesOf, quotedList, slotsOf } from './places';
 import type { Rows } from './rows';
 import type { DataKeys, DataNeeds } from './types';

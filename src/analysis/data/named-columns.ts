@@ -4,7 +4,7 @@ import { count } from '../../common/words';
 import type { Table } from '../../table/table';
 import { findColumn, findColumns } from './column-refs';
 import { conditionsOf, type Conditions } from './conditions';
-import { isDifferenced } from './numbers';
+import { isDifferenced } from './transform';
 import type { ColumnKey, ColumnsKey, DataKeys, DataNeeds, DesignNeeds } from './types';
 
 /** The columns that an analysis uses, by position from 0. */

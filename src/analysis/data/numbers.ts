@@ -4,14 +4,10 @@ import type { Sample } from '../../engine/numeric/sample';
 import type { Table } from '../../table/table';
 import { helmert } from './contrasts';
 import type { Choice } from './named-columns';
+import { isDifferenced } from './transform';
 import { cellPlace, slotsOf } from './places';
 import { isStretch, type Rows } from './rows';
 import type { DataKeys } from './types';
-
-/** Whether a transform turns each pair of neighbouring rows into one. */
-export function isDifferenced({ transform }: DataKeys): boolean {
-  return transform === 'difference' || transform === 'log-return';
-}
 
 /**
  * Applies `transform`, `minus` and `contrasts`. A row with a missing value is NaN throughout. Where there is

@@ -1,5 +1,5 @@
 import type { Figure } from '../../analysis/types';
-import { figurePanels, stackPanels, type Canvas } from './index';
+import { figurePanels, stackPanels } from './index';
 import { paragraphPanel } from './canvas';
 import { escapeHtml } from '../html-escape';
 

@@ -3,7 +3,7 @@ import type { Fix } from '../../../common/note';
 import { quoted } from '../../../common/words';
 import { freeColumns, withBaselines } from '../default-columns';
 import { keyOf, type Choice } from '../named-columns';
-import { isDifferenced } from '../numbers';
+import { isDifferenced } from '../transform';
 import { quotedList } from '../places';
 import type { CastColumn, Roles } from '../roles';
 import { areAlike, shareScale, shareStem } from '../roles/families';

@@ -3,7 +3,7 @@ import { quoted } from '../../../common/words';
 import type { Table } from '../../../table/table';
 import { findColumn } from '../column-refs';
 import type { Choice } from '../named-columns';
-import { isDifferenced } from '../numbers';
+import { isDifferenced } from '../transform';
 import { quotedList } from '../places';
 import type { CastColumn, Roles } from '../roles';
 import { CALENDAR_PARTS, namesOwnDate, namesTime, namesYear } from '../roles/header-words';

@@ -19,7 +19,7 @@ export interface ScaleEffect {
   expected?: number[];
   canStandardize: boolean;
   /** Whether standardised columns would plainly give the same verdict. */
-  harmless?(this: void): boolean;
+  harmless?(): boolean;
 }
 
 /** For tests that are not affine invariant. */

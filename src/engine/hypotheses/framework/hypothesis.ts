@@ -98,14 +98,13 @@ export interface Safeguard<Keys extends CommonKeys = CommonKeys> {
   name: string;
   /** For data on which the test so far exists. `variant` gives undefined if its own estimator fails. */
   trigger?(
-    this: void,
     data: TestData,
     keys: Keys,
     current: ComputedTest,
     variant: () => ComputedTest | undefined,
   ): string | undefined;
   /** For data on which it does not. */
-  rescue?(this: void, data: TestData, keys: Keys, failure: EstimatorFailure): string | undefined;
+  rescue?(data: TestData, keys: Keys, failure: EstimatorFailure): string | undefined;
 }
 
 export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
@@ -118,7 +117,7 @@ export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   /** `safeguards` names those that act. With none, it is the paper's test. */
   run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
   /** In place of the usual refusal of constant and redundant columns. */
-  checkColumns?(this: void, data: TestData): void;
+  checkColumns?(data: TestData): void;
   /** The planner's null and population, `effect` apart. At 0 the null is true. Without it, the planner refuses. */
   scenario?(effect: number, k: number): Scenario;
   /** The questions that it can answer of a file, judged without running it. */
