@@ -46,7 +46,7 @@ export function hettmanspergerRandles(sample: Sample, { start, tolerance }: Iter
     center.values.set(step.values);
 
     if (row.held > 0) addApproach(space, row.held);
-    const residual = Math.max(shape.step(), moved ? imbalance / n : 0);
+    const residual = convergence.afterStep(Math.max(shape.step(), moved ? imbalance / n : 0));
     if (stepsOnRow >= SETTLED_STEPS || convergence.reached(residual, shape.culprits)) {
       const onRow = (fromRow * others) / n < 1e-8;
       return onRow ? tyler(sample, rowOf(sample, pass.nearest), { start, tolerance }) : frameIn(space);

@@ -16,6 +16,7 @@ export const REPLICATE_PRECISION = 1e-5;
 
 const MOST_STEPS = 3000;
 const ACCELERATED_STEPS = 100;
+const STEADY_RATE = 0.05;
 const PILOT_ROWS = 4096;
 
 /** Decides when an iteration is over. */
@@ -23,11 +24,24 @@ export class Convergence {
   private steps = 0;
   private least = Infinity;
   private stalled = 0;
+  private last = NaN;
+  private lastRate = NaN;
 
   constructor(
     private readonly estimator: string,
     private readonly tolerance = FULL_PRECISION,
   ) {}
+
+  /**
+   * For an iteration that has already stepped on from where it measured `residual`: what is likely left of it.
+   * On a large sample each step gains digits at a steady rate, and this spares the pass that would only confirm it.
+   */
+  afterStep(residual: number): number {
+    const rate = Math.max(residual / this.last, this.lastRate);
+    this.lastRate = residual / this.last;
+    this.last = residual;
+    return rate < STEADY_RATE ? residual * rate : residual;
+  }
 
   /** `culprits` gives the columns to blame if the steps run out. */
   reached(residual: number, culprits?: () => number[]): boolean {

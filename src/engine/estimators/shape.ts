@@ -10,8 +10,18 @@ const SPREAD_ROWS = 2001;
 
 /** The shape, with determinant 1, that a lower triangular whitener undoes. */
 export function shapeOf(whitener: Matrix): Matrix {
-  const root = inverseLower(whitener).mul(Math.exp(sum(whitener.diag().map(Math.log)) / whitener.rows));
-  return root.mmul(root.transpose());
+  const k = whitener.rows;
+  const root = inverseLower(whitener).mul(Math.exp(sum(whitener.diag().map(Math.log)) / k));
+  // Refits call this, and a general product would take six times the work.
+  const shape = new Matrix(k, k);
+  for (let a = 0; a < k; a++) {
+    for (let b = 0; b <= a; b++) {
+      let entry = 0;
+      for (let c = 0; c <= b; c++) entry += root.get(a, c) * root.get(b, c);
+      shape.set(a, b, entry).set(b, a, entry);
+    }
+  }
+  return shape;
 }
 
 export function roughMedians(sample: Sample): number[] {

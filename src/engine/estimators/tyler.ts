@@ -20,7 +20,7 @@ export function tyler(sample: Sample, center: Vector, { start, tolerance }: Iter
   const shape = new ShapeIteration(pass.space, start.whitener, estimator);
   const convergence = new Convergence(estimator, tolerance);
   do pass.run();
-  while (!convergence.reached(shape.step(), shape.culprits));
+  while (!convergence.reached(convergence.afterStep(shape.step()), shape.culprits));
   return { center, whitener: frameIn(pass.space).whitener };
 }
 
@@ -42,6 +42,6 @@ export function duembgen(sample: Sample, { start, tolerance }: IterationOptions 
   const shape = new ShapeIteration(space, start.whitener, estimator);
   const convergence = new Convergence(estimator, tolerance);
   do sumPairSigns(space, sample);
-  while (!convergence.reached(shape.step(), shape.culprits));
+  while (!convergence.reached(convergence.afterStep(shape.step()), shape.culprits));
   return frameIn(space).whitener;
 }

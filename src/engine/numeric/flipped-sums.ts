@@ -1,25 +1,40 @@
 import type { Random } from './random';
+import { longDot } from './vector';
 
 /**
- * Σ over the columns of (Σᵢ ±xᵢ)², with one random sign for each row: the signs that `drawSigns` would give.
- * The 16 signed sums of every four rows are tabled, so a random word covers 32 rows in 8 look-ups.
+ * Σᵢ ±xᵢ for each column, with one random sign for each row: the signs that `drawSigns` would give. The 16 signed
+ * sums of every four rows are tabled, so a random word covers 32 rows in 8 look-ups. Each draw overwrites the last.
  */
-export function flippedSquares(columns: Float64Array[]): (random: Random) => number {
+export function flippedSums(columns: Float64Array[]): (random: Random) => Float64Array {
   const words = new Int32Array(Math.ceil(columns[0].length / 32));
   const tables = columns.map((column) => signedSums(column, words.length * 8));
+  const sums = new Float64Array(columns.length);
   return (random) => {
     for (let w = 0; w < words.length; w++) words[w] = random.bits();
-    let squares = 0;
-    for (const table of tables) squares += lookUp(table, words) ** 2;
-    return squares;
+    for (let j = 0; j < sums.length; j++) sums[j] = lookUp(tables[j], words);
+    return sums;
+  };
+}
+
+/** The squared length of `flippedSums`. */
+export function flippedSquares(columns: Float64Array[]): (random: Random) => number {
+  const draw = flippedSums(columns);
+  return (random) => {
+    const sums = draw(random);
+    return longDot(sums, sums);
   };
 }
 
 function signedSums(column: Float64Array, fours: number): Float64Array {
   const table = new Float64Array(fours * 16);
-  for (let i = 0; i < column.length; i++) {
-    for (let flips = 0; flips < 16; flips++)
-      table[(i >> 2) * 16 + flips] += (1 - 2 * ((flips >> (i & 3)) & 1)) * column[i];
+  // Each row doubles the sums of the rows before it in its four.
+  for (let i = 0; i < 4 * fours; i++) {
+    const value = i < column.length ? column[i] : 0;
+    const known = 1 << (i & 3);
+    for (let at = (i >> 2) * 16, end = at + known; at < end; at++) {
+      table[at + known] = table[at] - value;
+      table[at] += value;
+    }
   }
   return table;
 }

@@ -1,4 +1,5 @@
 import { spacedIndices } from './sample';
+import { ascending } from './sort';
 import type { Vector } from './vector';
 
 /** The quantile at p of sorted values, interpolated between neighbours. */
@@ -9,7 +10,7 @@ export function quantile(sorted: Vector, p: number): number {
 }
 
 export function median(values: Float64Array): number {
-  return quantile(values.toSorted(), 0.5);
+  return quantile(ascending(values), 0.5);
 }
 
 /** The median distance from `center`; the mean distance where most values sit on it. */
@@ -23,7 +24,8 @@ export function sortedDistances(distances: Float64Array, most: number): Float64A
   const indices = spacedIndices(distances.length, most);
   const picked = new Float64Array(indices.length);
   for (let i = 0; i < picked.length; i++) picked[i] = distances[indices[i]];
-  return picked.sort().subarray(picked.lastIndexOf(0) + 1);
+  const sorted = ascending(picked);
+  return sorted.subarray(sorted.lastIndexOf(0) + 1);
 }
 
 /** The median of the distances that are not zero, from enough of them to be within 1%. */

@@ -1,5 +1,5 @@
 import { checkpoint } from '../../common/monitor';
-import { sorterFor, type MagnitudeSorter } from './sort';
+import { ascending, sorterFor, type MagnitudeSorter } from './sort';
 
 export { sorterFor };
 
@@ -34,7 +34,7 @@ export function rankMagnitudes(numbers: Float64Array, zeros: 'ranked' | 'left ou
 
 /** The mid-ranks of any numbers, as u = R/(n+1). */
 export function uniformRanks(numbers: Float64Array): Float64Array {
-  const sorted = numbers.toSorted();
+  const sorted = ascending(numbers);
   return numbers.map((value) => midRank(sorted, value) / (numbers.length + 1));
 }
 

@@ -10,10 +10,13 @@ interface Kernel {
   rank(n: number, tie: number, leavesZerosOut: boolean): number;
   ranksByRow(n: number): void;
   signs(n: number): void;
+  unfold(n: number): void;
 }
 
 /** Neighbours closer than this, relatively, are tied: rounding must not split equal distances. */
 const TIE = 1e-10;
+/** The built-in sort is as fast on this few numbers. */
+const FEW = 50;
 const KEPT_ROWS = 2 ** 14;
 
 let compiled: WebAssembly.Module | undefined;
@@ -68,6 +71,12 @@ export class MagnitudeSorter {
     return this.integers.slice(0, this.n);
   }
 
+  /** The numbers in ascending order of value, as a copy. */
+  ascending(): Float64Array {
+    this.kernel.unfold(this.n);
+    return this.doubles.slice(0, this.n);
+  }
+
   /** Of the sorted numbers. */
   signs(): Int8Array {
     this.kernel.signs(this.n);
@@ -83,4 +92,9 @@ export function sorterFor(n: number): MagnitudeSorter {
   const sorter = new MagnitudeSorter(n);
   large = new WeakRef(sorter);
   return sorter;
+}
+
+/** `toSorted`, several times as fast. Like any sort, it overwrites the last one's `order`. */
+export function ascending(numbers: Float64Array): Float64Array {
+  return numbers.length <= FEW ? numbers.toSorted() : sorterFor(numbers.length).sort(numbers).ascending();
 }

@@ -1,6 +1,5 @@
-import { median, typicalDeviation } from './quantiles';
-import { columnOf, thinned, type Sample } from './sample';
-import { times } from './vector';
+import { median } from './quantiles';
+import { ascending } from './sort';
 
 /** A column in ascending order, with how many rows hold each value. */
 export interface Tally {
@@ -10,7 +9,7 @@ export interface Tally {
 }
 
 export function tallyOf(column: Float64Array): Tally {
-  const sorted = column.toSorted();
+  const sorted = ascending(column);
   const counts = new Float64Array(sorted.length);
   let last = -1;
   for (let i = 0; i < sorted.length; i++) {
@@ -18,52 +17,6 @@ export function tallyOf(column: Float64Array): Tally {
     counts[last]++;
   }
   return { values: sorted.subarray(0, last + 1), counts: counts.subarray(0, last + 1), n: column.length };
-}
-
-/** A tally of each column. Many rows are binned in one pass, since sorting them would cost as much as the test. */
-export function columnTallies(sample: Sample): Tally[] {
-  const { n, k } = sample;
-  if (n <= Math.max(2000, 200000 / (k * k))) return times(k, (j) => tallyOf(columnOf(sample, j)));
-  return binnedTallies(sample);
-}
-
-/** Bins reach this many powers of two beyond a column's typical distance from its middle. */
-const OCTAVES = 16;
-/** Bins below the middle are out of step with those above, so that their rounding errors cancel. */
-const OUT_OF_STEP = Math.SQRT2;
-
-/**
- * Each bin stands at the mean of its rows. Bins widen in proportion to their distance from the middle, and narrow
- * as the rows grow, which keeps a rank estimate within about a tenth of its standard error.
- */
-export function binnedTallies(sample: Sample): Tally[] {
-  const { values, n, k } = sample;
-  const glimpse = thinned(sample, 501);
-  const middles = Float64Array.from(times(k, (j) => median(columnOf(glimpse, j))));
-  const units = middles.map((middle, j) => 1 / (typicalDeviation(columnOf(glimpse, j), middle) || 1));
-  const bits = Math.min(8, Math.max(5, Math.round(Math.log2(n) / 3)));
-  const [side, shift, first] = [OCTAVES << bits, 23 - bits, 127 << bits];
-  const width = 2 * side + 1;
-  const [counts, sums] = [new Float64Array(k * width), new Float64Array(k * width)];
-  // The leading bits of a float grow with its size, so they number the bins with no call to a logarithm.
-  const float = new Float32Array(1);
-  const floatBits = new Int32Array(float.buffer);
-  for (let i = 0, at = 0; i < n; i++) {
-    for (let j = 0; j < k; j++, at++) {
-      const deviation = values[at] - middles[j];
-      const [above, below] = [Number(deviation > 0), Number(deviation < 0)];
-      float[0] = 1 + 2 * Math.abs(deviation) * units[j] * (1 + below * (OUT_OF_STEP - 1));
-      const step = 1 + Math.min(side - 1, (floatBits[0] >> shift) - first);
-      const bin = j * width + side + (above - below) * step;
-      counts[bin]++;
-      sums[bin] += deviation;
-    }
-  }
-  return times(k, (j) => {
-    const own = counts.subarray(j * width, (j + 1) * width);
-    const means = own.map((count, bin) => middles[j] + sums[j * width + bin] / count);
-    return { values: means.filter((_, bin) => own[bin] > 0), counts: own.filter((count) => count > 0), n };
-  });
 }
 
 /** The value at a position from 0 among the rows in ascending order. */

@@ -4,16 +4,19 @@ import { Memo } from '../numeric/memo';
 import type { Ranks } from '../numeric/ranks';
 import type { RadialFamily } from './family';
 import { familyOf, parseScore } from './names';
+import { ScoreTable } from './table';
 
 /** A family scores a distance by φ(r)·r for shape, by φ(r) for location, and by r for the earlier row of a lag. */
 export type ScoreKind = keyof RadialFamily['meanSquares'];
 
 /** Above this many rows, fitting an interpolant takes fewer quantiles than scoring each rank. */
-const EXACT_ROWS = 250;
+const EXACT_ROWS = 100;
 
 /** A score function K on (0, 1). */
 export class Score {
   private readonly tables = new Memo(2);
+  /** Against the log odds of u, log K is smooth out to both ends. */
+  private readonly byLogOdds = interpolant((x) => this.logValue(1 / (1 + Math.exp(-x)), 1 / (1 + Math.exp(x))));
 
   /** `logValue` is log K, given u and 1 − u. `meanSquare` is m₂ = ∫K². */
   constructor(
@@ -22,8 +25,9 @@ export class Score {
   ) {}
 
   /** K(R/(count+1)) for each row, and 0 for a row that is not ranked. */
-  at({ doubled, count }: Ranks, out: Float64Array = new Float64Array(doubled.length)): Float64Array {
-    const table = this.tables.get(String(count), () => new ScoreTable(this, count));
+  at({ doubled, count }: Ranks): Float64Array {
+    const out = new Float64Array(doubled.length);
+    const table = this.tableFor(count);
     const { whole } = table;
     for (let i = 0; i < doubled.length; i++) {
       const rank = doubled[i];
@@ -31,29 +35,26 @@ export class Score {
     }
     return out;
   }
-}
 
-/** The scores of all ranks among `count` rows. Only ties give half ranks, so those wait until they are needed. */
-class ScoreTable {
-  readonly whole: Float64Array;
-  private halves?: Float64Array;
-  private readonly logAt: (rank: number) => number;
-
-  constructor({ logValue }: Score, count: number) {
-    const top = count + 1;
-    // Against the log odds of u, log K is smooth out to both ends.
-    const byLogOdds = interpolant((x) => logValue(1 / (1 + Math.exp(-x)), 1 / (1 + Math.exp(x))));
-    this.logAt =
-      count > EXACT_ROWS
-        ? (rank) => byLogOdds(Math.log(rank / (top - rank)))
-        : (rank) => logValue(rank / top, (top - rank) / top);
-    this.whole = new Float64Array(top);
-    for (let rank = 1; rank < top; rank++) this.whole[rank] = Math.exp(this.logAt(rank));
+  /** Σ signᵢ·K(Rᵢ/(count+1)) */
+  signedSum({ doubled, count }: Ranks, signs: Int8Array): number {
+    const table = this.tableFor(count);
+    const { whole } = table;
+    let total = 0;
+    for (let i = 0; i < doubled.length; i++) {
+      const rank = doubled[i];
+      total += signs[i] * (rank & 1 ? table.half(rank) : whole[rank >> 1]);
+    }
+    return total;
   }
 
-  half(doubledRank: number): number {
-    this.halves ??= new Float64Array(this.whole.length);
-    return (this.halves[doubledRank >> 1] ||= Math.exp(this.logAt(doubledRank / 2)));
+  private tableFor(count: number): ScoreTable {
+    const top = count + 1;
+    const logAt = (rank: number): number =>
+      count > EXACT_ROWS
+        ? this.byLogOdds(Math.log(rank / (top - rank)))
+        : this.logValue(rank / top, (top - rank) / top);
+    return this.tables.get(String(count), () => new ScoreTable((rank) => Math.exp(logAt(rank)), count));
   }
 }
 

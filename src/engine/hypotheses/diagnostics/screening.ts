@@ -1,6 +1,7 @@
 import { listed, quoted } from '../../../common/words';
 import { normalQuantile } from '../../numeric/distributions';
 import { columnsOf, thinned, type Sample } from '../../numeric/sample';
+import { ascending } from '../../numeric/sort';
 import type { CommonKeys } from '../framework/hypothesis';
 import type { Fix } from '../../../common/note';
 
@@ -13,7 +14,7 @@ export function alarmLevel(checks: number): number {
 }
 
 export function sortedColumns(sample: Sample): Float64Array[] {
-  return columnsOf(thinned(sample, SCREENED_ROWS)).map((column) => column.sort());
+  return columnsOf(thinned(sample, SCREENED_ROWS)).map(ascending);
 }
 
 /** The subject of a sentence about some columns, with its verb: `"a" is`, `"a" and "b" are`. */

@@ -3,7 +3,7 @@ import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
 import { lazy } from '../../numeric/memo';
 import { pickRows } from '../../numeric/sample';
-import { columnTallies } from '../../numeric/tally';
+import { columnTallies } from '../../numeric/bins';
 import { indexOfMax } from '../../numeric/vector';
 import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { DifferingPair } from '../framework/figure';

@@ -3,8 +3,8 @@ import type { Calibration } from '../../calibration/replicates';
 import { invert, type IntervalEstimate } from '../../estimators/inversion';
 import { covarianceAbout, meanOf } from '../../estimators/moments';
 import { signedScores } from '../../estimators/signed-scores';
-import { drawSigns } from '../../numeric/draws';
-import { emptySample, type Sample } from '../../numeric/sample';
+import { flippedSums } from '../../numeric/flipped-sums';
+import { columnOf, type Sample } from '../../numeric/sample';
 import {
   isHeavilyTied,
   nearestEntry,
@@ -39,7 +39,8 @@ const OFF_TARGET = 3;
 function scoreSums(tally: Tally, center: number, score: Score, scores: Float64Array): [total: number, squares: number] {
   signedScores(tally, center, score, scores);
   const { counts } = tally;
-  let [total, squares] = [0, 0];
+  let total = 0;
+  let squares = 0;
   for (let i = 0; i < counts.length; i++) {
     total += counts[i] * scores[i];
     squares += counts[i] * scores[i] * scores[i];
@@ -109,29 +110,18 @@ function largestUnderFlips(ranked: RankedColumns, zs: number[], calibration: Cal
     const [, squares] = scoreSums(tallies[0], target[0], score, new Float64Array(tallies[0].values.length));
     return largestNormal(1, (n * score.meanSquare) / squares);
   }
-  const terms = emptySample(k, n);
-  tallies.forEach((tally, j) => {
+  const terms = tallies.map((tally, j) => {
     const center = k > 1 && Math.abs(zs[j]) > OFF_TARGET && !isHeavilyTied(tally) ? tallyMedian(tally) : target[j];
     const scores = new Float64Array(tally.values.length);
     const unit = 1 / (Math.sqrt(scoreSums(tally, center, score, scores)[1]) || 1);
-    for (let i = 0; i < n; i++) terms.values[j * n + i] = unit * scores[nearestEntry(tally, flipped.values[i * k + j])];
+    return columnOf(flipped, j).map((value) => unit * scores[nearestEntry(tally, value)]);
   });
-  const [maxima, signs] = [new Float64Array(replicates), new Float64Array(n)];
+  const [maxima, draw] = [new Float64Array(replicates), flippedSums(terms)];
   eachReplicate(replicates, calibration.seed, (random, index) => {
-    maxima[index] = largestSum(terms.values, drawSigns(signs, random));
+    const sums = draw(random);
+    for (let j = 0; j < k; j++) maxima[index] = Math.max(maxima[index], Math.abs(sums[j]));
   });
   return replicatedLaw(maxima);
-}
-
-/** The largest |Σᵢ signᵢ·termᵢ| among columns that lie one after another. */
-function largestSum(terms: Float64Array, signs: Float64Array): number {
-  let largest = 0;
-  for (let at = 0; at < terms.length;) {
-    let total = 0;
-    for (let i = 0; i < signs.length; i++) total += signs[i] * terms[at++];
-    largest = Math.max(largest, Math.abs(total));
-  }
-  return largest;
 }
 
 /** Student's test and interval for each column's mean. */

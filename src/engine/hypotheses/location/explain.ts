@@ -2,7 +2,7 @@ import { percent, quoted } from '../../../common/words';
 import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
 import type { Polar } from '../../estimators/polar';
 import type { Sample } from '../../numeric/sample';
-import { columnTallies } from '../../numeric/tally';
+import { columnTallies } from '../../numeric/bins';
 import { added, indexOfMax, zeros } from '../../numeric/vector';
 import { atCenterNotes } from '../diagnostics/at-center';
 import type { EstimateTable } from '../framework/figure';

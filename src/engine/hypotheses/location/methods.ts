@@ -64,8 +64,7 @@ export function fitLocation(
     const unmixed = unmix(sample, center, keys.unmixing, tolerance);
     return { components: unmixed, ranked: signedRanksIn(sample, unmixed) };
   });
-  const buffer = new Float64Array(sample.n);
-  const parts = ranked.map((component, r) => componentT(component, scores[r], buffer) ** 2);
+  const parts = ranked.map((component, r) => componentT(component, scores[r]) ** 2);
   return {
     statistic: sum(parts),
     law: chiSquareLaw(k),

@@ -35,12 +35,8 @@ export function ellipticalQ(polar: Polar, score: Score): number {
 }
 
 /** Nordhausen, Oja and Paindaveine (2009): Tᵣ = Σᵢ sign(Yᵢᵣ)·K(Rᵢᵣ/(n+1))/√(n·m₂), and Q = Σ Tᵣ². */
-export function componentT(component: SignedRanks, score: Score, buffer?: Float64Array): number {
-  const { signs, count } = component;
-  const sizes = score.at(component, buffer);
-  let total = 0;
-  for (let i = 0; i < count; i++) total += signs[i] * sizes[i];
-  return total / Math.sqrt(count * score.meanSquare);
+export function componentT(component: SignedRanks, score: Score): number {
+  return score.signedSum(component, component.signs) / Math.sqrt(component.count * score.meanSquare);
 }
 
 /** The terms of Tᵣ, in the order of the rows. */

@@ -1,27 +1,31 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { applied, spectrum } from '../../numeric/matrix';
-import { added, dot, norm, projectOut, scaled, times } from '../../numeric/vector';
+import { added, dot, longDot, norm, projectOut, times } from '../../numeric/vector';
 import { matrixOf, rootOf, type Axes } from '../shared/pca/axes';
 
 const MOST_SWEEPS = 200;
 
 /** The paper's null: axis j is b, the others follow by Gram–Schmidt, and the eigenvalues stay. */
 export function turnedTo(axes: Axes, direction: number[], j: number): Axes {
-  const settled = [Float64Array.from(direction)];
-  const remainder = (vector: number[]): Float64Array => {
-    const rest = Float64Array.from(vector);
+  const k = direction.length;
+  // One buffer holds all the axes, as a refit would spend most of its time allocating them.
+  const buffer = new Float64Array(k * k);
+  const settled = [buffer.subarray(0, k)];
+  settled[0].set(direction);
+  const remainder = (rest: Float64Array, vector: number[]): number => {
+    rest.set(vector);
     // Twice, as one sweep loses digits when little remains.
     projectOut(rest, settled);
     projectOut(rest, settled);
-    return rest;
+    return Math.sqrt(longDot(rest, rest));
   };
   const vectors = axes.vectors.map((vector, h) => {
     if (h === j) return direction;
-    let rest = remainder(vector);
-    if (norm(rest) < 1e-8) rest = remainder(axes.vectors[j]);
-    const axis = scaled(rest, 1 / norm(rest));
-    settled.push(Float64Array.from(axis));
-    return axis;
+    const rest = buffer.subarray(settled.length * k, (settled.length + 1) * k);
+    let length = remainder(rest, vector);
+    if (length < 1e-8) length = remainder(rest, axes.vectors[j]);
+    settled.push(rest);
+    return times(k, (i) => (rest[i] /= length));
   });
   return { ...axes, vectors };
 }

@@ -1,7 +1,7 @@
 import type { Calibration } from '../../calibration/replicates';
 import { Memo } from '../../numeric/memo';
 import { membersOf, pickRows, type Labels, type Sample } from '../../numeric/sample';
-import { columnTallies } from '../../numeric/tally';
+import { columnTallies } from '../../numeric/bins';
 import { indexOfMax } from '../../numeric/vector';
 import type { RepeatedMeasures } from '../framework/design';
 import type { EstimateTable } from '../framework/figure';

@@ -1,7 +1,8 @@
 import { count, listed } from '../../../common/words';
 import type { Calibration } from '../../calibration/replicates';
 import type { Sample } from '../../numeric/sample';
-import { columnTallies, type Tally } from '../../numeric/tally';
+import { type Tally } from '../../numeric/tally';
+import { columnTallies } from '../../numeric/bins';
 import { indexOfMax, zeros } from '../../numeric/vector';
 import type { RepeatedMeasures } from '../framework/design';
 import type { EstimateTable } from '../framework/figure';

@@ -130,3 +130,16 @@ export function signs(n: usize): void {
     store<i8>(numbers + i, i8(value > 0) - i8(value < 0));
   }
 }
+
+/** After `sort`: the numbers in ascending order of value, in their first place. NaN comes last. */
+export function unfold(n: usize): void {
+  let low = numbers;
+  let high = numbers + n * 8 - 8;
+  for (let i = n; i-- > 0;) {
+    const value = load<f64>(spare + i * 8);
+    const negative = usize(value < 0) * 8;
+    store<f64>(select(low, high, negative), value);
+    low += negative;
+    high -= 8 - negative;
+  }
+}

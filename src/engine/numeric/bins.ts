@@ -1,0 +1,64 @@
+import { checkpoint } from '../../common/monitor';
+import { bytes } from './kernel/bins.wasm';
+import { median, typicalDeviation } from './quantiles';
+import { columnOf, columnsOf, thinned, type Sample } from './sample';
+import { tallyOf, type Tally } from './tally';
+import { times } from './vector';
+
+interface Kernel {
+  memory: WebAssembly.Memory;
+  addToBins(bins: number, rows: number, columns: number, count: number, k: number, side: number, bits: number): void;
+}
+
+/** Bins reach this many powers of two beyond a column's typical distance from its middle. */
+const OCTAVES = 16;
+const BLOCK_NUMBERS = 2 ** 13;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A tally of each column. Many rows are binned in one pass, since sorting them would cost as much as the test. */
+export function columnTallies(sample: Sample): Tally[] {
+  const { n, k } = sample;
+  if (n <= Math.max(2000, 200000 / (k * k))) return times(k, (j) => tallyOf(columnOf(sample, j)));
+  return binnedTallies(sample);
+}
+
+/**
+ * Each bin stands at the mean of its rows. Bins widen in proportion to their distance from the middle, and narrow
+ * as the rows grow, which keeps a rank estimate within about a tenth of its standard error.
+ */
+export function binnedTallies(sample: Sample): Tally[] {
+  const { values, n, k } = sample;
+  const bits = Math.min(8, Math.max(5, Math.round(Math.log2(n) / 3)));
+  const side = OCTAVES << bits;
+  const [columnSize, blockRows] = [2 * (2 * side + 1), Math.ceil(BLOCK_NUMBERS / k)];
+  const kernel = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes))).exports as unknown as Kernel;
+  kernel.memory.grow(Math.ceil((8 * k * (2 + blockRows + columnSize)) / 2 ** 16));
+  const columns = new Float64Array(kernel.memory.buffer, 0, 2 * k);
+  const rows = new Float64Array(kernel.memory.buffer, 16 * k, blockRows * k);
+  const bins = new Float64Array(kernel.memory.buffer, 8 * k * (2 + blockRows));
+
+  const middles = columnsOf(thinned(sample, 501)).map((glimpse, j) => {
+    const middle = median(glimpse);
+    columns.set([middle, 1 / (typicalDeviation(glimpse, middle) || 1)], 2 * j);
+    return middle;
+  });
+  for (let first = 0; first < n; first += blockRows) {
+    checkpoint();
+    const count = Math.min(blockRows, n - first);
+    rows.set(values.subarray(first * k, (first + count) * k));
+    kernel.addToBins(bins.byteOffset, rows.byteOffset, columns.byteOffset, count, k, side, bits);
+  }
+  return middles.map((middle, j) => filledBins(bins.subarray(j * columnSize, (j + 1) * columnSize), middle, n));
+}
+
+function filledBins(bins: Float64Array, middle: number, n: number): Tally {
+  const values: number[] = [];
+  const counts: number[] = [];
+  for (let at = 0; at < bins.length; at += 2) {
+    if (bins[at] === 0) continue;
+    values.push(middle + bins[at + 1] / bins[at]);
+    counts.push(bins[at]);
+  }
+  return { values: new Float64Array(values), counts: new Float64Array(counts), n };
+}
