@@ -97,7 +97,7 @@ const recipes: Record<string, Recipe> = {
       }),
   },
   'recovery.csv': {
-    seed: 1,
+    seed: 120,
     header: 'patient,therapy,week,grip',
     rows: (random) =>
       times(44, (i) => {
@@ -111,7 +111,7 @@ const recipes: Record<string, Recipe> = {
       }).flat(),
   },
   'seedlings.csv': {
-    seed: 1,
+    seed: 92,
     header: 'light,water,seed mass,height,leaf area',
     rows: (random) =>
       times(72, (i) => {

@@ -1,4 +1,4 @@
-// What programs may rely on. Add to test/fixtures/public-surface.json on purpose; never remove from it.
+// What programs may rely on. Add to the `added` part of test/fixtures/public-surface.json on purpose; never remove.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -62,6 +62,41 @@ const surfaces = {
   },
 };
 
+/** One word for each thing promised: a key, its default, each of its choices and each of its parts. */
+function keyWords(spelled) {
+  const [head] = spelled.match(/^[^[]*/);
+  const [name, ...parts] = head.includes('=') ? [head.split('=')[0]] : head.split('.');
+  return [
+    parts.length > 0 ? name : head,
+    ...parts.map((part) => `${name}.${part}`),
+    ...(spelled.match(/\[.*?\]/g) ?? []).map((choice) => name + choice),
+  ];
+}
+
+/** A surface as a sorted list of "owner: word". */
+function promises(surface, words) {
+  const lines = Array.isArray(surface) ? surface : Object.entries(surface).map((entry) => entry.join(': '));
+  const all = lines.flatMap((line) => {
+    const [owner, text = ''] = line.split(': ');
+    return [
+      owner,
+      ...text
+        .split(' ')
+        .filter(Boolean)
+        .flatMap(words)
+        .map((word) => `${owner}: ${word}`),
+    ];
+  });
+  return [...new Set(all)].sort();
+}
+
 for (const [name, current] of Object.entries(surfaces)) {
-  test(`the public ${name} are as released`, async () => assert.deepEqual(await current(), pinned[name]));
+  test(`the public ${name} are those released, and those added on purpose`, async () => {
+    const words = name === 'keys' ? keyWords : (word) => [word];
+    const now = promises(await current(), words);
+    const promised = [pinned[name], pinned.added[name] ?? []].flatMap((surface) => promises(surface, words));
+    const lost = promised.filter((promise) => !now.includes(promise));
+    const unpinned = now.filter((promise) => !promised.includes(promise));
+    assert.deepEqual({ lost, unpinned }, { lost: [], unpinned: [] });
+  });
 }

@@ -9,7 +9,9 @@ const cases = ['statistics', 'files'].flatMap((name) => JSON.parse(readFileSync(
 
 for (const { analysis, expect } of cases) {
   test(JSON.stringify(analysis), async () => {
-    const running = analyze({ ...analysis, file: `test/fixtures/${analysis.file}` }, { threads: 1 });
+    const run = (more = {}) =>
+      analyze({ ...analysis, file: `test/fixtures/${analysis.file}`, ...more }, { threads: 1 });
+    const running = run();
     if (expect.error) {
       const { name, message } = await running.then(
         () => assert.fail('It gave a result.'),
@@ -19,7 +21,9 @@ for (const { analysis, expect } of cases) {
       for (const pattern of expect.error) assert.match(message.replaceAll(analysis.file, ''), new RegExp(pattern, 'i'));
       return;
     }
-    const result = await running;
+    const guarded = await running;
+    // The expected values are the papers' own.
+    const result = guarded.safeguard ? await run({ safeguard: false }) : guarded;
     for (const key of ['n', 'k', 'df']) if (key in expect) assert.deepEqual(result[key], expect[key]);
     near(result.statistic, expect.statistic, 1e-6);
     const p = expect.pValue;

@@ -6,7 +6,7 @@ import { parseAnalysisFile } from '../../src/analysis/analysis-file';
 import { Cancelled } from '../../src/common/monitor';
 
 const sourceOf = ({ sample }) => fileSource(`media/samples/${sample.file}`);
-const [location] = catalog.tests;
+const location = catalog.tests.find(({ id }) => id === 'location');
 const paired = { test: 'location', ...location.sample.keys };
 
 for (const descriptor of catalog.tests) {

@@ -80,7 +80,8 @@ test('a safeguard’s sentence stands once, beside the test', async () => {
 
 test('a result stored by the first release is reported, with no verdict field, roles or analysis', async () => {
   const { result, story } = structuredClone(await outcomeOf(plots, { test: 'groups', by: 'soil' }));
-  for (const field of ['verdict', 'safeguard']) delete result[field];
+  delete result.verdict;
+  delete result.safeguard;
   delete result.reading.roles;
   for (const render of [renderText, renderSummary, renderSentence]) {
     const text = oneLine(render({ result, story }, 'a.csv'));

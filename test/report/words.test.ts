@@ -61,6 +61,7 @@ test('a table too wide for the terminal is continued, and loses no column', asyn
 test('a plan’s answer is its first line', () => {
   const simulated = {
     n: 1790,
+    unit: 'row',
     power: 0.812,
     standardError: 0.008,
     samples: 2500,

@@ -54,7 +54,7 @@ for (const { id } of catalog.tests) {
     });
     const keys = {
       test: id,
-      data: id === 'groups' ? rows.map((row, i) => [...row, 'ab'[i % 2]]) : rows,
+      data: ['groups', 'effects'].includes(id) ? rows.map((row, i) => [...row, i < 150 ? 'a' : 'b']) : rows,
       replicates: 599,
     };
     const run = (more) => analyze({ ...keys, ...more }, { threads: 1 });

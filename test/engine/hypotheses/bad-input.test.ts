@@ -22,14 +22,14 @@ const refusals = [
     'rows',
   ],
   [
-    'a constant column',
-    { test: 'sphericity', data: rows.map(([a, , c]) => [a, 2.5, c]) },
+    'a constant column that is named',
+    { test: 'sphericity', data: rows.map(([a, , c]) => [a, 2.5, c]), columns: [1, 2, 3] },
     /"column 2" is constant/,
     'columns',
   ],
   [
-    'collinear columns',
-    { test: 'location', data: rows.map(([a, b, c]) => [a, b, c, 3 * a - c + 1]) },
+    'collinear columns that are named',
+    { test: 'location', data: rows.map(([a, b, c]) => [a, b, c, 3 * a - c + 1]), columns: [1, 2, 3, 4] },
     /"column 1", "column 3" and "column 4" are collinear/,
     'columns',
   ],
@@ -68,7 +68,7 @@ const refusals = [
   ['a ragged shape', { test: 'sphericity', data: pair, shape: [[1, 0], [1]] }, /2 rows of 2 numbers/, 'shape'],
   [
     'rows in a subspace',
-    { test: 'location', data: rows.map(([a, b, c], i) => [a, i < 33 ? 0 : b, c]) },
+    { test: 'location', data: rows.map(([a, b, c], i) => [a, i < 33 ? 0 : b, c]), safeguard: false },
     /does not exist.*"column 2"/,
     'columns',
   ],
@@ -195,6 +195,12 @@ test('awkward data give a finite result or the one error type, for every method'
       [];
     return [...own, ...more.map((extra) => ({ test: id, ...extra }))];
   });
+  const designs = {
+    groups: (k) => ({ by: k + 2 }),
+    repeated: (k) => ({ by: k + 3 }),
+    effects: (k) => ({ factors: [k + 2, k + 3], covariates: [k + 1] }),
+    independence: (k) => ({ against: [k + 1] }),
+  };
   const inputs = [
     fc.nat(1e6),
     fc.integer({ min: 2, max: 40 }),
@@ -204,10 +210,11 @@ test('awkward data give a finite result or the one error type, for every method'
     fc.constantFrom('asymptotic', 'resampled', 'simulated'),
   ];
   const property = fc.asyncProperty(...inputs, async (seed, n, k, spoil, keys, pValue) => {
-    const grouped = keys.test === 'groups';
-    const data = drawRows(seed, n, { k }).map((row, i) => [
-      ...times(k, (j) => spoil(row[j], i, j)),
-      ...(grouped ? ['abc'[((i * i) % 7) % 3]] : []),
+    const design = designs[keys.test]?.(k);
+    const data = drawRows(seed, n, { k: k + 1 }).map((row, i) => [
+      ...times(k + 1, (j) => spoil(row[j], i, j % 3)),
+      'abc'[((i * i) % 7) % 3],
+      'xy'[i % 2],
     ]);
     try {
       const analysis = {
@@ -216,7 +223,7 @@ test('awkward data give a finite result or the one error type, for every method'
         pValue,
         replicates: 5,
         columns: times(k, (j) => j + 1),
-        ...(grouped && { by: k + 1 }),
+        ...design,
       };
       assertFinite(await runAnalysis(analysis, { figures: true }), 'outcome');
     } catch (error) {

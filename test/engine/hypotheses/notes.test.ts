@@ -18,7 +18,7 @@ const axis = { test: 'pca-direction', direction: [1, 0, 0] };
 
 const faults = [
   ['skewed', { test: 'location' }, lastColumn((x) => Math.exp(x) - 1)],
-  ['ties', { test: 'sphericity' }, lastColumn((x) => Math.max(-2, Math.min(2, Math.round(x))))],
+  ['ties', { test: 'sphericity', standardize: true }, lastColumn((x) => Math.max(-2, Math.min(2, Math.round(x))))],
   [
     'serial-dependence',
     { test: 'location' },
@@ -39,7 +39,7 @@ const faults = [
   ['dominant-scale', { test: 'pca-share' }, lastColumn((x) => 100 * x)],
   ['far-center', { test: 'location' }, lastColumn((x) => x + 70)],
   ['heavy-tails', { test: 'sphericity', method: 'mauchly' }, (seed) => clean(seed, { density: 't:3' })],
-  ['heavy-tails', { test: 'varma', fit: 1 }, (seed) => clean(seed, { density: 't:1' })],
+  ['heavy-tails', { test: 'varma', fit: 1 }, (seed) => clean(seed, { density: 't:1' }), 'info'],
   [
     'trend',
     { test: 'varma' },
@@ -53,18 +53,21 @@ const faults = [
           ],
         ],
       }),
+    'info',
   ],
   [
     'unequal-spreads',
     { test: 'groups' },
     (seed) => grouped(clean(seed).map((row, i) => row.map((x) => (i % 3 ? x : 2 * x)))),
+    'info',
   ],
 ];
 
-for (const [code, keys, draw] of faults) {
-  test(`${keys.test} flags ${code} in at least 8 of 10 samples`, async () => {
+// A fault is only information where it cannot change the verdict, or where a safeguard allows for it.
+for (const [code, keys, draw, kind = 'warning'] of faults) {
+  test(`${keys.test} flags ${code} as ${kind} in at least 8 of 10 samples`, async () => {
     const all = await Promise.all(times(10, (seed) => notesOf(draw(seed), keys)));
-    assert.ok(all.filter((notes) => notes.some((note) => note.code === code && note.kind === 'warning')).length >= 8);
+    assert.ok(all.filter((notes) => notes.some((note) => note.code === code && note.kind === kind)).length >= 8);
   });
 }
 

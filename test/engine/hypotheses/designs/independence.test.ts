@@ -78,7 +78,8 @@ test('one wild row makes a classical relation, and no rank one', async () => {
 });
 
 test('a set with heavy ties is ranked column by column', async () => {
-  const records = related(3, 120).map((record) => ({ ...record, z: Math.max(0, record.z - 0.8) }));
+  // A shape of three columns exists until three rows in four lie in one plane.
+  const records = related(3, 120).map((record) => ({ ...record, z: Math.max(0, record.z - 1.2) }));
   const result = await run(records);
   assert.deepEqual([result.safeguard, result.verdict], ['column-ranks', 'reject']);
   await assert.rejects(run(records, { safeguard: false }), /Look at "z"/);
