@@ -6,7 +6,8 @@ import { addRunCommand } from './run-command';
 import { addSuggestCommand } from './suggest-command';
 import { addTestCommand, exampleOf } from './test-commands';
 
-export function buildProgram(): Command {
+/** Declaring every flag takes as long as a small test. So where the first word says what runs, only that is declared. */
+export function buildProgram(firstWord?: string): Command {
   const examples = (): string[] => [
     'rankwise suggest data.csv',
     ...catalog.tests.map(exampleOf),
@@ -21,9 +22,16 @@ export function buildProgram(): Command {
       'after',
       () => `\nExamples:\n  ${examples().join('\n  ')}\n\n"rankwise COMMAND --help" lists the flags of a command.`,
     );
+  const named = catalog.tests.find(({ id }) => id === firstWord);
+  if (named) addTestCommand(program, named);
+  else if (firstWord === 'run') addRunCommand(program);
+  else if (firstWord !== '--version') addEveryCommand(program);
+  return program;
+}
+
+function addEveryCommand(program: Command): void {
   addSuggestCommand(program);
   for (const descriptor of catalog.tests) addTestCommand(program, descriptor);
   addRunCommand(program);
   addPlanCommands(program);
-  return program;
 }
