@@ -22,7 +22,7 @@ export function picturesOf(
   const { sample } = dataset;
   const { id, effect } = hypothesis.descriptor;
   const fitted = explanation.fitted();
-  const shown = shownRows(fitted.distanceRanks, keys.seed);
+  const shown = shownRows(fitted.ranks, keys.seed);
   const narrow = sample.k <= limits.columns.most;
   const rows = Array.from(shown, (i) => i + offset);
   return {

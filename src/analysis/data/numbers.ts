@@ -26,9 +26,10 @@ export function deriveNumbers(
   const k = columns.length - Number(contrasts);
   const lag = Number(isDifferenced(keys));
   const n = Math.max(0, rows.length - lag);
-  const asKept = transform === 'none' && k === width && slots.length === k && slots.every((slot, j) => slot === j);
-  if (asKept && table.finite && n > 0 && isStretch(rows)) {
-    return { values: table.values.subarray(rows[0] * k, (rows[0] + n) * k), n, k };
+  if (transform === 'none' && slots.length === k && table.finite && n > 0) {
+    const asKept = k === width && slots.every((slot, j) => slot === j) && isStretch(rows);
+    const values = asKept ? table.values.subarray(rows[0] * k, (rows[0] + n) * k) : picked(table, rows, slots);
+    return { values, n, k };
   }
 
   const logged = transform === 'log' || transform === 'log-return';
@@ -57,6 +58,15 @@ export function deriveNumbers(
       if (!Number.isFinite(values[at + j])) throw overflowError(table, rows[i], columns[j + Number(contrasts)]);
   }
   return { values, n, k };
+}
+
+function picked({ values, wanted }: Table, rows: Rows, slots: Int32Array): Float64Array {
+  const width = wanted.numbers.length;
+  const out = newDoubles(rows.length * slots.length);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    for (let j = 0, first = rows[i] * width; j < slots.length; j++) out[at++] = values[first + slots[j]];
+  }
+  return out;
 }
 
 function logError(table: Table, row: number, j: number, value: number, transform: string): InputError {

@@ -21,11 +21,17 @@ const CODES = new Set([
 /** The codes in a column that lie far beyond its other values, or below zero where none of those do. */
 function farCodes(values: Float64Array): number[] {
   const codes = new Set<number>();
-  let [min, max, others] = [Infinity, -Infinity, 0];
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
+  let min = Infinity;
+  let max = -Infinity;
+  let others = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if ((value === -1 || value <= -9 || value >= 99) && CODES.has(value)) codes.add(value);
-    else [min, max, others] = [Math.min(min, value), Math.max(max, value), others + 1];
+    else if (!Number.isNaN(value)) {
+      if (value < min) min = value;
+      if (value > max) max = value;
+      others++;
+    }
   }
   if (others < 5) return [];
   // Among other numbers below zero, or beside a zero, −1 is a value like them.

@@ -1,6 +1,9 @@
 import type { Json, Note } from '../../common/note';
 import { listed } from '../../common/words';
-import { median } from '../../engine/numeric/quantiles';
+import { lazy } from '../../engine/numeric/memo';
+import { quantile } from '../../engine/numeric/quantiles';
+import { ascending } from '../../engine/numeric/sort';
+import { longSum } from '../../engine/numeric/vector';
 import type { Table } from '../../table/table';
 import { numbersOf } from './levels';
 import type { Rows } from './rows';
@@ -13,22 +16,28 @@ const MOST_SUMMARIES = 5;
 const COINCIDENCE = 1e-3;
 
 /** The statistics that people put under a column, the telling ones first. */
-function statisticsOf(values: Float64Array): Map<string, number[]> {
-  const n = values.length;
-  const sum = values.reduce((total, value) => total + value, 0);
-  const squares = values.reduce((total, value) => total + (value - sum / n) ** 2, 0);
+const NAMES = ['sum', 'mean', 'SD', 'standard error', 'variance', 'count', 'median', 'minimum', 'maximum'] as const;
+type Statistics = Record<(typeof NAMES)[number], number[]>;
+
+/** Of the finite values. A column with fewer than four matches nothing. */
+function statisticsOf(column: Float64Array): Statistics | undefined {
+  const sorted = ascending(Number.isFinite(longSum(column)) ? column : column.filter(Number.isFinite));
+  const [n, sum] = [sorted.length, longSum(sorted)];
+  if (n < 4) return undefined;
+  let squares = 0;
+  for (let i = 0; i < n; i++) squares += (sorted[i] - sum / n) ** 2;
   const sd = Math.sqrt(squares / (n - 1));
-  return new Map([
-    ['sum', [sum]],
-    ['mean', [sum / n]],
-    ['SD', [sd, Math.sqrt(squares / n)]],
-    ['standard error', [sd / Math.sqrt(n)]],
-    ['variance', [sd * sd]],
-    ['count', [n]],
-    ['median', [median(values)]],
-    ['minimum', [values.reduce((a, b) => Math.min(a, b))]],
-    ['maximum', [values.reduce((a, b) => Math.max(a, b))]],
-  ]);
+  return {
+    sum: [sum],
+    mean: [sum / n],
+    SD: [sd, Math.sqrt(squares / n)],
+    'standard error': [sd / Math.sqrt(n)],
+    variance: [sd * sd],
+    count: [n],
+    median: [quantile(sorted, 0.5)],
+    minimum: [sorted[0]],
+    maximum: [sorted[n - 1]],
+  };
 }
 
 /** Half the place of a number's last digit. */
@@ -39,23 +48,22 @@ function roundingOf(value: number): number {
 
 /** The statistic that each of the last rows equals in every column, if they all do and chance would not explain it. */
 function summariesIn(columns: Float64Array[], start: number): string[] | undefined {
-  const above = columns.map((column) => column.subarray(0, start).filter(Number.isFinite));
-  if (above.some(({ length }) => length < 4)) return undefined;
-  const statistics = above.map(statisticsOf);
+  // The first column nearly always settles it.
+  const statistics = columns.map((column) => lazy(() => statisticsOf(column.subarray(0, start))));
   const names: string[] = [];
   let chance = 1;
   for (let row = start; row < columns[0].length; row++) {
-    const equals = (name: string): boolean =>
+    const equals = (name: keyof Statistics): boolean =>
       columns.every((column, j) =>
-        statistics[j].get(name)?.some((value) => Math.abs(value - column[row]) <= roundingOf(column[row])),
+        statistics[j]()?.[name].some((value) => Math.abs(value - column[row]) <= roundingOf(column[row])),
       );
-    const name = [...statistics[0].keys()].find(equals);
+    const name = NAMES.find(equals);
     if (name === undefined || names.includes(name)) return undefined;
     names.push(name);
     // These are values that the data have anyway.
     if (['median', 'minimum', 'maximum'].includes(name)) continue;
     for (const [j, column] of columns.entries()) {
-      const [[sd], [mean]] = [statistics[j].get('SD') ?? [], statistics[j].get('mean') ?? []];
+      const [[sd], [mean]] = [statistics[j]()?.SD ?? [], statistics[j]()?.mean ?? []];
       const isFar = Math.abs(column[row] - mean) > 3 * sd;
       if (sd > 0) chance *= Math.min(1, roundingOf(column[row]) / sd) * (isFar ? 1e-3 : 1);
     }

@@ -34,7 +34,7 @@ function nearlyNumericNotes({ cast }: Roles): Note[] {
     const { kind, labels } = each;
     const cells = each.cells.slice(0, 200);
     const measured = cells.filter(({ text }) => MEASURED.test(text) || (!labels && WITH_UNIT.test(text))).length;
-    // Whole numbers among labels are labels.
+    // In a column of labels, a whole number such as 3 is one more label, so only other numbers count.
     const numbers = each.count((form) => (labels ? form > BARE : form >= BARE));
     return kind === 'text' && (measured > cells.length / 2 || numbers > each.count(isTextForm) / 4);
   });

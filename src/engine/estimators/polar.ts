@@ -5,11 +5,25 @@ import { distancesIn, momentsIn, rowsIn, type Frame } from '../numeric/frame';
 import { rankMagnitudes, type Ranks } from '../numeric/ranks';
 import type { Sample } from '../numeric/sample';
 import { longSum } from '../numeric/vector';
+import type { Score } from '../scores/score';
+
+function countNonzero(distances: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < distances.length; i++) if (distances[i] > 0) count++;
+  return count;
+}
+
+function signsOf(distances: Float64Array): Float64Array {
+  const signs = new Float64Array(distances.length);
+  for (let i = 0; i < signs.length; i++) if (distances[i] > 0) signs[i] = 1;
+  return signs;
+}
 
 /** The rows in a frame, each split into a distance d and a direction U. Every rank statistic starts here. */
 export class Polar {
   readonly distances: Float64Array;
   private ranked?: Ranks;
+  private offCenter?: number;
 
   constructor(
     readonly sample: Sample,
@@ -20,21 +34,26 @@ export class Polar {
   }
 
   /** A row exactly at the centre has no direction, and no rank. */
-  get distanceRanks(): Ranks {
+  get ranks(): Ranks {
     return (this.ranked ??= rankMagnitudes(this.distances, 'left out'));
   }
 
-  /** The same for a statistic, which needs more ranked rows than columns. */
-  get ranks(): Ranks {
-    const { count } = this.distanceRanks;
-    if (count <= this.sample.k)
-      throw new EstimatorFailure(`Too few rows lie away from the centre: ${count} of ${this.sample.n}.`);
-    return this.distanceRanks;
+  /** How many rows are ranked. A statistic needs more of them than columns. */
+  get count(): number {
+    this.offCenter ??= this.ranked?.count ?? countNonzero(this.distances);
+    if (this.offCenter <= this.sample.k)
+      throw new EstimatorFailure(`Too few rows lie away from the centre: ${this.offCenter} of ${this.sample.n}.`);
+    return this.offCenter;
+  }
+
+  /** Kᵢ = K(Rᵢ/(count+1)), and 0 for a row at the centre. The sign score needs no ranks. */
+  scores(score: Score): Float64Array {
+    return score.isConstant ? signsOf(this.distances) : score.at({ doubled: this.ranks.doubled, count: this.count });
   }
 
   /** S_K: the mean of KᵢUᵢUᵢ′ over the ranked rows. */
   scoredScatter(scores: Float64Array): Matrix {
-    return momentsIn(this.sample, this.frame, this.over(scores, 2)).scatter.div(this.ranks.count);
+    return momentsIn(this.sample, this.frame, this.over(scores, 2)).scatter.div(this.count);
   }
 
   /** Σ KᵢUᵢ */

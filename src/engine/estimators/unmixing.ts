@@ -34,5 +34,5 @@ function secondScatter(sample: Sample, frame: Frame, unmixing: Unmixing, toleran
     return shapeOf(duembgen(sample, { start: frame, tolerance }).mmul(inverseLower(frame.whitener)));
   }
   const polar = new Polar(sample, frame);
-  return polar.scoredScatter(scoreNamed('vdw', 'shape', sample.k).at(polar.ranks));
+  return polar.scoredScatter(polar.scores(scoreNamed('vdw', 'shape', sample.k)));
 }

@@ -17,15 +17,15 @@ const BLOCK_NUMBERS = 2 ** 13;
 let compiled: WebAssembly.Module | undefined;
 
 /** A tally of each column. Many rows are binned in one pass, since sorting them would cost as much as the test. */
-export function columnTallies(sample: Sample): Tally[] {
+export function columnTallies(sample: Sample, mayBin: boolean): Tally[] {
   const { n, k } = sample;
-  if (n <= Math.max(2000, 200000 / (k * k))) return times(k, (j) => tallyOf(columnOf(sample, j)));
+  if (!mayBin || n <= Math.max(2000, 200000 / (k * k))) return times(k, (j) => tallyOf(columnOf(sample, j)));
   return binnedTallies(sample);
 }
 
 /**
  * Each bin stands at the mean of its rows. Bins widen in proportion to their distance from the middle, and narrow
- * as the rows grow, which keeps a rank estimate within about a tenth of its standard error.
+ * as the rows grow, which keeps an estimate from a smooth score within about a tenth of its standard error.
  */
 export function binnedTallies(sample: Sample): Tally[] {
   const { values, n, k } = sample;

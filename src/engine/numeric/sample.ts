@@ -49,12 +49,25 @@ export function sliceRows({ values, k }: Sample, from: number, to: number): Samp
   return { values: values.subarray(from * k, to * k), n: to - from, k };
 }
 
-export function pickRows({ values, k }: Sample, indices: ArrayLike<number>): Sample {
-  const picked = emptySample(indices.length, k);
-  for (let i = 0; i < picked.n; i++) {
-    for (let j = 0; j < k; j++) picked.values[i * k + j] = values[indices[i] * k + j];
+export function pickRows(
+  { values, k }: Sample,
+  indices: ArrayLike<number>,
+  out = emptySample(indices.length, k),
+): Sample {
+  const picked = out.values;
+  for (let i = 0, at = 0; i < indices.length; i++) {
+    for (let from = indices[i] * k, end = from + k; from < end; from++) picked[at++] = values[from];
   }
-  return picked;
+  return out;
+}
+
+/** What `measure` gives for each group's rows. The groups take turns in one buffer, so it must not keep them. */
+export function ofEachGroup<T>(sample: Sample, members: Int32Array[], measure: (rows: Sample) => T): T[] {
+  const buffer = emptySample(
+    members.reduce((most, { length }) => Math.max(most, length), 0),
+    sample.k,
+  );
+  return members.map((rows) => measure(pickRows(sample, rows, sliceRows(buffer, 0, rows.length))));
 }
 
 /** At most `most` indices below n, one from each equal stretch. The golden ratio keeps them out of step with cycles. */

@@ -15,8 +15,8 @@ export function estimatedPhi(distances: Float64Array, k: number): Float64Array {
   const positive = distances.filter((d) => d > 0);
   const unit = median(positive);
   const heights = positive.map((d) => Math.asinh(d / unit)).sort();
-  const spread = Math.max(0.02, (quantile(heights, 0.75) - quantile(heights, 0.25)) / 1.349);
-  const step = (BANDWIDTH * spread * heights.length ** (-1 / 7)) / STEPS;
+  const scale = Math.max(0.02, (quantile(heights, 0.75) - quantile(heights, 0.25)) / 1.349);
+  const step = (BANDWIDTH * scale * heights.length ** (-1 / 7)) / STEPS;
 
   const counts = new Float64Array(Math.ceil(heights[heights.length - 1] / step) + 2);
   for (const y of heights) {

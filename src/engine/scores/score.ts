@@ -22,6 +22,7 @@ export class Score {
   constructor(
     readonly logValue: (u: number, v: number) => number,
     readonly meanSquare: number,
+    readonly isConstant = false,
   ) {}
 
   /** K(R/(count+1)) for each row, and 0 for a row that is not ranked. */
@@ -75,7 +76,7 @@ export function scoreNamed(text: string, kind: ScoreKind, k: number): Score {
     const family = familyOf(parsed, k);
     if (!family) {
       const power = { sign: 0, wilcoxon: 1, spearman: 2 }[parsed.name] ?? parsed.parameter;
-      return new Score((u) => power * Math.log(u), 1 / (2 * power + 1));
+      return new Score((u) => power * Math.log(u), 1 / (2 * power + 1), power === 0);
     }
     const score = familyScore(family, kind);
     if (Number.isFinite(score.meanSquare) && score.meanSquare > 0) return score;

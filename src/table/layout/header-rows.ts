@@ -14,7 +14,7 @@ export interface JoinedHeader {
 const MOST_ROWS = 4;
 
 /** A row's texts, with each carried on over the blanks to its right, as a merged cell spans them. */
-function spread(row: HeadRecord, lower: readonly HeadRecord[], width: number): string[] {
+function filledAcross(row: HeadRecord, lower: readonly HeadRecord[], width: number): string[] {
   let carried = '';
   return Array.from({ length: width }, (_, j) => {
     // pandas writes this where a cell of the header was blank.
@@ -47,7 +47,7 @@ export function joinHeaderRows(head: readonly HeadRecord[], start: Start, shape:
     .filter((row) => row === head[header] || !isUnitsRow(row) || isOnlyDifference(row));
   if (end - top < 2) return undefined;
 
-  const parts = levels.map((row, i) => spread(row, levels.slice(i + 1), width));
+  const parts = levels.map((row, i) => filledAcross(row, levels.slice(i + 1), width));
   const main = parts[levels.indexOf(head[header])];
   const uses = new Map<string, number>();
   for (const text of main) uses.set(text, (uses.get(text) ?? 0) + 1);

@@ -11,7 +11,7 @@ export function distanceUnit({ distances, sample }: Polar): number {
 
 /** Each row's robust distance against what Gaussian data would give at its rank. */
 export function distanceFigure(fitted: Polar, shown: Int32Array, offset: number): Figure {
-  const { distances, distanceRanks: ranks, sample } = fitted;
+  const { distances, ranks, sample } = fitted;
   const family = gaussian(sample.k);
   const unit = distanceUnit(fitted);
   const points = Array.from(shown)

@@ -2,13 +2,13 @@ import { listed, quoted } from '../../../common/words';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
 import { lazy } from '../../numeric/memo';
-import { pickRows } from '../../numeric/sample';
+import { ofEachGroup } from '../../numeric/sample';
 import { columnTallies } from '../../numeric/bins';
 import { indexOfMax } from '../../numeric/vector';
 import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { DifferingPair } from '../framework/figure';
 import type { CommonKeys, Evidence, Explanation } from '../framework/hypothesis';
-import { calibrationSoFar, columnScore, loneColumn } from '../shared/column-tests';
+import { bearsBins, calibrationSoFar, columnScore, loneColumn } from '../shared/column-tests';
 import { diagonalChoice } from '../shared/diagonal-safeguard';
 import { polarOf, scatterOf } from '../shared/robust-frame';
 import { verdictsOn } from '../shared/wording';
@@ -29,11 +29,11 @@ export function explainGroups(data: GroupData, keys: CommonKeys, grouped: Groupe
   const { alpha } = keys;
   const calibration = calibrationSoFar(evidence);
   const sizes = members.map(({ length }) => length);
-  const summaries = fits.get(`group summaries ${variant === 'pillai'} ${alpha}`, () =>
-    members.map((rows) => {
-      const group = pickRows(sample, rows);
-      return { estimate: centerOf(group, sample, keys), tallies: columnTallies(group) };
-    }),
+  const summaries = fits.get(`group summaries ${variant === 'pillai'} ${alpha} ${bearsBins(keys)}`, () =>
+    ofEachGroup(sample, members, (group) => ({
+      estimate: centerOf(group, sample, keys),
+      tallies: columnTallies(group, bearsBins(keys)),
+    })),
   );
   const [estimates, tallies] = [summaries.map(({ estimate }) => estimate), summaries.map((each) => each.tallies)];
   const comparison =

@@ -4,7 +4,8 @@ import { replicatePValue, replicator, type Calibration, type NullModel } from '.
 import { attempt } from '../../numeric/failure';
 import { momentsIn, plainFrame } from '../../numeric/frame';
 import { inverseForm } from '../../numeric/matrix';
-import { pickRows } from '../../numeric/sample';
+import { PART_ROWS } from '../../numeric/pass';
+import { ofEachGroup, pickRows, type Sample } from '../../numeric/sample';
 import { added, scaled, times } from '../../numeric/vector';
 import { costOfShuffle, labelStatistic, lawOf, rescored, type GroupScores } from './methods';
 import { shuffledLabels } from './null-models';
@@ -64,9 +65,18 @@ export function pairwiseTests(grouped: Grouped, calibration: Calibration, alpha:
   };
 }
 
+/** Σ Tᵢ and Σ TᵢTᵢ′ over some rows, a stretch at a time, so that no large copy is made. */
+function momentsOfRows(scores: Sample, rows: Int32Array): { sum: number[]; scatter: Matrix } {
+  const stretches = times(Math.ceil(rows.length / PART_ROWS), (s) => rows.subarray(s * PART_ROWS, (s + 1) * PART_ROWS));
+  return ofEachGroup(scores, stretches, (picked) => momentsIn(picked, plainFrame(scores.k))).reduce((total, part) => ({
+    sum: added(total.sum, part.sum),
+    scatter: total.scatter.add(part.scatter),
+  }));
+}
+
 /** Q = (n_a·n_b/n)·(T̄_a − T̄_b)′B⁻¹(T̄_a − T̄_b), from each group's moments, so that the rows are read once. */
 function plainPairStatistic({ members, scores }: Grouped): (a: number, b: number) => number | undefined {
-  const moments = members.map((rows) => momentsIn(pickRows(scores, rows), plainFrame(scores.k)));
+  const moments = members.map((rows) => momentsOfRows(scores, rows));
   return (a, b) => {
     const [sizeA, sizeB] = [members[a].length, members[b].length];
     const rows = sizeA + sizeB;

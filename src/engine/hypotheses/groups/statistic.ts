@@ -17,7 +17,7 @@ export function standardized(rows: Sample, out?: Sample): Sample {
 
 /** Tᵢ = K(uᵢ)Uᵢ, standardized. */
 export function rankScores(pooled: Polar, score: Score): Sample {
-  const scored = pooled.scoredRows(score.at(pooled.ranks));
+  const scored = pooled.scoredRows(pooled.scores(score));
   return standardized(scored, scored);
 }
 

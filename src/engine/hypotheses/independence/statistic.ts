@@ -21,7 +21,7 @@ export function standardised(rows: Sample, earlier = Matrix.eye(rows.k), out?: S
 
 /** Tᵢ = K(uᵢ)Uᵢ, standardised. */
 export function spatialScores(polar: Polar, score: Score): ScoredSet {
-  const scored = polar.scoredRows(score.at(polar.ranks));
+  const scored = polar.scoredRows(polar.scores(score));
   return standardised(scored, polar.frame.whitener, scored);
 }
 

@@ -8,7 +8,7 @@ import { atCenterNotes } from '../diagnostics/at-center';
 import type { EstimateTable } from '../framework/figure';
 import type { Evidence, Explanation, TestData } from '../framework/hypothesis';
 import { inAnyWidth } from '../shared/column-centers';
-import { calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
+import { bearsBins, calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
 import { diagonalChoice, fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
 import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
 import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../shared/wording';
@@ -31,7 +31,7 @@ export function explainLocation(
   const { sample, columns, fits } = data;
   const { alpha, method } = keys;
   const target = keys.center ?? zeros(sample.k);
-  const tallies = fits.get('tallies', () => columnTallies(sample));
+  const tallies = fits.get(`tallies ${bearsBins(keys)}`, () => columnTallies(sample, bearsBins(keys)));
   const calibration = calibrationSoFar(evidence);
   const located =
     method === 'hotelling'

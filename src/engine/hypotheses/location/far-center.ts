@@ -19,8 +19,10 @@ export function farCenterNotes({ sample, columns }: TestData, keys: LocationKeys
   const isChange = (column: Float64Array): boolean =>
     oneSided.includes(false) && (quantile(column, 0.25) === 0 || quantile(column, 0.75) === 0);
   const remote = sorted.map((column, j) => {
-    const spread = quantile(column, 0.75) - quantile(column, 0.25);
-    return oneSided[j] && !isChange(column) && (column.length >= 20 || Math.abs(quantile(column, 0.5)) > 3 * spread);
+    const quartileRange = quantile(column, 0.75) - quantile(column, 0.25);
+    return (
+      oneSided[j] && !isChange(column) && (column.length >= 20 || Math.abs(quantile(column, 0.5)) > 3 * quartileRange)
+    );
   });
   const names = columns.filter((_, j) => remote[j]);
   if (names.length === 0) return [];

@@ -92,7 +92,7 @@ function elliptical(polar: Polar, score: Score): LocationFit {
   return {
     statistic: ellipticalQ(polar, score),
     law: chiSquareLaw(polar.sample.k),
-    terms: () => columnsOf(polar.scoredRows(score.at(polar.ranks))),
+    terms: () => columnsOf(polar.scoredRows(polar.scores(score))),
     fromSquares: (squares) => factor * squares,
     distances: () => polar.distances,
   };

@@ -24,13 +24,13 @@ export function hotellingToF(square: number, { n, k }: Sample): number {
 }
 
 /** k/(n·m₂) */
-export function ellipticalFactor({ sample, ranks }: Polar, score: Score): number {
-  return sample.k / (ranks.count * score.meanSquare);
+export function ellipticalFactor({ sample, count }: Polar, score: Score): number {
+  return sample.k / (count * score.meanSquare);
 }
 
 /** Hallin and Paindaveine (2002): Q = (k/(n·m₂))·‖Σ K(uᵢ)Uᵢ‖² */
 export function ellipticalQ(polar: Polar, score: Score): number {
-  const total = polar.scoredSum(score.at(polar.ranks));
+  const total = polar.scoredSum(polar.scores(score));
   return ellipticalFactor(polar, score) * dot(total, total);
 }
 

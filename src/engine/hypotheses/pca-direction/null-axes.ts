@@ -14,9 +14,9 @@ export function turnedTo(axes: Axes, direction: number[], j: number): Axes {
   settled[0].set(direction);
   const remainder = (rest: Float64Array, vector: number[]): number => {
     rest.set(vector);
-    // Twice, as one sweep loses digits when little remains.
     projectOut(rest, settled);
-    projectOut(rest, settled);
+    // One sweep loses digits when little remains.
+    if (longDot(rest, rest) < 0.25) projectOut(rest, settled);
     return Math.sqrt(longDot(rest, rest));
   };
   const vectors = axes.vectors.map((vector, h) => {

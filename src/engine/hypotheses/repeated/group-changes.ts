@@ -10,7 +10,7 @@ import { compareRanks } from '../groups/by-column';
 import type { GroupData } from '../groups/centers';
 import { compareMeans } from '../groups/column-means';
 import { differencesOf, groupName, upward, type GroupDifference } from '../groups/differences';
-import { columnScore, strongestColumns } from '../shared/column-tests';
+import { bearsBins, columnScore, strongestColumns } from '../shared/column-tests';
 import { MOST_TABLE_ROWS, pValueCell, withInterval } from '../shared/wording';
 
 /** The groups compared in some numbers that sum up each subject, such as changes. All is adjusted over them. */
@@ -32,7 +32,7 @@ export function compareGroups(
 ): GroupComparison {
   const data = { ...summaries, fits: new Memo() };
   const members = membersOf(data.labels);
-  const tallies = members.map((rows) => columnTallies(pickRows(data.sample, rows)));
+  const tallies = members.map((rows) => columnTallies(pickRows(data.sample, rows), bearsBins(keys)));
   const comparison =
     keys.method === 'classical'
       ? compareMeans(

@@ -8,7 +8,7 @@ import type { RepeatedMeasures } from '../framework/design';
 import type { EstimateTable } from '../framework/figure';
 import type { CommonKeys, TestData } from '../framework/hypothesis';
 import { meanLocations, rankLocations, type ColumnLocation, type ColumnLocations } from '../location/by-column';
-import { columnScore, strongestColumns } from '../shared/column-tests';
+import { bearsBins, columnScore, strongestColumns } from '../shared/column-tests';
 import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, withInterval } from '../shared/wording';
 import { changeLabel, measureName, occasionName, spanInWords } from './names';
 import { changeSample, changesOf, measuresOf, type Change } from './views';
@@ -27,9 +27,9 @@ export function compareOccasions(data: TestData, keys: CommonKeys, calibration: 
   const design = measuresOf(data);
   const pairs = (design.measures.length * design.occasions.length * (design.occasions.length - 1)) / 2;
   const changes = changesOf(design, pairs <= MOST_PAIRS && pairs * data.sample.n <= MOST_VALUES);
-  const { sample, tallies } = data.fits.get('changes', () => {
+  const { sample, tallies } = data.fits.get(`changes ${bearsBins(keys)}`, () => {
     const differences = changeSample(data, changes);
-    return { sample: differences, tallies: columnTallies(differences) };
+    return { sample: differences, tallies: columnTallies(differences, bearsBins(keys)) };
   });
   const target = zeros(sample.k);
   const located =

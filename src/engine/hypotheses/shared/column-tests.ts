@@ -18,6 +18,12 @@ export function columnScore({ score }: CommonKeys): Score {
   }
 }
 
+/** Whether binned columns will do. The sign score and its kin jump at the centre, so a whole bin would change sides. */
+export function bearsBins(keys: CommonKeys): boolean {
+  const { logValue, meanSquare } = columnScore(keys);
+  return Math.exp(logValue(0.01, 0.99)) < 0.1 * Math.sqrt(meanSquare);
+}
+
 /** While the test's own replicates are still to come, the columns take the large-sample law too. */
 export function calibrationSoFar({ calibration, drawn }: Evidence): Calibration {
   return drawn.length > 0 ? calibration : { ...calibration, method: 'asymptotic' };

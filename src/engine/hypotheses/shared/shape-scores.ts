@@ -17,6 +17,6 @@ export function scoredShape(polar: Polar, { method, score: name }: CommonKeys, s
   const { k } = polar.sample;
   const score = scoreNamed(name as string, 'shape', k);
   const weights =
-    method === 'parametric' ? parametricWeights(name as string, k, polar.distances, scale) : score.at(polar.ranks);
-  return { scatter: polar.scoredScatter(weights), variance: score.meanSquare / (k * (k + 2)), n: polar.ranks.count };
+    method === 'parametric' ? parametricWeights(name as string, k, polar.distances, scale) : polar.scores(score);
+  return { scatter: polar.scoredScatter(weights), variance: score.meanSquare / (k * (k + 2)), n: polar.count };
 }

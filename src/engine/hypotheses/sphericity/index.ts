@@ -32,7 +32,7 @@ export const sphericity: Hypothesis<SphericityKeys> = {
 function run(data: TestData, keys: SphericityKeys): ComputedTest {
   const { sample } = data;
   const polar = keys.standardize ? standardizedRows(data, keys) : whitenedRows(data, keys);
-  const n = usesMoments(keys) ? sample.n : polar.ranks.count;
+  const n = usesMoments(keys) ? sample.n : polar.count;
   const computed: ComputedTest = {
     statistic: sphericityStatistic(polar, keys),
     law: chiSquareLaw(sphericityDf(sample.k, keys)),

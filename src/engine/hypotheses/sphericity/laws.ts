@@ -36,14 +36,15 @@ export function mauchlyLaw(n: number, k: number, keys: SphericityKeys): Law {
  * the mean is f·r and the variance 2f·r²·(1 − ΣK⁴/(ΣK²)²). An estimated centre makes every two directions lean apart,
  * which adds f·mean(K)²/(m₂(n − 1)) to the mean: about k/2n standard deviations.
  */
-export function manyColumnsLaw({ sample: { n, k }, ranks }: Polar, keys: SphericityKeys): Law | undefined {
+export function manyColumnsLaw(polar: Polar, keys: SphericityKeys): Law | undefined {
+  const { n, k } = polar.sample;
   if (keys.center || k / (2 * n) < HARMFUL_SHIFT) return undefined;
   const df = sphericityDf(k, keys);
   const score = scoreNamed(keys.score as string, 'shape', k);
-  const scores = score.at(ranks);
+  const scores = polar.scores(score);
   const squares = scores.map((value) => value * value);
-  const ratio = sum(squares) / (ranks.count * score.meanSquare);
-  const mean = df * (ratio + (sum(scores) / ranks.count) ** 2 / (score.meanSquare * (n - 1)));
-  const spread = ratio * Math.sqrt(1 - dot(squares, squares) / sum(squares) ** 2);
-  return { ...chiSquareLaw(df), pValue: (q) => chiSquareTail(Math.max(0, df + (q - mean) / spread), df) };
+  const ratio = sum(squares) / (polar.count * score.meanSquare);
+  const mean = df * (ratio + (sum(scores) / polar.count) ** 2 / (score.meanSquare * (n - 1)));
+  const sdRatio = ratio * Math.sqrt(1 - dot(squares, squares) / sum(squares) ** 2);
+  return { ...chiSquareLaw(df), pValue: (q) => chiSquareTail(Math.max(0, df + (q - mean) / sdRatio), df) };
 }

@@ -73,7 +73,7 @@ export function explainVarma(
       fitted: () => polar,
       figures: (shown) => [
         lagFigure(correlations, columns, chanceBand(fitted), keys.alpha),
-        residualFigure(data, polar.sample, shown, keys.fit + givenOrder(keys) > 0),
+        residualFigure(data, polar, shown, keys.fit + givenOrder(keys) > 0),
       ],
       followUp: () => followUp(data, fitted),
     };

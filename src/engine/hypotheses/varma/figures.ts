@@ -1,4 +1,4 @@
-import type { Sample } from '../../numeric/sample';
+import type { Polar } from '../../estimators/polar';
 import { subsetRemark } from '../figures/shown-rows';
 import type { Figure } from '../framework/figure';
 import type { TestData } from '../framework/hypothesis';
@@ -21,7 +21,7 @@ export function lagFigure(correlations: number[][][], columns: string[], band: n
 
 export function residualFigure(
   { sample, columns }: TestData,
-  noise: Sample,
+  { sample: noise, frame: { center } }: Polar,
   shown: Int32Array,
   modelled: boolean,
 ): Figure {
@@ -33,7 +33,11 @@ export function residualFigure(
     kind: 'series',
     columns: columns.slice(0, MOST_SERIES).map((label, j) => ({
       label,
-      points: Array.from(shown, (t) => ({ x: t + offset + 1, y: noise.values[t * noise.k + j], index: t + offset })),
+      points: Array.from(shown, (t) => ({
+        x: t + offset + 1,
+        y: noise.values[t * noise.k + j] - center[j],
+        index: t + offset,
+      })),
     })),
   };
 }

@@ -34,7 +34,12 @@ export function residualsUnder(series: Sample, keys: ModelKeys, estimators: Esti
   if (keys.fit) return fittedResiduals(series, keys.fit, estimators);
   const model = givenModel(keys);
   const { center, start } = keys.center ? { center: keys.center, start: undefined } : locate(series, estimators);
-  return { model, polar: whitened(residualsOf(series, center, model), estimators, start), level: center };
+  // White noise is the series itself, so its frame takes off the centre and no copy is made.
+  const polar =
+    model.ar.length + model.ma.length === 0
+      ? whitened(series, center, estimators, start)
+      : whitened(residualsOf(series, center, model), zeros(series.k), estimators, start);
+  return { model, polar, level: center };
 }
 
 function fittedResiduals(series: Sample, order: number, estimators: Estimators): Residuals {
@@ -44,7 +49,7 @@ function fittedResiduals(series: Sample, order: number, estimators: Estimators):
   const model = { ar, ma: [] };
   if (seriesMemory(model) === Infinity) throw nonstationaryFit(order);
   const { center, start } = locate(residuals, estimators);
-  const polar = whitened(centered(residuals, center, residuals), estimators, start);
+  const polar = whitened(centered(residuals, center, residuals), zeros(series.k), estimators, start);
   return { model, polar, level: added(intercept, center) };
 }
 
@@ -54,7 +59,6 @@ function locate(rows: Sample, { moments, tolerance }: Estimators): Located {
   return { center: start.center, start };
 }
 
-function whitened(noise: Sample, { moments, tolerance }: Estimators, start?: Frame): Polar {
-  const origin = zeros(noise.k);
-  return new Polar(noise, moments ? momentFrame(noise, origin) : tyler(noise, origin, { start, tolerance }));
+function whitened(noise: Sample, center: Vector, { moments, tolerance }: Estimators, start?: Frame): Polar {
+  return new Polar(noise, moments ? momentFrame(noise, center) : tyler(noise, center, { start, tolerance }));
 }

@@ -26,12 +26,12 @@ export function scoredSeries(polar: Polar, keys: VarmaKeys): ScoredSeries {
   if (keys.score === 'adaptive')
     return { later: unitRows(polar, estimatedPhi(distances, sample.k)), earlier: unitRows(polar, distances) };
   const [first, second] = serialScores(keys.score as string, sample.k);
-  const later = unitRows(polar, first.at(polar.ranks), first.meanSquare);
-  return { later, earlier: first === second ? later : unitRows(polar, second.at(polar.ranks), second.meanSquare) };
+  const later = unitRows(polar, polar.scores(first), first.meanSquare);
+  return { later, earlier: first === second ? later : unitRows(polar, polar.scores(second), second.meanSquare) };
 }
 
 /** UₜKₜ·√(k/m₂) */
-function unitRows(polar: Polar, scores: Float64Array, meanSquare = dot(scores, scores) / polar.ranks.count): Sample {
+function unitRows(polar: Polar, scores: Float64Array, meanSquare = dot(scores, scores) / polar.count): Sample {
   return polar.scoredRows(scores, Math.sqrt(polar.sample.k / meanSquare));
 }
 

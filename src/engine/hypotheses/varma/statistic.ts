@@ -55,6 +55,9 @@ export function quadraticForm({ later }: ScoredSeries, residuals: Residuals, key
   const model = whitenedModel(residuals.model, residuals.polar.frame.whitener);
   if (isPortmanteau(keys))
     return { kind: 'portmanteau', lags: keys.lags, fittedAxes: fit ? alternativeBasis(model, k, fit, keys.lags) : [] };
+  // Under white noise D is the identity, so nothing is projected.
+  if (keys.method !== 'gaussian' && model.ar.length + model.ma.length === 0)
+    return { kind: 'portmanteau', lags: lagsThatMatter(model, k, keys.extra, n - 1), fittedAxes: [] };
   const arOrder = model.ar.length + keys.extra;
   const lags = lagsThatMatter(model, k, arOrder, n - 1);
   // Gram–Schmidt has already projected the fitted coefficients out of the columns after them.
