@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 
 /** A generated page as Prettier would leave it, so that the format check passes. */
@@ -7,5 +8,6 @@ export async function formatted(file: string, text: string): Promise<string> {
 }
 
 export async function writePage(file: string, text: string): Promise<void> {
+  mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, await formatted(file, text));
 }
