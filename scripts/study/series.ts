@@ -62,7 +62,9 @@ const hardCases: [name: string, design: Design, samples?: number][] = [
   ['GARCH noise', series(50000, 2, [], { spoil: garch }), COSTLY_SAMPLES],
   ['GARCH noise, with a fitted VAR(1)', series(2000, 2, [], { fit: 1, spoil: garch }), COSTLY_SAMPLES],
   ['Cauchy noise, with a fitted VAR(1) of 0.6', series(1000, 2, [0.6], { fit: 1, density: 't:1' }), COSTLY_SAMPLES],
-  ['Many columns for the rows', series(40, 24, []), COSTLY_SAMPLES],
+  ['Many columns for the rows', series(40, 6, [])],
+  ['Many columns for the rows, with a fitted VAR(1)', series(48, 8, [], { fit: 1 }), COSTLY_SAMPLES],
+  ['Very many columns for the rows', series(40, 24, [])],
 ];
 
 const cleanCases = ['normal', 't:3'].flatMap((density) => [30, 200].map((n) => ({ density, n })));

@@ -109,3 +109,12 @@ test('on one column the Gaussian portmanteau is Ljung–Box times n/(n + 2)', as
   const rows = x.map((value) => [value]);
   near((await varma(rows, { method: 'gaussian-portmanteau' })).statistic, (ljungBox * 80) / 82);
 });
+
+test('white noise with many columns for its rows keeps its level', async () => {
+  let rejections = 0;
+  for (let seed = 1; seed <= 60; seed++) {
+    const data = drawRows(seed, 30, { k: 18, density: 'normal' });
+    if ((await analyze({ test: 'varma', data, replicates: 99 }, { threads: 1 })).verdict === 'reject') rejections++;
+  }
+  assert.ok(rejections <= 7, `${rejections} of 60 were rejected.`);
+});

@@ -64,6 +64,7 @@ export function alternativeBasis(model: VarmaModel, k: number, arOrder: number, 
   const size = k * k;
   const undo = model.ma.map((matrix) => Matrix.mul(matrix, -1));
   const [psi] = responses(model, k, lags);
+  if (model.ma.length === 0) return autoregressiveBasis(psi, k, arOrder);
   const basis: Float64Array[] = [];
   for (const [driver, order] of [
     [psi, arOrder],
@@ -73,6 +74,23 @@ export function alternativeBasis(model: VarmaModel, k: number, arOrder: number, 
     for (let delay = 0; delay < order; delay++) for (const sequence of sequences) extend(basis, sequence, delay * size);
   }
   return basis;
+}
+
+/** With no B, row a of A moves only row a of each cross-covariance, and all rows alike. So one row's basis serves all. */
+function autoregressiveBasis(psi: Float64Array, k: number, arOrder: number): Float64Array[] {
+  const lags = psi.length / (k * k);
+  const rowsOfPsi = times(k, (c) =>
+    new Float64Array(lags * k).map((_, at) => psi[(Math.floor(at / k) * k + c) * k + (at % k)]),
+  );
+  const ofOneRow: Float64Array[] = [];
+  for (let delay = 0; delay < arOrder; delay++) for (const row of rowsOfPsi) extend(ofOneRow, row, delay * k);
+  return ofOneRow.flatMap((axis) =>
+    times(k, (a) => {
+      const column = new Float64Array(psi.length);
+      for (let m = 0; m < lags; m++) for (let b = 0; b < k; b++) column[(m * k + a) * k + b] = axis[m * k + b];
+      return column;
+    }),
+  );
 }
 
 /** For each unit matrix E, the sequence Σᵤ HᵤE·Xₘ₋ᵤ, where X is the driver and `undo` holds each −B. */

@@ -4,16 +4,20 @@ import { driveSeries } from '../../estimators/varma-model';
 import { drawSigns, flipRows } from '../../numeric/draws';
 import { rowsIn } from '../../numeric/frame';
 import { inverseLower } from '../../numeric/matrix';
-import { centered, emptySample, sliceRows, type Sample } from '../../numeric/sample';
+import { centered, emptySample, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { scaled, zeros } from '../../numeric/vector';
 import { gaussianSamples, passCost } from '../shared/null-models';
-import { fitSeries, ROBUST_FIT, type FittedSeries } from './fitted-series';
-import { degreesOfFreedom, givenOrder, parameterCount, type ModelKeys } from './keys';
+import { CENTERED_SCORES, fitSeries, ROBUST_FIT, type FittedSeries } from './fitted-series';
+import { degreesOfFreedom, givenOrder, lastTestedLag, parameterCount, type ModelKeys } from './keys';
 import { statisticOf } from './statistic';
 
+/** A shift of Q by this many standard deviations takes a level of 5% to about 6.5%. */
+const HARMLESS_CENTERING = 0.15;
+
 export function nullModels(sample: Sample, fitted: FittedSeries): Observation['nulls'] {
+  const resample = fitted.keys.fit ? refittedFlips : centeringShows(fitted) ? shuffledOrder : signFlips;
   return {
-    resampled: fitted.keys.fit ? refittedFlips(sample, fitted) : signFlips(sample, fitted),
+    resampled: resample(sample, fitted),
     simulated: gaussianSeries(sample, fitted),
   };
 }
@@ -30,7 +34,8 @@ export function refitCost(sample: Sample, fitted: FittedSeries): number {
   const weighing = safeguards.includes(ROBUST_FIT)
     ? passCost(sample, 20) + passCost({ n, k: k * (keys.fit + 1) }, 10) + 400 * n
     : 0;
-  const basis = form.lags * k * k * parameterCount(k, keys) ** 2;
+  const parameters = parameterCount(k, keys);
+  const basis = form.lags * k * k * parameters * (keys.ma?.length ? parameters : 6);
   return passCost(sample, 30) + 40 * n + lagCost(sample, fitted) + basis + weighing;
 }
 
@@ -38,6 +43,38 @@ export function refitCost(sample: Sample, fitted: FittedSeries): number {
 function refittedStatistic(drawn: Sample, keys: ModelKeys, safeguards: readonly string[]): number {
   const { scores, form } = fitSeries(drawn, keys, safeguards, { tolerance: REPLICATE_PRECISION });
   return statisticOf(scores, form);
+}
+
+/**
+ * Scores about an estimated centre sum to zero, which adds about k²/n to Q for each lag. Flipped scores do not,
+ * so with many columns for the rows the flips would give too small a p-value.
+ */
+function centeringShows({ scores, keys, safeguards }: FittedSeries): boolean {
+  const { n, k } = scores.later;
+  if (keys.center && !safeguards.includes(CENTERED_SCORES)) return false;
+  return (Math.sqrt(lastTestedLag(keys) / 2) * k) / (n - k) > HARMLESS_CENTERING;
+}
+
+/** The centre and the shape do not depend on the order of the rows, so nothing is fitted again. */
+function shuffledOrder(sample: Sample, fitted: FittedSeries): NullModel {
+  const { scores, form, keys } = fitted;
+  const { n, k } = scores.later;
+  return {
+    noun: 'permutations',
+    exactUnder: givenOrder(keys) === 0 ? 'independence' : undefined,
+    cost: lagCost(sample, fitted),
+    prepare: () => {
+      const [order, later] = [new Int32Array(n), emptySample(n, k)];
+      const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
+      return (random) => {
+        for (let t = 0; t < n; t++) order[t] = t;
+        random.shuffle(order);
+        pickRows(scores.later, order, later);
+        if (earlier !== later) pickRows(scores.earlier, order, earlier);
+        return statisticOf({ later, earlier }, form);
+      };
+    },
+  };
 }
 
 function signFlips(sample: Sample, fitted: FittedSeries): NullModel {
