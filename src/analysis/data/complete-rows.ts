@@ -20,6 +20,8 @@ export interface CompleteRows {
   dropped: Rows;
   /** Of the dropped rows, those with no label. */
   unlabelled: number;
+  /** The columns in which they lack one. */
+  unlabelledIn: number[];
   /** The rows from which the numbers were derived: one more than a difference leaves. */
   inputs: Rows;
 }
@@ -114,6 +116,7 @@ export function completeRows(
     ...(against && { against: compacted(against, candidates, rows, table) }),
     dropped: skipped.length === 0 ? incomplete : Uint32Array.from([...skipped, ...incomplete]).sort(),
     unlabelled: incomplete.reduce((sum, row) => sum + Number(!hasLabels(row)), 0),
+    unlabelledIn: labellingColumns(choice).filter((_, at) => !incomplete.every(labelTests[at])),
     inputs,
   };
 }

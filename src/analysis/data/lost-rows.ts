@@ -144,8 +144,9 @@ export function lostRowNotes(
   const { length } = dropped;
   if (length === 0) return [];
   const share = length / (length + rows.length);
-  const lack = unlabelled === 0 ? 'a missing value' : unlabelled === length ? 'no label' : `a missing value or label`;
-  const detail = unlabelled > 0 && unlabelled < length ? ` (${unlabelled} with no label)` : '';
+  const noLabel = `no label in ${quotedList(namesOf(table, complete.unlabelledIn), 4, 'or')}`;
+  const lack = unlabelled === 0 ? 'a missing value' : unlabelled === length ? noLabel : `a missing value or label`;
+  const detail = unlabelled > 0 && unlabelled < length ? ` (${unlabelled} with ${noLabel})` : '';
   const closed = keys.gaps === 'skip' && (needs.series || isDifferenced(keys)) ? ', and the series was closed up' : '';
   let text = `${plural(length, 'row')} with ${lack} ${length === 1 ? 'was' : 'were'} left out${detail}${closed}.`;
   const blame =

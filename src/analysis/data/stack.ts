@@ -63,6 +63,7 @@ export function stackedRows(
     stacked: { column: 'group', names, codes },
     dropped: new Uint32Array(0),
     unlabelled: 0,
+    unlabelledIn: [],
     inputs: rows,
   };
 }

@@ -103,7 +103,9 @@ export function residualNotes(
     sample,
   );
   const spreads = spreadNote(layout, sorted, columns);
-  return spreads ? [{ ...spreads, fixes }, ...notes] : notes;
+  if (!spreads) return notes;
+  const text = `${spreads.text} The intervals assume one spread, so they are too narrow for the wide level.`;
+  return [{ ...spreads, text, fixes }, ...notes];
 }
 
 /** The first factor whose levels differ in spread. Levels of equal size make that harmless. */

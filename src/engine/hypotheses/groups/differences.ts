@@ -67,7 +67,9 @@ const BARE_CODE = /^(\W?[\d.,]+|\w|yes|no|true|false)$/i;
 /** A group as a table names it. A bare code such as 3 needs its column beside it. */
 export function groupLabel({ labels }: GroupData, g: number): string {
   const name = labels.names[g];
-  return BARE_CODE.test(name) ? `${labels.column} ${name}` : name;
+  if (!BARE_CODE.test(name)) return name;
+  // "column 10 4" would read as one number.
+  return `${labels.column}${/\d$/.test(labels.column) ? ' =' : ''} ${name}`;
 }
 
 /** A group as a sentence names it. */

@@ -6,6 +6,9 @@ import type { LagCorrelation } from './correlations';
 import { givenOrder, lastTestedLag, portmanteauOf, type ModelKeys } from './keys';
 import type { PickedOrder } from './order';
 
+/** What the rows are after a transform. */
+const STEPS: Partial<Record<string, string>> = { difference: 'changes', 'log-return': 'relative changes' };
+
 export function testedLags(keys: ModelKeys): string {
   const last = lastTestedLag(keys);
   return last === 1 ? 'lag 1' : `lags 1 ${last === 2 ? 'and' : 'to'} ${last}`;
@@ -22,11 +25,14 @@ export function portmanteauFix(keys: ModelKeys, lags: number): Fix {
 
 export function verdictsOf(keys: ModelKeys, picked?: PickedOrder): Explanation['verdicts'] {
   const lags = testedLags(keys);
-  if (keys.fit + givenOrder(keys) === 0)
+  if (keys.fit + givenOrder(keys) === 0) {
+    const steps = STEPS[keys.transform ?? 'none'];
+    const predict = `earlier ${steps ?? 'rows'} help to predict later ones, at ${lags}.`;
     return [
-      `The series is not white noise: earlier rows help to predict later ones, at ${lags}.`,
-      `There is no evidence that earlier rows help to predict later ones, at ${lags}.`,
+      `The ${steps ? `${steps} are` : 'series is'} not white noise: ${predict}`,
+      `There is no evidence that ${predict}`,
     ];
+  }
   const model = keys.fit ? `fitted VAR(${keys.fit})` : 'model';
   const fault =
     picked?.whitens === false
