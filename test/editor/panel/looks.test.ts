@@ -26,7 +26,10 @@ catalog.tests.forEach(({ id, sample }, at) => {
   test(`${id}: the panel draws every figure, fits from 320 px, and has no accessibility violation`, async () => {
     await editor.page.setViewportSize(viewport);
     const panel = await openPanel(editor, sample.file, id);
-    await showsResultOf(editor, sample.file, { test: id });
+    // Only the user can say which columns are the second set.
+    const { against } = sample.keys ?? {};
+    if (against) await panel.locator('.open-choice').getByRole('button', { name: against[0] }).click();
+    await showsResultOf(editor, sample.file, { test: id, ...(against && { against: [against[0]] }) });
     await openPart(panel, 'Add filter');
     for (const title of ['Compare tests', 'Farthest rows', 'More plots', 'How the file was read'])
       await openSection(panel, title);

@@ -77,10 +77,14 @@ test('one outcome by group is a box with every row, and the pair that differs is
 
 test('repeated measures show each subject on each occasion', async () => {
   const panel = await openPanel(editor, 'recovery.csv', 'repeated');
-  const { n, k } = await analyze({ test: 'repeated', file: join(editor.folder, 'recovery.csv'), pValue: 'asymptotic' });
+  const { n, estimates } = await analyze({
+    test: 'repeated',
+    file: join(editor.folder, 'recovery.csv'),
+    pValue: 'asymptotic',
+  });
   const points = panel.locator('figure[data-kind=profiles] [data-line]');
   await points.first().waitFor();
-  assert.equal(await points.count(), n * (k + 1));
+  assert.equal(await points.count(), n * estimates.occasions.length);
 });
 
 test('a p-value at its floor is a bound, with the asymptotic value beside it', async () => {
