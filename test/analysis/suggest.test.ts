@@ -121,3 +121,19 @@ test('how the file is read is carried into every question, and no other key is',
 test('a fault that blocks every question is reported with its place', async () => {
   await assert.rejects(suggestionsFor(`${byDiet(1)}5o.1,A\n50.2,B\n`), (error) => error.place.line === 32);
 });
+
+test('nested labels are not offered as two factors', async () => {
+  const csv = table(['yield', 'field', 'farm'], 48, (row) => [noise(row, 1), 'ABCDEF'[row % 6], 'NS'[row % 2]]);
+  const tests = (await suggestionsFor(csv)).map(({ analysis }) => analysis.test);
+  assert.ok(tests.includes('groups') && !tests.includes('effects'));
+});
+
+test('a label with a control group is asked about first', async () => {
+  const csv = table(['days', 'colour', 'implant'], 48, (row) => [
+    noise(row, 1),
+    ['red', 'blue', 'green'][row % 3],
+    ['control', 'new'][row % 2],
+  ]);
+  const [first] = (await suggestionsFor(csv)).filter(({ analysis }) => analysis.test === 'groups');
+  assert.equal(first.analysis.by, 'implant');
+});

@@ -15,6 +15,7 @@ const SORTED_ROWS = 5000;
 const LEAST_FILLED = 0.7;
 /** Noise has a mean step of about 0.85 of its interquartile range. A walk of 30 steps has about 0.25. */
 const WANDERING_STEP = 0.4;
+const UNTREATED = /^(control|ctrl|placebo|sham|untreated)$/i;
 
 function describe(name: string, sample: Sample): Measurement {
   const values = sample.values.subarray(0, sample.n);
@@ -43,8 +44,9 @@ function visitsOf({ structure: { visits }, columns }: Overview): FileFacts['visi
 
 /** Treatments first, and blocks and times last. A file with no header keeps its class in its last column. */
 function groupingsOf({ structure, columns, format }: Overview): Grouping[] {
-  const place = ({ name, role }: ColumnSummary): number => {
+  const place = ({ name, role, labels = [] }: ColumnSummary): number => {
     if (format?.header === false) return Number(name !== columns.at(-1)?.name);
+    if (labels.some((label) => UNTREATED.test(label))) return 0;
     return role === 'time' ? 3 : namesBlock(wordsOf(name)) ? 2 : namesTreatment(wordsOf(name)) ? 0 : 1;
   };
   return structure.groupings

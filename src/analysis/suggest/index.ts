@@ -37,6 +37,7 @@ async function checkAnalysis(file: FileAccess, analysis: AnalysisKeys): Promise<
   const safeguards = hypothesis.descriptor.wide ? hypothesis.safeguards?.map(({ name }) => name) : [];
   checkRows(hypothesis, data, keys, safeguards);
   checkColumns(data);
+  hypothesis.checkDesign?.(data, keys);
 }
 
 /**

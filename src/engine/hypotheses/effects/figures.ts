@@ -51,7 +51,7 @@ export function interactionFigure({ layout, fit }: Analysis, pair: Term, columns
   return profileFigure({
     id: `interaction ${pair.name}`,
     title: `${columns[column]} by ${acrossName} and ${lineName}`,
-    caption: `Adjusted centres with ${levelOf(alpha)} intervals. Parallel lines mean that the effect of ${quoted(lineName)} does not depend on ${quoted(acrossName)}.${columns.length > 1 ? ' This is the column in which they are least parallel.' : ''}`,
+    caption: `Adjusted centres with ${levelOf(alpha)} intervals. Parallel lines would mean that the effect of ${quoted(lineName)} does not depend on ${quoted(acrossName)}.${columns.length > 1 ? ' This is the column in which they are least parallel.' : ''}`,
     xLabel: acrossName,
     yLabel: columns[column],
     groupLabel: lineName,

@@ -118,6 +118,8 @@ export interface Hypothesis<Keys extends CommonKeys = CommonKeys> {
   run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
   /** In place of the usual refusal of constant and redundant columns. */
   checkColumns?(data: TestData): void;
+  /** Throws what `run` would of the design alone, so that no question is suggested that cannot be answered. */
+  checkDesign?(data: TestData, keys: Keys): void;
   /** The planner's null and population, `effect` apart. At 0 the null is true. Without it, the planner refuses. */
   scenario?(effect: number, k: number): Scenario;
   /** The questions that it can answer of a file, judged without running it. */

@@ -1,5 +1,5 @@
 import { percent, quoted } from '../../../common/words';
-import { chanceOfExceeding, isHeavilyTied, tallyMedian, type Tally } from '../../numeric/tally';
+import { chanceOfExceeding, isHeavilyTied, tallyMedian, tallyStep, type Tally } from '../../numeric/tally';
 import { indexOfMax } from '../../numeric/vector';
 import type { CommonKeys } from '../framework/hypothesis';
 import { strongestColumns } from '../shared/column-tests';
@@ -10,6 +10,7 @@ import { MOST_PAIRED_GROUPS, pairsAmong } from './pairwise';
 
 /** Past this many, only the columns that differ most get their differences. */
 const MOST_DIFFERENCES = 400;
+const COARSE_STEPS = 6;
 
 export interface GroupDifference extends Difference {
   column: number;
@@ -20,6 +21,12 @@ export interface GroupDifference extends Difference {
   exceeds: number;
   /** Whether the column holds ratings or small counts. */
   tied: boolean;
+}
+
+/** Rounding can tie one narrow group. A shift still says more than a chance, if it spans many steps of the values. */
+function isCoarse(a: Tally, b: Tally): boolean {
+  const step = Math.max(tallyStep(a), tallyStep(b));
+  return Math.abs(tallyMedian(b) - tallyMedian(a)) <= COARSE_STEPS * step || step === 0;
 }
 
 /** Each pair of groups in each column; with very many groups, the highest against the lowest. */
@@ -40,7 +47,7 @@ export function differencesOf(comparison: ColumnComparison, tallies: Tally[][]):
         group,
         against,
         exceeds: chanceOfExceeding(b, a),
-        tied: isHeavilyTied(a) || isHeavilyTied(b),
+        tied: (isHeavilyTied(a) || isHeavilyTied(b)) && isCoarse(a, b),
       };
     }),
   );

@@ -156,7 +156,9 @@ function effectInWords(
       ? ''
       : pairs.length === (c * (c - 1)) / 2
         ? ' Every pair of groups differs.'
-        : ` The tests tell ${listed(pairs, 'and', 3)}.`;
+        : pairs.length > 3
+          ? ` Of the ${(c * (c - 1)) / 2} pairs of groups, ${pairs.length} differ.`
+          : ` The tests tell ${listed(pairs)}.`;
   if (clearest.pValue <= keys.alpha) return `The clearest difference: ${words}.${told}`;
   return `No single difference shows it alone. The clearest: ${words}.${told}`;
 }
