@@ -5,6 +5,7 @@ import { designStudies } from './designs';
 import { diagnostics } from './diagnostics';
 import { levelAndPower, type Level } from './level-and-power';
 import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from './measure';
+import { skewedRepeats } from './repeated';
 import { seriesStudy } from './series';
 import { shapeSafeguards, standardized } from './shapes';
 import { adaptiveScore, oneOutlier } from './special-studies';
@@ -49,7 +50,7 @@ function safeguardsPage(cell: Cell): string {
 How often the tests reject, in percent, on the data that [safeguards](../safeguards.md) and the \`auto\` p-value are for. ${method('safeguards')}
 "Paper" is the paper's statistic with its large-sample p-value. "Default" has the safeguards and the \`auto\` p-value.
 
-${[shapeSafeguards, standardized, centerSafeguards, seriesStudy].map((section) => section(cell)).join('\n\n')}
+${[shapeSafeguards, standardized, centerSafeguards, skewedRepeats, seriesStudy].map((section) => section(cell)).join('\n\n')}
 `;
 }
 

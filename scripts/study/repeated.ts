@@ -2,7 +2,17 @@ import { rejects } from '../../src/engine/calibration/replicates';
 import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
 import { termsOf } from '../../src/engine/hypotheses/repeated/terms';
 import { times } from '../../src/engine/numeric/vector';
-import { meanOverSamples, REPLICATES } from './measure';
+import { markdownTable } from '../markdown-table';
+import {
+  AS_FOR_USERS,
+  meanOverSamples,
+  percentage,
+  rejectionRate,
+  REPLICATES,
+  safeguardRate,
+  type Cell,
+  type Design,
+} from './measure';
 
 export const REPEATED_TERMS = ['occasion', 'group', 'group:occasion'];
 const OCCASIONS = 4;
@@ -45,4 +55,22 @@ export function repeatedRejectionRate(
     },
     samples,
   );
+}
+
+export function skewedRepeats(cell: Cell): string {
+  const rows = [30, 80, 500].map((n) => {
+    const clean: Design = { analysis: { test: 'repeated' }, population: { k: OCCASIONS, density: 'normal' }, n };
+    const skewed: Design = { ...clean, spoil: ({ values }) => values.set(values.map(Math.exp)) };
+    const rates = [
+      cell(`skewed repeats ${n} paper`, () => rejectionRate(skewed, { pValue: 'resampled' })),
+      cell(`skewed repeats ${n} guarded`, () => rejectionRate(skewed, AS_FOR_USERS)),
+      cell(`skewed repeats ${n} clean`, () => safeguardRate(clean)),
+    ];
+    return [n, ...rates.map(percentage)];
+  });
+  return `## Repeated measures
+
+Four occasions that are alike, each log-normal.
+
+${markdownTable(['Subjects', 'Level: without', 'with the safeguard', 'Acts on normal data'], rows)}`;
 }

@@ -133,3 +133,15 @@ test("heavy tails stay a warning for Mauchly's test, however small its p-value",
   assert.ok(result.pValue < 1e-20);
   assert.ok(warningsOf(result).includes('heavy-tails'));
 });
+
+test('skewed occasions that are alike do not pass for a change, and a real change is still found', async () => {
+  const keysOf = (safeguard, rise) => (seed) => ({
+    test: 'repeated',
+    safeguard,
+    columns: [1, 2, 3, 4],
+    data: withVariances(seed, 1000, [1, 1, 1, 1]).map((row) => row.map((x, t) => Math.exp(x + rise * t))),
+  });
+  assert.ok((await countOf(30, keysOf(false, 0), rejects)) >= 12);
+  assert.ok((await countOf(30, keysOf(true, 0), rejects)) <= 4);
+  assert.equal(await countOf(5, keysOf(true, 0.1), rejects), 5);
+});

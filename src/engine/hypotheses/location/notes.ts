@@ -26,7 +26,8 @@ export function locationAssumptions(
 ): Note[] {
   const ranked = keys.method !== 'hotelling';
   const flipped = calibration.method === 'resampled';
-  const harmless = rejected && offTarget;
+  // Contrasts of skewed columns have medians away from zero even where the columns are alike.
+  const harmless = rejected && offTarget && !keys.contrasts;
   return assumptionNotes(data.sample, data.columns, fitted, {
     skewed: {
       kind: harmless ? 'info' : 'warning',

@@ -25,7 +25,7 @@ function ofLastTerm(name: string): Safeguard {
 
 export const repeated: Hypothesis = {
   descriptor,
-  safeguards: ['unequal-spreads', 'diagonal'].map(ofLastTerm),
+  safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal'].map(ofLastTerm),
   leastRows: (data, keys, safeguards) => lastTerm(data).leastRows(data, keys, safeguards),
   checkColumns,
   run,

@@ -5,6 +5,8 @@ import { withDefaults } from '../framework/keys';
 import { groups } from '../groups';
 import { location } from '../location';
 import { isDiagonal } from '../shared/diagonal-safeguard';
+import { pairScoreView } from './pair-scores';
+import { skewedChanges } from './safeguards';
 import { contrastView, deviationView, meanView, measuresOf } from './views';
 
 /** A term is one of the other tests, on a view of the subjects. */
@@ -17,8 +19,8 @@ type View = (data: TestData, diagonal: boolean) => TestData;
 
 const changes: View = (data, diagonal) => (diagonal ? deviationView(data) : contrastView(data));
 
-/** `test` with its default model, run on a view. Its safeguards see the same view. */
-function onView(test: Hypothesis, viewOf: View): Hypothesis {
+/** `test` with its default model, run on a view. Its safeguards see the same view, and `first` the subjects. */
+function onView(test: Hypothesis, viewOf: View, first: Safeguard[] = []): Hypothesis {
   const { descriptor } = test;
   const defaults = withDefaults(descriptor.keys, {});
   const own = ({ method, score, alpha }: CommonKeys): CommonKeys => ({
@@ -41,10 +43,13 @@ function onView(test: Hypothesis, viewOf: View): Hypothesis {
   });
   return {
     descriptor,
-    safeguards: test.safeguards?.map(guarded),
+    safeguards: [...first, ...(test.safeguards ?? []).map(guarded)],
     leastRows: (data, keys, safeguards) =>
       test.leastRows(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
-    run: (data, keys, safeguards) => test.run(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
+    run: (data, keys, safeguards) =>
+      safeguards.includes(skewedChanges.name)
+        ? test.run(pairScoreView(data, keys), own({ ...keys, method: 'classical' }), [])
+        : test.run(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
   };
 }
 
@@ -58,7 +63,7 @@ function fewSubjects(data: TestData): string {
 }
 
 const [withinTest, betweenTest, interactionTest] = [
-  onView(location, changes),
+  onView(location, changes, [skewedChanges]),
   onView(groups, meanView),
   onView(groups, changes),
 ];
