@@ -77,9 +77,9 @@ export const otherJobs: Job[] = [
   { name: '`sphericity`', input: { n: 1e5, k: 100 }, keys: { test: 'sphericity' } },
   { name: '`groups`', input: { n: 1e5, k: 100, labels: 1 }, keys: { test: 'groups' } },
   {
-    name: '`varma`, a given VARMA(1,1)',
+    name: '`varma`, a given VARMA(1,1), asymptotic',
     input: { n: 1e5, k: 5 },
-    keys: { test: 'varma', ar: [banded(0.5, 0.1)], ma: [banded(0.3, -0.1)] },
+    keys: { test: 'varma', ar: [banded(0.5, 0.1)], ma: [banded(0.3, -0.1)], pValue: 'asymptotic' },
   },
   {
     name: '`effects`, 1,999 shuffles',

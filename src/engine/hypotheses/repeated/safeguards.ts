@@ -1,17 +1,17 @@
-import { roughMedians } from '../../estimators/shape';
 import { normalQuantile } from '../../numeric/distributions';
-import { typicalDistance } from '../../numeric/quantiles';
-import { thinned, type Sample } from '../../numeric/sample';
+import { Memo } from '../../numeric/memo';
+import { median, typicalDistance } from '../../numeric/quantiles';
+import { columnsOf, thinned, type Sample } from '../../numeric/sample';
 import type { Safeguard } from '../framework/hypothesis';
-import { measuresOf } from './views';
+import { deviationView, measuresOf } from './views';
 
 const SCREENED_SUBJECTS = 20000;
 /** The chance that symmetric changes pass for skewed. */
 const FALSE_ALARMS = 0.015;
 
 /**
- * z = Σ sᵢ/√(Σ sᵢ²), where sᵢ = wᵢ·Σₜ (eᵢₜ/‖eᵢ‖)³ and eᵢ are a subject's values less the occasions' medians and then
- * less their own mean. The weight wᵢ rises with ‖eᵢ‖ toward 1. Under symmetry each sᵢ is as likely to fall as to rise.
+ * z = Σ sᵢ/√(Σ sᵢ²), where sᵢ = wᵢ·Σₜ (eᵢₜ/‖eᵢ‖)³ and eᵢ are a subject's deviations less the occasions' medians, and
+ * centred again. The weight wᵢ rises with ‖eᵢ‖ toward 1. Under symmetry each sᵢ is as likely to fall as to rise.
  */
 function skewnessOfChanges({ values, n, k }: Sample, medians: number[], first: number, occasions: number): number {
   const [lengths, cubes] = [new Float64Array(n), new Float64Array(n)];
@@ -46,8 +46,9 @@ export const skewedChanges: Safeguard = {
   trigger: (data, { method }) => {
     const { measures, occasions } = measuresOf(data);
     if (method !== 'rank' || occasions.length < 3 || data.sample.n < 2 * data.sample.k) return undefined;
-    const sample = thinned(data.sample, SCREENED_SUBJECTS);
-    const medians = roughMedians(sample);
+    // Medians of the values themselves would carry the noise of the subjects' levels.
+    const { sample } = deviationView({ ...data, sample: thinned(data.sample, SCREENED_SUBJECTS), fits: new Memo() });
+    const medians = columnsOf(sample).map(median);
     const critical = -normalQuantile(FALSE_ALARMS / (2 * measures.length));
     const isSkewed = (_: string, measure: number): boolean =>
       Math.abs(skewnessOfChanges(sample, medians, measure * occasions.length, occasions.length)) > critical;
