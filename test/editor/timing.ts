@@ -121,6 +121,9 @@ async function main() {
       await idle();
       record('The extension host before any test (MB)', extensionHostMegabytes().held);
       await sixTests(editor);
+      // The comparison starts after the verdict, and the worker lets go of its garbage after that.
+      await setTimeout(2000);
+      await idle();
       const { held, peak } = extensionHostMegabytes();
       record(`  after six tests of a ${Math.round(huge.length / 1e6)} MB file (MB)`, held);
       record('  at its peak (MB)', peak);

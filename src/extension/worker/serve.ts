@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, problemOf } from '../../common/input-error';
 import { Cancelled, type Monitor } from '../../common/monitor';
+import { collectGarbageSoon } from './collect-garbage';
 import type { Reply, JobMessage } from './messages';
 
 export interface JobContext<Interim = never> {
@@ -31,7 +32,8 @@ export function serve(jobs: Jobs): void {
     Promise.resolve()
       .then(() => jobs[job](input as never, { monitor, interim: (value) => reply({ type: 'interim', value }) }))
       .then((value) => reply({ type: 'done', value }))
-      .catch((error: unknown) => reply(failure(error)));
+      .catch((error: unknown) => reply(failure(error)))
+      .finally(collectGarbageSoon);
   });
 }
 
