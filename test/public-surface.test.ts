@@ -67,7 +67,8 @@ function keyWords(spelled) {
   const [head] = spelled.match(/^[^[]*/);
   const [name, ...parts] = head.includes('=') ? [head.split('=')[0]] : head.split('.');
   return [
-    parts.length > 0 ? name : head,
+    name,
+    ...(head.includes('=') ? [head] : []),
     ...parts.map((part) => `${name}.${part}`),
     ...(spelled.match(/\[.*?\]/g) ?? []).map((choice) => name + choice),
   ];
