@@ -24,14 +24,12 @@ export function groupFigures(data: GroupData, drawn: Drawn, alpha: number, shown
   const { estimates, strengths, differences, differing } = drawn;
   const figures = [groupBoxes(data, shown, strengths, differing), ...differenceFigures(data, differences, alpha)];
   if (sample.k === 1) return figures;
-  const centers = estimates
-    .slice(0, MOST_PAIRED_GROUPS)
-    .map(({ center }, g) => ({
-      label: labels.names[g],
-      role: 'estimate' as const,
-      at: center,
-      group: labels.names[g],
-    }));
+  const centers = estimates.slice(0, MOST_PAIRED_GROUPS).map(({ center }, g) => ({
+    label: labels.names[g],
+    role: 'estimate' as const,
+    at: center,
+    group: labels.names[g],
+  }));
   return [
     ...figures,
     {
