@@ -40,7 +40,7 @@ export class Polar {
 
   /** How many rows are ranked. A statistic needs more of them than columns. */
   get count(): number {
-    this.offCenter ??= this.ranked?.count ?? countNonzero(this.distances);
+    this.offCenter ??= countNonzero(this.distances);
     if (this.offCenter <= this.sample.k)
       throw new EstimatorFailure(`Too few rows lie away from the centre: ${this.offCenter} of ${this.sample.n}.`);
     return this.offCenter;

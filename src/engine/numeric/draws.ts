@@ -29,6 +29,13 @@ export function drawSigns(signs: Float64Array, random: Random): Float64Array {
   return signs;
 }
 
+/** Fills `order` with its own indices, shuffled. */
+export function drawOrder(order: Int32Array, random: Random): Int32Array {
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  random.shuffle(order);
+  return order;
+}
+
 /** Writes each row of `source` times its sign to `out`. */
 export function flipRows({ values, n, k }: Sample, signs: Float64Array, out: Sample): Sample {
   for (let i = 0; i < n; i++) {

@@ -11,7 +11,7 @@ export const effects: Hypothesis<EffectsKeys> = {
   descriptor,
   leastRows: ({ sample }) => sample.k + 2,
   run,
-  checkDesign: (data, keys) => void analysisOf(data, keys).layout,
+  checkDesign: analysisOf,
   suggestions: effectSuggestions,
 };
 

@@ -1,4 +1,5 @@
 import type { NullModel } from '../../calibration/replicates';
+import { drawOrder } from '../../numeric/draws';
 import { lazy } from '../../numeric/memo';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { gaussianSamples, passCost } from '../shared/null-models';
@@ -36,8 +37,7 @@ export function shuffledResiduals(
       const [residuals, sums] = [residualRows(scores, fit), residualSums(scores, fit)];
       const [statistic, order] = [statisticFor(sums.zz), new Int32Array(rows.n)];
       return (random) => {
-        for (let i = 0; i < order.length; i++) order[i] = i;
-        random.shuffle(order);
+        drawOrder(order, random);
         sumInOrder(cells, residuals.values, order, sums);
         return statistic(sums);
       };

@@ -1,5 +1,5 @@
 import type { NullModel } from '../../calibration/replicates';
-import { drawNormal } from '../../numeric/draws';
+import { drawNormal, drawOrder } from '../../numeric/draws';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { drawCost, passCost } from '../shared/null-models';
 
@@ -11,11 +11,7 @@ export function shuffledRows(a: Sample, b: Sample, statisticOf: (order: Int32Arr
     cost: 300 + a.n * (20 + 1.5 * a.k * b.k),
     prepare: () => {
       const order = new Int32Array(a.n);
-      return (random) => {
-        for (let i = 0; i < order.length; i++) order[i] = i;
-        random.shuffle(order);
-        return statisticOf(order);
-      };
+      return (random) => statisticOf(drawOrder(order, random));
     },
   };
 }

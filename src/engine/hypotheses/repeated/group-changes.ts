@@ -1,6 +1,6 @@
 import type { Calibration } from '../../calibration/replicates';
 import { Memo } from '../../numeric/memo';
-import { membersOf, pickRows, type Labels, type Sample } from '../../numeric/sample';
+import { membersOf, ofEachGroup, type Labels, type Sample } from '../../numeric/sample';
 import { columnTallies } from '../../numeric/bins';
 import { indexOfMax } from '../../numeric/vector';
 import type { RepeatedMeasures } from '../framework/design';
@@ -32,7 +32,7 @@ export function compareGroups(
 ): GroupComparison {
   const data = { ...summaries, fits: new Memo() };
   const members = membersOf(data.labels);
-  const tallies = members.map((rows) => columnTallies(pickRows(data.sample, rows), bearsBins(keys)));
+  const tallies = ofEachGroup(data.sample, members, (group) => columnTallies(group, bearsBins(keys)));
   const comparison =
     keys.method === 'classical'
       ? compareMeans(

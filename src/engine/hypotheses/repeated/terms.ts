@@ -19,8 +19,8 @@ type View = (data: TestData, diagonal: boolean) => TestData;
 
 const changes: View = (data, diagonal) => (diagonal ? deviationView(data) : contrastView(data));
 
-/** `test` with its default model, run on a view. Its safeguards see the same view, and `first` the subjects. */
-function onView(test: Hypothesis, viewOf: View, first: Safeguard[] = []): Hypothesis {
+/** `test` with its default model, run on a view. Its safeguards see the same view. */
+function onView(test: Hypothesis, viewOf: View): Hypothesis {
   const { descriptor } = test;
   const defaults = withDefaults(descriptor.keys, {});
   const own = ({ method, score, alpha }: CommonKeys): CommonKeys => ({
@@ -43,13 +43,10 @@ function onView(test: Hypothesis, viewOf: View, first: Safeguard[] = []): Hypoth
   });
   return {
     descriptor,
-    safeguards: [...first, ...(test.safeguards ?? []).map(guarded)],
+    safeguards: test.safeguards?.map(guarded),
     leastRows: (data, keys, safeguards) =>
       test.leastRows(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
-    run: (data, keys, safeguards) =>
-      safeguards.includes(skewedChanges.name)
-        ? test.run(pairScoreView(data, keys), own({ ...keys, method: 'classical' }), [])
-        : test.run(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
+    run: (data, keys, safeguards) => test.run(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),
   };
 }
 
@@ -62,8 +59,21 @@ function fewSubjects(data: TestData): string {
   return `With ${width} and ${plural(data.sample.n, 'subject')}, there is no good estimate of how the occasions vary together, ${REMEDY}`;
 }
 
+/** Where the subjects' values are skewed, the classical test of their pair scores stands in for `test`. */
+function guardedAgainstSkew(test: Hypothesis): Hypothesis {
+  const ofPairs = (keys: CommonKeys): Hypothesis => onView(location, (data) => pairScoreView(data, keys));
+  return {
+    ...test,
+    safeguards: [skewedChanges, ...(test.safeguards ?? [])],
+    run: (data, keys, safeguards) =>
+      safeguards.includes(skewedChanges.name)
+        ? ofPairs(keys).run(data, { ...keys, method: 'classical' }, [])
+        : test.run(data, keys, safeguards),
+  };
+}
+
 const [withinTest, betweenTest, interactionTest] = [
-  onView(location, changes, [skewedChanges]),
+  guardedAgainstSkew(onView(location, changes)),
   onView(groups, meanView),
   onView(groups, changes),
 ];

@@ -1,7 +1,7 @@
 import type { NullModel, Observation } from '../../calibration/replicates';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { driveSeries } from '../../estimators/varma-model';
-import { drawSigns, flipRows } from '../../numeric/draws';
+import { drawOrder, drawSigns, flipRows } from '../../numeric/draws';
 import { rowsIn } from '../../numeric/frame';
 import { inverseLower } from '../../numeric/matrix';
 import { centered, emptySample, pickRows, sliceRows, type Sample } from '../../numeric/sample';
@@ -67,9 +67,7 @@ function shuffledOrder(sample: Sample, fitted: FittedSeries): NullModel {
       const [order, later] = [new Int32Array(n), emptySample(n, k)];
       const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
       return (random) => {
-        for (let t = 0; t < n; t++) order[t] = t;
-        random.shuffle(order);
-        pickRows(scores.later, order, later);
+        pickRows(scores.later, drawOrder(order, random), later);
         if (earlier !== later) pickRows(scores.earlier, order, earlier);
         return statisticOf({ later, earlier }, form);
       };
