@@ -1,7 +1,7 @@
 import { rejects } from '../../src/engine/calibration/replicates';
-import { analysisOf } from '../../src/engine/hypotheses/effects/analysis';
-import { mainEffects } from '../../src/engine/hypotheses/effects/main-effects';
-import type { TestData } from '../../src/engine/hypotheses/framework/hypothesis';
+import { analysisOf } from '../../src/engine/tests/effects/analysis';
+import { mainEffects } from '../../src/engine/tests/effects/main-effects';
+import type { TestData } from '../../src/engine/tests/framework/test';
 import { drawNormal } from '../../src/engine/numeric/draws';
 import { Memo } from '../../src/engine/numeric/memo';
 import { Random, streams } from '../../src/engine/numeric/random';

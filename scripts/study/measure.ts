@@ -8,9 +8,9 @@ import {
   type Calibration,
   type Observation,
 } from '../../src/engine/calibration/replicates';
-import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
-import type { Evidence, Explanation, TestData } from '../../src/engine/hypotheses/framework/hypothesis';
-import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
+import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
+import type { Significance, Explanation, TestData } from '../../src/engine/tests/framework/test';
+import { guardedTest } from '../../src/engine/tests/framework/safeguard';
 import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
@@ -94,7 +94,7 @@ export function meanOver(design: Design, judge: (explanation: Explanation) => nu
 /** The mean of `judge` over full results, with safeguards and a resampled p-value. */
 export function meanOverResults(
   design: Design,
-  judge: (explanation: Explanation, evidence: Evidence) => number,
+  judge: (explanation: Explanation, evidence: Significance) => number,
   samples = SAMPLES,
 ): number {
   const guarded = { ...design, analysis: { ...design.analysis, safeguard: true } };

@@ -1,6 +1,6 @@
 import { rejects } from '../../src/engine/calibration/replicates';
-import { guardedTest } from '../../src/engine/hypotheses/framework/safeguard';
-import { termsOf } from '../../src/engine/hypotheses/repeated/terms';
+import { guardedTest } from '../../src/engine/tests/framework/safeguard';
+import { termsOf } from '../../src/engine/tests/repeated/terms';
 import { times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
 import {

@@ -1,4 +1,4 @@
-import { largeSampleEvidence } from '../../src/engine/hypotheses/framework/compute-test';
+import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
 import { testOn } from '../../src/engine/planning/experiment';
 import { markdownTable } from '../markdown-table';
 import {

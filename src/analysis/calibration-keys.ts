@@ -1,5 +1,5 @@
 import { limits } from '../common/limits';
-import type { KeyDescriptor } from '../engine/hypotheses/framework/descriptor';
+import type { KeyDescriptor } from '../questions/shared/descriptor';
 import { choices } from './choices';
 
 export const seedKey: KeyDescriptor = {

@@ -1,13 +1,13 @@
 import { InputError } from '../common/input-error';
 import { didYouMean } from '../common/nearest';
 import { listed } from '../common/words';
-import { hypotheses } from '../engine/hypotheses';
-import type { Hypothesis } from '../engine/hypotheses/framework/hypothesis';
+import { hypotheses } from '../engine/tests';
+import type { Test } from '../engine/tests/framework/test';
 import { calibrationKeys } from './calibration-keys';
 import { dataKeys } from './data-keys';
 import type { Catalog, KeyDescriptor } from './types';
 
-export function keysOf({ descriptor }: Hypothesis): KeyDescriptor[] {
+export function keysOf({ descriptor }: Test): KeyDescriptor[] {
   return [...dataKeys, ...descriptor.keys, ...calibrationKeys];
 }
 
@@ -24,7 +24,7 @@ export const catalog: Catalog = {
   ],
 };
 
-export function hypothesisNamed(test: unknown): Hypothesis {
+export function hypothesisNamed(test: unknown): Test {
   const found = hypotheses.find(({ descriptor }) => descriptor.id === test);
   if (found) return found;
   const ids = hypotheses.map(({ descriptor }) => descriptor.id);

@@ -1,8 +1,8 @@
 import { InputError } from '../common/input-error';
 import { limits } from '../common/limits';
 import { listed, plural } from '../common/words';
-import { largeSampleEvidence } from '../engine/hypotheses/framework/compute-test';
-import type { TestData } from '../engine/hypotheses/framework/hypothesis';
+import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
+import type { TestData } from '../engine/tests/framework/test';
 import { attempt } from '../engine/numeric/failure';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';

@@ -1,4 +1,4 @@
-import type { KeyDescriptor } from '../engine/hypotheses/framework/descriptor';
+import type { KeyDescriptor } from '../questions/shared/descriptor';
 import { choices } from './choices';
 import { formatKeys } from './format-keys';
 

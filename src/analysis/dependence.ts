@@ -1,5 +1,5 @@
-import { lagCorrelation } from '../engine/hypotheses/diagnostics/serial';
-import type { ComputedTest } from '../engine/hypotheses/framework/hypothesis';
+import { lagCorrelation } from '../engine/tests/diagnostics/serial';
+import type { ComputedTest } from '../engine/tests/framework/test';
 import { uniformRanks } from '../engine/numeric/ranks';
 import { columnsOf, sliceRows } from '../engine/numeric/sample';
 import type { Dataset } from './types';

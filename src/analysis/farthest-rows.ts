@@ -1,5 +1,5 @@
 import type { Polar } from '../engine/estimators/polar';
-import { distanceUnit } from '../engine/hypotheses/figures/distances';
+import { distanceUnit } from '../questions/shared/figures/distances';
 import { chiSquareCritical } from '../engine/numeric/distributions';
 
 export interface DistantRow {

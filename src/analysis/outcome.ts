@@ -1,6 +1,6 @@
 import { listed } from '../common/words';
-import { nullFigure } from '../engine/hypotheses/figures/null-distribution';
-import type { Explanation } from '../engine/hypotheses/framework/hypothesis';
+import { nullFigure } from '../questions/shared/figures/null-distribution';
+import type { Explanation } from '../engine/tests/framework/test';
 import { lazy } from '../engine/numeric/memo';
 import { scoreInWords } from '../engine/scores/names';
 import { discountedPValue } from './dependence';

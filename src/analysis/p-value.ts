@@ -2,7 +2,7 @@ import type { Note } from '../common/note';
 import { count } from '../common/words';
 import { chooseCalibration } from '../engine/calibration/choose';
 import { lawPValue, replicatePValue, replicator, type Calibration } from '../engine/calibration/replicates';
-import type { ComputedTest, TestData } from '../engine/hypotheses/framework/hypothesis';
+import type { ComputedTest, TestData } from '../engine/tests/framework/test';
 import { isRanked, type Request } from './request';
 import type { ChosenTest } from './run-test';
 import { shareWork, type RunOptions } from './threads/share';

@@ -1,7 +1,7 @@
 import { limits } from '../common/limits';
-import { distanceFigure } from '../engine/hypotheses/figures/distances';
-import { shownRows } from '../engine/hypotheses/figures/shown-rows';
-import type { ComputedTest, Explanation } from '../engine/hypotheses/framework/hypothesis';
+import { distanceFigure } from '../questions/shared/figures/distances';
+import { shownRows } from '../questions/shared/figures/shown-rows';
+import type { ComputedTest, Explanation } from '../engine/tests/framework/test';
 import { rowOf } from '../engine/numeric/sample';
 import { fitTails } from '../engine/scores/tails';
 import { farthestRows } from './farthest-rows';

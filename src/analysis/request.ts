@@ -1,8 +1,8 @@
 import { applies } from '../common/applies';
 import type { Note } from '../common/note';
 import type { CalibrationKeys } from '../engine/calibration/choose';
-import type { CommonKeys, Hypothesis } from '../engine/hypotheses/framework/hypothesis';
-import { withDefaults } from '../engine/hypotheses/framework/keys';
+import type { CommonKeys, Test } from '../engine/tests/framework/test';
+import { withDefaults } from '../questions/shared/keys';
 import { hypothesisNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './data-keys';
@@ -13,7 +13,7 @@ export type ResolvedKeys = CommonKeys & DataKeys & CalibrationKeys & { safeguard
 
 /** An analysis that has been checked. */
 export interface Request {
-  hypothesis: Hypothesis;
+  hypothesis: Test;
   given: AnalysisKeys;
   keys: ResolvedKeys;
   needs: DataNeeds;

@@ -1,7 +1,7 @@
 import { csvLines } from '../common/csv';
 import { checkpoint } from '../common/monitor';
-import { distanceUnit } from '../engine/hypotheses/figures/distances';
-import { largeSampleEvidence } from '../engine/hypotheses/framework/compute-test';
+import { distanceUnit } from '../questions/shared/figures/distances';
+import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
 import type { Labels, Sample } from '../engine/numeric/sample';
 import { times } from '../engine/numeric/vector';
 import type { Request } from './request';

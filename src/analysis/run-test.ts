@@ -1,7 +1,7 @@
-import { checkColumns } from '../engine/hypotheses/framework/check-columns';
-import type { TestData, ComputedTest } from '../engine/hypotheses/framework/hypothesis';
-import { checkKeys, checkRows } from '../engine/hypotheses/framework/compute-test';
-import { guardedTest, type GuardedTest, type SafeguardFinding } from '../engine/hypotheses/framework/safeguard';
+import { checkColumns } from '../engine/tests/framework/check-columns';
+import type { TestData, ComputedTest } from '../engine/tests/framework/test';
+import { checkKeys, checkRows } from '../engine/tests/framework/compute-test';
+import { guardedTest, type GuardedTest, type SafeguardFinding } from '../engine/tests/framework/safeguard';
 import { EstimatorFailure, settle } from '../engine/numeric/failure';
 import { Memo } from '../engine/numeric/memo';
 import { unmonitored, monitoring, type Monitor } from '../common/monitor';

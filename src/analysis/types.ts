@@ -1,11 +1,11 @@
 import type { Json, Note } from '../common/note';
-import type { Choice, TestDescriptor } from '../engine/hypotheses/framework/descriptor';
-import type { EstimateTable, Figure } from '../engine/hypotheses/framework/figure';
+import type { Choice, TestDescriptor } from '../questions/shared/descriptor';
+import type { EstimateTable, Figure } from '../questions/shared/figure';
 import type { Counting, StudyDesign } from '../engine/planning/types';
 import type { Overview, Reading, Sources } from './data/types';
 
-export type * from '../engine/hypotheses/framework/descriptor';
-export type * from '../engine/hypotheses/framework/figure';
+export type * from '../questions/shared/descriptor';
+export type * from '../questions/shared/figure';
 export type * from '../engine/planning/types';
 export type * from './data/types';
 

@@ -1,6 +1,6 @@
 import type { Note } from '../common/note';
 import { rounded } from '../common/words';
-import type { ComputedTest, Doubt, Explanation } from '../engine/hypotheses/framework/hypothesis';
+import type { ComputedTest, Doubt, Explanation } from '../engine/tests/framework/test';
 import type { PValue } from './p-value';
 import type { Request } from './request';
 import type { ChosenTest } from './run-test';

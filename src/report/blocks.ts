@@ -9,7 +9,7 @@ import {
   rowsUsed,
   safeguardNote,
   statisticWithDf,
-  type Finding,
+  type Reported,
 } from './facts';
 import { describeReading } from './reading';
 import { printTable, shortened, type PrintedTable } from './tables';
@@ -30,25 +30,25 @@ export function noteBlock({ kind, text }: Note): Block {
   return { kind: 'note', label: kind === 'warning' ? 'Warning' : 'Note', text, warning: kind === 'warning' };
 }
 
-export function titleOf({ story }: Finding, fileName: string): string {
+export function titleOf({ story }: Reported, fileName: string): string {
   return `${story.title} · ${fileName}`;
 }
 
 /** The test, its figures, and the columns and rows behind them. */
-function testFacts(finding: Finding): Fact[] {
-  const { result, story } = finding;
-  const omitted = omittedInWords(finding);
+function testFacts(reported: Reported): Fact[] {
+  const { result, story } = reported;
+  const omitted = omittedInWords(reported);
   const facts: [label: string, text?: string][] = [
     ['Test', story.methodName],
     ['Safeguard', safeguardNote(result)?.text],
-    ['Statistic', statisticWithDf(finding)],
-    ['p-value', calibratedP(finding)],
-    ['Columns', columnList(testedColumns(finding))],
-    ...designColumns(finding).map(({ label, names }): Fact => [label, columnList(names)]),
-    ['Tested as', transformInWords(finding)],
-    ['Limited to', filtersInWords(finding).join('; ')],
+    ['Statistic', statisticWithDf(reported)],
+    ['p-value', calibratedP(reported)],
+    ['Columns', columnList(testedColumns(reported))],
+    ...designColumns(reported).map(({ label, names }): Fact => [label, columnList(names)]),
+    ['Tested as', transformInWords(reported)],
+    ['Limited to', filtersInWords(reported).join('; ')],
     ['Omitted', omitted && `${omitted.rows}, by choice: ${omitted.which}`],
-    ['Rows used', rowsUsed(result, finding)],
+    ['Rows used', rowsUsed(result, reported)],
   ];
   return facts.filter((fact): fact is Fact => Boolean(fact[1]));
 }
@@ -59,18 +59,18 @@ function columnList(names: string[]): string {
 }
 
 /** The answer, then how far to trust it, then the estimates. */
-export function findingBlocks(finding: Finding, fileName: string): Block[] {
-  const { result, story } = finding;
+export function findingBlocks(reported: Reported, fileName: string): Block[] {
+  const { result, story } = reported;
   const { lead, rest } = arrangeNotes(result.notes.filter((note) => note !== safeguardNote(result)));
   // The first warning of an inconclusive result says why it is so.
-  const reason = isInconclusive(finding) ? rest.slice(0, 1).filter(({ kind }) => kind === 'warning') : [];
+  const reason = isInconclusive(reported) ? rest.slice(0, 1).filter(({ kind }) => kind === 'warning') : [];
   return [
-    { kind: 'title', text: titleOf(finding, fileName) },
+    { kind: 'title', text: titleOf(reported, fileName) },
     ...(lead ? [noteBlock(lead)] : []),
-    { kind: 'verdict', text: headline(finding) },
+    { kind: 'verdict', text: headline(reported) },
     ...reason.map(noteBlock),
     ...(story.effect ? [{ kind: 'paragraph' as const, text: story.effect }] : []),
-    { kind: 'facts', facts: testFacts(finding) },
+    { kind: 'facts', facts: testFacts(reported) },
     ...rest.slice(reason.length).map(noteBlock),
     ...story.tables.flatMap((whole): Block[] => {
       const { table, remark } = shortened(whole);
@@ -81,10 +81,10 @@ export function findingBlocks(finding: Finding, fileName: string): Block[] {
 }
 
 /** Where the numbers and the method came from. */
-export function sourceBlock({ result, story }: Finding): Block {
+export function sourceBlock({ result, story }: Reported): Block {
   return { kind: 'facts', facts: [...describeReading(result.reading), ['Reference', story.citation]] };
 }
 
-export function reportBlocks(finding: Finding, fileName: string): Block[] {
-  return [...findingBlocks(finding, fileName), sourceBlock(finding)];
+export function reportBlocks(reported: Reported, fileName: string): Block[] {
+  return [...findingBlocks(reported, fileName), sourceBlock(reported)];
 }

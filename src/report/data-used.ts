@@ -2,7 +2,7 @@ import type { Figure } from '../analysis/types';
 import type { Json } from '../common/note';
 import { count, listed, plural, quoted } from '../common/words';
 import { conditionsInWords } from './conditions';
-import type { Finding } from './facts';
+import type { Reported } from './facts';
 
 const MOST_NAMED = 8;
 
@@ -25,13 +25,13 @@ const PARTS: Record<string, [label: string, phrase: string]> = {
 const namesInWords = (names: string[]): string => listed(names.map(quoted), 'and', MOST_NAMED);
 
 /** The file's columns where they were laid out anew, as by occasion or stacked; otherwise the columns as tested. */
-export function testedColumns({ result, sources, analysis }: Finding): string[] {
+export function testedColumns({ result, sources, analysis }: Reported): string[] {
   const derived = sources && sources.minus.length === 0 && sources.columns.length > 0;
   return derived || (sources && analysis?.contrasts) ? sources.columns : result.columns;
 }
 
 /** The columns beside the tested ones, each with its part. */
-export function designColumns({ sources }: Finding): { label: string; phrase: string; names: string[] }[] {
+export function designColumns({ sources }: Reported): { label: string; phrase: string; names: string[] }[] {
   const keys: Record<string, string | string[] | undefined> = { by: sources?.labels, ...sources?.keys };
   return Object.entries(PARTS)
     .map(([key, [label, phrase]]) => ({ label, phrase, names: [keys[key] ?? []].flat() }))
@@ -39,7 +39,7 @@ export function designColumns({ sources }: Finding): { label: string; phrase: st
 }
 
 /** What was done to the numbers before the test, as a plural noun, such as "log returns". */
-export function transformInWords({ analysis = {} }: Finding): string | undefined {
+export function transformInWords({ analysis = {} }: Reported): string | undefined {
   const steps = [
     TRANSFORMS[String(analysis.transform)],
     analysis.contrasts && 'contrasts between the columns',
@@ -50,7 +50,7 @@ export function transformInWords({ analysis = {} }: Finding): string | undefined
 }
 
 /** The conditions that a row had to meet, such as "Time = 21" and "data rows 1 to 50". */
-export function filtersInWords({ analysis = {} }: Finding): string[] {
+export function filtersInWords({ analysis = {} }: Reported): string[] {
   const { where, rows, lines } = analysis as { where?: Record<string, Json>; rows?: number[]; lines?: number[][] };
   const span = ([from, to]: number[]): string => (from === to ? count(from) : `${count(from)} to ${count(to)}`);
   return [
@@ -61,7 +61,7 @@ export function filtersInWords({ analysis = {} }: Finding): string[] {
 }
 
 /** The rows that the user left out, counted and named. */
-export function omittedInWords({ result }: Finding): { rows: string; which: string } | undefined {
+export function omittedInWords({ result }: Reported): { rows: string; which: string } | undefined {
   const { omitted = [], omittedRows = omitted.length } = result.reading;
   if (omitted.length === 0) return undefined;
   const which = omitted.some(({ label }) => label !== undefined)
@@ -77,10 +77,10 @@ export function omittedInWords({ result }: Finding): { rows: string; which: stri
 }
 
 /** Which rows were used and which were left out, in whole sentences. It is empty when every row was used. */
-export function rowsInSentences(finding: Finding): string {
-  const { droppedRows } = finding.result.reading;
-  const filters = filtersInWords(finding);
-  const omitted = omittedInWords(finding);
+export function rowsInSentences(reported: Reported): string {
+  const { droppedRows } = reported.result.reading;
+  const filters = filtersInWords(reported);
+  const omitted = omittedInWords(reported);
   const leftOut = [
     omitted && `${omitted.rows} by choice (${omitted.which})`,
     droppedRows > 0 && `${plural(droppedRows, 'row')} for missing values`,
@@ -94,14 +94,14 @@ export function rowsInSentences(finding: Finding): string {
 }
 
 /** Such as `We tested "weight" (as logarithms), grouped by "Diet".` */
-export function columnsInSentence(finding: Finding): string {
-  const transform = transformInWords(finding);
-  const tested = namesInWords(testedColumns(finding)) + (transform ? ` (as ${transform})` : '');
-  const design = designColumns(finding).map(({ phrase, names }) => `${phrase} ${namesInWords(names)}`);
+export function columnsInSentence(reported: Reported): string {
+  const transform = transformInWords(reported);
+  const tested = namesInWords(testedColumns(reported)) + (transform ? ` (as ${transform})` : '');
+  const design = designColumns(reported).map(({ phrase, names }) => `${phrase} ${namesInWords(names)}`);
   return `We tested ${[tested, ...design].join(', ')}.`;
 }
 
 /** A figure that leaves its report must itself say which rows it lacks. */
-export function withRowsUsed(figure: Figure, finding: Finding): Figure {
-  return { ...figure, caption: `${figure.caption} ${rowsInSentences(finding)}`.trim() };
+export function withRowsUsed(figure: Figure, reported: Reported): Figure {
+  return { ...figure, caption: `${figure.caption} ${rowsInSentences(reported)}`.trim() };
 }

@@ -4,39 +4,39 @@ import { count, plural } from '../common/words';
 import { atFloor, formatAsymptoticP, formatDf, formatP, formatStatistic } from './numbers';
 
 /** What a report is made of. A result stored by the first release has no `verdict`, `safeguard` or `reading.roles`. */
-export type Finding = Pick<Outcome, 'result' | 'story'> &
+export type Reported = Pick<Outcome, 'result' | 'story'> &
   Partial<Pick<Outcome, 'analysis'> & { sources: Sources & { labels?: string } }>;
 
-export function statisticOf({ result, story }: Finding): string {
+export function statisticOf({ result, story }: Reported): string {
   return `${story.symbol} = ${formatStatistic(result.statistic)}`;
 }
 
-export function statisticWithDf(finding: Finding): string {
-  const { df } = finding.result;
-  return df === null ? statisticOf(finding) : `${statisticOf(finding)}, ${formatDf(df)}`;
+export function statisticWithDf(reported: Reported): string {
+  const { df } = reported.result;
+  return df === null ? statisticOf(reported) : `${statisticOf(reported)}, ${formatDf(df)}`;
 }
 
 /** How the p-value was found. Where no replicate was as extreme as the data, the asymptotic value is added. */
-export function calibrationOf({ result, story }: Finding): string {
+export function calibrationOf({ result, story }: Reported): string {
   return atFloor(result) ? `${story.calibration}; ${formatAsymptoticP(result)}` : story.calibration;
 }
 
 /** The p-value, with what it is about where the verdict speaks of several terms. */
-export function pValueInWords({ result, story }: Finding): string {
+export function pValueInWords({ result, story }: Reported): string {
   return story.tested === undefined ? formatP(result) : `${formatP(result)} for ${story.tested}`;
 }
 
-export function calibratedP(finding: Finding): string {
-  return `${pValueInWords(finding)} (${calibrationOf(finding)})`;
+export function calibratedP(reported: Reported): string {
+  return `${pValueInWords(reported)} (${calibrationOf(reported)})`;
 }
 
 /** A verdict on several terms says what was found of each, so no one word describes it. */
-export function isInconclusive({ result, story }: Finding): boolean {
+export function isInconclusive({ result, story }: Reported): boolean {
   return result.verdict === 'inconclusive' && story.tested === undefined;
 }
 
-export function headline(finding: Finding): string {
-  return (isInconclusive(finding) ? 'Inconclusive. ' : '') + finding.story.verdict;
+export function headline(reported: Reported): string {
+  return (isInconclusive(reported) ? 'Inconclusive. ' : '') + reported.story.verdict;
 }
 
 /** Why a safeguard replaced the paper's statistic, if one did. */
@@ -49,7 +49,7 @@ export function droppedSubjectsNote({ notes }: Result): Note | undefined {
 }
 
 /** What `n` counts: rows of the file, unless they were gathered by subject or their columns were stacked. */
-export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<Finding> = {}): string {
+export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<Reported> = {}): string {
   if (sources?.keys?.subject !== undefined) return plural(n, 'subject');
   if (analysis?.stack) return plural(n, 'value');
   return n < reading.rows ? `${count(n)} of ${plural(reading.rows, 'row')}` : plural(n, 'row');

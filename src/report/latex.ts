@@ -1,5 +1,5 @@
 import { reportBlocks, type Block } from './blocks';
-import type { Finding } from './facts';
+import type { Reported } from './facts';
 import { breakableLatex as escape } from './latex-escape';
 import { tableLatex } from './latex-table';
 
@@ -23,12 +23,12 @@ function blockLatex(block: Block): string {
 }
 
 /** The report to paste into a document. It needs no package. */
-export function renderLatexBody(outcome: Finding, fileName: string): string {
+export function renderLatexBody(outcome: Reported, fileName: string): string {
   return `\\begingroup\\raggedright\n\n${reportBlocks(outcome, fileName).map(blockLatex).join('\n\n')}\n\n\\endgroup\n`;
 }
 
 /** The report as a document of its own. */
-export function renderLatex(outcome: Finding, fileName: string): string {
+export function renderLatex(outcome: Reported, fileName: string): string {
   const body = renderLatexBody(outcome, fileName);
   return `\\documentclass{article}\n\\begin{document}\n${body}\n\\end{document}\n`;
 }

@@ -1,6 +1,6 @@
 import { noteBlock, reportBlocks, titleOf, type Block } from './blocks';
 import { rowsInSentences } from './data-used';
-import { arrangeNotes, calibratedP, headline, rowsUsed, statisticWithDf, type Finding } from './facts';
+import { arrangeNotes, calibratedP, headline, rowsUsed, statisticWithDf, type Reported } from './facts';
 import { printable } from './printable';
 import type { PrintedTable } from './tables';
 
@@ -39,24 +39,26 @@ function blockMarkdown(block: Block): string {
   }
 }
 
-export function renderMarkdown(outcome: Finding, fileName: string): string {
+export function renderMarkdown(outcome: Reported, fileName: string): string {
   return `${reportBlocks(outcome, fileName).map(blockMarkdown).join('\n\n')}\n`;
 }
 
 /** A few lines for a hover: the answer, its figures and its warnings. */
-export function renderSummary(finding: Finding, fileName: string): string {
-  const { result, story } = finding;
+export function renderSummary(reported: Reported, fileName: string): string {
+  const { result, story } = reported;
   const { lead, rest } = arrangeNotes(result.notes);
   const blocks: Block[] = [
-    { kind: 'paragraph', text: titleOf(finding, fileName) },
+    { kind: 'paragraph', text: titleOf(reported, fileName) },
     ...(lead ? [noteBlock(lead)] : []),
-    { kind: 'verdict', text: headline(finding) },
+    { kind: 'verdict', text: headline(reported) },
     { kind: 'paragraph', text: story.effect },
     {
       kind: 'paragraph',
-      text: [story.methodName, statisticWithDf(finding), calibratedP(finding), rowsUsed(result, finding)].join(' · '),
+      text: [story.methodName, statisticWithDf(reported), calibratedP(reported), rowsUsed(result, reported)].join(
+        ' · ',
+      ),
     },
-    { kind: 'paragraph', text: rowsInSentences(finding) },
+    { kind: 'paragraph', text: rowsInSentences(reported) },
     ...rest.filter(({ kind }) => kind === 'warning').map(noteBlock),
   ];
   return blocks.map(blockMarkdown).filter(Boolean).join('\n\n');

@@ -7,7 +7,7 @@ import {
   pValueInWords,
   safeguardNote,
   statisticWithDf,
-  type Finding,
+  type Reported,
 } from './facts';
 import { printable } from './printable';
 import { splitSentences } from './split-sentences';
@@ -23,21 +23,21 @@ function forReaders(text: string): string {
 }
 
 /** The result as a paper reports it: what was tested, what was found, how far to trust it, and by what method. */
-export function renderSentence(finding: Finding): string {
-  const { result, story } = finding;
-  const figures = `${statisticWithDf(finding)}, n = ${count(result.n)}, ${pValueInWords(finding)}`;
+export function renderSentence(reported: Reported): string {
+  const { result, story } = reported;
+  const figures = `${statisticWithDf(reported)}, n = ${count(result.n)}, ${pValueInWords(reported)}`;
   const warnings = result.notes.filter(({ kind }) => kind === 'warning').map(({ text }) => forReaders(text));
   const safeguard = safeguardNote(result);
   const subjects = droppedSubjectsNote(result);
   const sentences = [
-    columnsInSentence(finding),
-    rowsInSentences(finding),
+    columnsInSentence(reported),
+    rowsInSentences(reported),
     subjects?.kind === 'info' && forReaders(subjects.text),
-    isInconclusive(finding) && 'The test was inconclusive.',
+    isInconclusive(reported) && 'The test was inconclusive.',
     `${withoutStop(story.verdict)} (${figures}).`,
     story.effect,
     warnings.length > 0 && `Caution: ${warnings.join(' ')}`,
-    `Method: ${story.methodName} (${calibrationOf(finding)}), after ${withoutStop(story.citation)}.`,
+    `Method: ${story.methodName} (${calibrationOf(reported)}), after ${withoutStop(story.citation)}.`,
     safeguard && forReaders(safeguard.text),
   ];
   return printable(sentences.filter(Boolean).join(' '));

@@ -1,5 +1,5 @@
 import { reportBlocks, type Block } from './blocks';
-import type { Finding } from './facts';
+import type { Reported } from './facts';
 import { printable } from './printable';
 import { splitToWidth, type PrintedTable } from './tables';
 
@@ -62,6 +62,6 @@ export function blocksText(blocks: Block[]): string {
 }
 
 /** The report for a terminal. It ends with a line break. */
-export function renderText(outcome: Finding, fileName: string): string {
+export function renderText(outcome: Reported, fileName: string): string {
   return blocksText(reportBlocks(outcome, fileName));
 }

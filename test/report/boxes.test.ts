@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { boxAgainstReference, groupBoxes } from '../../src/engine/hypotheses/figures/boxes';
+import { boxAgainstReference, groupBoxes } from '../../src/questions/shared/figures/boxes';
 import { compactLetters } from '../../src/report/plots/letters';
 import { draw, placeOf, textsOf } from './drawing';
 

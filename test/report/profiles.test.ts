@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { pairedFigure, profileFigure } from '../../src/engine/hypotheses/figures/profiles';
+import { pairedFigure, profileFigure } from '../../src/questions/shared/figures/profiles';
 import { draw, textsOf } from './drawing';
 
 const figureOver = (occasions: string[], subjects?) =>

@@ -1,5 +1,5 @@
 import type { Note } from '../../common/note';
-import type { Design } from '../../engine/hypotheses/framework/design';
+import type { Design } from '../../engine/tests/framework/design';
 import type { Labels, Sample } from '../../engine/numeric/sample';
 import type { Format, Range } from '../../table/format';
 import type { Origin } from '../../table/origin';

@@ -1,16 +1,15 @@
 import { InputError } from '../../common/input-error';
-import type { TestDescriptor } from '../../engine/hypotheses/framework/descriptor';
-import type { Hypothesis } from '../../engine/hypotheses/framework/hypothesis';
+import type { TestDescriptor } from '../../questions/shared/descriptor';
+import type { Test } from '../../engine/tests/framework/test';
 import type { Experiment } from '../../engine/planning/experiment';
 import type { Request } from '../request';
 import type { Counting, Population } from '../types';
 import { samplerOf } from './sampler';
 
-type Planned = Hypothesis &
-  Required<Pick<Hypothesis, 'scenario'>> & { descriptor: Required<Pick<TestDescriptor, 'effect'>> };
+type Planned = Test & Required<Pick<Test, 'scenario'>> & { descriptor: Required<Pick<TestDescriptor, 'effect'>> };
 
 /** Refuses a test for which no population can be described. */
-export function refuseUnplanned(hypothesis: Hypothesis): asserts hypothesis is Planned {
+export function refuseUnplanned(hypothesis: Test): asserts hypothesis is Planned {
   if (hypothesis.scenario && hypothesis.descriptor.effect) return;
   const message = `The planner cannot simulate "${hypothesis.descriptor.title}", whose power depends on a whole design. Plan a comparison of the groups that matter most.`;
   throw new InputError(message, { key: 'test' });

@@ -1,4 +1,4 @@
-import type { FileFacts, Grouping, Measurement } from '../../engine/hypotheses/framework/suggestion';
+import type { FileFacts, Grouping, Measurement } from '../../questions/shared/suggestion';
 import { quantile } from '../../engine/numeric/quantiles';
 import { thinned, type Sample } from '../../engine/numeric/sample';
 import { sum } from '../../engine/numeric/vector';

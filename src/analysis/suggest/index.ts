@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error';
-import { hypotheses } from '../../engine/hypotheses';
-import { checkColumns } from '../../engine/hypotheses/framework/check-columns';
-import { checkKeys, checkRows } from '../../engine/hypotheses/framework/compute-test';
-import type { FileFacts } from '../../engine/hypotheses/framework/suggestion';
+import { hypotheses } from '../../engine/tests';
+import { checkColumns } from '../../engine/tests/framework/check-columns';
+import { checkKeys, checkRows } from '../../engine/tests/framework/compute-test';
+import type { FileFacts } from '../../questions/shared/suggestion';
 import { checkFields } from '../check-fields';
 import { dataKeys } from '../data-keys';
 import { dataKeysOf, parseRequest } from '../request';

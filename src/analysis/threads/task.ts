@@ -1,5 +1,5 @@
 import { replicator } from '../../engine/calibration/replicates';
-import type { TestData } from '../../engine/hypotheses/framework/hypothesis';
+import type { TestData } from '../../engine/tests/framework/test';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
 import { experimentOf } from '../plans/experiment';

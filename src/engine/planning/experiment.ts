@@ -1,8 +1,8 @@
 import { checkpoint } from '../../common/monitor';
 import { rejects, type Calibration, type Observation } from '../calibration/replicates';
-import type { CommonKeys, Hypothesis, TestData, ComputedTest } from '../hypotheses/framework/hypothesis';
-import { checkKeys, computeTest } from '../hypotheses/framework/compute-test';
-import { guardedTest } from '../hypotheses/framework/safeguard';
+import type { CommonKeys, Test, TestData, ComputedTest } from '../tests/framework/test';
+import { checkKeys, computeTest } from '../tests/framework/compute-test';
+import { guardedTest } from '../tests/framework/safeguard';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
@@ -10,7 +10,7 @@ import type { Sampler } from './population';
 
 /** A test, and the samples of each size that it would meet. */
 export interface Experiment {
-  hypothesis: Hypothesis;
+  hypothesis: Test;
   keys: CommonKeys;
   safeguard: boolean;
   /** It gives both the samples and their replicates. */

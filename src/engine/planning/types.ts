@@ -1,5 +1,5 @@
 import type { Note } from '../../common/note';
-import type { PopulationShape, Scenario } from '../hypotheses/framework/scenario';
+import type { PopulationShape, Scenario } from '../tests/framework/scenario';
 
 /** What a simulation draws from. */
 export interface Population extends PopulationShape {

@@ -2,7 +2,7 @@ import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
 import type { Note } from '../../../common/note';
 import { count, plural } from '../../../common/words';
-import type { Design } from '../../../engine/hypotheses/framework/design';
+import type { Design } from '../../../engine/tests/framework/design';
 import type { Labels, Sample } from '../../../engine/numeric/sample';
 import type { Table } from '../../../table/table';
 import type { CompleteRows } from '../complete-rows';

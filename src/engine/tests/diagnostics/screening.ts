@@ -1,0 +1,40 @@
+import { listed, quoted } from '../../../common/words';
+import { normalQuantile } from '../../numeric/distributions';
+import { columnsOf, thinned, type Sample } from '../../numeric/sample';
+import { ascending } from '../../numeric/sort';
+import type { CommonKeys } from '../framework/test';
+import type { Fix } from '../../../common/note';
+
+/** Diagnostics look at no more rows than this: a fault too faint to show in them does little harm. */
+export const SCREENED_ROWS = 4000;
+
+/** The z that any of `checks` two-sided checks passes by chance once in 100 clean samples. */
+export function alarmLevel(checks: number): number {
+  return -normalQuantile(0.005 / checks);
+}
+
+export function sortedColumns(sample: Sample): Float64Array[] {
+  return columnsOf(thinned(sample, SCREENED_ROWS)).map(ascending);
+}
+
+/** The subject of a sentence about some columns, with its verb: `"a" is`, `"a" and "b" are`. */
+export function about(names: string[], one: string, many: string): string {
+  return `${listed(names.map(quoted), 'and', 4)} ${names.length === 1 ? one : many}`;
+}
+
+export function isUntransformed({ transform = 'none' }: CommonKeys): boolean {
+  return transform === 'none';
+}
+
+export function allPositive({ values }: Sample): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] <= 0) return false;
+  return true;
+}
+
+/** The offer to take logs, where the tested numbers are the file's own and have them. */
+export function logFix(sample: Sample, keys: CommonKeys & { center?: number[] }): Fix[] {
+  const center = keys.center?.map(Math.log);
+  if (!isUntransformed(keys) || keys.minus || keys.contrasts || !allPositive(sample)) return [];
+  if (center && !center.every(Number.isFinite)) return [];
+  return [{ label: 'Try log', set: { transform: 'log', ...(center && { center }) } }];
+}

@@ -1,0 +1,62 @@
+import { InputError } from '../../../common/input-error';
+import { limits } from '../../../common/limits';
+import { listed, quoted } from '../../../common/words';
+import { roughFrame } from '../../estimators/shape';
+import { spectrum } from '../../numeric/matrix';
+import { rowOf, thinned, type Sample } from '../../numeric/sample';
+import { signSums } from '../../numeric/sign-sums';
+import { times } from '../../numeric/vector';
+import type { TestData } from './test';
+
+/** Beyond these sizes, squares and their sums leave the range of a double. */
+const [SMALLEST, LARGEST] = [1e-100, 1e100];
+/** An eigenvalue of the correlations below this is rounding error. */
+const COLLINEAR = 1e-12;
+
+/** Refuses columns that no test can use, and names them. */
+export function checkColumns({ sample, columns }: TestData): void {
+  // Columns that vary and are independent on some rows are so on all, which spares most files a pass.
+  const fault = faultIn(thinned(sample, 500)) && faultIn(sample);
+  if (!fault) return;
+  const names = fault.indices.map((j) => columns[j]);
+  const subject = names.length === 1 ? `Column ${quoted(names[0])} is` : `Columns ${listed(names.map(quoted))} are`;
+  throw new InputError(`${subject} ${fault.text}`, { key: 'columns', column: names[0] });
+}
+
+function faultIn(sample: Sample): { indices: number[]; text: string } | undefined {
+  const reaches = reachesOf(sample);
+  const where = (test: (reach: number) => boolean): number[] =>
+    times(sample.k, (j) => j).filter((j) => test(reaches[j]));
+  const constant = where((reach) => reach === 0);
+  if (constant.length > 0)
+    return { indices: constant, text: 'constant, with the same value in every row used. Leave such a column out.' };
+  const extreme = where((reach) => reach < SMALLEST || reach > LARGEST);
+  if (extreme.length > 0)
+    return { indices: extreme, text: `on a scale outside ${SMALLEST} to ${LARGEST}. Rescale such a column.` };
+  // With no more rows than columns, some column can always be computed from the others.
+  const collinear = sample.n > sample.k && sample.k <= limits.columns.most ? collinearColumns(sample) : [];
+  if (collinear.length === 0) return undefined;
+  return { indices: collinear, text: 'collinear: one can be computed from the others. Leave one of them out.' };
+}
+
+/** How far each column strays from its first value. */
+function reachesOf({ values, n, k }: Sample): Float64Array {
+  const reaches = new Float64Array(k);
+  for (let i = 1; i < n; i++) {
+    for (let j = 0; j < k; j++) {
+      const reach = Math.abs(values[i * k + j] - values[j]);
+      if (reach > reaches[j]) reaches[j] = reach;
+    }
+  }
+  return reaches;
+}
+
+/** Judged by the directions from a central row, since one wild row makes a covariance look singular. */
+function collinearColumns(sample: Sample): number[] {
+  const frame = roughFrame(sample);
+  const { scatter } = signSums(sample, { ...frame, center: rowOf(sample, signSums(sample, frame).nearest) });
+  const scales = scatter.diag().map((mass) => Math.sqrt(mass) || 1);
+  const { values, vectors } = spectrum(scatter.divRowVector(scales).divColumnVector(scales));
+  const relations = vectors.filter((_, h) => values[h] < COLLINEAR);
+  return times(sample.k, (j) => j).filter((j) => relations.some((relation) => Math.abs(relation[j]) > 1e-6));
+}

@@ -1,0 +1,57 @@
+import { EstimatorFailure, settle } from '../../numeric/failure';
+import { computeTest } from './compute-test';
+import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from './test';
+
+/** Two p-values below this give the same verdict at any usual level, so the paper's stands. */
+const BEYOND_DOUBT = 0.001;
+
+export interface SafeguardFinding {
+  name: string;
+  reason: string;
+}
+
+export interface GuardedTest {
+  /** The paper's test, or why it does not exist on these data. */
+  paper: ComputedTest | EstimatorFailure;
+  /** The test to trust. It is the paper's where `acting` is empty. */
+  trusted: ComputedTest;
+  /** In the order of the steps that they change. */
+  acting: SafeguardFinding[];
+}
+
+/** Asks each safeguard in turn whether the data lie outside the paper's range, and swaps in its variant if so. */
+export function guardedTest(hypothesis: Test, data: TestData, keys: CommonKeys): GuardedTest {
+  const compute = (names: string[]): ComputedTest | EstimatorFailure =>
+    settle(() => computeTest(hypothesis, data, keys, names));
+  const paper = compute([]);
+  const acting: SafeguardFinding[] = [];
+  let current = paper;
+  for (const safeguard of hypothesis.safeguards ?? []) {
+    let computed: ComputedTest | EstimatorFailure | undefined;
+    const variant = (): ComputedTest | EstimatorFailure =>
+      (computed ??= compute([...acting.map(({ name }) => name), safeguard.name]));
+    const reason = reasonFor(safeguard, data, keys, current, variant);
+    if (reason === undefined || variant() instanceof EstimatorFailure) continue;
+    current = variant();
+    acting.push({ name: safeguard.name, reason });
+  }
+  if (current instanceof EstimatorFailure) throw current;
+  if (paper instanceof EstimatorFailure || acting.length === 0) return { paper, trusted: current, acting };
+  const matters = [paper, current].some(({ law, statistic }) => law.pValue(statistic) >= BEYOND_DOUBT);
+  return matters ? { paper, trusted: current, acting } : { paper, trusted: paper, acting: [] };
+}
+
+function reasonFor(
+  { trigger, rescue }: Safeguard,
+  data: TestData,
+  keys: CommonKeys,
+  current: ComputedTest | EstimatorFailure,
+  variant: () => ComputedTest | EstimatorFailure,
+): string | undefined {
+  if (current instanceof EstimatorFailure) return rescue?.(data, keys, current);
+  const usable = (): ComputedTest | undefined => {
+    const computed = variant();
+    return computed instanceof EstimatorFailure ? undefined : computed;
+  };
+  return trigger?.(data, keys, current, usable);
+}

@@ -1,0 +1,127 @@
+import type { Json, Note } from '../../../common/note';
+import type { Calibration, Observation } from '../../calibration/replicates';
+import type { Polar } from '../../estimators/polar';
+import type { EstimatorFailure } from '../../numeric/failure';
+import type { Memo } from '../../numeric/memo';
+import type { Labels, Sample } from '../../numeric/sample';
+import type { TestDescriptor } from '../../../questions/shared/descriptor';
+import type { Design } from './design';
+import type { EstimateTable, Figure } from '../../../questions/shared/figure';
+import type { Scenario } from './scenario';
+import type { FileFacts, SuitedQuestion } from '../../../questions/shared/suggestion';
+
+export interface TestData {
+  sample: Sample;
+  columns: string[];
+  labels?: Labels;
+  design?: Design;
+  /** With `minus`: the two sides of column j, as [subtracted, tested]. */
+  pairs?(j: number): { names: [before: string, after: string]; sample: Sample };
+  /** Fits to this sample, kept so that a new score or method need not repeat them. */
+  fits: Memo;
+}
+
+/** The keys that every test has, with defaults filled in. */
+export interface CommonKeys {
+  method: string;
+  score: string | string[];
+  alpha: number;
+  safeguard?: boolean;
+  // The data keys that change what a verdict or a note should say.
+  minus?: unknown[];
+  contrasts?: boolean;
+  transform?: string;
+}
+
+/** The p-value that an explanation must agree with. */
+export interface Significance {
+  calibration: Calibration;
+  /** While replicates are still to come, it is the large-sample one, and `drawn` is empty. */
+  pValue: number;
+  /** Whether `pValue` is at most alpha. */
+  rejected: boolean;
+  /** The statistic of each replicate; NaN where its estimator failed. */
+  drawn: Float64Array;
+}
+
+/** Why a p-value does not answer the question that was asked. */
+export interface Doubt {
+  /** The sentence that stands in place of both verdicts. */
+  verdict: string;
+  warning: Note;
+}
+
+/** All that a result says beyond its p-value. */
+export interface Explanation {
+  /** The sentence for p ≤ alpha, and the one for a larger p. */
+  verdicts: [reject: string, accept: string];
+  /** Present when the verdict is inconclusive. */
+  doubt?: Doubt;
+  effect: string;
+  /** What the result's own p-value is about, where the verdict speaks of several terms. */
+  tested?: string;
+  /** The source of this variant, where it is not that of the method. */
+  citation?: string;
+  estimates: Record<string, Json>;
+  tables: EstimateTable[];
+  notes: Note[];
+  /** The codes of warnings that stand however small the p-value is. */
+  standing?: string[];
+  /** The rows, or the residuals, in a robust frame of their own. */
+  fitted(): Polar;
+  /** `shown` are the rows to draw, as indices into `fitted`. */
+  figures(shown: Int32Array): Figure[];
+  /** The same question, of a population like these data. */
+  followUp?(): Scenario;
+}
+
+/** One test on one sample. A simulation needs only the `Observation`, so the rest waits until it is asked for. */
+export interface ComputedTest extends Observation {
+  /** The rows used. */
+  n: number;
+  /** The rows at the start of the sample that have no residual. */
+  offset?: number;
+  symbol: string;
+  /** The distances that the null leaves free. A choice made from them alone does not bias the test. */
+  nullDistances(): Float64Array;
+  /** The smallest p-value that any data of this design could give, where few rows bound it. */
+  leastPValue?: number;
+  /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */
+  explain(evidence: Significance): Explanation;
+}
+
+/**
+ * A close variant of the paper's test that is right where that one is not. Both methods give the reason as a plain
+ * sentence, or undefined where the safeguard should not act. They read the data, and never alpha.
+ */
+export interface Safeguard<Keys extends CommonKeys = CommonKeys> {
+  name: string;
+  /** For data on which the test so far exists. `variant` gives undefined if its own estimator fails. */
+  trigger?(
+    data: TestData,
+    keys: Keys,
+    current: ComputedTest,
+    variant: () => ComputedTest | undefined,
+  ): string | undefined;
+  /** For data on which it does not. */
+  rescue?(data: TestData, keys: Keys, failure: EstimatorFailure): string | undefined;
+}
+
+export interface Test<Keys extends CommonKeys = CommonKeys> {
+  descriptor: TestDescriptor;
+  /** For the planner: the classical method that keeps its level on heavy tails, where `classical` does not. */
+  fairRival?: string;
+  /** In the order of the steps that they change. */
+  safeguards?: Safeguard<Keys>[];
+  leastRows(data: TestData, keys: Keys, safeguards: readonly string[]): number;
+  /** `safeguards` names those that act. With none, it is the paper's test. */
+  run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
+  /** In place of the usual refusal of constant and redundant columns. */
+  checkColumns?(data: TestData): void;
+  /** Throws what `run` would of the design alone, so that no question is suggested that cannot be answered. */
+  checkDesign?(data: TestData, keys: Keys): void;
+  /** The planner's null and population, `effect` apart. At 0 the null is true. Without it, the planner refuses. */
+  scenario?(effect: number, k: number): Scenario;
+  /** The questions that it can answer of a file, judged without running it. */
+  suggestions?(file: FileFacts): SuitedQuestion[];
+}

@@ -1,0 +1,68 @@
+import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
+import { REPLICATE_PRECISION } from '../../estimators/iteration';
+import { Polar } from '../../estimators/polar';
+import { membersOf, type Sample } from '../../numeric/sample';
+import { scaled, unitVector, zeros } from '../../numeric/vector';
+import type { CommonKeys, ComputedTest, Test, TestData } from '../framework/test';
+import { diagonalLawFails, isDiagonal, LEAST_DIAGONAL_ROWS, refuseTooManyColumns } from '../shared/diagonal-safeguard';
+import { gaussianSamples, passCost } from '../shared/null-models';
+import { fittedPolar, robustPolar } from '../shared/robust-frame';
+import { labelsOf } from './centers';
+import { descriptor } from '../../../questions/groups/descriptor';
+import { explainGroups } from './explain';
+import { costOfShuffle, labelStatistic, lawOf, scoreRows, variantOf } from './methods';
+import { leastShuffledPValue, shuffledLabels } from './null-models';
+import { groupSafeguards } from './safeguards';
+import { groupSuggestions } from '../../../questions/groups/suggestions';
+
+/** With fewer rows for each column in a group, its own covariance is too rough for the χ² law. */
+const ROWS_PER_COLUMN = 100;
+
+export const groups: Test = {
+  descriptor,
+  safeguards: groupSafeguards,
+  leastRows: (data, keys, safeguards) =>
+    isDiagonal(keys, safeguards)
+      ? Math.max(LEAST_DIAGONAL_ROWS, labelsOf(data).names.length + 1)
+      : data.sample.k + labelsOf(data).names.length,
+  run,
+  scenario: (effect, k) => ({
+    keys: {},
+    population: { k, groups: [{ center: zeros(k) }, { center: scaled(unitVector(k, 0), effect) }] },
+  }),
+  suggestions: groupSuggestions,
+};
+
+function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
+  const { sample } = data;
+  const { n, k } = sample;
+  const variant = variantOf(keys, safeguards);
+  if (variant !== 'diagonal') refuseTooManyColumns(data);
+  const labels = labelsOf(data);
+  const members = membersOf(labels);
+  const sizes = members.map(({ length }) => length);
+  const scored = scoreRows(sample, keys, variant, () => robustPolar(data));
+  const observe = labelStatistic(scored, sizes);
+  const statistic = observe(labels.codes);
+  const refit = (drawn: Sample): number => {
+    const pooled = (): Polar => new Polar(drawn, hettmanspergerRandles(drawn, { tolerance: REPLICATE_PRECISION }));
+    return labelStatistic(scoreRows(drawn, keys, variant, pooled), sizes)(labels.codes);
+  };
+  return {
+    statistic,
+    law: lawOf(scored, n, sizes.length),
+    lawFails: () =>
+      variant === 'diagonal'
+        ? diagonalLawFails(sample)
+        : variant === 'weighted' && Math.min(...sizes) < ROWS_PER_COLUMN * k,
+    nulls: {
+      resampled: shuffledLabels(labels.codes, costOfShuffle(scored, sizes.length), observe, variant !== 'weighted'),
+      simulated: gaussianSamples(sample, passCost(sample, 20), refit),
+    },
+    n,
+    leastPValue: variant === 'pillai' ? undefined : leastShuffledPValue(sizes),
+    symbol: variant === 'pillai' ? 'V' : 'Q',
+    nullDistances: () => fittedPolar(data).distances,
+    explain: (evidence) => explainGroups({ ...data, labels }, keys, { ...scored, members }, evidence),
+  };
+}

@@ -1,0 +1,67 @@
+import { chiSquareLaw, fLaw, type Law } from '../../calibration/law';
+import { meanOf } from '../../estimators/moments';
+import type { Polar } from '../../estimators/polar';
+import { median } from '../../numeric/quantiles';
+import { centered, columnOf, type Sample } from '../../numeric/sample';
+import { times } from '../../numeric/vector';
+import { scoreNamed } from '../../scores/score';
+import type { CommonKeys } from '../framework/test';
+import { diagonalScores, scaledColumns } from '../shared/diagonal';
+import { isDiagonal } from '../shared/diagonal-safeguard';
+import { shuffleCost, weightedShuffleCost } from './null-models';
+import {
+  betweenGroups,
+  pillaiF,
+  rankScores,
+  standardized,
+  weightedBetweenGroups,
+  type LabelStatistic,
+} from './statistic';
+
+/** `weighted` is the rank test with the safeguard for unequal spreads. */
+export type Variant = 'rank' | 'weighted' | 'diagonal' | 'pillai';
+
+export function variantOf(keys: CommonKeys, safeguards: readonly string[]): Variant {
+  if (isDiagonal(keys, safeguards)) return 'diagonal';
+  if (keys.method === 'pillai') return 'pillai';
+  return safeguards.includes('unequal-spreads') ? 'weighted' : 'rank';
+}
+
+/** The rows Tᵢ of one variant, whose mean is zero. */
+export interface GroupScores {
+  variant: Variant;
+  scores: Sample;
+  /** The degrees of freedom for each group beyond the first. */
+  width: number;
+}
+
+export function scoreRows(sample: Sample, keys: CommonKeys, variant: Variant, pooled: () => Polar): GroupScores {
+  const { k } = sample;
+  if (variant === 'pillai') return { variant, scores: standardized(sample), width: k };
+  const score = scoreNamed(keys.score as string, 'location', k);
+  if (variant !== 'diagonal') return { variant, scores: rankScores(pooled(), score), width: k };
+  const medians = times(k, (j) => median(columnOf(sample, j)));
+  const { scores, df } = diagonalScores(scaledColumns(sample, medians), score, true);
+  return { variant, scores, width: df };
+}
+
+/** The scores of some of the rows, as if they were all. */
+export function rescored({ variant, width }: GroupScores, rows: Sample): GroupScores {
+  return { variant, width, scores: variant === 'diagonal' ? centered(rows, meanOf(rows)) : standardized(rows) };
+}
+
+export function labelStatistic({ variant, scores }: GroupScores, sizes: number[]): LabelStatistic {
+  if (variant === 'weighted') return weightedBetweenGroups(scores, sizes);
+  const between = betweenGroups(scores, sizes);
+  return variant === 'pillai' ? (codes) => between(codes) / scores.n : between;
+}
+
+export function lawOf({ variant, width }: GroupScores, rows: number, groupCount: number): Law {
+  if (variant !== 'pillai') return chiSquareLaw(width * (groupCount - 1));
+  const { df1, df2, toF } = pillaiF(rows, width, groupCount);
+  return fLaw(df1, df2, toF);
+}
+
+export function costOfShuffle({ variant, scores: { n, k } }: GroupScores, groupCount: number): number {
+  return variant === 'weighted' ? weightedShuffleCost(n, k, groupCount) : shuffleCost(n, k);
+}

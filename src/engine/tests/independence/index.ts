@@ -1,0 +1,77 @@
+import { Matrix } from 'ml-matrix';
+import { chiSquareLaw } from '../../calibration/law';
+import { pillaiTraceLaw } from '../../calibration/pillai-law';
+import { attempt, Overflow, TooFewRows } from '../../numeric/failure';
+import { Memo } from '../../numeric/memo';
+import type { Sample } from '../../numeric/sample';
+import { longDot, times } from '../../numeric/vector';
+import { scoreNamed } from '../../scores/score';
+import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
+import type { Scenario } from '../framework/scenario';
+import { fittedPolar, robustPolar } from '../shared/robust-frame';
+import { descriptor } from '../../../questions/independence/descriptor';
+import { explainIndependence } from './explain';
+import { gaussianSets, shuffledRows } from './null-models';
+import { checkSets, inEachSet, setsOf } from './sets';
+import { columnRankScores, crossCorrelations, spatialScores, standardised, type ScoredSet } from './statistic';
+import { independenceSuggestions } from '../../../questions/independence/suggestions';
+
+const columnRanks: Safeguard = {
+  name: 'column-ranks',
+  rescue: (_, { method }, failure) =>
+    method !== 'rank' || failure instanceof TooFewRows || failure instanceof Overflow
+      ? undefined
+      : 'Too many rows share a value for a robust estimate of how the columns of a set vary together, so each of them is ranked on its own.',
+};
+
+export const independence: Test = {
+  descriptor,
+  safeguards: [columnRanks],
+  leastRows: (data) => data.sample.k + setsOf(data)[1].sample.k + 2,
+  checkColumns: checkSets,
+  run,
+  scenario,
+  suggestions: independenceSuggestions,
+};
+
+function scoredSet(set: TestData, keys: CommonKeys, safeguards: readonly string[]): ScoredSet {
+  if (keys.method === 'pillai') return standardised(set.sample);
+  const score = keys.score as string;
+  const spatial = (): ScoredSet => spatialScores(robustPolar(set), scoreNamed(score, 'location', set.sample.k));
+  if (!safeguards.includes(columnRanks.name)) return spatial();
+  return attempt(spatial) ?? columnRankScores(set.sample, scoreNamed(score, 'location', 1));
+}
+
+function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
+  const sets = inEachSet(data, (set) => scoredSet(set, keys, safeguards));
+  const [a, b] = sets.map(({ scores }) => scores);
+  const [{ n, k: p }, q, pillai] = [a, b.k, keys.method === 'pillai'];
+  const scratch = new Float64Array(p * q);
+  /** V = ‖A′B/n‖², the sum of the squared canonical correlations; Q = nV. */
+  const statisticOf = (correlations: Float64Array): number => (pillai ? 1 : n) * longDot(correlations, correlations);
+  const rescored = (sample: Sample): Sample =>
+    scoredSet({ sample, columns: [], fits: new Memo() }, keys, safeguards).scores;
+  const correlations = crossCorrelations(a, b, new Float64Array(p * q));
+  return {
+    statistic: statisticOf(correlations),
+    law: pillai ? pillaiTraceLaw(p, q, n - q - 1) : chiSquareLaw(p * q),
+    nulls: {
+      resampled: shuffledRows(a, b, (order) => statisticOf(crossCorrelations(a, b, scratch, order))),
+      simulated: gaussianSets(a, b, (x, y) => statisticOf(crossCorrelations(rescored(x), rescored(y), scratch))),
+    },
+    n,
+    symbol: pillai ? 'V' : 'Q',
+    // Four rows have 24 orders, and reversing one often gives the same statistic.
+    leastPValue: n <= 4 && !pillai ? 1 / 12 : undefined,
+    nullDistances: () => fittedPolar(data).distances,
+    explain: (evidence) => explainIndependence(data, keys, sets, Matrix.from1DArray(p, q, correlations), evidence),
+  };
+}
+
+/** The second half of the columns is the second set, and the first column of each carries the relation. */
+function scenario(effect: number, columns: number): Scenario {
+  const k = Math.max(2, columns);
+  const first = Math.ceil(k / 2);
+  const shape = Matrix.eye(k).set(0, first, effect).set(first, 0, effect).to2DArray();
+  return { keys: {}, population: { k, against: times(k - first, (j) => first + j + 1), shape } };
+}

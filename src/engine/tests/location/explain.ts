@@ -1,0 +1,151 @@
+import { percent, quoted } from '../../../common/words';
+import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
+import type { Polar } from '../../estimators/polar';
+import type { Sample } from '../../numeric/sample';
+import { columnTallies } from '../../numeric/bins';
+import { added, indexOfMax, zeros } from '../../numeric/vector';
+import { atCenterNotes } from '../diagnostics/at-center';
+import type { EstimateTable } from '../../../questions/shared/figure';
+import type { Significance, Explanation, TestData } from '../framework/test';
+import { inAnyWidth } from '../shared/column-centers';
+import { bearsBins, calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
+import { diagonalChoice, fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
+import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
+import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../../../questions/shared/wording';
+import { meanLocations, rankLocations, type ColumnLocations } from './by-column';
+import { ELLIPTICAL_SOURCE } from '../../../questions/location/descriptor';
+import { effectInWords } from './effect';
+import { farCenterNotes } from './far-center';
+import { locationFigures } from '../../../questions/location/figures';
+import type { LocationFit, LocationKeys } from './methods';
+import { closeKurtoses, locationAssumptions, medianIsOffTarget } from './notes';
+
+/** `used` are the rows that the test kept. */
+export function explainLocation(
+  data: TestData,
+  keys: LocationKeys,
+  observed: LocationFit,
+  used: Sample,
+  evidence: Significance,
+): Explanation {
+  const { sample, columns, fits } = data;
+  const { alpha, method } = keys;
+  const target = keys.center ?? zeros(sample.k);
+  const tallies = fits.get(`tallies ${bearsBins(keys)}`, () => columnTallies(sample, bearsBins(keys)));
+  const calibration = calibrationSoFar(evidence);
+  const located =
+    method === 'hotelling'
+      ? meanLocations(sample, target, alpha)
+      : rankLocations(
+          { tallies, flipped: used, target, score: columnScore(keys), nominalVariance: method === 'rank' },
+          calibration,
+          alpha,
+        );
+  const byColumn = located.columns;
+  const most = indexOfMax(byColumn.map(({ z }) => Math.abs(z)));
+  const lone = loneColumn({ column: columns[most], pValue: byColumn[most].pValue }, sample.k, evidence, alpha);
+  const fitted = (): Polar => fittedPolar(data);
+  const offTarget = medianIsOffTarget(tallies, target);
+  return {
+    verdicts: verdictsOn(findingOf(keys, columns)),
+    doubt: lone.doubt,
+    effect: effectInWords(byColumn[most], columns[most], target[most], sample.k, keys, evidence),
+    citation:
+      method === 'diagonal'
+        ? diagonalChoice.citation
+        : method === 'rank' && keys.model === 'elliptical'
+          ? ELLIPTICAL_SOURCE
+          : undefined,
+    estimates: {
+      ...jointCenter(data, keys),
+      byColumn: byColumn.map(({ estimate, interval, pValue, shares }, j) => ({
+        column: columns[j],
+        estimate,
+        interval,
+        pValue,
+        ...(shares && { shares }),
+      })),
+    },
+    tables: [columnTable(columns, located, target, keys)],
+    notes: [
+      ...farCenterNotes(data, keys),
+      ...lone.notes,
+      ...(method === 'rank' && !evidence.rejected ? fewRowsPerColumnNotes(data) : []),
+      ...locationAssumptions(data, keys, fitted, evidence, offTarget),
+      ...closeKurtoses(observed, sample.n),
+      ...atCenterNotes(sample.n - used.n),
+    ],
+    standing: ['skewed'],
+    fitted,
+    figures: (shown) => locationFigures(data, byColumn, target, observed, alpha, shown),
+    followUp: () => ({
+      keys: { ...(method === 'rank' && { model: keys.model }) },
+      population: {
+        k: sample.k,
+        center: added(
+          byColumn.map(({ estimate }) => estimate),
+          target,
+          -1,
+        ),
+        shape: scatterOf(sample, fitted().frame).to2DArray(),
+      },
+    }),
+  };
+}
+
+/** The centre of all the columns together, with an interval for each alone. */
+function jointCenter(data: TestData, { method, alpha }: LocationKeys): Pick<CenterEstimate, keyof CenterEstimate> {
+  const { sample, fits } = data;
+  const { center, intervals, estimator } =
+    method === 'hotelling'
+      ? meanIntervals(sample, alpha)
+      : fits.get(`intervals ${alpha}`, () =>
+          inAnyWidth(sample, (part) => robustCenter(part, alpha, () => robustFrame(data))),
+        );
+  return { center, intervals, estimator };
+}
+
+function findingOf({ center, minus, contrasts }: LocationKeys, columns: string[]): string {
+  const single = columns.length === 1 && !contrasts;
+  const subject = single ? `the centre of ${quoted(columns[0])}` : 'the centre';
+  if (center?.some((value) => value !== 0)) return `${subject} differs from the value${single ? '' : 's'} tested`;
+  if (contrasts) return 'the repeated measures differ';
+  return minus ? 'the paired measurements differ' : `${subject} differs from zero`;
+}
+
+function columnTable(
+  names: string[],
+  { columns, floor }: ColumnLocations,
+  target: number[],
+  keys: LocationKeys,
+): EstimateTable {
+  const tied = columns.some(({ shares }) => shares);
+  const together = columns.length > 1 ? ' that hold for all columns at once' : '';
+  return {
+    title: `Which columns: ${keys.method === 'hotelling' ? 'means' : 'centres'}, with ${levelOf(keys.alpha)} intervals${together}`,
+    head: [
+      'Column',
+      'Estimate',
+      'Low',
+      'High',
+      'Tested',
+      columns.length > 1 ? 'Adjusted p' : 'p',
+      ...(tied ? ['Above', 'Below', 'Equal'] : []),
+    ],
+    rows: strongestColumns(
+      columns.map(({ z }) => Math.abs(z)),
+      MOST_TABLE_ROWS,
+    ).map((j) => {
+      const { estimate, interval, pValue, shares } = columns[j];
+      const split = shares ? [shares.up, shares.down, shares.same].map((share) => percent(share, 0)) : ['', '', ''];
+      return [
+        names[j],
+        estimate,
+        ...intervalCells(interval),
+        target[j],
+        pValueCell(pValue, floor),
+        ...(tied ? split : []),
+      ];
+    }),
+  };
+}

@@ -1,0 +1,71 @@
+import type { Fix, Note } from '../../../common/note';
+import { listed } from '../../../common/words';
+import { quantile } from '../../numeric/quantiles';
+import { about, sortedColumns } from '../diagnostics/screening';
+import type { TestData } from '../framework/test';
+import type { LocationKeys } from './methods';
+
+/** Words that mark the earlier and the later of two measurements. A number does too. */
+const EARLIER = /before|baseline|initial|start|^pre|pre$|\bpre\b/i;
+const LATER = /after|follow.?up|final|^post|post$|\bpost\b|\bend\b/i;
+
+/** The warning that the default centre, zero, asks a question whose answer was never in doubt. */
+export function farCenterNotes({ sample, columns }: TestData, keys: LocationKeys): Note[] {
+  if (keys.center || keys.minus || keys.contrasts || keys.transform === 'difference' || keys.transform === 'log-return')
+    return [];
+  const sorted = sortedColumns(sample);
+  const oneSided = sorted.map((column) => column[0] >= 0 || column[column.length - 1] <= 0);
+  // Beside a column of both signs, one that is often zero is a change too.
+  const isChange = (column: Float64Array): boolean =>
+    oneSided.includes(false) && (quantile(column, 0.25) === 0 || quantile(column, 0.75) === 0);
+  const remote = sorted.map((column, j) => {
+    const quartileRange = quantile(column, 0.75) - quantile(column, 0.25);
+    return (
+      oneSided[j] && !isChange(column) && (column.length >= 20 || Math.abs(quantile(column, 0.5)) > 3 * quartileRange)
+    );
+  });
+  const names = columns.filter((_, j) => remote[j]);
+  if (names.length === 0) return [];
+  const fixes: Fix[] = [{ label: 'Test against my own values', set: {}, focus: 'center' }];
+  if (columns.length > 1) {
+    fixes.push(pairingFix(columns), { label: 'Are these repeated measures equal?', set: { contrasts: true } });
+  }
+  const text = `${about(names, 'lies', 'lie')} wholly on one side of zero, the default centre, so this result was never in doubt. Which question did you mean?`;
+  return [{ kind: 'warning', code: 'far-center', text, fixes }];
+}
+
+function pairingFix(columns: string[]): Fix {
+  const pairs = likelyPairs(columns);
+  if (pairs.length === 0) return { label: 'Compare before with after', set: {}, focus: 'minus' };
+  return {
+    label: `Compare ${listed(
+      pairs.map(([earlier, later]) => `${later} − ${earlier}`),
+      'and',
+      3,
+    )}`,
+    set: { columns: pairs.map(([, later]) => later), minus: pairs.map(([earlier]) => earlier) },
+  };
+}
+
+/** Columns whose names differ only in a mark of time: the first and the last of each such family. */
+export function likelyPairs(columns: string[]): [earlier: string, later: string][] {
+  const families = new Map<string, { name: string; time: number }[]>();
+  for (const name of columns) {
+    const words = name.replaceAll('_', ' ');
+    const mark = [LATER, EARLIER, /\d+(?!.*\d)/].map((pattern) => lastMatch(pattern, words)).find(Boolean);
+    if (!mark) continue;
+    const stem = (words.slice(0, mark.index) + words.slice(mark.index + mark[0].length)).toLowerCase().trim();
+    const time = LATER.test(mark[0]) ? Infinity : EARLIER.test(mark[0]) ? -Infinity : Number(mark[0]);
+    families.set(stem, [...(families.get(stem) ?? []), { name, time }]);
+  }
+  return [...families.values()].flatMap((family) => {
+    const ordered = family.toSorted((a, b) => Number(a.time > b.time) - Number(a.time < b.time));
+    const [first, last] = [ordered[0], ordered[ordered.length - 1]];
+    return first.time < last.time ? [[first.name, last.name]] : [];
+  });
+}
+
+/** The last match, so that "pressure before" is marked by its end and not by its start. */
+function lastMatch(pattern: RegExp, text: string): RegExpExecArray | undefined {
+  return [...text.matchAll(new RegExp(pattern, 'gi'))].at(-1);
+}

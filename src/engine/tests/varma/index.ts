@@ -1,0 +1,57 @@
+import { Matrix } from 'ml-matrix';
+import { chiSquareLaw } from '../../calibration/law';
+import { lazy } from '../../numeric/memo';
+import type { Test, TestData } from '../framework/test';
+import { descriptor } from '../../../questions/varma/descriptor';
+import { checkModelSize, checkOneModel } from './errors';
+import { explainVarma } from './explain';
+import { fitSeries, type SeriesTest } from './fitted-series';
+import { degreesOfFreedom, leastRows, type VarmaKeys } from './keys';
+import { lawFaults } from './law-faults';
+import { nullModels } from './null-models';
+import { pickOrder, type PickedOrder } from './order';
+import { safeguards } from './safeguards';
+import { statisticOf } from './statistic';
+import { seriesSuggestions } from '../../../questions/varma/suggestions';
+
+/** Where one replicate costs more, even the fewest take too long. The result then warns, and offers to resample. */
+const DEAREST_REPLICATE_NANOSECONDS = 1e8;
+
+export const varma: Test<VarmaKeys> = {
+  descriptor,
+  safeguards,
+  leastRows: ({ sample }, keys) => leastRows(sample.k, { ...keys, fit: typeof keys.fit === 'number' ? keys.fit : 0 }),
+  run,
+  suggestions: seriesSuggestions,
+  scenario: (effect, k) => ({ keys: {}, population: { k, ar: [Matrix.eye(k, k, effect).to2DArray()] } }),
+};
+
+function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): SeriesTest {
+  const { sample, fits } = data;
+  checkOneModel(asked);
+  const picked = asked.fit === 'auto' ? keptOrder(data, asked) : undefined;
+  const keys = { ...asked, fit: picked?.order ?? Number(asked.fit ?? 0) };
+  checkModelSize(sample.k, keys);
+  const fitted = fitSeries(sample, keys, acting, { fits });
+  const nulls = nullModels(sample, fitted);
+  const faults = lazy(() => lawFaults(fitted));
+  const explain = explainVarma(data, fitted, picked, faults);
+  return {
+    fitted,
+    statistic: statisticOf(fitted.scores, fitted.form),
+    law: chiSquareLaw(degreesOfFreedom(sample.k, keys)),
+    lawFails: () => nulls.resampled.cost <= DEAREST_REPLICATE_NANOSECONDS && faults().length > 0,
+    nulls,
+    n: sample.n - keys.fit,
+    offset: keys.fit,
+    symbol: 'Q',
+    nullDistances: () => fitted.polar.distances,
+    explain,
+  };
+}
+
+function keptOrder(data: TestData, keys: VarmaKeys): PickedOrder {
+  const { method, score, extra, lags, center, alpha } = keys;
+  const name = `order ${JSON.stringify([method, score, extra, lags, center, alpha])}`;
+  return data.fits.get(name, () => pickOrder(varma, data, keys));
+}

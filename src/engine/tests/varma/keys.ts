@@ -1,0 +1,50 @@
+import type { CommonKeys } from '../framework/test';
+
+export interface VarmaKeys extends CommonKeys {
+  ar?: number[][][];
+  ma?: number[][][];
+  fit?: number | 'auto';
+  center?: number[];
+  extra: number;
+  lags: number;
+}
+
+/** The keys once the order of the fit is known. Order 0 fits nothing. */
+export interface ModelKeys extends VarmaKeys {
+  fit: number;
+}
+
+export function isGaussian({ method }: VarmaKeys): boolean {
+  return method.startsWith('gaussian');
+}
+
+export function isPortmanteau({ method }: VarmaKeys): boolean {
+  return method.endsWith('portmanteau');
+}
+
+export function portmanteauOf(keys: VarmaKeys): string {
+  return isGaussian(keys) ? 'gaussian-portmanteau' : 'portmanteau';
+}
+
+/** The number of matrices in `ar` and `ma`. */
+export function givenOrder({ ar = [], ma = [] }: VarmaKeys): number {
+  return ar.length + ma.length;
+}
+
+/** The test has power at lags 1 to this one. */
+export function lastTestedLag(keys: ModelKeys): number {
+  return isPortmanteau(keys) ? keys.lags : keys.fit + givenOrder(keys) + keys.extra;
+}
+
+export function leastRows(k: number, keys: ModelKeys): number {
+  return keys.fit + Math.max(k * (keys.fit + 1) + 2, lastTestedLag(keys) + 1);
+}
+
+/** The columns of D. */
+export function parameterCount(k: number, keys: ModelKeys): number {
+  return k * k * (isPortmanteau(keys) ? keys.fit : lastTestedLag(keys));
+}
+
+export function degreesOfFreedom(k: number, keys: ModelKeys): number {
+  return k * k * (lastTestedLag(keys) - keys.fit);
+}

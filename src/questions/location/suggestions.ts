@@ -1,0 +1,73 @@
+import { listed } from '../../common/words';
+import type { FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
+import { dependencePenalty, namedColumns, onOneScale } from '../shared/question-parts';
+import { likelyPairs } from '../../engine/tests/location/far-center';
+
+type Pair = [earlier: string, later: string];
+
+const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
+
+function changeIn(pairs: Pair[], fit: number): SuitedQuestion {
+  const steps = pairs.map(([earlier, later]) => `from ${earlier} to ${later}`);
+  return {
+    question: `Is there a change ${listed(steps, 'and', 2)}?`,
+    detail: 'Compares before with after, row by row',
+    keys: { columns: pairs.map(([, later]) => later), minus: pairs.map(([earlier]) => earlier) },
+    fit,
+  };
+}
+
+function pairedQuestions(file: FileFacts): SuitedQuestion[] {
+  const { measurements, occasions = [] } = file;
+  const names = measurements.map(({ name }) => name);
+  const pairs = likelyPairs(names);
+  // "x1" and "x2" may be two occasions or just two columns. "before" and "after" leave no doubt.
+  const worded = pairs.filter(([earlier, later]) => withoutDigits(earlier) !== withoutDigits(later));
+  if (worded.length > 0) return [changeIn(worded, 92), changeIn(worded.slice(0, 1), 50)];
+  if (occasions.length === 2) return [changeIn([[occasions[0], occasions[1]]], 90)];
+  const numbered = pairs.filter(
+    (pair) =>
+      names.filter((name) => withoutDigits(name) === withoutDigits(pair[0])).length === 2 &&
+      onOneScale(measurements.filter(({ name }) => pair.includes(name))),
+  );
+  if (numbered.length > 0) return [changeIn(numbered, 72)];
+  if (names.length !== 2 || file.outcome !== undefined || file.stacked || !onOneScale(measurements)) return [];
+  return [
+    {
+      question: `Do ${listed(names)} differ, row by row?`,
+      detail: 'Compares the two as pairs',
+      keys: { columns: [names[1]], minus: [names[0]] },
+      fit: 68,
+    },
+  ];
+}
+
+/** Zero is a value worth testing only for a column that lies on both sides of it, as a change or an error does. */
+function zeroQuestions(file: FileFacts): SuitedQuestion[] {
+  const straddles = ({ summary: [least, , , , greatest] }: Measurement): boolean => least < 0 && greatest > 0;
+  const signed = file.measurements.filter(straddles).map(({ name }) => name);
+  const changes = signed.filter((name) => /chang|diff|delta|gain|loss|error|resid|return|swing|bias|Δ/i.test(name));
+  const everyColumn = signed.length === file.measurementCount;
+  const names = changes.length > 0 ? changes : everyColumn ? signed : [];
+  if (names.length === 0) return [];
+  const { does, words, keys } = namedColumns(names);
+  const fit = (changes.length > 0 ? 64 : 42) - dependencePenalty(file);
+  return [{ question: `${does} ${words} differ from zero?`, detail: 'Tests the centre against zero', keys, fit }];
+}
+
+/** A lone column leaves little else to ask. */
+function centerQuestions({
+  measurements: [{ name }],
+  measurementCount,
+  groupings,
+  time,
+  visits,
+}: FileFacts): SuitedQuestion[] {
+  if (measurementCount > 1 || groupings.length > 0 || time !== undefined || visits) return [];
+  const detail = 'Gives its centre with an interval, to compare with a value of your own';
+  return [{ question: `What is the typical value of ${name}?`, detail, keys: { columns: [name] }, fit: 30 }];
+}
+
+export function locationSuggestions(file: FileFacts): SuitedQuestion[] {
+  return [...pairedQuestions(file), ...zeroQuestions(file), ...centerQuestions(file)];
+}

@@ -1,0 +1,35 @@
+import { percent, rounded } from '../../common/words';
+import type { IntervalEstimate } from '../../engine/estimators/inversion';
+import type { EstimateTable } from './figure';
+
+type Interval = IntervalEstimate['interval'];
+type Cell = EstimateTable['rows'][number][number];
+
+/** A table of more columns lists the strongest. The result's `estimates` hold them all. */
+export const MOST_TABLE_ROWS = 30;
+
+export function levelOf(alpha: number): string {
+  return percent(1 - alpha, 6);
+}
+
+/** An estimate with its interval, to as many digits as tell the ends apart. */
+export function withInterval(estimate: number, [low, high]: Interval, alpha: number): string {
+  if (low === null || high === null) return `${rounded(estimate)} (too few rows for a ${levelOf(alpha)} interval)`;
+  const resolution = Math.ceil(Math.log10(Math.abs(estimate) / (high - low))) + 2;
+  const digits = Number.isFinite(resolution) ? Math.min(12, Math.max(3, resolution)) : 3;
+  return `${rounded(estimate, digits)} (${levelOf(alpha)} interval ${rounded(low, digits)} to ${rounded(high, digits)})`;
+}
+
+/** The two verdicts about a finding, which is written as it would stand in mid-sentence. */
+export function verdictsOn(finding: string): [reject: string, accept: string] {
+  return [`${finding[0].toUpperCase()}${finding.slice(1)}.`, `There is no evidence that ${finding}.`];
+}
+
+export function intervalCells([low, high]: Interval): Cell[] {
+  return [low ?? '−∞', high ?? '∞'];
+}
+
+/** `floor` is the smallest p-value that the replicates allow. */
+export function pValueCell(pValue: number, floor: number): Cell {
+  return { pValue, atFloor: floor > 0 && pValue <= floor };
+}
