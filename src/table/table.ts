@@ -9,6 +9,22 @@ export interface PlacedCell {
   character: number;
 }
 
+/** What a file says of a column beyond its cells, as SPSS, Stata, SAS, R and pandas do. */
+export interface Declared {
+  /** The variable's label, such as the question that it answers. */
+  description?: string;
+  /** The labels of a factor or of coded values, in their order. Such a column holds text, even if it looks like numbers. */
+  levels?: string[];
+  /** The number that the file stores for each of `levels`, where its author chose them. */
+  codes?: number[];
+  /** The levels are declared to be ordinal. */
+  ordered?: boolean;
+  /** In a column that stays numbers: the values in use that have a label, such as the ends of a scale. */
+  labelledValues?: [value: number, label: string][];
+  /** Its cells are stored as text, so 1 and 01 differ. */
+  isText?: boolean;
+}
+
 /** What the whole of a column showed, whether or not its cells were kept. */
 export interface Column {
   name: string;
@@ -19,6 +35,9 @@ export interface Column {
   kind: 'number' | 'id' | 'date' | 'text' | 'empty';
   /** Its distinct values, if it has 2 to 20 and they repeat. */
   labels?: string[];
+  declared?: Declared;
+  /** Its numbers are lengths of time in seconds, from cells such as 0:42:10. */
+  isDuration?: boolean;
   reader: CellReader;
   /** How many cells have a form for which `test` holds, and the first of them. */
   count(test: (form: number) => boolean): number;
