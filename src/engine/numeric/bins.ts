@@ -1,4 +1,5 @@
 import { checkpoint } from '../../common/monitor';
+import { growMemory, startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/bins.wasm';
 import { median, typicalDeviation } from './quantiles';
 import { columnOf, columnsOf, thinned, type Sample } from './sample';
@@ -13,8 +14,6 @@ interface Kernel {
 /** Bins reach this many powers of two beyond a column's typical distance from its middle. */
 const OCTAVES = 16;
 const BLOCK_NUMBERS = 2 ** 13;
-
-let compiled: WebAssembly.Module | undefined;
 
 /** A tally of each column. Many rows are binned in one pass, since sorting them would cost as much as the test. */
 export function columnTallies(sample: Sample, mayBin: boolean): Tally[] {
@@ -32,8 +31,8 @@ export function binnedTallies(sample: Sample): Tally[] {
   const bits = Math.min(8, Math.max(5, Math.round(Math.log2(n) / 3)));
   const side = OCTAVES << bits;
   const [columnSize, blockRows] = [2 * (2 * side + 1), Math.ceil(BLOCK_NUMBERS / k)];
-  const kernel = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes))).exports as unknown as Kernel;
-  kernel.memory.grow(Math.ceil((8 * k * (2 + blockRows + columnSize)) / 2 ** 16));
+  const kernel = startKernel<Kernel>(bytes);
+  growMemory(kernel.memory, 8 * k * (2 + blockRows + columnSize));
   const columns = new Float64Array(kernel.memory.buffer, 0, 2 * k);
   const rows = new Float64Array(kernel.memory.buffer, 16 * k, blockRows * k);
   const bins = new Float64Array(kernel.memory.buffer, 8 * k * (2 + blockRows));

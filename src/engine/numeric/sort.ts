@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error';
 import { count } from '../../common/words';
+import { startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/sort.wasm';
 
 /** The loops of `sort.as.ts`. */
@@ -19,7 +20,6 @@ const TIE = 1e-10;
 const FEW = 50;
 const KEPT_ROWS = 2 ** 14;
 
-let compiled: WebAssembly.Module | undefined;
 let small: MagnitudeSorter | undefined;
 let large: WeakRef<MagnitudeSorter> | undefined;
 
@@ -32,7 +32,7 @@ export class MagnitudeSorter {
   private n = 0;
 
   constructor(readonly capacity: number) {
-    this.kernel = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes))).exports as unknown as Kernel;
+    this.kernel = startKernel<Kernel>(bytes);
     this.start = this.kernel.heapBase();
     const { memory } = this.kernel;
     try {

@@ -1,3 +1,4 @@
+import { growMemory, startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/rows.wasm';
 import { Memo } from './memo';
 import type { Sample } from './sample';
@@ -66,7 +67,6 @@ type AreaName =
 /** The kernel and its scratch memory, for rows of one width. A pass or a fit owns it until it returns. */
 export type Workspace = Record<AreaName, Area> & { kernel: Kernel; k: number; blockRows: number; totals: Float64Array };
 
-let compiled: WebAssembly.Module | undefined;
 let latest: Workspace | undefined;
 const recent = new Memo(12);
 
@@ -75,7 +75,7 @@ export function workspace(k: number): Workspace {
 }
 
 function newWorkspace(k: number): Workspace {
-  const { exports } = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)));
+  const exports = startKernel<WebAssembly.Exports>(bytes);
   const blockRows = Math.max(TILE_ROWS, 2 ** Math.floor(Math.log2(BLOCK_NUMBERS / k)));
   let end = 0;
   const places = Object.entries(areaSizes(k, blockRows)).map(([name, size]) => {
@@ -85,7 +85,7 @@ function newWorkspace(k: number): Workspace {
     return { name, size, address };
   });
   const memory = exports.memory as WebAssembly.Memory;
-  memory.grow(Math.ceil(end / 2 ** 16));
+  growMemory(memory, end);
   (exports.k as WebAssembly.Global).value = k;
   const entries = places.map(({ name, size, address }) => {
     (exports[name] as WebAssembly.Global).value = address;

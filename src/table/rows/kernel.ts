@@ -1,5 +1,6 @@
 import { FORMS } from '../cells/cell';
 import { RECORD_BYTES } from '../text/window';
+import { growMemory, startKernel } from '../../common/webassembly';
 import { bytes } from './scan.wasm';
 
 /** How the kernel reads a column: as plain numbers first, only through `readCell`, or with a short cut for dates and codes. */
@@ -38,8 +39,6 @@ export interface KernelPlan {
 /** `start` and `end` count from the start of `text`; `index` is the cell's place in `values` and `codes`. */
 type ReadCell = (column: number, start: number, end: number, index: number) => number;
 
-let compiled: WebAssembly.Module | undefined;
-
 /** An instance of scan.as.ts, with views of its memory. */
 export class Kernel {
   /** The most rows that one call reads. */
@@ -57,12 +56,11 @@ export class Kernel {
   constructor({ columns, missingValues, delimiter, textBytes }: KernelPlan, readCell: ReadCell) {
     const width = columns.length;
     const keptWidth = columns.filter(({ slot }) => slot >= 0).length;
-    compiled ??= new WebAssembly.Module(bytes);
     const host = {
       readCell: (column: number, start: number, end: number, index: number): number =>
         readCell(column, start - text, end - text, index),
     };
-    this.exports = new WebAssembly.Instance(compiled, { 'scan.as': host }).exports as unknown as Exports;
+    this.exports = startKernel<Exports>(bytes, { 'scan.as': host });
     this.batch = Math.ceil(BATCH_CELLS / width);
 
     let free = this.exports.heapBase();
@@ -85,7 +83,7 @@ export class Kernel {
     const settings = [width, keptWidth, missingValues.length, delimiter, RECORD_BYTES, ...Object.values(at)];
     const table = take(4 * settings.length);
     const text = take(textBytes + SLACK_BYTES);
-    this.exports.memory.grow(Math.ceil(free / 2 ** 16));
+    growMemory(this.exports.memory, free);
 
     const { buffer } = this.exports.memory;
     new Int32Array(buffer, table).set(settings);
