@@ -38,7 +38,9 @@ export function ruleFor(type: Field['type']): [schema: z.ZodMiniType, expected: 
         ? [z.union([z.string(), filled(z.string())]), 'a name, or a list of names']
         : [z.string(), 'one name'];
     case 'labels':
-      return [column(), 'a column name, or a position from 1'];
+      return type.several
+        ? [z.union([column(), z.array(column())]), 'a column name, a position from 1, or a list of them']
+        : [column(), 'a column name, or a position from 1'];
     case 'columns':
       return [type.use ? z.array(column()) : filled(column()), 'a list of column names, or of positions from 1'];
     case 'range':
@@ -59,6 +61,11 @@ export function ruleFor(type: Field['type']): [schema: z.ZodMiniType, expected: 
         `an object that gives a column a value, a list of values, or conditions such as {">": 30} (${OPERATORS.join(' ')})`,
       ];
     }
+    case 'levels':
+      return [
+        z.record(z.string(), filled(z.union([z.string(), z.number()]))),
+        'an object that gives a column the list of its labels, in order',
+      ];
     case 'text':
       return type.names ? [column(), `a ${type.names} name, or a position from 1`] : [z.string(), 'text'];
     case 'texts':

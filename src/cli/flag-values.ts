@@ -20,6 +20,7 @@ const placeholders: Record<Kind, string> = {
   range: 'first:last',
   ranges: 'first:last,…',
   filter: 'column=value,…',
+  levels: 'column=a,b,…',
   text: 'text',
   texts: 'a,b,…',
   object: 'json',
@@ -28,6 +29,7 @@ const placeholders: Record<Kind, string> = {
 
 export function placeholderOf(type: Field['type']): string {
   if (type.kind === 'number') return ['number', ...(type.words ?? []).map(({ value }) => value)].join('|');
+  if (type.kind === 'labels' && type.several) return 'column,…';
   if (type.kind === 'ranges' && type.singles) return 'line,first:last,…';
   return (type.kind === 'text' ? type.names : undefined) ?? placeholders[type.kind];
 }
@@ -36,7 +38,12 @@ export function placeholderOf(type: Field['type']): string {
 export function flagValue({ name, type }: Field, text: string, earlier?: Json): Json {
   if (type.kind === 'number' && type.words?.some(({ value }) => value === text)) return text;
   const value = jsonIn(text, type.kind) ?? typedValue(type, text, name);
-  if (earlier === undefined) return type.kind === 'labels' && Array.isArray(value) ? value[0] : value;
+  if (type.kind === 'labels') {
+    const columns = [type.several ? (earlier ?? []) : [], value].flat();
+    return type.several && columns.length > 1 ? columns : columns[0];
+  }
+  if (earlier === undefined) return value;
+  if (type.kind === 'levels') return { ...(earlier as Record<string, Json>), ...(value as Record<string, Json>) };
   if (type.kind === 'filter') return mergeFilters(earlier as Record<string, Json>, value as Record<string, Json>);
   const adds = ['matrices', 'columns', 'texts', 'ranges'].includes(type.kind);
   return adds ? [earlier, value].flat() : value;
@@ -90,6 +97,10 @@ function typedValue(type: Field['type'], text: string, key: string): Json {
       if (operator === '=') return { [column.trim()]: split(rest, ',') };
       const bound = rest.trim() !== '' && Number.isFinite(Number(rest)) ? Number(rest) : rest.trim();
       return { [column.trim()]: { [operator]: operator === '!=' ? split(rest, ',') : bound } };
+    }
+    case 'levels': {
+      const [, column, labels] = /^([^=]+)=(.+)$/s.exec(text) ?? refuse();
+      return { [column.trim()]: split(labels, ',') };
     }
     case 'object':
     case 'objects':

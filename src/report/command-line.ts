@@ -63,6 +63,7 @@ function spellings(kind: KeyDescriptor['type']['kind'], value: Json, shell: Shel
     case 'ranges':
       return [joined(value, ',', ':')];
     case 'filter':
+    case 'levels':
       return conditionWords(value as AnalysisKeys, shell) ?? [{ json: value }];
     case 'labels':
     case 'columns':

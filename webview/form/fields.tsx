@@ -82,6 +82,7 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
     case 'texts':
       return <TextsControl {...props} type={type} />;
     case 'labels':
+    case 'levels':
     case 'object':
       return null;
   }

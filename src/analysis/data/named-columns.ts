@@ -25,7 +25,7 @@ export interface Choice {
   times: number[];
 }
 
-type Part = keyof DesignNeeds;
+type Part = Exclude<keyof DesignNeeds, 'cluster'>;
 const PARTS: Part[] = ['labels', 'subject', 'occasions', 'factors', 'covariates', 'against'];
 
 export function keyOf(needs: DesignNeeds, part: Part): string {

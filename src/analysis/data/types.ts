@@ -22,6 +22,8 @@ export interface DataKeys {
   /** Leave out the rows that start on these lines. */
   omit?: (number | Range)[];
   where?: Record<string, Wish>;
+  /** For a column, its labels in order. */
+  levels?: Record<string, (string | number)[]>;
   /** Each column holds the values of one group. */
   stack?: boolean;
   /** The column that orders a series, or "file". */
@@ -54,6 +56,7 @@ export interface DesignNeeds {
   labels?: ColumnKey;
   subject?: ColumnKey;
   occasions?: ColumnKey;
+  cluster?: ColumnKey;
   factors?: ColumnsKey;
   covariates?: ColumnsKey;
   against?: ColumnsKey;

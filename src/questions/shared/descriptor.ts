@@ -23,9 +23,9 @@ export type KeyType =
   | { kind: 'score'; choices: Choice[]; list?: boolean }
   /**
    * The name or position of a column that labels the rows: with their groups, unless `use` says otherwise.
-   * With `optional`, the test also runs without one.
+   * With `optional`, the test also runs without one. With `several`, a list of columns will also do.
    */
-  | { kind: 'labels'; use?: 'subject' | 'occasions'; optional?: boolean }
+  | { kind: 'labels'; use?: 'subject' | 'occasions' | 'cluster'; optional?: boolean; several?: boolean }
   /** Names or positions of columns, in order. All but factors are numeric. With a `use`, the list may be empty. */
   | { kind: 'columns'; use?: 'factors' | 'covariates' | 'against' | 'excluded' }
   /** `[first, last]`. */
@@ -34,6 +34,8 @@ export type KeyType =
   | { kind: 'ranges'; singles?: boolean }
   /** `{column: value, list of values, or conditions}`. */
   | { kind: 'filter' }
+  /** `{column: its labels in order}`. */
+  | { kind: 'levels' }
   /** An object with these keys. */
   | { kind: 'object'; keys: KeyDescriptor[] }
   /** With `names`, the text names a column or a sheet, and a position from 1 will also do. */

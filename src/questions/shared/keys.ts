@@ -24,6 +24,17 @@ export const scoreChoices: Choice[] = [
   { value: 'power:', label: 'Power of the rank', help: 'Weighs each row by its rank to this power.' },
 ];
 
+/** The `cluster` key, of the tests whose rows may share a unit. */
+export const clusterKey: KeyDescriptor = {
+  name: 'cluster',
+  label: 'Rows grouped by',
+  help: 'The column that names the unit which rows share, such as a block, a plot or a litter. A list means the combination of those columns.',
+  section: 'hypothesis',
+  type: { kind: 'labels', use: 'cluster', optional: true, several: true },
+  preposition: 'with rows grouped by',
+  absent: 'every row is a unit of its own',
+};
+
 /** The `method` key. The first choice is the default. */
 export function methodKey(choices: Choice[]): KeyDescriptor {
   return {

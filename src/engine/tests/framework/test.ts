@@ -81,6 +81,8 @@ export interface ComputedTest extends Observation {
   n: number;
   /** The rows at the start of the sample that have no residual. */
   offset?: number;
+  /** The rows of `fitted` and of the figures are those of `visitsOf(data)`, and not those of the sample. */
+  onVisits?: boolean;
   symbol: string;
   /** The distances that the null leaves free. A choice made from them alone does not bias the test. */
   nullDistances(): Float64Array;
