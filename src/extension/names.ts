@@ -26,8 +26,9 @@ export const headerHoverSetting = 'rankwise.headerHover';
 export const savedSuffix = '.rankwise.json';
 
 export const textEnding = /\.(csv|tsv|txt|dat)$/i;
-/** Workbooks, Parquet and packed text: tables that an editor cannot show as text. */
-export const binaryEnding = /\.(xlsx|xlsm|parquet|pq|(csv|tsv|txt|dat)\.(gz|zst|zip))$/i;
+/** Workbooks, Parquet, the files of statistical packages and packed text: tables that an editor cannot show as text. */
+export const binaryEnding =
+  /\.(xlsx|xlsm|parquet|pq|sav|zsav|dta|xpt|rds|rdata|rda|sas7bdat|(csv|tsv|txt|dat)\.(gz|zst|zip))$/i;
 /** Excel keeps such a file beside a workbook that is open. */
 export const lockFileName = /^~\$/;
 /** The language ids of Rainbow CSV. */
