@@ -30,6 +30,10 @@ export interface Box {
   whiskers: [low: number, high: number];
   /** The rows that are drawn. `index` is as in a `RowPoint`. */
   rows: { value: number; index: number }[];
+  /** Where rows share clusters: the centre of each cluster's rows in this box, drawn over the faint rows. */
+  clusters?: { label: string; value: number; n: number }[];
+  /** How many clusters the box has, where only some of them are drawn. */
+  clusterCount?: number;
 }
 
 /** One column of a box plot, on an axis of its own. */
@@ -54,6 +58,19 @@ export interface Profile {
   centers: (Estimate | null)[];
 }
 
+/** The faint line of one subject or cluster. */
+export interface SubjectLine {
+  /** As in a `RowPoint`. */
+  index: number;
+  group?: string;
+  /** One for each occasion; `null` where it has none. */
+  values: (number | null)[];
+  /** Where each value is a row of its own: their indices. */
+  indices?: (number | null)[];
+  /** Where each value is the centre of a cluster's rows, and so no row: the cluster's name. */
+  cluster?: string;
+}
+
 export type Role = 'null' | 'estimate';
 export type Path = [x: number, y: number][];
 
@@ -66,12 +83,26 @@ export type FigureData =
       yLabel: string;
       points: RowPoint[];
       marks: { label: string; role: Role; x: number; y: number; group?: string }[];
-      curves: { label: string; role: Role; path: Path }[];
+      /** A curve with a `group`, such as that group's slope, takes the group's colour. */
+      curves: { label: string; role: Role; path: Path; group?: string }[];
+      /** For a biplot: each column's direction from the origin. All are scaled alike to fit the points. */
+      arrows?: { label: string; x: number; y: number }[];
+      /** The column that holds the groups, and their order in the legend. */
+      groupLabel?: string;
+      groups?: string[];
       /** The axes share a unit, so a circle must look like one. */
       equalScales?: boolean;
     }
   /** `differing` is absent where the pairs were not tested. It speaks of all the columns at once. */
-  | { kind: 'boxes'; groupLabel?: string; groups: string[]; columns: BoxColumn[]; differing?: DifferingPair[] }
+  | {
+      kind: 'boxes';
+      groupLabel?: string;
+      /** The column that names the clusters, where the boxes have them. */
+      clusterLabel?: string;
+      groups: string[];
+      columns: BoxColumn[];
+      differing?: DifferingPair[];
+    }
   | {
       kind: 'profiles';
       xLabel: string;
@@ -81,8 +112,7 @@ export type FigureData =
       /** Where each occasion lies on a numeric axis. Without it they are evenly spaced. */
       positions?: number[];
       profiles: Profile[];
-      /** One faint line each, with a value for each occasion. `index` is as in a `RowPoint`. */
-      subjects: { index: number; group?: string; values: number[] }[];
+      subjects: SubjectLine[];
     }
   | {
       kind: 'bars';
@@ -90,8 +120,17 @@ export type FigureData =
       bars: { label: string; value: number; series?: string }[];
       reference?: { label: string; value: number };
     }
-  /** Signed values, where zero means no departure. */
-  | { kind: 'heatmap'; labels: string[]; values: number[][]; valueLabel: string }
+  /**
+   * Signed values, where zero means no departure. With `correlations` they lie from −1 to 1, each pair is shown once,
+   * and those in `related`, by position, are marked as told from zero.
+   */
+  | {
+      kind: 'heatmap';
+      labels: string[];
+      values: number[][];
+      valueLabel: string;
+      correlations?: { related: [number, number][] };
+    }
   /** `shares` sum to 1. `bound` is the lower bound on the cumulative share at component `at`, from 1. */
   | { kind: 'scree'; shares: number[]; at: number; bound: number; target?: number }
   /** x counts the rows used, from 1. */

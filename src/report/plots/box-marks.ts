@@ -1,7 +1,7 @@
-import { link, rect, type Markish, type ScaleOptions } from '@observablehq/plot';
+import { dot, link, rect, type Markish, type ScaleOptions } from '@observablehq/plot';
 import type { Box, BoxColumn } from '../../analysis/types';
-import { plural } from '../../common/words';
-import { formatInOneUnit } from '../numbers';
+import { count, plural } from '../../common/words';
+import { formatInOneUnit, formatNumber } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
 import { numberAxis, padded, type Canvas } from './canvas';
 import { dotSize, rowDots } from './row-dots';
@@ -10,6 +10,8 @@ import { dotSize, rowDots } from './row-dots';
 const JITTER_STEP = 0.6180339887498949;
 const LOG_RATIO = 50;
 const MOST_POWERS = 4;
+const MANY_CLUSTERS = 40;
+const FAINT_DOT = { r: 1.75, fillOpacity: 0.35 };
 
 /** Where a box is drawn. Its group's axis has the boxes at 0, 1, 2 and so on. */
 export interface BoxPlace {
@@ -51,8 +53,16 @@ export function valueDomain(column: BoxColumn): Domain {
   const marked = tested ? [tested.reference, tested.low ?? tested.estimate, tested.high ?? tested.estimate] : [];
   return bulkDomain(
     boxes.map(({ rows }) => rows.map(({ value }) => value)),
-    [...boxes.flatMap(({ whiskers }) => whiskers), ...marked.filter(Number.isFinite)],
+    [
+      ...boxes.flatMap(({ whiskers, clusters = [] }) => [...whiskers, ...clusters.map(({ value }) => value)]),
+      ...marked.filter(Number.isFinite),
+    ],
   );
+}
+
+/** Such as "n = 20", or "6 clusters" over "24 rows". */
+export function sizeLines({ n, clusters, clusterCount = clusters?.length }: Box): string[] {
+  return clusterCount === undefined ? [`n = ${count(n)}`] : [plural(clusterCount, 'cluster'), plural(n, 'row')];
 }
 
 function describe({ n, quartiles }: Box, name: string): string {
@@ -67,13 +77,20 @@ export function boxMarks(box: Box, place: BoxPlace, canvas: Canvas): Markish {
   const [low, high] = box.whiskers;
   const span = (half: number, from: number, to: number): Record<'x1' | 'x2' | 'y1' | 'y2', number> =>
     upright ? { x1: at - half, x2: at + half, y1: from, y2: to } : { y1: at - half, y2: at + half, x1: from, x2: to };
-  const dots = box.rows
-    .toSorted((a, b) => a.value - b.value)
-    .map(({ value, index }, rank) => {
-      const across = at + 1.5 * halfWidth * (((0.5 + rank * JITTER_STEP) % 1) - 0.5);
-      const along = clamp(value, domain);
-      return { index, beyond: along !== value, ...(upright ? { x: across, y: along } : { x: along, y: across }) };
-    });
+  const jittered = <T extends { value: number }>(items: T[]): (T & { x: number; y: number; beyond: boolean })[] =>
+    items
+      .toSorted((a, b) => a.value - b.value)
+      .map((item, rank) => {
+        const across = at + 1.5 * halfWidth * (((0.5 + rank * JITTER_STEP) % 1) - 0.5);
+        const along = clamp(item.value, domain);
+        return {
+          ...item,
+          beyond: along !== item.value,
+          ...(upright ? { x: across, y: along } : { x: along, y: across }),
+        };
+      });
+  const dots = jittered(box.rows);
+  const clusters = jittered(box.clusters ?? []);
   const [within, beyond] = [false, true].map((far) => dots.filter((dot) => dot.beyond === far));
   const whiskers = [
     span(0, low, lower),
@@ -82,10 +99,20 @@ export function boxMarks(box: Box, place: BoxPlace, canvas: Canvas): Markish {
   ];
   const ends = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2' };
   return [
-    rowDots(within, canvas, { ...dotSize(crowd), fill: color }),
+    rowDots(within, canvas, { ...(box.clusters ? FAINT_DOT : dotSize(crowd)), fill: color }),
     rowDots(beyond, canvas, { r: 3.5, fill: canvas.palette.paper, stroke: color }),
     rect([span(halfWidth, lower, upper)], { ...ends, fill: color, fillOpacity: 0.12, stroke: 'currentColor' }),
     link(whiskers, { ...ends, strokeWidth: 1 }),
     link([span(halfWidth, median, median)], { ...ends, strokeWidth: 2.5, title: () => describe(box, name) }),
+    dot(clusters, {
+      x: 'x',
+      y: 'y',
+      r: clusters.length > MANY_CLUSTERS ? 2.75 : 4.5,
+      fill: color,
+      stroke: canvas.palette.paper,
+      strokeWidth: 1,
+      title: ({ label, value, n }: (typeof clusters)[number]) =>
+        `${label}\nCentre of its ${plural(n, 'row')}: ${formatNumber(value)}`,
+    }),
   ];
 }

@@ -1,10 +1,9 @@
 import { dot, ruleX, ruleY, text, vector, type Markish, type VectorShapeImplementation } from '@observablehq/plot';
 import type { BoxColumn, DifferingPair } from '../../analysis/types';
-import { count } from '../../common/words';
 import { asRelation, formatNumber, formatPCell, formatEstimate } from '../numbers';
-import { boxMarks, valueAxis, valueDomain, valueLabel } from './box-marks';
+import { boxMarks, sizeLines, valueAxis, valueDomain, valueLabel } from './box-marks';
 import { clamp, type Domain } from './bulk';
-import { DASHES, fit, fitAll, groupStyle, namedAxis, panel, tickRoom, widthOf } from './canvas';
+import { DASHES, fit, fitAll, FONT_SIZE, groupStyle, namedAxis, panel, tickRoom, widthOf } from './canvas';
 import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
 import { compactLetters } from './letters';
@@ -78,17 +77,18 @@ function uprightPanel(
   const marginTop = 22 + HEADROOM + (letters.length > 0 ? 1 : rows.length) * BRACKET_ROW;
   const marginLeft = tickRoom(domain);
   const place = { upright: true, halfWidth: Math.min(0.32, 34 / slot), domain, crowd: crowdOf(column) };
+  const marginBottom = 39 + FONT_SIZE * sizeLines(column.boxes[0]).length;
   return panel(canvas, {
-    height: marginTop + PLOT_HEIGHT + 50,
+    height: marginTop + PLOT_HEIGHT + marginBottom,
     marginTop,
-    marginBottom: 50,
+    marginBottom,
     marginLeft,
     marginRight: canvas.width - marginLeft - slot * groups.length,
     x: {
-      ...namedAxis(groups.map((name, at) => `${fit(name, slot)}\nn = ${count(column.boxes[at].n)}`)),
+      ...namedAxis(groups.map((name, at) => [fit(name, slot), ...sizeLines(column.boxes[at])].join('\n'))),
       label: fit(groupLabel, slot * groups.length),
       labelAnchor: 'center',
-      labelOffset: 46,
+      labelOffset: marginBottom - 4,
     },
     y: { ...valueAxis(column), tickSpacing: 45 },
     marks: [
@@ -156,7 +156,7 @@ export function drawBoxes(figure: Boxes, canvas: Canvas): Drawing {
   const { groups, columns, differing = [] } = figure;
   const [first] = columns;
   const slot = Math.min(WIDEST_SLOT, (canvas.width - tickRoom(valueDomain(first)) - 8) / groups.length);
-  const labels = [...groups, ...first.boxes.map(({ n }) => `n = ${count(n)}`)];
+  const labels = [...groups, ...first.boxes.flatMap(sizeLines)];
   const upright = columns.length === 1 && groups.length > 1 && slot >= Math.max(NARROWEST_SLOT, widthOf(labels) + 6);
   const fits = (pair: DifferingPair): boolean =>
     widthOf([bracketText(pair)]) <= slot * Math.abs(pair.groups[0] - pair.groups[1]);
@@ -171,6 +171,14 @@ export function drawBoxes(figure: Boxes, canvas: Canvas): Drawing {
     const estimate = `Estimate: ${formatEstimate(first.tested)}`;
     const tested = `Tested value: ${formatNumber(first.tested.reference, 6)}`;
     legend.push({ label: estimate, color, mark: 'diamond' }, { label: tested, color: nullColor, mark: 'dashed' });
+  }
+  if (first.boxes.some(({ clusters }) => clusters)) {
+    const { muted } = canvas.palette;
+    const cluster = figure.clusterLabel === undefined ? 'a cluster' : `one ${figure.clusterLabel}`;
+    legend.push(
+      { label: `Centre of ${cluster}`, color: muted, mark: 'circle' },
+      { label: 'Row', color: muted, mark: 'circle', opacity: 0.5, radius: 2 },
+    );
   }
   const beyond = columns.flatMap((column) => {
     const domain = valueDomain(column);

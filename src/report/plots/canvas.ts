@@ -26,6 +26,7 @@ export interface LegendItem {
   mark: SymbolName | 'line' | 'dashed';
   hollow?: boolean;
   opacity?: number;
+  radius?: number;
 }
 
 /** A figure as plots to set one below another. */

@@ -6,12 +6,12 @@ const LINE_HEIGHT = 18;
 const SWATCH = 22;
 const MOST_ITEMS = 24;
 
-function swatch({ mark, color, hollow, opacity }: LegendItem, x: number, y: number): Markish {
+function swatch({ mark, color, hollow, opacity, radius = 4 }: LegendItem, x: number, y: number): Markish {
   if (mark === 'line' || mark === 'dashed') {
     const strokeDasharray = mark === 'dashed' ? DASHES : undefined;
     return link([0], { x1: x, x2: x + SWATCH - 6, y1: y, y2: y, stroke: color, strokeWidth: 2, strokeDasharray });
   }
-  return dot([[x + 9, y]], { symbol: mark, r: 4, opacity, ...(hollow ? { stroke: color } : { fill: color }) });
+  return dot([[x + 9, y]], { symbol: mark, r: radius, opacity, ...(hollow ? { stroke: color } : { fill: color }) });
 }
 
 /** The item for rows that lie outside the axes and are drawn at their edge, if there are any. */

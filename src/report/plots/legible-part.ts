@@ -44,9 +44,16 @@ export function legiblePart(figure: FigureData): { figure: FigureData; footnote?
     }
     case 'heatmap': {
       const { labels, values } = figure;
-      const kept = leading(values.map(largest), MOST_COLUMNS.heatmap);
+      // Every column has a correlation of 1 with itself.
+      const sizes = values.map((row, at) => largest(figure.correlations ? row.toSpliced(at, 1) : row));
+      const kept = leading(sizes, MOST_COLUMNS.heatmap);
+      const correlations = figure.correlations && {
+        related: figure.correlations.related
+          .map(([a, b]): [number, number] => [kept.indexOf(a), kept.indexOf(b)])
+          .filter((pair) => !pair.includes(-1)),
+      };
       return cut(
-        { ...figure, labels: pick(labels, kept), values: submatrix(values, kept) },
+        { ...figure, labels: pick(labels, kept), values: submatrix(values, kept), correlations },
         kept.length,
         labels.length,
         true,

@@ -8,12 +8,12 @@ export function plane(
   x: Domain,
   y: Domain,
   { width }: Canvas,
-): PlotOptions & { domains: [x: Domain, y: Domain]; height: number; marginBottom: number } {
+): PlotOptions & { domains: [x: Domain, y: Domain]; size: number[]; height: number; marginBottom: number } {
   const height = Math.round(Math.min(320, Math.max(260, width * 0.62)));
   const margins = { marginTop: 22, marginRight: 12, marginBottom: 36, marginLeft: tickRoom(y) };
+  const across = width - margins.marginLeft - margins.marginRight;
+  const down = height - margins.marginTop - margins.marginBottom;
   if (equalScales) {
-    const across = width - margins.marginLeft - margins.marginRight;
-    const down = height - margins.marginTop - margins.marginBottom;
     const half = Math.max((x[1] - x[0]) / across, (y[1] - y[0]) / down) / 2;
     const about = ([low, high]: Domain, pixels: number): Domain => [
       (low + high) / 2 - half * pixels,
@@ -23,6 +23,7 @@ export function plane(
   }
   return {
     domains: [x, y],
+    size: [across, down],
     height,
     ...margins,
     x: numberAxis({ domain: x, label: fit(xLabel, width - 50), labelAnchor: 'center', labelOffset: 32, grid: true }),

@@ -1,5 +1,5 @@
-import { dot, frame, line, ruleX, type Markish } from '@observablehq/plot';
-import { formatEstimate } from '../numbers';
+import { dot, frame, line, ruleX, type DotOptions, type Markish } from '@observablehq/plot';
+import { formatEstimate, formatNumber } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './bulk';
 import { extent, groupStyle, panel, tickRoom } from './canvas';
 import type { Canvas, Drawing, FigureOf } from './canvas';
@@ -18,7 +18,8 @@ const MOST_MARKED_OCCASIONS = 30;
 function valueDomain({ occasions, profiles, subjects }: Profiles): Domain {
   const centers = profiles.flatMap((profile) => profile.centers.filter((center) => center !== null));
   const ends = centers.flatMap(({ low, high }) => [low ?? NaN, high ?? NaN]).filter(Number.isFinite);
-  const clouds = subjects.length > 0 ? occasions.map((_, at) => subjects.map(({ values }) => values[at])) : [];
+  const clouds =
+    subjects.length > 0 ? occasions.map((_, at) => subjects.flatMap(({ values }) => values[at] ?? [])) : [];
   return bulkDomain(
     [...clouds, ends],
     centers.map(({ estimate }) => estimate),
@@ -42,24 +43,26 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
 
   const subjectMarks = groups.map((group, g): Markish => {
     const color = group === undefined ? muted : groupStyle(canvas, g).color;
-    const points = subjects
-      .filter((subject) => subject.group === group)
-      .flatMap(({ index, values }) => order.map((at) => ({ index, x: positions[at], y: values[at] })));
-    const [within, beyond] = [true, false].map((inside) =>
-      points.filter(({ y }) => (clamp(y, domain) === y) === inside),
+    const points = subjects.flatMap(({ index, indices, values, cluster, ...subject }, line) =>
+      order.flatMap((at) => {
+        const y = values[at];
+        if (subject.group !== group || y === null) return [];
+        const title = cluster && `${cluster}, ${occasions[at]}\nCentre: ${formatNumber(y)}`;
+        return [{ line, title, index: indices?.[at] ?? index, x: positions[at], y: clamp(y, domain), value: y }];
+      }),
     );
+    const [within, beyond] = [true, false].map((inside) => points.filter(({ y, value }) => (y === value) === inside));
+    const dots = (drawn: typeof points, look: DotOptions): Markish =>
+      drawn.some(({ title }) => title !== undefined)
+        ? dot(drawn, { x: 'x', y: 'y', title: 'title', ...look })
+        : rowDots(drawn, canvas, look);
     const dx = shiftOf(group);
     const strokeOpacity = clamp(12 / subjects.length, [0.14, 0.4]);
     const dotted = subjects.length * occasions.length <= MOST_DOTS;
-    const atEdge = points.map((point) => ({ ...point, y: clamp(point.y, domain) }));
     return [
-      line(atEdge, { x: 'x', y: 'y', z: 'index', dx, stroke: color, strokeWidth: 1, strokeOpacity }),
-      dotted ? rowDots(within, canvas, { dx, r: 1.75, fill: color, fillOpacity: strokeOpacity + 0.15 }) : null,
-      rowDots(
-        beyond.map((point) => ({ ...point, y: clamp(point.y, domain) })),
-        canvas,
-        { dx, r: 3, fill: paper, stroke: color },
-      ),
+      line(points, { x: 'x', y: 'y', z: 'line', dx, stroke: color, strokeWidth: 1, strokeOpacity }),
+      dotted ? dots(within, { dx, r: 1.75, fill: color, fillOpacity: strokeOpacity + 0.15 }) : null,
+      dots(beyond, { dx, r: 3, fill: paper, stroke: color }),
     ];
   });
 
@@ -105,7 +108,9 @@ export function drawProfiles(figure: Profiles, canvas: Canvas): Drawing {
     x: { ...axes.x, ...ticks, labelOffset: axes.marginBottom + extraHeight - 4 },
     marks: [frame({ strokeOpacity: 0.15 }), subjectMarks, centerMarks],
   });
-  const beyond = subjects.filter(({ values }) => values.some((value) => clamp(value, domain) !== value));
+  const beyond = subjects.filter(({ values }) =>
+    values.some((value) => value !== null && clamp(value, domain) !== value),
+  );
   const legend = groups.flatMap((label, g) => (label === undefined ? [] : [{ label, ...groupStyle(canvas, g) }]));
   return {
     panels: [plot],

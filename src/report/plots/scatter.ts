@@ -1,6 +1,8 @@
 import { dot, frame, line } from '@observablehq/plot';
 import type { Path, Role, RowPoint } from '../../analysis/types';
+import { count } from '../../common/words';
 import { formatNumber } from '../numbers';
+import { arrowMarks, MOST_ARROWS } from './arrows';
 import { bulkDomain, clamp, type Domain } from './bulk';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
@@ -15,6 +17,9 @@ const MOST_STRETCH = 2.5;
 const MOST_ASPECT = 5;
 
 const lengthOf = ([low, high]: Domain): number => high - low;
+
+/** An outline goes back on itself, as a fitted line never does. */
+const isOutline = (path: Path): boolean => path.some(([x], at) => at > 0 && x < path[at - 1][0]) && path.length > 2;
 
 /** An axis for the rows and the estimates, which takes in the null too where that lies near enough. */
 function axisDomain({ marks, curves }: FigureOf<'scatter'>, clouds: Point[][], axis: 'x' | 'y'): Domain {
@@ -37,11 +42,13 @@ function clipped(path: Path, domains: Domain[]): Path {
 }
 
 export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawing {
-  const { points, marks, curves, xLabel, yLabel } = figure;
+  const { points, marks, curves, arrows = [], xLabel, yLabel } = figure;
   const { ink, paper, muted, series } = canvas.palette;
-  const groups = [...new Set([...marks, ...points].flatMap(({ group }) => group ?? []))];
+  const groups = [
+    ...new Set([...(figure.groups ?? []), ...[...marks, ...points, ...curves].flatMap(({ group }) => group ?? [])]),
+  ];
   const colorOf = (role: Role): string => series[role === 'null' ? 1 : 0];
-  const styleOf = ({ role, group }: (typeof marks)[number]): ReturnType<typeof groupStyle> =>
+  const styleOf = ({ role, group }: { role: Role; group?: string }): ReturnType<typeof groupStyle> =>
     group === undefined
       ? { color: colorOf(role), mark: role === 'null' ? 'cross' : 'diamond' }
       : groupStyle(canvas, groups.indexOf(group));
@@ -59,7 +66,7 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
   );
   const aspect = lengthOf(across) / lengthOf(down);
   const equalScales = figure.equalScales && aspect < MOST_ASPECT && aspect > 1 / MOST_ASPECT;
-  const { domains, ...axes } = plane({ xLabel, yLabel, equalScales }, across, down, canvas);
+  const { domains, size, ...axes } = plane({ xLabel, yLabel, equalScales }, across, down, canvas);
   const atEdge = <T extends Point>(point: T): T => ({
     ...point,
     x: clamp(point.x, domains[0]),
@@ -85,14 +92,15 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
           symbol: mark,
         }),
       ]),
-      curves.map(({ path, role }) =>
+      curves.map(({ path, role, group }) =>
         line(clipped(path, domains), {
-          stroke: colorOf(role),
+          stroke: styleOf({ role, group }).color,
           strokeLinecap: 'butt',
           strokeWidth: 2,
           strokeDasharray: role === 'null' ? DASHES : undefined,
         }),
       ),
+      arrowMarks(arrows, domains, size, canvas),
       marks.map((point) => {
         const { color, mark } = styleOf(point);
         const title = `${point.label}\n${xLabel}: ${formatNumber(point.x)}\n${yLabel}: ${formatNumber(point.y)}`;
@@ -109,14 +117,19 @@ export function drawScatter(figure: FigureOf<'scatter'>, canvas: Canvas): Drawin
         label: isBeyond(point) ? `${point.label}, beyond the edge` : point.label,
         ...styleOf(point),
       })),
-    ...curves.map(({ label, role, path }): LegendItem => ({
-      label: path.some(([x, y]) => isBeyond({ x, y })) ? `${label}, partly beyond the edge` : label,
-      color: colorOf(role),
-      mark: role === 'null' ? 'dashed' : 'line',
-    })),
+    ...curves
+      .filter(({ group }) => group === undefined)
+      .map(({ label, role, path }): LegendItem => ({
+        label: path.some(([x, y]) => isBeyond({ x, y })) ? `${label}, partly beyond the edge` : label,
+        color: colorOf(role),
+        mark: role === 'null' ? 'dashed' : 'line',
+      })),
     ...beyondTheEdge(beyond.size, canvas),
   ];
-  const stretched = curves.length > 0 && !equalScales;
-  const footnote = stretched ? 'The axes have different scales, so the outlines are stretched.' : undefined;
-  return { panels: [plot], legend, footnote };
+  const stretched = !equalScales && curves.some(({ path }) => isOutline(path));
+  const footnotes = [
+    stretched && 'The axes have different scales, so the outlines are stretched.',
+    arrows.length > MOST_ARROWS && `The ${MOST_ARROWS} longest of the ${count(arrows.length)} arrows are shown.`,
+  ];
+  return { panels: [plot], legend, legendTitle: figure.groupLabel, footnote: footnotes.filter(Boolean).join(' ') };
 }
