@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const engine = ['numeric', 'scores', 'estimators', 'calibration', 'tests', 'planning'];
+const engine = ['numeric', 'scores', 'estimators', 'calibration', 'inference', 'tests', 'planning'];
 const places = [...engine, 'table', 'analysis', 'report', 'cli', 'extension', 'webview', 'protocol'];
 
 /** What each place may import beside `src/common`: `code` at run time, `types` for the compiler only. */
@@ -12,7 +12,8 @@ const layers = {
   'src/engine/scores': { code: ['numeric'] },
   'src/engine/estimators': { code: ['numeric', 'scores'] },
   'src/engine/calibration': { code: ['numeric'] },
-  'src/engine/tests': { code: ['numeric', 'scores', 'estimators', 'calibration'] },
+  'src/engine/inference': { code: ['numeric', 'scores', 'estimators', 'calibration'] },
+  'src/engine/tests': { code: ['numeric', 'scores', 'estimators', 'calibration', 'inference'] },
   'src/engine/planning': { code: engine },
   'src/table': { code: [], node: true },
   'src/analysis': { code: ['table', ...engine], node: true },

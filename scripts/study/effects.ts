@@ -1,13 +1,13 @@
-import { rejects } from '../../src/engine/calibration/replicates';
-import { analysisOf } from '../../src/engine/tests/effects/analysis';
-import { mainEffects } from '../../src/engine/tests/effects/main-effects';
-import type { TestData } from '../../src/engine/tests/framework/test';
+import { rejects } from '../../src/engine/inference/replicates';
 import { drawNormal } from '../../src/engine/numeric/draws';
 import { Memo } from '../../src/engine/numeric/memo';
 import { Random, streams } from '../../src/engine/numeric/random';
 import { emptySample, type Labels } from '../../src/engine/numeric/sample';
 import { sum, times } from '../../src/engine/numeric/vector';
 import { samplerFor } from '../../src/engine/planning/population';
+import { analysisOf } from '../../src/engine/tests/effects/analysis';
+import { mainEffects } from '../../src/engine/tests/effects/main-effects';
+import type { TestData } from '../../src/engine/tests/framework/test';
 import { REPLICATES } from './measure';
 
 export const EFFECT_TERMS = ['a', 'b', 'x', 'a:b'];

@@ -1,20 +1,16 @@
 import { experimentOf } from '../../src/analysis/plans/experiment';
 import { isRanked, parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
-import { chooseCalibration } from '../../src/engine/calibration/choose';
-import {
-  replicatePValue,
-  replicator,
-  type Calibration,
-  type Observation,
-} from '../../src/engine/calibration/replicates';
-import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
-import type { Significance, Explanation, TestData } from '../../src/engine/tests/framework/test';
-import { guardedTest } from '../../src/engine/tests/framework/safeguard';
+import type { Calibration, Observation } from '../../src/engine/calibration/observation';
+import { chooseCalibration } from '../../src/engine/inference/budget';
+import { drawReplicates, replicatePValue } from '../../src/engine/inference/replicates';
 import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
 import { drawData, powerFrom, rejectionTask, testOn, type Experiment } from '../../src/engine/planning/experiment';
+import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
+import { guardedTest } from '../../src/engine/tests/framework/safeguard';
+import type { Significance, Explanation, TestData } from '../../src/engine/tests/framework/test';
 
 export const SAMPLES = 2000;
 export const SECOND_LOOK_SAMPLES = 10000;
@@ -100,8 +96,7 @@ export function meanOverResults(
   const guarded = { ...design, analysis: { ...design.analysis, safeguard: true } };
   const judgeSample = (data: TestData, experiment: Experiment, seed: number): number => {
     const computed = testOn(experiment, data);
-    const replicate = replicator(computed.nulls.resampled, seed);
-    const drawn = new Float64Array(REPLICATES).map((_, index) => replicate(index));
+    const drawn = drawReplicates(computed.nulls.resampled, { replicates: REPLICATES, seed });
     const { pValue } = replicatePValue(computed, drawn);
     const calibration = { method: 'resampled', replicates: REPLICATES, seed } as const;
     const evidence = { calibration, pValue, drawn, rejected: pValue <= experiment.keys.alpha };

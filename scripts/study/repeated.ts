@@ -1,7 +1,7 @@
-import { rejects } from '../../src/engine/calibration/replicates';
+import { rejects } from '../../src/engine/inference/replicates';
+import { times } from '../../src/engine/numeric/vector';
 import { guardedTest } from '../../src/engine/tests/framework/safeguard';
 import { termsOf } from '../../src/engine/tests/repeated/terms';
-import { times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
 import {
   AS_FOR_USERS,

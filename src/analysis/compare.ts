@@ -1,11 +1,11 @@
 import { InputError } from '../common/input-error';
-import { limits } from '../common/limits';
+import { isAtFloor, limits, pValueFloor } from '../common/limits';
 import { listed, plural } from '../common/words';
-import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
-import type { TestData } from '../engine/tests/framework/test';
 import { attempt } from '../engine/numeric/failure';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
+import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
+import type { TestData } from '../engine/tests/framework/test';
 import { farthestRows } from './farthest-rows';
 import { methodName } from './outcome';
 import { pValueOf } from './p-value';
@@ -65,7 +65,7 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
         statistic: chosen.computed.statistic,
         pValue,
         calibration,
-        atFloor: used > 0 && pValue === 1 / (used + 1),
+        atFloor: isAtFloor(pValue, pValueFloor(used)),
       };
     });
   } catch (error) {

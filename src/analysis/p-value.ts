@@ -1,11 +1,13 @@
 import type { Note } from '../common/note';
 import { count } from '../common/words';
-import { chooseCalibration } from '../engine/calibration/choose';
-import { lawPValue, replicatePValue, replicator, type Calibration } from '../engine/calibration/replicates';
+import { lawPValue, type Calibration } from '../engine/calibration/observation';
+import { chooseCalibration } from '../engine/inference/budget';
+import { drawReplicates, replicatePValue } from '../engine/inference/replicates';
 import type { ComputedTest, TestData } from '../engine/tests/framework/test';
 import { isRanked, type Request } from './request';
 import type { ChosenTest } from './run-test';
-import { shareWork, type RunOptions } from './threads/share';
+import { withReplicateThreads } from './threads/replicates';
+import type { RunOptions } from './threads/share';
 
 export interface PValue {
   pValue: number;
@@ -39,21 +41,12 @@ export function pValueOf(
   options: RunOptions,
 ): PValue {
   const calibration = calibrationOf(request, computed);
-  const { method, replicates, seed } = calibration;
+  const { method, replicates } = calibration;
   if (method === 'asymptotic') return lawBasedPValue(computed, calibration);
   const model = computed.nulls[method];
-  const drawn = shareWork(
-    replicator(model, seed),
-    replicates,
-    {
-      kind: 'replicates',
-      analysis: request.given,
-      data: { ...data, pairs: undefined, fits: undefined },
-      safeguards: acting.map(({ name }) => name),
-      method,
-    },
-    `Drawing ${count(replicates)} ${model.noun}`,
-    options,
+  const stage = `Drawing ${count(replicates)} ${model.noun}`;
+  const drawn = withReplicateThreads({ request, data, acting, calibration }, stage, options, () =>
+    drawReplicates(model, calibration),
   );
   const { pValue, used } = replicatePValue(computed, drawn);
   const notes: Note[] = [];

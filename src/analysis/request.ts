@@ -1,6 +1,6 @@
 import { applies } from '../common/applies';
 import type { Note } from '../common/note';
-import type { CalibrationKeys } from '../engine/calibration/choose';
+import type { CalibrationKeys } from '../engine/inference/budget';
 import type { CommonKeys, Test } from '../engine/tests/framework/test';
 import { withDefaults } from '../questions/shared/keys';
 import { hypothesisNamed, keysOf } from './catalog';

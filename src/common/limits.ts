@@ -34,3 +34,13 @@ export const limits = {
   planRows: { most: 1e6, of: 'rows (`n`) in a plan' },
   planSamples: { most: 1e6, of: '`samples` in a plan' },
 } as const;
+
+/** The smallest p-value that so many replicates can give. A p-value from a law, with none, has no floor. */
+export function pValueFloor(replicates: number): number {
+  return replicates > 0 ? 1 / (replicates + 1) : 0;
+}
+
+/** Whether no replicate was as extreme as the data. The p-value is then only an upper bound. */
+export function isAtFloor(pValue: number, floor: number): boolean {
+  return floor > 0 && pValue < 1.5 * floor;
+}

@@ -1,4 +1,5 @@
 import type { Estimate, Result } from '../analysis/types';
+import { isAtFloor, pValueFloor } from '../common/limits';
 import { count, rounded } from '../common/words';
 
 const SMALLEST_P = 1e-300;
@@ -93,7 +94,7 @@ export function formatPCell({ pValue, atFloor }: { pValue: number; atFloor?: boo
 
 /** No replicate was as extreme as the data, so the p-value is the least that they can give. */
 export function atFloor({ pValue, replicates }: Result): boolean {
-  return replicates > 0 && pValue * (replicates + 1) < 1.5;
+  return isAtFloor(pValue, pValueFloor(replicates));
 }
 
 export function asRelation(value: string): string {

@@ -5,7 +5,7 @@ import { numericJobs } from '../../engine/numeric/jobs';
 import { scanJob } from '../../table/rows/scan-ahead';
 import type { JobOffer } from './helpers';
 import type { TaskSpec } from './task';
-import { doNext, type WorkQueue } from './work-queue';
+import type { WorkQueue } from './work-queue';
 
 function takeOffer(offer?: JobOffer): void {
   if (!offer) return parentPort?.close();
@@ -15,8 +15,7 @@ function takeOffer(offer?: JobOffer): void {
 
 async function takeTasks({ spec, queue }: { spec: TaskSpec; queue: WorkQueue }): Promise<void> {
   // Jobs need none of the tests, which are slow to load.
-  const task = (await import('./task')).taskOf(spec);
-  while (doNext(queue, task));
+  (await import('./task')).helpWith(spec, queue);
 }
 
 if (workerData) void takeTasks(workerData as Parameters<typeof takeTasks>[0]);

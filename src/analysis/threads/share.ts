@@ -1,8 +1,8 @@
 import type { Worker } from 'node:worker_threads';
 import { stopIfCancelled, unmonitored, type Monitor } from '../../common/monitor';
 import { helperCount, startThread } from './helpers';
-import { doNext, newWorkQueue } from './work-queue';
-import type { TaskSpec, Task } from './task';
+import type { TaskSpec } from './task';
+import { doNext, gathered, newWorkQueue, type Task } from './work-queue';
 
 export interface RunOptions {
   monitor?: Monitor;
@@ -18,9 +18,16 @@ const REPORT_EVERY_MS = 50;
  * Runs `task` for each index below `count`, with other threads if it proves long. They only ever help: this
  * thread does whatever they have not finished, so one that is slow or dies costs nothing but time.
  */
-export function shareWork(task: Task, count: number, spec: TaskSpec, stage: string, options: RunOptions): Float64Array {
+export function shareWork(
+  task: Task,
+  count: number,
+  spec: TaskSpec,
+  stage: string,
+  options: RunOptions,
+  width = 1,
+): Float64Array {
   const { monitor = unmonitored, threads } = options;
-  const queue = newWorkQueue(count);
+  const queue = newWorkQueue(count, width);
   const helpers: Worker[] = [];
   const started = performance.now();
   try {
@@ -34,7 +41,7 @@ export function shareWork(task: Task, count: number, spec: TaskSpec, stage: stri
       const worthwhile = Math.floor(((now - started) * (1 - done)) / done / WORTH_A_THREAD_MS);
       while (helpers.length < Math.min(helperCount(threads), worthwhile)) helpers.push(startThread({ spec, queue }));
     }
-    return Float64Array.from(queue.finished, (_, i) => (Atomics.load(queue.finished, i) ? queue.results[i] : task(i)));
+    return gathered(queue, task);
   } finally {
     for (const helper of helpers) void helper.terminate();
   }

@@ -1,28 +1,37 @@
-import { replicator } from '../../engine/calibration/replicates';
-import type { TestData } from '../../engine/tests/framework/test';
+import { Cancelled } from '../../common/monitor';
+import { drawReplicates, runningLoops, type LoopRunner } from '../../engine/inference/replicates';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
 import { experimentOf } from '../plans/experiment';
 import { parseRequest } from '../request';
 import type { AnalysisKeys, Population } from '../types';
-
-/** Work that gives one number for each index, whichever thread does it. */
-export type Task = (index: number) => number;
+import type { ReplicateSpec } from './replicates';
+import { doNext, reproduces, type Task, type WorkQueue } from './work-queue';
 
 /** A task as plain data, from which another thread builds it again. */
-export type TaskSpec =
-  | {
-      kind: 'replicates';
-      analysis: AnalysisKeys;
-      data: Omit<TestData, 'fits'> & { fits: undefined };
-      safeguards: string[];
-      method: 'resampled' | 'simulated';
-    }
-  | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
+export type TaskSpec = ReplicateSpec | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
 
-export function taskOf(spec: TaskSpec): Task {
+/** A helper's side: it builds the task again, and does what is left of it. */
+export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   const request = parseRequest(spec.analysis);
-  if (spec.kind === 'power') return rejectionTask(experimentOf(request, spec.population), spec.n);
-  const { nulls } = request.hypothesis.run({ ...spec.data, fits: new Memo() }, request.keys, spec.safeguards);
-  return replicator(nulls[spec.method], request.keys.seed);
+  if (spec.kind === 'power') return doRest(queue, rejectionTask(experimentOf(request, spec.population), spec.n));
+  const { data, safeguards, calibration, earlier } = spec;
+  const computed = request.hypothesis.run({ ...data, fits: new Memo() }, request.keys, safeguards);
+  let met = 0;
+  const join: LoopRunner = ({ draw }) => {
+    if (met < earlier.length) return earlier[met++];
+    if (reproduces(queue, draw)) doRest(queue, draw);
+    throw new Cancelled('The helper has done its part.');
+  };
+  try {
+    runningLoops(join, () => {
+      if (calibration.method !== 'asymptotic') drawReplicates(computed.nulls[calibration.method], calibration);
+    });
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+  }
+}
+
+function doRest(queue: WorkQueue, task: Task): void {
+  while (doNext(queue, task));
 }

@@ -21,3 +21,10 @@ export function fLaw(df1: number, df2: number, toF: (statistic: number) => numbe
   const density = (x: number): number => (pValue(x * 0.9999) - pValue(x * 1.0001)) / (0.0002 * x);
   return { df: [df1, df2], tail: 'upper', pValue, density };
 }
+
+/** The F approximation to Pillai's trace V on k columns, for a hypothesis and an error with these degrees of freedom. */
+export function pillaiTraceLaw(k: number, hypothesisDf: number, errorDf: number): Law {
+  const s = Math.min(k, hypothesisDf);
+  const [df1, df2] = [k * hypothesisDf, s * (errorDf - k + s)];
+  return fLaw(df1, df2, (trace) => ((df2 / df1) * trace) / Math.max(0, s - trace));
+}

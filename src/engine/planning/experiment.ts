@@ -1,11 +1,12 @@
 import { checkpoint } from '../../common/monitor';
-import { rejects, type Calibration, type Observation } from '../calibration/replicates';
-import type { CommonKeys, Test, TestData, ComputedTest } from '../tests/framework/test';
-import { checkKeys, computeTest } from '../tests/framework/compute-test';
-import { guardedTest } from '../tests/framework/safeguard';
+import type { Calibration, Observation } from '../calibration/observation';
+import { rejects } from '../inference/replicates';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
+import { checkKeys, computeTest } from '../tests/framework/compute-test';
+import { guardedTest } from '../tests/framework/safeguard';
+import type { CommonKeys, Test, TestData, ComputedTest } from '../tests/framework/test';
 import type { Sampler } from './population';
 
 /** A test, and the samples of each size that it would meet. */

@@ -1,3 +1,4 @@
+import { isAtFloor } from '../../common/limits';
 import { percent, rounded } from '../../common/words';
 import type { IntervalEstimate } from '../../engine/estimators/inversion';
 import type { EstimateTable } from './figure';
@@ -31,5 +32,5 @@ export function intervalCells([low, high]: Interval): Cell[] {
 
 /** `floor` is the smallest p-value that the replicates allow. */
 export function pValueCell(pValue: number, floor: number): Cell {
-  return { pValue, atFloor: floor > 0 && pValue <= floor };
+  return { pValue, atFloor: isAtFloor(pValue, floor) };
 }

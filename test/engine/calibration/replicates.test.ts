@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { analyze } from '../../../src';
 import { catalog } from '../../../src/analysis';
-import { holm } from '../../../src/engine/calibration/holm';
 import { chiSquareLaw, lowerNormalLaw } from '../../../src/engine/calibration/law';
-import { rejects, replicatePValue, replicator } from '../../../src/engine/calibration/replicates';
+import { holm } from '../../../src/engine/calibration/multiplicity';
+import { drawReplicates, rejects, replicatePValue } from '../../../src/engine/inference/replicates';
 import { times } from '../../../src/engine/numeric/vector';
 import { drawRows, near } from '../../support';
 
@@ -84,19 +84,23 @@ test('replicates whose estimator fails are counted in a note', async () => {
 
 test('a p-value counts near ties as extreme, in its own tail, and leaves failures out', () => {
   const drawn = Float64Array.of(1, 2 - 1e-12, 3, 4, NaN);
-  assert.deepEqual(replicatePValue({ statistic: 2, law: chiSquareLaw(1) }, drawn), { pValue: 4 / 5, used: 4 });
-  assert.deepEqual(replicatePValue({ statistic: 2, law: lowerNormalLaw }, drawn), { pValue: 3 / 5, used: 4 });
+  assert.deepEqual(replicatePValue({ statistic: 2, law: chiSquareLaw(1) }, drawn), {
+    pValue: 4 / 5,
+    used: 4,
+    floor: 1 / 5,
+  });
+  assert.deepEqual(replicatePValue({ statistic: 2, law: lowerNormalLaw }, drawn), {
+    pValue: 3 / 5,
+    used: 4,
+    floor: 1 / 5,
+  });
 });
 
 test('stopping early never changes a decision', () => {
   const model = { prepare: () => (random) => random.normal() ** 2 };
   for (let seed = 0; seed < 200; seed++) {
     const observed = { statistic: 3.8, law: chiSquareLaw(1), nulls: { resampled: model } };
-    const replicate = replicator(model, seed);
-    const { pValue } = replicatePValue(
-      observed,
-      new Float64Array(99).map((_, i) => replicate(i)),
-    );
+    const { pValue } = replicatePValue(observed, drawReplicates(model, { replicates: 99, seed }));
     assert.equal(rejects(observed, 0.05, { method: 'resampled', replicates: 99, seed }), pValue <= 0.05);
   }
 });

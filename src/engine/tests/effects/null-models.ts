@@ -1,4 +1,4 @@
-import type { NullModel } from '../../calibration/replicates';
+import type { NullModel } from '../../calibration/observation';
 import { drawOrder } from '../../numeric/draws';
 import { lazy } from '../../numeric/memo';
 import { emptySample, type Sample } from '../../numeric/sample';

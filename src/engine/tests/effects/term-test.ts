@@ -1,5 +1,4 @@
-import { chiSquareLaw } from '../../calibration/law';
-import { pillaiTraceLaw } from '../../calibration/pillai-law';
+import { chiSquareLaw, pillaiTraceLaw } from '../../calibration/law';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { attempt } from '../../numeric/failure';
 import { scoreNamed } from '../../scores/score';

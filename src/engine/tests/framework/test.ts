@@ -1,5 +1,5 @@
 import type { Json, Note } from '../../../common/note';
-import type { Calibration, Observation } from '../../calibration/replicates';
+import type { Calibration, Observation } from '../../calibration/observation';
 import type { Polar } from '../../estimators/polar';
 import type { EstimatorFailure } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';

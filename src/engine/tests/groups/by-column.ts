@@ -1,22 +1,19 @@
-import {
-  affordableReplicates,
-  eachReplicate,
-  replicatedLaw,
-  sidakAdjusted,
-  type LargestLaw,
-} from '../../calibration/largest';
-import type { Calibration } from '../../calibration/replicates';
+import { replicatedLaw, sidakAdjusted, type LargestLaw } from '../../calibration/multiplicity';
+import type { Calibration } from '../../calibration/observation';
 import { invert, type IntervalEstimate } from '../../estimators/inversion';
+import { replicatesForColumns } from '../../inference/budget';
+import { drawJointReplicates } from '../../inference/replicates';
 import { chiSquareTail } from '../../numeric/distributions';
+import { Random } from '../../numeric/random';
 import { columnOf } from '../../numeric/sample';
 import {
+  isHeavilyTied,
   merged,
   nearestEntry,
   pooledTally,
   tallyMedian,
   tallyStep,
   tallyWidth,
-  isHeavilyTied,
   type Tally,
 } from '../../numeric/tally';
 import { times } from '../../numeric/vector';
@@ -65,7 +62,7 @@ export function compareRanks(
     weighted,
   );
   const pairs = c <= MOST_PAIRED_GROUPS ? pairsAmong(c) : [];
-  const replicates = affordableReplicates(calibration, 20 * n + k * (3 * n + 40 * c + 25 * pairs.length));
+  const replicates = replicatesForColumns(calibration, 20 * n + k * (3 * n + 40 * c + 25 * pairs.length));
   const rowScores: Float64Array[] = [];
   const strengths = times(k, (j) => {
     const pooled = pooledTally(tallies.map((group) => group[j]));
@@ -100,17 +97,17 @@ function largestUnderShuffles(
   replicates: number,
   seed: number,
 ): { ofColumns: LargestLaw; ofPairs: LargestLaw } {
-  const [ofColumns, ofPairs] = [new Float64Array(replicates), new Float64Array(replicates)];
   const shuffled = new Int32Array(codes.length);
-  eachReplicate(replicates, seed, (random, index) => {
+  const draw = (random: Random, largest: Float64Array): void => {
     shuffled.set(codes);
     random.shuffle(shuffled);
     for (const scores of rowScores) {
-      ofColumns[index] = Math.max(ofColumns[index], Math.sqrt(sums.fromRows(scores, shuffled).q()));
+      largest[0] = Math.max(largest[0], Math.sqrt(sums.fromRows(scores, shuffled).q()));
       const variance = sums.variance();
-      for (const pair of pairs) ofPairs[index] = Math.max(ofPairs[index], Math.abs(sums.z(pair[0], pair[1], variance)));
+      for (const pair of pairs) largest[1] = Math.max(largest[1], Math.abs(sums.z(pair[0], pair[1], variance)));
     }
-  });
+  };
+  const [ofColumns, ofPairs] = drawJointReplicates(2, draw, { replicates, seed });
   return { ofColumns: replicatedLaw(ofColumns), ofPairs: replicatedLaw(ofPairs) };
 }
 

@@ -1,4 +1,4 @@
-import { sidakAdjusted } from '../../calibration/largest';
+import { sidakAdjusted } from '../../calibration/multiplicity';
 import { meanOf } from '../../estimators/moments';
 import { fTail } from '../../numeric/distributions';
 import { centered, columnOf } from '../../numeric/sample';

@@ -1,22 +1,23 @@
+import { isAtFloor, pValueFloor } from '../../../common/limits';
 import { listed, quoted } from '../../../common/words';
+import { groupFigures } from '../../../questions/groups/figures';
+import type { DifferingPair } from '../../../questions/shared/figure';
+import { verdictsOn } from '../../../questions/shared/wording';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
+import { columnTallies } from '../../numeric/bins';
 import { lazy } from '../../numeric/memo';
 import { ofEachGroup } from '../../numeric/sample';
-import { columnTallies } from '../../numeric/bins';
 import { indexOfMax } from '../../numeric/vector';
 import { SCREENED_ROWS } from '../diagnostics/screening';
-import type { DifferingPair } from '../../../questions/shared/figure';
 import type { CommonKeys, Significance, Explanation } from '../framework/test';
 import { bearsBins, calibrationSoFar, columnScore, loneColumn } from '../shared/column-tests';
 import { diagonalChoice } from '../shared/diagonal-safeguard';
 import { polarOf, scatterOf } from '../shared/robust-frame';
-import { verdictsOn } from '../../../questions/shared/wording';
 import { compareRanks } from './by-column';
 import { centerOf, withinGroups, type GroupData } from './centers';
 import { compareMeans } from './column-means';
 import { differenceInWords, differencesOf, groupName, type GroupDifference } from './differences';
-import { groupFigures } from '../../../questions/groups/figures';
 import { groupNotes } from './notes';
 import { MOST_PAIRED_GROUPS, pairwiseTests, type Grouped, type Pairwise } from './pairwise';
 import { betweenGroups } from './statistic';
@@ -127,18 +128,18 @@ function differingPairs(
 ): DifferingPair[] | undefined {
   if (labels.names.length > MOST_PAIRED_GROUPS) return undefined;
   if (!rejected) return [];
-  if (!pairwise) return [{ groups: [0, 1], pValue, atFloor: drawn.length > 0 && pValue <= 1 / (drawn.length + 1) }];
+  if (!pairwise) return [{ groups: [0, 1], pValue, atFloor: isAtFloor(pValue, pValueFloor(drawn.length)) }];
   const pairs: DifferingPair[] =
     sample.k === 1
       ? differences.map((each) => ({
           groups: [each.against, each.group],
           pValue: each.pValue,
-          atFloor: each.pValue <= floor && floor > 0,
+          atFloor: isAtFloor(each.pValue, floor),
         }))
       : pairwise.tests.map((test) => ({
           groups: test.groups,
           pValue: test.adjustedPValue,
-          atFloor: test.pValue <= pairwise.floor && pairwise.floor > 0,
+          atFloor: isAtFloor(test.pValue, pairwise.floor),
         }));
   return pairs.filter((pair) => pair.pValue <= alpha);
 }

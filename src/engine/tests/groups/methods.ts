@@ -1,4 +1,4 @@
-import { chiSquareLaw, fLaw, type Law } from '../../calibration/law';
+import { chiSquareLaw, pillaiTraceLaw, type Law } from '../../calibration/law';
 import { meanOf } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
 import { median } from '../../numeric/quantiles';
@@ -9,14 +9,7 @@ import type { CommonKeys } from '../framework/test';
 import { diagonalScores, scaledColumns } from '../shared/diagonal';
 import { isDiagonal } from '../shared/diagonal-safeguard';
 import { shuffleCost, weightedShuffleCost } from './null-models';
-import {
-  betweenGroups,
-  pillaiF,
-  rankScores,
-  standardized,
-  weightedBetweenGroups,
-  type LabelStatistic,
-} from './statistic';
+import { betweenGroups, rankScores, standardized, weightedBetweenGroups, type LabelStatistic } from './statistic';
 
 /** `weighted` is the rank test with the safeguard for unequal spreads. */
 export type Variant = 'rank' | 'weighted' | 'diagonal' | 'pillai';
@@ -58,8 +51,7 @@ export function labelStatistic({ variant, scores }: GroupScores, sizes: number[]
 
 export function lawOf({ variant, width }: GroupScores, rows: number, groupCount: number): Law {
   if (variant !== 'pillai') return chiSquareLaw(width * (groupCount - 1));
-  const { df1, df2, toF } = pillaiF(rows, width, groupCount);
-  return fLaw(df1, df2, toF);
+  return pillaiTraceLaw(width, groupCount - 1, rows - groupCount);
 }
 
 export function costOfShuffle({ variant, scores: { n, k } }: GroupScores, groupCount: number): number {

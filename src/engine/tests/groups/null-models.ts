@@ -1,4 +1,4 @@
-import type { NullModel } from '../../calibration/replicates';
+import type { NullModel } from '../../calibration/observation';
 import type { LabelStatistic } from './statistic';
 
 /** Roughly the nanoseconds to shuffle n labels and sum k columns by them. */

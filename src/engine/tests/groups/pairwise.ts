@@ -1,6 +1,9 @@
 import { Matrix } from 'ml-matrix';
-import { holm } from '../../calibration/holm';
-import { replicatePValue, replicator, type Calibration, type NullModel } from '../../calibration/replicates';
+import { pValueFloor } from '../../../common/limits';
+import { holm } from '../../calibration/multiplicity';
+import type { Calibration, NullModel } from '../../calibration/observation';
+import { BUDGETS } from '../../inference/budget';
+import { drawReplicates, replicatePValue } from '../../inference/replicates';
 import { attempt } from '../../numeric/failure';
 import { momentsIn, plainFrame } from '../../numeric/frame';
 import { inverseForm } from '../../numeric/matrix';
@@ -11,8 +14,6 @@ import { costOfShuffle, labelStatistic, lawOf, rescored, type GroupScores } from
 import { shuffledLabels } from './null-models';
 
 export const MOST_PAIRED_GROUPS = 20;
-/** Shuffling every pair may take about this long beside the main test. */
-const SHUFFLING_NANOSECONDS = 2e9;
 
 /** What the main test hands on. */
 export interface Grouped extends GroupScores {
@@ -47,7 +48,7 @@ export function pairwiseTests(grouped: Grouped, calibration: Calibration, alpha:
   const shuffled =
     calibration.method !== 'asymptotic' &&
     pairs.length / (calibration.replicates + 1) <= alpha / 2 &&
-    (members.length - 1) * costOfShuffle(grouped, members.length) * calibration.replicates <= SHUFFLING_NANOSECONDS;
+    (members.length - 1) * costOfShuffle(grouped, members.length) * calibration.replicates <= BUDGETS.pairs;
   const plain = variant === 'rank' || variant === 'pillai' ? plainPairStatistic(grouped) : undefined;
   const tests = pairs.flatMap(([a, b]) => {
     const rows = members[a].length + members[b].length;
@@ -61,7 +62,7 @@ export function pairwiseTests(grouped: Grouped, calibration: Calibration, alpha:
   const adjusted = holm(tests.map(({ pValue }) => pValue));
   return {
     tests: tests.map((test, i) => ({ ...test, adjustedPValue: adjusted[i] })),
-    floor: shuffled ? 1 / (calibration.replicates + 1) : 0,
+    floor: shuffled ? pValueFloor(calibration.replicates) : 0,
   };
 }
 
@@ -96,9 +97,8 @@ function testOfPair(grouped: Grouped, a: number, b: number): { statistic: number
   return { statistic: statisticOf(codes), shuffles: shuffledLabels(codes, costOfShuffle(pair, 2), statisticOf) };
 }
 
-function shuffledPValue(grouped: Grouped, a: number, b: number, { replicates, seed }: Calibration): number {
+function shuffledPValue(grouped: Grouped, a: number, b: number, calibration: Calibration): number {
   const { statistic, shuffles } = testOfPair(grouped, a, b);
-  const replicate = replicator(shuffles, seed);
-  const drawn = new Float64Array(replicates).map((_, index) => replicate(index));
+  const drawn = drawReplicates(shuffles, calibration);
   return replicatePValue({ statistic, law: lawOf(grouped, grouped.scores.n, 2) }, drawn).pValue;
 }

@@ -74,14 +74,3 @@ export function weightedBetweenGroups(scores: Sample, sizes: number[]): LabelSta
     return Math.max(0, squares - (inverseForm(totalWeight, weightedSum) ?? NaN));
   };
 }
-
-/** F = (df₂/df₁)·V/(s − V), for Pillai's trace V = Q/n, with s = min(k, c − 1). */
-export function pillaiF(
-  n: number,
-  k: number,
-  groupCount: number,
-): { df1: number; df2: number; toF(trace: number): number } {
-  const s = Math.min(k, groupCount - 1);
-  const [df1, df2] = [k * (groupCount - 1), s * (n - groupCount - k + s)];
-  return { df1, df2, toF: (trace) => ((df2 / df1) * trace) / Math.max(0, s - trace) };
-}

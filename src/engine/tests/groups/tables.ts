@@ -1,8 +1,9 @@
+import { isAtFloor } from '../../../common/limits';
 import { percent } from '../../../common/words';
-import type { CenterEstimate } from '../../estimators/center-intervals';
 import type { EstimateTable } from '../../../questions/shared/figure';
-import { strongestColumns } from '../shared/column-tests';
 import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell } from '../../../questions/shared/wording';
+import type { CenterEstimate } from '../../estimators/center-intervals';
+import { strongestColumns } from '../shared/column-tests';
 import type { ColumnComparison } from './by-column';
 import type { GroupData } from './centers';
 import { groupLabel, type GroupDifference } from './differences';
@@ -55,7 +56,7 @@ export function differenceTable(
 
 export function pairTable({ tests, floor }: Pairwise, names: string[]): EstimateTable {
   const cells = ({ pValue, adjustedPValue }: PairTest): EstimateTable['rows'][number] =>
-    [pValue, adjustedPValue].map((p) => ({ pValue: p, atFloor: floor > 0 && pValue <= floor }));
+    [pValue, adjustedPValue].map((p) => ({ pValue: p, atFloor: isAtFloor(pValue, floor) }));
   return {
     title: `Which pairs, on all columns (${floor > 0 ? 'shuffled labels' : 'large-sample'}, Holm's adjustment)`,
     head: ['Group', 'Against', 'Q', 'p', 'Adjusted p'],

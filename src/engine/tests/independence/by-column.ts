@@ -1,6 +1,6 @@
-import { holm } from '../../calibration/holm';
-import { pillaiTraceLaw } from '../../calibration/pillai-law';
 import type { EstimateTable } from '../../../questions/shared/figure';
+import { pillaiTraceLaw } from '../../calibration/law';
+import { holm } from '../../calibration/multiplicity';
 import type { CanonicalAnalysis } from './canonical';
 import type { Both } from './sets';
 

@@ -1,20 +1,19 @@
 import { Matrix } from 'ml-matrix';
-import { chiSquareLaw } from '../../calibration/law';
-import { pillaiTraceLaw } from '../../calibration/pillai-law';
+import { descriptor } from '../../../questions/independence/descriptor';
+import { independenceSuggestions } from '../../../questions/independence/suggestions';
+import { chiSquareLaw, pillaiTraceLaw } from '../../calibration/law';
 import { attempt, Overflow, TooFewRows } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
 import { longDot, times } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
-import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import type { Scenario } from '../framework/scenario';
+import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
-import { descriptor } from '../../../questions/independence/descriptor';
 import { explainIndependence } from './explain';
 import { gaussianSets, shuffledRows } from './null-models';
 import { checkSets, inEachSet, setsOf } from './sets';
 import { columnRankScores, crossCorrelations, spatialScores, standardised, type ScoredSet } from './statistic';
-import { independenceSuggestions } from '../../../questions/independence/suggestions';
 
 const columnRanks: Safeguard = {
   name: 'column-ranks',

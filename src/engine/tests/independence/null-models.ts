@@ -1,4 +1,4 @@
-import type { NullModel } from '../../calibration/replicates';
+import type { NullModel } from '../../calibration/observation';
 import { drawNormal, drawOrder } from '../../numeric/draws';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { drawCost, passCost } from '../shared/null-models';

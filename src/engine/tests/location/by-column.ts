@@ -1,9 +1,12 @@
-import { affordableReplicates, eachReplicate, replicatedLaw, type LargestLaw } from '../../calibration/largest';
-import type { Calibration } from '../../calibration/replicates';
+import { replicatedLaw, type LargestLaw } from '../../calibration/multiplicity';
+import type { Calibration } from '../../calibration/observation';
 import { invert, type IntervalEstimate } from '../../estimators/inversion';
 import { covarianceAbout, meanOf } from '../../estimators/moments';
 import { signedScores } from '../../estimators/signed-scores';
+import { replicatesForColumns } from '../../inference/budget';
+import { drawJointReplicates } from '../../inference/replicates';
 import { flippedSums } from '../../numeric/flipped-sums';
+import { Random } from '../../numeric/random';
 import { columnOf, type Sample } from '../../numeric/sample';
 import {
   isHeavilyTied,
@@ -104,7 +107,7 @@ export function rankLocations(ranked: RankedColumns, calibration: Calibration, a
 function largestUnderFlips(ranked: RankedColumns, zs: number[], calibration: Calibration): LargestLaw {
   const { tallies, flipped, target, score, nominalVariance } = ranked;
   const { n, k } = flipped;
-  const replicates = affordableReplicates(calibration, 300 + 1.5 * n * k);
+  const replicates = replicatesForColumns(calibration, 300 + 1.5 * n * k);
   if (replicates === 0) {
     if (k > 1 || !nominalVariance) return largestNormal(k);
     const [, squares] = scoreSums(tallies[0], target[0], score, new Float64Array(tallies[0].values.length));
@@ -116,12 +119,12 @@ function largestUnderFlips(ranked: RankedColumns, zs: number[], calibration: Cal
     const unit = 1 / (Math.sqrt(scoreSums(tally, center, score, scores)[1]) || 1);
     return columnOf(flipped, j).map((value) => unit * scores[nearestEntry(tally, value)]);
   });
-  const [maxima, draw] = [new Float64Array(replicates), flippedSums(terms)];
-  eachReplicate(replicates, calibration.seed, (random, index) => {
-    const sums = draw(random);
-    for (let j = 0; j < k; j++) maxima[index] = Math.max(maxima[index], Math.abs(sums[j]));
-  });
-  return replicatedLaw(maxima);
+  const flip = flippedSums(terms);
+  const draw = (random: Random, largest: Float64Array): void => {
+    const sums = flip(random);
+    for (let j = 0; j < k; j++) largest[0] = Math.max(largest[0], Math.abs(sums[j]));
+  };
+  return replicatedLaw(drawJointReplicates(1, draw, { replicates, seed: calibration.seed })[0]);
 }
 
 /** Student's test and interval for each column's mean. */

@@ -1,4 +1,4 @@
-import type { NullModel, Observation } from '../../calibration/replicates';
+import type { NullModel, Observation } from '../../calibration/observation';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { drawSigns, flipRows } from '../../numeric/draws';
 import { flippedSquares } from '../../numeric/flipped-sums';

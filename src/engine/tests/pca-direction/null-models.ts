@@ -1,4 +1,4 @@
-import type { Observation } from '../../calibration/replicates';
+import type { Observation } from '../../calibration/observation';
 import type { Sample } from '../../numeric/sample';
 import { unitVector } from '../../numeric/vector';
 import type { Axes } from '../shared/pca/axes';

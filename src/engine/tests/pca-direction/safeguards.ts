@@ -1,10 +1,10 @@
+import { canResample } from '../../inference/budget';
 import { fTail } from '../../numeric/distributions';
 import type { Sample } from '../../numeric/sample';
 import { dot, sum } from '../../numeric/vector';
 import type { Safeguard } from '../framework/test';
 import { isRobust, type Axes } from '../shared/pca/axes';
 import { axesOf } from '../shared/pca/fit';
-import { canResample } from '../shared/shape-refits';
 import { hasManyColumns } from './laws';
 import { unitDirection, type DirectionKeys } from './statistic';
 

@@ -1,4 +1,4 @@
-import type { Observation } from '../../calibration/replicates';
+import type { Observation } from '../../calibration/observation';
 import type { Sample } from '../../numeric/sample';
 import type { Axes } from '../shared/pca/axes';
 import { axisNulls } from '../shared/pca/null-models';

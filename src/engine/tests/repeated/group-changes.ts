@@ -1,4 +1,4 @@
-import type { Calibration } from '../../calibration/replicates';
+import type { Calibration } from '../../calibration/observation';
 import { Memo } from '../../numeric/memo';
 import { membersOf, ofEachGroup, type Labels, type Sample } from '../../numeric/sample';
 import { columnTallies } from '../../numeric/bins';

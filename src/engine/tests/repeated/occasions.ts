@@ -1,5 +1,5 @@
 import { count, listed } from '../../../common/words';
-import type { Calibration } from '../../calibration/replicates';
+import type { Calibration } from '../../calibration/observation';
 import type { Sample } from '../../numeric/sample';
 import { type Tally } from '../../numeric/tally';
 import { columnTallies } from '../../numeric/bins';

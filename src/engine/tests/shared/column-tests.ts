@@ -1,8 +1,8 @@
 import { InputError } from '../../../common/input-error';
 import type { Note } from '../../../common/note';
 import { quoted, rounded } from '../../../common/words';
-import { sidakLaw, type LargestLaw } from '../../calibration/largest';
-import type { Calibration } from '../../calibration/replicates';
+import { sidakLaw, type LargestLaw } from '../../calibration/multiplicity';
+import type { Calibration } from '../../calibration/observation';
 import { chiSquareCritical, chiSquareTail, fTail, studentCritical } from '../../numeric/distributions';
 import { scoreNamed, type Score } from '../../scores/score';
 import type { CommonKeys, Doubt, Significance } from '../framework/test';

@@ -1,13 +1,12 @@
 import type { Law } from '../../calibration/law';
-import type { Observation } from '../../calibration/replicates';
+import type { Observation } from '../../calibration/observation';
+import { canResample } from '../../inference/budget';
 import type { Sample } from '../../numeric/sample';
 import { passCost } from './null-models';
 
 type Size = Pick<Sample, 'n' | 'k'>;
 
 const USUAL_PASSES = 16;
-/** A replicate that costs more would leave `auto` fewer than 99 of them. */
-const AFFORDABLE_NANOSECONDS = 2.5e7;
 /** No error of a large-sample law can turn a p-value this small into one that does not reject. */
 export const BEYOND_DOUBT = 1e-6;
 /** A statistic whose mean is off by this many standard deviations rejects about 6% at a nominal 5%. */
@@ -31,10 +30,6 @@ export function decompositionCost(k: number): number {
 /** Roughly the nanoseconds to fit the robust centre and shape again, and to score the rows. */
 export function shapeRefitCost(size: Size): number {
   return passCost(size, shapePasses(size)) + decompositionCost(size.k);
-}
-
-export function canResample({ nulls }: Observation): boolean {
-  return nulls.resampled.cost <= AFFORDABLE_NANOSECONDS;
 }
 
 /**

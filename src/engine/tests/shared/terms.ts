@@ -1,8 +1,9 @@
-import { checkpoint } from '../../../common/monitor';
-import { holm } from '../../calibration/holm';
-import type { Law } from '../../calibration/law';
-import { replicatePValue, replicator, type Observation } from '../../calibration/replicates';
+import { isAtFloor, pValueFloor } from '../../../common/limits';
 import type { EstimateTable } from '../../../questions/shared/figure';
+import type { Law } from '../../calibration/law';
+import { holm } from '../../calibration/multiplicity';
+import type { Observation } from '../../calibration/observation';
+import { drawReplicates, replicatePValue } from '../../inference/replicates';
 import type { Significance } from '../framework/test';
 
 /** One row of an analysis of variance, before its p-value. */
@@ -24,20 +25,10 @@ export type TermResult = {
   effectSize: number;
 };
 
-/** The replicates of a test, drawn as those of the result were. There are none while its p-value is asymptotic. */
-export function replicatesLike({ calibration, drawn }: Significance, { nulls }: Observation): Float64Array {
-  if (calibration.method === 'asymptotic' || drawn.length === 0) return new Float64Array();
-  const replicate = replicator(nulls[calibration.method], calibration.seed);
-  return drawn.map((_, index) => {
-    checkpoint();
-    return replicate(index);
-  });
-}
-
 /** A term's p-value, of the same kind as the result's. */
-export function pValueLike(evidence: Significance, test: Observation): number {
-  const drawn = replicatesLike(evidence, test);
-  return drawn.length > 0 ? replicatePValue(test, drawn).pValue : test.law.pValue(test.statistic);
+export function pValueLike({ calibration, drawn }: Significance, test: Observation): number {
+  if (calibration.method === 'asymptotic' || drawn.length === 0) return test.law.pValue(test.statistic);
+  return replicatePValue(test, drawReplicates(test.nulls[calibration.method], calibration)).pValue;
 }
 
 export function termResults(tests: TermTest[], pValues: number[]): TermResult[] {
@@ -59,7 +50,7 @@ export function termTable(title: string, symbol: string, terms: TermResult[], { 
     byColumn: true,
     head: ['Term', symbol, 'df', 'p', ...(several ? ['Adjusted p'] : []), 'Effect size'],
     rows: terms.map(({ term, statistic, df, pValue, adjustedPValue, effectSize }) => {
-      const atFloor = drawn.length > 0 && pValue === 1 / (drawn.length + 1);
+      const atFloor = isAtFloor(pValue, pValueFloor(drawn.length));
       const degrees = [df ?? []].flat().map((each) => Number(each.toFixed(1)));
       const adjusted = several ? [{ pValue: adjustedPValue, atFloor }] : [];
       return [term, statistic, degrees.join(', '), { pValue, atFloor }, ...adjusted, effectSize.toFixed(2)];

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { Observation } from '../../calibration/replicates';
+import type { Observation } from '../../calibration/observation';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
 import { plainFrame, rowsIn } from '../../numeric/frame';

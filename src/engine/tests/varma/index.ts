@@ -1,8 +1,10 @@
 import { Matrix } from 'ml-matrix';
+import { descriptor } from '../../../questions/varma/descriptor';
+import { seriesSuggestions } from '../../../questions/varma/suggestions';
 import { chiSquareLaw } from '../../calibration/law';
+import { canResample } from '../../inference/budget';
 import { lazy } from '../../numeric/memo';
 import type { Test, TestData } from '../framework/test';
-import { descriptor } from '../../../questions/varma/descriptor';
 import { checkModelSize, checkOneModel } from './errors';
 import { explainVarma } from './explain';
 import { fitSeries, type SeriesTest } from './fitted-series';
@@ -12,10 +14,9 @@ import { nullModels } from './null-models';
 import { pickOrder, type PickedOrder } from './order';
 import { safeguards } from './safeguards';
 import { statisticOf } from './statistic';
-import { seriesSuggestions } from '../../../questions/varma/suggestions';
 
-/** Where one replicate costs more, even the fewest take too long. The result then warns, and offers to resample. */
-const DEAREST_REPLICATE_NANOSECONDS = 1e8;
+/** Where not even this many replicates can be paid for, the result warns, and offers to resample. */
+const FEWEST_REPLICATES = 25;
 
 export const varma: Test<VarmaKeys> = {
   descriptor,
@@ -40,7 +41,7 @@ function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): Serie
     fitted,
     statistic: statisticOf(fitted.scores, fitted.form),
     law: chiSquareLaw(degreesOfFreedom(sample.k, keys)),
-    lawFails: () => nulls.resampled.cost <= DEAREST_REPLICATE_NANOSECONDS && faults().length > 0,
+    lawFails: () => canResample({ nulls }, FEWEST_REPLICATES) && faults().length > 0,
     nulls,
     n: sample.n - keys.fit,
     offset: keys.fit,

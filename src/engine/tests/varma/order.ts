@@ -1,8 +1,9 @@
 import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
+import { BUDGETS } from '../../inference/budget';
 import { Memo } from '../../numeric/memo';
-import type { ComputedTest, Test, TestData } from '../framework/test';
 import { guardedTest } from '../framework/safeguard';
+import type { ComputedTest, Test, TestData } from '../framework/test';
 import { untestedCorrelation } from './correlations';
 import { fittedOf } from './fitted-series';
 import { isPortmanteau, leastRows, parameterCount, portmanteauOf, type ModelKeys, type VarmaKeys } from './keys';
@@ -12,8 +13,6 @@ import { refitCost } from './null-models';
 /** Two years of monthly rows. */
 const HIGHEST_ORDER = 24;
 const ROWS_FOR_EACH_COEFFICIENT = 4;
-/** The search tries no higher order once those so far have cost this much. */
-const SEARCH_NANOSECONDS = 6e8;
 /** The portmanteau gives a second opinion, at this share of the level so that it seldom adds a lag by chance. */
 const SECOND_OPINION = 0.2;
 
@@ -45,7 +44,7 @@ export function pickOrder(hypothesis: Test, data: TestData, keys: VarmaKeys): Pi
       !untestedCorrelation(fittedOf(test)) &&
       (!asksWider || passes(testOf(wider), SECOND_OPINION * keys.alpha));
     spent += refitCost(sample, fittedOf(test));
-    const goesOn = (order < 2 || spent < SEARCH_NANOSECONDS) && canFit(sample, { ...keys, fit: order + 1 });
+    const goesOn = (order < 2 || spent < BUDGETS.orderSearch) && canFit(sample, { ...keys, fit: order + 1 });
     if (whitens || !goesOn) return { order, whitens };
   }
 }

@@ -1,5 +1,5 @@
 import { Matrix } from 'ml-matrix';
-import type { Observation } from '../../../calibration/replicates';
+import type { Observation } from '../../../calibration/observation';
 import { hettmanspergerRandles } from '../../../estimators/hettmansperger-randles';
 import { REPLICATE_PRECISION } from '../../../estimators/iteration';
 import { singularCovariance } from '../../../estimators/moments';

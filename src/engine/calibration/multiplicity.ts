@@ -1,6 +1,15 @@
-import { checkpoint } from '../../common/monitor';
-import { Random, streams } from '../numeric/random';
-import type { Calibration } from './replicates';
+import { pValueFloor } from '../../common/limits';
+
+/** Holm's step-down adjustment: the chance of any false finding among the tests stays within the level. */
+export function holm(pValues: number[]): number[] {
+  const ascending = pValues.map((_, i) => i).sort((a, b) => pValues[a] - pValues[b]);
+  const adjusted = [...pValues];
+  let largest = 0;
+  ascending.forEach((index, place) => {
+    adjusted[index] = largest = Math.max(largest, Math.min(1, (pValues.length - place) * pValues[index]));
+  });
+  return adjusted;
+}
 
 /** The null law of the largest of several statistics. Judged by it, all of them together keep the level. */
 export interface LargestLaw {
@@ -38,26 +47,6 @@ export function replicatedLaw(maxima: Float64Array): LargestLaw {
       const largest = descending[Math.floor(alpha * draws + 1e-9) - 1] ?? Infinity;
       return largest + rounding(largest);
     },
-    floor: 1 / draws,
+    floor: pValueFloor(descending.length),
   };
-}
-
-/** What the replicates behind the columns' p-values may cost, beside those of the test. */
-const NANOSECONDS = 1e9;
-const [LEAST_REPLICATES, MOST_REPLICATES] = [199, 1999];
-
-/** How many replicates to draw at that cost each; 0 where the large-sample law must serve. */
-export function affordableReplicates({ method, replicates }: Calibration, cost: number): number {
-  if (method === 'asymptotic') return 0;
-  const wanted = Math.min(replicates, MOST_REPLICATES);
-  const affordable = 20 * Math.floor(NANOSECONDS / cost / 20) - 1;
-  return affordable < Math.min(wanted, LEAST_REPLICATES) ? 0 : Math.min(wanted, affordable);
-}
-
-/** Calls `draw` with the random numbers of the test's own replicates, so that with one column the two agree. */
-export function eachReplicate(count: number, seed: number, draw: (random: Random, index: number) => void): void {
-  for (let index = 0; index < count; index++) {
-    checkpoint();
-    draw(new Random(seed, streams.replicate, index), index);
-  }
 }

@@ -1,0 +1,44 @@
+import type { Calibration } from '../../engine/calibration/observation';
+import { runningLoops } from '../../engine/inference/replicates';
+import type { TestData } from '../../engine/tests/framework/test';
+import type { Request } from '../request';
+import type { AnalysisKeys } from '../types';
+import { shareWork, type RunOptions } from './share';
+
+/** A test whose replicates are to be drawn. */
+export interface ReplicatedTest {
+  request: Request;
+  data: TestData;
+  /** The safeguards behind it. */
+  acting: { name: string }[];
+  calibration: Calibration;
+}
+
+/** The same as plain data. A function cannot cross threads, so a helper runs the test again until it meets the loop. */
+export interface ReplicateSpec {
+  kind: 'replicates';
+  analysis: AnalysisKeys;
+  data: Omit<TestData, 'fits'>;
+  safeguards: string[];
+  calibration: Calibration;
+  /** What the loops before this one gave. */
+  earlier: Float64Array[];
+}
+
+/** Runs `work`, and shares each of its long replicate loops with other threads. */
+export function withReplicateThreads<T>(test: ReplicatedTest, stage: string, options: RunOptions, work: () => T): T {
+  const { sample, columns, labels, design } = test.data;
+  const spec: ReplicateSpec = {
+    kind: 'replicates',
+    analysis: test.request.given,
+    data: { sample, columns, labels, design },
+    safeguards: test.acting.map(({ name }) => name),
+    calibration: test.calibration,
+    earlier: [],
+  };
+  return runningLoops(({ draw, count, width }) => {
+    const drawn = shareWork(draw, count, spec, stage, options, width);
+    spec.earlier.push(drawn);
+    return drawn;
+  }, work);
+}

@@ -1,0 +1,39 @@
+import { Random } from '../numeric/random';
+import type { Law } from './law';
+
+export type PValueMethod = 'asymptotic' | 'simulated' | 'resampled';
+
+/** A way to draw the statistic under the null. */
+export interface NullModel {
+  /** What the replicates are called, such as "sign flips". */
+  noun: string;
+  /** The condition, such as "symmetry", under which its p-value holds its level at any sample size. */
+  exactUnder?: string;
+  /** Roughly the nanoseconds that one replicate takes: a formula in the sizes, never a measurement. */
+  cost: number;
+  /** Sets up the buffers. A replicate may depend on nothing but its `random`. */
+  prepare(): (random: Random) => number;
+}
+
+/** An observed statistic, with all that its p-value needs. */
+export interface Observation {
+  statistic: number;
+  law: Law;
+  /** A law that is closer in small samples, which `auto` takes in place of `law`. */
+  correctedLaw?: Law;
+  /** Whether `law` may miss its level on these data, so that `auto` must resample whatever it costs. */
+  lawFails?(): boolean;
+  nulls: Record<'resampled' | 'simulated', NullModel>;
+}
+
+export interface Calibration {
+  method: PValueMethod;
+  replicates: number;
+  seed: number;
+  /** An asymptotic p-value comes from `correctedLaw`. */
+  corrected?: boolean;
+}
+
+export function lawPValue({ statistic, law, correctedLaw }: Observation, { corrected }: Calibration): number {
+  return ((corrected && correctedLaw) || law).pValue(statistic);
+}
