@@ -19,7 +19,18 @@ export const REPLICATES = 99;
 export const AS_FOR_USERS: AnalysisKeys = { pValue: 'auto', safeguard: true };
 
 /** Gives the value of a named cell. One that is yet to be computed gives NaN. */
-export type Cell = (name: string, compute: () => number) => number;
+export type Cell = (name: string, compute: () => number | Promise<number>) => number;
+
+let mostSamples = Infinity;
+
+/** Makes every figure rougher and quicker, for a trial run. */
+export function limitSamples(most: number): void {
+  mostSamples = most;
+}
+
+export function samplesFor(wanted: number): number {
+  return Math.min(wanted, mostSamples);
+}
 
 export interface Design {
   analysis: AnalysisKeys;
@@ -57,7 +68,7 @@ export function rejectionRate(design: Design, keys: AnalysisKeys, samples = SAMP
   return powerFrom(
     experiment,
     design.n,
-    new Float64Array(samples).map((_, index) => task(index)),
+    new Float64Array(samplesFor(samples)).map((_, index) => task(index)),
   ).power;
 }
 
@@ -69,7 +80,7 @@ export function meanOverSamples(
 ): number {
   const experiment = experimentFor(design);
   const sampler = experiment.sampler(design.n);
-  const values = new Float64Array(samples)
+  const values = new Float64Array(samplesFor(samples))
     .map((_, index) => {
       const data = drawData(sampler, new Random(design.n, streams.population, index));
       return attempt(() => judge(data, experiment, index)) ?? NaN;
