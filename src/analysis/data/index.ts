@@ -1,5 +1,5 @@
 export { bytesSource, fileSource, textSource, type ByteSource } from '../../table/source';
-export { DataCache } from './cache';
-export { contrastsOf } from './contrasts';
-export { inlineDataset } from './inline';
-export { selectionKeys } from './selection';
+export { DataCache } from './source/cache';
+export { selectionKeys } from './source/selection';
+export { inlineDataset } from './source/surveyed';
+export { contrastsOf } from './values/derive';

@@ -1,6 +1,6 @@
 import type { Fix, Json } from '../../common/note';
+import type { KeyType } from '../../questions/shared/descriptor';
 import { catalog } from '../catalog';
-import type { KeyType } from '../types';
 
 /** Fixes that lead to another test. It is found by the keys that it has, as nothing here names a test. */
 

@@ -1,6 +1,6 @@
 import type { Note } from '../../common/note';
-import type { Design } from '../../engine/tests/framework/design';
 import type { Labels, Sample } from '../../engine/numeric/sample';
+import type { Design } from '../../engine/tests/framework/design';
 import type { Format, Range } from '../../table/format';
 import type { Origin } from '../../table/origin';
 import type { Wish } from './conditions';

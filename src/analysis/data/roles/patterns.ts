@@ -1,4 +1,4 @@
-import type { Levels } from '../levels';
+import type { Levels } from '../cells';
 
 /** Patterns in the order and the counts of a column's values that a plan leaves, and chance does not. */
 

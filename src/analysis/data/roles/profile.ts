@@ -1,10 +1,9 @@
 import { lazy } from '../../../engine/numeric/memo';
 import { MISSING } from '../../../table/cells/cell';
-import { labelsOfCells } from '../../../table/rows/kinds';
+import { isTextForm, labelsOfCells } from '../../../table/rows/kinds';
 import type { Column, Table } from '../../../table/table';
-import { levelsOf, numbersOf, type Levels } from '../levels';
+import { levelsOf, numbersOf, type Levels } from '../cells';
 import { wordsOf } from './header-words';
-import { isNumeric } from './survey';
 
 /** What is known of a column: its summary over the whole file, and its values in the surveyed rows. */
 export interface Profile {
@@ -70,4 +69,8 @@ export function surveyedCodes({ levels }: Profile, rows: Uint32Array): Int32Arra
   const { codes } = levels();
   const end = rows.findIndex((row) => row >= codes.length);
   return Int32Array.from(end < 0 ? rows : rows.subarray(0, end), (row) => codes[row]);
+}
+
+export function isNumeric(column: Column): boolean {
+  return column.kind === 'date' ? column.count(isTextForm) === 0 : column.kind !== 'text';
 }

@@ -4,11 +4,12 @@ import { isNumberedLikeSections, isTextForm } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import type { ColumnRole, RoleName } from '../types';
 import { familiesOf } from './families';
-import * as header from './header-words';
 import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
 import { isDense, repeats, type Profile } from './profile';
+import * as header from './header-words';
 
-interface Finding extends Pick<ColumnRole, 'role' | 'reason'> {
+/** The role that a rule gives a column. */
+interface Casting extends Pick<ColumnRole, 'role' | 'reason'> {
   /** What a column of numbers counts on the calendar. */
   calendarPart?: 'year' | (typeof header.CALENDAR_PARTS)[number]['part'];
   /** It holds remarks or sums beside the table, and is neither tested nor a grouping. */
@@ -16,23 +17,23 @@ interface Finding extends Pick<ColumnRole, 'role' | 'reason'> {
 }
 
 /** A rule gives nothing where it does not apply, and the next is tried. */
-type Rule = (profile: Profile, all: readonly Profile[]) => Finding | false;
+type Rule = (profile: Profile, all: readonly Profile[]) => Casting | false;
 
-export type CastColumn = Profile & Finding;
+export type CastColumn = Profile & Casting;
 
-/** A wider table is a matrix of measurements, among which chance would make any pattern. */
+/** Patterns are not sought in a wider table, where some column would show one by chance. */
 const PATTERN_COLUMNS = 250;
 /** The most levels that a column of groups has, and the most values that a rating scale has. */
 const [GROUP_LEVELS, SCALE_POINTS] = [20, 11];
-/** Fewer subjects than this are groups. */
+/** A column of repeated ids with fewer different values than this is taken to name groups. */
 const LEAST_SUBJECTS = 4;
 
-const as = (role: RoleName, reason: string): Finding => ({ role, reason });
-const YEARS: Finding = { role: 'time', reason: 'years', calendarPart: 'year' };
+const as = (role: RoleName, reason: string): Casting => ({ role, reason });
+const YEARS: Casting = { role: 'time', reason: 'years', calendarPart: 'year' };
 const isFew = (profile: Profile, most: number): boolean =>
   profile.column.complete && profile.distinct() <= Math.min(most, profile.filled / 2);
 
-function identifier(profile: Profile, once: string): Finding {
+function identifier(profile: Profile, once: string): Casting {
   if (repeats(profile) < 1.2) return as('id', once);
   const grouping = profile.distinct() < LEAST_SUBJECTS || header.namesGroup(profile.words);
   return grouping ? as('label', profile.numeric ? 'codes of groups' : 'text') : as('id', 'ids, each on several rows');
@@ -197,16 +198,16 @@ const BY_HEADER = [
 ];
 const BY_PATTERN = [flags, subjects, settings, counters, translation];
 
-function measurement({ whole, column, distinct }: Profile): Finding {
+function measurement({ whole, column, distinct }: Profile): Casting {
   if (!whole) return as('measurement', 'numbers that vary');
   const few = column.complete && distinct() <= SCALE_POINTS;
   return as('measurement', few ? `a rating or a count with ${count(distinct())} values` : 'whole numbers that vary');
 }
 
-function firstFinding(rules: readonly Rule[], profile: Profile, all: readonly Profile[]): Finding | undefined {
+function firstCasting(rules: readonly Rule[], profile: Profile, all: readonly Profile[]): Casting | undefined {
   for (const rule of rules) {
-    const finding = rule(profile, all);
-    if (finding) return finding;
+    const casting = rule(profile, all);
+    if (casting) return casting;
   }
   return undefined;
 }
@@ -215,8 +216,8 @@ function firstFinding(rules: readonly Rule[], profile: Profile, all: readonly Pr
 export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
   const patterned = new Set<number>();
   const cast = profiles.map((profile): CastColumn => {
-    const named = firstFinding(layout ? BY_HEADER : [constant, text], profile, profiles);
-    const seen = named || profiles.length > PATTERN_COLUMNS ? undefined : firstFinding(BY_PATTERN, profile, profiles);
+    const named = firstCasting(layout ? BY_HEADER : [constant, text], profile, profiles);
+    const seen = named || profiles.length > PATTERN_COLUMNS ? undefined : firstCasting(BY_PATTERN, profile, profiles);
     if (seen) patterned.add(profile.j);
     return { ...profile, ...(named ?? seen ?? measurement(profile)) };
   });

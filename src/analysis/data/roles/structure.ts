@@ -7,7 +7,7 @@ import type { CastColumn } from './roles';
 
 /** Relations are sought among this many labels and ids, and stacking among this many measurements. */
 const [RELATED_COLUMNS, STACKED_COLUMNS] = [40, 20];
-/** Fewer labels than this are groups, not subjects. */
+/** A column of labels needs this many different ones to be taken for subjects. */
 const LEAST_UNITS = 6;
 
 export const nameOf = ({ column }: Pick<CastColumn, 'column'>): string => column.name;
@@ -90,7 +90,7 @@ export function subjectsOf(cast: readonly CastColumn[]): CastColumn[] {
   return [...repeatedIdsOf(cast).slice(0, RELATED_COLUMNS), ...new Set([...units, ...matchedUnitsOf(cast)])];
 }
 
-function visitsOf(cast: readonly CastColumn[]): Structure['visits'] {
+function visitColumnsOf(cast: readonly CastColumn[]): Structure['visits'] {
   for (const subject of subjectsOf(cast)) {
     const [within] = occasionsFor(subject, cast).found;
     if (within)
@@ -146,7 +146,7 @@ function seriesTimeOf(cast: readonly CastColumn[]): CastColumn | undefined {
 }
 
 export function structureOf(cast: readonly CastColumn[]): Structure {
-  const visits = visitsOf(cast);
+  const visits = visitColumnsOf(cast);
   const subject = repeatedIdsOf(cast).at(0);
   const occasions = occasionFamilies(cast).at(0);
   const rowNames = rowNamesOf(cast);

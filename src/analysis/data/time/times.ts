@@ -1,11 +1,10 @@
 import { InputError } from '../../../common/input-error';
 import { quoted } from '../../../common/words';
 import type { Table } from '../../../table/table';
-import { levelsOf, numbersOf } from '../levels';
+import { levelsOf, numbersOf, type Rows } from '../cells';
+import type { Context } from '../context';
 import { CALENDAR_PARTS, wordsOf } from '../roles/header-words';
 import { isRegular, rising, stepsOf } from '../roles/patterns';
-import type { Rows } from '../rows';
-import type { DataKeys } from '../types';
 import { dayNumber, monthNumber, readClock, readDates, type DateOrder } from './dates';
 import { holesIn } from './holes';
 
@@ -63,10 +62,9 @@ function likeliest(readings: DateReading[], column: string, example: string): Da
 
 /** The dates of a column for each row of the table; undefined if most of its cells are no dates. */
 export function datesOf(
-  table: Table,
+  { table, keys }: Context,
   rows: Rows,
   j: number,
-  keys: DataKeys,
 ): { days: Float64Array; order: DateOrder } | undefined {
   const { codes, names, values } = levelsOf(table, j);
   const orders = keys.dates ? [keys.dates] : ORDERS;
@@ -121,11 +119,12 @@ function unixDays(numbers: Float64Array): Float64Array | undefined {
 }
 
 /** Undefined where the first column holds neither numbers nor dates. */
-export function timesOf(table: Table, rows: Rows, [j, ...finer]: number[], keys: DataKeys): Times | undefined {
+export function timesOf(context: Context, rows: Rows, [j, ...finer]: number[]): Times | undefined {
+  const { table } = context;
   const numbers = numbersOf(table, j);
   // Only a count of days, or digits such as 20240131, can be a date among numbers.
   const mayBeDate = !numbers || (table.columns[j].kind === 'date' && numbers[rows[0]] < 1e8);
-  const dates = mayBeDate ? datesOf(table, rows, j, keys)?.days : unixDays(numbers);
+  const dates = mayBeDate ? datesOf(context, rows, j)?.days : unixDays(numbers);
   const main = dates ?? numbers ?? partValues(table, j, readClock);
   if (!main.some(Number.isFinite)) return undefined;
   const cell = (row: number, column: number): string => {

@@ -1,0 +1,107 @@
+import { InputError } from '../../../common/input-error';
+import type { Fix } from '../../../common/note';
+import { listed, quoted } from '../../../common/words';
+import { quotedList } from '../cells';
+import type { Context } from '../context';
+import { repeatedOffer } from '../offers';
+import { shareScale } from '../roles/families';
+import { isNested } from '../roles/patterns';
+import { repeats } from '../roles/profile';
+import type { CastColumn } from '../roles/roles';
+import { groupingsOf, matchedUnitsOf, measurementsOf, nameOf } from '../roles/structure';
+import { freeColumns, refuseNoColumn } from './defaults';
+
+export const MOST_ANSWERS = 20;
+
+function whyNoLabels(each: CastColumn): string {
+  const name = quoted(nameOf(each));
+  if (each.distinct() === 1) return `${name} has only one group`;
+  return repeats(each) === 1 ? `${name} has a different label for every row` : `${name} has too many different labels`;
+}
+
+/** Without columns that only spell another's groups differently. */
+export function withoutTwins(groupings: CastColumn[]): CastColumn[] {
+  const areTwins = (a: CastColumn, b: CastColumn): boolean =>
+    a.distinct() === b.distinct() &&
+    a.levels().sizes.length === a.distinct() &&
+    a.filled === b.filled &&
+    isNested(a.levels(), b.levels()) &&
+    isNested(b.levels(), a.levels());
+  return groupings.filter(
+    (each, at) => !groupings.slice(0, Math.min(at, MOST_ANSWERS)).some((earlier) => areTwins(each, earlier)),
+  );
+}
+
+/** Columns that could group the rows but are not taken unasked: measurements with few values, and many labels. */
+export function doubtfulGroupings(free: CastColumn[]): CastColumn[] {
+  return free.filter((each) =>
+    each.role === 'measurement'
+      ? each.column.labels
+      : each.role === 'label' && !each.column.labels && repeats(each) >= 2,
+  );
+}
+
+/** Refuses a file in which nothing could be tested, whichever column held the groups. */
+export function refuseWithoutNumbers(context: Context, free: CastColumn[]): void {
+  const { choice } = context;
+  if (choice.byDefault && !free.some(({ column }) => column.kind === 'number')) refuseNoColumn(context);
+}
+
+function askWithoutLabels(
+  { choice, roles }: Context,
+  free: CastColumn[],
+  key: string,
+  answer: (each: CastColumn) => Fix,
+): never {
+  const tested = choice.byDefault ? measurementsOf(free) : choice.columns.map((j) => roles.cast[j]);
+  const { occasions, stacked } = roles.structure();
+  const stackable = tested.length > 1 && tested.length <= MOST_ANSWERS && (stacked === true || shareScale(tested));
+  const stack = stackable ? [{ label: 'Each column is a group', set: { stack: true } }] : [];
+  const paired =
+    stackable && !stacked
+      ? repeatedOffer('Each column is an occasion, on the same subjects', { columns: occasions })
+      : [];
+  const others = doubtfulGroupings(free).filter((each) => tested.some((other) => other !== each));
+  const answers = others.slice(0, MOST_ANSWERS).map(answer);
+  const fixes = stacked
+    ? [...stack, ...answers]
+    : [...answers, ...(occasions ? [...paired, ...stack] : [...stack, ...paired])];
+  const reasons = free.filter(({ column }) => column.kind === 'text').map(whyNoLabels);
+  const detail = reasons.length > 0 ? `: ${listed(reasons, 'and', 4)}` : '';
+  const could = others.length > 0 ? ` ${quotedList(others.map(nameOf), 4, 'or')} could serve.` : '';
+  throw new InputError(
+    `No column has 2 to 20 repeated labels to group the rows by${detail}.${could} Set ${key} to a column of labels${stackable ? ', or stack if each column holds one group' : ''}.`,
+    { key, ...(fixes.length > 0 && { question: 'Where are the groups in this file?', fixes }) },
+  );
+}
+
+/** The file's only labels of text, or its only labels, or the only times or ids that could group it. */
+export function chooseGroups(context: Context, key: string): number {
+  const { roles } = context;
+  const free = freeColumns(context);
+  const all = groupingsOf(free);
+  const groupings = withoutTwins(all);
+  const units = matchedUnitsOf(free);
+  const labels = groupings.filter((each) => each.role === 'label' && !units.includes(each));
+  // Rows given inline have no headers, so any few values that repeat may be their labels.
+  const inline = roles.inline ? free.filter(({ column }) => column.labels) : [];
+  const pool =
+    [labels.filter(({ numeric }) => !numeric), labels, groupings, inline].find((list) => list.length > 0) ?? [];
+  if (pool.length === 1) return pool[0].j;
+
+  refuseWithoutNumbers(context, free);
+  const answer = (each: CastColumn): Fix => ({
+    label: `Group by ${quoted(nameOf(each))}`,
+    set: { [key]: nameOf(each) },
+  });
+  if (pool.length === 0) askWithoutLabels(context, free, key, answer);
+  const offered = all.length > 0 ? all : pool;
+  throw new InputError(
+    `Several columns could hold the groups: ${quotedList(offered.map(nameOf), 12)}. Set ${key} to one of them.`,
+    {
+      key,
+      question: 'Which column holds the groups?',
+      fixes: offered.slice(0, MOST_ANSWERS).map(answer),
+    },
+  );
+}

@@ -1,0 +1,114 @@
+import { flagName } from '../../../common/flag-name';
+import { InputError } from '../../../common/input-error';
+import { limits } from '../../../common/limits';
+import { didYouMean } from '../../../common/nearest';
+import { count, listed, plural, quoted } from '../../../common/words';
+import type { Column, Table } from '../../../table/table';
+import { textOf } from '../../../table/text/records';
+import { cutAtComma, folded } from '../cells';
+import { conditionsOf } from '../conditions';
+import { isDifferenced, type ChosenColumns, type Inputs } from '../context';
+import type { ColumnKey, ColumnRef, ColumnsKey } from '../types';
+
+const positionMaps = new WeakMap<Column[], Map<string, number>>();
+
+function positionsOf(columns: Column[]): Map<string, number> {
+  const positions = positionMaps.get(columns) ?? new Map(columns.map(({ name }, j) => [name, j]));
+  positionMaps.set(columns, positions);
+  return positions;
+}
+
+/** The position, from 0, of the column that a key names. */
+export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: string): number {
+  const text = textOf(String(ref));
+  const position = /^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= columns.length ? Number(text) - 1 : -1;
+  if (typeof ref === 'number' && position >= 0) return position;
+  const exact = positionsOf(columns).get(String(ref)) ?? positionsOf(columns).get(text);
+  if (exact !== undefined) return exact;
+  const former = columns.findIndex(({ alias }) => alias === text);
+  if (former >= 0) return former;
+  // A header behind a comment sign is read without it.
+  const bare = (name: string): string => folded(name).replace(/^# ?(?=.)/, '');
+  const alike = [...columns.keys()].filter((j) => bare(columns[j].header || columns[j].name) === bare(text));
+  if (alike.length === 1) return alike[0];
+  if (alike.length === 0 && position >= 0) return position;
+
+  const names = columns.map(({ name }) => name);
+  const list = (shown: string[], word: string): string => listed(shown.map(quoted), word, 12);
+  if (alike.length > 1) {
+    const choices = list(
+      alike.map((j) => names[j]),
+      'or',
+    );
+    throw new InputError(`Several columns are named ${quoted(text)}. Give ${choices}, or a position.`, {
+      key,
+    });
+  }
+  if (typeof ref === 'number') {
+    throw new InputError(
+      `There is no column ${ref}: the table has ${plural(names.length, 'column')}, counted from 1.`,
+      { key },
+    );
+  }
+  const whole = cutAtComma(text, names);
+  if (whole !== undefined) {
+    throw new InputError(
+      `There is no column ${quoted(text)}. The name ${quoted(whole)} has a comma, which cuts a list in two. ` +
+        `Set ${key} as JSON: ${flagName(key)} '${JSON.stringify([whole])}'.`,
+      { key },
+    );
+  }
+  const guessed = layout?.notes.some(({ code }) => code === 'guessed-encoding');
+  const hint = guessed
+    ? ' Set format.encoding if the names look garbled.'
+    : layout && !layout.header
+      ? ' No header was found. Set format.header to true if there is one.'
+      : '';
+  const suggestion = didYouMean(text, names) || ` The columns are ${list(names, 'and')}.`;
+  throw new InputError(`There is no column ${quoted(text)}.${suggestion}${hint} Set ${key} to a name or a position.`, {
+    key,
+  });
+}
+
+export function findColumns(table: Table, refs: readonly ColumnRef[], key: string): number[] {
+  const found = refs.map((ref) => findColumn(table, ref, key));
+  // One baseline may be subtracted from several columns.
+  const seen = new Set<number>();
+  const twice = key === 'minus' || key === 'exclude' ? undefined : found.find((j) => seen.size === seen.add(j).size);
+  if (twice === undefined) return found;
+  const { name } = table.columns[twice];
+  throw new InputError(`Column ${quoted(name)} is given twice.`, { key, column: name });
+}
+
+/** The columns that the keys name. These need only the header. */
+export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
+  const one = (need?: ColumnKey): number | undefined =>
+    need?.column === undefined ? undefined : findColumn(table, need.column, need.key);
+  const some = (need: ColumnsKey | undefined, { most, of }: { most: number; of: string }): number[] => {
+    if (!need?.columns) return [];
+    if (need.columns.length <= most) return findColumns(table, need.columns, need.key);
+    throw new InputError(`${count(need.columns.length)} are too many: the limit is ${count(most)} ${of}.`, {
+      key: need.key,
+    });
+  };
+  const isOrdered = needs.series || isDifferenced(keys);
+  const columns = findColumns(table, keys.columns ?? [], 'columns');
+  return {
+    columns,
+    byDefault: columns.length === 0,
+    minus: findColumns(table, keys.minus ?? [], 'minus'),
+    excluded: findColumns(table, keys.exclude ?? [], 'exclude'),
+    filters: Object.entries(keys.where ?? {}).map(([name, wish]) => ({
+      column: findColumn(table, name, 'where'),
+      conditions: conditionsOf(wish),
+    })),
+    labels: one(needs.labels),
+    subject: one(needs.subject),
+    occasions: one(needs.occasions),
+    factors: some(needs.factors, limits.factors),
+    covariates: some(needs.covariates, limits.covariates),
+    against: some(needs.against, limits.columns),
+    times:
+      isOrdered && keys.order !== undefined && keys.order !== 'file' ? [findColumn(table, keys.order, 'order')] : [],
+  };
+}

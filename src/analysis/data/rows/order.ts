@@ -1,0 +1,150 @@
+import { InputError } from '../../../common/input-error';
+import type { Fix, Json, Note } from '../../../common/note';
+import { count, plural, quoted } from '../../../common/words';
+import type { Table } from '../../../table/table';
+import { cellPlace, isStretch, namesOf, quotedList, type Rows } from '../cells';
+import type { Context } from '../context';
+import type { Roles } from '../roles';
+import type { CastColumn } from '../roles/roles';
+import { nameOf } from '../roles/structure';
+import { holesIn } from '../time/holes';
+import { timesOf, type Times } from '../time/times';
+
+const KEEP_ORDER: Fix = { label: 'Keep the order of the file', set: { order: 'file' } };
+
+/** How many steps from one time to the next go up, go down and stay. */
+function directions({ values }: Times, rows: Rows): { up: number; down: number; level: number } {
+  const found = { up: 0, down: 0, level: 0 };
+  let last = NaN;
+  for (const row of rows) {
+    if (values[row] > last) found.up++;
+    else if (values[row] < last) found.down++;
+    else if (values[row] === last) found.level++;
+    if (!Number.isNaN(values[row])) last = values[row];
+  }
+  return found;
+}
+
+/** The label whose levels each have a time only once, judged on the surveyed rows. */
+function separatorOf({ cast }: Roles, { values }: Times, rows: Rows): CastColumn | undefined {
+  const scored = cast
+    .filter(({ role }) => role === 'label' || role === 'id')
+    .slice(0, 40)
+    .flatMap((each) => {
+      const { codes } = each.levels();
+      const seen = rows.filter((row) => row < codes.length);
+      const levels = new Set(Array.from(seen, (row) => codes[row])).size;
+      const separates = new Set(Array.from(seen, (row) => `${codes[row]} ${values[row]}`)).size >= 0.98 * seen.length;
+      return separates && levels > 1 && 2 * levels <= seen.length ? [{ each, levels }] : [];
+    });
+  return scored.sort((a, b) => a.levels - b.levels).at(0)?.each;
+}
+
+function repeatedNote({ roles, keys }: Context, times: Times, sorted: Rows, subject: string): Note {
+  const repeats = sorted.filter((row, i) => i > 0 && times.values[row] === times.values[sorted[i - 1]]);
+  const separator = repeats.length > sorted.length / 10 ? separatorOf(roles, times, sorted) : undefined;
+  const what = times.calendar ? 'date' : 'time';
+  const fact = `${plural(repeats.length, 'row')} ${repeats.length === 1 ? 'has' : 'have'} the same ${what} as another in ${subject}, such as ${times.textOf(repeats[0])}`;
+  if (!separator) {
+    const kind = repeats.length > sorted.length / 100 ? 'warning' : 'info';
+    return { kind, code: 'repeated-dates', text: `${fact}, so the rows may not be one series.` };
+  }
+  const name = nameOf(separator);
+  const { codes, names } = separator.levels();
+  const present = [...new Set(Array.from(sorted, (row) => names[codes[row]] as string | undefined))].filter(
+    (label) => label !== undefined,
+  );
+  const fixes = present.slice(0, 6).map((label) => ({
+    label: `Use only ${name} ${quoted(label)}`,
+    set: { where: { ...keys.where, [name]: label } as Json },
+  }));
+  const text = `${fact}: the file holds a series for each ${quoted(name)}, and they were run together as one.`;
+  return { kind: 'warning', code: 'repeated-dates', text, fixes };
+}
+
+function holeNotes(table: Table, times: Times, rows: Rows, subject: string): Note[] {
+  const dated = rows.filter((row) => !Number.isNaN(times.values[row]));
+  const values = Float64Array.from(dated, (row) => times.values[row]);
+  const { holes, even } = holesIn(values, times.calendar);
+  const uneven: Note = {
+    kind: 'info',
+    code: 'uneven-dates',
+    text: `The times in ${subject} are unevenly spaced, and each row was taken as one step.`,
+  };
+  // Rows with no time may be what fills a hole.
+  if (holes.length === 0 || dated.length < rows.length) return even ? [] : [uneven];
+  const widest = holes.reduce((a, b) => (values[b] - values[b - 1] > values[a] - values[a - 1] ? b : a));
+  const edges = [0, ...holes, rows.length];
+  const longest = edges
+    .slice(1)
+    .reduce((most, end, i) => (end - edges[i] > edges[most + 1] - edges[most] ? i : most), 0);
+  const stretch = rows.slice(edges[longest], edges[longest + 1]).sort();
+  const [first, last] = [stretch[0], stretch[stretch.length - 1]];
+  const fits =
+    isStretch(stretch) ||
+    rows.every((row, i) => (i >= edges[longest] && i < edges[longest + 1]) || row < first || row > last);
+  const more = holes.length > 1 ? `, the widest of ${count(holes.length)}` : '';
+  return [
+    {
+      kind: 'warning',
+      code: 'date-gap',
+      text: `There is a hole in ${subject} from ${times.textOf(rows[widest - 1])} to ${times.textOf(rows[widest])} (line ${table.lines[rows[widest]]})${more}. The rows on either side were taken as neighbours.`,
+      ...(fits && { fixes: [{ label: 'Use the longest stretch with no hole', set: { rows: [first + 1, last + 1] } }] }),
+    },
+  ];
+}
+
+function refuseUndated(table: Table, times: Times, row: number, j: number): never {
+  const { words, place } = cellPlace(table, row, j);
+  const text = times.textOf(row).trim();
+  const fault =
+    table.columns[j].complete || !table.codes.has(j) || text !== ''
+      ? `${words} ${text === '' ? 'is empty' : `has ${quoted(text)}, which is no date`}`
+      : 'the column has too many different dates to sort. Sort the file first';
+  throw new InputError(
+    `The rows are not in order of time, and cannot be sorted: ${fault}. Set order to "file" to take them as they are.`,
+    {
+      ...place,
+      fixes: [KEEP_ORDER],
+    },
+  );
+}
+
+/** Puts rows in order of time, and notes what keeps them from being one even series. */
+export function inOrderOfTime(context: Context, rows: Rows): { rows: Rows; sortedBy?: string } {
+  const { table, choice, keys, notes } = context;
+  if (choice.times.length === 0) return { rows };
+  const names = namesOf(table, choice.times);
+  const times = timesOf(context, rows, choice.times);
+  if (!times && keys.order === undefined) return { rows };
+  if (!times)
+    throw new InputError(`Column ${quoted(names[0])} holds neither numbers nor dates, so it cannot order the rows.`, {
+      key: 'order',
+      column: names[0],
+    });
+
+  const subject = quotedList(names);
+  const { up, down } = directions(times, rows);
+  const undated = rows.find((row) => Number.isNaN(times.values[row]));
+  if (up > 0 && down > 0 && undated !== undefined) refuseUndated(table, times, undated, choice.times[0]);
+  const sorted =
+    down === 0
+      ? rows
+      : up === 0
+        ? rows.toReversed()
+        : rows.toSorted((a, b) => times.values[a] - times.values[b] || a - b);
+  const { level } = directions(times, sorted);
+  const isMixed = level > rows.length / 10;
+  if (level > 0) notes.push(repeatedNote(context, times, sorted, subject));
+  if (!isMixed) notes.push(...holeNotes(table, times, sorted, subject));
+  // Several series that each run forward, one below another, are better left so than dealt together.
+  if (down === 0 || (isMixed && up > 2 * down && keys.order === undefined)) return { rows };
+  const was = up === 0 ? 'The file has its newest row first' : 'The file is not in order of time';
+  notes.push({
+    kind: 'info',
+    code: 'sorted-rows',
+    text: `${was}, so the rows were sorted by ${subject}, oldest first.`,
+    fixes: [KEEP_ORDER],
+  });
+  return { rows: sorted, sortedBy: names[0] };
+}

@@ -1,0 +1,75 @@
+import { InputError } from '../../../common/input-error';
+import type { Monitor } from '../../../common/monitor';
+import { openTable } from '../../../table/open';
+import type { FileTable } from '../../../table/read';
+import type { ByteSource } from '../../../table/source';
+import type { FileKeys, TableFile } from '../../../table/table-file';
+import { refuseFarTooMany } from '../columns/defaults';
+import { overviewOf } from '../overview';
+import { rolesOf } from '../roles';
+import type { DataKeys, DataNeeds, Dataset, Overview } from '../types';
+import { SurveyedFile } from './surveyed';
+
+const LINES_AROUND = 4;
+
+interface OpenFile {
+  key: string;
+  file: TableFile;
+  first: FileTable;
+  surveyed?: SurveyedFile;
+}
+
+function fileKey({ name, version }: ByteSource, { format = {}, sheet }: FileKeys): string {
+  return JSON.stringify([name, version, sheet, Object.entries(format).sort()]);
+}
+
+/** Keeps the last table and dataset, so that a change of keys reads the file again only when it must. */
+export class DataCache {
+  private opened?: OpenFile;
+  private last?: { key: string; dataset: Dataset };
+
+  async load(source: ByteSource, keys: DataKeys, needs: DataNeeds, monitor: Monitor): Promise<Dataset> {
+    const key = JSON.stringify([fileKey(source, keys), keys, needs]);
+    if (this.last?.key === key) return this.last.dataset;
+    this.last = undefined;
+    const open = await this.open(source, keys, monitor);
+    try {
+      refuseFarTooMany(open.file.layout, keys, needs);
+      open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
+      this.last = { key, dataset: await open.surveyed.dataset(keys, needs, monitor) };
+      return this.last.dataset;
+    } catch (error) {
+      throw this.explained(error);
+    }
+  }
+
+  /** An error about the last file, with any remedy that its layout suggests. */
+  explained(error: unknown): unknown {
+    return error instanceof InputError && this.opened ? this.opened.file.explained(error) : error;
+  }
+
+  /** What the form can show after an error, from the first rows if the rest are unread or unreadable. */
+  async overview(source: ByteSource, keys: FileKeys = {}, monitor: Monitor): Promise<Overview | undefined> {
+    let open: OpenFile | undefined;
+    try {
+      open = await this.open(source, keys, monitor);
+      open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
+      return await open.surveyed.overview(monitor);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    return open && overviewOf(open.first, rolesOf(open.first));
+  }
+
+  async rowsAround(source: ByteSource, keys: FileKeys, line: number, monitor: Monitor): Promise<Overview['preview']> {
+    return (await this.open(source, keys, monitor)).file.rowsAround(line, LINES_AROUND, monitor);
+  }
+
+  private async open(source: ByteSource, keys: FileKeys, monitor: Monitor): Promise<OpenFile> {
+    const key = fileKey(source, keys);
+    if (this.opened?.key === key) return this.opened;
+    this.opened = undefined;
+    const file = await openTable(source, keys, monitor);
+    return (this.opened = { key, file, first: await file.glance(monitor) });
+  }
+}
