@@ -1,6 +1,8 @@
+import { questionNamed } from '../../src/analysis/catalog';
 import { experimentOf } from '../../src/analysis/plans/experiment';
 import { isRanked, parseRequest } from '../../src/analysis/request';
 import type { AnalysisKeys, Population } from '../../src/analysis/types';
+import type { Note } from '../../src/common/note';
 import type { Calibration, Observation } from '../../src/engine/calibration/observation';
 import { chooseCalibration } from '../../src/engine/inference/budget';
 import { drawReplicates, replicatePValue } from '../../src/engine/inference/replicates';
@@ -8,9 +10,10 @@ import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
 import { drawData, powerFrom, rejectionTask, testOn, type Experiment } from '../../src/engine/planning/experiment';
-import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
+import { assessed, largeSampleSignificance } from '../../src/engine/tests/framework/compute-test';
 import { guardedTest } from '../../src/engine/tests/framework/safeguard';
-import type { Significance, Explanation, TestData } from '../../src/engine/tests/framework/test';
+import type { Assessment, ComputedTest, Significance, TestData } from '../../src/engine/tests/framework/test';
+import { tellNote } from '../../src/questions/shared/notes';
 
 export const SAMPLES = 2000;
 export const SECOND_LOOK_SAMPLES = 10000;
@@ -89,19 +92,29 @@ export function meanOverSamples(
   return values.reduce((total, value) => total + value / values.length, 0);
 }
 
-/** The mean of `judge` over the explanations of many samples, as they stand before any resampling. */
-export function meanOver(design: Design, judge: (explanation: Explanation) => number): number {
+type Noted = Assessment<AnalysisKeys> & { notes: Note[] };
+
+function noted({ analysis }: Design, computed: ComputedTest, significance: Significance): Noted {
+  const assessment = assessed(computed, significance) as Assessment<AnalysisKeys>;
+  const { notes } = questionNamed(analysis.test);
+  return { ...assessment, notes: assessment.findings.map((finding) => tellNote(finding, notes)) };
+}
+
+/** The mean of `judge` over the assessments of many samples, as they stand before any resampling. */
+export function meanOver(design: Design, judge: (assessment: Noted) => number): number {
   return meanOverSamples(design, (data, experiment) => {
     const computed = testOn(experiment, data);
-    const evidence = largeSampleEvidence(computed, experiment.keys.alpha);
-    return judge(computed.explain({ ...evidence, calibration: { ...evidence.calibration, method: 'resampled' } }));
+    const significance = largeSampleSignificance(computed, experiment.keys.alpha);
+    return judge(
+      noted(design, computed, { ...significance, calibration: { ...significance.calibration, method: 'resampled' } }),
+    );
   });
 }
 
 /** The mean of `judge` over full results, with safeguards and a resampled p-value. */
 export function meanOverResults(
   design: Design,
-  judge: (explanation: Explanation, evidence: Significance) => number,
+  judge: (assessment: Noted, significance: Significance) => number,
   samples = SAMPLES,
 ): number {
   const guarded = { ...design, analysis: { ...design.analysis, safeguard: true } };
@@ -110,17 +123,15 @@ export function meanOverResults(
     const drawn = drawReplicates(computed.nulls.resampled, { replicates: REPLICATES, seed });
     const { pValue } = replicatePValue(computed, drawn);
     const calibration = { method: 'resampled', replicates: REPLICATES, seed } as const;
-    const evidence = { calibration, pValue, drawn, rejected: pValue <= experiment.keys.alpha };
-    return judge(computed.explain(evidence), evidence);
+    const significance = { calibration, pValue, drawn, rejected: pValue <= experiment.keys.alpha };
+    return judge(noted(design, computed, significance), significance);
   };
   return meanOverSamples(guarded, judgeSample, samples);
 }
 
 /** How often a safeguard replaces the paper's statistic. */
 export function safeguardRate(design: Design): number {
-  return meanOverSamples(design, (data, { hypothesis, keys }) =>
-    Number(guardedTest(hypothesis, data, keys).acting.length > 0),
-  );
+  return meanOverSamples(design, (data, { test, keys }) => Number(guardedTest(test, data, keys).acting.length > 0));
 }
 
 export function percentage(rate: number): string {

@@ -1,4 +1,4 @@
-import { largeSampleEvidence } from '../../src/engine/tests/framework/compute-test';
+import { assessed, largeSampleSignificance } from '../../src/engine/tests/framework/compute-test';
 import { testOn } from '../../src/engine/planning/experiment';
 import { markdownTable } from '../markdown-table';
 import {
@@ -73,7 +73,7 @@ const cleanCases = ['normal', 't:3'].flatMap((density) => [30, 200].map((n) => (
 function inconclusiveRate(design: Design): number {
   return meanOverSamples(design, (data, experiment) => {
     const computed = testOn({ ...experiment, safeguard: true }, data);
-    return Number(computed.explain(largeSampleEvidence(computed, experiment.keys.alpha)).doubt !== undefined);
+    return Number(assessed(computed, largeSampleSignificance(computed, experiment.keys.alpha)).doubt !== undefined);
   });
 }
 
@@ -82,7 +82,8 @@ function pickRate(design: Design, order: number): number {
     design,
     (data, experiment) => {
       const computed = testOn(experiment, data);
-      return Number(computed.explain(largeSampleEvidence(computed, experiment.keys.alpha)).estimates.order === order);
+      const { estimates } = assessed(computed, largeSampleSignificance(computed, experiment.keys.alpha));
+      return Number('order' in estimates && estimates.order === order);
     },
     COSTLY_SAMPLES,
   );

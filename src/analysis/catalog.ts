@@ -1,18 +1,18 @@
 import { InputError } from '../common/input-error';
 import { didYouMean } from '../common/nearest';
 import { listed } from '../common/words';
-import { hypotheses } from '../engine/tests';
-import type { Test } from '../engine/tests/framework/test';
+import { questions } from '../questions';
+import type { Question } from '../questions/shared/question';
 import { calibrationKeys } from './calibration-keys';
 import { dataKeys } from './data-keys';
 import type { Catalog, KeyDescriptor } from './types';
 
-export function keysOf({ descriptor }: Test): KeyDescriptor[] {
+export function keysOf({ descriptor }: Question): KeyDescriptor[] {
   return [...dataKeys, ...descriptor.keys, ...calibrationKeys];
 }
 
 export const catalog: Catalog = {
-  tests: hypotheses.map((hypothesis) => ({ ...hypothesis.descriptor, keys: keysOf(hypothesis) })),
+  tests: questions.map((question) => ({ ...question.descriptor, keys: keysOf(question) })),
   densities: [
     { value: 'normal', label: 'Normal', help: 'No outliers: the best case for the classical test.' },
     { value: 't:8', label: 'A little heavy (t, 8 df)', help: 'Now and then a value somewhat far out.' },
@@ -24,10 +24,10 @@ export const catalog: Catalog = {
   ],
 };
 
-export function hypothesisNamed(test: unknown): Test {
-  const found = hypotheses.find(({ descriptor }) => descriptor.id === test);
+export function questionNamed(test: unknown): Question {
+  const found = questions.find(({ descriptor }) => descriptor.id === test);
   if (found) return found;
-  const ids = hypotheses.map(({ descriptor }) => descriptor.id);
+  const ids = questions.map(({ descriptor }) => descriptor.id);
   const fault =
     typeof test === 'string' ? `Unknown test "${test}".${didYouMean(test, ids)}` : 'The key "test" must name a test.';
   throw new InputError(`${fault} The tests are ${listed(ids)}.`, { key: 'test' });

@@ -4,7 +4,7 @@ import { listed, plural } from '../common/words';
 import { attempt } from '../engine/numeric/failure';
 import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
-import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
+import { assessed, largeSampleSignificance } from '../engine/tests/framework/compute-test';
 import type { TestData } from '../engine/tests/framework/test';
 import { farthestRows } from './farthest-rows';
 import { methodName } from './outcome';
@@ -24,14 +24,14 @@ const NEAR_THE_LEVEL = 4;
 
 /** The usual scores and the classical test, each as it would come out if the user chose it. */
 export function comparisonOf(request: Request, dataset: Dataset, options: RunOptions): Comparison {
-  return inEngine(dataset, options.monitor, () => {
+  return inEngine(request, dataset, options.monitor, () => {
     const data = testDataOf(dataset);
     const variant = (set: AnalysisKeys): Request => parseRequest({ ...request.given, ...set });
     const suggestion = attempt(() => suggest(variant({ method: null, score: null }), data));
     const scores = [...new Set([...USUAL_SCORES, ...(suggestion ? [suggestion.score] : [])])];
     const sets: AnalysisKeys[] = [
       ...scores.map((score) => ({ method: null, score })),
-      { method: request.hypothesis.descriptor.classical, score: null },
+      { method: request.question.descriptor.classical, score: null },
     ];
     const current = methodName(request);
     if (!sets.some((set) => methodName(variant(set)) === current)) sets.unshift({});
@@ -56,7 +56,7 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
     current: name === current,
   };
   try {
-    return inEngine(dataset, options.monitor, () => {
+    return inEngine(request, dataset, options.monitor, () => {
       const data = testDataOf(dataset);
       const chosen = chooseTest(request, data);
       const { pValue, used, words: calibration } = pValueOf(request, data, chosen, options);
@@ -110,6 +110,6 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
 /** The rows furthest out, among those that Gaussian data would seldom give. */
 function outlyingRows(request: Request, data: TestData): number[] {
   const { computed } = chooseTest(request, data);
-  const fitted = computed.explain(largeSampleEvidence(computed, request.keys.alpha)).fitted();
+  const fitted = assessed(computed, largeSampleSignificance(computed, request.keys.alpha)).fitted();
   return farthestRows(fitted, MOST_DRIVERS).flatMap(({ index, far }) => (far ? [index + (computed.offset ?? 0)] : []));
 }

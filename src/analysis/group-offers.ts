@@ -1,15 +1,19 @@
-import type { Fix, Note } from '../common/note';
-import { listed, quoted } from '../common/words';
+import type { Fix, ToldNote } from '../common/note';
+import { tellNote } from '../questions/shared/notes';
+import { oneGroupRemedy, type ConclusionFinding } from '../questions/shared/notes/conclusions';
 import { catalog } from './catalog';
 import type { Request } from './request';
 import type { Dataset } from './types';
 
 /** The faults that a mix of groups brings about. */
 const SIGNS_OF_POOLING = ['skewed', 'not-elliptical', 'serial-dependence'];
-const pickOne: Fix = { label: 'Pick one group', set: {}, focus: 'where' };
 
 /** Where the file has a label column that this test ignores, offers to filter by it and to compare its groups. */
-export function withGroupOffers(notes: Note[], { needs, keys }: Request, { overview, sources }: Dataset): Note[] {
+export function withGroupOffers(
+  notes: ToldNote[],
+  { needs, keys }: Request,
+  { overview, sources }: Dataset,
+): ToldNote[] {
   const taken = [
     ...sources.columns,
     ...sources.minus,
@@ -23,11 +27,11 @@ export function withGroupOffers(notes: Note[], { needs, keys }: Request, { overv
       .filter(({ type }) => type.kind === 'labels' && !type.use && !type.optional)
       .map(({ name }): Fix => ({ label: title, set: { test: id, ...(names.length === 1 && { [name]: names[0] }) } })),
   );
-  const text = `The rows fall into groups by ${listed(names.map(quoted), 'and', 4)}, and this test pools them.`;
+  const pooled: ConclusionFinding = { code: 'label-column', columns: names, comparisons };
   return [
     ...notes.map((note) =>
-      SIGNS_OF_POOLING.includes(note.code) ? { ...note, fixes: [pickOne, ...(note.fixes ?? [])] } : note,
+      SIGNS_OF_POOLING.includes(note.code) ? { ...note, fixes: [oneGroupRemedy, ...(note.fixes ?? [])] } : note,
     ),
-    { kind: 'info', code: 'label-column', text, fixes: [...comparisons, pickOne] },
+    tellNote(pooled),
   ];
 }

@@ -1,8 +1,11 @@
+import type { Json, ToldNote } from '../common/note';
 import { listed } from '../common/words';
 import { nullFigure } from '../questions/shared/figures/null-distribution';
-import type { Explanation } from '../engine/tests/framework/test';
+import { assessed } from '../engine/tests/framework/compute-test';
+import type { Assessment } from '../engine/tests/framework/test';
 import { lazy } from '../engine/numeric/memo';
 import { scoreInWords } from '../engine/scores/names';
+import { publicNote, tellNote } from '../questions/shared/notes';
 import { discountedPValue } from './dependence';
 import { withGroupOffers } from './group-offers';
 import { lawBasedPValue, calibrationOf, pValueOf, type PValue } from './p-value';
@@ -12,8 +15,8 @@ import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
 import { withoutSortingArtefacts } from './sorted-rows';
 import type { RunOptions } from './threads/share';
 import type { Choice, Dataset, Outcome, Result } from './types';
-import { conclude, type Conclusion } from './verdict';
-import { weighNotes } from './weigh-notes';
+import { conclude, tellSafeguard, verdictInWords, type Conclusion } from './verdict';
+import { weighedNotes } from './weigh-notes';
 
 export interface OutcomeOptions extends RunOptions {
   /** Also make the plots, and the planner's form. */
@@ -23,36 +26,42 @@ export interface OutcomeOptions extends RunOptions {
 }
 
 export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
-  return inEngine(dataset, options.monitor, () => {
+  return inEngine(request, dataset, options.monitor, () => {
     const data = testDataOf(dataset);
     options.monitor?.progress('Computing the test');
     const chosen = chooseTest(request, data);
     const { computed } = chosen;
     const calibration = calibrationOf(request, computed);
-    const { descriptor } = request.hypothesis;
-    /** Explains a p-value once, for an outcome with or without its plots. */
-    const explained = (p: PValue): ((figures?: boolean) => Outcome) => {
+    const { question, keys } = request;
+    const { descriptor } = question;
+    const safeguards = chosen.acting.map(({ name }) => name);
+    /** Assesses and tells a p-value once, for an outcome with or without its plots. */
+    const told = (p: PValue): ((figures?: boolean) => Outcome) => {
       const provisional = p.method !== calibration.method;
       const { pValue, drawn } = p;
-      const explanation = computed.explain({ calibration, pValue, drawn, rejected: pValue <= request.keys.alpha });
-      const conclusion = conclude(request, chosen, explanation, p, (test) =>
+      const significance = { calibration, pValue, drawn, rejected: pValue <= keys.alpha };
+      const assessment = assessed(computed, significance);
+      const conclusion = conclude(request, chosen, assessment, p, (test) =>
         provisional ? test.computed.law.pValue(test.computed.statistic) : pValueOf(request, data, test, options).pValue,
       );
+      const telling = question.tell(assessment, { data, keys, significance, safeguards });
+      const notes = notesOf(request, dataset, chosen, assessment, conclusion, p);
       return (figures) => {
-        const pictures = figures ? picturesOf(request, dataset, computed, explanation) : undefined;
+        const pictures = figures ? picturesOf(request, dataset, computed, assessment, telling) : undefined;
         return {
           analysis: request.given,
-          result: resultOf(request, dataset, chosen, explanation, conclusion, p),
+          result: resultOf(request, dataset, chosen, assessment, conclusion, p, notes),
           story: {
             title: descriptor.title,
-            verdict: conclusion.sentence,
-            effect: explanation.effect,
-            tested: explanation.tested,
+            verdict: verdictInWords(conclusion, assessment, telling, question),
+            effect: telling.effect,
+            tested: telling.tested,
             methodName: methodName(request, chosen),
             symbol: computed.symbol,
             calibration: p.words,
-            citation: explanation.citation ?? methodChoice(request)?.citation ?? descriptor.citation,
-            tables: explanation.tables,
+            citation: telling.citation ?? methodChoice(request)?.citation ?? descriptor.citation,
+            tables: telling.tables,
+            notes,
           },
           plotted: {},
           ...pictures,
@@ -63,43 +72,58 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
         };
       };
     };
-    const early = lazy(() => explained(lawBasedPValue(computed, calibration)));
+    const early = lazy(() => told(lawBasedPValue(computed, calibration)));
     options.onEarly?.(early()());
     if (calibration.method === 'asymptotic') return early()(options.figures);
     if (options.figures) options.onEarly?.(early()(true));
-    return explained(pValueOf(request, data, chosen, options))(options.figures);
+    return told(pValueOf(request, data, chosen, options))(options.figures);
   });
+}
+
+/** The causes of an inconclusive verdict, then the warnings, then the rest. */
+function notesOf(
+  request: Request,
+  dataset: Dataset,
+  { computed, acting }: ChosenTest,
+  assessment: Assessment,
+  conclusion: Conclusion,
+  p: PValue,
+): ToldNote[] {
+  const { question } = request;
+  const findings = [
+    ...conclusion.findings,
+    ...withoutSortingArtefacts(assessment.findings, request, dataset),
+    ...p.findings,
+    ...dataset.notes,
+    ...request.findings,
+  ];
+  const strength = {
+    pValue: computed.law.pValue(computed.statistic),
+    discounted: () => discountedPValue(dataset, computed),
+    n: computed.n,
+    rejected: conclusion.verdict === 'reject',
+  };
+  const weighed = withGroupOffers(weighedNotes(findings, strength, question.notes), request, dataset);
+  return [
+    ...conclusion.doubts.map((doubt) => tellNote(doubt, question.notes)),
+    ...weighed.filter(({ kind }) => kind === 'warning'),
+    ...acting.map((safeguard) => tellSafeguard(safeguard, question)),
+    ...weighed.filter(({ kind }) => kind === 'info'),
+  ];
 }
 
 function resultOf(
   request: Request,
   dataset: Dataset,
   { computed, acting }: ChosenTest,
-  explanation: Explanation,
+  { estimates }: Assessment,
   conclusion: Conclusion,
   p: PValue,
+  notes: ToldNote[],
 ): Result {
-  const { hypothesis, keys } = request;
-  const asymptoticPValue = computed.law.pValue(computed.statistic);
-  const strength = {
-    pValue: asymptoticPValue,
-    discounted: () => discountedPValue(dataset, computed),
-    n: computed.n,
-    rejected: conclusion.verdict === 'reject',
-  };
-  const notes = withGroupOffers(
-    [
-      ...conclusion.notes,
-      ...withoutSortingArtefacts(explanation.notes, request, dataset),
-      ...p.notes,
-      ...dataset.notes,
-      ...request.notes,
-    ],
-    request,
-    dataset,
-  );
+  const { question, keys } = request;
   return {
-    test: hypothesis.descriptor.id,
+    test: question.descriptor.id,
     method: keys.method,
     score: isScored(request) ? keys.score : null,
     n: computed.n,
@@ -109,19 +133,19 @@ function resultOf(
     df: computed.law.df,
     pValue: p.pValue,
     pValueMethod: p.method,
-    asymptoticPValue,
+    asymptoticPValue: computed.law.pValue(computed.statistic),
     replicates: p.used,
     alpha: keys.alpha,
     verdict: conclusion.verdict,
     safeguard: acting[0]?.name ?? null,
-    estimates: explanation.estimates,
-    notes: [...conclusion.doubts, ...weighNotes(notes, strength, explanation.standing)],
+    estimates: estimates as Record<string, Json>,
+    notes: notes.map(publicNote),
     reading: dataset.reading,
   };
 }
 
-function methodChoice({ hypothesis, keys }: Request): Choice | undefined {
-  const { type } = hypothesis.descriptor.keys.find(({ name }) => name === 'method') ?? {};
+function methodChoice({ question, keys }: Request): Choice | undefined {
+  const { type } = question.descriptor.keys.find(({ name }) => name === 'method') ?? {};
   return type?.kind === 'choice' ? type.choices.find(({ value }) => value === keys.method) : undefined;
 }
 

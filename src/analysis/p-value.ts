@@ -1,9 +1,9 @@
-import type { Note } from '../common/note';
 import { count } from '../common/words';
 import { lawPValue, type Calibration } from '../engine/calibration/observation';
 import { chooseCalibration } from '../engine/inference/budget';
 import { drawReplicates, replicatePValue } from '../engine/inference/replicates';
 import type { ComputedTest, TestData } from '../engine/tests/framework/test';
+import type { ConclusionFinding } from '../questions/shared/notes/conclusions';
 import { isRanked, type Request } from './request';
 import type { ChosenTest } from './run-test';
 import { withReplicateThreads } from './threads/replicates';
@@ -16,7 +16,7 @@ export interface PValue {
   drawn: Float64Array;
   used: number;
   words: string;
-  notes: Note[];
+  findings: ConclusionFinding[];
 }
 
 export function calibrationOf(request: Request, computed: ComputedTest): Calibration {
@@ -30,7 +30,7 @@ export function lawBasedPValue(computed: ComputedTest, calibration: Calibration)
     drawn: new Float64Array(),
     used: 0,
     words: calibration.corrected ? 'approximation with a small-sample correction' : 'large-sample approximation',
-    notes: [],
+    findings: [],
   };
 }
 
@@ -49,16 +49,11 @@ export function pValueOf(
     drawReplicates(model, calibration),
   );
   const { pValue, used } = replicatePValue(computed, drawn);
-  const notes: Note[] = [];
-  if (used < replicates) {
-    const text = `The estimator failed in ${count(replicates - used)} of ${count(replicates)} replicates, so the p-value rests on the other ${count(used)}.`;
-    notes.push({ kind: used < 0.95 * replicates ? 'warning' : 'info', code: 'failed-replicates', text });
-  }
-  if (replicates < request.keys.replicates) {
-    const text = `The large-sample approximation may fail on these data, and resampling them is slow, so the p-value rests on ${count(replicates)} ${model.noun}.`;
-    const fixes = [{ label: `Draw all ${count(request.keys.replicates)}`, set: { pValue: method } }];
-    notes.push({ kind: 'info', code: 'fewer-replicates', text, fixes });
-  }
+  const findings: ConclusionFinding[] = [];
+  if (used < replicates)
+    findings.push({ code: 'failed-replicates', replicates, used, harmless: used >= 0.95 * replicates });
+  const asked = request.keys.replicates;
+  if (replicates < asked) findings.push({ code: 'fewer-replicates', replicates, asked, noun: model.noun, method });
   const words = `${count(used)} ${model.noun}${model.exactUnder ? `, exact under ${model.exactUnder}` : ''}`;
-  return { pValue, method, drawn, used, words, notes };
+  return { pValue, method, drawn, used, words, findings };
 }

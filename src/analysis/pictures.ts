@@ -1,9 +1,10 @@
 import { limits } from '../common/limits';
 import { distanceFigure } from '../questions/shared/figures/distances';
 import { shownRows } from '../questions/shared/figures/shown-rows';
-import type { ComputedTest, Explanation } from '../engine/tests/framework/test';
+import type { Assessment, ComputedTest } from '../engine/tests/framework/test';
 import { rowOf } from '../engine/numeric/sample';
 import { fitTails } from '../engine/scores/tails';
+import type { Telling } from '../questions/shared/question';
 import { farthestRows } from './farthest-rows';
 import type { Request } from './request';
 import type { Dataset, Outcome } from './types';
@@ -14,19 +15,20 @@ const LISTED_ROWS = 10;
 
 /** The parts of an outcome that only the panel and the documents need. */
 export function picturesOf(
-  { hypothesis, keys }: Request,
+  { question, keys }: Request,
   dataset: Dataset,
   { offset = 0 }: ComputedTest,
-  explanation: Explanation,
+  assessment: Assessment,
+  telling: Telling,
 ): Pictures {
   const { sample } = dataset;
-  const { id, effect } = hypothesis.descriptor;
-  const fitted = explanation.fitted();
+  const { id, effect } = question.descriptor;
+  const fitted = assessment.fitted();
   const shown = shownRows(fitted.ranks, keys.seed);
   const narrow = sample.k <= limits.columns.most;
   const rows = Array.from(shown, (i) => i + offset);
   return {
-    figures: [...explanation.figures(shown), ...(narrow ? [distanceFigure(fitted, shown, offset)] : [])],
+    figures: [...telling.figures(shown), ...(narrow ? [distanceFigure(fitted, shown, offset)] : [])],
     plotted: Object.fromEntries(
       rows.map((index) => [index, { ...dataset.locate(index), values: narrow ? rowOf(sample, index) : [] }]),
     ),
@@ -35,7 +37,7 @@ export function picturesOf(
       ...row,
     })),
     followUp:
-      narrow && effect && explanation.followUp
+      narrow && effect && assessment.followUp
         ? {
             test: id,
             k: sample.k,
@@ -44,7 +46,7 @@ export function picturesOf(
             effect: effect.default,
             alpha: keys.alpha,
             power: 0.8,
-            estimated: explanation.followUp(),
+            estimated: assessment.followUp(),
           }
         : undefined,
   };

@@ -1,9 +1,10 @@
 import { applies } from '../common/applies';
-import type { Note } from '../common/note';
 import type { CalibrationKeys } from '../engine/inference/budget';
-import type { CommonKeys, Test } from '../engine/tests/framework/test';
+import type { CommonKeys } from '../engine/tests/framework/test';
 import { withDefaults } from '../questions/shared/keys';
-import { hypothesisNamed, keysOf } from './catalog';
+import type { ConclusionFinding } from '../questions/shared/notes/conclusions';
+import type { Question } from '../questions/shared/question';
+import { questionNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './data-keys';
 import type { Field } from './field-types';
@@ -13,11 +14,11 @@ export type ResolvedKeys = CommonKeys & DataKeys & CalibrationKeys & { safeguard
 
 /** An analysis that has been checked. */
 export interface Request {
-  hypothesis: Test;
+  question: Question;
   given: AnalysisKeys;
   keys: ResolvedKeys;
   needs: DataNeeds;
-  notes: Note[];
+  findings: ConclusionFinding[];
 }
 
 export const sourceFields: Field[] = [
@@ -28,24 +29,20 @@ export const sourceFields: Field[] = [
 
 export function parseRequest(analysis: unknown): Request {
   const item = openItem(analysis, 'An analysis');
-  const hypothesis = hypothesisNamed(item.test);
-  const { id, series = false, wide, leastColumns } = hypothesis.descriptor;
-  const descriptors = keysOf(hypothesis);
+  const question = questionNamed(item.test);
+  const { id, series = false, wide, leastColumns } = question.descriptor;
+  const descriptors = keysOf(question);
   const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
   const keys = withDefaults(descriptors, given);
   const idle = descriptors.filter(
     (key) => key.name in given && given[key.name] !== key.default && !applies(key, (name) => keys[name]),
   );
   return {
-    hypothesis,
+    question,
     given,
     keys: keys as unknown as ResolvedKeys,
     needs: { series, wide, leastColumns, ...designNeeds(descriptors, keys) },
-    notes: idle.map(({ name }) => ({
-      kind: 'info',
-      code: 'unused-key',
-      text: `"${name}" does not apply to this method, and was not used.`,
-    })),
+    findings: idle.map(({ name }) => ({ code: 'unused-key', key: name })),
   };
 }
 
@@ -62,8 +59,8 @@ function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNe
 }
 
 /** Whether the method has a score. */
-export function isScored({ hypothesis, keys }: Request): boolean {
-  return hypothesis.descriptor.keys.some((key) => key.name === 'score' && applies(key, () => keys.method));
+export function isScored({ question, keys }: Request): boolean {
+  return question.descriptor.keys.some((key) => key.name === 'score' && applies(key, () => keys.method));
 }
 
 /** Whether the method is a rank test, which `auto` resamples. */

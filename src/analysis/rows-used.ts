@@ -1,7 +1,7 @@
 import { csvLines } from '../common/csv';
 import { checkpoint } from '../common/monitor';
 import { distanceUnit } from '../questions/shared/figures/distances';
-import { largeSampleEvidence } from '../engine/tests/framework/compute-test';
+import { assessed, largeSampleSignificance } from '../engine/tests/framework/compute-test';
 import type { Labels, Sample } from '../engine/numeric/sample';
 import { times } from '../engine/numeric/vector';
 import type { Request } from './request';
@@ -44,9 +44,9 @@ function dataColumns(dataset: Dataset): ExportedColumn[] {
 
 /** The rows that a test used, as a CSV file in UTF-8, each with its line in the data file and its robust distance. */
 export function rowsUsedCsv(request: Request, dataset: Dataset, { monitor }: RunOptions): Uint8Array {
-  return inEngine(dataset, monitor, () => {
+  return inEngine(request, dataset, monitor, () => {
     const { computed } = chooseTest(request, testDataOf(dataset));
-    const fitted = computed.explain(largeSampleEvidence(computed, request.keys.alpha)).fitted();
+    const fitted = assessed(computed, largeSampleSignificance(computed, request.keys.alpha)).fitted();
     const unit = distanceUnit(fitted);
     const { offset = 0 } = computed;
     const given = dataColumns(dataset);

@@ -1,10 +1,12 @@
 import { checkColumns } from '../engine/tests/framework/check-columns';
 import type { TestData, ComputedTest } from '../engine/tests/framework/test';
-import { checkKeys, checkRows } from '../engine/tests/framework/compute-test';
-import { guardedTest, type GuardedTest, type SafeguardFinding } from '../engine/tests/framework/safeguard';
-import { EstimatorFailure, settle } from '../engine/numeric/failure';
+import { checkRows } from '../engine/tests/framework/compute-test';
+import { guardedTest, type GuardedTest, type ActingSafeguard } from '../engine/tests/framework/safeguard';
+import { EstimatorFailure } from '../engine/numeric/failure';
 import { Memo } from '../engine/numeric/memo';
 import { unmonitored, monitoring, type Monitor } from '../common/monitor';
+import { inWords } from '../questions';
+import { checkSizes } from '../questions/shared/keys';
 import type { Request } from './request';
 import type { Dataset } from './types';
 
@@ -23,26 +25,29 @@ export function testDataOf(dataset: Dataset): TestData {
 export interface ChosenTest {
   computed: ComputedTest;
   /** The safeguards behind `computed`. */
-  acting: SafeguardFinding[];
+  acting: ActingSafeguard[];
   /** With safeguards switched off: the test that they would have given, where any would have acted. */
   declined?: GuardedTest;
 }
 
-export function chooseTest({ hypothesis, keys }: Request, data: TestData): ChosenTest {
-  checkKeys(hypothesis, data, keys);
+export function chooseTest({ question: { descriptor, test }, keys }: Request, data: TestData): ChosenTest {
+  checkSizes(descriptor, keys, data.columns);
   // Too few rows explain a constant column better than the reverse, unless a safeguard can do with them.
-  if (!hypothesis.descriptor.wide || data.sample.n < 3) checkRows(hypothesis, data, keys);
-  data.fits.get(`checked for ${hypothesis.descriptor.id}`, () => (hypothesis.checkColumns ?? checkColumns)(data));
-  const guarded = guardedTest(hypothesis, data, keys);
+  if (!descriptor.wide || data.sample.n < 3) checkRows(test, data, keys);
+  data.fits.get(`checked for ${descriptor.id}`, () => (test.checkColumns ?? checkColumns)(data));
+  const guarded = guardedTest(test, data, keys);
   const { paper, trusted, acting } = guarded;
   if (keys.safeguard || acting.length === 0) return { computed: trusted, acting };
   if (paper instanceof EstimatorFailure) throw paper;
   return { computed: paper, acting: [], declined: guarded };
 }
 
-/** Runs engine code so that it can be cancelled, and so that its failures name their columns. */
-export function inEngine<T>({ columns }: Dataset, monitor: Monitor | undefined, work: () => T): T {
-  const outcome = monitoring(monitor ?? unmonitored, () => settle(work));
-  if (outcome instanceof EstimatorFailure) throw outcome.named(columns);
-  return outcome;
+/** Runs engine code so that it can be cancelled, and so that its refusals are in words. */
+export function inEngine<T>(
+  { question }: Request,
+  { columns }: { columns?: string[] },
+  monitor: Monitor | undefined,
+  work: () => T,
+): T {
+  return inWords(() => monitoring(monitor ?? unmonitored, work), { descriptor: question.descriptor, columns });
 }

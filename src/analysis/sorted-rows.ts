@@ -1,4 +1,4 @@
-import type { Note } from '../common/note';
+import type { Finding } from '../common/note';
 import type { Sample } from '../engine/numeric/sample';
 import type { Request } from './request';
 import type { Dataset } from './types';
@@ -17,11 +17,11 @@ function isSortedBy({ values, n, k }: Sample, j: number): boolean {
 }
 
 /** Sorting makes neighbouring rows alike, and leaves them independent. Rows in order of time are another matter. */
-export function withoutSortingArtefacts(notes: Note[], { needs }: Request, dataset: Dataset): Note[] {
-  const others = notes.filter(({ code }) => code !== 'serial-dependence');
-  if (needs.series || others.length === notes.length) return notes;
+export function withoutSortingArtefacts(findings: Finding[], { needs }: Request, dataset: Dataset): Finding[] {
+  const others = findings.filter(({ code }) => code !== 'serial-dependence');
+  if (needs.series || others.length === findings.length) return findings;
   const { sample, columns, arrangedBy, overview } = dataset;
   const sorted =
     arrangedBy !== undefined || (!overview.structure?.time && columns.some((_, j) => isSortedBy(sample, j)));
-  return sorted ? others : notes;
+  return sorted ? others : findings;
 }

@@ -1,4 +1,4 @@
-import type { Json, Note } from '../common/note';
+import type { Json, Note, ToldNote } from '../common/note';
 import type { Choice, TestDescriptor } from '../questions/shared/descriptor';
 import type { EstimateTable, Figure } from '../questions/shared/figure';
 import type { Counting, StudyDesign } from '../engine/planning/types';
@@ -62,6 +62,8 @@ export interface Story {
   calibration: string;
   citation: string;
   tables: EstimateTable[];
+  /** The result's notes, with their parts. A story stored by an earlier release has none. */
+  notes?: ToldNote[];
 }
 
 /** A result with all that a report or the panel shows of it. Its size does not grow with the rows. */

@@ -1,6 +1,9 @@
-import type { Note } from '../common/note';
-import { rounded } from '../common/words';
-import type { ComputedTest, Doubt, Explanation } from '../engine/tests/framework/test';
+import type { Finding, ToldNote } from '../common/note';
+import type { ActingSafeguard } from '../engine/tests/framework/safeguard';
+import type { Assessment, ComputedTest } from '../engine/tests/framework/test';
+import { entryOf, tellNote, wordsOf } from '../questions/shared/notes';
+import type { ConclusionFinding } from '../questions/shared/notes/conclusions';
+import type { Question, Telling } from '../questions/shared/question';
 import type { PValue } from './p-value';
 import type { Request } from './request';
 import type { ChosenTest } from './run-test';
@@ -8,73 +11,66 @@ import type { Result } from './types';
 
 export interface Conclusion {
   verdict: Result['verdict'];
-  sentence: string;
-  /** The warnings that say why it is inconclusive. */
-  doubts: Note[];
-  /** What the safeguards did, or would have done. */
-  notes: Note[];
+  /** Why it is inconclusive, the main cause first. */
+  doubts: Finding[];
+  /** What the safeguards would have done, where that does not make it inconclusive. */
+  findings: Finding[];
 }
 
 /** Turns a p-value into a verdict. It never says "no evidence" where the test could not have found any. */
 export function conclude(
-  { keys: { alpha } }: Request,
-  { computed, acting, declined }: ChosenTest,
-  explanation: Explanation,
+  { question, keys: { alpha } }: Request,
+  { computed, declined }: ChosenTest,
+  { doubt }: Pick<Assessment, 'doubt'>,
   p: PValue,
   pValueOf: (test: ChosenTest) => number,
 ): Conclusion {
   const rejected = p.pValue <= alpha;
-  const notes = acting.map(({ name, reason }): Note => ({ kind: 'info', code: name, text: reason }));
-  const doubts = [explanation.doubt];
+  const findings: Finding[] = [];
+  const causes = [doubt];
   // Where the level is out of reach, replicates can pass it only by luck.
-  if (!rejected || p.method === 'resampled') doubts.push(fewRows(computed.leastPValue, alpha));
-  if (!rejected && !doubts.some(Boolean)) doubts.push(fewReplicates(p, alpha) ?? fewValues(computed, p, alpha));
+  if (!rejected || p.method === 'resampled') causes.push(fewRows(computed.leastPValue, alpha));
+  if (!rejected && !causes.some(Boolean)) causes.push(fewReplicates(p, alpha) ?? fewValues(computed, p, alpha));
   if (declined) {
-    const guarded = pValueOf({ computed: declined.trusted, acting: declined.acting });
-    const reasons = declined.acting.map(({ reason }) => reason).join(' ');
-    const warning: Note = {
-      kind: guarded <= alpha === rejected ? 'info' : 'warning',
-      code: 'safeguard-off',
-      text: `Safeguards are switched off. With them, the p-value would be ${rounded(guarded, 2)}, and the result would say: ${reasons}`,
-      fixes: [{ label: 'Switch safeguards on', set: { safeguard: null } }],
-    };
-    if (rejected || guarded > alpha) notes.push(warning);
-    else doubts.unshift({ verdict: "The paper's test cannot answer this question on these data.", warning });
+    const pValue = pValueOf({ computed: declined.trusted, acting: declined.acting });
+    const reasons = declined.acting.map((safeguard) => tellSafeguard(safeguard, question).text);
+    const off: ConclusionFinding = { code: 'safeguard-off', pValue, reasons, harmless: pValue <= alpha === rejected };
+    if (rejected || pValue > alpha) findings.push(off);
+    else causes.unshift(off);
   }
-  const raised = doubts.filter((doubt) => doubt !== undefined);
-  if (raised.length > 0)
-    return {
-      verdict: 'inconclusive',
-      sentence: raised[0].verdict,
-      doubts: raised.map(({ warning }) => warning),
-      notes,
-    };
-  const sentence = explanation.verdicts[rejected ? 0 : 1];
-  return { verdict: rejected ? 'reject' : 'no-evidence', sentence, doubts: [], notes };
+  const doubts = causes.filter((cause) => cause !== undefined);
+  return { verdict: doubts.length > 0 ? 'inconclusive' : rejected ? 'reject' : 'no-evidence', doubts, findings };
 }
 
-function fewRows(leastPValue = 0, alpha: number): Doubt | undefined {
-  if (leastPValue <= alpha) return undefined;
-  const text = `With so few rows the p-value cannot fall below ${rounded(leastPValue, 2)}, however large the effect, so it cannot reach the level ${alpha}. Only more rows can settle this.`;
-  return { verdict: 'There are too few rows to tell.', warning: { kind: 'warning', code: 'few-rows', text } };
+export function verdictInWords(
+  { verdict, doubts: [cause] }: Conclusion,
+  { doubt }: Pick<Assessment, 'doubt'>,
+  { verdicts, inconclusive }: Telling,
+  { notes }: Question,
+): string {
+  if (!cause) return verdicts[verdict === 'reject' ? 0 : 1];
+  const own = cause === doubt ? inconclusive : undefined;
+  return own ?? wordsOf(entryOf(cause, notes).verdict, cause) ?? 'The test cannot answer this question on these data.';
 }
 
-function fewReplicates({ used }: PValue, alpha: number): Doubt | undefined {
-  if (used === 0 || 1 / (used + 1) <= alpha) return undefined;
-  const text = `With so few replicates the p-value cannot fall to the level ${alpha}, so this test can never reject.`;
-  const fixes = [{ label: 'Use more replicates', set: {}, focus: 'replicates' }];
-  return {
-    verdict: 'There are too few replicates to tell.',
-    warning: { kind: 'warning', code: 'few-replicates', text, fixes },
-  };
+/** Why a safeguard acted. The note's code is the safeguard's name, whatever its reason. */
+export function tellSafeguard({ name, reason }: ActingSafeguard, { notes }: Question): ToldNote {
+  const finding = typeof reason === 'string' ? { code: name, kind: 'info', text: reason } : reason;
+  return { ...tellNote(finding, notes), kind: 'info', code: name };
+}
+
+function fewRows(leastPValue = 0, alpha: number): ConclusionFinding | undefined {
+  return leastPValue > alpha ? { code: 'few-rows', leastPValue, alpha } : undefined;
+}
+
+function fewReplicates({ used }: PValue, alpha: number): ConclusionFinding | undefined {
+  return used > 0 && 1 / (used + 1) > alpha ? { code: 'few-replicates', alpha } : undefined;
 }
 
 /** Ties can leave so few rearrangements that even the most extreme one is common. */
-function fewValues({ law }: ComputedTest, { drawn, used }: PValue, alpha: number): Doubt | undefined {
+function fewValues({ law }: ComputedTest, { drawn, used }: PValue, alpha: number): ConclusionFinding | undefined {
   if (law.tail === 'lower') return undefined;
   const largest = drawn.reduce((most, value) => (value > most ? value : most), 0);
   const share = drawn.filter((value) => value >= largest * (1 - 1e-9)).length / used;
-  if (!(share > alpha && share * used >= 5)) return undefined;
-  const text = `So many values are tied that the p-value cannot fall below about ${rounded(share, 1)}, however they lie, so it cannot reach the level ${alpha}.`;
-  return { verdict: 'Too few rows differ to tell.', warning: { kind: 'warning', code: 'few-rows', text } };
+  return share > alpha && share * used >= 5 ? { code: 'few-values', leastPValue: share, alpha } : undefined;
 }

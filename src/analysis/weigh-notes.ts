@@ -1,17 +1,16 @@
-import type { Note } from '../common/note';
+import type { Finding, ToldNote } from '../common/note';
+import { entryOf, tellNote } from '../questions/shared/notes';
+import { HARMS, type NoteEntry, type NoteRegistry } from '../questions/shared/notes/entry';
 
-/** Faults that distort a p-value by a bounded amount, and so cannot account for an extreme one. */
-const BOUNDED_FAULTS = ['skewed', 'ties', 'not-elliptical', 'heavy-tails', 'unequal-spreads', 'small-sample'];
-const DEPENDENCE = 'serial-dependence';
-/** A p-value that nothing bounded explains, one that is safe from a modest error, and one far from any level. */
+/** A p-value that no inexactness explains, one that is safe from a modest error, and one far from any level. */
 const [OVERWHELMING, STRONG, HOPELESS] = [1e-100, 1e-4, 0.999];
 
-/** From the wrong question, through the wrong rows, to a p-value that is somewhat off. Other codes go between. */
-const WORST = [
+/** Among warnings of one harm, these come last and in this order. */
+const ORDER = [
   ...['far-center', 'guessed-occasions', 'no-time', 'paired-rows', 'repeated-subjects', 'stacked-columns'],
   ...['repeated-dates', 'trivial-share', 'trend', 'dominant-scale', 'sentinel'],
+  ...['unequal-spreads', 'heavy-tails', 'close-eigenvalues', 'skewed', 'not-elliptical', 'ties'],
 ];
-const MILDEST = [DEPENDENCE, 'unequal-spreads', 'heavy-tails', 'close-eigenvalues', 'skewed', 'not-elliptical', 'ties'];
 
 export interface Strength {
   /** The large-sample p-value, which has no floor. */
@@ -22,30 +21,35 @@ export interface Strength {
   rejected: boolean;
 }
 
-function cannotChange(code: string, { pValue, discounted, n, rejected }: Strength, notes: Note[]): boolean {
-  if (!rejected) return code === 'no-time' || (BOUNDED_FAULTS.includes(code) && pValue > HOPELESS);
+function cannotChange(
+  { harm, onlyFalseAlarms = false }: NoteEntry<Finding>,
+  { pValue, discounted, n, rejected }: Strength,
+  findings: Finding[],
+): boolean {
+  if (!rejected) return onlyFalseAlarms || (harm === 'inexact' && pValue > HOPELESS);
   // A column that lies wholly on one side of zero does so however its rows depend on each other.
-  if (code === DEPENDENCE) return notes.some((note) => note.code === 'far-center') || discounted() < STRONG;
+  if (harm === 'dependence') return findings.some(({ code }) => code === 'far-center') || discounted() < STRONG;
   // A fault's bias grows with the rows, so the evidence must be strong for each row as well as in all.
-  return BOUNDED_FAULTS.includes(code) && (pValue < OVERWHELMING || pValue < Math.min(STRONG, Math.exp(-0.1 * n)));
-}
-
-function harmOf({ kind, code }: Note): number {
-  if (kind === 'info') return -Infinity;
-  return WORST.includes(code) ? WORST.length - WORST.indexOf(code) : -1 - MILDEST.indexOf(code);
+  return harm === 'inexact' && (pValue < OVERWHELMING || pValue < Math.min(STRONG, Math.exp(-0.1 * n)));
 }
 
 /**
- * A warning means that the verdict may be wrong: this turns the others into information, and puts the most harmful
- * first. `standing` are the codes that the test has judged for itself.
+ * The findings as notes, the most harmful first. A warning means that the verdict may be wrong, so one that cannot
+ * change it becomes information.
  */
-export function weighNotes(notes: Note[], strength: Strength, standing: string[] = []): Note[] {
+export function weighedNotes(findings: Finding[], strength: Strength, own: NoteRegistry): ToldNote[] {
   const why = strength.rejected
     ? 'Here the evidence is too strong for that to change the verdict.'
     : 'Here that does not change the verdict.';
-  const weighed = notes.map((note): Note => {
-    if (note.kind === 'info' || standing.includes(note.code) || !cannotChange(note.code, strength, notes)) return note;
-    return { ...note, kind: 'info', text: `${note.text} ${why}` };
+  const harms = Object.keys(HARMS);
+  const ranked = findings.map((finding) => {
+    const entry = entryOf(finding, own);
+    const warns = entry.harm !== 'none' && !finding.harmless;
+    const outweighed = warns && !finding.weighed && cannotChange(entry, strength, findings);
+    const note = outweighed ? tellNote({ ...finding, harmless: true }, own, why) : tellNote(finding, own);
+    return note.kind === 'warning'
+      ? { note, harm: harms.indexOf(entry.harm), place: ORDER.indexOf(note.code) }
+      : { note, harm: harms.length, place: 0 };
   });
-  return weighed.toSorted((a, b) => Number(harmOf(b) > harmOf(a)) - Number(harmOf(b) < harmOf(a)));
+  return ranked.sort((a, b) => a.harm - b.harm || a.place - b.place).map(({ note }) => note);
 }

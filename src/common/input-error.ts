@@ -15,25 +15,40 @@ export interface Place {
   /** Present for a choice that only the user can make. The panel asks it, with `fixes` as the answers. */
   question?: string;
   fixes?: Fix[];
+  /** A last sentence on which key to set. The panel leaves it out, as it has controls in place of keys. */
+  keyAdvice?: string;
 }
+
+/** A piece of a message: words, or the name of a key, which the panel shows by its label. */
+export type Phrase = string | { key: string };
 
 /** An `InputError` as plain data, to cross a thread or a message port. */
 export interface Problem extends Place {
   message: string;
+  /** The message in pieces, without its advice on keys. */
+  phrases?: Phrase[];
+}
+
+export function joinPhrases(phrases: Phrase[], nameOf = (key: string): string => key): string {
+  return phrases.map((phrase) => (typeof phrase === 'string' ? phrase : `"${nameOf(phrase.key)}"`)).join('');
 }
 
 /** The one error for bad input. Any other exception, but for `Cancelled`, is a bug. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+  /** To pass an error on with another place, give these and not its message. */
+  readonly phrases: Phrase[];
 
   constructor(
-    message: string,
+    cause: string | Phrase[],
     readonly place: Place = {},
   ) {
-    super(message);
+    const phrases = typeof cause === 'string' ? [cause] : cause;
+    super(joinPhrases(phrases) + (place.keyAdvice ? ` ${place.keyAdvice}` : ''));
+    this.phrases = phrases;
   }
 }
 
-export function problemOf({ message, place }: InputError): Problem {
-  return { message, ...place };
+export function problemOf({ message, phrases, place }: InputError): Problem {
+  return { message, phrases, ...place };
 }

@@ -1,5 +1,5 @@
 import type { Outcome, Result, Sources } from '../analysis/types';
-import type { Note } from '../common/note';
+import type { Note, ToldNote } from '../common/note';
 import { count, plural } from '../common/words';
 import { atFloor, formatAsymptoticP, formatDf, formatP, formatStatistic } from './numbers';
 
@@ -37,6 +37,11 @@ export function isInconclusive({ result, story }: Reported): boolean {
 
 export function headline(reported: Reported): string {
   return (isInconclusive(reported) ? 'Inconclusive. ' : '') + reported.story.verdict;
+}
+
+/** The notes, with their parts where the story has them. */
+export function notesOf({ result, story }: Reported): ToldNote[] {
+  return story.notes ?? result.notes;
 }
 
 /** Why a safeguard replaced the paper's statistic, if one did. */

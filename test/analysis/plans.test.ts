@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { analyze, plan } from '../../src';
 import { catalog, designSampleCsv, planStudy, runAnalysis, simulatedLines } from '../../src/analysis';
-import { hypothesisNamed } from '../../src/analysis/catalog';
+import { questionNamed } from '../../src/analysis/catalog';
 import { Cancelled } from '../../src/common/monitor';
 import { median } from '../../src/engine/numeric/quantiles';
 import { near } from '../support';
@@ -29,7 +29,7 @@ test('the planner refuses effects, and says what to plan instead', () =>
 
 for (const { id, effect, sample } of catalog.tests.filter((each) => each.id !== 'effects')) {
   test(`${id}: another seed confirms the sample size to within 0.03`, async () => {
-    const { keys, population } = hypothesisNamed(id).scenario(effect.default, 2);
+    const { keys, population } = questionNamed(id).test.scenario(effect.default, 2);
     const study = { analysis: { test: id, ...keys }, population: { ...population, density: 't:5' } };
     const { n } = await plan({ plan: 'sample-size', ...study, power: 0.8 }, alone);
     near((await plan({ plan: 'power', ...study, n, seed: 2 }, alone)).power, 0.8, 0.03);

@@ -1,14 +1,16 @@
 import { InputError } from '../../common/input-error';
 import { didYouMean } from '../../common/nearest';
 import type { Note } from '../../common/note';
-import { unmonitored, monitoring } from '../../common/monitor';
 import { count, listed, quoted } from '../../common/words';
 import { efficiency, type Problem } from '../../engine/planning/efficiency';
 import type { Power } from '../../engine/planning/experiment';
 import { sampleSize } from '../../engine/planning/sample-size';
+import { inWords } from '../../questions';
+import { publicNote, tellNote } from '../../questions/shared/notes';
 import { checkFields, openItem } from '../check-fields';
 import type { Field } from '../field-types';
 import { dataKeysOf, parseRequest, type Request } from '../request';
+import { inEngine } from '../run-test';
 import type { RunOptions } from '../threads/share';
 import type { AnalysisKeys, PlanResult, Population } from '../types';
 import { countingOf, experimentOf } from './experiment';
@@ -40,7 +42,7 @@ export function runPlan(item: unknown, options: RunOptions = {}): PlanResult {
   const powerAt = (rows: number): Power => simulatePower(request, population, rows, samples, options);
   const experiment = experimentOf(request, population);
   if (plan === 'sample-size') checkTarget(target, request.keys.alpha);
-  const { failed, ...found } = monitoring(options.monitor ?? unmonitored, () =>
+  const { failed, ...found } = inEngine(request, {}, options.monitor, () =>
     plan === 'power' ? powerAt(n) : sampleSize(experiment, target, powerAt),
   );
   return {
@@ -67,7 +69,7 @@ export function withFieldDefaults(given: Record<string, unknown>, fields: Field[
 }
 
 function efficiencyResult({ problem, score, density, k }: AnalysisKeys): PlanResult {
-  const ratio = efficiency(problem as Problem, score as string, density as string, k as number);
+  const ratio = inWords(() => efficiency(problem as Problem, score as string, density as string, k as number));
   if (Number.isFinite(ratio)) return { plan: 'efficiency', efficiency: ratio, notes: [] };
   const cause = (density as string).startsWith('t:')
     ? `the classical test needs finite ${problem === 'shape' ? 'fourth moments' : 'variance'}, which ${density as string} lacks`
@@ -80,7 +82,7 @@ function efficiencyResult({ problem, score, density, k }: AnalysisKeys): PlanRes
 }
 
 function simulationNotes(request: Request, failed: number, samples: number): Note[] {
-  const notes = [...request.notes];
+  const notes = request.findings.map((finding) => publicNote(tellNote(finding)));
   if (request.keys.pValue === 'auto') {
     const text =
       'In a plan, "auto" means asymptotic p-values. For few rows, set "pValue" to resampled to plan the test as it will run.';

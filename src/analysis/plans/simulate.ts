@@ -3,6 +3,7 @@ import { Random, streams } from '../../engine/numeric/random';
 import { rowOf } from '../../engine/numeric/sample';
 import { times } from '../../engine/numeric/vector';
 import { samplerFor } from '../../engine/planning/population';
+import { inWords } from '../../questions';
 import type { Population } from '../types';
 import { simulationFields } from './fields';
 import { withFieldDefaults } from './run-plan';
@@ -13,7 +14,7 @@ const BLOCK_ROWS = 1000;
 export function simulatedLines(keys: Record<string, unknown>): Iterable<string> {
   const checked = withFieldDefaults(keys, simulationFields, 'simulate');
   const { population, n, seed } = checked as unknown as { population: Population; n: number; seed: number };
-  const { columns, labels, draw } = samplerFor(population, n);
+  const { columns, labels, draw } = inWords(() => samplerFor(population, n));
   const sample = draw(new Random(seed, streams.population));
   const cellsOf = (i: number): (number | string)[] => [
     ...rowOf(sample, i),

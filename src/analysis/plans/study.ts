@@ -1,13 +1,13 @@
 import { limits } from '../../common/limits';
 import type { Note } from '../../common/note';
-import { unmonitored, monitoring } from '../../common/monitor';
 import { count, percent, plural } from '../../common/words';
 import { rowsForTarget } from '../../engine/planning/crossing';
 import { approximateRows } from '../../engine/planning/sample-size';
-import { hypothesisNamed } from '../catalog';
+import { questionNamed } from '../catalog';
 import { checkFields } from '../check-fields';
 import { methodName } from '../outcome';
 import { parseRequest, type Request } from '../request';
+import { inEngine } from '../run-test';
 import type { RunOptions } from '../threads/share';
 import type { AnalysisKeys, Counting, Population, PowerCurve, StudyDesign } from '../types';
 import { countingOf, experimentOf, refuseUnplanned } from './experiment';
@@ -23,9 +23,9 @@ const ALWAYS_TRIED = 6;
 const BUDGET = 1.5e6;
 
 function scenarioOf(design: StudyDesign): { keys: AnalysisKeys; population: Population } {
-  const hypothesis = hypothesisNamed(design.test);
-  refuseUnplanned(hypothesis);
-  const { effect, leastColumns } = hypothesis.descriptor;
+  const question = questionNamed(design.test);
+  refuseUnplanned(question);
+  const { effect, leastColumns } = question.descriptor;
   if (!design.estimated) {
     checkFields(
       { k: design.k, effect: design.effect },
@@ -41,7 +41,7 @@ function scenarioOf(design: StudyDesign): { keys: AnalysisKeys; population: Popu
       'the study',
     );
   }
-  const { keys, population } = design.estimated ?? hypothesis.scenario(design.effect, design.k);
+  const { keys, population } = design.estimated ?? question.test.scenario(design.effect, design.k);
   const checked = checkFields(
     { population: { ...population, density: design.density } },
     [populationField],
@@ -64,10 +64,10 @@ export function planStudy(
 ): PowerCurve {
   const { keys, population } = scenarioOf(design);
   const rank = parseRequest({ ...keys, score: design.score });
-  const { hypothesis } = rank;
-  const classical = parseRequest({ ...keys, method: hypothesis.fairRival ?? hypothesis.descriptor.classical });
+  const { question } = rank;
+  const classical = parseRequest({ ...keys, method: question.test.fairRival ?? question.descriptor.classical });
   checkTarget(design.power, design.alpha);
-  return monitoring(options.monitor ?? unmonitored, () => {
+  return inEngine(rank, {}, options.monitor, () => {
     const { n: approximate, least } = approximateRows(experimentOf(rank, population), design.power);
     const anchor = Math.max(approximate, 3 * least);
     const samples = Math.min(1000, Math.max(100, 100 * Math.round(BUDGET / (100 * anchor * population.k))));

@@ -1,7 +1,8 @@
 import { InputError } from '../../common/input-error';
-import { hypotheses } from '../../engine/tests';
 import { checkColumns } from '../../engine/tests/framework/check-columns';
-import { checkKeys, checkRows } from '../../engine/tests/framework/compute-test';
+import { checkRows } from '../../engine/tests/framework/compute-test';
+import { inWords, questions } from '../../questions';
+import { checkSizes } from '../../questions/shared/keys';
 import type { FileFacts } from '../../questions/shared/suggestion';
 import { checkFields } from '../check-fields';
 import { dataKeys } from '../data-keys';
@@ -20,7 +21,7 @@ const MOST_CHECKED_VALUES = 1e6;
 export const readingKeys = dataKeys.filter(({ name }) => name === 'format' || name === 'sheet');
 
 function candidatesFor(facts: FileFacts, reading: AnalysisKeys): Suggestion[] {
-  return hypotheses
+  return questions
     .flatMap(({ descriptor, suggestions }) =>
       (suggestions?.(facts) ?? []).map((each) => ({ ...each, test: descriptor.id })),
     )
@@ -31,13 +32,17 @@ function candidatesFor(facts: FileFacts, reading: AnalysisKeys): Suggestion[] {
 /** Throws what the analysis would throw before its statistic is computed. */
 async function checkAnalysis(file: FileAccess, analysis: AnalysisKeys): Promise<void> {
   const request = parseRequest(analysis);
-  const { hypothesis, keys, needs } = request;
+  const { question, keys, needs } = request;
+  const { descriptor, test } = question;
   const data = testDataOf(await file.load(dataKeysOf(request), needs));
-  checkKeys(hypothesis, data, keys);
-  const safeguards = hypothesis.descriptor.wide ? hypothesis.safeguards?.map(({ name }) => name) : [];
-  checkRows(hypothesis, data, keys, safeguards);
-  checkColumns(data);
-  hypothesis.checkDesign?.(data, keys);
+  checkSizes(descriptor, keys, data.columns);
+  const safeguards = descriptor.wide ? test.safeguards?.map(({ name }) => name) : [];
+  const check = (): void => {
+    checkRows(test, data, keys, safeguards);
+    checkColumns(data);
+    test.checkDesign?.(data, keys);
+  };
+  inWords(check, { descriptor, columns: data.columns });
 }
 
 /**

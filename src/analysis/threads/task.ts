@@ -16,7 +16,7 @@ export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   const request = parseRequest(spec.analysis);
   if (spec.kind === 'power') return doRest(queue, rejectionTask(experimentOf(request, spec.population), spec.n));
   const { data, safeguards, calibration, earlier } = spec;
-  const computed = request.hypothesis.run({ ...data, fits: new Memo() }, request.keys, safeguards);
+  const computed = request.question.test.run({ ...data, fits: new Memo() }, request.keys, safeguards);
   let met = 0;
   const join: LoopRunner = ({ draw }) => {
     if (met < earlier.length) return earlier[met++];

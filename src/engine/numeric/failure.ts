@@ -1,35 +1,44 @@
 import { InputError, type Place } from '../../common/input-error';
-import { listed, quoted } from '../../common/words';
 
-/** These data have no such estimate or statistic. In a replicate it is counted; on real data it is bad input. */
-export class EstimatorFailure extends InputError {
-  /** `columns` are the indices of those at fault, where some are. */
-  constructor(
-    message: string,
-    readonly columns: number[] = [],
-    place: Place = { key: 'columns' },
-  ) {
-    super(message, place);
-  }
+/** Why the engine cannot go on, as plain values. `src/questions` has the words for each code. */
+export interface Fault {
+  code: string;
+}
 
-  /** The same error with its columns named, which the estimators cannot do. */
-  named(names: readonly string[]): InputError {
-    const culprits = this.columns.map((j) => names[j]);
-    if (culprits.length === 0) return this;
-    const advice = `Look at ${listed(culprits.map(quoted), 'and', 8)}.`;
-    return new InputError(`${this.message} ${advice}`, { key: 'columns', column: culprits[0] });
+/** The keys or the data rule out what was asked. `inWords` turns it into the error that a user sees. */
+export class Refusal<Cause extends Fault = Fault> extends InputError {
+  readonly fault: Fault;
+  /** Where the fault lies in another set of columns than the tested one: its key, and its columns' names. */
+  otherSet?: { key: string; columns: string[] };
+
+  constructor(fault: Cause | string, place?: Place) {
+    super(typeof fault === 'string' ? fault : fault.code, place);
+    this.fault = typeof fault === 'string' ? { code: 'worded' } : fault;
   }
 }
 
-export class TooFewRows extends EstimatorFailure {
-  constructor(need: string) {
-    super(`Too few rows: ${need}.`, [], { key: 'rows' });
+/** These data have no such estimate or statistic. In a replicate it is counted; on real data it is bad input. */
+export class EstimatorFailure<Cause extends Fault = Fault> extends Refusal<Cause> {
+  /** `columns` are the indices of those at fault, where some are. */
+  constructor(
+    fault: Cause | string,
+    readonly columns: number[] = [],
+    place: Place = { key: 'columns' },
+  ) {
+    super(fault, place);
+  }
+}
+
+/** A failure that more rows would mend. */
+export class TooFewRows<Cause extends Fault = Fault> extends EstimatorFailure<Cause> {
+  constructor(fault: Cause | string) {
+    super(typeof fault === 'string' ? `Too few rows: ${fault}.` : fault, [], { key: 'rows' });
   }
 }
 
 export class Overflow extends EstimatorFailure {
   constructor() {
-    super('The values span too many orders of magnitude to compute with. Rescale the columns, or take logs.');
+    super({ code: 'overflow' });
   }
 }
 

@@ -4,14 +4,14 @@ import { rejects } from '../inference/replicates';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
-import { checkKeys, computeTest } from '../tests/framework/compute-test';
+import { computeTest } from '../tests/framework/compute-test';
 import { guardedTest } from '../tests/framework/safeguard';
 import type { CommonKeys, Test, TestData, ComputedTest } from '../tests/framework/test';
 import type { Sampler } from './population';
 
 /** A test, and the samples of each size that it would meet. */
 export interface Experiment {
-  hypothesis: Test;
+  test: Test;
   keys: CommonKeys;
   safeguard: boolean;
   /** It gives both the samples and their replicates. */
@@ -26,10 +26,9 @@ export function drawData(sampler: Sampler, random: Random): TestData {
   return { sample: sampler.draw(random), columns, labels, design, fits: new Memo() };
 }
 
-export function testOn({ hypothesis, keys, safeguard }: Experiment, data: TestData): ComputedTest {
+export function testOn({ test, keys, safeguard }: Experiment, data: TestData): ComputedTest {
   checkpoint();
-  checkKeys(hypothesis, data, keys);
-  return safeguard ? guardedTest(hypothesis, data, keys).trusted : computeTest(hypothesis, data, keys);
+  return safeguard ? guardedTest(test, data, keys).trusted : computeTest(test, data, keys);
 }
 
 /** For each sample by its index: 1 if the test rejects, 0 if not, and NaN if its estimator fails. */

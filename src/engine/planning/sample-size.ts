@@ -18,12 +18,12 @@ export interface Approximation {
 
 /** The rows that the noncentral approximation asks for, with the noncentrality read off one large sample. */
 export function approximateRows(experiment: Experiment, target: number): Approximation {
-  const { hypothesis, keys, seed } = experiment;
+  const { test, keys, seed } = experiment;
   for (const rows of [3000, 30000, 300000, limits.planRows.most]) {
     const data = drawData(experiment.sampler(rows), new Random(seed, streams.pilot));
     const { law, statistic } = testOn(experiment, data);
     if (law.pValue(statistic) > (rows < limits.planRows.most ? CLEAR_SIGNAL : 1e-4)) continue;
-    const least = hypothesis.leastRows(data, keys, []);
+    const least = test.leastRows(data, keys, []);
     const n = (rows * noncentralityFor(law, keys.alpha, target)) / observedNoncentrality(law, statistic);
     return { n: Math.min(limits.planRows.most, Math.max(least, Math.ceil(n))), least, law };
   }

@@ -3,7 +3,7 @@ import { dot, indexOfMax, sum } from '../numeric/vector';
 import { densityNamed } from './names';
 
 export interface Tails {
-  density: string;
+  density: 'normal' | 'powerexp:3' | 't:8' | 't:5' | 't:3' | 't:1';
   /** The score that is best, or close to it, under that density. */
   score: string;
   words: string;

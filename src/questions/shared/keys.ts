@@ -84,23 +84,34 @@ export function isSquare(matrix: Json, k: number): boolean {
   return Array.isArray(matrix) && matrix.length === k && matrix.every((row) => Array.isArray(row) && row.length === k);
 }
 
-/** Refuses a vector or a matrix that does not match the columns. */
-export function checkSizes({ keys: descriptors }: TestDescriptor, keys: object, columns: string[]): void {
+/** Refuses too few columns, and a vector or a matrix that does not match them. It reads no value. */
+export function checkSizes(
+  { id, leastColumns, keys: descriptors }: TestDescriptor,
+  keys: object,
+  columns: string[],
+): void {
   const k = columns.length;
+  if (k < leastColumns)
+    throw new InputError(`The ${id} test needs at least ${leastColumns} columns, and has ${k}.`, { key: 'columns' });
   const tested = `The test has ${plural(k, 'column')}: ${listed(columns.map(quoted), 'and', 8)}.`;
   for (const { name, type } of descriptors) {
     const value = (keys as Record<string, Json>)[name];
     if (!Array.isArray(value)) continue;
     if (type.kind === 'vector' && value.length !== k) {
-      throw new InputError(`"${name}" has ${plural(value.length, 'value')} and needs ${k}. ${tested}`, { key: name });
+      throw new InputError([{ key: name }, ` has ${plural(value.length, 'value')} and needs ${k}. ${tested}`], {
+        key: name,
+      });
     }
     const matrices = type.kind === 'matrix' ? [value] : type.kind === 'matrices' ? value : [];
     const wrong = matrices.findIndex((matrix) => !isSquare(matrix, k));
     if (wrong >= 0) {
-      const subject = type.kind === 'matrix' ? `"${name}"` : `Matrix ${wrong + 1} of "${name}"`;
-      throw new InputError(`${subject} must have ${plural(k, 'row')} of ${plural(k, 'number')}. ${tested}`, {
-        key: name,
-      });
+      const subject = type.kind === 'matrix' ? '' : `Matrix ${wrong + 1} of `;
+      throw new InputError(
+        [subject, { key: name }, ` must have ${plural(k, 'row')} of ${plural(k, 'number')}. ${tested}`],
+        {
+          key: name,
+        },
+      );
     }
   }
 }

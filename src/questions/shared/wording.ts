@@ -1,6 +1,7 @@
 import { isAtFloor } from '../../common/limits';
-import { percent, rounded } from '../../common/words';
+import { listed, percent, quoted, rounded } from '../../common/words';
 import type { IntervalEstimate } from '../../engine/estimators/inversion';
+import type { Tails } from '../../engine/scores/tails';
 import type { EstimateTable } from './figure';
 
 type Interval = IntervalEstimate['interval'];
@@ -33,4 +34,20 @@ export function intervalCells([low, high]: Interval): Cell[] {
 /** `floor` is the smallest p-value that the replicates allow. */
 export function pValueCell(pValue: number, floor: number): Cell {
   return { pValue, atFloor: isAtFloor(pValue, floor) };
+}
+
+/** Some columns as the subject of a sentence, with its verb: `"a" is`, `"a" and "b" are`. */
+export function columnsThat(names: string[], one: string, many: string): string {
+  return `${listed(names.map(quoted), 'and', 4)} ${names.length === 1 ? one : many}`;
+}
+
+export function tailsInWords(density: Tails['density']): string {
+  return {
+    normal: 'close to normal',
+    'powerexp:3': 'lighter than normal',
+    't:8': 'a little heavier than normal',
+    't:5': 'heavier than normal',
+    't:3': 'heavy',
+    't:1': 'very heavy',
+  }[density];
 }

@@ -31,10 +31,18 @@ export function allPositive({ values }: Sample): boolean {
   return true;
 }
 
-/** The offer to take logs, where the tested numbers are the file's own and have them. */
-export function logFix(sample: Sample, keys: CommonKeys & { center?: number[] }): Fix[] {
+/** The keys that ask the same question of the logarithms. */
+export type LogKeys = { transform: 'log'; center?: number[] };
+
+/** Undefined unless the tested numbers are the file's own and have logarithms. */
+export function logKeys(sample: Sample, keys: CommonKeys & { center?: number[] }): LogKeys | undefined {
   const center = keys.center?.map(Math.log);
-  if (!isUntransformed(keys) || keys.minus || keys.contrasts || !allPositive(sample)) return [];
-  if (center && !center.every(Number.isFinite)) return [];
-  return [{ label: 'Try log', set: { transform: 'log', ...(center && { center }) } }];
+  if (!isUntransformed(keys) || keys.minus || keys.contrasts || !allPositive(sample)) return undefined;
+  if (center && !center.every(Number.isFinite)) return undefined;
+  return { transform: 'log', ...(center && { center }) };
+}
+
+export function logFix(sample: Sample, keys: CommonKeys & { center?: number[] }): Fix[] {
+  const set = logKeys(sample, keys);
+  return set ? [{ label: 'Try log', set }] : [];
 }

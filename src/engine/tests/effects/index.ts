@@ -2,17 +2,13 @@ import type { ComputedTest, Test, TestData } from '../framework/test';
 import { costingAll } from '../shared/terms';
 import { analysisOf, type EffectsKeys } from './analysis';
 import { cellSize, type Cells } from './cells';
-import { descriptor } from '../../../questions/effects/descriptor';
 import { explainEffects } from './explain';
 import { residualDistances } from './residuals';
-import { effectSuggestions } from '../../../questions/effects/suggestions';
 
 export const effects: Test<EffectsKeys> = {
-  descriptor,
   leastRows: ({ sample }) => sample.k + 2,
   run,
   checkDesign: analysisOf,
-  suggestions: effectSuggestions,
 };
 
 function run(data: TestData, keys: EffectsKeys): ComputedTest {

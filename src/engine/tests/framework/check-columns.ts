@@ -1,7 +1,6 @@
-import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
-import { listed, quoted } from '../../../common/words';
 import { roughFrame } from '../../estimators/shape';
+import { Refusal } from '../../numeric/failure';
 import { spectrum } from '../../numeric/matrix';
 import { rowOf, thinned, type Sample } from '../../numeric/sample';
 import { signSums } from '../../numeric/sign-sums';
@@ -13,30 +12,27 @@ const [SMALLEST, LARGEST] = [1e-100, 1e100];
 /** An eigenvalue of the correlations below this is rounding error. */
 const COLLINEAR = 1e-12;
 
+export type ColumnsFault = { columns: string[] } & (
+  | { code: 'constant-columns' | 'collinear-columns' }
+  | { code: 'extreme-scale'; range: [smallest: number, largest: number] }
+);
+
 /** Refuses columns that no test can use, and names them. */
 export function checkColumns({ sample, columns }: TestData): void {
   // Columns that vary and are independent on some rows are so on all, which spares most files a pass.
-  const fault = faultIn(thinned(sample, 500)) && faultIn(sample);
-  if (!fault) return;
-  const names = fault.indices.map((j) => columns[j]);
-  const subject = names.length === 1 ? `Column ${quoted(names[0])} is` : `Columns ${listed(names.map(quoted))} are`;
-  throw new InputError(`${subject} ${fault.text}`, { key: 'columns', column: names[0] });
+  const fault = faultIn(thinned(sample, 500), columns) && faultIn(sample, columns);
+  if (fault) throw new Refusal(fault);
 }
 
-function faultIn(sample: Sample): { indices: number[]; text: string } | undefined {
+function faultIn(sample: Sample, columns: string[]): ColumnsFault | undefined {
   const reaches = reachesOf(sample);
-  const where = (test: (reach: number) => boolean): number[] =>
-    times(sample.k, (j) => j).filter((j) => test(reaches[j]));
-  const constant = where((reach) => reach === 0);
-  if (constant.length > 0)
-    return { indices: constant, text: 'constant, with the same value in every row used. Leave such a column out.' };
-  const extreme = where((reach) => reach < SMALLEST || reach > LARGEST);
-  if (extreme.length > 0)
-    return { indices: extreme, text: `on a scale outside ${SMALLEST} to ${LARGEST}. Rescale such a column.` };
+  const constant = columns.filter((_, j) => reaches[j] === 0);
+  if (constant.length > 0) return { code: 'constant-columns', columns: constant };
+  const extreme = columns.filter((_, j) => reaches[j] < SMALLEST || reaches[j] > LARGEST);
+  if (extreme.length > 0) return { code: 'extreme-scale', columns: extreme, range: [SMALLEST, LARGEST] };
   // With no more rows than columns, some column can always be computed from the others.
   const collinear = sample.n > sample.k && sample.k <= limits.columns.most ? collinearColumns(sample) : [];
-  if (collinear.length === 0) return undefined;
-  return { indices: collinear, text: 'collinear: one can be computed from the others. Leave one of them out.' };
+  return collinear.length > 0 ? { code: 'collinear-columns', columns: collinear.map((j) => columns[j]) } : undefined;
 }
 
 /** How far each column strays from its first value. */

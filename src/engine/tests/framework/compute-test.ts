@@ -1,49 +1,44 @@
-import { InputError } from '../../../common/input-error';
-import { count, plural } from '../../../common/words';
 import { Overflow, TooFewRows } from '../../numeric/failure';
-import type { CommonKeys, Significance, Test, TestData, ComputedTest } from './test';
-import { checkSizes } from '../../../questions/shared/keys';
+import type { Assessment, CommonKeys, ComputedTest, Explanation, Significance, Test, TestData } from './test';
 
-/** Refuses keys that do not suit the columns. It reads no value. */
-export function checkKeys({ descriptor }: Test, { sample: { k }, columns }: TestData, keys: CommonKeys): void {
-  if (k < descriptor.leastColumns) {
-    const message = `The ${descriptor.id} test needs at least ${descriptor.leastColumns} columns, and has ${k}.`;
-    throw new InputError(message, { key: 'columns' });
-  }
-  checkSizes(descriptor, keys, columns);
+export interface RowsFault {
+  code: 'too-few-rows';
+  n: number;
+  k: number;
+  least: number;
 }
 
-export function checkRows(
-  hypothesis: Test,
-  data: TestData,
-  keys: CommonKeys,
-  safeguards: readonly string[] = [],
-): void {
+export function checkRows(test: Test, data: TestData, keys: CommonKeys, safeguards: readonly string[] = []): void {
   const { n, k } = data.sample;
-  const least = hypothesis.leastRows(data, keys, safeguards);
-  if (n >= least) return;
-  const noun = hypothesis.descriptor.rowNoun ?? 'row';
-  throw new TooFewRows(
-    `this test on ${plural(k, 'column')} needs at least ${count(least)} complete ${noun}s, and has ${count(n)}`,
-  );
+  const least = test.leastRows(data, keys, safeguards);
+  if (n < least) throw new TooFewRows<RowsFault>({ code: 'too-few-rows', n, k, least });
 }
 
 /** The paper's test, or its variant with these safeguards. */
 export function computeTest(
-  hypothesis: Test,
+  test: Test,
   data: TestData,
   keys: CommonKeys,
   safeguards: readonly string[] = [],
 ): ComputedTest {
-  checkRows(hypothesis, data, keys, safeguards);
-  const computed = hypothesis.run(data, keys, safeguards);
+  checkRows(test, data, keys, safeguards);
+  const computed = test.run(data, keys, safeguards);
   if (!Number.isFinite(computed.statistic)) throw new Overflow();
   return computed;
 }
 
-/** For an explanation that is wanted without resampling. */
-export function largeSampleEvidence({ law, statistic }: ComputedTest, alpha: number): Significance {
+/** For an assessment that is wanted without resampling. */
+export function largeSampleSignificance({ law, statistic }: ComputedTest, alpha: number): Significance {
   const pValue = law.pValue(statistic);
   const calibration = { method: 'asymptotic', replicates: 1, seed: 1 } as const;
   return { calibration, pValue, rejected: pValue <= alpha, drawn: new Float64Array() };
+}
+
+export function assessed(computed: ComputedTest, significance: Significance): Assessment {
+  if (computed.assess) return computed.assess(significance);
+  const explanation = computed.explain?.(significance) as Explanation;
+  const { notes, standing, doubt } = explanation;
+  const findings = notes.map((note) => (standing?.includes(note.code) ? { ...note, weighed: true } : note));
+  const told = { ...explanation, findings, doubt: doubt?.warning, inconclusive: doubt?.verdict };
+  return told;
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '../../../common/note';
 import { EstimatorFailure, settle } from '../../numeric/failure';
 import { computeTest } from './compute-test';
 import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from './test';
@@ -5,9 +6,9 @@ import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from './test
 /** Two p-values below this give the same verdict at any usual level, so the paper's stands. */
 const BEYOND_DOUBT = 0.001;
 
-export interface SafeguardFinding {
+export interface ActingSafeguard {
   name: string;
-  reason: string;
+  reason: Finding | string;
 }
 
 export interface GuardedTest {
@@ -16,17 +17,17 @@ export interface GuardedTest {
   /** The test to trust. It is the paper's where `acting` is empty. */
   trusted: ComputedTest;
   /** In the order of the steps that they change. */
-  acting: SafeguardFinding[];
+  acting: ActingSafeguard[];
 }
 
 /** Asks each safeguard in turn whether the data lie outside the paper's range, and swaps in its variant if so. */
-export function guardedTest(hypothesis: Test, data: TestData, keys: CommonKeys): GuardedTest {
+export function guardedTest(test: Test, data: TestData, keys: CommonKeys): GuardedTest {
   const compute = (names: string[]): ComputedTest | EstimatorFailure =>
-    settle(() => computeTest(hypothesis, data, keys, names));
+    settle(() => computeTest(test, data, keys, names));
   const paper = compute([]);
-  const acting: SafeguardFinding[] = [];
+  const acting: ActingSafeguard[] = [];
   let current = paper;
-  for (const safeguard of hypothesis.safeguards ?? []) {
+  for (const safeguard of test.safeguards ?? []) {
     let computed: ComputedTest | EstimatorFailure | undefined;
     const variant = (): ComputedTest | EstimatorFailure =>
       (computed ??= compute([...acting.map(({ name }) => name), safeguard.name]));
@@ -47,7 +48,7 @@ function reasonFor(
   keys: CommonKeys,
   current: ComputedTest | EstimatorFailure,
   variant: () => ComputedTest | EstimatorFailure,
-): string | undefined {
+): Finding | string | undefined {
   if (current instanceof EstimatorFailure) return rescue?.(data, keys, current);
   const usable = (): ComputedTest | undefined => {
     const computed = variant();

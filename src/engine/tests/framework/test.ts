@@ -1,14 +1,12 @@
-import type { Json, Note } from '../../../common/note';
+import type { Finding, Json, Note } from '../../../common/note';
 import type { Calibration, Observation } from '../../calibration/observation';
 import type { Polar } from '../../estimators/polar';
 import type { EstimatorFailure } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Labels, Sample } from '../../numeric/sample';
-import type { TestDescriptor } from '../../../questions/shared/descriptor';
 import type { Design } from './design';
 import type { EstimateTable, Figure } from '../../../questions/shared/figure';
 import type { Scenario } from './scenario';
-import type { FileFacts, SuitedQuestion } from '../../../questions/shared/suggestion';
 
 export interface TestData {
   sample: Sample;
@@ -33,7 +31,7 @@ export interface CommonKeys {
   transform?: string;
 }
 
-/** The p-value that an explanation must agree with. */
+/** How a test came out. Findings may weigh themselves against it; estimates never read its p-value. */
 export interface Significance {
   calibration: Calibration;
   /** While replicates are still to come, it is the large-sample one, and `drawn` is empty. */
@@ -42,6 +40,19 @@ export interface Significance {
   rejected: boolean;
   /** The statistic of each replicate; NaN where its estimator failed. */
   drawn: Float64Array;
+}
+
+/** What a test finds beyond its p-value. Each test extends it with the values that its question tells. */
+export interface Assessment<Estimates extends object = object, Found extends Finding = Finding> {
+  /** The public `estimates` of the result. */
+  estimates: Estimates;
+  findings: Found[];
+  /** Why the p-value does not answer the question. With it, the verdict is inconclusive. */
+  doubt?: Found;
+  /** The rows, or the residuals, in a robust frame of their own. */
+  fitted(): Polar;
+  /** The same question, of a population like these data. */
+  followUp?(): Scenario;
 }
 
 /** Why a p-value does not answer the question that was asked. */
@@ -64,7 +75,7 @@ export interface Explanation {
   citation?: string;
   estimates: Record<string, Json>;
   tables: EstimateTable[];
-  notes: Note[];
+  notes: (Note | Finding)[];
   /** The codes of warnings that stand however small the p-value is. */
   standing?: string[];
   /** The rows, or the residuals, in a robust frame of their own. */
@@ -76,7 +87,7 @@ export interface Explanation {
 }
 
 /** One test on one sample. A simulation needs only the `Observation`, so the rest waits until it is asked for. */
-export interface ComputedTest extends Observation {
+export interface ComputedTest<Assessed extends Assessment = Assessment> extends Observation {
   /** The rows used. */
   n: number;
   /** The rows at the start of the sample that have no residual. */
@@ -89,14 +100,15 @@ export interface ComputedTest extends Observation {
   /** The smallest p-value that any data of this design could give, where few rows bound it. */
   leastPValue?: number;
   /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */
-  explain(evidence: Significance): Explanation;
+  assess?(significance: Significance): Assessed;
+  explain?(evidence: Significance): Explanation;
 }
 
 /**
- * A close variant of the paper's test that is right where that one is not. Both methods give the reason as a plain
- * sentence, or undefined where the safeguard should not act. They read the data, and never alpha.
+ * A close variant of the paper's test that is right where that one is not. Both methods give the reason as a
+ * finding, or undefined where the safeguard should not act. They read the data, and never alpha.
  */
-export interface Safeguard<Keys extends CommonKeys = CommonKeys> {
+export interface Safeguard<Keys extends CommonKeys = CommonKeys, Reason = Finding | string> {
   name: string;
   /** For data on which the test so far exists. `variant` gives undefined if its own estimator fails. */
   trigger?(
@@ -104,26 +116,23 @@ export interface Safeguard<Keys extends CommonKeys = CommonKeys> {
     keys: Keys,
     current: ComputedTest,
     variant: () => ComputedTest | undefined,
-  ): string | undefined;
+  ): Reason | undefined;
   /** For data on which it does not. */
-  rescue?(data: TestData, keys: Keys, failure: EstimatorFailure): string | undefined;
+  rescue?(data: TestData, keys: Keys, failure: EstimatorFailure): Reason | undefined;
 }
 
-export interface Test<Keys extends CommonKeys = CommonKeys> {
-  descriptor: TestDescriptor;
+export interface Test<Keys extends CommonKeys = CommonKeys, Assessed extends Assessment = Assessment> {
   /** For the planner: the classical method that keeps its level on heavy tails, where `classical` does not. */
   fairRival?: string;
   /** In the order of the steps that they change. */
   safeguards?: Safeguard<Keys>[];
   leastRows(data: TestData, keys: Keys, safeguards: readonly string[]): number;
   /** `safeguards` names those that act. With none, it is the paper's test. */
-  run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest;
+  run(data: TestData, keys: Keys, safeguards: readonly string[]): ComputedTest<Assessed>;
   /** In place of the usual refusal of constant and redundant columns. */
   checkColumns?(data: TestData): void;
   /** Throws what `run` would of the design alone, so that no question is suggested that cannot be answered. */
   checkDesign?(data: TestData, keys: Keys): void;
   /** The planner's null and population, `effect` apart. At 0 the null is true. Without it, the planner refuses. */
   scenario?(effect: number, k: number): Scenario;
-  /** The questions that it can answer of a file, judged without running it. */
-  suggestions?(file: FileFacts): SuitedQuestion[];
 }

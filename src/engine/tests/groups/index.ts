@@ -8,18 +8,15 @@ import { diagonalLawFails, isDiagonal, LEAST_DIAGONAL_ROWS, refuseTooManyColumns
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { labelsOf } from './centers';
-import { descriptor } from '../../../questions/groups/descriptor';
 import { explainGroups } from './explain';
 import { costOfShuffle, labelStatistic, lawOf, scoreRows, variantOf } from './methods';
 import { leastShuffledPValue, shuffledLabels } from './null-models';
 import { groupSafeguards } from './safeguards';
-import { groupSuggestions } from '../../../questions/groups/suggestions';
 
 /** With fewer rows for each column in a group, its own covariance is too rough for the χ² law. */
 const ROWS_PER_COLUMN = 100;
 
 export const groups: Test = {
-  descriptor,
   safeguards: groupSafeguards,
   leastRows: (data, keys, safeguards) =>
     isDiagonal(keys, safeguards)
@@ -30,7 +27,6 @@ export const groups: Test = {
     keys: {},
     population: { k, groups: [{ center: zeros(k) }, { center: scaled(unitVector(k, 0), effect) }] },
   }),
-  suggestions: groupSuggestions,
 };
 
 function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {

@@ -1,6 +1,4 @@
 import { Matrix } from 'ml-matrix';
-import { descriptor } from '../../../questions/independence/descriptor';
-import { independenceSuggestions } from '../../../questions/independence/suggestions';
 import { chiSquareLaw, pillaiTraceLaw } from '../../calibration/law';
 import { attempt, Overflow, TooFewRows } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
@@ -24,13 +22,11 @@ const columnRanks: Safeguard = {
 };
 
 export const independence: Test = {
-  descriptor,
   safeguards: [columnRanks],
   leastRows: (data) => data.sample.k + setsOf(data)[1].sample.k + 2,
   checkColumns: checkSets,
   run,
   scenario,
-  suggestions: independenceSuggestions,
 };
 
 function scoredSet(set: TestData, keys: CommonKeys, safeguards: readonly string[]): ScoredSet {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/input-error';
-import { EstimatorFailure } from '../../numeric/failure';
+import { Refusal } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { checkColumns } from '../framework/check-columns';
@@ -22,9 +22,8 @@ export function inEachSet<T>(data: TestData, work: (set: TestData) => T): Both<T
   try {
     return [done, work(second)];
   } catch (error) {
-    if (error instanceof EstimatorFailure)
-      throw new EstimatorFailure(error.named(second.columns).message, [], { key: 'against' });
-    throw error instanceof InputError ? new InputError(error.message, { ...error.place, key: 'against' }) : error;
+    if (error instanceof Refusal) error.otherSet = { key: 'against', columns: second.columns };
+    throw error;
   }
 }
 

@@ -10,19 +10,15 @@ import {
   LEAST_DIAGONAL_ROWS,
   refuseTooManyColumns,
 } from '../shared/diagonal-safeguard';
-import { descriptor } from '../../../questions/location/descriptor';
 import { explainLocation } from './explain';
 import { fitLocation, type LocationKeys } from './methods';
 import { locationNulls } from './null-models';
-import { locationSuggestions } from '../../../questions/location/suggestions';
 
 export const location: Test<LocationKeys> = {
-  descriptor,
   safeguards: [diagonalSafeguard(() => 1)],
   leastRows: ({ sample }, keys, safeguards) => (isDiagonal(keys, safeguards) ? LEAST_DIAGONAL_ROWS : sample.k + 1),
   run,
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
-  suggestions: locationSuggestions,
 };
 
 function run(data: TestData, given: LocationKeys, safeguards: readonly string[]): ComputedTest {

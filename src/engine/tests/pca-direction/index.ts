@@ -6,17 +6,14 @@ import { times, unitVector } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { frameOn } from '../shared/pca/axes';
 import { axesOf, leastRows } from '../shared/pca/fit';
-import { descriptor } from '../../../questions/pca-direction/descriptor';
 import { explainDirection } from './explain';
 import { withLawChecked } from './laws';
 import { directionNulls, fittedNull } from './null-models';
 import { farNull } from './safeguards';
 import { standardizedDf } from './standardized';
 import { directionStatistic, unitDirection, type DirectionKeys } from './statistic';
-import { directionSuggestions } from '../../../questions/pca-direction/suggestions';
 
 export const pcaDirection: Test<DirectionKeys> = {
-  descriptor,
   fairRival: 'pseudo-gaussian',
   safeguards: [farNull],
   leastRows,
@@ -26,7 +23,6 @@ export const pcaDirection: Test<DirectionKeys> = {
     const shape = times(k, (a) => times(k, (b) => Number(a === b) + 3 * axis[a] * axis[b]));
     return { keys: { direction: unitVector(k, 0) }, population: { k, shape } };
   },
-  suggestions: directionSuggestions,
 };
 
 function run(data: TestData, keys: DirectionKeys, safeguards: readonly string[]): ComputedTest {

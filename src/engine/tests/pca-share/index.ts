@@ -8,18 +8,15 @@ import type { ComputedTest, Test, TestData } from '../framework/test';
 import { frameOn } from '../shared/pca/axes';
 import { axesOf, leastRows } from '../shared/pca/fit';
 import { withCloserLaw } from '../shared/shape-refits';
-import { descriptor } from '../../../questions/pca-share/descriptor';
 import { explainShare } from './explain';
 import { shiftedLaw } from './laws';
 import { fittedNull, shareNulls } from './null-models';
 import { farNull } from './safeguards';
 import { shareStatistic, type ShareKeys } from './statistic';
-import { shareSuggestions } from '../../../questions/pca-share/suggestions';
 
 const PLANNED_SHARE = 0.7;
 
 export const pcaShare: Test<ShareKeys> = {
-  descriptor,
   fairRival: 'davis',
   safeguards: [farNull],
   leastRows,
@@ -29,7 +26,6 @@ export const pcaShare: Test<ShareKeys> = {
     const shape = Matrix.diag(times(k, (h) => (h === 0 ? share : (1 - share) / (k - 1)))).to2DArray();
     return { keys: { keep: 1, explained: PLANNED_SHARE }, population: { k, shape } };
   },
-  suggestions: shareSuggestions,
 };
 
 function run(data: TestData, keys: ShareKeys, safeguards: readonly string[]): ComputedTest {

@@ -5,9 +5,7 @@ import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../fra
 import type { Scenario } from '../framework/scenario';
 import { LEAST_DIAGONAL_ROWS } from '../shared/diagonal-safeguard';
 import { costingAll } from '../shared/terms';
-import { descriptor } from '../../../questions/repeated/descriptor';
 import { explainRepeated } from './explain';
-import { repeatedSuggestions } from '../../../questions/repeated/suggestions';
 import { lastTerm } from './terms';
 import { contrastView, measuresOf } from './views';
 
@@ -24,13 +22,11 @@ function ofLastTerm(name: string): Safeguard {
 }
 
 export const repeated: Test = {
-  descriptor,
   safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal'].map(ofLastTerm),
   leastRows: (data, keys, safeguards) => lastTerm(data).leastRows(data, keys, safeguards),
   checkColumns,
   run,
   scenario,
-  suggestions: repeatedSuggestions,
 };
 
 function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {

@@ -3,7 +3,7 @@ import { quoted } from '../../../common/words';
 import { EstimatorFailure, settle } from '../../numeric/failure';
 import { computeTest } from '../framework/compute-test';
 import type { CommonKeys, ComputedTest, Significance, TestData } from '../framework/test';
-import { guardedTest, type SafeguardFinding } from '../framework/safeguard';
+import { guardedTest, type ActingSafeguard } from '../framework/safeguard';
 import { isDiagonal } from '../shared/diagonal-safeguard';
 import { pValueLike, termResults, type TermResult, type TermTest } from '../shared/terms';
 import { termsOf, type Term } from './terms';
@@ -58,7 +58,7 @@ function guarded(
   { test }: Term,
   data: TestData,
   keys: CommonKeys,
-): { computed: ComputedTest; acting: SafeguardFinding[] } {
+): { computed: ComputedTest; acting: ActingSafeguard[] } {
   if (keys.safeguard === false) return { computed: computeTest(test, data, keys), acting: [] };
   const { trusted, acting } = guardedTest(test, data, keys);
   return { computed: trusted, acting };

@@ -2,6 +2,8 @@ import { plural } from '../../../common/words';
 import { TooFewRows } from '../../numeric/failure';
 import type { CommonKeys, Test, Safeguard, TestData } from '../framework/test';
 import { withDefaults } from '../../../questions/shared/keys';
+import { descriptor as groupsDescriptor } from '../../../questions/groups/descriptor';
+import { descriptor as locationDescriptor } from '../../../questions/location/descriptor';
 import { groups } from '../groups';
 import { location } from '../location';
 import { isDiagonal } from '../shared/diagonal-safeguard';
@@ -21,7 +23,7 @@ const changes: View = (data, diagonal) => (diagonal ? deviationView(data) : cont
 
 /** `test` with its default model, run on a view. Its safeguards see the same view. */
 function onView(test: Test, viewOf: View): Test {
-  const { descriptor } = test;
+  const descriptor = test === groups ? groupsDescriptor : locationDescriptor;
   const defaults = withDefaults(descriptor.keys, {});
   const own = ({ method, score, alpha }: CommonKeys): CommonKeys => ({
     ...defaults,
@@ -42,7 +44,6 @@ function onView(test: Test, viewOf: View): Test {
     },
   });
   return {
-    descriptor,
     safeguards: test.safeguards?.map(guarded),
     leastRows: (data, keys, safeguards) =>
       test.leastRows(viewOf(data, isDiagonal(keys, safeguards)), own(keys), safeguards),

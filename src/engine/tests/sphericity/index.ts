@@ -14,10 +14,8 @@ import { manyColumnsLaw, mauchlyLaw, sphericityDf } from './laws';
 import { centeredFrame, standardizingFrame } from './null-frame';
 import { sphericityNulls } from './null-models';
 import { sphericityStatistic, STANDARDIZED_METHODS, usesMoments, type SphericityKeys } from './statistic';
-import { sphericitySuggestions } from '../../../questions/sphericity/suggestions';
 
 export const sphericity: Test<SphericityKeys> = {
-  descriptor,
   fairRival: 'john-adjusted',
   leastRows: ({ sample: { k } }, { method, standardize }) =>
     (method === 'sign-adjusted' ? (k * (k + 1)) / 2 : k) + (standardize ? 2 : 1),
@@ -26,7 +24,6 @@ export const sphericity: Test<SphericityKeys> = {
     keys: {},
     population: { k, shape: Matrix.diag(times(k, (j) => (j === 0 ? 1 + effect : 1))).to2DArray() },
   }),
-  suggestions: sphericitySuggestions,
 };
 
 function run(data: TestData, keys: SphericityKeys): ComputedTest {

@@ -2,8 +2,9 @@ import { Matrix } from 'ml-matrix';
 import { limits } from '../../../common/limits';
 import { checkpoint } from '../../../common/monitor';
 import type { VarmaModel } from '../../estimators/varma-model';
+import { EstimatorFailure, Refusal } from '../../numeric/failure';
 import { longDot, projectOut, times } from '../../numeric/vector';
-import { nearUnitRoot, unidentifiedModel } from './errors';
+import type { VarmaFault } from './values';
 
 /** An impulse response this small no longer moves the statistic. */
 const NEGLIGIBLE = 1e-11;
@@ -51,7 +52,8 @@ export function lagsThatMatter(model: VarmaModel, k: number, arOrder: number, mo
     );
     const memory = Math.floor(Math.max(...last) / (k * k));
     const lags = Math.min(most, memory + Math.max(arOrder, model.ma.length));
-    if (lags * k * k * parameters > limits.varmaTerms.most) throw nearUnitRoot(lags);
+    if (lags * k * k * parameters > limits.varmaTerms.most)
+      throw new Refusal<VarmaFault>({ code: 'near-unit-root', lags });
     if (memory + order + 1 < length || lags === most) return lags;
   }
 }
@@ -114,7 +116,7 @@ function extend(basis: Float64Array[], sequence: Float64Array, delay: number): v
   projectOut(column, basis);
   if (length() < 0.01 * before) projectOut(column, basis);
   const after = length();
-  if (!(after > DEPENDENT * before)) throw unidentifiedModel();
+  if (!(after > DEPENDENT * before)) throw new EstimatorFailure<VarmaFault>({ code: 'unidentified-model' });
   for (let i = 0; i < column.length; i++) column[i] /= after;
   basis.push(column);
 }

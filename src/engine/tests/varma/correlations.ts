@@ -7,6 +7,7 @@ import { indexOfMax, times, zeros } from '../../numeric/vector';
 import type { FittedSeries } from './fitted-series';
 import { lastTestedLag } from './keys';
 import { ofBoth, stackedCovariances, type ScoredSeries } from './scored-series';
+import type { LagCorrelation } from './values';
 
 /** The lags searched for a correlation that the test missed: enough for a yearly cycle in weekly rows. */
 const SEARCHED_LAGS = 60;
@@ -15,14 +16,6 @@ const SEARCHED_ROWS = 5000;
 const STRONG = 0.1;
 /** The chance that white noise shows such a correlation at any of the lags searched. */
 const FALSE_ALARMS = 0.005;
-
-/** The correlation of column `now` with column `earlier`, `lag` rows before. */
-export interface LagCorrelation {
-  value: number;
-  lag: number;
-  now: number;
-  earlier: number;
-}
 
 /** The turn to the whitening that keeps each coordinate closest to its own column, whatever the units. */
 function columnAxes({ polar }: FittedSeries): Frame {

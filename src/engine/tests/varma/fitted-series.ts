@@ -1,7 +1,7 @@
 import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
-import type { ComputedTest } from '../framework/test';
+import type { Assessment, ComputedTest } from '../framework/test';
 import { isGaussian, type ModelKeys } from './keys';
 import { residualsUnder, type Estimators, type Residuals } from './residuals';
 import { centerScores, scoredSeries, type ScoredSeries } from './scored-series';
@@ -18,7 +18,7 @@ export interface FittedSeries extends Residuals {
   form: QuadraticForm;
 }
 
-export interface SeriesTest extends ComputedTest {
+export interface SeriesTest<Assessed extends Assessment = Assessment> extends ComputedTest<Assessed> {
   fitted: FittedSeries;
 }
 

@@ -1,33 +1,29 @@
 import { Matrix } from 'ml-matrix';
-import { descriptor } from '../../../questions/varma/descriptor';
-import { seriesSuggestions } from '../../../questions/varma/suggestions';
 import { chiSquareLaw } from '../../calibration/law';
 import { canResample } from '../../inference/budget';
 import { lazy } from '../../numeric/memo';
 import type { Test, TestData } from '../framework/test';
-import { checkModelSize, checkOneModel } from './errors';
-import { explainVarma } from './explain';
+import { varmaAssessor, type VarmaAssessment } from './assess';
 import { fitSeries, type SeriesTest } from './fitted-series';
-import { degreesOfFreedom, leastRows, type VarmaKeys } from './keys';
+import { checkModelSize, checkOneModel, degreesOfFreedom, leastRows, type VarmaKeys } from './keys';
 import { lawFaults } from './law-faults';
 import { nullModels } from './null-models';
-import { pickOrder, type PickedOrder } from './order';
+import { pickOrder } from './order';
 import { safeguards } from './safeguards';
 import { statisticOf } from './statistic';
+import type { PickedOrder } from './values';
 
 /** Where not even this many replicates can be paid for, the result warns, and offers to resample. */
 const FEWEST_REPLICATES = 25;
 
-export const varma: Test<VarmaKeys> = {
-  descriptor,
+export const varma: Test<VarmaKeys, VarmaAssessment> = {
   safeguards,
   leastRows: ({ sample }, keys) => leastRows(sample.k, { ...keys, fit: typeof keys.fit === 'number' ? keys.fit : 0 }),
   run,
-  suggestions: seriesSuggestions,
   scenario: (effect, k) => ({ keys: {}, population: { k, ar: [Matrix.eye(k, k, effect).to2DArray()] } }),
 };
 
-function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): SeriesTest {
+function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): SeriesTest<VarmaAssessment> {
   const { sample, fits } = data;
   checkOneModel(asked);
   const picked = asked.fit === 'auto' ? keptOrder(data, asked) : undefined;
@@ -36,7 +32,6 @@ function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): Serie
   const fitted = fitSeries(sample, keys, acting, { fits });
   const nulls = nullModels(sample, fitted);
   const faults = lazy(() => lawFaults(fitted));
-  const explain = explainVarma(data, fitted, picked, faults);
   return {
     fitted,
     statistic: statisticOf(fitted.scores, fitted.form),
@@ -47,7 +42,7 @@ function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): Serie
     offset: keys.fit,
     symbol: 'Q',
     nullDistances: () => fitted.polar.distances,
-    explain,
+    assess: varmaAssessor(data, fitted, picked, faults),
   };
 }
 

@@ -1,4 +1,7 @@
+import { limits } from '../../../common/limits';
+import { Refusal } from '../../numeric/failure';
 import type { CommonKeys } from '../framework/test';
+import type { VarmaFault } from './values';
 
 export interface VarmaKeys extends CommonKeys {
   ar?: number[][][];
@@ -47,4 +50,18 @@ export function parameterCount(k: number, keys: ModelKeys): number {
 
 export function degreesOfFreedom(k: number, keys: ModelKeys): number {
   return k * k * (lastTestedLag(keys) - keys.fit);
+}
+
+export function checkOneModel(keys: VarmaKeys): void {
+  if (keys.fit && givenOrder(keys) > 0) throw new Refusal<VarmaFault>({ code: 'two-models' });
+}
+
+export function checkModelSize(k: number, keys: ModelKeys): void {
+  const parameters = Math.max(k * k, parameterCount(k, keys));
+  if (parameters > limits.varmaParameters.most) throw new Refusal<VarmaFault>({ code: 'many-parameters', parameters });
+  if (degreesOfFreedom(k, keys) > 0) return;
+  const wanted = isPortmanteau(keys)
+    ? ({ key: 'lags', least: keys.fit + 1 } as const)
+    : ({ key: 'extra', least: 1 } as const);
+  throw new Refusal<VarmaFault>({ code: 'no-lag-to-test', ...wanted });
 }

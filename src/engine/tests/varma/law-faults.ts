@@ -4,9 +4,7 @@ import { fitTails } from '../../scores/tails';
 import type { FittedSeries } from './fitted-series';
 import { degreesOfFreedom, isGaussian, lastTestedLag } from './keys';
 import { ofBoth, scoreMoments, type ScoredSeries } from './scored-series';
-
-/** A reason why the χ² law may miss its level. All but `small-products` and `few-rows` make it reject too often. */
-export type LawFault = 'volatility' | 'small-products' | 'uneven-scores' | 'infinite-variance' | 'few-rows';
+import type { LawFault } from './values';
 
 /** A shift of Q by this many of its standard deviations moves a level of 5% to about 6%. */
 const HARMFUL_SHIFT = 0.1;
@@ -54,6 +52,6 @@ export function lawFaults(fitted: FittedSeries): LawFault[] {
   if (isGaussian(keys)) return faults;
   if (unevenness(scores) > 1.15 + (4 * k) / n) faults.push('uneven-scores');
   if (keys.fit && n >= 20 && fitTails(polar.distances, k).moments <= 2) faults.push('infinite-variance');
-  if (n < ROWS_FOR_EACH_COLUMN_AND_LAG * k * (lastTestedLag(keys) + 1)) faults.push('few-rows');
+  if (n < ROWS_FOR_EACH_COLUMN_AND_LAG * k * (lastTestedLag(keys) + 1)) faults.push('few-lag-rows');
   return faults;
 }

@@ -9,6 +9,7 @@ import { fittedOf } from './fitted-series';
 import { isPortmanteau, leastRows, parameterCount, portmanteauOf, type ModelKeys, type VarmaKeys } from './keys';
 import { varianceInflation } from './law-faults';
 import { refitCost } from './null-models';
+import type { PickedOrder } from './values';
 
 /** Two years of monthly rows. */
 const HIGHEST_ORDER = 24;
@@ -16,18 +17,12 @@ const ROWS_FOR_EACH_COEFFICIENT = 4;
 /** The portmanteau gives a second opinion, at this share of the level so that it seldom adds a lag by chance. */
 const SECOND_OPINION = 0.2;
 
-export interface PickedOrder {
-  order: number;
-  /** False when no order leaves white noise. `order` is then the highest that was tried. */
-  whitens: boolean;
-}
-
 /** The smallest order of autoregression that leaves white noise, judged by large-sample p-values with safeguards. */
-export function pickOrder(hypothesis: Test, data: TestData, keys: VarmaKeys): PickedOrder {
+export function pickOrder(varma: Test, data: TestData, keys: VarmaKeys): PickedOrder {
   const { sample } = data;
   for (let order = 0, spent = 0; ; order++) {
     const candidate = { ...data, fits: new Memo() };
-    const testOf = (model: ModelKeys): ComputedTest => guardedTest(hypothesis, candidate, model).trusted;
+    const testOf = (model: ModelKeys): ComputedTest => guardedTest(varma, candidate, model).trusted;
     const model = { ...keys, fit: order };
     let test: ComputedTest;
     try {

@@ -5,10 +5,11 @@ import { fitVarRobustly } from '../../estimators/robust-var-fit';
 import { tyler } from '../../estimators/tyler';
 import { fitVar } from '../../estimators/var-fit';
 import { givenModel, residualsOf, seriesMemory, type VarmaModel } from '../../estimators/varma-model';
+import { EstimatorFailure } from '../../numeric/failure';
 import type { Frame } from '../../numeric/frame';
 import { centered, type Sample } from '../../numeric/sample';
 import { added, zeros, type Vector } from '../../numeric/vector';
-import { nonstationaryFit } from './errors';
+import type { VarmaFault } from './values';
 import type { ModelKeys } from './keys';
 
 export interface Estimators {
@@ -47,7 +48,7 @@ function fittedResiduals(series: Sample, order: number, estimators: Estimators):
     ? fitVarRobustly(series, order, estimators.tolerance)
     : fitVar(series, order);
   const model = { ar, ma: [] };
-  if (seriesMemory(model) === Infinity) throw nonstationaryFit(order);
+  if (seriesMemory(model) === Infinity) throw new EstimatorFailure<VarmaFault>({ code: 'nonstationary-fit', order });
   const { center, start } = locate(residuals, estimators);
   const polar = whitened(centered(residuals, center, residuals), zeros(series.k), estimators, start);
   return { model, polar, level: added(intercept, center) };

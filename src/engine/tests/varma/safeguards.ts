@@ -1,4 +1,3 @@
-import { plural } from '../../../common/words';
 import { fitVarRobustly, rowWeights } from '../../estimators/robust-var-fit';
 import { fitVar } from '../../estimators/var-fit';
 import { meanOf, momentFrame } from '../../estimators/moments';
@@ -12,6 +11,7 @@ import { CENTERED_SCORES, fittedOf, ROBUST_FIT, type FittedSeries } from './fitt
 import { degreesOfFreedom, isGaussian, type VarmaKeys } from './keys';
 import { ofBoth } from './scored-series';
 import { valueOf } from './statistic';
+import type { VarmaFinding } from './values';
 
 /** A row with less weight than this lies twice as far out as the 97.5% point of Gaussian rows. */
 const FAR_WEIGHT = 0.25;
@@ -22,10 +22,6 @@ const HARMLESS_BIAS = 0.02;
 
 function farRows(series: Sample): number {
   return rowWeights(series, 1e-3).weights.reduce((far, weight) => far + Number(weight < FAR_WEIGHT), 0);
-}
-
-function weighedDown(far: number): string {
-  return `${plural(far, 'row lies', 'rows lie')} far out and would drag a least-squares fit, so the model was fitted with less weight on ${far === 1 ? 'it' : 'them'}.`;
 }
 
 /**
@@ -42,19 +38,21 @@ function distanceBetweenFits(series: Sample, order: number): number {
   return ((moments.scatter.trace() - dot(moments.sum, moments.sum) / total) * total) / n;
 }
 
-const robustFit: Safeguard<VarmaKeys> = {
+const robustFit: Safeguard<VarmaKeys, VarmaFinding> = {
   name: ROBUST_FIT,
   trigger: ({ sample }, keys, current) => {
     const order = fittedOf(current).keys.fit;
     const far = order > 0 && !isGaussian(keys) ? farRows(sample) : 0;
     if (far === 0) return undefined;
     const distance = attempt(() => distanceBetweenFits(sample, order)) ?? 0;
-    return distance > chiSquareCritical(FALSE_ALARMS, order * sample.k ** 2) ? weighedDown(far) : undefined;
+    return distance > chiSquareCritical(FALSE_ALARMS, order * sample.k ** 2)
+      ? { code: ROBUST_FIT, farRows: far }
+      : undefined;
   },
   // A spike in the last rows can make least squares explosive. So can growth, but that puts many rows far out.
   rescue: ({ sample }, keys, failure) => {
-    const far = failure.place.key === 'fit' && !isGaussian(keys) ? farRows(sample) : 0;
-    return far > 0 && far <= Math.max(1, 0.01 * sample.n) ? weighedDown(far) : undefined;
+    const far = failure.fault.code === 'nonstationary-fit' && !isGaussian(keys) ? farRows(sample) : 0;
+    return far > 0 && far <= Math.max(1, 0.01 * sample.n) ? { code: ROBUST_FIT, farRows: far } : undefined;
   },
 };
 
@@ -80,18 +78,13 @@ function scoresAreOffCenter(fitted: FittedSeries): boolean {
   );
 }
 
-const centeredScores: Safeguard<VarmaKeys> = {
+const centeredScores: Safeguard<VarmaKeys, VarmaFinding> = {
   name: CENTERED_SCORES,
-  trigger: (_, keys, current) => {
-    if (isGaussian(keys) || !scoresAreOffCenter(fittedOf(current))) return undefined;
-    const cause =
-      keys.center && !keys.fit ? 'symmetric about the given centre' : 'symmetric (it may be skewed, or have many ties)';
-    return `The noise is not ${cause}. That would pass for dependence, so the scores were centred first.`;
-  },
-  rescue: (_, keys) =>
-    isGaussian(keys)
+  trigger: (_, keys, current) =>
+    isGaussian(keys) || !scoresAreOffCenter(fittedOf(current))
       ? undefined
-      : 'Too many values are tied for a robust centre and shape, so the rows were scored about their mean, and the scores centred.',
+      : { code: CENTERED_SCORES, givenCenter: Boolean(keys.center && !keys.fit) },
+  rescue: (_, keys) => (isGaussian(keys) ? undefined : { code: 'tied-series' }),
 };
 
 export const safeguards = [robustFit, centeredScores];

@@ -1,11 +1,12 @@
 import { Matrix } from 'ml-matrix';
 import type { VarmaModel } from '../../estimators/varma-model';
+import { EstimatorFailure } from '../../numeric/failure';
 import { applied, cholesky, inverseLower } from '../../numeric/matrix';
 import { productMoments } from '../../numeric/product-moments';
 import { sliceRows, type Sample } from '../../numeric/sample';
 import { dot, longDot, projectOut, times } from '../../numeric/vector';
 import { alternativeBasis, lagsThatMatter } from './alternatives';
-import { singularProducts } from './errors';
+import type { VarmaFault } from './values';
 import { isPortmanteau, type ModelKeys } from './keys';
 import type { Residuals } from './residuals';
 import { stackedCovariances, type ScoredSeries } from './scored-series';
@@ -84,6 +85,6 @@ function gaussianWhitener(rows: Sample, axes: Float64Array[]): Matrix {
       .to1DArray(),
   );
   const root = cholesky(new Matrix(times(axes.length, (a) => weighted.map((column) => dot(axes[a], column)))));
-  if (!root) throw singularProducts();
+  if (!root) throw new EstimatorFailure<VarmaFault>({ code: 'singular-products' });
   return inverseLower(root);
 }
