@@ -7,8 +7,8 @@ export interface IntervalEstimate {
 /** A test of each value θ of a parameter, by a statistic that falls as θ grows. */
 export interface InvertibleTest {
   z(theta: number): number;
-  /** The value under the null. The interval holds it exactly when |z| there is at most the critical value. */
-  tested: number;
+  /** A θ at which values tie, such as a shift of zero. On tied data, z is taken at half steps from it. */
+  origin: number;
   /** Near the estimate. */
   guess: number;
   /** The rough size of its standard error. */
@@ -31,24 +31,20 @@ const INTERPOLATED_STEPS = 8;
 
 /** Hodges and Lehmann (1963): the value at which the statistic is zero, and all those that the test accepts. */
 export function invert(test: InvertibleTest, critical: number): IntervalEstimate {
-  if (test.tied) return solve(betweenSteps(test), critical);
-  const found = solve(test, critical);
-  // On rounded data an end can fall on the tested value itself, which hides whether the test accepts it.
-  const touches = found.interval.some((end) => end !== null && Math.abs(end - test.tested) < 1e-5 * test.error);
-  return touches ? solve(betweenSteps(test), critical) : found;
+  return solve(test.tied ? betweenSteps(test) : test, critical);
 }
 
-/** Joins z by straight lines between half steps from the tested value, so that ties do not make it jump. */
+/** Joins z by straight lines between half steps, so that ties do not make it jump. */
 function betweenSteps(test: InvertibleTest): InvertibleTest {
-  const { tested, range } = test;
+  const { origin, range } = test;
   const half = test.step / 2 || test.error;
   const known = new Map<number, number>();
   const at = (knot: number): number => {
-    if (!known.has(knot)) known.set(knot, test.z(tested + knot * half));
+    if (!known.has(knot)) known.set(knot, test.z(origin + knot * half));
     return known.get(knot) as number;
   };
   const z = (theta: number): number => {
-    const position = (theta - tested) / half;
+    const position = (theta - origin) / half;
     const knot = Math.floor(position);
     return position === knot ? at(knot) : at(knot) + (position - knot) * (at(knot + 1) - at(knot));
   };
@@ -56,18 +52,18 @@ function betweenSteps(test: InvertibleTest): InvertibleTest {
 }
 
 function solve(test: InvertibleTest, critical: number): IntervalEstimate {
-  const { tested, guess, error, range } = test;
+  const { guess, error, range } = test;
   const probe = (theta: number): Probe => ({ theta, z: test.z(theta) });
-  const anchor = probe(tested);
+  const anchor = probe(guess);
   const probes = [anchor, ...[range[0] - error, guess - 4 * error, guess + 4 * error, range[1] + error].map(probe)];
   const digits = Math.min(100, Math.max(0, 6 - Math.floor(Math.log10(error))));
   const tidy = (theta: number): number => Number(theta.toFixed(digits)) || 0;
 
-  /** Where z falls through `level`, on the side of the tested value that z there points to. */
+  /** Where z falls through `level`, on the side of the guess that z there points to. */
   const crossing = (level: number): number | null => {
     const upward = anchor.z > level;
     const side = probes
-      .filter(({ theta }) => (upward ? theta >= tested : theta <= tested))
+      .filter(({ theta }) => (upward ? theta >= guess : theta <= guess))
       .sort((a, b) => (upward ? a.theta - b.theta : b.theta - a.theta));
     const beyond = side.findIndex(({ z }) => z > level !== upward);
     if (beyond < 0) return null;

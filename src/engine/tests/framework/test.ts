@@ -25,6 +25,7 @@ export interface CommonKeys {
   score: string | string[];
   alpha: number;
   safeguard?: boolean;
+  pValue?: string;
   // The data keys that change what a verdict or a note should say.
   minus?: unknown[];
   contrasts?: boolean;

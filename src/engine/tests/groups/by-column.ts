@@ -127,7 +127,7 @@ function shiftBetween(
   const found = invert(
     {
       z,
-      tested: 0,
+      origin: 0,
       guess: tallyMedian(b) - tallyMedian(a),
       error,
       range: [b.values[0] - a.values[a.values.length - 1], b.values[b.values.length - 1] - a.values[0]],

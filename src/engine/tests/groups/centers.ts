@@ -1,9 +1,8 @@
 import { InputError } from '../../../common/input-error';
-import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
+import type { CenterEstimate } from '../../estimators/center-intervals';
 import { emptySample, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
 import { SCREENED_ROWS } from '../diagnostics/screening';
-import type { CommonKeys, TestData } from '../framework/test';
-import { inAnyWidth, singleColumn } from '../shared/column-centers';
+import type { TestData } from '../framework/test';
 
 export type GroupData = TestData & { labels: Labels };
 
@@ -16,14 +15,6 @@ export function labelsOf({ labels }: TestData): Labels {
 export function screenedMembers(members: Int32Array[]): Int32Array[] {
   const share = Math.max(50, Math.ceil(SCREENED_ROWS / members.length));
   return members.map((rows) => spacedIndices(rows.length, share).map((i) => rows[i]));
-}
-
-/** A group of one row borrows the spread of the whole sample. */
-export function centerOf(group: Sample, whole: Sample, { method, alpha }: CommonKeys): CenterEstimate {
-  return inAnyWidth(group, (part, j) => {
-    if (part.n === 1) return meanIntervals(part, alpha, j === undefined ? whole : singleColumn(whole, j));
-    return method === 'pillai' ? meanIntervals(part, alpha) : robustCenter(part, alpha);
-  });
 }
 
 /** Up to `most` rows from the middle of the sample, each less its group's centre. */

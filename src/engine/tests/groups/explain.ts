@@ -3,6 +3,7 @@ import { listed, quoted } from '../../../common/words';
 import { groupFigures } from '../../../questions/groups/figures';
 import type { DifferingPair } from '../../../questions/shared/figure';
 import { verdictsOn } from '../../../questions/shared/wording';
+import { centerEstimator } from '../../estimators/center-intervals';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
 import { columnTallies } from '../../numeric/bins';
@@ -15,7 +16,7 @@ import { bearsBins, calibrationSoFar, columnScore, loneColumn } from '../shared/
 import { diagonalChoice } from '../shared/diagonal-safeguard';
 import { polarOf, scatterOf } from '../shared/robust-frame';
 import { compareRanks } from './by-column';
-import { centerOf, withinGroups, type GroupData } from './centers';
+import { withinGroups, type GroupData } from './centers';
 import { compareMeans } from './column-means';
 import { differenceInWords, differencesOf, groupName, type GroupDifference } from './differences';
 import { groupNotes } from './notes';
@@ -35,12 +36,13 @@ export function explainGroups(
   const { alpha } = keys;
   const calibration = calibrationSoFar(evidence);
   const sizes = members.map(({ length }) => length);
-  const summaries = fits.get(`group summaries ${variant === 'pillai'} ${alpha} ${bearsBins(keys)}`, () =>
-    ofEachGroup(sample, members, (group) => ({
-      estimate: centerOf(group, sample, keys),
+  const summaries = fits.get(`group summaries ${variant === 'pillai'} ${alpha} ${bearsBins(keys)}`, () => {
+    const centerOf = centerEstimator(sample, { classical: variant === 'pillai', alpha });
+    return ofEachGroup(sample, members, (group) => ({
+      estimate: centerOf(group),
       tallies: columnTallies(group, bearsBins(keys)),
-    })),
-  );
+    }));
+  });
   const [estimates, tallies] = [summaries.map(({ estimate }) => estimate), summaries.map((each) => each.tallies)];
   const comparison =
     variant === 'pillai'

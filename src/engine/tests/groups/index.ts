@@ -1,3 +1,5 @@
+import { descriptor } from '../../../questions/groups/descriptor';
+import { groupSuggestions } from '../../../questions/groups/suggestions';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
@@ -9,6 +11,7 @@ import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { labelsOf } from './centers';
 import { explainGroups } from './explain';
+import { farGroups } from './far-null';
 import { costOfShuffle, labelStatistic, lawOf, scoreRows, variantOf } from './methods';
 import { leastShuffledPValue, shuffledLabels } from './null-models';
 import { groupSafeguards } from './safeguards';
@@ -58,6 +61,7 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     n,
     leastPValue: variant === 'pillai' ? undefined : leastShuffledPValue(sizes),
     symbol: variant === 'pillai' ? 'V' : 'Q',
+    ...(safeguards.includes('far-null') && { ...farGroups(sample, labels), lawFails: () => true }),
     nullDistances: () => fittedPolar(data).distances,
     explain: (evidence) => explainGroups({ ...data, labels }, keys, { ...scored, members }, evidence),
   };

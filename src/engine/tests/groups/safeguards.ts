@@ -8,6 +8,7 @@ import { scoreNamed } from '../../scores/score';
 import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
 import { rowLengths } from '../shared/diagonal';
 import { diagonalSafeguard } from '../shared/diagonal-safeguard';
+import { farNullSafeguard } from '../shared/far-null';
 import { robustFrame } from '../shared/robust-frame';
 import { labelsOf, screenedMembers } from './centers';
 import { rankScores } from './statistic';
@@ -89,4 +90,8 @@ const unequalSpreads: Safeguard = {
   },
 };
 
-export const groupSafeguards: Safeguard[] = [unequalSpreads, diagonalSafeguard((data) => labelsOf(data).names.length)];
+export const groupSafeguards: Safeguard[] = [
+  unequalSpreads,
+  diagonalSafeguard((data) => labelsOf(data).names.length),
+  farNullSafeguard((data) => Math.min(...membersOf(labelsOf(data)).map(({ length }) => length))),
+];

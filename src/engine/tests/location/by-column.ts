@@ -6,6 +6,7 @@ import { signedScores } from '../../estimators/signed-scores';
 import { replicatesForColumns } from '../../inference/budget';
 import { drawJointReplicates } from '../../inference/replicates';
 import { flippedSums } from '../../numeric/flipped-sums';
+import { Memo } from '../../numeric/memo';
 import { Random } from '../../numeric/random';
 import { columnOf, type Sample } from '../../numeric/sample';
 import {
@@ -37,6 +38,10 @@ export interface ColumnLocations {
 
 /** Past this |z| a column is plainly off target, and its scores about the target no longer show its correlations. */
 const OFF_TARGET = 3;
+/** The critical value of the flips varies by less than this share from one centre to another. */
+const NEAR_CRITICAL = 0.15;
+/** With more rows, the flips about each centre would cost more than the little that they change. */
+const MOST_ROWS_FLIPPED_AGAIN = 2000;
 
 /** Σ Kᵢ and Σ Kᵢ² over the signed scores about `center`, which it leaves in `scores`. */
 function scoreSums(tally: Tally, center: number, score: Score, scores: Float64Array): [total: number, squares: number] {
@@ -63,6 +68,7 @@ export function signedRankZ(
 }
 
 export interface RankedColumns {
+  sample: Sample;
   /** Each column, over all the rows. */
   tallies: Tally[];
   /** The rows that the test flips. */
@@ -73,19 +79,25 @@ export interface RankedColumns {
   nominalVariance: boolean;
 }
 
-/** Inverts each column's signed-rank test, at the critical value of the largest |z| under sign flips. */
+/**
+ * Tests each column by its signed ranks, against the largest |z| under sign flips. The estimates and intervals invert
+ * that test with flips about the columns' own middles, so they are the same whatever value is tested.
+ */
 export function rankLocations(ranked: RankedColumns, calibration: Calibration, alpha: number): ColumnLocations {
-  const { tallies, target, score } = ranked;
+  const { sample, tallies, flipped, target, score } = ranked;
   const zs = tallies.map((tally, j) => signedRankZ(tally, target[j], score));
-  const law = largestUnderFlips(ranked, zs, calibration);
-  const critical = law.critical(alpha);
+  const isOff = (j: number): boolean => sample.k > 1 && Math.abs(zs[j]) > OFF_TARGET && !isHeavilyTied(tallies[j]);
+  const centers = tallies.map((tally, j) => (isOff(j) ? tallyMedian(tally) : target[j]));
+  const law = largestUnderFlips(ranked, flipped, centers, calibration);
+  const critical = largestUnderFlips(ranked, sample, tallies.map(middleOf), calibration).critical(alpha);
   const columns = tallies.map((tally, j): ColumnLocation => {
     const { values, n } = tally;
     const [scores, tied] = [new Float64Array(values.length), isHeavilyTied(tally)];
+    const z = (center: number): number => signedRankZ(tally, center, score, scores);
     const found = invert(
       {
-        z: (center) => signedRankZ(tally, center, score, scores),
-        tested: target[j],
+        z: sample.k === 1 && n <= MOST_ROWS_FLIPPED_AGAIN ? onOwnFlips(z, critical, ranked, calibration, alpha) : z,
+        origin: values[nearestEntry(tally, tallyMedian(tally))],
         guess: tallyMedian(tally),
         error: (tallyWidth(tally) || 1) / Math.sqrt(n),
         range: [values[0], values[values.length - 1]],
@@ -104,20 +116,51 @@ export function rankLocations(ranked: RankedColumns, calibration: Calibration, a
   return { columns, floor: law.floor };
 }
 
-function largestUnderFlips(ranked: RankedColumns, zs: number[], calibration: Calibration): LargestLaw {
-  const { tallies, flipped, target, score, nominalVariance } = ranked;
-  const { n, k } = flipped;
+/** The median of ratings. Measurements take a point just beside it, about which no two distances tie. */
+function middleOf(tally: Tally): number {
+  return tallyMedian(tally) + (isHeavilyTied(tally) ? 0 : 0.1 * tallyStep(tally));
+}
+
+/**
+ * For a single column: z, rescaled near `critical` by the critical value of the flips about each centre itself. The
+ * interval then holds a value exactly when the test of that value does not reject.
+ */
+function onOwnFlips(
+  z: (center: number) => number,
+  critical: number,
+  ranked: RankedColumns,
+  calibration: Calibration,
+  alpha: number,
+): (center: number) => number {
+  const known = new Memo();
+  return (center) => {
+    const plain = z(center);
+    if (!(Math.abs(Math.abs(plain) / critical - 1) < NEAR_CRITICAL)) return plain;
+    return known.get(String(plain), () => {
+      const values = ranked.sample.values.filter((value) => value !== center);
+      const own = largestUnderFlips(ranked, { values, n: values.length, k: 1 }, [center], calibration).critical(alpha);
+      return plain * Math.max(1 - NEAR_CRITICAL, critical / own);
+    });
+  };
+}
+
+function largestUnderFlips(
+  { tallies, score, nominalVariance }: RankedColumns,
+  rows: Sample,
+  centers: number[],
+  calibration: Calibration,
+): LargestLaw {
+  const { n, k } = rows;
   const replicates = replicatesForColumns(calibration, 300 + 1.5 * n * k);
   if (replicates === 0) {
     if (k > 1 || !nominalVariance) return largestNormal(k);
-    const [, squares] = scoreSums(tallies[0], target[0], score, new Float64Array(tallies[0].values.length));
+    const [, squares] = scoreSums(tallies[0], centers[0], score, new Float64Array(tallies[0].values.length));
     return largestNormal(1, (n * score.meanSquare) / squares);
   }
   const terms = tallies.map((tally, j) => {
-    const center = k > 1 && Math.abs(zs[j]) > OFF_TARGET && !isHeavilyTied(tally) ? tallyMedian(tally) : target[j];
     const scores = new Float64Array(tally.values.length);
-    const unit = 1 / (Math.sqrt(scoreSums(tally, center, score, scores)[1]) || 1);
-    return columnOf(flipped, j).map((value) => unit * scores[nearestEntry(tally, value)]);
+    const unit = 1 / (Math.sqrt(scoreSums(tally, centers[j], score, scores)[1]) || 1);
+    return columnOf(rows, j).map((value) => unit * scores[nearestEntry(tally, value)]);
   });
   const flip = flippedSums(terms);
   const draw = (random: Random, largest: Float64Array): void => {

@@ -1,5 +1,4 @@
 import { percent, quoted, rounded } from '../../../common/words';
-import type { Significance } from '../framework/test';
 import { withInterval } from '../../../questions/shared/wording';
 import type { ColumnLocation } from './by-column';
 import type { LocationKeys } from './methods';
@@ -11,7 +10,7 @@ export function effectInWords(
   target: number,
   k: number,
   keys: LocationKeys,
-  { rejected }: Significance,
+  rejected: boolean,
 ): string {
   const finding = column.shares ? sharesInWords(column.shares, target, keys) : centerInWords(column, target, keys);
   if (k === 1) return `${finding[0].toUpperCase()}${finding.slice(1)}.`;

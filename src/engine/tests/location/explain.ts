@@ -1,22 +1,22 @@
 import { percent, quoted } from '../../../common/words';
-import { meanIntervals, robustCenter, type CenterEstimate } from '../../estimators/center-intervals';
+import { ELLIPTICAL_SOURCE } from '../../../questions/location/descriptor';
+import { locationFigures } from '../../../questions/location/figures';
+import type { EstimateTable } from '../../../questions/shared/figure';
+import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../../../questions/shared/wording';
+import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import type { Polar } from '../../estimators/polar';
-import type { Sample } from '../../numeric/sample';
 import { columnTallies } from '../../numeric/bins';
+import type { Sample } from '../../numeric/sample';
 import { added, indexOfMax, zeros } from '../../numeric/vector';
 import { atCenterNotes } from '../diagnostics/at-center';
-import type { EstimateTable } from '../../../questions/shared/figure';
 import type { Significance, Explanation, TestData } from '../framework/test';
-import { inAnyWidth } from '../shared/column-centers';
 import { bearsBins, calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
 import { diagonalChoice, fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
+import type { FarStatistic } from '../shared/far-null';
 import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
-import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../../../questions/shared/wording';
 import { meanLocations, rankLocations, type ColumnLocations } from './by-column';
-import { ELLIPTICAL_SOURCE } from '../../../questions/location/descriptor';
 import { effectInWords } from './effect';
 import { farCenterNotes } from './far-center';
-import { locationFigures } from '../../../questions/location/figures';
 import type { LocationFit, LocationKeys } from './methods';
 import { closeKurtoses, locationAssumptions, medianIsOffTarget } from './notes';
 
@@ -27,6 +27,7 @@ export function explainLocation(
   observed: LocationFit,
   used: Sample,
   evidence: Significance,
+  far?: FarStatistic,
 ): Explanation {
   const { sample, columns, fits } = data;
   const { alpha, method } = keys;
@@ -37,19 +38,19 @@ export function explainLocation(
     method === 'hotelling'
       ? meanLocations(sample, target, alpha)
       : rankLocations(
-          { tallies, flipped: used, target, score: columnScore(keys), nominalVariance: method === 'rank' },
+          { tallies, sample, flipped: used, target, score: columnScore(keys), nominalVariance: method === 'rank' },
           calibration,
           alpha,
         );
   const byColumn = located.columns;
-  const most = indexOfMax(byColumn.map(({ z }) => Math.abs(z)));
+  const most = far?.column ?? indexOfMax(byColumn.map(({ z }) => Math.abs(z)));
   const lone = loneColumn({ column: columns[most], pValue: byColumn[most].pValue }, sample.k, evidence, alpha);
   const fitted = (): Polar => fittedPolar(data);
   const offTarget = medianIsOffTarget(tallies, target);
   return {
     verdicts: verdictsOn(findingOf(keys, columns)),
     doubt: lone.doubt,
-    effect: effectInWords(byColumn[most], columns[most], target[most], sample.k, keys, evidence),
+    effect: effectInWords(byColumn[most], columns[most], target[most], sample.k, keys, evidence.rejected && !far),
     citation:
       method === 'diagonal'
         ? diagonalChoice.citation
@@ -96,12 +97,10 @@ export function explainLocation(
 /** The centre of all the columns together, with an interval for each alone. */
 function jointCenter(data: TestData, { method, alpha }: LocationKeys): Pick<CenterEstimate, keyof CenterEstimate> {
   const { sample, fits } = data;
-  const { center, intervals, estimator } =
-    method === 'hotelling'
-      ? meanIntervals(sample, alpha)
-      : fits.get(`intervals ${alpha}`, () =>
-          inAnyWidth(sample, (part) => robustCenter(part, alpha, () => robustFrame(data))),
-        );
+  const classical = method === 'hotelling';
+  const { center, intervals, estimator } = fits.get(`intervals ${classical} ${alpha}`, () =>
+    centerEstimator(sample, { classical, alpha, fit: () => robustFrame(data) })(sample),
+  );
   return { center, intervals, estimator };
 }
 

@@ -1,4 +1,6 @@
 import { count } from '../../../common/words';
+import { descriptor } from '../../../questions/location/descriptor';
+import { locationSuggestions } from '../../../questions/location/suggestions';
 import { EstimatorFailure } from '../../numeric/failure';
 import { pickRows, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
@@ -10,12 +12,14 @@ import {
   LEAST_DIAGONAL_ROWS,
   refuseTooManyColumns,
 } from '../shared/diagonal-safeguard';
+import { farNullSafeguard } from '../shared/far-null';
 import { explainLocation } from './explain';
+import { farLocation } from './far-null';
 import { fitLocation, type LocationKeys } from './methods';
 import { locationNulls } from './null-models';
 
 export const location: Test<LocationKeys> = {
-  safeguards: [diagonalSafeguard(() => 1)],
+  safeguards: [diagonalSafeguard(() => 1), farNullSafeguard(({ sample }) => sample.n)],
   leastRows: ({ sample }, keys, safeguards) => (isDiagonal(keys, safeguards) ? LEAST_DIAGONAL_ROWS : sample.k + 1),
   run,
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
@@ -31,6 +35,7 @@ function run(data: TestData, given: LocationKeys, safeguards: readonly string[])
   const sample = ranked ? awayFrom(center, data.sample, diagonal ? 1 : k + 1) : data.sample;
   const { n } = sample;
   const observed = fitLocation(sample, center, keys, data.fits);
+  const far = safeguards.includes('far-null') ? farLocation(sample, center, keys) : undefined;
   return {
     statistic: observed.statistic,
     law: observed.law,
@@ -40,8 +45,9 @@ function run(data: TestData, given: LocationKeys, safeguards: readonly string[])
     // Flipping every row leaves the statistic as it is.
     leastPValue: ranked ? 2 ** (1 - n) : undefined,
     symbol: ranked ? 'Q' : 'T²',
+    ...(far && { ...far, lawFails: () => true }),
     nullDistances: () => observed.distances(),
-    explain: (evidence) => explainLocation(data, keys, observed, sample, evidence),
+    explain: (evidence) => explainLocation(data, keys, observed, sample, evidence, far),
   };
 }
 

@@ -22,7 +22,7 @@ function ofLastTerm(name: string): Safeguard {
 }
 
 export const repeated: Test = {
-  safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal'].map(ofLastTerm),
+  safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal', 'far-null'].map(ofLastTerm),
   leastRows: (data, keys, safeguards) => lastTerm(data).leastRows(data, keys, safeguards),
   checkColumns,
   run,

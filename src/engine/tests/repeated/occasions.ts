@@ -36,7 +36,14 @@ export function compareOccasions(data: TestData, keys: CommonKeys, calibration: 
     keys.method === 'classical'
       ? meanLocations(sample, target, keys.alpha)
       : rankLocations(
-          { tallies, flipped: sample, target, score: columnScore(keys), nominalVariance: keys.method === 'rank' },
+          {
+            tallies,
+            sample,
+            flipped: sample,
+            target,
+            score: columnScore(keys),
+            nominalVariance: keys.method === 'rank',
+          },
           calibration,
           keys.alpha,
         );

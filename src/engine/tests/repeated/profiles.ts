@@ -1,10 +1,9 @@
 import { quoted } from '../../../common/words';
-import type { CenterEstimate } from '../../estimators/center-intervals';
+import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import { emptySample, membersOf, pickRows, type Sample } from '../../numeric/sample';
 import { profileFigure } from '../../../questions/shared/figures/profiles';
 import type { EstimateTable, Figure } from '../../../questions/shared/figure';
 import type { CommonKeys, TestData } from '../framework/test';
-import { centerOf } from '../groups/centers';
 import { levelOf } from '../../../questions/shared/wording';
 import { isWide } from './names';
 import { measuresOf } from './views';
@@ -17,20 +16,17 @@ export interface GroupProfile extends CenterEstimate {
   n: number;
 }
 
-export function groupProfiles(
-  { sample, labels, fits }: TestData,
-  { method, alpha, score }: CommonKeys,
-): GroupProfile[] {
-  const keys = { method: method === 'classical' ? 'pillai' : 'rank', alpha, score };
-  return fits.get(`profiles ${keys.method} ${alpha}`, () =>
-    labels
-      ? membersOf(labels).map((rows, g) => ({
-          label: labels.names[g],
-          n: rows.length,
-          ...centerOf(pickRows(sample, rows), sample, keys),
-        }))
-      : [{ n: sample.n, ...centerOf(sample, sample, keys) }],
-  );
+export function groupProfiles({ sample, labels, fits }: TestData, { method, alpha }: CommonKeys): GroupProfile[] {
+  const classical = method === 'classical';
+  return fits.get(`profiles ${classical} ${alpha}`, () => {
+    const centerOf = centerEstimator(sample, { classical, alpha });
+    if (!labels) return [{ n: sample.n, ...centerOf(sample) }];
+    return membersOf(labels).map((rows, g) => ({
+      label: labels.names[g],
+      n: rows.length,
+      ...centerOf(pickRows(sample, rows)),
+    }));
+  });
 }
 
 export function profileTable(data: TestData, profiles: GroupProfile[], alpha: number): EstimateTable {

@@ -67,6 +67,7 @@ function guarded(
 /** A statistic as a share of the most that it could be: partial η², of the scores for a rank test. */
 function shareOf({ statistic, symbol, n, law }: ComputedTest, diagonal: boolean, groupCount = 2): number {
   if (symbol === 'T²') return statistic / (statistic + n - 1);
+  if (symbol === 'F' && Array.isArray(law.df)) return statistic / (statistic + law.df[1] / law.df[0]);
   const width = [law.df ?? 1].flat()[0] / (groupCount - 1);
   const directions = diagonal ? width : Math.min(width, groupCount - 1);
   return Math.min(1, statistic / (directions * (symbol === 'V' ? 1 : n)));

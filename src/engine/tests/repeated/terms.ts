@@ -25,11 +25,12 @@ const changes: View = (data, diagonal) => (diagonal ? deviationView(data) : cont
 function onView(test: Test, viewOf: View): Test {
   const descriptor = test === groups ? groupsDescriptor : locationDescriptor;
   const defaults = withDefaults(descriptor.keys, {});
-  const own = ({ method, score, alpha }: CommonKeys): CommonKeys => ({
+  const own = ({ method, score, alpha, pValue }: CommonKeys): CommonKeys => ({
     ...defaults,
     method: method === 'classical' ? descriptor.classical : method,
     score,
     alpha,
+    pValue,
   });
   const guarded = ({ name, trigger, rescue }: Safeguard): Safeguard => ({
     name,

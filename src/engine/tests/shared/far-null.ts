@@ -1,0 +1,74 @@
+import { fLaw, type Law } from '../../calibration/law';
+import { sidakAdjusted } from '../../calibration/multiplicity';
+import type { Observation } from '../../calibration/observation';
+import { rejects } from '../../inference/replicates';
+import { EstimatorFailure } from '../../numeric/failure';
+import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
+
+/** A classical p-value below this is plain evidence. Two statistics are tried, so the level grows by at most twice it. */
+const PLAIN = 0.002;
+/** A rank test whose p-value is this small has found the effect itself. */
+const FOUND = 0.01;
+const PILOT = { method: 'resampled', replicates: 999, seed: 1 } as const;
+
+/** A classical statistic, to be flipped or shuffled in place of the rank test's. */
+export interface FarStatistic extends Pick<Observation, 'statistic' | 'law' | 'nulls'> {
+  symbol: string;
+  /** Where it is the largest F of any one column: that column. */
+  column?: number;
+  /** Whether the effect spans a standard deviation or more, which neither skew nor unequal spreads would explain. */
+  isLarge(): boolean;
+}
+
+/**
+ * F, from the share of a sum of squares that the effect explains. It stops growing at a thousand standard deviations,
+ * where rounding would part the observed value from a replicate that equals it.
+ */
+export function ratioOfShare(share: number, df1: number, df2: number): number {
+  return (df2 * share) / (df1 * Math.max(1e-6, 1 - share));
+}
+
+/** The law of the largest F among `count` columns, by Šidák's bound. */
+export function largestFLaw(count: number, df1: number, df2: number): Law {
+  const single = fLaw(df1, df2, (f) => f);
+  return {
+    ...single,
+    pValue: (f) => sidakAdjusted(single.pValue(f), count),
+    density: (f) => count * single.density(f) * (1 - single.pValue(f)) ** (count - 1),
+  };
+}
+
+/** The candidate with the smallest p-value, among those that show a plain and large effect. */
+export function plainestStatistic(candidates: (FarStatistic | undefined)[]): FarStatistic {
+  const pValueOf = ({ law, statistic }: FarStatistic): number => law.pValue(statistic);
+  const [plainest] = candidates
+    .filter((each): each is FarStatistic => each !== undefined && pValueOf(each) < PLAIN && each.isLarge())
+    .sort((a, b) => pValueOf(a) - pValueOf(b));
+  if (!plainest) throw new EstimatorFailure('No classical statistic shows a large effect.');
+  return plainest;
+}
+
+/** The χ² law is too cautious on few rows, so the rank test is judged as the result would judge it. */
+function findsEffect(test: ComputedTest, { pValue }: CommonKeys): boolean {
+  const level = Math.max(FOUND, 1.3 * (test.leastPValue ?? 0));
+  if (pValue === 'asymptotic') return test.law.pValue(test.statistic) <= FOUND;
+  return rejects(test, Math.min(level, 0.5), PILOT);
+}
+
+/**
+ * Whitening under the null absorbs a huge effect when the rows are few for the columns. `fewestRows` counts the rows
+ * behind a centre: with enough of them the rank test finds any large effect, and no time is spent on looking.
+ */
+export function farNullSafeguard(fewestRows: (data: TestData) => number): Safeguard {
+  return {
+    name: 'far-null',
+    trigger: (data, keys, current, variant) => {
+      if (keys.method !== 'rank' && keys.method !== 'diagonal') return undefined;
+      if (fewestRows(data) > 100 + 20 * data.sample.k || current.law.pValue(current.statistic) < PLAIN)
+        return undefined;
+      const far = variant();
+      if (!far || far.law.pValue(far.statistic) >= PLAIN || findsEffect(current, keys)) return undefined;
+      return 'The effect is so large, for so few rows, that the rank test mistakes it for spread. This test resamples a classical statistic instead, which is as exact.';
+    },
+  };
+}
