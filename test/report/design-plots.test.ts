@@ -53,5 +53,5 @@ test('a map of correlations shows each pair once, and outlines those that are re
     textsOf(svg).filter((text) => /\d/.test(text)),
     ['+0.80', '−0.10', '+0.30'],
   );
-  assert.equal(svg.querySelectorAll('g[stroke-width="1.25"] rect').length, 1);
+  assert.equal(svg.querySelectorAll('g[stroke-width="1.25"] > *').length, 1);
 });
