@@ -2,8 +2,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { bundleAll } from './build/bundles';
 import { writeCodeCache } from './build/code-cache';
-import { writeDeclarations } from './build/declarations';
 import { writeNotices } from './build/notices';
+import { buildIfChanged } from './build/stamp';
 import { compileKernels } from './build/wasm';
 import { detailsPage } from './manifest/details';
 import { walkthroughPages } from './manifest/walkthrough';
@@ -13,12 +13,13 @@ function write(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
-async function main(): Promise<void> {
-  await compileKernels('src');
+async function build(debug: boolean): Promise<void> {
   // These import the engine, which cannot load before its kernels are compiled.
   const { catalog } = await import('../src/analysis/catalog');
   const { analysisJsonSchema } = await import('../src/analysis/json-schema');
-  writeNotices(await bundleAll(catalog, process.argv.includes('--debug')));
+  // The compiler takes longer to load than an unchanged tree takes to check.
+  const { writeDeclarations } = await import('./build/declarations');
+  writeNotices(await bundleAll(catalog, debug));
   writeCodeCache(catalog);
   writeDeclarations();
   // One copy of the library serves `import` and `require`, so `instanceof` holds across them.
@@ -28,4 +29,9 @@ async function main(): Promise<void> {
   for (const [path, markdown] of walkthroughPages(catalog.tests)) write(path, markdown);
 }
 
-void main();
+async function main(flags: string[]): Promise<void> {
+  await compileKernels('src');
+  await buildIfChanged(flags, () => build(flags.includes('--debug')));
+}
+
+void main(process.argv.slice(2));

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../scripts/support/places';
 import { launch, editorName } from './support/launchers';
-import { makeScratch } from './support/scratch';
+import { makeTemporaryFolder, makeWorkspace, removeFolder, writeSettings } from './support/scratch';
 
 test(`inside the extension host of ${editorName}`, { timeout: 900_000 }, async (t) => {
-  const { base, folder, userData, remove } = makeScratch({
-    settings: { 'workbench.editorLargeFileConfirmation': 1024 },
-  });
-  t.after(remove);
+  const base = makeTemporaryFolder();
+  t.after(() => removeFolder(base));
+  const [folder, userData] = [makeWorkspace(base), join(base, 'user')];
+  writeSettings(userData, { 'workbench.editorLargeFileConfirmation': 1024 });
   // Inside the extension's folder, so that it gets the same `vscode` object as the extension.
   const suite = join(root, '.cache', 'host-suite.js');
   const entryPoints = [join(__dirname, 'host', 'suite.ts')];

@@ -27,8 +27,7 @@ before(async () => {
   );
   editor = await startEditor({
     files,
-    untrusted: true,
-    settings: { 'security.workspace.trust.startupPrompt': 'never' },
+    settings: { 'security.workspace.trust.enabled': true, 'security.workspace.trust.startupPrompt': 'never' },
   });
   await editor.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
 });

@@ -25,7 +25,7 @@ async function desktop({ suite, folder, ...profile }: Launch): Promise<void> {
 }
 
 async function codeServer({ suite, folder, ...profile }: Launch): Promise<void> {
-  const { page, url, stop } = await startSession(profile, {}, chosenRelease().testFlags);
+  const { context, url, stop } = await startSession(profile, { serverFlags: chosenRelease().testFlags });
   const remote = (path: string) => `vscode-remote://${new URL(url).host}${encodeURI(path)}`;
   const payload = JSON.stringify([
     ['extensionDevelopmentPath', remote(root)],
@@ -33,6 +33,7 @@ async function codeServer({ suite, folder, ...profile }: Launch): Promise<void> 
   ]);
   const log: string[] = [];
   try {
+    const page = await context.newPage();
     await page.exposeFunction('codeAutomationLog', (_: string, words: unknown[]) => log.push(words.join(' ')));
     const status = await new Promise((resolve, reject) => {
       page.on('crash', () => reject(new Error('The browser crashed.')));

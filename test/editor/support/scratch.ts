@@ -2,12 +2,11 @@ import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 
-export interface ScratchOptions {
+export interface WorkspaceOptions {
   /** Files to write into the workspace, by name. */
   files?: Record<string, string | Uint8Array>;
   /** Paths of files to copy into it. */
   copy?: string[];
-  settings?: Record<string, unknown>;
 }
 
 /** Nothing pops up, moves or saves by itself. */
@@ -23,21 +22,27 @@ const calm = {
   'git.enabled': false,
   'chat.commandCenter.enabled': false,
   'telemetry.telemetryLevel': 'off',
+  'security.workspace.trust.enabled': false,
   'json.schemaDownload.enable': false,
 };
 
-/** A workspace and a user's profile in a temporary folder. */
-export function makeScratch({ files = {}, copy = [], settings = {} }: ScratchOptions = {}) {
-  const base = realpathSync(mkdtempSync(join(tmpdir(), 'rankwise-')));
-  const folder = join(base, 'study');
-  const userData = join(base, 'user');
-  const write = (path: string, content: string | Uint8Array) => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
-  };
+function write(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}
+
+export const makeTemporaryFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'rankwise-')));
+export const removeFolder = (path: string) => rmSync(path, { recursive: true, force: true, maxRetries: 10 });
+
+/** Makes a workspace inside `parent`, and returns its folder. */
+export function makeWorkspace(parent: string, { files = {}, copy = [] }: WorkspaceOptions = {}): string {
+  const folder = join(parent, 'study');
   mkdirSync(folder);
   for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
   for (const path of copy) copyFileSync(path, join(folder, basename(path)));
+  return folder;
+}
+
+export function writeSettings(userData: string, settings: Record<string, unknown> = {}): void {
   write(join(userData, 'User', 'settings.json'), JSON.stringify({ ...calm, ...settings }));
-  return { base, folder, userData, remove: () => rmSync(base, { recursive: true, force: true, maxRetries: 10 }) };
 }

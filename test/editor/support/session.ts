@@ -2,31 +2,31 @@ import { launchBrowser } from '../../../scripts/editor/browser';
 import { startCodeServer, type Profile } from '../../../scripts/editor/code-server';
 
 export interface SessionOptions {
-  viewport?: { width: number; height: number };
   deviceScaleFactor?: number;
-  /** Open the folder in restricted mode. */
-  untrusted?: boolean;
+  serverFlags?: string[];
 }
 
-/** code-server, and a blank page of a browser that has logged in to it. */
-export async function startSession(profile: Profile, options: SessionOptions = {}, serverFlags: string[] = []) {
-  const { viewport = { width: 1440, height: 900 }, deviceScaleFactor, untrusted } = options;
+export const defaultViewport = { width: 1440, height: 900 };
+
+/** code-server, and a browser that has logged in to it. Each page of the browser can be a window of the editor. */
+export async function startSession(profile: Profile, { deviceScaleFactor, serverFlags }: SessionOptions = {}) {
   const browser = await launchBrowser();
-  const flags = [...serverFlags, ...(untrusted ? [] : ['--disable-workspace-trust'])];
-  const server = await startCodeServer(profile, flags).catch(async (error) => {
+  const server = await startCodeServer(profile, serverFlags).catch(async (error) => {
     await browser.close();
     throw error;
   });
-  const permissions = ['clipboard-read', 'clipboard-write'];
-  // On loopback, compressing the workbench costs seconds and saves nothing.
-  const extraHTTPHeaders = { 'accept-encoding': 'identity' };
-  const context = await browser.newContext({ viewport, deviceScaleFactor, permissions, extraHTTPHeaders });
+  const context = await browser.newContext({
+    viewport: defaultViewport,
+    deviceScaleFactor,
+    permissions: ['clipboard-read', 'clipboard-write'],
+    // On loopback, compressing the workbench costs seconds and saves nothing.
+    extraHTTPHeaders: { 'accept-encoding': 'identity' },
+  });
   context.setDefaultTimeout(60_000);
   await context.request.post(`${server.url}/login`, { form: { password: server.password }, maxRedirects: 0 });
-  const page = await context.newPage();
   const stop = async () => {
     await browser.close();
     await server.stop();
   };
-  return { page, url: server.url, stop };
+  return { context, url: server.url, stop };
 }

@@ -120,8 +120,9 @@ export class Workbench {
   }
 
   async closeEditors(): Promise<void> {
-    await this.runCommand('View: Close All Editors');
-    await until(async () => (await this.page.locator('.tabs-container .tab, iframe.webview').count()) === 0);
+    const open = this.page.locator('.tabs-container .tab, iframe.webview');
+    if ((await open.count()) > 0) await this.runCommand('View: Close All Editors');
+    await until(async () => (await open.count()) === 0);
   }
 
   async setTheme(theme: Theme): Promise<void> {
