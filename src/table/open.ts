@@ -1,12 +1,13 @@
 import type { Monitor } from '../common/monitor';
 import { refuseCompoundFile, refuseLockFile, refuseZippedDocument } from './other-formats';
-import { compressedText, zippedText } from './packed/packed-text';
+import { compressedText, unpackedHead, unpackedWhole, zippedText } from './packed/packed-text';
 import { ZipArchive } from './packed/zip';
 import { openParquet } from './parquet';
-import { refuseOversized, type ByteSource } from './source';
+import { refuseOversized, wholeBytes, type ByteSource } from './source';
 import type { FileKeys, TableFile } from './table-file';
 import { openText } from './text-file';
-import { containerOf, SIGNATURE_BYTES, type Container } from './text/signatures';
+import { containerOf, isPackage, SIGNATURE_BYTES, type Container, type StatisticalPackage } from './text/signatures';
+import { typedTable } from './typed';
 import { isOfficeDocument, openWorkbook } from './workbook';
 
 export type { FileKeys, TableFile };
@@ -24,14 +25,22 @@ export async function openTable(source: ByteSource, keys: FileKeys, monitor: Mon
   refuseOversized(source.name, source.size);
   refuseLockFile(source);
   const container = await containerIn(source);
+  const packageTable = async (kind: StatisticalPackage, bytes: Buffer): Promise<TableFile> => {
+    const { openPackage } = await import('./packages');
+    return typedTable(await openPackage(kind, source, bytes, keys, monitor), format);
+  };
+  if (isPackage(container)) return packageTable(container, await wholeBytes(source));
   switch (container) {
     case undefined:
       return openText({ text: source, notes: [] }, format, monitor);
     case 'gzip':
-    case 'zstd':
+    case 'zstd': {
+      const inner = containerOf(await unpackedHead(source, container));
+      if (isPackage(inner)) return packageTable(inner, await unpackedWhole(source, container, monitor));
       return openText(await compressedText(source, container, monitor), format, monitor);
+    }
     case 'parquet':
-      return openParquet(source, format);
+      return typedTable(await openParquet(source), format);
     case 'compound':
       return refuseCompoundFile(source);
     case 'zip': {

@@ -37,6 +37,8 @@ function scan(source: ByteSource, layout: Layout, options: Scan, monitor: Monito
     readers: options.marks.map((mark) => readers[mark]),
     wanted: options.wanted,
     textual: layout.textual,
+    durations: layout.durations,
+    declared: layout.declared,
   });
   if (source.size >= SHARED_BYTES) wakeHelpers();
   const { store } = builder;

@@ -1,28 +1,14 @@
 import type { Note } from '../common/note';
 import type { Cell, CellReader } from './cells/cell';
-import type { Layout } from './layout/types';
+import type { Declared, Layout } from './layout/types';
+
+export type { Declared };
 
 /** A cell and its place, for a message. */
 export interface PlacedCell {
   text: string;
   line: number;
   character: number;
-}
-
-/** What a file says of a column beyond its cells, as SPSS, Stata, SAS, R and pandas do. */
-export interface Declared {
-  /** The variable's label, such as the question that it answers. */
-  description?: string;
-  /** The labels of a factor or of coded values, in their order. Such a column holds text, even if it looks like numbers. */
-  levels?: string[];
-  /** The number that the file stores for each of `levels`, where its author chose them. */
-  codes?: number[];
-  /** The levels are declared to be ordinal. */
-  ordered?: boolean;
-  /** In a column that stays numbers: the values in use that have a label, such as the ends of a scale. */
-  labelledValues?: [value: number, label: string][];
-  /** Its cells are stored as text, so 1 and 01 differ. */
-  isText?: boolean;
 }
 
 /** What the whole of a column showed, whether or not its cells were kept. */

@@ -1,5 +1,6 @@
 import type { Decimal } from '../format';
 import { textOf } from '../text/records';
+import { secondsIn } from './durations';
 import { withoutFlag } from './flags';
 import { spell, type Spelling } from './number';
 
@@ -53,31 +54,47 @@ function formOf(text: string, { point, comma, percent, grouped }: Spelling): num
   return form | (percent ? PERCENT : 0) | (grouped ? GROUPED : 0);
 }
 
+/**
+ * What a column is known to hold. Only among `numbers` is "7 d" a flagged figure, only among `durations` is 0:42:10 a
+ * number, and among declared `labels` neither "1" nor "NA" is anything but a label.
+ */
+export type Content = 'anything' | 'numbers' | 'durations' | 'labels';
+
 /** Reads cells with one decimal mark and the user's missing codes. */
 export class CellReader {
   /** The codes that are numbers, so that 9999 also matches 9999.0. */
   readonly missingValues: number[];
   private readonly codes: Set<string>;
-  private flagReader?: CellReader;
+  private readonly others: Partial<Record<Content, CellReader>> = {};
 
   constructor(
     readonly decimal: Decimal,
     private readonly missing: readonly string[] = [],
-    private readonly takesFlags = false,
+    private readonly content: Content = 'anything',
   ) {
     this.codes = new Set(missing.map(textOf));
     this.missingValues = [...this.codes].map((code) => this.numberIn(code)).filter(Number.isFinite);
   }
 
-  /** The reader for a column of numbers. Only there is "7 d" a flagged figure rather than a label. */
-  withFlags(): CellReader {
-    return (this.flagReader ??= new CellReader(this.decimal, this.missing, true));
+  get readsLabels(): boolean {
+    return this.content === 'labels';
+  }
+
+  /** The reader with the same settings for a column of that content. */
+  of(content: Content): CellReader {
+    return content === this.content
+      ? this
+      : (this.others[content] ??= new CellReader(this.decimal, this.missing, content));
   }
 
   read(raw: string): Cell {
     const text = textOf(raw);
-    const unflagged = isGuardedCode(raw) ? undefined : spell(text);
-    const figure = !unflagged && this.takesFlags ? withoutFlag(text) : undefined;
+    if (this.readsLabels) {
+      const isMissing = text === '' || this.codes.has(text);
+      return { raw, text, value: isMissing ? NaN : STRAY, form: isMissing ? MISSING : TEXT, code: -1 };
+    }
+    const unflagged = isGuardedCode(raw) ? undefined : this.spelling(text);
+    const figure = !unflagged && this.content === 'numbers' ? withoutFlag(text) : undefined;
     const spelling = figure === undefined ? unflagged : spell(figure);
     const value = !spelling ? NaN : this.decimal === '.' ? spelling.point : spelling.comma;
     if (this.codes.has(text) || (spelling ? this.missingValues.includes(value) : isMissingCode(text))) {
@@ -89,12 +106,19 @@ export class CellReader {
 
   /** The number in a setting, which may use either decimal mark; NaN if there is none. */
   numberIn(text: string): number {
-    const { point = NaN, comma = NaN } = spell(text) ?? {};
+    const { point = NaN, comma = NaN } = this.spelling(text) ?? spell(text) ?? {};
     const [own, other] = this.decimal === '.' ? [point, comma] : [comma, point];
     return Number.isNaN(own) ? other : own;
   }
 
   hasLabel({ text, form }: Cell): boolean {
     return form !== MISSING || (isMissingCode(text) && !NO_LABEL.test(text) && !this.codes.has(text));
+  }
+
+  /** A bare number among durations could be minutes or seconds, so it is left for the user to mend. */
+  private spelling(text: string): Spelling | undefined {
+    if (this.content !== 'durations') return spell(text);
+    const seconds = secondsIn(text);
+    return Number.isNaN(seconds) ? undefined : { point: seconds, comma: seconds, percent: false, grouped: false };
   }
 }

@@ -95,6 +95,8 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
     ...(joined && { mainHeaders }),
     merged,
     textual: headers.map((_, j) => shape.textual[j] === true || (merged.includes(j) && holdsText(j))),
+    durations: [],
+    declared: [],
     numericColumns: shape.numeric.length,
     filledWidth: Math.max(shape.filledWidth, headers.findLastIndex((text) => text !== '') + 1),
     bodyLine: head.at(body)?.record.line ?? (last ? last.line + 1 : window.line),

@@ -48,16 +48,35 @@ async function* unpacked(
   }
 }
 
+/** The first bytes that a gzip or zstd file unpacks to. */
+export async function unpackedHead(source: ByteSource, codec: Codec): Promise<Uint8Array> {
+  for await (const chunk of unpacked(source, codec)) return chunk;
+  return new Uint8Array(0);
+}
+
+function following({ size }: ByteSource, monitor: Monitor): (end: number) => void {
+  return (end) => {
+    stopIfCancelled(monitor);
+    monitor.progress('Unpacking the file', end / size);
+  };
+}
+
+export async function unpackedWhole(source: ByteSource, codec: Codec, monitor: Monitor): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of unpacked(source, codec, following(source, monitor))) {
+    if ((size += chunk.length) > limits.unpackedBytes.most) throw pastLimit(source.name, 'unpackedBytes');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 /** The text in a gzip or zstd file. A first pass finds its size, and any fault, before a row is read. */
 export async function compressedText(source: ByteSource, codec: Codec, monitor: Monitor): Promise<TableText> {
   const { name, version } = source;
   const kept: Uint8Array[] = [];
   let size = 0;
-  const follow = (end: number): void => {
-    stopIfCancelled(monitor);
-    monitor.progress('Unpacking the file', end / source.size);
-  };
-  for await (const chunk of unpacked(source, codec, follow)) {
+  for await (const chunk of unpacked(source, codec, following(source, monitor))) {
     if ((size += chunk.length) > limits.fileBytes.most) throw pastLimit(name, 'fileBytes');
     if (size <= KEPT_BYTES) kept.push(chunk);
   }

@@ -2,8 +2,8 @@ import type { ColumnMetaData, Compressors, PageHeader } from 'hyparquet';
 import { limits } from '../../common/limits';
 import { damagedFile, fileError, pastLimit, refuseAsDamaged, refuseOverpacked } from '../refusals';
 import type { ReadBytes } from '../source';
+import type { Stretch, Values } from '../typed/types';
 import { codecsOf } from './codecs';
-import type { Values } from './fields';
 import { PARQUET, type ParquetFile } from './footer';
 import { PageDecoder, readerOf } from './pages';
 
@@ -11,11 +11,15 @@ import { PageDecoder, readerOf } from './pages';
 const HEADER_BYTES = 1024;
 
 /** An open file, and how much its cursors have unpacked together. */
-interface OpenParquet {
+export interface OpenParquet {
   file: ParquetFile;
   read: ReadBytes;
   codecs: Compressors;
   unpackedBytes: number;
+}
+
+export function openCursors(file: ParquetFile, read: ReadBytes): OpenParquet {
+  return { file, read, codecs: codecsOf(file.library), unpackedBytes: 0 };
 }
 
 function rowsIn({ data_page_header: first, data_page_header_v2: second }: PageHeader): number {
@@ -59,6 +63,16 @@ export class ColumnCursor {
     return this.values.length - this.at;
   }
 
+  /** The values that the pages refer to by index, if the column starts with a list of them. */
+  dictionary(): Values {
+    try {
+      this.nextPage();
+    } catch (error) {
+      refuseAsDamaged(error, this.open.file.source.name, PARQUET);
+    }
+    return this.decoder.dictionary ?? [];
+  }
+
   private nextPage(): void {
     const header = this.nextHeader();
     const [start, length, rows] = [this.offset, header.compressed_page_size, rowsIn(header)];
@@ -85,8 +99,8 @@ export class ColumnCursor {
           this.offset += reader.offset;
           return header;
         }
-      } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
+      } catch {
+        // The library reports a header that is cut short with errors of several types.
       }
       if (bytes.length < length || length > 2 ** 20) throw damagedFile(file.source.name, PARQUET);
     }
@@ -109,22 +123,20 @@ export class ColumnCursor {
  * one page of every column, where it starts at the cursor's `at`.
  */
 export function* stretchesOf(
-  file: ParquetFile,
-  read: ReadBytes,
+  open: OpenParquet,
   columns: readonly number[],
   first: number,
   end: number,
-): Generator<{ cursors: ColumnCursor[]; row: number; rows: number }> {
-  const open = { file, read, codecs: codecsOf(file.library), unpackedBytes: 0 };
+): Generator<Stretch> {
   let groupStart = 0;
-  for (const group of file.groups) {
+  for (const group of open.file.groups) {
     const stop = Math.min(end, groupStart + group.rows);
     let row = Math.max(first, groupStart);
     const cursors = row < stop ? columns.map((j) => new ColumnCursor(open, j, group.chunks[j])) : [];
     for (let step = row - groupStart; row < stop; row += step) {
       const passed = step;
       step = cursors.reduce((least, cursor) => Math.min(least, cursor.advance(passed)), stop - row);
-      yield { cursors, row, rows: step };
+      yield { pages: cursors, row, rows: step };
     }
     groupStart += group.rows;
   }

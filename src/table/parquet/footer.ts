@@ -1,9 +1,9 @@
 import type { ColumnMetaData, FileMetaData } from 'hyparquet';
 import { limits } from '../../common/limits';
 import type { Note } from '../../common/note';
-import { listed, quoted } from '../../common/words';
 import { damagedFile, fileError, pastLimit, refuseAsDamaged } from '../refusals';
 import { withRandomAccess, type ByteSource, type ReadBytes } from '../source';
+import { leftOutNotes } from '../typed/values';
 import { fieldsOf, type Field, type Library } from './fields';
 
 export const PARQUET = 'a Parquet file';
@@ -54,11 +54,6 @@ function groupsOf(name: string, { row_groups: groups }: FileMetaData, fields: Fi
   });
 }
 
-function leftOutNote(code: string, names: string[], reason: string): Note[] {
-  const text = `Left out, as ${reason}: ${listed(names.map(quoted), 'and', 6)}.`;
-  return names.length > 0 ? [{ kind: 'info', code, text }] : [];
-}
-
 export async function readFooter(source: ByteSource): Promise<ParquetFile> {
   const { name } = source;
   const library = await import('../libraries/parquet');
@@ -69,12 +64,8 @@ export async function readFooter(source: ByteSource): Promise<ParquetFile> {
       throw fileError(name, 'has no column of numbers, dates or text. Nested columns are not read.');
     const groups = groupsOf(name, metadata, fields);
     const rows = groups.reduce((sum, group) => sum + group.rows, 0);
-    if (rows > limits.parquetRows.most) throw pastLimit(name, 'parquetRows');
-    const notes = [
-      ...leftOutNote('nested-columns', nested, 'nested columns hold lists or records and not single values'),
-      ...leftOutNote('binary-columns', binary, 'binary columns hold neither numbers nor text'),
-    ];
-    return { source, library, fields, groups, rows, notes };
+    if (rows > limits.typedRows.most) throw pastLimit(name, 'typedRows');
+    return { source, library, fields, groups, rows, notes: leftOutNotes(nested, binary) };
   } catch (error) {
     refuseAsDamaged(error, name, PARQUET);
   }

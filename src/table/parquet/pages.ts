@@ -1,5 +1,6 @@
 import type { CompressionCodec, Compressors, DataReader, DecodedArray, Encoding, PageHeader } from 'hyparquet';
-import type { Field, Library, Values } from './fields';
+import type { Values } from '../typed/types';
+import type { Field, Library } from './fields';
 
 /** A page as it lies in the file. */
 export interface PackedPage {
@@ -17,7 +18,7 @@ export function readerOf({ buffer, byteOffset, length }: Uint8Array): DataReader
  * is slow, and which a damaged page can grow without bound. So those are kept in typed arrays here.
  */
 export class PageDecoder {
-  private dictionary?: Values;
+  dictionary?: Values;
 
   constructor(
     private readonly field: Field,

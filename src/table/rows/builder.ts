@@ -1,5 +1,5 @@
-import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader } from '../cells/cell';
-import { PREVIEW_CHARACTERS, type PlacedCell, type Table, type Wanted } from '../table';
+import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader, type Content } from '../cells/cell';
+import { PREVIEW_CHARACTERS, type Declared, type PlacedCell, type Table, type Wanted } from '../table';
 import { BlockSums } from './block-sums';
 import { DistinctCells } from './distinct';
 import { IdDetector } from './id-detector';
@@ -22,8 +22,15 @@ export interface ColumnPlan {
   wanted: Wanted;
   /** For each column, whether it starts as mostly text. */
   textual?: boolean[];
+  durations?: boolean[];
+  declared?: (Declared | undefined)[];
   /** Numbers given as such are never taken for ids or dates. */
   literal?: boolean;
+}
+
+function contentOf({ textual, durations, declared }: ColumnPlan, j: number): Content {
+  if (declared?.[j]?.levels) return 'labels';
+  return durations?.[j] ? 'durations' : textual?.[j] === false ? 'numbers' : 'anything';
 }
 
 /** Rows as the fast path gives them, row-major. */
@@ -63,7 +70,7 @@ export class TableBuilder {
 
   constructor(plan: ColumnPlan) {
     const { headers, wanted } = plan;
-    const readers = plan.readers.map((reader, j) => (plan.textual?.[j] === false ? reader.withFlags() : reader));
+    const readers = plan.readers.map((reader, j) => reader.of(contentOf(plan, j)));
     this.plan = { ...plan, readers };
     this.width = headers.length;
     this.sums = new BlockSums(this.width);

@@ -5,13 +5,14 @@ export function detached(text: string): string {
   return text.length < 13 ? text : Buffer.from(text, 'utf16le').toString('utf16le');
 }
 
-/** The longest cell that can be a label. */
-const LONGEST = 1000;
+/** The cells that are kept may be this long on average. */
+const MEAN_CHARACTERS = 1000;
 
 /** The distinct cells of a column, up to a number. */
 export class DistinctCells {
   readonly cells: Cell[] = [];
   complete = true;
+  private characters = 0;
   private readonly byRaw = new Map<string, Cell>();
 
   /** Past `most` cells, only those that are `sought` are added. */
@@ -38,12 +39,14 @@ export class DistinctCells {
       return -1;
     }
     const added = { ...cell, raw: detached(cell.raw), text: detached(cell.text), code: this.cells.length };
+    this.characters += cell.raw.length;
     this.cells.push(added);
     this.byRaw.set(added.raw, added);
     return added.code;
   }
 
   private admits(cell: Cell): boolean {
-    return (this.cells.length < this.most && cell.raw.length <= LONGEST) || (this.sought?.(cell) ?? false);
+    const hasRoom = this.cells.length < this.most && this.characters + cell.raw.length <= MEAN_CHARACTERS * this.most;
+    return hasRoom || (this.sought?.(cell) ?? false);
   }
 }

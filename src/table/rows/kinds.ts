@@ -1,7 +1,7 @@
-import { BARE, FLAGGED, FORMS, MISSING, TEXT, type CellReader } from '../cells/cell';
+import { BARE, FLAGGED, FORMS, MISSING, TEXT, type Cell, type CellReader } from '../cells/cell';
 import { isDate, namesDate } from '../cells/words';
 import { distinctNames } from '../layout/names';
-import type { Column, PlacedCell } from '../table';
+import type { Column, Declared, PlacedCell } from '../table';
 import type { DistinctCells } from './distinct';
 import type { IdDetector } from './id-detector';
 
@@ -20,9 +20,18 @@ export function isNumberedLikeSections({ cells }: Pick<Column, 'cells'>): boolea
   return [...texts].some(hasTenth) && ![...texts].some(padded);
 }
 
+/** A double would round a whole number of so many digits, and could make two ids one. */
+const isLongCode = ({ text, value }: Cell): boolean => /^-?\d{16,}$/.test(text) && !Number.isSafeInteger(value);
+
+/** Whether two cells are the same label only if they are written alike. Otherwise 1 and 1.0 are one label. */
+export function hasLiteralLabels({ cells, kind, declared }: Column): boolean {
+  return kind === 'text' || declared?.isText === true || isNumberedLikeSections({ cells }) || cells.some(isLongCode);
+}
+
 /** The label that each distinct cell gives its rows, if any. As a rule, spellings of one number give the same label. */
-export function labelsOfCells({ cells, reader, kind }: Column): (string | undefined)[] {
-  const literal = kind === 'text' || isNumberedLikeSections({ cells });
+export function labelsOfCells(column: Column): (string | undefined)[] {
+  const { cells, reader, kind } = column;
+  const literal = hasLiteralLabels(column);
   const spellings = new Map<number, string>();
   return cells.map((cell) => {
     if (!reader.hasLabel(cell) || (kind !== 'text' && cell.form === MISSING)) return undefined;
@@ -37,11 +46,15 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
   const filled = column.cells.slice(0, 64).filter(({ form }) => form !== MISSING);
   if (numbers + texts === 0) return 'empty';
   if (texts > numbers) return filled.filter(({ text }) => isDate(text)).length > filled.length / 2 ? 'date' : 'text';
+  if (column.isDuration) return 'number';
   // Spreadsheet day counts, Unix times, 202401 and 20240131 are dates written as numbers.
   const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
   const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])?$/.test(text));
   if (!literal && filled.length > 2 && (serial || compact)) return 'date';
-  return isId ? 'id' : 'number';
+  const isPaddedCode = ({ text }: Cell): boolean => /^0\d+$/.test(text);
+  const areCodes =
+    filled.filter(isLongCode).length > filled.length / 2 || (column.declared?.isText && filled.some(isPaddedCode));
+  return areCodes && !literal ? 'text' : isId ? 'id' : 'number';
 }
 
 function repeatedLabels(column: Column): string[] | undefined {
@@ -57,7 +70,13 @@ function repeatedLabels(column: Column): string[] | undefined {
 
 /** What a `TableBuilder` has gathered on each column. */
 interface Tallies {
-  plan: { headers: (string | undefined)[]; readers: CellReader[]; literal?: boolean };
+  plan: {
+    headers: (string | undefined)[];
+    readers: CellReader[];
+    literal?: boolean;
+    durations?: boolean[];
+    declared?: (Declared | undefined)[];
+  };
   counts: Uint32Array;
   examples: Map<number, PlacedCell>;
   distinct: (DistinctCells | undefined)[];
@@ -74,6 +93,8 @@ export function describeColumns({ plan, counts: shared, examples, distinct, ids 
       name,
       header: headers[j],
       kind: 'empty',
+      ...(plan.declared?.[j] && { declared: plan.declared[j] }),
+      ...(plan.durations?.[j] && { isDuration: true }),
       reader: plan.readers[j],
       count(test) {
         let sum = 0;

@@ -47,17 +47,24 @@ export function decode(bytes: Buffer, start: number, end: number): string {
   );
 }
 
-function encodingNamed(setting: string): string {
-  const key = setting.toLowerCase().replace(/[\s_-]/g, '');
+/** The standard name of an encoding that can be decoded. */
+export function knownEncoding(name: string): string | undefined {
+  const key = name.toLowerCase().replace(/[\s_-]/g, '');
   if (DOS_PAGES.includes(key)) return key;
   try {
-    return new TextDecoder(Object.hasOwn(aliases, key) ? aliases[key] : setting).encoding;
+    return new TextDecoder(Object.hasOwn(aliases, key) ? aliases[key] : name).encoding;
   } catch {
-    throw new InputError(
-      `format.encoding cannot be ${quoted(setting)}. Give a name such as utf-8, utf-16le, windows-1252 or shift_jis.`,
-      { key: 'format' },
-    );
+    return undefined;
   }
+}
+
+export function encodingNamed(setting: string): string {
+  const encoding = knownEncoding(setting);
+  if (encoding) return encoding;
+  throw new InputError(
+    `format.encoding cannot be ${quoted(setting)}. Give a name such as utf-8, utf-16le, windows-1252 or shift_jis.`,
+    { key: 'format' },
+  );
 }
 
 /** Decodes a file piece by piece. Without bytes, it gives what it still holds. */

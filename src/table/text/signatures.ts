@@ -4,53 +4,79 @@ import { quoted } from '../../common/words';
 const SAVE = 'Save the table as CSV and use that file.';
 const UNPACK = 'Unpack it first.';
 
-export type Container = 'zip' | 'compound' | 'gzip' | 'zstd' | 'parquet';
+export type StatisticalPackage = 'sav' | 'dta' | 'xpt' | 'r';
+export type Container = 'zip' | 'compound' | 'gzip' | 'zstd' | 'parquet' | StatisticalPackage;
 
-export const SIGNATURE_BYTES = 8;
+export const SIGNATURE_BYTES = 32;
+
+/* eslint-disable no-control-regex -- signatures are bytes */
 
 /** The first bytes of the files that are opened before their table is read, as Latin-1. */
-const containers: [starts: string[], container: Container][] = [
-  [['PK\x03\x04', 'PK\x05\x06'], 'zip'],
-  [['\xd0\xcf\x11\xe0'], 'compound'],
-  [['\x1f\x8b'], 'gzip'],
-  [['\x28\xb5\x2f\xfd', '\x50\x2a\x4d\x18'], 'zstd'],
-  [['PAR1\x15', 'PAR1\0'], 'parquet'],
+const containers: [start: RegExp, container: Container][] = [
+  [/^PK(\x03\x04|\x05\x06)/, 'zip'],
+  [/^\xd0\xcf\x11\xe0/, 'compound'],
+  [/^\x1f\x8b/, 'gzip'],
+  [/^(\x28\xb5\x2f\xfd|\x50\x2a\x4d\x18)/, 'zstd'],
+  // Then comes a plain page, or the length of an encrypted one. A writer that has just begun leaves four bytes.
+  [/^PAR[1E]([\0\x15]|...\0)|^PAR1$/s, 'parquet'],
+  [/^\$FL[23](@|$)/, 'sav'],
+  [/^<stata_dta>/, 'dta'],
+  [/^HEADER RECORD\*{7}LIB/, 'xpt'],
+  [/^(RD[XBA][23]\r?\n|X\n\0\0\0[\x02\x03]|B\n[\x02\x03]\0\0\0|A\r?\n[23]\r?\n\d{6}\r?\n(131840|197888)\r?\n)/, 'r'],
 ];
 
 export function containerOf(head: Uint8Array): Container | undefined {
-  const start = Buffer.from(head).toString('latin1', 0, SIGNATURE_BYTES);
-  // A writer that has just begun leaves four bytes. An encrypted page starts with its length, which ends in a zero.
-  if (start === 'PAR1' || (start.startsWith('PARE') && start[7] === '\0')) return 'parquet';
-  return containers.find(([starts]) => starts.some((signature) => start.startsWith(signature)))?.[1];
+  const start = Buffer.from(head.subarray(0, SIGNATURE_BYTES)).toString('latin1');
+  return containers.find(([signature]) => signature.test(start))?.[1];
 }
 
-/** The first bytes of other files that people take for CSV, read as Latin-1. */
-const signatures: [starts: string[], what: string, remedy: string][] = [
-  [['\xfd7zXZ', 'BZh91AY', '7z\xbc\xaf', 'Rar!\x1a'], 'a compressed file', UNPACK],
-  [['%PDF-'], 'a PDF document', SAVE],
-  [['{\\rtf'], 'a rich text document', 'Save it as plain text.'],
-  [['$FL2@', '$FL3@'], 'an SPSS data file (.sav)', SAVE],
-  [['<stata_dta>'], 'a Stata data file (.dta)', SAVE],
-  [['RDX2\n', 'RDX3\n'], 'an R data file', SAVE],
-  [['MATLAB 5.0 MAT', 'MATLAB 7.3 MAT'], 'a MATLAB data file', SAVE],
-  [['ARROW1\0', 'FEA1\0'], 'an Arrow or Feather file', 'Save the table as Parquet or CSV and use that file.'],
-  [['SQLite format 3'], 'an SQLite database', SAVE],
-  [['\x89PNG', '\xff\xd8\xff'], 'an image', SAVE],
-  [['\xff\xfe\0\0', '\0\0\xfe\xff'], 'text in UTF-32', 'Save it as UTF-8.'],
+export function isPackage(container: Container | undefined): container is StatisticalPackage {
+  return container === 'sav' || container === 'dta' || container === 'xpt' || container === 'r';
+}
+
+const TO_TRANSPORT = 'Export it from SAS as a transport file (.xpt) with the XPORT engine, or as CSV.';
+
+/** The first bytes of the files that are not read, as Latin-1. */
+const signatures: [start: RegExp, what: string, remedy: string][] = [
+  [/^\xfd7zXZ/, 'a file compressed with xz', UNPACK],
+  [/^BZh[1-9]1AY/, 'a file compressed with bzip2', UNPACK],
+  [/^(7z\xbc\xaf|Rar!\x1a)/, 'a compressed file', UNPACK],
+  [/^%PDF-/, 'a PDF document', SAVE],
+  [/^\{\\rtf/, 'a rich text document', 'Save it as plain text.'],
+  [/^\0{12}\xc2\xea\x81\x60/, 'a SAS data set (.sas7bdat)', TO_TRANSPORT],
+  [/^\0{12}\xc2\xea\x81\x63/, 'a SAS catalog of formats (.sas7bcat)', TO_TRANSPORT],
+  [/^\*\*COMPRESSED\*\* /, 'a SAS file from PROC CPORT', TO_TRANSPORT],
+  [
+    /^[\x66-\x73][\0-\x02]\x01\0[^][\0-\x7f]/,
+    'a data file of Stata 12 or earlier',
+    'Save it again in Stata 13 or later, or export it as CSV.',
+  ],
+  [/^.{8}ENCRYPTEDSAV/s, 'an encrypted SPSS data file', 'Open it in SPSS, and save a copy without a password.'],
+  [/^.{0,80}ASCII SPSS PORT FILE/s, 'an SPSS portable file (.por)', 'Open it in SPSS, and save it as .sav.'],
+  [/^MATLAB (5\.0|7\.3) MAT/, 'a MATLAB data file', SAVE],
+  [/^(ARROW1|FEA1)\0/, 'an Arrow or Feather file', 'Save the table as Parquet or CSV and use that file.'],
+  [/^SQLite format 3/, 'an SQLite database', SAVE],
+  [/^(\x89PNG|\xff\xd8\xff)/, 'an image', SAVE],
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'text in UTF-32', 'Save it as UTF-8.'],
 ];
 
+/* eslint-enable no-control-regex */
+
 function refuse(name: string, what: string, remedy: string): never {
-  throw new InputError(`${quoted(name)} is ${what}, not a text table. ${remedy}`, { key: 'file' });
+  throw new InputError(`${quoted(name)} is ${what}, which is not read. ${remedy}`, { key: 'file' });
 }
 
 export function refuseKnownFormats(name: string, head: Buffer): void {
   if (containerOf(head) || head.toString('latin1', 257, 263).match(/^ustar[ \0]/)) {
     refuse(name, 'an archive that holds a workbook or other files', UNPACK);
   }
-  const start = head.toString('latin1', 0, 16);
-  for (const [starts, what, remedy] of signatures) {
-    if (starts.some((signature) => start.startsWith(signature))) refuse(name, what, remedy);
+  const start = head.toString('latin1', 0, 128);
+  const [, what, remedy] = signatures.find(([signature]) => signature.test(start)) ?? [];
+  if (!what || !remedy) return;
+  if (remedy === UNPACK && /\.(rds|rda|rdata)$/i.test(name)) {
+    refuse(name, what.replace('a file', 'an R data file'), 'Load it in R, and save it again with compress = "gzip".');
   }
+  refuse(name, what, remedy);
 }
 
 /** Refuses decoded text that is binary, or markup that some programs save under the name of a table. */

@@ -1,8 +1,8 @@
-import { InputError } from '../../common/input-error';
 import type { Monitor } from '../../common/monitor';
 import type { Note } from '../../common/note';
-import { listed, quoted } from '../../common/words';
+import { quoted } from '../../common/words';
 import { spell } from '../cells/number';
+import { namedSheet, sheetNames, sheetQuestion } from '../sheets';
 import { SheetReader, type SheetCell } from './sheet-reader';
 import type { Sheet, Workbook } from './workbook';
 import { readXml } from './xml';
@@ -12,7 +12,7 @@ const TABLE_ROWS = 3;
 /** Or if it fills one row with this many, as a table on its side does. */
 const TABLE_NUMBERS = 10;
 const SEARCHED_CELLS = 100_000;
-const MOST_LISTED = 50;
+const WORDS = { file: 'workbook', table: 'sheet' };
 
 const CONTENTS = ['table', 'numbers', 'text', 'nothing'] as const;
 type Content = (typeof CONTENTS)[number];
@@ -33,31 +33,6 @@ async function contentOf(workbook: Workbook, { path }: Sheet, monitor: Monitor):
   return isTable() ? 'table' : numbers > 0 ? 'numbers' : cells > 0 ? 'text' : 'nothing';
 }
 
-function namesOf(sheets: Sheet[], most = MOST_LISTED): string {
-  return listed(
-    sheets.map(({ name }) => quoted(name)),
-    'and',
-    most,
-  );
-}
-
-function sheetQuestion(message: string, sheets: Sheet[]): InputError {
-  const fixes = sheets.slice(0, MOST_LISTED).map(({ name }) => ({ label: name, set: { sheet: name } }));
-  return new InputError(message, { key: 'sheet', question: 'Which sheet holds the data?', fixes });
-}
-
-/** A number is first a position, and a text first a name. */
-function namedSheet({ sheets }: Workbook, key: string | number): Sheet {
-  const plain = (name: string): string => name.trim().normalize().toLowerCase();
-  const text = String(key);
-  const byName = sheets.find(({ name }) => name === text) ?? sheets.find(({ name }) => plain(name) === plain(text));
-  const byPosition = /^[1-9]\d*$/.test(text) ? sheets.at(Number(text) - 1) : undefined;
-  const sheet = typeof key === 'number' ? (byPosition ?? byName) : (byName ?? byPosition);
-  if (sheet) return sheet;
-  const missing = typeof key === 'number' ? text : quoted(text);
-  throw sheetQuestion(`The workbook has no sheet ${missing}. It has ${namesOf(sheets)}.`, sheets);
-}
-
 /** The sheet that `key` names, or else the only one with a table. A hidden sheet comes after those that show. */
 export async function chooseSheet(
   workbook: Workbook,
@@ -65,7 +40,7 @@ export async function chooseSheet(
   monitor: Monitor,
 ): Promise<{ sheet: Sheet; notes: Note[] }> {
   const { sheets } = workbook;
-  if (key !== undefined) return { sheet: namedSheet(workbook, key), notes: [] };
+  if (key !== undefined) return { sheet: namedSheet(sheets, key, WORDS), notes: [] };
   if (sheets.length === 1) return { sheet: sheets[0], notes: [] };
 
   const contents: Content[] = [];
@@ -75,12 +50,18 @@ export async function chooseSheet(
   const shown = fullest.filter(({ hidden }) => !hidden);
   const candidates = shown.length > 0 ? shown : fullest;
   if (candidates.length > 1 && (best === 'table' || best === 'numbers')) {
-    throw sheetQuestion(`Several sheets hold a table: ${namesOf(candidates)}. Set sheet to one of them.`, candidates);
+    throw sheetQuestion(
+      `Several sheets hold a table: ${sheetNames(candidates)}. Set sheet to one of them.`,
+      candidates,
+      WORDS,
+    );
   }
   const [sheet] = candidates;
   const others = fullest.filter((other) => other !== sheet);
   const read = `The ${sheet.hidden ? 'hidden ' : ''}sheet ${quoted(sheet.name)} was read`;
   const text =
-    others.length > 0 ? `${read}. Hidden, and not read: ${namesOf(others, 6)}.` : `${read}, as no other holds a table.`;
+    others.length > 0
+      ? `${read}. Hidden, and not read: ${sheetNames(others, 6)}.`
+      : `${read}, as no other holds a table.`;
   return { sheet, notes: [{ kind: 'info', code: 'chosen-sheet', text }] };
 }

@@ -19,3 +19,5 @@ export const partsOf = (rows, afterRows = '') =>
 export const workbookOf = (rows, afterRows = '') => zipped(partsOf(rows, afterRows));
 
 export const noteOf = ({ notes }, code) => notes.find((note) => note.code === code);
+
+export const packageFile = (name) => readFileSync(join(root, 'test/fixtures/packages', name));

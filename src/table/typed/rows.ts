@@ -1,6 +1,6 @@
 import { BARE, FORMS, MISSING, STRAY, type Cell, type CellReader } from '../cells/cell';
 import type { TableBuilder } from '../rows/builder';
-import type { ColumnCursor } from './cursor';
+import type { Page, Values } from './types';
 
 /** A batch of this many cells stays in the processor's cache. */
 const BATCH_CELLS = 2 ** 13;
@@ -12,17 +12,17 @@ export function valueText(value: number | string): string {
 
 function cellOf(value: number | string, reader: CellReader): Cell {
   const text = valueText(value);
-  if (typeof value === 'string' || !Number.isFinite(value)) return reader.read(text);
+  if (typeof value === 'string' || reader.readsLabels || !Number.isFinite(value)) return reader.read(text);
   // A stored number has no decimal mark to mistake.
   const isMissing = reader.missingValues.includes(value);
   return { raw: text, text, value: isMissing ? NaN : value, form: isMissing ? MISSING : BARE, code: -1 };
 }
 
 /**
- * Gives the rows of a Parquet file to a `TableBuilder`. A row's line is its number, from 1. Plain rows go in
+ * Gives the rows of a typed file to a `TableBuilder`. A row's line is its number, from 1. Plain rows go in
  * batches, which are filled column by column. A row goes alone if the builder must keep the text of one of its cells.
  */
-export class ParquetRows {
+export class TypedRows {
   /** The batch, row by row: every value, those that are kept, and the codes of labels. */
   readonly values: Float64Array;
   readonly kept: Float64Array;
@@ -45,26 +45,26 @@ export class ParquetRows {
     this.known = plan.readers.map(() => new Map<number | string, Cell>());
   }
 
-  /** Adds `rows` rows from the cursors' pages. `firstRow` counts from 0. */
-  add(cursors: readonly ColumnCursor[], firstRow: number, rows: number): void {
+  /** Adds `rows` rows from the pages. `firstRow` counts from 0. */
+  add(pages: readonly Page[], firstRow: number, rows: number): void {
     for (let done = 0; done < rows;) {
       const most = Math.min(this.batchRows, rows - done);
-      const added = this.builder.previewed ? this.addBatch(cursors, done, most, firstRow + done + 1) : 0;
+      const added = this.builder.previewed ? this.addBatch(pages, done, most, firstRow + done + 1) : 0;
       done += added;
       this.batchRows = added === most ? Math.min(2 * this.batchRows, this.longestBatch) : 1;
       if (added === most) continue;
       const line = firstRow + done + 1;
-      const cells = cursors.map(({ values, at }, j) => this.cellFor(j, values[at + done]));
+      const cells = pages.map(({ values, at }, j) => this.cellFor(j, values[at + done]));
       this.builder.add(cells, line, (j) => ({ text: cells[j].text, line, character: 0 }), false);
       done++;
     }
   }
 
   /** Adds up to `most` plain rows, and says how many. */
-  private addBatch(cursors: readonly ColumnCursor[], offset: number, most: number, line: number): number {
+  private addBatch(pages: readonly Page[], offset: number, most: number, line: number): number {
     const { builder } = this;
     let rows = most;
-    const allBare = cursors.map(({ values, at }, j) => {
+    const allBare = pages.map(({ values, at }, j) => {
       const isBare = values instanceof Float64Array && this.fillNumbers(j, values, at + offset, rows);
       if (!isBare) rows = this.fillCells(j, values, at + offset, rows);
       return isBare;
@@ -95,7 +95,7 @@ export class ParquetRows {
   }
 
   /** Fills a column as far as its cells are plain, and says how far that is. */
-  private fillCells(j: number, page: ColumnCursor['values'], start: number, rows: number): number {
+  private fillCells(j: number, page: Values, start: number, rows: number): number {
     const { width, slots, collecting, counts, plan } = this.builder;
     const [slot, keptWidth, distinct] = [slots[j], plan.wanted.numbers.length, collecting[j]];
     const takesAnyNumber = !distinct && counts[j * FORMS + BARE] > 0 && plan.readers[j].missingValues.length === 0;
