@@ -66,6 +66,16 @@ export function ruleFor(type: Field['type']): [schema: z.ZodMiniType, expected: 
         z.record(z.string(), filled(z.union([z.string(), z.number()]))),
         'an object that gives a column the list of its labels, in order',
       ];
+    case 'terms':
+      return [
+        filled(z.union([z.string(), filled(z.string())])),
+        'a list of terms, such as ["Diet", "Time", "Diet:Time"]',
+      ];
+    case 'weights':
+      return [
+        z.record(z.string(), z.record(z.string(), z.number())),
+        'an object that gives a factor the weights of its levels, such as {"arm": {"drug": 1, "placebo": -1}}',
+      ];
     case 'text':
       return type.names ? [column(), `a ${type.names} name, or a position from 1`] : [z.string(), 'text'];
     case 'texts':

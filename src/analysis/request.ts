@@ -51,7 +51,11 @@ function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNe
   for (const { name: key, type } of descriptors) {
     if (type.kind === 'labels') {
       needs[type.use ?? 'labels'] = { key, column: keys[key] as ColumnRef | undefined, optional: type.optional };
-    } else if (type.kind === 'columns' && type.use && type.use !== 'excluded') {
+    } else if (type.kind === 'columns' && type.use === 'curves') {
+      // A curved column is a covariate, whether or not it is listed as one.
+      const columns = [...new Set([...(needs.covariates?.columns ?? []), ...((keys[key] ?? []) as ColumnRef[])])];
+      if (needs.covariates && columns.length > 0) needs.covariates.columns = columns;
+    } else if (type.kind === 'columns' && type.use && type.use !== 'excluded' && type.use !== 'curves') {
       needs[type.use] = { key, columns: keys[key] as ColumnRef[] | undefined };
     }
   }

@@ -21,6 +21,8 @@ const placeholders: Record<Kind, string> = {
   ranges: 'first:last,…',
   filter: 'column=value,…',
   levels: 'column=a,b,…',
+  terms: 'a,b,a:b,…',
+  weights: 'factor=a:1,b:-1,…',
   text: 'text',
   texts: 'a,b,…',
   object: 'json',
@@ -43,9 +45,10 @@ export function flagValue({ name, type }: Field, text: string, earlier?: Json): 
     return type.several && columns.length > 1 ? columns : columns[0];
   }
   if (earlier === undefined) return value;
-  if (type.kind === 'levels') return { ...(earlier as Record<string, Json>), ...(value as Record<string, Json>) };
+  if (type.kind === 'levels' || type.kind === 'weights')
+    return { ...(earlier as Record<string, Json>), ...(value as Record<string, Json>) };
   if (type.kind === 'filter') return mergeFilters(earlier as Record<string, Json>, value as Record<string, Json>);
-  const adds = ['matrices', 'columns', 'texts', 'ranges'].includes(type.kind);
+  const adds = ['matrices', 'columns', 'texts', 'terms', 'ranges'].includes(type.kind);
   return adds ? [earlier, value].flat() : value;
 }
 
@@ -89,6 +92,7 @@ function typedValue(type: Field['type'], text: string, key: string): Json {
       return text.includes(',') ? split(text, ',') : text;
     case 'columns':
     case 'texts':
+    case 'terms':
       return split(text, ',');
     case 'filter': {
       // The first "=" ends the name, so that a label such as "<5" may follow it.
@@ -101,6 +105,14 @@ function typedValue(type: Field['type'], text: string, key: string): Json {
     case 'levels': {
       const [, column, labels] = /^([^=]+)=(.+)$/s.exec(text) ?? refuse();
       return { [column.trim()]: split(labels, ',') };
+    }
+    case 'weights': {
+      const [, factor, items] = /^([^=]+)=(.+)$/s.exec(text) ?? refuse();
+      const weights = split(items, ',').map((item): [string, number] => {
+        const [, level, weight] = /^(.+):([^:]+)$/s.exec(item) ?? refuse();
+        return [level.trim(), number(weight)];
+      });
+      return { [factor.trim()]: Object.fromEntries(weights) };
     }
     case 'object':
     case 'objects':

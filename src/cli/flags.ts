@@ -33,7 +33,7 @@ function describe({ type, help, default: fallback, absent }: Field): string {
   const choices = type.kind === 'choice' || type.kind === 'score' ? type.choices : [];
   const values =
     choices.length > 0 ? ` One of: ${choices.map(({ value }) => value.replace(/:$/, ':N')).join(', ')}.` : '';
-  const repeat = ['matrices', 'filter', 'levels'].includes(type.kind) ? ' Repeat the flag for more.' : '';
+  const repeat = ['matrices', 'filter', 'levels', 'weights'].includes(type.kind) ? ' Repeat the flag for more.' : '';
   const forms = type.kind === 'filter' ? " Such as site=north,south or 'age>30'; also >=, <, <= and !=." : '';
   const otherwise = absent ?? (fallback === false ? undefined : fallback);
   return `${help}${values}${forms}${repeat}${otherwise === undefined ? '' : ` Default: ${String(otherwise)}.`}`;

@@ -11,6 +11,7 @@ import { repeatedQuestion } from './repeated';
 import { sphericityQuestion } from './sphericity';
 import { varmaQuestion } from './varma';
 import type { TestDescriptor } from './shared/descriptor';
+import { modelRefusals } from './shared/model/refusals';
 import type { Question, RefusalRegistry } from './shared/question';
 import { sharedRefusals } from './shared/refusals';
 
@@ -29,7 +30,7 @@ export const questions: Question[] = [
 
 // One test may run another, so a fault is looked up among all of them.
 const refusals: RefusalRegistry = Object.fromEntries(
-  [sharedRefusals, ...questions.map((question) => question.refusals ?? {})].flatMap(
+  [sharedRefusals, modelRefusals, ...questions.map((question) => question.refusals ?? {})].flatMap(
     Object.entries<RefusalRegistry[string]>,
   ),
 );

@@ -65,6 +65,10 @@ function spellings(kind: KeyDescriptor['type']['kind'], value: Json, shell: Shel
     case 'filter':
     case 'levels':
       return conditionWords(value as AnalysisKeys, shell) ?? [{ json: value }];
+    case 'weights':
+      return [{ json: value }];
+    case 'terms':
+      return [isPlainList(value, shell) && !items(value).some(Array.isArray) ? joined(value, ',') : { json: value }];
     case 'labels':
     case 'columns':
     case 'texts': {

@@ -83,6 +83,8 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
       return <TextsControl {...props} type={type} />;
     case 'labels':
     case 'levels':
+    case 'terms':
+    case 'weights':
     case 'object':
       return null;
   }

@@ -7,8 +7,14 @@ const SINGULAR = 1e-13;
 /**
  * Replaces the lower triangle of a symmetric matrix by its Cholesky root, and gives the indices of the columns that
  * depend on earlier ones. Those are zero in the root, so that the rest is the root of the other columns.
+ * A pivot is judged against its own diagonal entry, or else against its entry in `yardsticks`.
  */
-export function factorInPlace(matrix: Float64Array, size: number, singular = SINGULAR): number[] {
+export function factorInPlace(
+  matrix: Float64Array,
+  size: number,
+  singular = SINGULAR,
+  yardsticks?: number[],
+): number[] {
   const dependent: number[] = [];
   for (let a = 0; a < size; a++) {
     for (let b = 0; b <= a; b++) {
@@ -16,7 +22,7 @@ export function factorInPlace(matrix: Float64Array, size: number, singular = SIN
       for (let c = 0; c < b; c++) rest -= matrix[a * size + c] * matrix[b * size + c];
       const diagonal = matrix[b * size + b];
       if (b < a) matrix[a * size + b] = diagonal === 0 ? 0 : rest / diagonal;
-      else matrix[a * size + a] = rest > singular * diagonal && rest > 0 ? Math.sqrt(rest) : 0;
+      else matrix[a * size + a] = rest > singular * (yardsticks?.[a] ?? diagonal) && rest > 0 ? Math.sqrt(rest) : 0;
     }
     if (matrix[a * size + a] === 0) dependent.push(a);
   }

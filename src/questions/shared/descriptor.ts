@@ -27,7 +27,7 @@ export type KeyType =
    */
   | { kind: 'labels'; use?: 'subject' | 'occasions' | 'cluster'; optional?: boolean; several?: boolean }
   /** Names or positions of columns, in order. All but factors are numeric. With a `use`, the list may be empty. */
-  | { kind: 'columns'; use?: 'factors' | 'covariates' | 'against' | 'excluded' }
+  | { kind: 'columns'; use?: 'factors' | 'covariates' | 'curves' | 'against' | 'excluded' }
   /** `[first, last]`. */
   | { kind: 'range' }
   /** A list of `[first, last]`. With `singles`, an item may also be one number. */
@@ -36,6 +36,10 @@ export type KeyType =
   | { kind: 'filter' }
   /** `{column: its labels in order}`. */
   | { kind: 'levels' }
+  /** A list of a model's terms: each is names joined by ":", or a list of names. */
+  | { kind: 'terms' }
+  /** `{factor: {level: its weight}}`. */
+  | { kind: 'weights' }
   /** An object with these keys. */
   | { kind: 'object'; keys: KeyDescriptor[] }
   /** With `names`, the text names a column or a sheet, and a position from 1 will also do. */

@@ -1,0 +1,97 @@
+import { roughFrame } from '../../estimators/shape';
+import { emptySample, pickRows, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
+import { featureAt, type Feature } from './covariates';
+
+/** The rows sorted by cell, a cell being one level of every factor. Within a cell the design is only its features. */
+export interface Cells {
+  /** Each row holds q features, and then k responses less `origin`. */
+  rows: Sample;
+  q: number;
+  k: number;
+  /** Cell c has the rows from `starts[c]` up to `starts[c + 1]`. */
+  starts: Int32Array;
+  /** For each cell, its level of each factor. */
+  levels: number[][];
+  origin: number[];
+  /** Roughly the spread of each response. */
+  scales: number[];
+}
+
+export interface SortedRows extends Cells {
+  /** For each row of the sample, its place in `rows`. */
+  places: Int32Array;
+}
+
+export function sortByCell(responses: Sample, factors: Labels[], features: Feature[], covariates?: Sample): SortedRows {
+  const { values, n, k } = responses;
+  const { codes, levels } = crossed(factors, n);
+  const starts = startsOf(codes, levels.length);
+  const next = starts.slice();
+  const places = codes.map((cell) => next[cell]++);
+
+  const q = features.length;
+  const rows = emptySample(n, q + k);
+  const { center, whitener } = roughFrame(responses);
+  const origin = Array.from(center);
+  for (let i = 0; i < n; i++) {
+    const at = places[i] * rows.k;
+    if (covariates) for (let h = 0; h < q; h++) rows.values[at + h] = featureAt(features[h], covariates, i);
+    for (let j = 0; j < k; j++) rows.values[at + q + j] = values[i * k + j] - origin[j];
+  }
+  return { rows, q, k, starts, levels, origin, scales: whitener.diag().map((factor) => 1 / factor), places };
+}
+
+/** Where the rows of each code begin once they are sorted by it, and then where the last ones end. */
+export function startsOf(codes: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let i = 0; i < codes.length; i++) starts[codes[i] + 1]++;
+  for (let c = 0; c < count; c++) starts[c + 1] += starts[c];
+  return starts;
+}
+
+export function cellSize({ starts }: Cells, cell: number): number {
+  return starts[cell + 1] - starts[cell];
+}
+
+/** About `most` of the rows, with some from every cell. */
+export function thinnedCells(cells: Cells, most: number): Cells {
+  const picks = cells.levels.map((_, c) => {
+    const size = cellSize(cells, c);
+    return Array.from(spacedIndices(size, Math.ceil((size * most) / cells.rows.n)), (i) => cells.starts[c] + i);
+  });
+  const starts = new Int32Array(cells.starts.length);
+  picks.forEach(({ length }, c) => (starts[c + 1] = starts[c] + length));
+  return { ...cells, rows: pickRows(cells.rows, picks.flat()), starts };
+}
+
+/** The same design with other responses, in the order of the cells. Their spread is about 1, unless `scales` says. */
+export function withResponses(
+  cells: Cells,
+  { values, n, k }: Sample,
+  { scales = new Array<number>(k).fill(1), rows = emptySample(n, cells.q + k) } = {},
+): Cells {
+  const { q } = cells;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < q; j++) rows.values[i * rows.k + j] = cells.rows.values[i * cells.rows.k + j];
+    for (let j = 0; j < k; j++) rows.values[i * rows.k + q + j] = values[i * k + j];
+  }
+  return { ...cells, rows, k, scales };
+}
+
+/** The cell of each row, and the levels of each cell that has rows. */
+function crossed(factors: Labels[], n: number): { codes: Int32Array; levels: number[][] } {
+  const codes = new Int32Array(n);
+  let levels: number[][] = [[]];
+  for (const factor of factors) {
+    const count = factor.names.length;
+    const cellOf = new Int32Array(levels.length * count).fill(-1);
+    const split: number[][] = [];
+    for (let i = 0; i < n; i++) {
+      const slot = codes[i] * count + factor.codes[i];
+      if (cellOf[slot] < 0) cellOf[slot] = split.push([...levels[codes[i]], factor.codes[i]]) - 1;
+      codes[i] = cellOf[slot];
+    }
+    levels = split;
+  }
+  return { codes, levels };
+}

@@ -1,0 +1,149 @@
+import type { Weigher } from '../../numeric/residual-passes';
+import type { Labels, Sample } from '../../numeric/sample';
+import { startsOf, type Cells, type SortedRows } from './cells';
+import { CONSTANT, type DesignMatrix } from './design-matrix';
+import { CellRegression, type Fit, type Regression, type ResidualSums } from './regression';
+
+/** The rows of each cluster, by their places among the rows sorted by cell. */
+export interface ClusterRows {
+  count: number;
+  /** Cluster c has `places[starts[c]]` up to `places[starts[c + 1]]`, in ascending order. */
+  starts: Int32Array;
+  places: Int32Array;
+  /** The most rows in one cluster. */
+  largest: number;
+  /** By place: the cell of each row, and 1 over the size of its cluster. */
+  cellOf: Int32Array;
+  shares: Float64Array;
+}
+
+/** Without `labels`, each row is a cluster of its own. */
+export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
+  const { n } = cells.rows;
+  const [clusterOf, cellOf, places] = [n, n, n].map((size) => new Int32Array(size));
+  for (let i = 0; i < n; i++) clusterOf[cells.places[i]] = labels ? labels.codes[i] : cells.places[i];
+  cells.levels.forEach((_, cell) => cellOf.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
+  const count = labels?.names.length ?? n;
+  const starts = startsOf(clusterOf, count);
+  const [next, shares] = [starts.slice(), new Float64Array(n)];
+  let largest = 0;
+  for (let place = 0; place < n; place++) {
+    const cluster = clusterOf[place];
+    const size = starts[cluster + 1] - starts[cluster];
+    places[next[cluster]++] = place;
+    shares[place] = 1 / size;
+    if (size > largest) largest = size;
+  }
+  return { count, starts, places, largest, cellOf, shares };
+}
+
+/** Takes from each row the mean of its cluster, in place. */
+export function centerInClusters(sample: Sample, { count, starts, places }: ClusterRows): Sample {
+  const { values, k } = sample;
+  for (let c = 0; c < count; c++) {
+    const [from, to] = [starts[c], starts[c + 1]];
+    for (let j = 0; j < k; j++) {
+      let total = 0;
+      for (let at = from; at < to; at++) total += values[places[at] * k + j];
+      const mean = total / (to - from);
+      for (let at = from; at < to; at++) values[places[at] * k + j] -= mean;
+    }
+  }
+  return sample;
+}
+
+/** The regression in which the responses and the design have both lost their cluster means. */
+export class WithinRegression implements Regression {
+  private readonly plain: CellRegression;
+  /** Every step of a fit uses them again. */
+  private buffers?: { z: Sample; distances: Float64Array; weights: Float64Array };
+
+  constructor(
+    readonly cells: Cells,
+    readonly design: DesignMatrix,
+    private readonly clusters: ClusterRows,
+  ) {
+    this.plain = new CellRegression(cells, design);
+  }
+
+  residuals(fit: Fit, factors?: Float64Array, out?: Sample): Sample {
+    const z = centerInClusters(this.plain.residuals(fit, undefined, out), this.clusters);
+    const { values, n, k } = z;
+    if (factors) for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) values[i * k + j] *= factors[i];
+    return z;
+  }
+
+  distances(fit: Fit): Float64Array {
+    return this.measured(fit).distances.slice();
+  }
+
+  /** With d̄ the mean of a cluster's rows of D, it expands Σw(d − d̄)(d − d̄)′, so that no row of D is made dense. */
+  sums(fit: Fit, weigh?: Weigher): ResidualSums {
+    const { rows, k } = this.cells;
+    const { columns, active } = this.design;
+    const { count, starts, places, cellOf } = this.clusters;
+    const { z, distances, weights } = this.measured(fit);
+    if (weigh) weigh(weights, distances, 0, rows.n);
+    else weights.fill(1);
+
+    const p = columns.length;
+    const features = Int32Array.from(columns, ({ feature }) => feature);
+    const [squares, products, scatter] = [p * p, p * k, k * k].map((size) => new Float64Array(size));
+    // Of one cluster: Σd, Σwd and Σwz, and the columns that are active in it.
+    const [plain, weighted, pull, row] = [p, p, k, p].map((size) => new Float64Array(size));
+    const [touched, touchedBy] = [new Int32Array(p), new Int32Array(p).fill(-1)];
+    let total = 0;
+    for (let c = 0; c < count; c++) {
+      let [weight, used] = [0, 0];
+      for (let j = 0; j < k; j++) pull[j] = 0;
+      for (let at = starts[c]; at < starts[c + 1]; at++) {
+        const i = places[at];
+        const w = weights[i];
+        const own = active[cellOf[i]];
+        weight += w;
+        for (let a = 0; a < k; a++) {
+          pull[a] += w * z.values[i * k + a];
+          for (let b = 0; b <= a; b++) scatter[a * k + b] += w * z.values[i * k + a] * z.values[i * k + b];
+        }
+        for (let h = 0; h < own.length; h++) {
+          const a = own[h];
+          const d = (row[h] = features[a] === CONSTANT ? 1 : rows.values[i * rows.k + features[a]]);
+          if (touchedBy[a] !== c) {
+            touchedBy[(touched[used++] = a)] = c;
+            plain[a] = weighted[a] = 0;
+          }
+          plain[a] += d;
+          weighted[a] += w * d;
+          for (let g = 0; g <= h; g++) squares[a * p + own[g]] += w * d * row[g];
+          for (let j = 0; j < k; j++) products[a * k + j] += w * d * z.values[i * k + j];
+        }
+      }
+      total += weight;
+      const share = 1 / (starts[c + 1] - starts[c]);
+      for (let h = 0; h < used; h++) {
+        const a = touched[h];
+        const mean = plain[a] * share;
+        const excess = (weighted[a] - weight * mean) * share;
+        for (let g = 0; g <= h; g++) {
+          const b = touched[g];
+          squares[a > b ? a * p + b : b * p + a] -= excess * plain[b] + mean * weighted[b];
+        }
+        for (let j = 0; j < k; j++) products[a * k + j] -= mean * pull[j];
+      }
+    }
+    return { total, squares, products, scatter };
+  }
+
+  private measured(fit: Fit): { z: Sample; distances: Float64Array; weights: Float64Array } {
+    const [{ n }, { k }] = [this.cells.rows, this.cells];
+    const z = this.residuals(fit, undefined, this.buffers?.z);
+    this.buffers ??= { z, distances: new Float64Array(n), weights: new Float64Array(n) };
+    const { distances } = this.buffers;
+    for (let i = 0; i < n; i++) {
+      let square = 0;
+      for (let j = 0; j < k; j++) square += z.values[i * k + j] * z.values[i * k + j];
+      distances[i] = Math.sqrt(square);
+    }
+    return this.buffers;
+  }
+}

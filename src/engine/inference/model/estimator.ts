@@ -1,0 +1,190 @@
+import { lazy } from '../../numeric/memo';
+import type { Sample } from '../../numeric/sample';
+import { addCrossSquares, crossProduct, product, squaredNorm } from '../../numeric/small-products';
+import { divideByRoot, divideByTransposedRoot } from '../../numeric/triangular';
+import { longDot, sum, times } from '../../numeric/vector';
+import { columnIndices, factored } from './design-matrix';
+import type { LinearModel } from './linear-model';
+import { unwhitened } from './regression';
+import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
+import { errorVariances, pseudoResiduals, stagesOf, type EstimationMethod, type Stage } from './stages';
+import { INTERCEPT, type Term } from './terms';
+
+/** Clusters with less leverage than this come by the hundred in any estimate, so only their number matters to its df. */
+const SLIGHT_LEVERAGE = 0.01;
+
+/** c′β for one column. The estimate less its target, over `error`, follows Student's law. */
+export interface LinearEstimate {
+  estimate: number;
+  error: number;
+  df: number;
+}
+
+type Precision = Omit<LinearEstimate, 'estimate'>;
+/** The precision of each column, for a contrast given in the orthonormal basis of each stage. */
+type PrecisionOf = (directions: Float64Array[]) => Precision[] | undefined;
+
+/** One fit of some of a model's terms, and any linear function of its coefficients. */
+export class Estimator {
+  private readonly stages: Stage[];
+  private readonly precisionOf: () => PrecisionOf;
+  private readonly aliases: () => { candidates: number[]; root: Float64Array; dependent: number[] };
+
+  constructor(
+    readonly model: LinearModel,
+    readonly terms: Term[],
+    method: EstimationMethod,
+  ) {
+    this.stages = stagesOf(model, terms, method);
+    this.precisionOf = lazy(() =>
+      method.sandwich ? sandwichPrecision(model, this.stages) : pooledPrecision(this.stages[0]),
+    );
+    this.aliases = lazy(() => {
+      const candidates = columnIndices(model.gram('rows'), [INTERCEPT, ...terms]);
+      return { candidates, ...factored(model.gram('rows'), candidates) };
+    });
+  }
+
+  /** Whether the rows decide this contrast of the model's columns. They do not where it reaches into an empty cell. */
+  isEstimable(contrast: Float64Array): boolean {
+    const { candidates, root, dependent } = this.aliases();
+    if (dependent.length === 0) return true;
+    const size = candidates.length;
+    const solved = new Float64Array(size);
+    return candidates.every((column, a) => {
+      const rest = contrast[column] - longDot(root.subarray(a * size, a * size + a), solved);
+      if (root[a * size + a] === 0) return Math.abs(rest) < 1e-7;
+      solved[a] = rest / root[a * size + a];
+      return true;
+    });
+  }
+
+  /** c′β for each column. */
+  valuesOf(contrast: Float64Array): number[] {
+    const { k, origin } = this.model.cells;
+    const ofStage = ({ basis, fit }: Stage, j: number): number =>
+      basis.indices.reduce((total, column, at) => total + contrast[column] * fit.coefficients[at * k + j], 0);
+    return times(k, (j) => contrast[0] * origin[j] + sum(this.stages.map((stage) => ofStage(stage, j))));
+  }
+
+  /** For each column. There is none where the rows do not decide the contrast, or one cluster alone does. */
+  estimatesOf(contrast: Float64Array): LinearEstimate[] | undefined {
+    if (!this.isEstimable(contrast)) return undefined;
+    const precisions = this.precisionOf()(this.directionsOf(contrast));
+    const values = this.valuesOf(contrast);
+    return precisions?.map((precision, j) => ({ estimate: values[j], ...precision }));
+  }
+
+  /** In the columns' own units and the order of the cells, with the whitener of their scatter. */
+  residuals(): { sample: Sample; whitener: Float64Array } {
+    const { regression, fit } = this.stages[this.stages.length - 1];
+    return { sample: regression.residuals(unwhitened(fit)), whitener: fit.whitener };
+  }
+
+  /** L⁻¹c in each stage. An error in the first stage also moves the last, which is fitted on what the first leaves. */
+  private directionsOf(contrast: Float64Array): Float64Array[] {
+    const own = this.stages.map(({ basis }) => Float64Array.from(basis.indices, (column) => contrast[column]));
+    const [last, outer] = [own[own.length - 1], this.stages[own.length - 1].basis];
+    divideByRoot(last, outer.root, last.length);
+    if (own.length === 1) return own;
+    const solved = last.slice();
+    divideByTransposedRoot(solved, outer.root, solved.length);
+    const [{ squares, columns }, inner] = [this.model.gram('between'), this.stages[0].basis];
+    inner.indices.forEach((a, at) => {
+      outer.indices.forEach(
+        (b, h) => (own[0][at] -= squares[Math.max(a, b) * columns.length + Math.min(a, b)] * solved[h]),
+      );
+    });
+    divideByRoot(own[0], inner.root, own[0].length);
+    return own;
+  }
+}
+
+/** σ²·c′(D′D)⁻¹c */
+function pooledPrecision(stage: Stage): PrecisionOf {
+  const variances = errorVariances(stage);
+  const df = stage.regression.cells.rows.n - stage.basis.columns.length;
+  return ([direction]) =>
+    variances.map((variance) => ({ error: Math.sqrt(variance * longDot(direction, direction)), df }));
+}
+
+/** The clusters of one stage that have real leverage, and the number of the others. */
+interface Leverages {
+  heavy: { z: Sample; adjusted: Sample; copies: number }[];
+  slight: number;
+}
+
+/** Σ(t′u_c)², where u_c = A_c′R_c lists the pull of cluster c on the coordinates of every stage. */
+function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
+  const [{ count, largest }, { k, rows }] = [model.clusters(), model.cells];
+  const sizes = stages.map(({ basis }) => basis.columns.length);
+  const [p, earlier] = [sum(sizes), sum(sizes.slice(0, -1))];
+  const covariances = times(k, () => new Float64Array(p * p));
+  const [earlierPulls, pulls, own, pull] = [count * earlier * k, p * k, largest * k, p].map(
+    (size) => new Float64Array(size),
+  );
+  const copied = ({ values, n, k }: Sample): Sample => ({ values: values.slice(0, n * k), n, k });
+
+  const leverages = stages.map((stage, s): Leverages => {
+    const { basis, stratum } = stage;
+    const units = stratum === 'within' ? rows.n - count : count;
+    const residuals = pseudoResiduals(stage, 1 - sizes[s] / Math.max(units, sizes[s] + 1));
+    const found: Leverages = { heavy: [], slight: 0 };
+    eachPattern(model, { basis, stratum, first: 0, count: sizes[s] }, ({ z, adjusted, leverage, clusters }) => {
+      if (leverage < SLIGHT_LEVERAGE) found.slight += clusters.length;
+      else found.heavy.push({ z: copied(z), adjusted: copied(adjusted), copies: clusters.length });
+      for (let at = 0; at < clusters.length; at++) {
+        const start = clusters[at] * earlier * k;
+        crossProduct(adjusted, rowsOfCluster(model, stratum, residuals, clusters[at], own), pulls);
+        if (s < stages.length - 1) for (let h = 0; h < earlier * k; h++) earlierPulls[start + h] = pulls[h];
+        else {
+          for (let j = 0; j < k; j++) {
+            for (let h = 0; h < earlier; h++) pull[h] = earlierPulls[start + h * k + j];
+            for (let h = earlier; h < p; h++) pull[h] = pulls[(h - earlier) * k + j];
+            addCrossSquares(covariances[j], { values: pull, n: 1, k: p });
+          }
+        }
+      }
+    });
+    return found;
+  });
+
+  return (directions) => {
+    const freedoms = directions.map((direction, s) => freedomOf(direction, leverages[s], largest));
+    const joined = Float64Array.from(directions.flatMap((direction) => [...direction]));
+    const missed = sum(freedoms.map(({ unreplicated }) => unreplicated));
+    if (missed > MOST_UNREPLICATED * longDot(joined, joined)) return undefined;
+    return covariances.map((covariance) => {
+      const variance = (from: number, to: number): number => {
+        let total = 0;
+        for (let a = from; a < to; a++)
+          for (let b = from; b <= a; b++) total += (a === b ? 1 : 2) * joined[a] * covariance[a * p + b] * joined[b];
+        return Math.max(0, total);
+      };
+      const parts = earlier > 0 ? [variance(0, earlier), variance(earlier, p)] : [1];
+      // The stages share their clusters, so their degrees of freedom are averaged and not added.
+      const df = sum(parts) / sum(parts.map((part, s) => part / freedoms[s].df));
+      return { error: Math.sqrt(variance(0, p)), df: Number.isFinite(df) ? df : count - 1 };
+    });
+  };
+}
+
+/** Satterthwaite's degrees of freedom of one direction t, and the part of ‖t‖² that single clusters decide. */
+function freedomOf(
+  direction: Float64Array,
+  { heavy, slight }: Leverages,
+  largest: number,
+): { df: number; unreplicated: number } {
+  const [t, length] = [{ values: direction, n: direction.length, k: 1 }, longDot(direction, direction)];
+  if (length < 1e-24) return { df: Infinity, unreplicated: 0 };
+  const freedom = new Satterthwaite(direction.length, 1);
+  const along = new Float64Array(heavy.length > 0 ? largest : 0);
+  let inHeavy = 0;
+  for (const { z, adjusted, copies } of heavy) {
+    inHeavy += copies * squaredNorm(product(z, t, along));
+    freedom.add(z, product(adjusted, t, along), copies);
+  }
+  const rest = slight > 0 ? Math.max(0, length - inHeavy) : 0;
+  const df = (freedom.trace + rest) ** 2 / (freedom.squaredNorm + rest ** 2 / Math.max(1, slight - 1));
+  return { df: df >= 1 ? df : 1, unreplicated: inHeavy - freedom.trace };
+}

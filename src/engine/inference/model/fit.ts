@@ -1,0 +1,136 @@
+import { Convergence, FULL_PRECISION, Stretch } from '../../estimators/iteration';
+import { attempt, EstimatorFailure } from '../../numeric/failure';
+import { rankMagnitudes } from '../../numeric/ranks';
+import type { Weigher } from '../../numeric/residual-passes';
+import { divideByRoot, divideByTransposedRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
+import type { Score } from '../../scores/score';
+import type { Fit, Regression } from './regression';
+import type { ModelFault } from './values';
+
+export const STUDENT_DF = 3;
+/** Residuals this much smaller than their column's spread are an exact fit. */
+const EXACT_FIT = 1e-9;
+/** A whitened residual shorter than this is the rounding error of an exact fit, and has no direction. */
+const NO_DIRECTION = 1e-8;
+const PILOT_ROWS = 16384;
+/** From here on the likelihood has one clear peak, so longer steps are safe. */
+const STRETCHED_ROWS = 2000;
+/** With many rows, the statistic is stable to nine digits by then. */
+const LARGE_SAMPLE_PRECISION = 1e-7;
+
+export interface FitOptions {
+  /** A weight for each row, whatever its residual. */
+  prior?: Float64Array;
+  /** For the robust fit: how widely each row spreads, against the others. */
+  spreads?: Float64Array;
+  tolerance?: number;
+}
+
+export interface MethodFit extends Fit {
+  /** False for least squares. */
+  robust: boolean;
+}
+
+/**
+ * The fit with Student errors, or by least squares. The first does not exist where it can pass through most rows
+ * exactly, as with heavy ties or few rows to a cell, and least squares then stands in.
+ */
+export function fitOf(regression: Regression, robust: boolean, options: FitOptions = {}): MethodFit {
+  const fit = robust ? attempt(() => studentFit(regression, options)) : undefined;
+  return fit ? { ...fit, robust: true } : { ...leastSquaresFit(regression, options), robust: false };
+}
+
+/** No effects, and the columns' rough spreads. */
+export function roughFit({ cells: { k, scales }, design }: Regression): Fit {
+  const whitener = new Float64Array(k * k);
+  scales.forEach((scale, j) => (whitener[j * k + j] = 1 / scale));
+  return { coefficients: new Float64Array(design.columns.length * k), whitener };
+}
+
+export function fixedWeights(prior: Float64Array): Weigher {
+  return (weights, _, first, count) => weights.set(prior.subarray(first, first + count));
+}
+
+/** w = (k + 3)/(3 + d²) */
+export function studentWeight(distance: number, k: number): number {
+  return (k + STUDENT_DF) / (STUDENT_DF + distance * distance);
+}
+
+function leastSquaresFit(regression: Regression, { prior }: FitOptions): Fit {
+  const [fit, weigh] = [roughFit(regression), prior && fixedWeights(prior)];
+  // Large effects cancel the digits of the first step's scatter, so only the second's must be sound.
+  attempt(() => step(regression, fit, weigh));
+  step(regression, fit, weigh);
+  return fit;
+}
+
+/** From least squares, reweights by `studentWeight` until nothing moves. */
+function studentFit(regression: Regression, options: FitOptions): Fit {
+  const { prior, spreads, tolerance = FULL_PRECISION } = options;
+  const { rows, k } = regression.cells;
+  const large = rows.n >= 4 * PILOT_ROWS;
+  const part = large ? regression.thinned?.(PILOT_ROWS) : undefined;
+  const fit =
+    (part && attempt(() => studentFit(part, { tolerance: 1e-3 }))) ??
+    // One wild row can make the scatter of least squares look singular.
+    attempt(() => leastSquaresFit(regression, options)) ??
+    roughFit(regression);
+  const weigh: Weigher = (weights, distances, first, count) => {
+    if (spreads) for (let i = 0; i < count; i++) distances[i] /= spreads[first + i];
+    for (let i = 0; i < count; i++) weights[i] = studentWeight(distances[i], k);
+    if (prior) for (let i = 0; i < count; i++) weights[i] *= prior[first + i];
+  };
+  // Each plain step covers about (k + 3)/(k + 5) of the way, so near the solution a longer one saves passes.
+  const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + STUDENT_DF + 2) / (k + STUDENT_DF)) : undefined;
+  const convergence = new Convergence('The robust regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
+  while (!convergence.reached(step(regression, fit, weigh, stretch)));
+  return fit;
+}
+
+/**
+ * One step of weighted least squares on the whitened residuals Z, in place: the coefficients move by (D′WD)⁻¹D′WZ,
+ * and what is left of Z′WZ/Σw is whitened anew. It gives the step's length in whitened units.
+ */
+function step(regression: Regression, fit: Fit, weigh?: Weigher, stretch?: Stretch): number {
+  const { k, scales } = regression.cells;
+  const p = regression.design.columns.length;
+  const { total, squares: root, products: shift, scatter } = regression.sums(fit, weigh);
+  if (factorInPlace(root, p).length > 0) throw exactFit([]);
+  divideByRoot(shift, root, p);
+  subtractSquares(scatter, k, shift, 0, p);
+
+  const change = new Float64Array(p * k + k * k);
+  for (let at = 0; at < p * k; at++) change[at] = shift[at] / Math.sqrt(total);
+  for (let a = 0; a < k; a++) {
+    for (let b = 0; b <= a; b++) change[p * k + a * k + b] = (scatter[a * k + b] /= total) - Number(a === b);
+  }
+  const extra = (stretch?.next(change) ?? 1) - 1;
+
+  divideByTransposedRoot(shift, root, p);
+  for (let column = 0; column < p; column++)
+    divideByRoot(shift.subarray(column * k, (column + 1) * k), fit.whitener, k);
+  for (let at = 0; at < p * k; at++) fit.coefficients[at] += (1 + extra) * shift[at];
+
+  for (let at = 0; at < k * k; at++) scatter[at] += extra * change[p * k + at];
+  const flat = factorInPlace(scatter, k);
+  if (flat.length > 0) throw exactFit(flat);
+  divideByRoot(fit.whitener, scatter, k);
+  const collapsed = scales.findIndex((scale, j) => !(fit.whitener[j * k + j] * scale * EXACT_FIT < 1));
+  if (collapsed >= 0) throw exactFit([collapsed]);
+  return Math.sqrt(change.reduce((squares, entry) => squares + entry * entry, 0));
+}
+
+/**
+ * K(uᵢ)/dᵢ, which turns a whitened residual into Tᵢ = K(uᵢ)Uᵢ. It overwrites `distances`. A residual of zero scores
+ * zero, and either takes the lowest rank or stays out of the ranking.
+ */
+export function scoreFactors(distances: Float64Array, score: Score, zeros: 'ranked' | 'left out'): Float64Array {
+  for (let i = 0; i < distances.length; i++) if (distances[i] < NO_DIRECTION) distances[i] = 0;
+  const scores = score.at(rankMagnitudes(distances, zeros));
+  for (let i = 0; i < scores.length; i++) scores[i] = distances[i] > 0 ? scores[i] / distances[i] : 0;
+  return scores;
+}
+
+export function exactFit(columns: number[]): EstimatorFailure {
+  return new EstimatorFailure<ModelFault>({ code: 'exact-fit' }, columns);
+}

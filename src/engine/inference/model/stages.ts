@@ -1,0 +1,134 @@
+// The fits behind a model's estimates. With clusters there are two: the terms that vary within clusters are fitted on
+// the rows less their cluster means, and the others on what those leave, with each cluster weighing the same. So
+// neither a subject's own level nor its absence on some occasions leaks into a change.
+
+import { attempt } from '../../numeric/failure';
+import { columnsOf, type Sample } from '../../numeric/sample';
+import { dot, longSum } from '../../numeric/vector';
+import { withResponses } from './cells';
+import { stratumOf } from './clustered-test';
+import type { Basis } from './design-matrix';
+import { fitOf, STUDENT_DF, studentWeight, type MethodFit } from './fit';
+import type { LinearModel, Stratum } from './linear-model';
+import { CellRegression, unwhitened, type Regression } from './regression';
+import { orderOf, type Term } from './terms';
+
+/** Far more digits than an estimate is read to. */
+const ESTIMATE_PRECISION = 1e-6;
+/** Enough rows to pin a standard error within 1%. */
+const VARIANCE_ROWS = 20000;
+/** With fewer rows for each column of a design with interactions, the robust fit settles on single rows. */
+const ROBUST_ROWS_PER_COLUMN = 4;
+
+export interface EstimationMethod {
+  /** The fit with Student errors, and not least squares. */
+  robust: boolean;
+  /** Intervals from the sandwich, which assume neither one spread nor independent rows within a cluster. */
+  sandwich: boolean;
+}
+
+export interface Stage {
+  stratum: Stratum;
+  basis: Basis;
+  regression: Regression;
+  fit: MethodFit;
+  /** How widely each row spreads, where the robust fit allows for that. */
+  spreads?: Float64Array;
+}
+
+/** The stage within clusters, if there is one, and then the one that has the intercept. */
+export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMethod): Stage[] {
+  const { cells, spec } = model;
+  const additive = terms.every((term) => orderOf(term) === 1);
+  const robust =
+    method.robust && (additive || cells.rows.n >= ROBUST_ROWS_PER_COLUMN * model.basis(terms).columns.length);
+  const stage = (stratum: Stratum, basis: Basis, regression: Regression): Stage => {
+    const prior = stratum === 'between' ? model.clusters().shares : undefined;
+    const options = { prior, tolerance: ESTIMATE_PRECISION };
+    const even = stratum === 'rows' ? model.fit(terms, robust) : fitOf(regression, robust, options);
+    const spreads = even.robust && method.sandwich ? spreadsOf(model, terms, regression.distances(even)) : undefined;
+    const fit = spreads ? fitOf(regression, robust, { ...options, spreads }) : even;
+    return { stratum, basis, regression, fit, spreads };
+  };
+  const single = (stratum: Stratum): Stage[] => {
+    const basis = model.basis(terms, stratum);
+    return [stage(stratum, basis, model.regression(basis))];
+  };
+  if (!spec.clusters) return single('rows');
+
+  const inner = terms.filter((term) => stratumOf(model, term) === 'within');
+  if (inner.length === 0) return single('between');
+  const outer = terms.filter((term) => !inner.includes(term));
+  const [within, between] = [model.basis(inner, 'within'), model.basis(outer, 'between')];
+  // Some contrast of such a term may still lie between clusters, as when no cluster links two of its levels.
+  if (within.columns.length + between.columns.length !== model.basis(terms).columns.length) return single('between');
+  const first = stage('within', within, model.regression(within, 'within'));
+  const left = model.regression(within).residuals(unwhitened(first.fit));
+  return [
+    first,
+    stage('between', between, new CellRegression(withResponses(cells, left, { scales: cells.scales }), between)),
+  ];
+}
+
+/**
+ * Each row's spread as the terms predict it, with a mean square of 1. It is the fit to the log distances, shrunk as
+ * far as chance explains it. With one spread for all, the robust fit would treat a wide cell as full of outliers.
+ */
+function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
+  const n = distances.length;
+  const floor = longSum(distances) / n / 4;
+  const logs = distances.map((distance) => Math.log(distance + floor));
+  const mean = longSum(logs) / n;
+  for (let i = 0; i < n; i++) logs[i] -= mean;
+  const basis = model.basis(terms);
+  const p = basis.columns.length;
+  const regression = new CellRegression(withResponses(model.cells, { values: logs, n, k: 1 }), basis);
+  const total = dot(logs, logs);
+  const residuals = attempt(() => regression.residuals(unwhitened(fitOf(regression, false))).values);
+  if (!residuals || n <= p + 1) return undefined;
+  const left = dot(residuals, residuals);
+  const share = 1 - left / (n - p) / ((total - left) / (p - 1));
+  if (!(share > 0.5 && total - left > 0.005 * n)) return undefined;
+  const spreads = logs.map((log, i) => Math.exp(share * (log - residuals[i])));
+  const size = Math.sqrt(dot(spreads, spreads) / n);
+  return spreads.map((spread) => spread / size);
+}
+
+/**
+ * The rows we/a, whose least-squares fit moves as the robust fit does. The slope of its estimating equation is
+ * a = mean(w − 2w²d²/(k(k + 3))). For least squares they are the residuals.
+ */
+export function pseudoResiduals(
+  { regression, fit, spreads }: Omit<Stage, 'stratum' | 'basis'>,
+  freeShare: number,
+): Sample {
+  if (!fit.robust) return regression.residuals(unwhitened(fit));
+  const { k } = regression.cells;
+  const factors = regression.distances(fit);
+  let slope = 0;
+  for (let i = 0; i < factors.length; i++) {
+    const distance = factors[i] / (spreads?.[i] ?? 1);
+    const w = (factors[i] = studentWeight(distance, k));
+    slope += (w - (2 * (w * distance) ** 2) / (k * (k + STUDENT_DF))) / factors.length;
+  }
+  // A robust fit also spends its parameters on the weights, which makes few rows look tighter still.
+  const scale = 1 / (slope * Math.sqrt(freeShare));
+  for (let i = 0; i < factors.length; i++) factors[i] *= scale;
+  return regression.residuals(unwhitened(fit), factors);
+}
+
+/** The variance of each column's errors, where all rows share it. */
+export function errorVariances(stage: Stage): number[] {
+  const { regression, basis } = stage;
+  const { n } = regression.cells.rows;
+  const freeShare = 1 - basis.columns.length / n;
+  if (!stage.fit.robust) {
+    const { k } = regression.cells;
+    const { scatter } = regression.sums(unwhitened(stage.fit));
+    return regression.cells.scales.map((_, j) => scatter[j * k + j] / (n * freeShare));
+  }
+  const part = (n > VARIANCE_ROWS && regression.thinned?.(VARIANCE_ROWS)) || regression;
+  return columnsOf(pseudoResiduals({ ...stage, regression: part }, freeShare)).map(
+    (column) => dot(column, column) / (column.length * freeShare),
+  );
+}
