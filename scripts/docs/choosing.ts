@@ -1,5 +1,4 @@
-import { efficiency, type Problem } from '../../src/engine/planning/efficiency';
-import { spearmanLowerBound, unknownScaleLoss } from '../../src/engine/planning/guarantees';
+import { efficiency, spearmanLowerBound, unknownScaleLoss, type Problem } from '../../src/engine/planning/efficiency';
 import { markdownTable } from '../markdown-table';
 
 const DIMENSIONS = [1, 2, 3, 4, 5, 6, 10];

@@ -28,7 +28,7 @@ export interface EfficiencyPlan {
 
 interface Simulation {
   analysis: Analysis;
-  population: Population;
+  population: Omit<Population, 'pilot'>;
   samples?: number;
   seed?: number;
 }

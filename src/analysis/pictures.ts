@@ -3,9 +3,9 @@ import { distanceFigure } from '../questions/shared/figures/distances';
 import { shownRows } from '../questions/shared/figures/shown-rows';
 import type { Assessment, ComputedTest } from '../engine/tests/framework/test';
 import { rowOf } from '../engine/numeric/sample';
-import { fitTails } from '../engine/scores/tails';
 import type { Telling } from '../questions/shared/question';
 import { farthestRows } from './farthest-rows';
+import { followUpOf } from './plans/follow-up';
 import type { Request } from './request';
 import type { Dataset, Outcome } from './types';
 
@@ -15,16 +15,15 @@ const LISTED_ROWS = 10;
 
 /** The parts of an outcome that only the panel and the documents need. */
 export function picturesOf(
-  { question, keys }: Request,
+  request: Request,
   dataset: Dataset,
   { offset = 0 }: ComputedTest,
   assessment: Assessment,
   telling: Telling,
 ): Pictures {
   const { sample } = dataset;
-  const { id, effect } = question.descriptor;
   const fitted = assessment.fitted();
-  const shown = shownRows(fitted.ranks, keys.seed);
+  const shown = shownRows(fitted.ranks, request.keys.seed);
   const narrow = sample.k <= limits.columns.most;
   const rows = Array.from(shown, (i) => i + offset);
   return {
@@ -36,18 +35,6 @@ export function picturesOf(
       ...dataset.locate(index + offset),
       ...row,
     })),
-    followUp:
-      narrow && effect && assessment.followUp
-        ? {
-            test: id,
-            k: sample.k,
-            density: fitTails(fitted.distances, fitted.sample.k).density,
-            score: typeof keys.score === 'string' ? keys.score : 'vdw',
-            effect: effect.default,
-            alpha: keys.alpha,
-            power: 0.8,
-            estimated: assessment.followUp(),
-          }
-        : undefined,
+    followUp: narrow ? followUpOf(request, dataset, assessment) : undefined,
   };
 }

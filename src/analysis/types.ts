@@ -1,12 +1,12 @@
 import type { Json, Note, ToldNote } from '../common/note';
 import type { Choice, TestDescriptor } from '../questions/shared/descriptor';
 import type { EstimateTable, Figure } from '../questions/shared/figure';
-import type { Counting, StudyDesign } from '../engine/planning/types';
+import type { Counting, StudyDesign } from './plans/types';
 import type { Overview, Reading, Sources } from './data/types';
 
 export type * from '../questions/shared/descriptor';
 export type * from '../questions/shared/figure';
-export type * from '../engine/planning/types';
+export type * from './plans/types';
 export type * from './data/types';
 
 /** The keys of an analysis as a user gave them, not yet checked. */

@@ -34,6 +34,7 @@ export const limits = {
   analysisBytes: { most: 2 ** 24, of: 'bytes in an analysis file' },
   analysisDepth: { most: 16, of: 'levels of nesting in an analysis file' },
   planRows: { most: 1e6, of: 'rows (`n`) in a plan' },
+  planClusterRows: { most: 1000, of: 'rows in each cluster of a plan' },
   planSamples: { most: 1e6, of: '`samples` in a plan' },
 } as const;
 

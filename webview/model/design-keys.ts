@@ -1,8 +1,32 @@
-import type { AnalysisKeys, Catalog, KeyDescriptor } from '../../src/analysis/types';
+import type { AnalysisKeys, Catalog, KeyDescriptor, StudyDesign } from '../../src/analysis/types';
 import { limits } from '../../src/common/limits';
 import { testOf } from './analysis-keys';
 import { withKeys } from './json';
 import type { Model } from './model';
+
+const clusterKeys: KeyDescriptor[] = [
+  {
+    name: 'clusterSize',
+    label: 'Rows per cluster',
+    help: 'Where whole litters, plots or classes get one treatment: the rows in each. The answer is then a number of clusters.',
+    section: 'data',
+    type: { kind: 'number', min: 1, max: limits.planClusterRows.most, integer: true },
+    default: 1,
+  },
+  {
+    name: 'clusterCorrelation',
+    label: 'Correlation in a cluster',
+    help: 'How alike two rows of one cluster are, from 0 to 1: the intraclass correlation.',
+    section: 'data',
+    type: { kind: 'number', min: 0, max: 1 },
+    default: 0.2,
+  },
+];
+
+/** Whether the planner draws from the rows of an earlier result, and not from a model. */
+export function hasPilot({ estimated }: AnalysisKeys): boolean {
+  return (estimated as unknown as StudyDesign['estimated'])?.population.pilot !== undefined;
+}
 
 /** The planner's form, described like the keys of a test so that the same controls serve it. */
 export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor[] {
@@ -36,6 +60,13 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
       type: { kind: 'number', min: leastColumns, max: limits.columns.most, integer: true },
     },
   ];
+  const tails: KeyDescriptor = {
+    name: 'density',
+    label: 'Tails',
+    help: 'How often the data will stray far from their centre. The heavier the tails, the more rows a rank test saves.',
+    section: 'data',
+    type: { kind: 'choice', choices: catalog.densities },
+  };
   return [
     {
       name: 'test',
@@ -50,13 +81,7 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
       },
     },
     ...(draft.estimated ? [] : byHand),
-    {
-      name: 'density',
-      label: 'Tails',
-      help: 'How often the data will stray far from their centre. The heavier the tails, the more rows a rank test saves.',
-      section: 'data',
-      type: { kind: 'choice', choices: catalog.densities },
-    },
+    ...(hasPilot(draft) ? [] : [tails, ...(keys.some(({ name }) => name === 'cluster') ? clusterKeys : [])]),
     {
       name: 'power',
       label: 'Power wanted',

@@ -3,7 +3,7 @@ import type { KeyDescriptor } from '../../src/analysis/types';
 import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
 import { testOf } from '../model/analysis-keys';
-import { designKeys } from '../model/design-keys';
+import { designKeys, hasPilot } from '../model/design-keys';
 import type { ViewProps } from '../model/model';
 import type { Fault } from '../ui/fault';
 import { Notice } from '../ui/notice';
@@ -37,8 +37,9 @@ export function PlannerSettings({
         {fields(({ section }) => section === 'hypothesis')}
         {draft.estimated ? (
           <Notice tone="info" actions={byHand}>
-            The effect and the columns are those estimated in your result. An effect that was just significant is often
-            overestimated, so allow for a smaller one.
+            The effect and the columns are those estimated in your result
+            {hasPilot(draft) && ', as each simulated sample is drawn from your own rows'}. An effect that was just
+            significant is often overestimated, so allow for a smaller one.
           </Notice>
         ) : (
           <div class="field">

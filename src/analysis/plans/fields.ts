@@ -10,6 +10,19 @@ export const columnCount: Field = {
 };
 const densityHelp = 'The tails: normal, t:ν, laplace or powerexp:η.';
 
+const clusterSize: Field = {
+  name: 'size',
+  help: 'The rows in each cluster.',
+  type: { kind: 'number', integer: true, min: 1, max: limits.planClusterRows.most },
+  required: true,
+};
+const clusterCorrelation: Field = {
+  name: 'correlation',
+  help: 'How alike the rows of a cluster are: 0 if no more than any others, and 1 if they are the same.',
+  type: { kind: 'number', min: 0, max: 1 },
+  required: true,
+};
+
 export const population: Field = {
   name: 'population',
   help: 'What the samples are drawn from.',
@@ -56,13 +69,19 @@ export const population: Field = {
           ],
         },
       },
+      {
+        name: 'clusters',
+        help: 'The `size` of each cluster of rows, and the `correlation` of two rows in one. `n` then counts clusters.',
+        absent: 'independent rows',
+        type: { kind: 'object', keys: [clusterSize, clusterCorrelation] },
+      },
     ],
   },
 };
 
 const n: Field = {
   name: 'n',
-  help: 'The rows in a sample.',
+  help: 'The rows in a sample, or its subjects or clusters.',
   type: { kind: 'number', integer: true, min: 1, max: limits.planRows.most },
   required: true,
 };

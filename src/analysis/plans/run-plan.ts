@@ -1,21 +1,21 @@
 import { InputError } from '../../common/input-error';
 import { didYouMean } from '../../common/nearest';
-import type { Note } from '../../common/note';
-import { count, listed, quoted } from '../../common/words';
+import type { Finding, Note } from '../../common/note';
+import { listed, plural } from '../../common/words';
 import { efficiency, type Problem } from '../../engine/planning/efficiency';
-import type { Power } from '../../engine/planning/experiment';
+import { isUsableSize, powerFrom, rejectionTask, type Power } from '../../engine/planning/experiment';
 import { sampleSize } from '../../engine/planning/sample-size';
 import { inWords } from '../../questions';
 import { publicNote, tellNote } from '../../questions/shared/notes';
 import { checkFields, openItem } from '../check-fields';
 import type { Field } from '../field-types';
 import { dataKeysOf, parseRequest, type Request } from '../request';
+import type { PlanFinding } from '../../questions/shared/notes/plans';
 import { inEngine } from '../run-test';
-import type { RunOptions } from '../threads/share';
+import { shareWork, type RunOptions } from '../threads/share';
 import type { AnalysisKeys, PlanResult, Population } from '../types';
 import { countingOf, experimentOf } from './experiment';
 import { planFields } from './fields';
-import { simulatePower } from './power';
 
 type SimulationKeys = { population: Population; n: number; samples: number; seed: number; power: number };
 
@@ -39,19 +39,41 @@ export function runPlan(item: unknown, options: RunOptions = {}): PlanResult {
     power: target,
   } = withFieldDefaults(rest, planFields[plan], plan) as unknown as SimulationKeys;
   const request = parseRequest({ ...openItem(analysis, 'The "analysis" of a plan'), seed });
-  const powerAt = (rows: number): Power => simulatePower(request, population, rows, samples, options);
+  const powerAt = (rows: number): Power => simulatePower({ request, population, samples, asRun: false }, rows, options);
   const experiment = experimentOf(request, population);
   if (plan === 'sample-size') checkTarget(target, request.keys.alpha);
-  const { failed, ...found } = inEngine(request, {}, options.monitor, () =>
-    plan === 'power' ? powerAt(n) : sampleSize(experiment, target, powerAt),
+  const { failed, usable, ...found } = inEngine(request, {}, options.monitor, () =>
+    plan === 'power'
+      ? { ...powerAt(n), usable: isUsableSize(experiment, n) }
+      : { ...sampleSize(experiment, target, powerAt), usable: true },
   );
   return {
     plan,
     ...found,
     ...countingOf(request, population),
     pValueMethod: experiment.pValueMethod,
-    notes: simulationNotes(request, failed, samples),
+    notes: planNotes([...request.findings, ...simulationFindings(request, { failed, samples, usable })]),
   };
+}
+
+export interface Simulation {
+  request: Request;
+  population: Population;
+  samples: number;
+  /** The test has the defaults of a real analysis, and not those of a plan. */
+  asRun: boolean;
+}
+
+/** Runs the real test on many samples of size n. */
+export function simulatePower(
+  { request, population, samples, asRun }: Simulation,
+  n: number,
+  options: RunOptions,
+): Power {
+  const experiment = experimentOf(request, population, asRun);
+  const job = { kind: 'power', analysis: request.given, population, n, asRun } as const;
+  const stage = `Simulating ${plural(samples, 'sample')} of ${plural(n, countingOf(request, population).unit)}`;
+  return powerFrom(experiment, n, shareWork(rejectionTask(experiment, n), samples, job, stage, options));
 }
 
 export function checkTarget(power: number, alpha: number): void {
@@ -68,34 +90,30 @@ export function withFieldDefaults(given: Record<string, unknown>, fields: Field[
   return { ...Object.fromEntries(defaults), ...checkFields(given, fields, `the plan ${plan}`) };
 }
 
-function efficiencyResult({ problem, score, density, k }: AnalysisKeys): PlanResult {
-  const ratio = inWords(() => efficiency(problem as Problem, score as string, density as string, k as number));
+function efficiencyResult(keys: AnalysisKeys): PlanResult {
+  const { problem, score, density, k } = keys as { problem: Problem; score: string; density: string; k: number };
+  if (score === 'adaptive' && problem !== 'varma')
+    throw new InputError('The score "adaptive" exists only for the problem varma.', { key: 'score' });
+  const ratio = inWords(() => efficiency(problem, score, density, k));
   if (Number.isFinite(ratio)) return { plan: 'efficiency', efficiency: ratio, notes: [] };
-  const cause = (density as string).startsWith('t:')
-    ? `the classical test needs finite ${problem === 'shape' ? 'fourth moments' : 'variance'}, which ${density as string} lacks`
-    : `${density as string} has so sharp a peak that its information is infinite`;
-  return {
-    plan: 'efficiency',
-    efficiency: null,
-    notes: [{ kind: 'info', code: 'infinite-efficiency', text: `The efficiency is infinite: ${cause}.` }],
-  };
+  const finding: PlanFinding = { code: 'infinite-efficiency', problem, density };
+  return { plan: 'efficiency', efficiency: null, notes: planNotes([finding]) };
 }
 
-function simulationNotes(request: Request, failed: number, samples: number): Note[] {
-  const notes = request.findings.map((finding) => publicNote(tellNote(finding)));
-  if (request.keys.pValue === 'auto') {
-    const text =
-      'In a plan, "auto" means asymptotic p-values. For few rows, set "pValue" to resampled to plan the test as it will run.';
-    notes.push({ kind: 'info', code: 'asymptotic-plan', text });
-  }
+export function planNotes(findings: Finding[]): Note[] {
+  return findings.map((finding) => publicNote(tellNote(finding)));
+}
+
+function simulationFindings(
+  request: Request,
+  { failed, samples, usable }: { failed: number; samples: number; usable: boolean },
+): PlanFinding[] {
+  const findings: PlanFinding[] = [];
+  const { pValue, alpha } = request.keys;
   const ignored = Object.keys(dataKeysOf(request)).filter((name) => name !== 'contrasts');
-  if (ignored.length > 0) {
-    const text = `A plan tests the population as it is drawn, so it did not use ${listed(ignored.map(quoted), 'or')}.`;
-    notes.push({ kind: 'info', code: 'unused-key', text });
-  }
-  if (failed > 0) {
-    const text = `The estimator failed in ${count(failed)} of ${count(samples)} samples, which the power leaves out.`;
-    notes.push({ kind: 'warning', code: 'failed-samples', text });
-  }
-  return notes;
+  if (!usable) findings.push({ code: 'unusable-size', alpha });
+  if (pValue === 'auto') findings.push({ code: 'asymptotic-plan' });
+  if (ignored.length > 0) findings.push({ code: 'unused-data-keys', keys: ignored });
+  if (failed > 0) findings.push({ code: 'failed-samples', failed, samples });
+  return findings;
 }

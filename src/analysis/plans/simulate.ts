@@ -2,11 +2,11 @@ import { csvLines } from '../../common/csv';
 import { Random, streams } from '../../engine/numeric/random';
 import { rowOf } from '../../engine/numeric/sample';
 import { times } from '../../engine/numeric/vector';
-import { samplerFor } from '../../engine/planning/population';
 import { inWords } from '../../questions';
 import type { Population } from '../types';
 import { simulationFields } from './fields';
 import { withFieldDefaults } from './run-plan';
+import { checkedSampler } from './sampler';
 
 const BLOCK_ROWS = 1000;
 
@@ -14,15 +14,20 @@ const BLOCK_ROWS = 1000;
 export function simulatedLines(keys: Record<string, unknown>): Iterable<string> {
   const checked = withFieldDefaults(keys, simulationFields, 'simulate');
   const { population, n, seed } = checked as unknown as { population: Population; n: number; seed: number };
-  const { columns, labels, draw } = inWords(() => samplerFor(population, n));
+  return sampleLines(population, n, seed);
+}
+
+export function sampleLines(population: Population, n: number, seed = 1): Iterable<string> {
+  const { columns, labels, design, draw } = inWords(() => checkedSampler(population, n));
+  const labelled = [labels, design?.clusters].filter((each) => each !== undefined);
   const sample = draw(new Random(seed, streams.population));
   const cellsOf = (i: number): (number | string)[] => [
     ...rowOf(sample, i),
-    ...(labels ? [labels.names[labels.codes[i]]] : []),
+    ...labelled.map(({ names, codes }) => names[codes[i]]),
   ];
   return (function* lines() {
-    yield csvLines([[...columns, ...(labels ? [labels.column] : [])]]);
-    for (let first = 0; first < n; first += BLOCK_ROWS)
-      yield csvLines(times(Math.min(BLOCK_ROWS, n - first), (i) => cellsOf(first + i)));
+    yield csvLines([[...columns, ...labelled.map(({ column }) => column)]]);
+    for (let first = 0; first < sample.n; first += BLOCK_ROWS)
+      yield csvLines(times(Math.min(BLOCK_ROWS, sample.n - first), (i) => cellsOf(first + i)));
   })();
 }

@@ -9,12 +9,14 @@ import type { ReplicateSpec } from './replicates';
 import { doNext, reproduces, type Task, type WorkQueue } from './work-queue';
 
 /** A task as plain data, from which another thread builds it again. */
-export type TaskSpec = ReplicateSpec | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number };
+export type TaskSpec =
+  ReplicateSpec | { kind: 'power'; analysis: AnalysisKeys; population: Population; n: number; asRun: boolean };
 
 /** A helper's side: it builds the task again, and does what is left of it. */
 export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   const request = parseRequest(spec.analysis);
-  if (spec.kind === 'power') return doRest(queue, rejectionTask(experimentOf(request, spec.population), spec.n));
+  if (spec.kind === 'power')
+    return doRest(queue, rejectionTask(experimentOf(request, spec.population, spec.asRun), spec.n));
   const { data, safeguards, calibration, earlier } = spec;
   const computed = request.question.test.run({ ...data, fits: new Memo() }, request.keys, safeguards);
   let met = 0;

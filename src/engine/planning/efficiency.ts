@@ -1,4 +1,3 @@
-import { InputError } from '../../common/input-error';
 import { normalCdf, normalDensity } from '../numeric/distributions';
 import { lazy } from '../numeric/memo';
 import { times } from '../numeric/vector';
@@ -33,11 +32,7 @@ function alignment(score: Score, density: RadialFamily, kind: ScoreKind): number
 export function efficiency(problem: Problem, score: string, densityName: string, k: number): number {
   const density = densityNamed(densityName, k);
   const { lag: variance, location: information } = density.meanSquares;
-  if (score === 'adaptive') {
-    if (problem !== 'varma')
-      throw new InputError('The score "adaptive" exists only for the problem varma.', { key: 'score' });
-    return (variance * information) / k ** 2;
-  }
+  if (score === 'adaptive' && problem === 'varma') return (variance * information) / k ** 2;
   if (problem === 'shape') {
     return ((1 + density.kurtosis) * alignment(scoreNamed(score, 'shape', k), density, 'shape')) / (k * (k + 2));
   }
@@ -47,4 +42,37 @@ export function efficiency(problem: Problem, score: string, densityName: string,
   // Quadrature would return a finite number here, and the classical test has broken down.
   if (variance === Infinity) return Infinity;
   return (alignment(later, density, 'location') * alignment(earlier, density, 'lag')) / k ** 2;
+}
+
+/**
+ * Hallin and Paindaveine (2006), equation 3.6: the share of its noncentrality that a sphericity test loses
+ * by not knowing the scale, when one column's variance departs.
+ */
+export function unknownScaleLoss(density: string, k: number): number {
+  const excess = densityNamed(density, k).meanSquares.shape - k * k;
+  return ((k + 2) * excess) / (3 * k * excess + 2 * k * k * (k - 1));
+}
+
+/** Hallin and Paindaveine (2004), Proposition 10: the least efficiency of the Spearman VARMA test under any density. */
+export function spearmanLowerBound(k: number): number {
+  const c = firstPeak(Math.sqrt(2 * k - 1) / 2);
+  return (9 * (2 * c * c + k - 1) ** 4) / (2 ** 10 * k * k * c ** 4);
+}
+
+/** The first maximum of √x·J_order(x), by bisection on its slope. */
+function firstPeak(order: number): number {
+  const slope = (x: number): number => {
+    let total = 0;
+    for (let m = 0, term = 1; m < 200; m++, term *= (-x * x) / (4 * m * (m + order)))
+      total += (2 * m + order + 0.5) * term;
+    return total;
+  };
+  let high = order;
+  while (slope(high) > 0) high += 0.5;
+  let low = high - 0.5;
+  while (high - low > 1e-12) {
+    if (slope((low + high) / 2) > 0) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return low;
 }

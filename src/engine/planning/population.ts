@@ -1,10 +1,8 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../common/input-error';
-import { plural } from '../../common/words';
 import { driveSeries, givenModel, seriesMemory } from '../estimators/varma-model';
 import { rootOfGivenShape } from '../tests/shared/given-shape';
-import type { Design } from '../tests/framework/design';
-import { isSquare } from '../../questions/shared/keys';
+import type { Clusters, Design } from '../tests/framework/design';
+import type { ClusterShape, Population } from '../tests/framework/scenario';
 import { drawDirections, drawNormal } from '../numeric/draws';
 import { rowsIn } from '../numeric/frame';
 import { symmetricPower } from '../numeric/matrix';
@@ -13,7 +11,6 @@ import { emptySample, sliceRows, type Labels, type Sample } from '../numeric/sam
 import { added, indexOfMax, sum, times, zeros } from '../numeric/vector';
 import { medianRadius } from '../scores/family';
 import { densityNamed } from '../scores/names';
-import type { Population } from './types';
 
 const LONGEST_BURN_IN = 1e6;
 
@@ -25,8 +22,31 @@ export interface Sampler {
   draw(random: Random): Sample;
 }
 
+/** Samples of n rows, or of n clusters. The groups must be no more than n. */
 export function samplerFor(population: Population, n: number): Sampler {
-  checkSizes(population);
+  const { k, groups, clusters, pilot } = population;
+  const size = clusters?.size ?? 1;
+  const shares = groups?.map(({ share = 1 }) => share);
+  const labels = shares && labelsFor(shares, n, size);
+  return {
+    columns: times(k, (j) => `x${j + 1}`),
+    labels,
+    ...(clusters && { design: { clusters: clustersOf(n, size) } }),
+    draw: pilot ? resamplesOf(pilot, emptySample(n, k), labels) : drawsOf(population, n * size, labels),
+  };
+}
+
+function resamplesOf(pilot: number[][][], sample: Sample, labels?: Labels): Sampler['draw'] {
+  return (random) => {
+    for (let i = 0; i < sample.n; i++) {
+      const rows = pilot[labels?.codes[i] ?? 0];
+      sample.values.set(rows[random.below(rows.length)], i * sample.k);
+    }
+    return sample;
+  };
+}
+
+function drawsOf(population: Population, n: number, labels?: Labels): Sampler['draw'] {
   const { k, center = zeros(k), shape, groups } = population;
   const model = givenModel(population, 'population.');
   if (shape) rootOfGivenShape(shape, 'population.shape');
@@ -35,27 +55,43 @@ export function samplerFor(population: Population, n: number): Sampler {
   const whole = emptySample(n + burnIn, k);
   const kept = sliceRows(whole, burnIn, n + burnIn);
   const fill = population.against ? noiseOfSets(population, whole) : noiseOf(population, whole);
-  const labels =
-    groups &&
-    labelsFor(
-      groups.map(({ share = 1 }) => share),
-      n,
-    );
+  const addClusters = population.clusters && clusterEffects(population, population.clusters, kept);
   const centers = groups?.map((group) => added(center, group.center)) ?? [center];
-  return {
-    columns: times(k, (j) => `x${j + 1}`),
-    labels,
-    draw: (random) => {
-      fill(random);
-      if (colour) rowsIn(whole, colour, undefined, whole);
-      driveSeries(whole, model);
-      for (let i = 0; i < n; i++) {
-        const shift = centers[labels?.codes[i] ?? 0];
-        for (let j = 0; j < k; j++) kept.values[i * k + j] += shift[j];
-      }
-      return kept;
-    },
+  return (random) => {
+    fill(random);
+    addClusters?.(random);
+    if (colour) rowsIn(whole, colour, undefined, whole);
+    driveSeries(whole, model);
+    for (let i = 0; i < n; i++) {
+      const shift = centers[labels?.codes[i] ?? 0];
+      for (let j = 0; j < k; j++) kept.values[i * k + j] += shift[j];
+    }
+    return kept;
   };
+}
+
+/** Each row becomes √ρ times a draw that its cluster shares, plus √(1 − ρ) times its own, which keeps its variance. */
+function clusterEffects(
+  population: Population,
+  { size, correlation }: ClusterShape,
+  { values, n, k }: Sample,
+): (random: Random) => void {
+  const effects = emptySample(n / size, k);
+  const fill = noiseOf(population, effects);
+  const [shared, own] = [Math.sqrt(correlation), Math.sqrt(1 - correlation)];
+  return (random) => {
+    fill(random);
+    for (let i = 0; i < n; i++) {
+      const cluster = Math.floor(i / size);
+      for (let j = 0; j < k; j++)
+        values[i * k + j] = shared * effects.values[cluster * k + j] + own * values[i * k + j];
+    }
+  };
+}
+
+function clustersOf(count: number, size: number): Clusters {
+  const codes = Int32Array.from({ length: count * size }, (_, i) => Math.floor(i / size));
+  return { column: 'cluster', columns: ['cluster'], names: times(count, (c) => `cluster ${c + 1}`), codes };
 }
 
 /** Spherical rows; or for a list of densities, independent components, each with median square 1. */
@@ -101,49 +137,15 @@ function noiseOfSets(population: Population, sample: Sample): (random: Random) =
   };
 }
 
-/** Groups of fixed sizes: one row each, and then each further row to the group furthest below its share. */
-function labelsFor(shares: number[], n: number): Labels {
-  if (n < shares.length) throw new InputError(`${plural(n, 'row')} cannot hold ${shares.length} groups.`, { key: 'n' });
+/** Groups of fixed sizes: one unit each, and then each further unit to the group furthest below its share. */
+function labelsFor(shares: number[], n: number, rowsPerUnit: number): Labels {
   const wanted = shares.map((share) => (share * n) / sum(shares));
   const sizes = wanted.map((rows) => Math.max(1, Math.floor(rows)));
   for (let lack = n - sum(sizes); lack !== 0; lack -= Math.sign(lack)) {
     const needs = sizes.map((size, g) => (lack < 0 && size === 1 ? -Infinity : Math.sign(lack) * (wanted[g] - size)));
     sizes[indexOfMax(needs)] += Math.sign(lack);
   }
-  const codes = new Int32Array(n);
-  sizes.forEach((_, g) => codes.fill(g, sum(sizes.slice(0, g))));
+  const codes = new Int32Array(n * rowsPerUnit);
+  sizes.forEach((_, g) => codes.fill(g, rowsPerUnit * sum(sizes.slice(0, g))));
   return { column: 'group', names: shares.map((_, g) => `group ${g + 1}`), codes };
-}
-
-function checkSizes({ k, density, center, shape, ar = [], ma = [], groups = [], against }: Population): void {
-  const demand = (name: string, holds: boolean, wanted: string): void => {
-    const key = `population.${name}`;
-    if (!holds) throw new InputError(`"${key}" has the wrong size: with k = ${k} it needs ${wanted}.`, { key });
-  };
-  const square = `${plural(k, 'row')} of ${plural(k, 'number')}`;
-  demand('density', !Array.isArray(density) || density.length === k, `one density, or a list of ${k}`);
-  demand('center', !center || center.length === k, plural(k, 'number'));
-  const isPosition = (value: number, at: number): boolean =>
-    Number.isInteger(value) && value >= 1 && value <= k && against?.indexOf(value) === at;
-  demand(
-    'against',
-    !against || (against.length > 0 && against.length < k && against.every(isPosition)),
-    `some but not all of the positions from 1 to ${k}, each once`,
-  );
-  demand('shape', !shape || isSquare(shape, k), square);
-  demand(
-    'ar',
-    ar.every((matrix) => isSquare(matrix, k)),
-    `matrices with ${square}`,
-  );
-  demand(
-    'ma',
-    ma.every((matrix) => isSquare(matrix, k)),
-    `matrices with ${square}`,
-  );
-  demand(
-    'groups',
-    groups.every((group) => group.center.length === k),
-    `a center of ${plural(k, 'number')} in each group`,
-  );
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../../common/input-error';
+import { limits } from '../../common/limits';
 import { count, listed, plural, quoted } from '../../common/words';
 import type { ColumnsFault } from '../../engine/tests/framework/check-columns';
 import type { RowsFault } from '../../engine/tests/framework/compute-test';
+import type { PlanFault } from '../../engine/planning/sample-size';
 import type { Refusals } from './question';
 
 function unusable(columns: string[], why: string): InputError {
@@ -11,7 +13,7 @@ function unusable(columns: string[], why: string): InputError {
 }
 
 /** The errors that any test can meet. */
-export const sharedRefusals: Refusals<ColumnsFault | RowsFault | { code: 'overflow' }> = {
+export const sharedRefusals: Refusals<ColumnsFault | RowsFault | PlanFault | { code: 'overflow' }> = {
   'constant-columns': ({ columns }) =>
     unusable(columns, 'constant, with the same value in every row used. Leave such a column out.'),
   'extreme-scale': ({ columns, range }) =>
@@ -22,6 +24,11 @@ export const sharedRefusals: Refusals<ColumnsFault | RowsFault | { code: 'overfl
     new InputError(
       `Too few rows: this test on ${plural(k, 'column')} needs at least ${count(least)} complete ${descriptor?.rowNoun ?? 'row'}s, and has ${count(n)}.`,
       { key: 'rows' },
+    ),
+  'unreachable-power': ({ target }) =>
+    new InputError(
+      `A power of ${target} cannot be reached: the population satisfies the null, or lies so close to it that the limit of ${count(limits.planRows.most)} rows is too few. Give it a larger effect.`,
+      { key: 'population' },
     ),
   overflow: () =>
     new InputError('The values span too many orders of magnitude to compute with. Rescale the columns, or take logs.', {

@@ -2,8 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { plan } from '../../../src';
-import { efficiency } from '../../../src/engine/planning/efficiency';
-import { spearmanLowerBound, unknownScaleLoss } from '../../../src/engine/planning/guarantees';
+import { efficiency, spearmanLowerBound, unknownScaleLoss } from '../../../src/engine/planning/efficiency';
 import { near } from '../../support';
 
 test('the efficiencies printed in the four papers', () => {

@@ -2,12 +2,14 @@ import type { Finding, Note, ToldNote } from '../../../common/note';
 import { assumptionEntries } from './assumptions';
 import { conclusionEntries } from './conclusions';
 import type { NoteEntry, NoteRegistry } from './entry';
+import { planEntries } from './plans';
 import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
 export const sharedNotes: NoteRegistry = {
   ...assumptionEntries,
   ...conclusionEntries,
+  ...planEntries,
 };
 
 export function entryOf(finding: Finding, own: NoteRegistry = {}): NoteEntry<Finding> {

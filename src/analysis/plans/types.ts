@@ -1,11 +1,7 @@
 import type { Note } from '../../common/note';
-import type { PopulationShape, Scenario } from '../tests/framework/scenario';
+import type { Population, Scenario } from '../../engine/tests/framework/scenario';
 
-/** What a simulation draws from. */
-export interface Population extends PopulationShape {
-  /** A radial density, such as `normal` or `t:3`. A list gives independent components. */
-  density: string | string[];
-}
+export type { Population };
 
 /** What the planner's form holds. */
 export interface StudyDesign {
@@ -18,13 +14,17 @@ export interface StudyDesign {
   alpha: number;
   /** The power wanted. */
   power: number;
-  /** The null and the population as estimated from a result. While present, it stands for `k` and `effect`. */
-  estimated?: Scenario;
+  /** The null and the population as estimated from a result. While present, it stands for `k` and `effect`,
+   * and a `pilot` in it stands for `density` too. */
+  estimated?: Scenario & { population: Pick<Population, 'pilot'> };
+  /** For a test that takes clusters: the rows in each, and the correlation of two of them. A size of 1 means none. */
+  clusterSize?: number;
+  clusterCorrelation?: number;
 }
 
 /** What the n of a plan counts. It is always the total over all groups. */
 export interface Counting {
-  /** "row", or "subject" for repeated measures. */
+  /** "row", "cluster", or "subject" for repeated measures. */
   unit: string;
   /** The number of groups that share n. Absent for one sample. */
   groups?: number;
