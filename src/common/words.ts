@@ -29,3 +29,7 @@ export function rounded(value: number, digits = 3): string {
 export function percent(share: number, decimals = 1): string {
   return `${Number((100 * share).toFixed(decimals))}%`;
 }
+
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}

@@ -8,12 +8,13 @@ import { locationQuestion } from './location';
 import { pcaDirectionQuestion } from './pca-direction';
 import { pcaShareQuestion } from './pca-share';
 import { repeatedQuestion } from './repeated';
-import { sphericityQuestion } from './sphericity';
-import { varmaQuestion } from './varma';
 import type { TestDescriptor } from './shared/descriptor';
 import { modelRefusals } from './shared/model/refusals';
+import { centerRefusals } from './shared/notes/centers';
 import type { Question, RefusalRegistry } from './shared/question';
 import { sharedRefusals } from './shared/refusals';
+import { sphericityQuestion } from './sphericity';
+import { varmaQuestion } from './varma';
 
 /** Every question, in the order of the menus. */
 export const questions: Question[] = [
@@ -30,7 +31,7 @@ export const questions: Question[] = [
 
 // One test may run another, so a fault is looked up among all of them.
 const refusals: RefusalRegistry = Object.fromEntries(
-  [sharedRefusals, modelRefusals, ...questions.map((question) => question.refusals ?? {})].flatMap(
+  [sharedRefusals, centerRefusals, modelRefusals, ...questions.map((question) => question.refusals ?? {})].flatMap(
     Object.entries<RefusalRegistry[string]>,
   ),
 );

@@ -2,4 +2,4 @@ export { bytesSource, fileSource, textSource, type ByteSource } from '../../tabl
 export { DataCache } from './source/cache';
 export { selectionKeys } from './source/selection';
 export { inlineDataset } from './source/surveyed';
-export { contrastsOf } from './values/derive';
+export { contrastsOf } from '../../engine/inference/helmert';

@@ -1,6 +1,5 @@
 import type { TestDescriptor } from '../shared/descriptor';
-import { methodKey, scoreKey } from '../shared/keys';
-import { diagonalChoice } from '../../engine/tests/shared/diagonal-safeguard';
+import { diagonalChoice, methodKey, scoreKey } from '../shared/keys';
 
 export const descriptor: TestDescriptor = {
   id: 'repeated',

@@ -115,3 +115,10 @@ export function checkSizes(
     }
   }
 }
+
+export const diagonalChoice: Choice = {
+  value: 'diagonal',
+  label: 'Diagonal rank test',
+  help: 'Scales each column and ignores their correlations, so it needs no more rows than columns and stands heavy ties.',
+  citation: "Rankwise's own method, with the scores of Hallin and Paindaveine (2002), Annals of Statistics",
+};

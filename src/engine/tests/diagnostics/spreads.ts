@@ -1,16 +1,17 @@
 import type { Note } from '../../../common/note';
-import { quoted, rounded } from '../../../common/words';
+import { tellNote } from '../../../questions/shared/notes';
 import { chiSquareTail } from '../../numeric/distributions';
 import { median } from '../../numeric/quantiles';
 import { uniformRanks } from '../../numeric/ranks';
 import { columnOf, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum, times } from '../../numeric/vector';
+import type { UnequalSpreads } from '../shared/findings';
 
 const LEAST_ROWS = 5;
 const LEAST_RATIO = 1.25;
 
-/** Warns when a column's distances from its group's median differ between groups: a rank form of Levene's test. */
-export function spreadWarning(parts: Sample[], names: string[], columns: string[]): Omit<Note, 'fixes'> | undefined {
+/** Where a column's distances from its group's median differ between groups: a rank form of Levene's test. */
+export function findUnequalSpreads(parts: Sample[], names: string[], columns: string[]): UnequalSpreads | undefined {
   const judged = times(parts.length, (g) => g).filter((g) => parts[g].n >= LEAST_ROWS);
   if (judged.length < 2) return undefined;
   const findings = columns.map((_, j) => {
@@ -31,15 +32,13 @@ export function spreadWarning(parts: Sample[], names: string[], columns: string[
     .filter(({ ratio, pValue }) => ratio > LEAST_RATIO && pValue < 0.02 / columns.length)
     .sort((a, b) => b.ratio - a.ratio);
   if (!worst) return undefined;
-  const [wide, narrow] = [worst.widest, worst.narrowest].map((g) => quoted(names[judged[g]]));
-  const factor = Number.isFinite(worst.ratio)
-    ? `${rounded(worst.ratio, 2)} times as widely in ${wide} as in`
-    : `in ${wide}, and not at all in`;
-  return {
-    kind: 'warning',
-    code: 'unequal-spreads',
-    text: `${quoted(columns[worst.j])} spreads ${factor} ${narrow}. That can mislead this test when a small group is the wide one.`,
-  };
+  const [wide, narrow] = [worst.widest, worst.narrowest].map((g) => names[judged[g]]);
+  return { code: 'unequal-spreads', column: columns[worst.j], wide, narrow, ratio: worst.ratio };
+}
+
+export function spreadWarning(parts: Sample[], names: string[], columns: string[]): Omit<Note, 'fixes'> | undefined {
+  const found = findUnequalSpreads(parts, names, columns);
+  return found && tellNote(found);
 }
 
 function kruskalWallis(groups: Float64Array[]): number {

@@ -1,14 +1,15 @@
 import { Matrix } from 'ml-matrix';
+import { centersFigure, covariateFigure, interactionFigure } from '../../../questions/effects/figures';
+import type { Figure } from '../../../questions/shared/figure';
+import { termTable } from '../../../questions/shared/term-table';
 import { Polar } from '../../estimators/polar';
 import { lazy } from '../../numeric/memo';
 import { pickRows } from '../../numeric/sample';
 import { zeros } from '../../numeric/vector';
-import type { Figure } from '../../../questions/shared/figure';
 import type { Significance, Explanation, TestData } from '../framework/test';
-import { pValueLike, termResults, termTable } from '../shared/terms';
+import { pValueLike, termResults } from '../shared/terms';
 import { plainResiduals, type Estimates } from './adjusted';
 import type { Analysis, EffectsKeys } from './analysis';
-import { centersFigure, covariateFigure, interactionFigure } from '../../../questions/effects/figures';
 import { effectTables, mainEffects, mainTerms, sizeInWords, type MainEffects } from './main-effects';
 import type { Term } from './model';
 import { designNotes, residualNotes } from './notes';

@@ -1,6 +1,5 @@
-import { count, listed, quoted, rounded } from '../../../common/words';
+import { capitalised, count, listed, quoted, rounded } from '../../../common/words';
 import type { Doubt } from '../framework/test';
-import { capitalised } from '../shared/capitalised';
 import type { TermResult } from '../shared/terms';
 import type { Layout } from './layout';
 import type { Term } from './model';

@@ -100,6 +100,8 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
   nullDistances(): Float64Array;
   /** The smallest p-value that any data of this design could give, where few rows bound it. */
   leastPValue?: number;
+  /** From 0 to 1, where another test takes this one as a term. */
+  effectSize?(): number;
   /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */
   assess?(significance: Significance): Assessed;
   explain?(evidence: Significance): Explanation;

@@ -1,11 +1,12 @@
 import { limits } from '../../../common/limits';
 import { pillaiTraceLaw } from '../../calibration/law';
 import { meanOf } from '../../estimators/moments';
+import { ratioOfShare } from '../../inference/effect-size';
 import { fTail } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
 import { centered, columnsOf, membersOf, ofEachGroup, rowOf, type Labels, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum, times } from '../../numeric/vector';
-import { largestFLaw, plainestStatistic, ratioOfShare, type FarStatistic } from '../shared/far-null';
+import { largestFLaw, plainestStatistic, type FarStatistic } from '../shared/far-null';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { GroupSums } from './column-statistic';
 import { shuffleCost, shuffledLabels } from './null-models';

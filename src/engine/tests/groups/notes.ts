@@ -5,7 +5,7 @@ import { assumptionNotes, needsMoments } from '../diagnostics/assumptions';
 import { logFix } from '../diagnostics/screening';
 import { spreadWarning } from '../diagnostics/spreads';
 import type { CommonKeys, Significance } from '../framework/test';
-import { fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
+import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
 import { screenedMembers, type GroupData } from './centers';
 import { MOST_PAIRED_GROUPS, type Grouped } from './pairwise';
 import { SPARE_ROWS } from './safeguards';
@@ -64,7 +64,8 @@ export function groupNotes(
     sample,
   );
   notes.unshift(...spreadNotes(data, keys, grouped, rejected));
-  if (variant === 'rank' && !rejected) notes.push(...fewRowsPerColumnNotes(data));
+  if (variant === 'rank' && !rejected && fewRowsPerColumn(sample))
+    notes.push({ code: 'many-columns', n: sample.n, k: sample.k } as unknown as Note);
   if (members.length > MOST_PAIRED_GROUPS) {
     notes.push({
       kind: 'info',

@@ -1,4 +1,3 @@
-import { quoted } from '../../../common/words';
 import { meanOf } from '../../estimators/moments';
 import { Polar } from '../../estimators/polar';
 import { chiSquareTail } from '../../numeric/distributions';
@@ -9,6 +8,7 @@ import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework
 import { rowLengths } from '../shared/diagonal';
 import { diagonalSafeguard } from '../shared/diagonal-safeguard';
 import { farNullSafeguard } from '../shared/far-null';
+import type { CenterFinding } from '../shared/findings';
 import { robustFrame } from '../shared/robust-frame';
 import { labelsOf, screenedMembers } from './centers';
 import { rankScores } from './statistic';
@@ -72,7 +72,7 @@ function mayBeFalseFinding(paper: ComputedTest, variant?: ComputedTest): boolean
   return before < 0.06 && after > 0.005;
 }
 
-const unequalSpreads: Safeguard = {
+const unequalSpreads: Safeguard<CommonKeys, CenterFinding> = {
   name: 'unequal-spreads',
   trigger: (data, keys, paper, variant) => {
     const labels = labelsOf(data);
@@ -85,8 +85,7 @@ const unequalSpreads: Safeguard = {
     const distorted =
       members.length > 2 ? variances[widest] > 2 * variances[narrowest] : inflation < 1 / HARMLESS_INFLATION;
     if (!tooEager && !(distorted && pValue < 0.003)) return undefined;
-    const [wide, narrow] = [widest, narrowest].map((g) => quoted(labels.names[g]));
-    return `Group ${wide} spreads more widely than ${narrow}, which can mislead the usual test, so each group is judged by its own spread.`;
+    return { code: 'own-spreads', wide: labels.names[widest], narrow: labels.names[narrowest] };
   },
 };
 

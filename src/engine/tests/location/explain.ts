@@ -2,6 +2,7 @@ import { percent, quoted } from '../../../common/words';
 import { ELLIPTICAL_SOURCE } from '../../../questions/location/descriptor';
 import { locationFigures } from '../../../questions/location/figures';
 import type { EstimateTable } from '../../../questions/shared/figure';
+import { diagonalChoice } from '../../../questions/shared/keys';
 import { intervalCells, levelOf, MOST_TABLE_ROWS, pValueCell, verdictsOn } from '../../../questions/shared/wording';
 import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import type { Polar } from '../../estimators/polar';
@@ -9,9 +10,10 @@ import { columnTallies } from '../../numeric/bins';
 import type { Sample } from '../../numeric/sample';
 import { added, indexOfMax, zeros } from '../../numeric/vector';
 import { atCenterNotes } from '../diagnostics/at-center';
+import type { Finding } from '../../../common/note';
 import type { Significance, Explanation, TestData } from '../framework/test';
 import { bearsBins, calibrationSoFar, columnScore, loneColumn, strongestColumns } from '../shared/column-tests';
-import { diagonalChoice, fewRowsPerColumnNotes } from '../shared/diagonal-safeguard';
+import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
 import type { FarStatistic } from '../shared/far-null';
 import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
 import { meanLocations, rankLocations, type ColumnLocations } from './by-column';
@@ -71,7 +73,9 @@ export function explainLocation(
     notes: [
       ...farCenterNotes(data, keys),
       ...lone.notes,
-      ...(method === 'rank' && !evidence.rejected ? fewRowsPerColumnNotes(data) : []),
+      ...(method === 'rank' && !evidence.rejected && fewRowsPerColumn(sample)
+        ? [{ code: 'many-columns', n: sample.n, k: sample.k } as Finding]
+        : []),
       ...locationAssumptions(data, keys, fitted, evidence, offTarget),
       ...closeKurtoses(observed, sample.n),
       ...atCenterNotes(sample.n - used.n),

@@ -1,10 +1,11 @@
 import { limits } from '../../../common/limits';
+import { ratioOfShare } from '../../inference/effect-size';
 import { attempt } from '../../numeric/failure';
 import { flippedSums } from '../../numeric/flipped-sums';
 import { Memo } from '../../numeric/memo';
 import { centered, columnsOf, type Sample } from '../../numeric/sample';
 import { indexOfMax, norm, sum } from '../../numeric/vector';
-import { largestFLaw, plainestStatistic, ratioOfShare, type FarStatistic } from '../shared/far-null';
+import { largestFLaw, plainestStatistic, type FarStatistic } from '../shared/far-null';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fitLocation, type LocationKeys } from './methods';
 import { FLIPS, locationNulls } from './null-models';

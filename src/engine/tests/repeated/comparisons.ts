@@ -1,8 +1,7 @@
-import { quoted, rounded } from '../../../common/words';
 import type { Note } from '../../../common/note';
+import { capitalised, quoted, rounded } from '../../../common/words';
 import type { CommonKeys, Doubt, Significance, TestData } from '../framework/test';
 import { calibrationSoFar } from '../shared/column-tests';
-import { capitalised } from '../shared/capitalised';
 import { compareGroups, gapInWords, type GroupComparison } from './group-changes';
 import { changeLabel, measureName, spanInWords } from './names';
 import { compareOccasions, leadingChange, pairsInWords, sizeInWords, type OccasionComparison } from './occasions';

@@ -1,12 +1,13 @@
 import type { Json } from '../../../common/note';
+import type { EstimateTable } from '../../../questions/shared/figure';
+import { diagonalChoice } from '../../../questions/shared/keys';
+import { termTable } from '../../../questions/shared/term-table';
 import { lazy } from '../../numeric/memo';
 import { times } from '../../numeric/vector';
 import type { RepeatedMeasures } from '../framework/design';
-import type { EstimateTable } from '../../../questions/shared/figure';
 import type { CommonKeys, Significance, Explanation, TestData } from '../framework/test';
 import { differenceTable } from '../groups/tables';
-import { diagonalChoice, isDiagonal } from '../shared/diagonal-safeguard';
-import { termTable } from '../shared/terms';
+import { isDiagonal } from '../shared/diagonal-safeguard';
 import { comparisonsOf, effectInWords, loneChange, type Comparisons } from './comparisons';
 import { followUp, residualChanges } from './follow-up';
 import { partingTable, type GroupComparison } from './group-changes';

@@ -1,8 +1,7 @@
-import { listed, quoted, rounded } from '../../../common/words';
+import { capitalised, listed, quoted, rounded } from '../../../common/words';
+import { verdictsOn } from '../../../questions/shared/wording';
 import type { Explanation, TestData } from '../framework/test';
 import type { TermResult } from '../shared/terms';
-import { capitalised } from '../shared/capitalised';
-import { verdictsOn } from '../../../questions/shared/wording';
 import { changeInWords } from './names';
 import { measuresOf } from './views';
 

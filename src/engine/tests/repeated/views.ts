@@ -1,4 +1,5 @@
 import { InputError } from '../../../common/input-error';
+import { helmert } from '../../inference/helmert';
 import { Memo } from '../../numeric/memo';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
@@ -42,15 +43,9 @@ function view(data: TestData, name: string, width: number, summary: Summary): Te
   }));
 }
 
-/** The Helmert contrasts (j·xⱼ₊₁ − x₁ − … − xⱼ)/√(j(j+1)). Measured from the first value, equal values give exactly 0. */
 export function contrastView(data: TestData): TestData {
-  return view(data, 'contrasts', measuresOf(data).occasions.length - 1, (values, out, at) => {
-    for (let j = 1, earlier = 0; j < values.length; j++) {
-      const step = values[j] - values[0];
-      out[at + j - 1] = (j * step - earlier) / Math.sqrt(j * (j + 1));
-      earlier += step;
-    }
-  });
+  const { length } = measuresOf(data).occasions;
+  return view(data, 'contrasts', length - 1, (values, out, at) => helmert(values, length, out, at));
 }
 
 /** xₜ − x̄. The diagonal test depends on its axes, and these treat every occasion alike. */

@@ -3,7 +3,8 @@ import { sidakAdjusted } from '../../calibration/multiplicity';
 import type { Observation } from '../../calibration/observation';
 import { rejects } from '../../inference/replicates';
 import { EstimatorFailure } from '../../numeric/failure';
-import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
+import type { CommonKeys, ComputedTest, Safeguard, TestData, Significance } from '../framework/test';
+import type { CenterFault, CenterFinding } from './findings';
 
 /** A classical p-value below this is plain evidence. Two statistics are tried, so the level grows by at most twice it. */
 const PLAIN = 0.002;
@@ -18,14 +19,6 @@ export interface FarStatistic extends Pick<Observation, 'statistic' | 'law' | 'n
   column?: number;
   /** Whether the effect spans a standard deviation or more, which neither skew nor unequal spreads would explain. */
   isLarge(): boolean;
-}
-
-/**
- * F, from the share of a sum of squares that the effect explains. It stops growing at a thousand standard deviations,
- * where rounding would part the observed value from a replicate that equals it.
- */
-export function ratioOfShare(share: number, df1: number, df2: number): number {
-  return (df2 * share) / (df1 * Math.max(1e-6, 1 - share));
 }
 
 /** The law of the largest F among `count` columns, by Šidák's bound. */
@@ -44,7 +37,7 @@ export function plainestStatistic(candidates: (FarStatistic | undefined)[]): Far
   const [plainest] = candidates
     .filter((each): each is FarStatistic => each !== undefined && pValueOf(each) < PLAIN && each.isLarge())
     .sort((a, b) => pValueOf(a) - pValueOf(b));
-  if (!plainest) throw new EstimatorFailure('No classical statistic shows a large effect.');
+  if (!plainest) throw new EstimatorFailure<CenterFault>({ code: 'no-large-effect' });
   return plainest;
 }
 
@@ -59,7 +52,7 @@ function findsEffect(test: ComputedTest, { pValue }: CommonKeys): boolean {
  * Whitening under the null absorbs a huge effect when the rows are few for the columns. `fewestRows` counts the rows
  * behind a centre: with enough of them the rank test finds any large effect, and no time is spent on looking.
  */
-export function farNullSafeguard(fewestRows: (data: TestData) => number): Safeguard {
+export function farNullSafeguard(fewestRows: (data: TestData) => number): Safeguard<CommonKeys, CenterFinding> {
   return {
     name: 'far-null',
     trigger: (data, keys, current, variant) => {
@@ -68,7 +61,17 @@ export function farNullSafeguard(fewestRows: (data: TestData) => number): Safegu
         return undefined;
       const far = variant();
       if (!far || far.law.pValue(far.statistic) >= PLAIN || findsEffect(current, keys)) return undefined;
-      return 'The effect is so large, for so few rows, that the rank test mistakes it for spread. This test resamples a classical statistic instead, which is as exact.';
+      return { code: 'large-effect' };
     },
   };
+}
+
+/** A classical statistic that is plain, with a resampled p-value that is not, leaves the question open. */
+export function unconfirmedEffect(
+  far: FarStatistic | undefined,
+  { rejected }: Significance,
+  alpha: number,
+): CenterFinding | undefined {
+  const classicalPValue = far?.law.pValue(far.statistic) ?? 1;
+  return rejected || classicalPValue > alpha ? undefined : { code: 'unconfirmed-effect', classicalPValue, alpha };
 }

@@ -1,5 +1,3 @@
-import { isAtFloor, pValueFloor } from '../../../common/limits';
-import type { EstimateTable } from '../../../questions/shared/figure';
 import type { Law } from '../../calibration/law';
 import { holm } from '../../calibration/multiplicity';
 import type { Observation } from '../../calibration/observation';
@@ -41,21 +39,6 @@ export function termResults(tests: TermTest[], pValues: number[]): TermResult[] 
     adjustedPValue: adjusted[t],
     effectSize,
   }));
-}
-
-export function termTable(title: string, symbol: string, terms: TermResult[], { drawn }: Significance): EstimateTable {
-  const several = terms.length > 1;
-  return {
-    title,
-    byColumn: true,
-    head: ['Term', symbol, 'df', 'p', ...(several ? ['Adjusted p'] : []), 'Effect size'],
-    rows: terms.map(({ term, statistic, df, pValue, adjustedPValue, effectSize }) => {
-      const atFloor = isAtFloor(pValue, pValueFloor(drawn.length));
-      const degrees = [df ?? []].flat().map((each) => Number(each.toFixed(1)));
-      const adjusted = several ? [{ pValue: adjustedPValue, atFloor }] : [];
-      return [term, statistic, degrees.join(', '), { pValue, atFloor }, ...adjusted, effectSize.toFixed(2)];
-    }),
-  };
 }
 
 /** The result's test, at the cost of resampling all its terms too, so that `auto` counts them. */

@@ -1,5 +1,6 @@
 import type { Finding, Note, ToldNote } from '../../../common/note';
 import { assumptionEntries } from './assumptions';
+import { centerEntries } from './centers';
 import { conclusionEntries } from './conclusions';
 import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
@@ -8,6 +9,7 @@ import { wordedEntry } from './worded';
 /** The entries that every question has. Each question adds its own. */
 export const sharedNotes: NoteRegistry = {
   ...assumptionEntries,
+  ...centerEntries,
   ...conclusionEntries,
   ...planEntries,
 };
