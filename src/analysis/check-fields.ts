@@ -34,7 +34,7 @@ export function checkFields(given: Record<string, unknown>, fields: Field[], own
   }
   const lacking = fields.find(({ name, required }) => required && !(name in checked));
   if (lacking)
-    throw new InputError(`The key "${prefix}${lacking.name}" is missing from ${owner}. ${lacking.help}`, {
+    throw new InputError(['The key ', { key: prefix + lacking.name }, ` is missing from ${owner}. ${lacking.help}`], {
       key: prefix + lacking.name,
     });
   return checked;
@@ -43,7 +43,7 @@ export function checkFields(given: Record<string, unknown>, fields: Field[], own
 function checkValue(value: unknown, { type }: Field, owner: string, key: string): Json {
   const [schema, expected] = ruleFor(type);
   if (!schema.safeParse(value).success)
-    throw new InputError(`"${key}" must be ${expected}, not ${shown(value)}.`, { key });
+    throw new InputError([{ key }, ` must be ${expected}, not ${shown(value)}.`], { key });
   if (type.kind === 'texts') return (value as unknown[]).map(String);
   if (type.kind !== 'object' && type.kind !== 'objects') return value as Json;
   const inner = (item: unknown): Json => checkFields(item as Record<string, unknown>, type.keys, owner, `${key}.`);

@@ -1,11 +1,11 @@
-import { InputError } from '../common/input-error';
+import { InputError, joinPhrases } from '../common/input-error';
 import { isAtFloor, limits, pValueFloor } from '../common/limits';
 import { listed, plural } from '../common/words';
 import { attempt } from '../engine/numeric/failure';
-import { scoreInWords } from '../engine/scores/names';
 import { fitTails } from '../engine/scores/tails';
 import { assessed, largeSampleSignificance } from '../engine/tests/framework/compute-test';
 import type { TestData } from '../engine/tests/framework/test';
+import { scoreInWords, tailsInWords } from '../questions/shared/wording';
 import { farthestRows } from './farthest-rows';
 import { methodName } from './outcome';
 import { pValueOf } from './p-value';
@@ -45,15 +45,18 @@ export function comparisonOf(request: Request, dataset: Dataset, options: RunOpt
   });
 }
 
+/** As it stands in mid-sentence. */
+function variantName(request: Request): string {
+  return request.keys.method === 'rank' ? scoreInWords(request.keys.score) : methodName(request);
+}
+
 function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: Dataset, options: RunOptions): Row {
-  const { keys } = request;
-  const name = methodName(request);
-  const words = keys.method === 'rank' ? scoreInWords(keys.score) : name;
+  const words = variantName(request);
   const row = {
     label: words[0].toUpperCase() + words.slice(1),
     set,
     classical: !isScored(request),
-    current: name === current,
+    current: methodName(request) === current,
   };
   try {
     return inEngine(request, dataset, options.monitor, () => {
@@ -69,19 +72,19 @@ function rowFor(request: Request, set: AnalysisKeys, current: string, dataset: D
       };
     });
   } catch (error) {
-    if (error instanceof InputError) return { ...row, error: error.message };
+    if (error instanceof InputError) return { ...row, error: joinPhrases(error.phrases) };
     throw error;
   }
 }
 
 function suggest(request: Request, data: TestData): Comparison['suggestion'] {
   if (data.sample.k > limits.columns.most) return undefined;
-  const { score, words } = fitTails(chooseTest(request, data).computed.nullDistances(), data.sample.k);
+  const { score, density } = fitTails(chooseTest(request, data).computed.nullDistances(), data.sample.k);
   const caution =
     "A choice made from the ordered distances alone keeps the test's level. Picking the smallest p-value does not.";
   return {
     score,
-    text: `The distances under the null have tails that are ${words}, which suits ${scoreInWords(score)}. ${caution}`,
+    text: `The distances under the null have tails that are ${tailsInWords(density)}, which suits ${scoreInWords(score)}. ${caution}`,
   };
 }
 
@@ -91,9 +94,7 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
   const accepting = rows.filter(({ pValue = NaN }) => pValue > alpha);
   if (rejecting.length === 0 || accepting.length === 0) return undefined;
   const names = (some: Row[]): string =>
-    listed(
-      some.map(({ label }) => label.replace(/^(Sign|Normal|Power|Adaptive|Scores)/, (word) => word.toLowerCase())),
-    );
+    listed(some.map(({ set }) => variantName(parseRequest({ ...request.given, ...set }))));
   const split = `At the level ${alpha}, the null is rejected with ${names(rejecting)}, and not with ${names(accepting)}.`;
   const drivers = outlyingRows(request, testDataOf(dataset));
   const borderline = [...rejecting, ...accepting].every(

@@ -1,14 +1,14 @@
 import type { Json, ToldNote } from '../common/note';
 import { listed } from '../common/words';
-import { nullFigure } from '../questions/shared/figures/null-distribution';
+import { lazy } from '../engine/numeric/memo';
 import { assessed } from '../engine/tests/framework/compute-test';
 import type { Assessment } from '../engine/tests/framework/test';
-import { lazy } from '../engine/numeric/memo';
-import { scoreInWords } from '../engine/scores/names';
+import { nullFigure } from '../questions/shared/figures/null-distribution';
 import { publicNote, tellNote } from '../questions/shared/notes';
+import { scoreInWords } from '../questions/shared/wording';
 import { discountedPValue } from './dependence';
 import { withGroupOffers } from './group-offers';
-import { lawBasedPValue, calibrationOf, pValueOf, type PValue } from './p-value';
+import { calibrationOf, lawBasedPValue, pValueOf, type PValue } from './p-value';
 import { picturesOf } from './pictures';
 import { isScored, type Request } from './request';
 import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';

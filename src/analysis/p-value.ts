@@ -9,6 +9,19 @@ import type { ChosenTest } from './run-test';
 import { withReplicateThreads } from './threads/replicates';
 import type { RunOptions } from './threads/share';
 
+const REPLICATE_NOUNS = {
+  'sign-flips': 'sign flips',
+  permutations: 'permutations',
+  resamples: 'resamples',
+  'gaussian-samples': 'Gaussian samples',
+};
+const CONDITIONS = {
+  symmetry: 'symmetry',
+  independence: 'independence',
+  ellipticity: 'an elliptical cloud',
+  'equal-spreads': 'equal spreads',
+};
+
 export interface PValue {
   pValue: number;
   method: Calibration['method'];
@@ -44,7 +57,8 @@ export function pValueOf(
   const { method, replicates } = calibration;
   if (method === 'asymptotic') return lawBasedPValue(computed, calibration);
   const model = computed.nulls[method];
-  const stage = `Drawing ${count(replicates)} ${model.noun}`;
+  const noun = REPLICATE_NOUNS[model.draws];
+  const stage = `Drawing ${count(replicates)} ${noun}`;
   const drawn = withReplicateThreads({ request, data, acting, calibration }, stage, options, () =>
     drawReplicates(model, calibration),
   );
@@ -53,7 +67,7 @@ export function pValueOf(
   if (used < replicates)
     findings.push({ code: 'failed-replicates', replicates, used, harmless: used >= 0.95 * replicates });
   const asked = request.keys.replicates;
-  if (replicates < asked) findings.push({ code: 'fewer-replicates', replicates, asked, noun: model.noun, method });
-  const words = `${count(used)} ${model.noun}${model.exactUnder ? `, exact under ${model.exactUnder}` : ''}`;
+  if (replicates < asked) findings.push({ code: 'fewer-replicates', replicates, asked, noun: noun, method });
+  const words = `${count(used)} ${noun}${model.exactUnder ? `, exact under ${CONDITIONS[model.exactUnder]}` : ''}`;
   return { pValue, method, drawn, used, words, findings };
 }

@@ -5,10 +5,9 @@ export type PValueMethod = 'asymptotic' | 'simulated' | 'resampled';
 
 /** A way to draw the statistic under the null. */
 export interface NullModel {
-  /** What the replicates are called, such as "sign flips". */
-  noun: string;
-  /** The condition, such as "symmetry", under which its p-value holds its level at any sample size. */
-  exactUnder?: string;
+  draws: 'sign-flips' | 'permutations' | 'resamples' | 'gaussian-samples';
+  /** The condition under which its p-value holds its level at any sample size. */
+  exactUnder?: 'symmetry' | 'independence' | 'ellipticity' | 'equal-spreads';
   /** Roughly the nanoseconds that one replicate takes: a formula in the sizes, never a measurement. */
   cost: number;
   /** Sets up the buffers. A replicate may depend on nothing but its `random`. */

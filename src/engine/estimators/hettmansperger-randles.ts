@@ -10,7 +10,7 @@ import { roughFrame } from './shape';
 import { ShapeIteration } from './shape-iteration';
 import { tyler } from './tyler';
 
-const ESTIMATOR = 'The robust centre and shape (Hettmansperger–Randles)';
+const ESTIMATOR = 'hettmansperger-randles';
 /** A centre that has stayed on a row this long will not leave it. */
 const SETTLED_STEPS = 12;
 

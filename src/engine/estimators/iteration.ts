@@ -1,5 +1,5 @@
 import type { Matrix } from 'ml-matrix';
-import { attempt, EstimatorFailure } from '../numeric/failure';
+import { attempt, EstimatorFailure, type IterativeFit } from '../numeric/failure';
 import type { Frame } from '../numeric/frame';
 import { thinned, type Sample } from '../numeric/sample';
 
@@ -28,7 +28,7 @@ export class Convergence {
   private lastRate = NaN;
 
   constructor(
-    private readonly estimator: string,
+    private readonly estimator: IterativeFit,
     private readonly tolerance = FULL_PRECISION,
   ) {}
 
@@ -50,8 +50,7 @@ export class Convergence {
     // Nearly collinear data cannot reach the tolerance: rounding error stops them earlier.
     if (residual <= this.tolerance || (this.stalled >= 20 && residual < 1e-7)) return true;
     if (++this.steps < MOST_STEPS && !Number.isNaN(residual)) return false;
-    const cause = 'Too many rows may be equal, or lie on one line or plane.';
-    throw new EstimatorFailure(`${this.estimator} did not converge in ${this.steps} steps. ${cause}`, culprits?.());
+    throw new EstimatorFailure({ code: 'no-convergence', estimator: this.estimator, steps: this.steps }, culprits?.());
   }
 }
 

@@ -24,9 +24,7 @@ export function momentFrame(sample: Sample, center: Vector = meanOf(sample), wei
 }
 
 export function singularCovariance(): EstimatorFailure {
-  return new EstimatorFailure(
-    'The covariance matrix is singular to working precision: a few extreme values or a distant center swamp the rest. A rank method may still work.',
-  );
+  return new EstimatorFailure({ code: 'singular-covariance' });
 }
 
 /** 1 + κ = k·mean(d⁴)/((k+2)·mean(d²)²), which is 1 for Gaussian data. */

@@ -42,7 +42,7 @@ export class Polar {
   get count(): number {
     this.offCenter ??= countNonzero(this.distances);
     if (this.offCenter <= this.sample.k)
-      throw new EstimatorFailure(`Too few rows lie away from the centre: ${this.offCenter} of ${this.sample.n}.`);
+      throw new EstimatorFailure({ code: 'few-off-center', offCenter: this.offCenter, n: this.sample.n });
     return this.offCenter;
   }
 

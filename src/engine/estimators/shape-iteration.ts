@@ -1,5 +1,5 @@
 import type { Matrix } from 'ml-matrix';
-import { EstimatorFailure } from '../numeric/failure';
+import { EstimatorFailure, type IterativeFit } from '../numeric/failure';
 import { frameIn } from '../numeric/frame';
 import type { Workspace } from '../numeric/tile';
 import { times } from '../numeric/vector';
@@ -16,7 +16,7 @@ export class ShapeIteration {
   constructor(
     private readonly space: Workspace,
     private readonly start: Matrix,
-    private readonly estimator: string,
+    private readonly estimator: IterativeFit,
   ) {
     const { k } = space;
     this.stretch = new Stretch((k + 2) / k);
@@ -29,9 +29,8 @@ export class ShapeIteration {
     const stepped = kernel.stepShape(this.stretch.next(departure.values)) || kernel.stepShape(1);
     if (stepped && !this.collapsed()) return this.stretch.plainLength;
     const flat = times(k, (j) => j).filter((j) => products.values[j * k + j] === 0);
-    const cause = 'too many rows are equal, share a value in a column, or lie on one line or plane';
     throw new EstimatorFailure(
-      `${this.estimator} does not exist for these data: ${cause}.`,
+      { code: 'no-shape', estimator: this.estimator },
       flat.length > 0 ? flat : this.culprits(),
     );
   }

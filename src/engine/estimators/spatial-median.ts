@@ -22,7 +22,7 @@ export function spatialMedian(sample: Sample, whitener: Matrix, { start, toleran
   const { kernel, matrix, step, offset } = pass.space;
   const [center, sum] = [pass.space.center.values, pass.space.sum.values];
   const [from, move] = [new Float64Array(k), new Float64Array(k)];
-  const convergence = new Convergence('The spatial median', tolerance);
+  const convergence = new Convergence('spatial-median', tolerance);
 
   visit(pass, row);
   for (let steps = 0; !convergence.reached((Math.sqrt(longDot(sum, sum)) - row.held) / n); steps++) {

@@ -1,7 +1,6 @@
 import type { Matrix } from 'ml-matrix';
-import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
-import { count } from '../../common/words';
+import { Refusal } from '../numeric/failure';
 import { frameIn, loadFrame, type Frame } from '../numeric/frame';
 import { sumPairSigns } from '../numeric/pair-signs';
 import type { Sample } from '../numeric/sample';
@@ -14,7 +13,7 @@ import { ShapeIteration } from './shape-iteration';
 
 /** Tyler (1987): the frame about `center` in which the directions have (k/n) Σ UU′ = I. */
 export function tyler(sample: Sample, center: Vector, { start, tolerance }: IterationOptions = {}): Frame {
-  const estimator = "Tyler's shape estimate";
+  const estimator = 'tyler';
   start ??= pilotFit(sample, (part, options) => tyler(part, center, options)) ?? roughFrame(sample, center);
   const pass = new SignPass(sample, { center, whitener: start.whitener });
   const shape = new ShapeIteration(pass.space, start.whitener, estimator);
@@ -28,14 +27,8 @@ export function tyler(sample: Sample, center: Vector, { start, tolerance }: Iter
 export function duembgen(sample: Sample, { start, tolerance }: IterationOptions = {}): Matrix {
   const { n } = sample;
   const pairs = (n * (n - 1)) / 2;
-  if (pairs > limits.duembgenPairs.most) {
-    const excess = `${count(n)} rows make ${count(pairs)} pairs, and the limit is ${count(limits.duembgenPairs.most)}`;
-    throw new InputError(`Too many rows for Dümbgen's shape: ${excess}. Use the unmixing tyler-rank.`, {
-      key: 'unmixing',
-      fixes: [{ label: 'Use tyler-rank', set: { unmixing: null } }],
-    });
-  }
-  const estimator = "Dümbgen's shape estimate";
+  if (pairs > limits.duembgenPairs.most) throw new Refusal({ code: 'many-pairs', n, pairs });
+  const estimator = 'duembgen';
   start ??= roughFrame(sample);
   const space = workspace(sample.k);
   loadFrame(space, start);

@@ -35,7 +35,7 @@ export function fitFromMoments(series: Sample, origin: Vector, windowMean: numbe
   const means = times(p + 1, (lag) => windowMean.slice(lag * k, (lag + 1) * k));
   const last = k * (p + 1) - 1;
   const root = cholesky(products.subMatrix(k, last, k, last));
-  if (!root) throw new EstimatorFailure(`A VAR(${p}) cannot be fitted: the earlier rows are collinear.`);
+  if (!root) throw new EstimatorFailure({ code: 'collinear-lags', order: p });
   const solver = inverseLower(root);
   const stacked = products
     .subMatrix(0, k - 1, k, last)

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
+import { Refusal } from '../numeric/failure';
 import { centered, type Sample } from '../numeric/sample';
 import { times, type Vector } from '../numeric/vector';
 
@@ -65,16 +65,10 @@ export function seriesMemory({ ar }: VarmaModel): number {
 
 /** The model that a user gave, which must be causal and invertible. `prefix` leads the names of its keys. */
 export function givenModel({ ar = [], ma = [] }: { ar?: number[][][]; ma?: number[][][] }, prefix = ''): VarmaModel {
-  const refuse = (key: string, fault: string): never => {
-    throw new InputError(`The model in "${prefix}${key}" ${fault}.`, { key: prefix + key });
-  };
-  const { most } = limits.varmaOrder;
-  if (Math.max(ar.length, ma.length) > most)
-    refuse(ar.length > most ? 'ar' : 'ma', `passes the limit of ${most} matrices`);
+  if (Math.max(ar.length, ma.length) > limits.varmaOrder.most)
+    throw new Refusal({ code: 'long-model', key: prefix + (ar.length > limits.varmaOrder.most ? 'ar' : 'ma') });
   const model = { ar: ar.map((rows) => new Matrix(rows)), ma: ma.map((rows) => new Matrix(rows)) };
-  if (seriesMemory(model) === Infinity)
-    refuse('ar', 'is not causal: its series would not be stationary, as a shock would never die away');
-  if (memoryOf(negated(model.ma)) === Infinity)
-    refuse('ma', 'is not invertible: the noise cannot be recovered from the series');
+  if (seriesMemory(model) === Infinity) throw new Refusal({ code: 'noncausal-model', key: `${prefix}ar` });
+  if (memoryOf(negated(model.ma)) === Infinity) throw new Refusal({ code: 'noninvertible-model', key: `${prefix}ma` });
   return model;
 }

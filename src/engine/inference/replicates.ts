@@ -99,7 +99,7 @@ export function replicatePValue(observed: Observed, replicates: Float64Array): R
     if (!Number.isNaN(replicate)) used++;
     if (isExtreme(observed, replicate)) extreme++;
   }
-  if (used === 0) throw new EstimatorFailure('The estimator failed in every replicate. Use an asymptotic p-value.');
+  if (used === 0) throw new EstimatorFailure({ code: 'every-replicate-failed' });
   return { pValue: (1 + extreme) / (used + 1), used, floor: pValueFloor(used) };
 }
 

@@ -5,8 +5,31 @@ export interface Fault {
   code: string;
 }
 
+export type IterativeFit = 'spatial-median' | 'hettmansperger-randles' | 'tyler' | 'duembgen' | 'robust-regression';
+
+/** The faults of the parts that all tests share. */
+export type CoreFault =
+  | { code: 'overflow' | 'singular-covariance' | 'every-replicate-failed' }
+  | { code: 'no-convergence'; estimator: IterativeFit; steps: number }
+  | { code: 'no-shape'; estimator: IterativeFit }
+  | { code: 'few-off-center'; offCenter: number; n: number }
+  | { code: 'many-pairs'; n: number; pairs: number }
+  | { code: 'no-memory-to-rank'; n: number }
+  | { code: 'collinear-lags'; order: number }
+  | { code: 'long-model' | 'noncausal-model' | 'noninvertible-model'; key: string }
+  | { code: 'unknown-family'; key: 'score' | 'density'; text: string; forms: string[] }
+  | { code: 'family-parameter'; key: 'score' | 'density'; text: string; name: string; range: ParameterRange }
+  | { code: 'score-without-density'; score: string }
+  | { code: 'infinite-score'; score: string; student: boolean; k: number };
+
+export interface ParameterRange {
+  letter: string;
+  least: number;
+  most: number;
+}
+
 /** The keys or the data rule out what was asked. `inWords` turns it into the error that a user sees. */
-export class Refusal<Cause extends Fault = Fault> extends InputError {
+export class Refusal<Cause extends Fault = CoreFault> extends InputError {
   readonly fault: Fault;
   /** Where the fault lies in another set of columns than the tested one: its key, and its columns' names. */
   otherSet?: { key: string; columns: string[] };
@@ -18,7 +41,7 @@ export class Refusal<Cause extends Fault = Fault> extends InputError {
 }
 
 /** These data have no such estimate or statistic. In a replicate it is counted; on real data it is bad input. */
-export class EstimatorFailure<Cause extends Fault = Fault> extends Refusal<Cause> {
+export class EstimatorFailure<Cause extends Fault = CoreFault> extends Refusal<Cause> {
   /** `columns` are the indices of those at fault, where some are. */
   constructor(
     fault: Cause | string,
@@ -30,7 +53,7 @@ export class EstimatorFailure<Cause extends Fault = Fault> extends Refusal<Cause
 }
 
 /** A failure that more rows would mend. */
-export class TooFewRows<Cause extends Fault = Fault> extends EstimatorFailure<Cause> {
+export class TooFewRows<Cause extends Fault = CoreFault> extends EstimatorFailure<Cause> {
   constructor(fault: Cause | string) {
     super(typeof fault === 'string' ? `Too few rows: ${fault}.` : fault, [], { key: 'rows' });
   }

@@ -1,6 +1,5 @@
-import { InputError } from '../../common/input-error';
-import { count } from '../../common/words';
 import { startKernel } from '../../common/webassembly';
+import { Refusal } from './failure';
 import { bytes } from './kernel/sort.wasm';
 
 /** The loops of `sort.as.ts`. */
@@ -38,7 +37,7 @@ export class MagnitudeSorter {
     try {
       memory.grow(Math.ceil((24 * capacity) / 2 ** 16));
     } catch {
-      throw new InputError(`There is not enough memory to rank ${count(capacity)} rows.`, { key: 'rows' });
+      throw new Refusal({ code: 'no-memory-to-rank', n: capacity });
     }
     this.doubles = new Float64Array(memory.buffer, this.start, 3 * capacity);
     this.integers = new Int32Array(memory.buffer, this.start, 6 * capacity);

@@ -1,6 +1,4 @@
-import { InputError } from '../../common/input-error';
-import { didYouMean } from '../../common/nearest';
-import { listed } from '../../common/words';
+import { Refusal } from '../numeric/failure';
 import { gaussian, powerExponential, student, type RadialFamily } from './family';
 
 /** The parameter of each name that takes one, and the range in which it computes reliably. */
@@ -23,13 +21,11 @@ function parse(text: string, names: string[], key: 'score' | 'density'): ParsedN
   const range = parameters.get(name);
   if (!names.includes(name) || (!range && rest.length > 0)) {
     const forms = names.map((known) => (parameters.has(known) ? `${known}:${parameters.get(known)?.letter}` : known));
-    throw new InputError(`Unknown ${key} "${text}".${didYouMean(text, forms)} Use ${listed(forms, 'or')}.`, { key });
+    throw new Refusal({ code: 'unknown-family', key, text, forms });
   }
   const parameter = rest.length === 1 && rest[0].trim() !== '' ? Number(rest[0]) : NaN;
-  if (range && !(parameter >= range.least && parameter <= range.most)) {
-    const wanted = `a number ${range.letter} from ${range.least} to ${range.most} after the colon, as in ${name}:3`;
-    throw new InputError(`The ${key} "${text}" needs ${wanted}.`, { key });
-  }
+  if (range && !(parameter >= range.least && parameter <= range.most))
+    throw new Refusal({ code: 'family-parameter', key, text, name, range });
   return { name, parameter };
 }
 
@@ -47,16 +43,4 @@ export function familyOf({ name, parameter }: ParsedName, k: number): RadialFami
 
 export function densityNamed(text: string, k: number): RadialFamily {
   return familyOf(parse(text === 'vdw' ? 'normal' : text, densityNames, 'density'), k) as RadialFamily;
-}
-
-/** A score's name in running text. */
-export function scoreInWords(score: string | string[]): string {
-  if (Array.isArray(score)) return `scores ${score.join(', ')}`;
-  const names: Record<string, string> = {
-    vdw: 'normal',
-    wilcoxon: 'Wilcoxon',
-    spearman: 'Spearman',
-    laplace: 'Laplace',
-  };
-  return `${names[score] ?? score.replace(/^t:(.*)/, 'Student t($1)')} scores`;
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/input-error';
+import { Refusal } from '../numeric/failure';
 import { interpolant } from '../numeric/interpolant';
 import { Memo } from '../numeric/memo';
 import type { Ranks } from '../numeric/ranks';
@@ -80,10 +80,7 @@ export function scoreNamed(text: string, kind: ScoreKind, k: number): Score {
     }
     const score = familyScore(family, kind);
     if (Number.isFinite(score.meanSquare) && score.meanSquare > 0) return score;
-    const need = parsed.name === 't' ? 'ν above 2' : `a larger η${k === 1 ? ', above 0.25' : ''}`;
-    throw new InputError(`The score "${text}" has no finite variance in this test. It needs ${need}.`, {
-      key: 'score',
-    });
+    throw new Refusal({ code: 'infinite-score', score: text, student: parsed.name === 't', k });
   });
 }
 

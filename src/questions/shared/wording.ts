@@ -51,3 +51,15 @@ export function tailsInWords(density: Tails['density']): string {
     't:1': 'very heavy',
   }[density];
 }
+
+/** A score's name in running text. */
+export function scoreInWords(score: string | string[]): string {
+  if (Array.isArray(score)) return `scores ${score.join(', ')}`;
+  const names: Record<string, string> = {
+    vdw: 'normal',
+    wilcoxon: 'Wilcoxon',
+    spearman: 'Spearman',
+    laplace: 'Laplace',
+  };
+  return `${names[score] ?? score.replace(/^t:(.*)/, 'Student t($1)')} scores`;
+}

@@ -42,7 +42,7 @@ export function studentFit(cells: Cells, model: Model, tolerance = FULL_PRECISIO
 function reweighted(cells: Cells, model: Model, tolerance: number, start?: Fit, stretch?: Stretch): Fit {
   // One wild row can make the scatter of least squares look singular.
   const fit = start ?? attempt(() => leastSquaresFit(cells, model)) ?? roughFit(cells, model);
-  const convergence = new Convergence('The robust regression', tolerance);
+  const convergence = new Convergence('robust-regression', tolerance);
   while (!convergence.reached(step(cells, model, fit, STUDENT_DF, stretch)));
   return fit;
 }

@@ -29,7 +29,7 @@ export function shuffledResiduals(
   const { rows, q, k, levels } = cells;
   const p = whole.columns.length;
   return {
-    noun: 'permutations',
+    draws: 'permutations',
     cost: 1000 + rows.n * (12 + 1.5 * k * (1 + q)) + k * (5 * levels.length + p * (p + k)),
     prepare: () => {
       const scores = withResponses(cells, scored());

@@ -13,8 +13,8 @@ export function weightedShuffleCost(n: number, k: number, c: number): number {
 
 export function shuffledLabels(codes: Int32Array, cost: number, statisticOf: LabelStatistic, exact = true): NullModel {
   return {
-    noun: 'permutations',
-    exactUnder: exact ? 'equal spreads' : undefined,
+    draws: 'permutations',
+    exactUnder: exact ? 'equal-spreads' : undefined,
     cost,
     prepare: () => {
       const shuffled = new Int32Array(codes.length);

@@ -6,7 +6,7 @@ import { drawCost, passCost } from '../shared/null-models';
 /** Shuffles which row of the second set meets each row of the first. Nothing is fitted again. */
 export function shuffledRows(a: Sample, b: Sample, statisticOf: (order: Int32Array) => number): NullModel {
   return {
-    noun: 'permutations',
+    draws: 'permutations',
     exactUnder: 'independence',
     cost: 300 + a.n * (20 + 1.5 * a.k * b.k),
     prepare: () => {
@@ -18,7 +18,7 @@ export function shuffledRows(a: Sample, b: Sample, statisticOf: (order: Int32Arr
 
 export function gaussianSets(a: Sample, b: Sample, refit: (a: Sample, b: Sample) => number): NullModel {
   return {
-    noun: 'Gaussian samples',
+    draws: 'gaussian-samples',
     cost: drawCost(a) + drawCost(b) + passCost(a, 20) + passCost(b, 20),
     prepare: () => {
       const [first, second] = [emptySample(a.n, a.k), emptySample(b.n, b.k)];

@@ -8,7 +8,7 @@ import { zeros } from '../../numeric/vector';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fitLocation, type LocationFit, type LocationKeys } from './methods';
 
-export const FLIPS = { noun: 'sign flips', exactUnder: 'symmetry' };
+export const FLIPS = { draws: 'sign-flips', exactUnder: 'symmetry' } as const;
 
 export function locationNulls(
   sample: Sample,

@@ -18,7 +18,7 @@ export function drawCost({ n, k }: Size): number {
 
 export function gaussianSamples(size: Size, refitCost: number, refit: Refit): NullModel {
   return {
-    noun: 'Gaussian samples',
+    draws: 'gaussian-samples',
     cost: drawCost(size) + refitCost,
     prepare: () => {
       const sample = emptySample(size.n, size.k);
@@ -33,10 +33,10 @@ export function freshDirections(
   refitCost: number,
   refit: Refit,
   distances: () => Float64Array,
-  exactUnder?: string,
+  exactUnder?: NullModel['exactUnder'],
 ): NullModel {
   return {
-    noun: 'resamples',
+    draws: 'resamples',
     exactUnder,
     cost: drawCost(size) + refitCost,
     prepare: () => {

@@ -27,7 +27,7 @@ export function sphericityNulls({ sample, distances }: Polar, keys: SphericityKe
       ? rowsIn(rows, { ...origin, whitener: Matrix.eye(k, k, scale / medianRadius(gaussian(k))) }, undefined, rows)
       : rows;
   const cost = refitCost(sample, keys);
-  const exactUnder = keys.center && !keys.standardize ? 'an elliptical cloud' : undefined;
+  const exactUnder = keys.center && !keys.standardize ? 'ellipticity' : undefined;
   return {
     resampled: freshDirections(sample, cost, refit, () => distances, exactUnder),
     simulated: gaussianSamples(sample, cost, (rows) => refit(atScale(rows, keys.scale))),

@@ -60,7 +60,7 @@ function shuffledOrder(sample: Sample, fitted: FittedSeries): NullModel {
   const { scores, form, keys } = fitted;
   const { n, k } = scores.later;
   return {
-    noun: 'permutations',
+    draws: 'permutations',
     exactUnder: givenOrder(keys) === 0 ? 'independence' : undefined,
     cost: lagCost(sample, fitted),
     prepare: () => {
@@ -79,7 +79,7 @@ function signFlips(sample: Sample, fitted: FittedSeries): NullModel {
   const { scores, form, keys, safeguards } = fitted;
   const { n, k } = scores.later;
   return {
-    noun: 'sign flips',
+    draws: 'sign-flips',
     exactUnder: keys.center && givenOrder(keys) === 0 && safeguards.length === 0 ? 'symmetry' : undefined,
     cost: lagCost(sample, fitted),
     prepare: () => {
@@ -99,7 +99,7 @@ function refittedFlips(sample: Sample, fitted: FittedSeries): NullModel {
   const { model, polar, level, keys, safeguards } = fitted;
   const noise = polar.sample;
   return {
-    noun: 'sign flips',
+    draws: 'sign-flips',
     cost: refitCost(sample, fitted),
     prepare: () => {
       const [signs, rebuilt] = [new Float64Array(noise.n), { ...sample, values: sample.values.slice() }];
