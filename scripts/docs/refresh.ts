@@ -3,9 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { shellWords } from '../shell-words';
 import { formatted } from '../write-page';
 import { choosingParts } from './choosing';
+import { noteParts } from './notes';
 import { referenceParts } from './reference';
 
-const parts = { ...referenceParts, ...choosingParts };
+const parts = { ...referenceParts, ...choosingParts, ...noteParts };
 
 export const pages = [
   'README.md',

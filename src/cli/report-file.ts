@@ -5,6 +5,7 @@ import { InputError } from '../common/input-error';
 import { renderLatex, renderMarkdown } from '../report';
 
 export const REPORT_HELP = 'Also write the report to a .md, .tex or .html file.';
+export const FULL_HELP = 'Print every table and note, however long the report becomes.';
 
 const WRITE_FAULTS: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',

@@ -6,7 +6,7 @@ import { parseAnalysisFile, refuseLargeAnalysisFile } from '../analysis/analysis
 import { InputError } from '../common/input-error';
 import { limits } from '../common/limits';
 import { renderPlanText, renderText } from '../report';
-import { fileNameOf, needsFigures, REPORT_HELP, writeReport } from './report-file';
+import { fileNameOf, FULL_HELP, needsFigures, REPORT_HELP, writeReport } from './report-file';
 import { readStandardInput, standardInput } from './standard-input';
 import { addCommonFlags, complain, print, printJson, runOptionsOf, type CommonFlags } from './terminal';
 
@@ -16,6 +16,7 @@ export function addRunCommand(program: Command): void {
     .description('Run the analyses and plans saved in a *.rankwise.json file.')
     .argument('<file>', 'One analysis or plan, or a list of them; - reads standard input.');
   addCommonFlags(command)
+    .option('--full', FULL_HELP)
     .option('--report <file>', `${REPORT_HELP} A list gives name-1, name-2 and so on.`)
     .action(runFile);
 }
@@ -40,7 +41,7 @@ async function runFile(file: string, flags: CommonFlags): Promise<void> {
     const outcome = await runAnalysis(item, options);
     const report = list ? flags.report?.replace(/\.\w+$/, `-${number}$&`) : flags.report;
     if (report) await writeReport(report, outcome, resolve(folder, String(outcome.analysis.file)));
-    return [outcome.result, () => renderText(outcome, fileNameOf(outcome))];
+    return [outcome.result, () => renderText(outcome, fileNameOf(outcome), flags.full)];
   };
 
   const results: unknown[] = [];

@@ -11,6 +11,7 @@ export interface CommonFlags {
   json?: boolean;
   threads?: string;
   report?: string;
+  full?: boolean;
 }
 
 export function addCommonFlags(command: Command): Command {

@@ -4,7 +4,7 @@ import type { TestDescriptor } from '../analysis/types';
 import { renderText } from '../report';
 import { commandLine } from '../report/command-line';
 import { addFlags } from './flags';
-import { fileNameOf, needsFigures, REPORT_HELP, writeReport } from './report-file';
+import { fileNameOf, FULL_HELP, needsFigures, REPORT_HELP, writeReport } from './report-file';
 import { standardInput } from './standard-input';
 import { addCommonFlags, print, printJson, runOptionsOf, type CommonFlags } from './terminal';
 
@@ -21,12 +21,13 @@ export function addTestCommand(program: Command, descriptor: TestDescriptor): vo
     .addHelpText('after', () => `\nExample:\n  ${exampleOf(descriptor)}`);
   const keys = addFlags(command, descriptor.keys);
   addCommonFlags(command)
+    .option('--full', FULL_HELP)
     .option('--report <file>', REPORT_HELP)
     .action(async (file: string, flags: CommonFlags) => {
       const options = { ...runOptionsOf(flags), figures: needsFigures(flags.report), standardInput };
       const outcome = await runAnalysis({ test: descriptor.id, file, ...keys }, options);
       if (flags.json) printJson(outcome.result);
-      else print(renderText(outcome, fileNameOf(outcome)));
+      else print(renderText(outcome, fileNameOf(outcome), flags.full));
       if (flags.report) await writeReport(flags.report, outcome, file);
     });
 }

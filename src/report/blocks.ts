@@ -24,7 +24,7 @@ export type Block =
   | { kind: 'title' | 'verdict' | 'paragraph'; text: string }
   | { kind: 'note'; label: string; text: string; warning: boolean }
   | { kind: 'facts'; facts: Fact[] }
-  | { kind: 'table'; table: PrintedTable };
+  | { kind: 'table'; table: PrintedTable; remark?: string };
 
 export function noteBlock({ kind, text }: Note): Block {
   return { kind: 'note', label: kind === 'warning' ? 'Warning' : 'Note', text, warning: kind === 'warning' };
@@ -72,10 +72,9 @@ export function findingBlocks(reported: Reported, fileName: string): Block[] {
     ...(story.effect ? [{ kind: 'paragraph' as const, text: story.effect }] : []),
     { kind: 'facts', facts: testFacts(reported) },
     ...rest.slice(reason.length).map(noteBlock),
-    ...story.tables.flatMap((whole): Block[] => {
+    ...story.tables.map((whole): Block => {
       const { table, remark } = shortened(whole);
-      const printed: Block = { kind: 'table', table: printTable(table, result.alpha) };
-      return remark ? [printed, { kind: 'paragraph', text: remark }] : [printed];
+      return { kind: 'table', table: printTable(table, result.alpha), remark };
     }),
   ];
 }

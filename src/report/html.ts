@@ -46,7 +46,7 @@ function blockHtml(block: Block): string {
     case 'facts':
       return `<dl>${block.facts.map(([label, text]) => `<dt>${label}</dt><dd>${escape(text)}</dd>`).join('\n')}</dl>`;
     case 'table':
-      return tableHtml(block.table);
+      return tableHtml(block.table) + (block.remark ? blockHtml({ kind: 'paragraph', text: block.remark }) : '');
   }
 }
 

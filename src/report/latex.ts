@@ -18,7 +18,9 @@ function blockLatex(block: Block): string {
       return ['\\begin{description}\\setlength{\\itemsep}{0pt}', ...items, '\\end{description}'].join('\n');
     }
     case 'table':
-      return tableLatex(block.table);
+      return (
+        tableLatex(block.table) + (block.remark ? `\n\n${blockLatex({ kind: 'paragraph', text: block.remark })}` : '')
+      );
   }
 }
 

@@ -35,7 +35,7 @@ function blockMarkdown(block: Block): string {
     case 'facts':
       return block.facts.map(([label, text]) => `- **${label}:** ${escapeMarkdown(text)}`).join('\n');
     case 'table':
-      return tableMarkdown(block.table);
+      return tableMarkdown(block.table) + (block.remark ? `\n\n${escapeMarkdown(block.remark)}` : '');
   }
 }
 

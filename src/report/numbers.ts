@@ -5,7 +5,7 @@ import { count, rounded } from '../common/words';
 const SMALLEST_P = 1e-300;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
-const MOST_DECIMALS = 6;
+const [MOST_DECIMALS, MOST_DIGITS] = [6, 7];
 
 const order = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
 
@@ -33,30 +33,38 @@ export function formatTogether(values: readonly number[]): string[] {
 }
 
 export function withDecimals(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return formatNumber(value);
   const size = Math.abs(value).toFixed(decimals);
   return value < 0 && Number(size) > 0 ? `−${size}` : size;
 }
 
 /**
- * Rows of numbers in one unit, such as estimates with their intervals, all to the same decimal place.
- * A typical value keeps three digits, and the values of a row can be told apart.
+ * The decimals for rows of numbers, such as estimates with their intervals. A typical value keeps three digits, each
+ * row keeps two, and an interval's ends can be told apart. It is undefined where that would take too many digits.
  */
-export function formatInOneUnit(rows: readonly number[][]): string[][] {
-  const finite = rows.map((row) => row.filter(Number.isFinite));
+export function sharedDecimals(rows: readonly number[][]): number | undefined {
+  const finite = rows.map((row) => row.filter(Number.isFinite)).filter((row) => row.some(Boolean));
+  if (finite.length === 0) return 0;
   const sizes = finite.flatMap((row) => row.filter(Boolean).map(Math.abs)).sort((a, b) => a - b);
-  const widths = finite.map((row) => Math.max(...row) - Math.min(...row)).filter((width) => width > 0);
-  if (sizes.every(Number.isInteger)) return rows.map(formatTogether);
-  const decimals = Math.max(0, 2 - order(sizes[sizes.length >> 1]), ...widths.map((width) => 1 - order(width)));
-  if (decimals > MOST_DECIMALS || sizes[sizes.length - 1] >= 1e9) return rows.map(formatTogether);
-  return rows.map((row) =>
-    row.map((value) => (Number.isFinite(value) ? withDecimals(value, decimals) : formatNumber(value))),
+  const spans = finite.map((row) => Math.max(...row) - Math.min(...row) || Math.abs(row[0]));
+  const decimals = spans.reduce(
+    (most, span) => Math.max(most, 1 - order(span)),
+    Math.max(0, 2 - order(sizes[sizes.length >> 1])),
   );
+  const digits = decimals + order(sizes[sizes.length - 1]) + 1;
+  return decimals > MOST_DECIMALS || digits > MOST_DIGITS ? undefined : decimals;
+}
+
+/** Numbers in one unit, such as an estimate and its interval, all to the same decimal place. */
+export function formatInOneUnit(values: readonly number[]): string[] {
+  const decimals = values.every(Number.isInteger) ? undefined : sharedDecimals([[...values]]);
+  return decimals === undefined ? formatTogether(values) : values.map((value) => withDecimals(value, decimals));
 }
 
 /** Such as "4.2 (3.1 to 5.0)". */
 export function formatEstimate({ estimate, low, high }: Estimate): string {
   if (low === undefined || high === undefined) return formatNumber(estimate);
-  const [[middle, from, to]] = formatInOneUnit([[estimate, low, high]]);
+  const [middle, from, to] = formatInOneUnit([estimate, low, high]);
   return `${middle} (${from} to ${to})`;
 }
 
@@ -97,14 +105,15 @@ export function atFloor({ pValue, replicates }: Result): boolean {
   return isAtFloor(pValue, pValueFloor(replicates));
 }
 
-export function asRelation(value: string): string {
-  return /^[<≤]/.test(value) ? `p ${value}` : `p = ${value}`;
+/** Such as "p = 0.03", or "p ≤ 0.0005" for a bound. */
+export function statedP(cell: { pValue: number; atFloor?: boolean }, alpha?: number): string {
+  return `p ${cell.atFloor || cell.pValue < SMALLEST_P ? '' : '= '}${formatPCell(cell, alpha)}`;
 }
 
 export function formatP(result: Result): string {
-  return asRelation(formatPCell({ pValue: result.pValue, atFloor: atFloor(result) }, result.alpha));
+  return statedP({ pValue: result.pValue, atFloor: atFloor(result) }, result.alpha);
 }
 
 export function formatAsymptoticP({ asymptoticPValue, alpha }: Result): string {
-  return `asymptotic ${asRelation(formatPValue(asymptoticPValue, alpha))}`;
+  return `asymptotic ${statedP({ pValue: asymptoticPValue }, alpha)}`;
 }

@@ -1,6 +1,6 @@
 import type { EstimateTable } from '../analysis/types';
 import { count } from '../common/words';
-import { formatInOneUnit, formatPCell, formatStatistic, formatTogether, withDecimals } from './numbers';
+import { formatNumber, formatPCell, formatStatistic, formatTogether, sharedDecimals, withDecimals } from './numbers';
 
 /** A report prints a table whole up to the first of these sizes. Of a larger one, it prints the second. */
 const [MOST_ROWS, FIRST_ROWS] = [60, 30];
@@ -14,46 +14,55 @@ export interface PrintedTable {
   numeric: boolean[];
 }
 
-const numbersOf = (cells: EstimateTable['rows'][number]): number[] => cells.filter((cell) => typeof cell === 'number');
+type Row = EstimateTable['rows'][number];
+type Format = (value: number) => string;
 
-const threeDecimals = (value: number): string => withDecimals(value, 3);
+const numbersOf = (cells: Row): number[] => cells.filter((cell) => typeof cell === 'number');
 
-/** One format for a column: whole numbers, three decimals for values within ±1, or else that of a statistic. */
-function columnFormat(values: number[]): (value: number) => string {
-  if (values.every(Number.isInteger)) return (value) => count(value).replace('-', '−');
-  return values.every((value) => Math.abs(value) <= 1) ? threeDecimals : formatStatistic;
+const wholeNumber: Format = (value) => count(value).replace('-', '−');
+const threeDecimals: Format = (value) => withDecimals(value, 3);
+/** A value that two decimals would print as zero keeps its digits. */
+const twoDecimals: Format = (value) =>
+  Math.abs(value) >= 0.005 && Math.abs(value) < 1e9 ? withDecimals(value, 2) : formatStatistic(value);
+
+function areFractions(values: number[]): boolean {
+  return values.every((value) => Math.abs(value) <= 1) && values.some((value) => Math.abs(value) >= 0.1);
 }
 
-/** Intervals whose rows begin with the same name are of one column of the data, and so in one unit. */
-function intervalNumbers(rows: EstimateTable['rows']): string[][] {
-  const byName = new Map<unknown, number[][]>();
-  for (const row of rows) if (!byName.get(row[0])?.push(numbersOf(row))) byName.set(row[0], [numbersOf(row)]);
-  const printed = new Map([...byName].map(([name, numbers]) => [name, formatInOneUnit(numbers)]));
-  return rows.map((row) => printed.get(row[0])?.shift() ?? []);
-}
-
-/** The numbers of each row as text, without its other cells. */
-function printNumbers({ head, rows, byColumn }: EstimateTable): string[][] {
+/** The format of a cell, such that each column has one precision. */
+function cellFormat({ head, rows, byColumn }: EstimateTable): (row: Row, column: number) => Format {
+  const columns = head.map((_, column) => numbersOf(rows.map((row) => row[column])));
+  const isWhole = columns.map((values) => values.every((value) => Number.isInteger(value) && Math.abs(value) < 1e9));
   if (byColumn) {
-    const formats = head.map((_, column) => columnFormat(numbersOf(rows.map((row) => row[column]))));
-    return rows.map((row) => row.flatMap((cell, column) => (typeof cell === 'number' ? formats[column](cell) : [])));
+    const formats = columns.map((values, at) =>
+      isWhole[at] ? wholeNumber : areFractions(values) ? threeDecimals : twoDecimals,
+    );
+    return (_, column) => formats[column];
   }
-  if (head.includes('Low') && head.includes('High')) return intervalNumbers(rows);
-  // Correlations and weights all get three decimals. In any other table, each row has its own unit and digits.
-  const sizes = rows.map((row) => Math.max(0, ...numbersOf(row).map(Math.abs)));
-  const fractions = sizes.every((size) => size >= 0.01 && size <= 1);
-  return rows.map((row) => (fractions ? numbersOf(row).map(threeDecimals) : formatTogether(numbersOf(row))));
+  const measured = (row: Row): number[] => numbersOf(row.filter((_, column) => !isWhole[column]));
+  const all = rows.map(measured);
+  const overall = areFractions(all.flat()) ? 3 : sharedDecimals(all);
+  // Where the units lie too far apart for one precision, the rows that begin with one name share theirs.
+  const byName = new Map<unknown, number[][]>();
+  if (overall === undefined)
+    rows.forEach(([name], at) => byName.get(name)?.push(all[at]) ?? byName.set(name, [all[at]]));
+  const ofName = new Map([...byName].map(([name, numbers]) => [name, sharedDecimals(numbers)]));
+  return (row, column) => {
+    if (isWhole[column]) return formatNumber;
+    const decimals = overall ?? ofName.get(row[0]);
+    if (decimals !== undefined) return (value) => withDecimals(value, decimals);
+    return (value) => formatTogether(measured(row))[measured(row).indexOf(value)];
+  };
 }
 
 function printRows(table: EstimateTable, alpha: number): string[][] {
-  const numbers = printNumbers(table);
-  return table.rows.map((row, at) => {
-    let next = 0;
-    return row.map((cell) => {
+  const formatOf = cellFormat(table);
+  return table.rows.map((row) =>
+    row.map((cell, column) => {
       if (typeof cell === 'string') return cell;
-      return typeof cell === 'number' ? numbers[at][next++] : formatPCell(cell, alpha);
-    });
-  });
+      return typeof cell === 'number' ? formatOf(row, column)(cell) : formatPCell(cell, alpha);
+    }),
+  );
 }
 
 /** The start of a table that is too large to read, with a remark that says so. */

@@ -50,11 +50,11 @@ test('every export says that a row was omitted', async () => {
 test('the sentence keeps a warning, without its advice to whoever runs the test', async () => {
   const outcome = await outcomeOf(plots, chosen);
   const notes = [
-    { kind: 'warning', code: 'a', text: '"Use. Try" is skewed. Use logs. Did you mean that? Set transform to "log".' },
+    { kind: 'warning', code: 'a', text: '"Use. Try" is skewed. Use logs.', fact: '"Use. Try" is skewed.' },
     { kind: 'info', code: 'b', text: 'Some values are tied.' },
   ];
   assert.match(
-    renderSentence({ ...outcome, result: { ...outcome.result, notes } }),
+    renderSentence({ ...outcome, story: { ...outcome.story, notes } }),
     /Caution: "Use\. Try" is skewed\. Method:/,
   );
 });
@@ -71,7 +71,11 @@ test('an inconclusive verdict is marked, and its reason follows at once', async 
 test('a safeguard’s sentence stands once, beside the test', async () => {
   const outcome = await outcomeOf(plots, chosen);
   const notes = [{ kind: 'info', code: 'guard', text: 'The spreads differ.' }];
-  const guarded = { ...outcome, result: { ...outcome.result, safeguard: 'guard', notes } };
+  const guarded = {
+    ...outcome,
+    result: { ...outcome.result, safeguard: 'guard', notes },
+    story: { ...outcome.story, notes },
+  };
   assert.deepEqual(oneLine(renderText(guarded, 'a.csv')).match(/\S+ The spreads differ\./g), [
     'Safeguard The spreads differ.',
   ]);
@@ -95,7 +99,7 @@ test('a report stays short with 20,000 columns, and counts what it leaves out', 
   const columns = Array.from({ length: 20_000 }, (_, at) => `gene ${at}`);
   const tables = [{ title: 'Columns', head: ['Column', 'Estimate'], rows: columns.map((name) => [name, 1.5]) }];
   const wide = { result: { ...result, columns }, story: { ...story, tables } };
-  const report = renderText(wide, 'genes.csv');
+  const report = renderText(wide, 'genes.csv', true);
   assert.ok(report.split('\n').length < 80 && renderSentence(wide).length < 1200);
   assert.match(oneLine(report), /and 19,988 more.*the first 30 of its 20,000 rows/);
 });

@@ -11,7 +11,7 @@ for (const { id } of catalog.tests) {
   test(`${id}: the report and the sentence hold the verdict, the figures and the citation`, async () => {
     const outcome = await sampleOutcome(id);
     const { result, story } = outcome;
-    const report = renderText(outcome, 'data.csv');
+    const report = renderText(outcome, 'data.csv', true);
     assert.ok(report.split('\n').every((line) => line.length <= 80));
     for (const text of [oneLine(report), renderSentence(outcome)]) {
       for (const part of [story.verdict.slice(0, -1), story.effect, story.citation])
@@ -45,9 +45,11 @@ test('a table too wide for the terminal is continued, and loses no column', asyn
   const rows = Array.from({ length: 60 }, (_, row) =>
     names.map((_, at) => Math.sin(row * row * (at + 1) + at).toFixed(4)),
   );
-  const lines = renderText(await outcomeOf([names, ...rows].join('\n'), { test: 'sphericity' }), 'wide.csv').split(
-    '\n',
-  );
+  const lines = renderText(
+    await outcomeOf([names, ...rows].join('\n'), { test: 'sphericity' }),
+    'wide.csv',
+    true,
+  ).split('\n');
   assert.ok(lines.every((line) => line.length <= 80));
   assert.deepEqual(
     lines
@@ -85,4 +87,38 @@ test('a plan’s answer is its first line', () => {
       'Sample size: 1,790 subjects in all, over 2 groups',
     ],
   );
+});
+
+test('a short report fits 60 lines, keeps the answer and the warnings, and counts the tables that it lacks', async () => {
+  const whole = await sampleOutcome('location', { minus: null });
+  const table = (title, rows) => ({
+    title,
+    head: ['Row', 'Value'],
+    rows: Array.from({ length: rows }, (_, i) => [`r${i}`, i]),
+  });
+  const outcome = {
+    ...whole,
+    story: { ...whole.story, tables: [table('First', 50), table('Second', 4), table('Third', 50)] },
+  };
+  const short = renderText(outcome, 'trial.csv');
+  assert.ok(short.trimEnd().split('\n').length <= 60);
+  const warnings = outcome.result.notes.filter(({ kind }) => kind === 'warning');
+  assert.ok(warnings.length > 0);
+  for (const part of [outcome.story.verdict, ...warnings.map(({ text }) => text)])
+    assert.ok(oneLine(short).includes(part));
+  assert.match(short, /^First \(first \d+ rows\)$[^]*^Second$[^]*^Add --full .*1 more table\.$/m);
+  assert.equal(renderText(outcome, 'trial.csv', true).match(/^ {2}r\d+/gm).length, 104);
+});
+
+test("a paper's sentence has a warning's fact and not its advice, and a stored note with only its text still shows", async () => {
+  const walk = Array.from(
+    { length: 60 },
+    (_, t) => `${(t + Math.sin(t * t)).toFixed(3)},${Math.cos(t * t).toFixed(3)}`,
+  );
+  const outcome = await outcomeOf(['level,noise', ...walk].join('\n'), { test: 'varma', fit: 1, columns: [1, 2] });
+  const { text } = outcome.result.notes.find(({ code }) => code === 'trend');
+  assert.match(text, /Test its changes instead\.$/);
+  assert.match(renderSentence(outcome), /"level" trends or wanders like a random walk\./);
+  assert.doesNotMatch(renderSentence(outcome), /Test its changes/);
+  assert.ok(renderSentence({ ...outcome, story: { ...outcome.story, notes: undefined } }).includes(text));
 });

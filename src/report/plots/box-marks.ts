@@ -66,7 +66,7 @@ export function sizeLines({ n, clusters, clusterCount = clusters?.length }: Box)
 }
 
 function describe({ n, quartiles }: Box, name: string): string {
-  const [[lower, median, upper]] = formatInOneUnit([quartiles]);
+  const [lower, median, upper] = formatInOneUnit(quartiles);
   return `${name}: ${plural(n, 'row')}\nMedian: ${median}\nMiddle half: ${lower} to ${upper}`;
 }
 

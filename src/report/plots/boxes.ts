@@ -1,10 +1,23 @@
 import { dot, ruleX, ruleY, text, vector, type Markish, type VectorShapeImplementation } from '@observablehq/plot';
 import type { BoxColumn, DifferingPair } from '../../analysis/types';
-import { asRelation, formatNumber, formatPCell, formatEstimate } from '../numbers';
+import { formatEstimate, formatNumber, statedP } from '../numbers';
 import { boxMarks, sizeLines, valueAxis, valueDomain, valueLabel } from './box-marks';
 import { clamp, type Domain } from './bulk';
-import { DASHES, fit, fitAll, FONT_SIZE, groupStyle, namedAxis, panel, tickRoom, widthOf } from './canvas';
-import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
+import {
+  DASHES,
+  fit,
+  fitAll,
+  FONT_SIZE,
+  groupStyle,
+  namedAxis,
+  panel,
+  tickRoom,
+  widthOf,
+  type Canvas,
+  type Drawing,
+  type FigureOf,
+  type LegendItem,
+} from './canvas';
 import { beyondTheEdge } from './legend';
 import { compactLetters } from './letters';
 
@@ -42,7 +55,7 @@ function bracketRows(pairs: DifferingPair[]): DifferingPair[][] {
   return rows;
 }
 
-const bracketText = (pair: DifferingPair): string => asRelation(formatPCell(pair));
+const bracketText = (pair: DifferingPair): string => statedP(pair);
 
 function bracketMarks(pair: DifferingPair, y: number, dy: number): Markish {
   const [x1, x2] = [Math.min(...pair.groups) + 0.04, Math.max(...pair.groups) - 0.04];

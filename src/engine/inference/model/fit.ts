@@ -82,7 +82,7 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
   };
   // Each plain step covers about (k + 3)/(k + 5) of the way, so near the solution a longer one saves passes.
   const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + STUDENT_DF + 2) / (k + STUDENT_DF)) : undefined;
-  const convergence = new Convergence('The robust regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
+  const convergence = new Convergence('robust-regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
   while (!convergence.reached(step(regression, fit, weigh, stretch)));
   return fit;
 }

@@ -1,0 +1,30 @@
+import { questions } from '../../src/questions';
+import { sharedNotes } from '../../src/questions/shared/notes';
+import { HARMS } from '../../src/questions/shared/notes/entry';
+import { markdownTable } from '../markdown-table';
+
+/** One row for each public code, with all that it can mean. */
+function noteCodes(): string {
+  const registries = [sharedNotes, ...questions.map(({ notes }) => notes)];
+  const entries = registries
+    .flatMap(Object.entries<(typeof sharedNotes)[string]>)
+    .map(([name, entry]) => ({ code: name, ...entry }));
+  const rows = [...new Set(entries.map(({ code }) => code))].sort().map((code) => {
+    const sharing = entries.filter((entry) => entry.code === code);
+    return [
+      `\`${code}\`${sharing.some(({ verdict }) => verdict) ? ' †' : ''}`,
+      `\`${Object.keys(HARMS).find((harm) => sharing.some((entry) => entry.harm === harm))}\``,
+      [...new Set(sharing.map(({ meaning }) => meaning))].join(' Or: '),
+    ];
+  });
+  return markdownTable(['Code', 'Harm', 'Meaning'], rows);
+}
+
+export const noteParts: Record<string, () => string> = {
+  harms: () =>
+    markdownTable(
+      ['Harm', 'Meaning'],
+      Object.entries(HARMS).map(([harm, meaning]) => [`\`${harm}\``, meaning]),
+    ),
+  'note codes': noteCodes,
+};
