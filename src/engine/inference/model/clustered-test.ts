@@ -129,7 +129,7 @@ function noReplicates(pValue: string): NullModel {
   const prepare = (): never => {
     throw new Refusal<ModelFault>({ code: 'resampled-clusters', pValue });
   };
-  return { noun: 'replicates', cost: Infinity, prepare };
+  return { draws: 'resamples', cost: Infinity, prepare };
 }
 
 function tooFewClusters({ spec, clusters }: LinearModel, term?: Term): EstimatorFailure {
