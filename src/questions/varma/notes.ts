@@ -82,6 +82,14 @@ export const varmaNotes: NoteEntries<VarmaFinding> = {
     remedies: widerRemedies,
     verdict: ({ order }) => `No autoregression up to order ${order} clearly leaves white noise.`,
   },
+  'short-series': {
+    code: 'few-rows',
+    meaning: 'The series is so short that the test could miss even a perfect dependence.',
+    harm: 'wrong-answer',
+    fact: ({ n, needed }) =>
+      `With ${plural(n, 'row')} this test can miss even a column that follows another exactly. For these columns and lags it needs about ${count(needed)}.`,
+    verdict: 'The series is too short to tell.',
+  },
   'picked-order': {
     meaning: 'The order of the autoregression was picked from the data.',
     harm: 'none',

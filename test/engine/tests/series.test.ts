@@ -118,3 +118,16 @@ test('white noise with many columns for its rows keeps its level', async () => {
   }
   assert.ok(rejections <= 7, `${rejections} of 60 were rejected.`);
 });
+
+test('a series too short to show even a perfect dependence never gives "no evidence"', async () => {
+  const verdicts = async (n, k) =>
+    new Set(await Promise.all(times(10, async (seed) => (await varma(series(seed, n, [], k))).verdict)));
+  for (const [k, needed] of [
+    [1, 7],
+    [2, 15],
+    [3, 22],
+  ]) {
+    assert.ok(!(await verdicts(needed - 1, k)).has('no-evidence'));
+    assert.ok((await verdicts(needed, k)).has('no-evidence'));
+  }
+});

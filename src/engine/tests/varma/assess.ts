@@ -51,7 +51,7 @@ export function varmaAssessor(
     const { keys, polar } = fitted;
     const { missed, trending } = summary();
     const { rejected, calibration } = significance;
-    const doubt = rejected ? undefined : doubtOf(keys, data.columns, missed, picked);
+    const doubt = rejected ? undefined : doubtOf(data, keys, missed, picked);
     // Every other check would only echo a trend.
     const checks =
       trending.length > 0

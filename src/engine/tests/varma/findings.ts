@@ -1,4 +1,5 @@
 import { limits } from '../../../common/limits';
+import { chiSquareCritical } from '../../numeric/distributions';
 import { columnsOf, thinned, type Sample } from '../../numeric/sample';
 import { dot } from '../../numeric/vector';
 import { checkAssumptions, type AssumptionFinding } from '../diagnostics/assumptions';
@@ -6,11 +7,22 @@ import { allPositive, isUntransformed, SCREENED_ROWS } from '../diagnostics/scre
 import { centeredRanks, lagCorrelation } from '../diagnostics/serial';
 import type { Significance, TestData } from '../framework/test';
 import { CENTERED_SCORES, type FittedSeries } from './fitted-series';
-import { givenOrder, isGaussian, isPortmanteau, lastTestedLag, leastRows, portmanteauOf, type ModelKeys } from './keys';
+import {
+  degreesOfFreedom,
+  givenOrder,
+  isGaussian,
+  isPortmanteau,
+  lastTestedLag,
+  leastRows,
+  portmanteauOf,
+  type ModelKeys,
+} from './keys';
 import type { LagCorrelation, LawFault, PickedOrder, VarmaFinding, WiderTest } from './values';
 
 /** No fault of the large-sample law is known to explain a p-value this small. */
 const BEYOND_DOUBT = 1e-10;
+/** The squared correlation of the scores of two columns that are copies of each other, in a short series. */
+const PERFECT_LINK = 0.65;
 
 function widerTest(keys: ModelKeys, lags: number): WiderTest {
   return { lastLag: lastTestedLag(keys), portmanteau: { method: portmanteauOf(keys), lags } };
@@ -18,8 +30,8 @@ function widerTest(keys: ModelKeys, lags: number): WiderTest {
 
 /** Why a failure to reject would not answer the question. */
 export function doubtOf(
+  { sample, columns }: TestData,
   keys: ModelKeys,
-  columns: string[],
   missed?: LagCorrelation,
   picked?: PickedOrder,
 ): VarmaFinding | undefined {
@@ -27,8 +39,19 @@ export function doubtOf(
     const lags = Math.min(limits.varmaLags.most, Math.max(missed.lag, keys.fit + 1));
     return { code: 'untested-lag', missed, columns, ...widerTest(keys, lags) };
   }
-  if (picked?.whitens !== false) return undefined;
-  return { code: 'no-order', order: keys.fit, ...widerTest(keys, keys.fit + keys.lags) };
+  if (picked?.whitens === false) return { code: 'no-order', order: keys.fit, ...widerTest(keys, keys.fit + keys.lags) };
+  const needed = rowsForPlainEffect(sample.k, keys);
+  return sample.n < needed ? { code: 'short-series', n: sample.n, needed } : undefined;
+}
+
+/**
+ * The rows from which nine samples in ten reject when one column follows another exactly. That adds about
+ * `PERFECT_LINK` to Q for each row, and the other terms of Q add a χ².
+ */
+function rowsForPlainEffect(k: number, keys: ModelKeys): number {
+  const df = degreesOfFreedom(k, keys);
+  const others = df > 1 ? chiSquareCritical(0.9, df - 1) : 0;
+  return keys.fit + 1 + Math.ceil((chiSquareCritical(keys.alpha, df) - others) / PERFECT_LINK);
 }
 
 /** A fault is a warning only if it pushes the p-value toward the verdict that was reached. */

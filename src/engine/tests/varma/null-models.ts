@@ -4,6 +4,7 @@ import { driveSeries } from '../../estimators/varma-model';
 import { drawOrder, drawSigns, flipRows } from '../../numeric/draws';
 import { rowsIn } from '../../numeric/frame';
 import { inverseLower } from '../../numeric/matrix';
+import type { Random } from '../../numeric/random';
 import { centered, emptySample, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { scaled, zeros } from '../../numeric/vector';
 import { gaussianSamples, passCost } from '../shared/null-models';
@@ -55,41 +56,47 @@ function centeringShows({ scores, keys, safeguards }: FittedSeries): boolean {
   return (Math.sqrt(lastTestedLag(keys) / 2) * k) / (n - k) > HARMLESS_CENTERING;
 }
 
+/** The statistic of rearranged scores. One `draw` serves both sets of scores. */
+function rearranged(
+  { scores, form }: FittedSeries,
+  draw: (random: Random) => void,
+  rearrange: (rows: Sample, out: Sample) => void,
+): (random: Random) => number {
+  const { n, k } = scores.later;
+  const later = emptySample(n, k);
+  const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
+  return (random) => {
+    draw(random);
+    rearrange(scores.later, later);
+    if (earlier !== later) rearrange(scores.earlier, earlier);
+    return statisticOf({ later, earlier }, form);
+  };
+}
+
 /** The centre and the shape do not depend on the order of the rows, so nothing is fitted again. */
 function shuffledOrder(sample: Sample, fitted: FittedSeries): NullModel {
-  const { scores, form, keys } = fitted;
-  const { n, k } = scores.later;
   return {
     draws: 'permutations',
-    exactUnder: givenOrder(keys) === 0 ? 'independence' : undefined,
+    exactUnder: givenOrder(fitted.keys) === 0 ? 'independence' : undefined,
     cost: lagCost(sample, fitted),
     prepare: () => {
-      const [order, later] = [new Int32Array(n), emptySample(n, k)];
-      const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
-      return (random) => {
-        pickRows(scores.later, drawOrder(order, random), later);
-        if (earlier !== later) pickRows(scores.earlier, order, earlier);
-        return statisticOf({ later, earlier }, form);
-      };
+      const order = new Int32Array(fitted.scores.later.n);
+      const pick = (rows: Sample, out: Sample): Sample => pickRows(rows, order, out);
+      return rearranged(fitted, (random) => drawOrder(order, random), pick);
     },
   };
 }
 
 function signFlips(sample: Sample, fitted: FittedSeries): NullModel {
-  const { scores, form, keys, safeguards } = fitted;
-  const { n, k } = scores.later;
+  const { keys, safeguards } = fitted;
   return {
     draws: 'sign-flips',
     exactUnder: keys.center && givenOrder(keys) === 0 && safeguards.length === 0 ? 'symmetry' : undefined,
     cost: lagCost(sample, fitted),
     prepare: () => {
-      const [signs, later] = [new Float64Array(n), emptySample(n, k)];
-      const earlier = scores.earlier === scores.later ? later : emptySample(n, k);
-      return (random) => {
-        flipRows(scores.later, drawSigns(signs, random), later);
-        if (earlier !== later) flipRows(scores.earlier, signs, earlier);
-        return statisticOf({ later, earlier }, form);
-      };
+      const signs = new Float64Array(fitted.scores.later.n);
+      const flip = (rows: Sample, out: Sample): Sample => flipRows(rows, signs, out);
+      return rearranged(fitted, (random) => drawSigns(signs, random), flip);
     },
   };
 }

@@ -39,6 +39,7 @@ export type VarmaFinding = Finding &
   (
     | { code: LawFault | 'unused-center' | 'tied-series' }
     | { code: 'trend'; columns: string[]; offersLogReturns: boolean; offersDifferences: boolean }
+    | { code: 'short-series'; n: number; needed: number }
     | { code: 'try-a-model'; order: number }
     | ({ code: 'more-lags' } & WiderTest)
     | ({ code: 'untested-lag'; missed: LagCorrelation; columns: string[] } & WiderTest)
