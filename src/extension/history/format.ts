@@ -1,19 +1,21 @@
 import * as z from 'zod/mini';
 import type { Outcome } from '../../analysis/types';
 import { InputError } from '../../common/input-error';
-import { analysisKeys, guard } from '../shapes';
+import { analysisKeys, guard, studyDesign } from '../shapes';
 
 /** Version 1 was one file for all entries. Every later release must read both, and may only add optional fields. */
 const VERSION = 2;
 
 export const historyLimits = { entries: 200, bytes: 2 ** 23, entryBytes: 2 ** 20 };
 
-export interface Entry extends Pick<Outcome, 'analysis' | 'result' | 'story' | 'sources'> {
+export interface Entry extends Pick<Outcome, 'analysis' | 'result' | 'story' | 'sources' | 'followUp'> {
   uri: string;
   /** ISO 8601. */
   time: string;
   /** Where the tested columns' names stood: the line from 1, and each span in UTF-16 units from 0. */
   header?: { line: number; cells: { name: string; start: number; end: number }[] };
+  /** The data that were tested: the document's version, and for text a digest of its lines. */
+  data?: { version: string; digest?: string };
 }
 
 const texts = z.array(z.string());
@@ -58,6 +60,8 @@ function entryShape(): z.ZodMiniType {
     result,
     story,
     sources: z.object({ columns: texts, minus: texts, labels: z.optional(z.string()) }),
+    followUp: z.optional(studyDesign),
+    data: z.optional(z.object({ version: z.string(), digest: z.optional(z.string()) })),
     header: z.optional(
       z.object({ line: whole, cells: z.array(z.object({ name: z.string(), start: whole, end: whole })) }),
     ),
@@ -108,7 +112,7 @@ function refuseAsDamaged(): never {
   throw new InputError('it is damaged');
 }
 
-/** Entries with the same key are the same question of the same file, so the newer replaces the older. */
+/** Entries with the same key ask the same file with the same keys, so the newer replaces the older. */
 export function keyOf({ uri, analysis }: Entry): string {
   return JSON.stringify([uri, Object.entries(analysis).sort(([one], [other]) => (one < other ? -1 : 1))]);
 }
