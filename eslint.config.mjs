@@ -20,23 +20,23 @@ const layers = {
   'src/report': { code: [], types: ['analysis'] },
   'src/cli': { code: ['analysis', 'report'], node: true },
   'src/extension': { code: ['analysis', 'report', 'protocol'], node: true, vscode: true },
-  'src/protocol.ts': { code: [], types: ['analysis'] },
+  'src/protocol': { code: [], types: ['analysis'] },
   webview: { code: ['protocol', 'report'], types: ['analysis'] },
 };
 
 function importRules([place, { code, types = [], node, vscode }]) {
-  const name = place.split('/').at(-1).replace('.ts', '');
+  const name = place.split('/').at(-1);
   const patterns = places
     .filter((other) => other !== name && !code.includes(other))
     .map((other) => ({
-      regex: `^(\\.\\./|\\./(?=${name === 'protocol' ? '' : '\\.\\.'}))+(src/)?(engine/)?${other}(/|$)`,
+      regex: `^(\\.\\./|\\./(?=\\.\\.))+(src/)?(engine/)?${other}(/|$)`,
       allowTypeImports: types.includes(other),
       message: `${place} may not import ${other}: see docs/architecture.md.`,
     }));
   if (!node) patterns.push({ regex: '^node:', message: `${place} must run without Node.` });
   if (!vscode) patterns.push({ regex: '^vscode$', message: 'Only src/extension knows the editor.' });
   return {
-    files: [place.endsWith('.ts') ? place : `${place}/**`],
+    files: [`${place}/**`],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }

@@ -12,7 +12,14 @@ export const studyDesign: z.ZodMiniType<StudyDesign> = z.object({
   effect: z.number(),
   alpha: z.number(),
   power: z.number(),
-  estimated: z.optional(z.object({ keys: analysisKeys, population: z.object({ k: z.number() }) })),
+  estimated: z.optional(
+    z.object({
+      keys: analysisKeys,
+      population: z.object({ k: z.number(), pilot: z.optional(z.array(z.array(z.array(z.number())))) }),
+    }),
+  ),
+  clusterSize: z.optional(z.number()),
+  clusterCorrelation: z.optional(z.number()),
 });
 
 /**

@@ -38,7 +38,8 @@ async function invocationOf(args: unknown[], panels: Panels): Promise<Invocation
   const wholeFile = args.some(Array.isArray) || (named && keys);
   return {
     uri,
-    analysis: keys ? analysis : panels.chosenSheet(uri),
+    analysis,
+    from: keys ? undefined : !named && panels.activeUri ? 'panel' : 'file',
     selection: wholeFile ? undefined : selectionIn(uri),
     byScript: keys !== undefined,
   };
@@ -70,5 +71,7 @@ async function askForFile(): Promise<vscode.Uri | undefined> {
 function rethrow(error: unknown): never {
   if (error instanceof Cancelled) throw new vscode.CancellationError();
   // The editor shows a keybinding's error as a notification.
-  throw error instanceof InputError ? new InputError(withoutLinks(error.message), error.place) : error;
+  throw error instanceof InputError
+    ? new InputError(withoutLinks(error.message), { ...error.place, keyAdvice: undefined })
+    : error;
 }

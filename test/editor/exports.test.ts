@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { root } from '../../scripts/support/places';
@@ -38,12 +38,17 @@ async function choose(menu: string, item: string) {
 const copy = (item: string) => editor.copied(() => choose('Copy', item));
 const save = (item: string, name: string) => choose('Save', item).then(() => editor.saveAs(name));
 
-async function assertRefusesToReplace(name: string) {
+async function agreeToReplace(name: string) {
   await editor.answerSaveDialog(name);
   await editor.page.locator('.quick-input-title', { hasText: 'already exists' }).waitFor();
   await editor.quickInput.press('Enter');
+}
+
+async function assertRefusesToReplace(name: string) {
+  const before = readFileSync(join(editor.folder, name), 'utf8');
+  await agreeToReplace(name);
   await editor.notification(`"${name}" was not replaced`).waitFor();
-  assert.equal(readFileSync(join(editor.folder, name), 'utf8'), kept[name]);
+  assert.equal(readFileSync(join(editor.folder, name), 'utf8'), before);
   await editor.runCommand('Notifications: Clear All Notifications');
 }
 
@@ -78,6 +83,18 @@ test('the report is saved in the form that its name asks for, and a plot as SVG'
 test('the rows used never replace a data file', async () => {
   await choose('Save', 'Rows used');
   await assertRefusesToReplace(dataName);
+});
+
+test('an export replaces an earlier one, unless that has been edited', async () => {
+  const path = join(editor.folder, 'rows.csv');
+  const first = await save('Rows used', 'rows.csv');
+  const written = statSync(path).mtimeMs;
+  await choose('Save', 'Rows used');
+  await agreeToReplace('rows.csv');
+  await until(() => statSync(path).mtimeMs > written && readFileSync(path, 'utf8') === first);
+  writeFileSync(path, `${first}1,2\n`);
+  await choose('Save', 'Rows used');
+  await assertRefusesToReplace('rows.csv');
 });
 
 test('an analysis that is damaged or of a later version is never replaced', async () => {

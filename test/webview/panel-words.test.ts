@@ -4,8 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { catalog, fileSource, Session } from '../../src/analysis';
 import { InputError, problemOf } from '../../src/common/input-error';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
-import { inPanelWords } from '../../webview/model/panel-words';
+import { inPanelWords, noteText } from '../../webview/model/panel-words';
 
 const keyNames = [...new Set(catalog.tests.flatMap(({ keys }) => keys.map(({ name }) => name)))].join('|');
 const namesKey = new RegExp(
@@ -16,8 +15,8 @@ const namesKey = new RegExp(
 async function messagesOf(session: Session, path: string, { id, keys }): Promise<string[]> {
   const labels = (fixes = []) => fixes.map(({ label }) => label);
   try {
-    const { result } = await session.run({ test: id, pValue: 'asymptotic' }, await fileSource(path), { threads: 1 });
-    return result.notes.flatMap(({ text, fixes }) => [withoutKeyAdvice(text), ...labels(fixes)]);
+    const { story } = await session.run({ test: id, pValue: 'asymptotic' }, await fileSource(path), { threads: 1 });
+    return story.notes.flatMap((note) => [noteText(note), ...labels(note.fixes)]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { question, message, fixes } = inPanelWords(problemOf(error), keys);
@@ -41,10 +40,7 @@ test('no test of an untidy file gives the panel a message that names a key or a 
   );
 });
 
-test('advice on the format points to its section, and a name that looks like a key is kept', () => {
-  assert.equal(
-    withoutKeyAdvice('Line 1 was read as the header. If it is data, set format.header to false.'),
-    'Line 1 was read as the header. If it is data, see "How the file was read".',
-  );
-  assert.equal(withoutKeyAdvice('format.decimal cannot be "format.x".'), 'The decimal cannot be "format.x".');
+test('a key goes by its label, and a name that looks like a key is kept', () => {
+  const error = new InputError([{ key: 'format.decimal' }, ' does not suit "alpha".'], { keyAdvice: 'Set it.' });
+  assert.equal(inPanelWords(problemOf(error), catalog.tests[0].keys).message, '"Decimal mark" does not suit "alpha".');
 });

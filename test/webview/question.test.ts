@@ -29,9 +29,13 @@ test('naming one part of a design keeps the rest, and no column has two uses', (
   assert.deepEqual(sent({ columns: ['a', 'd'] }, { arm: 'd' }).columns, ['a']);
 });
 
-test('a new question keeps how the file is read, and another sheet keeps only the test', () => {
+test('a new question keeps how the file is read and its rows, and another sheet keeps only the test', () => {
   const keys = { sheet: 'One', format: { block: [2, 9] }, columns: ['a'], omit: [3] };
-  assert.deepEqual(after(keys, { type: 'ask', analysis: {} }).request.analysis, { sheet: 'One', format: keys.format });
+  assert.deepEqual(after(keys, { type: 'ask', analysis: {} }).request.analysis, {
+    sheet: 'One',
+    format: keys.format,
+    omit: [3],
+  });
   assert.deepEqual(after(keys, edit({ sheet: 'Two' })).request.analysis, { test: 'first', sheet: 'Two' });
 });
 
@@ -48,7 +52,11 @@ test('among 20,000 columns, a tick names one column', () => {
 test('a message names a setting by its label, and leaves a column of the same name alone', () => {
   const shown = (problem) => after({}, { type: 'problem', edit: 0, problem }).status.problem.message;
   assert.equal(
-    shown({ key: 'alpha', message: '"alpha" must be below 1. Set alpha to 0.05.' }),
+    shown({
+      key: 'alpha',
+      message: '"alpha" must be below 1. Set alpha to 0.05.',
+      phrases: [{ key: 'alpha' }, ' must be below 1.'],
+    }),
     '"Level" must be below 1.',
   );
   assert.equal(shown({ key: 'columns', column: 'alpha', message: '"alpha" is constant.' }), '"alpha" is constant.');

@@ -14,7 +14,7 @@ function planned(design, ...actions) {
 test('an answer to an older edit is ignored', () => {
   const late = after({}, edit({ alpha: 0.1 }), edit({ alpha: 0.2 }), answer(1, { provisional: false }));
   assert.equal(isCurrent(late), false);
-  assert.deepEqual(late.request, { type: 'run', edit: 2, analysis: { test: 'first', alpha: 0.2 } });
+  assert.deepEqual(late.request, { type: 'run', edit: 2, analysis: { test: 'first', alpha: 0.2 }, said: {} });
   assert.equal(isCurrent(update(late, answer(2))), true);
 });
 
@@ -135,4 +135,25 @@ test('the planner sends only whole designs', () => {
   assert.equal(planned({ alpha: 0.01 }, edit({ alpha: null })).request.design.alpha, 0.05);
   const { request, unfinished } = planned({}, edit({ power: null }));
   assert.deepEqual([request, unfinished.key], [undefined, 'power']);
+});
+
+test('a filter and a grouping outlast other questions, but what a suggestion filled in does not', () => {
+  const [where, ask] = [{ site: 'north' }, (analysis) => ({ type: 'ask', analysis })];
+  const said = after({ test: 'third' }, edit({ arm: 'c', where }));
+  const elsewhere = [ask({}), ask({ test: 'first', where: { week: 4 } })].reduce(update, said);
+  assert.deepEqual(elsewhere.request.analysis, { test: 'first', where: { week: 4, ...where } });
+  assert.deepEqual(update(elsewhere, ask({})).request.analysis, { where });
+  const back = [edit({ test: 'first' }), edit({ test: 'third' })].reduce(update, said);
+  assert.deepEqual(back.request.analysis, { test: 'third', where, arm: 'c' });
+  const cleared = [edit({ where: null }), ask({})].reduce(update, said);
+  assert.deepEqual(cleared.request.analysis, {});
+});
+
+test('line numbers follow an edit of the file, also in what undo brings back and in a request that crossed it', () => {
+  const moves = { runs: [[3, 2, 50]], added: [] };
+  const before = after({}, { type: 'omit', line: 7 }, { type: 'omit', line: 9 });
+  const moved = update(before, { type: 'moved', edit: 2, moves });
+  assert.deepEqual([moved.draft.omit, moved.request], [[6, 8], before.request]);
+  assert.deepEqual(update(moved, { type: 'undo' }).request.analysis.omit, [6]);
+  assert.deepEqual(update(before, { type: 'moved', edit: 1, moves }).request.analysis.omit, [6, 8]);
 });

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import type { Outcome, TestDescriptor } from '../../src/analysis/types';
 import { isInconclusive, rowsUsed, statisticOf } from '../../src/report/facts';
 import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { Icon } from '../ui/icon';
 import { Term } from '../ui/term';
 import { WithNames } from '../ui/with-names';
@@ -64,7 +63,7 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
         <p class="safeguard">
           <Icon name="shield" />
           <span>
-            <Term hint={GLOSSARY.safeguard}>Safeguard</Term>: {withoutKeyAdvice(safeguard)}
+            <Term hint={GLOSSARY.safeguard}>Safeguard</Term>: {safeguard}
           </span>
         </p>
       )}

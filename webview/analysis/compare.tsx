@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import type { Comparison, Overview } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
 import { formatPCell, formatStatistic } from '../../src/report/numbers';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';
@@ -48,7 +47,7 @@ function CompareBody({ comparison, alpha, overview, onFix }: Props & { compariso
       {row.classical && <span class="tag">classical</span>}
     </>,
     <>{row.statistic === undefined ? '' : formatStatistic(row.statistic)}</>,
-    <Term hint={row.error ? withoutKeyAdvice(row.error) : `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
+    <Term hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
   ];
   return (
     <>

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Outcome } from '../../src/analysis/types';
 import { formatNumber } from '../../src/report/numbers';
 import { Section } from '../ui/section';
@@ -10,6 +11,8 @@ import { formatValue, rowName } from './row-words';
 
 /** With more columns, the values would push the buttons out of a narrow panel. */
 const MOST_COLUMNS = 2;
+/** The next row moves up under the pointer, so a click this soon after another is taken for half of a double click. */
+const DOUBLE_CLICK_MS = 700;
 
 interface Props {
   outcome: Outcome;
@@ -19,7 +22,12 @@ interface Props {
 /** The rows farthest from the rest, each of which can be looked up or left out. */
 export function Farthest({ outcome, onOmit }: Props): JSX.Element | null {
   const { farthest: rows = [], plotted, result, overview } = outcome;
+  const lastClick = useRef(-Infinity);
   if (rows.length === 0) return null;
+  const omit = (line: number, { timeStamp }: Event): void => {
+    if (timeStamp - lastClick.current > DOUBLE_CLICK_MS) onOmit(line);
+    lastClick.current = timeStamp;
+  };
   const valuesAt = new Map(Object.values(plotted).map(({ line, values }) => [line, values]));
   const columns = result.columns.length <= MOST_COLUMNS ? result.columns : [];
   const cells = (row: (typeof rows)[number]): JSX.Element[] => [
@@ -32,7 +40,7 @@ export function Farthest({ outcome, onOmit }: Props): JSX.Element | null {
       type="button"
       class="link"
       aria-label={`Leave out ${rowName(row, overview)}`}
-      onClick={() => onOmit(row.line)}
+      onClick={(event) => omit(row.line, event)}
     >
       Leave out
     </button>,

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Pin, ViewProps } from '../model/model';
+import { focusResult } from '../ui/frame';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { Plot } from '../ui/plot';
@@ -9,6 +10,10 @@ import { WithNames } from '../ui/with-names';
 
 function PinnedResult({ pin, dispatch }: Pick<ViewProps, 'dispatch'> & { pin: Pin }): JSX.Element {
   const { question, analysis, verdict, p, effect, facts, warning, figure } = pin;
+  const unpin = (): void => {
+    focusResult();
+    dispatch({ type: 'unpin', pin });
+  };
   return (
     <li class="pin">
       <div class="pin-head">
@@ -21,7 +26,7 @@ function PinnedResult({ pin, dispatch }: Pick<ViewProps, 'dispatch'> & { pin: Pi
         >
           {question}
         </button>
-        <Tool label={`Unpin: ${question}`} icon="close" onClick={() => dispatch({ type: 'unpin', pin })} />
+        <Tool label={`Unpin: ${question}`} icon="close" onClick={unpin} />
       </div>
       <p>
         <strong>

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { Figure, Outcome } from '../../src/analysis/types';
 import type { Fix } from '../../src/common/note';
-import { arrangeNotes, safeguardNote } from '../../src/report/facts';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
+import { arrangeNotes, notesOf } from '../../src/report/facts';
 import { send } from '../host';
 import { testOf } from '../model/analysis-keys';
 import type { Model } from '../model/model';
+import { noteText } from '../model/panel-words';
 import { Notes } from '../ui/notes';
 import { Fixes, Notice } from '../ui/notice';
 import { Section } from '../ui/section';
@@ -28,21 +28,21 @@ interface Props {
 /** The answer, and how far to trust it. */
 export function Result({ model, outcome, onFix }: Props): JSX.Element {
   const { result } = outcome;
-  const { lead, rest } = arrangeNotes(result.notes);
-  const safeguard = safeguardNote(result);
+  const { lead, rest } = arrangeNotes(notesOf(outcome));
+  const safeguard = rest.find(({ code }) => code === result.safeguard);
   return (
     <>
       {lead && (
         <div class="lead">
           <Notice tone="question" actions={<Fixes fixes={lead.fixes} look="answer-button" onFix={onFix} />}>
-            {withoutKeyAdvice(lead.text)}
+            {noteText(lead)}
           </Notice>
         </div>
       )}
       <Answer
         outcome={outcome}
         test={testOf(model.catalog, { test: result.test })}
-        safeguard={safeguard?.text}
+        safeguard={safeguard && noteText(safeguard)}
         subdued={!!lead}
       />
       <Notes notes={rest.filter((note) => note !== safeguard)} onFix={onFix} />

@@ -4,13 +4,13 @@ import { focusKey } from '../form/focus-key';
 import { testOf } from '../model/analysis-keys';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
 import { currentPin } from '../model/pins';
-import { SheetPart, WHAT_CAN_I_ASK } from '../question/select-parts';
+import { WHAT_CAN_I_ASK } from '../question/select-parts';
 import { Sentence } from '../question/sentence';
-import { Suggestions } from '../question/suggestions';
+import { Suggestions, SuggestionsTitle } from '../question/suggestions';
 import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
-import { Frame } from '../ui/frame';
+import { focusResult, Frame } from '../ui/frame';
 import { RowExcerpt } from './excerpt';
 import { Pinned } from './pinned';
 import { Recap } from './recap';
@@ -28,9 +28,9 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
   const onFix = (fix: Fix): void => {
     dispatch({ type: 'fix', fix });
     const { focus } = fix;
-    // The button disappears with its note, so the focus must move. The field of a new test is drawn a frame later.
+    // The field of a new test is drawn a frame later.
     if (focus) requestAnimationFrame(() => focusKey(focus));
-    else document.querySelector<HTMLElement>('.result')?.focus({ preventScroll: true });
+    else focusResult();
   };
   const pinOnShow = outcome && currentPin(model);
   return (
@@ -44,10 +44,7 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
       settings={<Settings model={model} dispatch={dispatch} fault={fault} />}
     >
       {asking ? (
-        <div class="sentence asking">
-          <h2>{WHAT_CAN_I_ASK}</h2>
-          <SheetPart model={model} dispatch={dispatch} />
-        </div>
+        <SuggestionsTitle model={model} dispatch={dispatch} />
       ) : (
         <Sentence model={model} dispatch={dispatch} fault={fault} />
       )}

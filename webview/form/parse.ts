@@ -13,6 +13,14 @@ export function parseNumber(typed: string, integer = false): Json {
   return Number.isFinite(value) ? value : typed;
 }
 
+/** A share, which may be typed as a percentage. */
+export function parseShare(typed: string): Json {
+  const percentage = /^(.*)%\s*$/.exec(typed);
+  if (!percentage) return parseNumber(typed);
+  const value = parseNumber(percentage[1]);
+  return typeof value === 'number' ? Number((value / 100).toPrecision(15)) : typed;
+}
+
 /** What separates the cells of a block. A lone comma between digits is a decimal mark, unless the block has points. */
 function delimiterOf(block: string): string {
   const marked = ['\t', ';'].find((mark) => block.includes(mark));

@@ -1,5 +1,6 @@
 import type { AnalysisKeys, Catalog, KeyDescriptor, TestDescriptor } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
+import { designKeysOf, keptOfDesign } from '../../src/protocol/lasting-keys';
 import { columnsOfKey, pairKeys, pairsOf, testedNames, type Known } from './columns';
 import { asList, keysWhere, nullIfEmpty, sameJson, withKeys } from './json';
 import type { Model } from './model';
@@ -36,20 +37,9 @@ function reshape({ type, default: fallback = null }: KeyDescriptor, value: Json,
   }
 }
 
-/** The keys that say how the file is read, which hold for any question. */
-export function readingKeys(draft: AnalysisKeys): AnalysisKeys {
-  return keysWhere(draft, (name) => name === 'format' || name === 'sheet');
-}
-
-function designKeysOf(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor[] {
-  return testOf(catalog, draft).keys.filter(
-    ({ type, section }) => section !== 'data' && (type.kind === 'labels' || type.kind === 'columns'),
-  );
-}
-
 /** The roles fill in a design only while no part of it is named, so naming one part must name the rest as they stand. */
 function withDesignNamed(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalog, known: Known): AnalysisKeys {
-  const design = designKeysOf(catalog, draft);
+  const design = designKeysOf(catalog, draft.test);
   if (!design.some(({ name }) => name in set)) return draft;
   const named = design.flatMap((key): [string, Json][] => {
     const columns = columnsOfKey(key, draft, known);
@@ -60,7 +50,7 @@ function withDesignNamed(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalo
 
 /** A column that becomes a group, a factor or a covariate is no longer tested, nor used in another of those ways. */
 function withoutDoubleUse(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalog, known: Known): AnalysisKeys {
-  const design = designKeysOf(catalog, draft);
+  const design = designKeysOf(catalog, draft.test);
   const claimed = new Set(design.flatMap(({ name }) => set[name] ?? []));
   if (claimed.size === 0) return draft;
   const freed = [...design.map(({ name }) => name), 'exclude']
@@ -78,7 +68,7 @@ function withoutDoubleUse(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catal
 
 /** The draft with `set` applied. What was typed for a column follows that column. */
 export function changeAnalysis(
-  model: Pick<Model, 'catalog' | 'draft' | 'outcome' | 'overview'>,
+  model: Pick<Model, 'catalog' | 'draft' | 'said' | 'outcome' | 'overview'>,
   set: AnalysisKeys,
 ): AnalysisKeys {
   const { catalog, draft } = model;
@@ -89,8 +79,14 @@ export function changeAnalysis(
       keysWhere(draft, (name) => name === 'test'),
       set,
     );
-  const edited = withKeys(switched ? withoutOwnKeys(draft, catalog) : withDesignNamed(draft, set, catalog, model), set);
-  const next = withoutDoubleUse(edited, set, catalog, model);
+  // A remedy that names a part of the new design names all that it needs.
+  const bringsDesign = designKeysOf(catalog, set.test).some(({ name }) => name in set);
+  const changes = switched && !bringsDesign ? { ...keptOfDesign(model.said, set.test, catalog), ...set } : set;
+  const edited = withKeys(
+    switched ? withoutOwnKeys(draft, catalog) : withDesignNamed(draft, set, catalog, model),
+    changes,
+  );
+  const next = withoutDoubleUse(edited, changes, catalog, model);
   const [before, after] = [testedNames(draft, model), testedNames(next, model)];
   if (sameJson(before, after)) return next;
   const from = after.map((name) => before.indexOf(name));

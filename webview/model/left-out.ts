@@ -1,6 +1,6 @@
 import type { Outcome } from '../../src/analysis/types';
 import { listed, plural } from '../../src/common/words';
-import { droppedSubjectsNote } from '../../src/report/facts';
+import { notesOf } from '../../src/report/facts';
 
 const MOST_REASONS = 3;
 const MOST_NAMED = 3;
@@ -22,10 +22,9 @@ function columnItems({ analysis, result }: Outcome): string[] {
 /** The columns, rows and subjects that were left out without being asked. */
 export function leftOutItems(outcome: Outcome): string[] {
   const { droppedRows } = outcome.result.reading;
-  const subjects = droppedSubjectsNote(outcome.result)?.text.match(/^[\d,]+ of [\d,]+ subjects/)?.[0];
   return [
     ...columnItems(outcome),
     ...(droppedRows > 0 ? [`${plural(droppedRows, 'row')} with a missing value`] : []),
-    ...(subjects ? [`${subjects}, for lack of an occasion`] : []),
+    ...notesOf(outcome).flatMap(({ leftOut }) => leftOut ?? []),
   ];
 }

@@ -39,6 +39,8 @@ export interface Model {
   panel: PanelState;
   /** What the controls hold, including half-typed values and keys that do not apply to the method. */
   draft: AnalysisKeys;
+  /** What the user has said of the file, which holds for their next question. */
+  said: AnalysisKeys;
   /** Why the draft was not sent. */
   unfinished?: Problem;
   steps: UndoStacks;

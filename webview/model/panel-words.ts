@@ -1,7 +1,6 @@
 import type { KeyDescriptor, Overview } from '../../src/analysis/types';
-import type { Problem } from '../../src/common/input-error';
-import { quoted } from '../../src/common/words';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
+import { joinPhrases, type Problem } from '../../src/common/input-error';
+import type { ToldNote } from '../../src/common/note';
 
 /** A workbook and a Parquet file have numbered rows where text has lines. */
 export function lineWord(overview?: Overview): string {
@@ -16,16 +15,14 @@ function labelsOf(keys: readonly KeyDescriptor[], prefix = ''): [path: string, l
   ]);
 }
 
-/** A problem in the panel's words: a setting goes by its label. A column or a cell that has a key's name keeps it. */
-export function inPanelWords(problem: Problem, keys: readonly KeyDescriptor[], overview?: Overview): Problem {
-  const usersOwn = new Set([problem.cell, problem.column, ...(overview?.columns ?? []).map(({ name }) => name)]);
-  const labels = new Map(problem.key === undefined ? [] : labelsOf(keys));
-  const message = withoutKeyAdvice(problem.message).replace(
-    /(?:[Tt]he key )?"([^"]*)"/g,
-    (whole: string, name: string) => {
-      const label = usersOwn.has(name) ? undefined : labels.get(name);
-      return label === undefined ? whole : quoted(label);
-    },
-  );
-  return { ...problem, message };
+/** A problem in the panel's words: a setting goes by its label, and there is no advice on keys. */
+export function inPanelWords(problem: Problem, keys: readonly KeyDescriptor[]): Problem {
+  const labels = new Map(labelsOf(keys));
+  const { phrases = [problem.message] } = problem;
+  return { ...problem, message: joinPhrases(phrases, (key) => labels.get(key) ?? key) };
+}
+
+/** A note without its advice on keys. One that an earlier release stored has only its whole text. */
+export function noteText({ plain, text }: ToldNote): string {
+  return plain ?? text;
 }

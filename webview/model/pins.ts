@@ -1,9 +1,9 @@
 import type { AnalysisKeys } from '../../src/analysis/types';
-import { rowsUsed, statisticWithDf } from '../../src/report/facts';
+import { notesOf, rowsUsed, statisticWithDf } from '../../src/report/facts';
 import { formatP } from '../../src/report/numbers';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { sameJson } from './json';
 import type { Model, Pin } from './model';
+import { noteText } from './panel-words';
 import { questionText } from './question';
 
 function analysisOf({ panel }: Model): AnalysisKeys {
@@ -24,7 +24,7 @@ export function togglePin(model: Model): Pin[] {
   const current = currentPin(model);
   if (current || !outcome) return pins.filter((pin) => pin !== current);
   const { result, story, figures } = outcome;
-  const warning = result.notes.find(({ kind }) => kind === 'warning');
+  const warning = notesOf(outcome).find(({ kind }) => kind === 'warning');
   const pin: Pin = {
     analysis: analysisOf(model),
     statistic: result.statistic,
@@ -33,7 +33,7 @@ export function togglePin(model: Model): Pin[] {
     p: formatP(result),
     effect: story.effect,
     facts: [story.methodName, statisticWithDf(outcome), rowsUsed(result, outcome)].join(' · '),
-    warning: warning && withoutKeyAdvice(warning.text),
+    warning: warning && noteText(warning),
     figure: figures.at(0),
   };
   return [pin, ...pins];

@@ -92,6 +92,15 @@ function omittedText(place: string, label?: string): string {
   return label === undefined ? place : `${label}, ${place}`;
 }
 
+/** The lines of a table that stands inside another document. */
+function blockParts(format: KeyDescriptor, { draft }: Asked): Part[] {
+  const given = asRecord(draft.format);
+  const block = format.type.kind === 'object' ? format.type.keys.find(({ name }) => name === 'block') : undefined;
+  if (!block || given.block === undefined) return [];
+  const removal = { format: nullIfEmpty(withKeys(given, { block: null })) };
+  return [{ key: { ...block, name: 'format.block' }, lead: 'in', text: `lines ${rangesText([given.block])}`, removal }];
+}
+
 /** The question that the draft asks, after the name of its test: the columns, the design, then what narrows it. */
 export function partsOf(asked: Asked): Part[] {
   const { draft } = asked;
@@ -122,9 +131,18 @@ export function partsOf(asked: Asked): Part[] {
       text: settingText(key, draft[key.name]),
       removal: { [key.name]: null },
     })),
+    ...named('format').flatMap((key) => blockParts(key, asked)),
     ...named('where').flatMap((key) => filterParts(key, asked)),
     ...named('omit').flatMap((key) => omittedParts(key, asked)),
   ];
+}
+
+/** What narrows the list of questions: a selection, filters and rows that were left out. */
+export function narrowingParts(asked: Asked): Part[] {
+  return partsOf(asked).flatMap((part) => {
+    if (part.key.name === 'columns') return asked.draft.columns ? [{ ...part, removal: { columns: null } }] : [];
+    return part.removal && part.key.section === 'data' ? [part] : [];
+  });
 }
 
 /** The question as plain text, such as "Compare groups on weight by Diet". */

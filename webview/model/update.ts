@@ -1,7 +1,9 @@
 import type { AnalysisKeys, KeyDescriptor, StudyDesign } from '../../src/analysis/types';
 import type { Problem } from '../../src/common/input-error';
 import type { HostMessage } from '../../src/protocol';
-import { changeAnalysis, readingKeys, testOf } from './analysis-keys';
+import { saidAfter, withKept } from '../../src/protocol/lasting-keys';
+import { namesLines, withLinesMoved } from '../../src/protocol/moved-lines';
+import { changeAnalysis, testOf } from './analysis-keys';
 import { changeDesign, designKeys } from './design-keys';
 import { asList, sameJson } from './json';
 import type { Action, Model } from './model';
@@ -24,47 +26,78 @@ function leftBehind(model: Model, draft: AnalysisKeys): Partial<Model> {
 }
 
 /** Takes a new draft and, if it is complete, asks the host to run it. */
-function submit(model: Model, draft: AnalysisKeys): Model {
+function submit(
+  model: Model,
+  draft: AnalysisKeys,
+  said = saidAfter(model.said, model.draft, draft, model.catalog),
+): Model {
   const { panel } = model;
   const keys = keysOf(model, draft);
   const sent = withOpenRowsClosed(applicable(draft, keys), model.outcome?.result.reading.rows);
   const unfinished = findUnfinished(sent, keys);
-  if (unfinished) return { ...model, draft, unfinished };
+  if (unfinished) return { ...model, draft, said, unfinished };
   const edit = model.edit + 1;
-  const running = { ...model, ...STARTED, ...leftBehind(model, draft), draft, edit };
+  const running = { ...model, ...STARTED, ...leftBehind(model, draft), draft, said, edit };
   if (panel.view === 'analysis') {
-    return { ...running, panel: { ...panel, analysis: sent }, request: { type: 'run', edit, analysis: sent } };
+    return {
+      ...running,
+      panel: { ...panel, analysis: sent, said, storedAt: undefined },
+      request: { type: 'run', edit, analysis: sent, said },
+    };
   }
   const design = sent as unknown as StudyDesign;
   return { ...running, panel: { ...panel, design }, request: { type: 'plan', edit, design } };
 }
 
 /** Submits a draft as a step that can be undone. */
-function step(model: Model, draft: AnalysisKeys, typedIn?: unknown): Model {
+function step(
+  model: Model,
+  draft: AnalysisKeys,
+  { typedIn, said }: { typedIn?: unknown; said?: AnalysisKeys } = {},
+): Model {
   const steps = sameJson(draft, model.draft) ? model.steps : recordStep(model.steps, model.draft, typedIn);
-  return submit({ ...model, steps }, draft);
+  return submit({ ...model, steps }, draft, said);
 }
 
 function change(model: Model, set: AnalysisKeys, typedIn?: unknown): Model {
-  return step(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set), typedIn);
+  return step(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set), {
+    typedIn,
+  });
 }
 
 /** The planner has no field for the population, so a fault in it is shown at the effect. */
-function inFormTerms(model: Model, problem: Problem, overview = model.overview): Problem {
+function inFormTerms(model: Model, problem: Problem): Problem {
   const key = model.panel.view === 'planner' && problem.key === 'population' ? 'effect' : problem.key;
-  return inPanelWords({ ...problem, key }, keysOf(model, model.draft), overview);
+  return inPanelWords({ ...problem, key }, keysOf(model, model.draft));
 }
 
-function receive(model: Model, message: Extract<HostMessage, { edit: number }>): Model {
+/** Makes every line number follow an edit of the document. A request that crossed the news is made again. */
+function followLines(model: Model, { edit, moves }: Extract<HostMessage, { type: 'moved' }>): Model {
+  const { panel, steps, pins } = model;
+  if (panel.view !== 'analysis') return model;
+  const move = (keys: AnalysisKeys): AnalysisKeys => withLinesMoved(keys, moves);
+  const said = move(model.said);
+  const moved = {
+    ...model,
+    draft: move(model.draft),
+    said,
+    panel: { ...panel, analysis: move(panel.analysis), said },
+    steps: { ...steps, past: steps.past.map(move), future: steps.future.map(move) },
+    pins: pins.map((pin) => ({ ...pin, analysis: move(pin.analysis) })),
+  };
+  return edit < model.edit && namesLines(model.draft) ? submit(moved, moved.draft) : moved;
+}
+
+function receive(model: Model, message: Exclude<Extract<HostMessage, { edit: number }>, { type: 'moved' }>): Model {
   switch (message.type) {
     case 'started': {
-      const { analysis } = message;
+      const { analysis, said = model.said } = message;
       if (!analysis || model.panel.view !== 'analysis') return { ...model, ...STARTED, unfinished: model.unfinished };
       // A selection's keys follow the command's before any answer, and are the same step.
       const isStep = !sameJson(analysis, model.draft) && (model.answered || model.status.is !== 'running');
       const steps = isStep ? recordStep(model.steps, model.draft) : model.steps;
-      const panel = { ...model.panel, analysis };
-      return { ...model, ...STARTED, ...leftBehind(model, analysis), draft: analysis, panel, steps };
+      const panel = { ...model.panel, analysis, said, storedAt: undefined };
+      return { ...model, ...STARTED, ...leftBehind(model, analysis), draft: analysis, said, panel, steps };
     }
     case 'progress': {
       const { stage, fraction } = message;
@@ -81,7 +114,8 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
     case 'outcome': {
       const { outcome, storedAt } = message;
       const status = outcome.provisional || model.status.is === 'stale' ? model.status : ({ is: 'done' } as const);
-      return { ...receive(model, { ...message, type: 'verdict' }), status, whole: outcome, storedAt };
+      const panel = storedAt && model.panel.view === 'analysis' ? { ...model.panel, storedAt } : model.panel;
+      return { ...receive(model, { ...message, type: 'verdict' }), status, panel, whole: outcome, storedAt };
     }
     case 'comparison':
       return { ...model, comparison: message.comparison, compared: true };
@@ -95,7 +129,7 @@ function receive(model: Model, message: Extract<HostMessage, { edit: number }>):
     case 'problem':
       return {
         ...model,
-        status: { is: 'failed', problem: inFormTerms(model, message.problem, message.overview) },
+        status: { is: 'failed', problem: inFormTerms(model, message.problem) },
         overview: message.overview ?? model.overview,
       };
     case 'cancelled':
@@ -107,7 +141,8 @@ export function update(model: Model | undefined, action: Action): Model | undefi
   if (action.type === 'init') {
     const { catalog, state, pins = [] } = action;
     const draft = state.view === 'analysis' ? state.analysis : (state.design as unknown as AnalysisKeys);
-    return { ...STARTED, catalog, panel: state, draft, edit: 0, steps: NO_STEPS, pins };
+    const said = state.view === 'analysis' ? (state.said ?? saidAfter({}, {}, draft, catalog)) : {};
+    return { ...STARTED, catalog, panel: state, draft, said, edit: 0, steps: NO_STEPS, pins };
   }
   if (!model) return undefined;
   switch (action.type) {
@@ -116,7 +151,7 @@ export function update(model: Model | undefined, action: Action): Model | undefi
     case 'fix':
       return Object.keys(action.fix.set).length === 0 ? model : change(model, action.fix.set);
     case 'ask':
-      return step(model, { ...readingKeys(model.draft), ...action.analysis });
+      return step(model, withKept(action.analysis, model.said), { said: model.said });
     case 'restore':
       return step(model, action.analysis);
     case 'omit':
@@ -138,6 +173,8 @@ export function update(model: Model | undefined, action: Action): Model | undefi
       const { uri, fileName } = action;
       return model.panel.view === 'analysis' ? { ...model, panel: { ...model.panel, uri, fileName } } : model;
     }
+    case 'moved':
+      return followLines(model, action);
     case 'rerun':
       return submit(model, model.draft);
     case 'stale':

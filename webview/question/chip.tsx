@@ -46,7 +46,8 @@ interface ButtonChipProps extends Shared {
   /** The key whose drawer it opens. Absent where it leads to the settings. */
   opens?: string;
   expanded?: boolean;
-  onClick(): void;
+  /** Absent where it only says what holds. */
+  onClick?(): void;
   onRemove?(): void;
 }
 
@@ -55,18 +56,24 @@ export function ButtonChip(props: ButtonChipProps): JSX.Element {
   const { label, text, state = 'set', hint, opens, expanded, onClick, onRemove } = props;
   return (
     <span class={`part ${state}`}>
-      <button
-        type="button"
-        class="part-face"
-        aria-label={state === 'unset' ? `Add ${text}` : `${label}: ${text}`}
-        aria-expanded={expanded}
-        data-opens={opens}
-        data-hint={expanded ? undefined : hint}
-        onClick={onClick}
-      >
-        <Face text={text} state={state} />
-        {state !== 'unset' && !onRemove && <Icon name="chevron" />}
-      </button>
+      {onClick ? (
+        <button
+          type="button"
+          class="part-face"
+          aria-label={state === 'unset' ? `Add ${text}` : `${label}: ${text}`}
+          aria-expanded={expanded}
+          data-opens={opens}
+          data-hint={expanded ? undefined : hint}
+          onClick={onClick}
+        >
+          <Face text={text} state={state} />
+          {state !== 'unset' && !onRemove && <Icon name="chevron" />}
+        </button>
+      ) : (
+        <span class="part-face">
+          <Face text={text} />
+        </span>
+      )}
       {onRemove && (
         <button type="button" class="part-remove" aria-label={`Remove: ${text}`} onClick={onRemove}>
           <Icon name="close" />

@@ -1,9 +1,14 @@
 import type { JSX } from 'preact';
 import type { AnalysisKeys, ColumnSummary, Overview } from '../../src/analysis/types';
 import { listed } from '../../src/common/words';
+import { keptOfDesign } from '../../src/protocol/lasting-keys';
+import { editAction } from '../form/edit-action';
 import type { ViewProps } from '../model/model';
+import { narrowingParts } from '../model/question';
 import { Icon } from '../ui/icon';
 import { Section } from '../ui/section';
+import { ButtonChip } from './chip';
+import { SheetPart, WHAT_CAN_I_ASK } from './select-parts';
 
 const MOST_NAMED = 12;
 
@@ -34,19 +39,33 @@ function Roles({ overview: { columns } }: { overview: Overview }): JSX.Element {
   );
 }
 
+/** The list's title, with what the user has narrowed it to. */
+export function SuggestionsTitle({ model, dispatch }: ViewProps): JSX.Element {
+  return (
+    <div class="sentence asking">
+      <h2>{WHAT_CAN_I_ASK}</h2>
+      <SheetPart model={model} dispatch={dispatch} />
+      {narrowingParts(model).map(({ key, lead, text = '', removal = {} }) => (
+        <span class="phrase" key={`${key.name} ${text}`}>
+          {key.name === 'columns' ? 'of the selected' : lead}
+          <ButtonChip label={key.label} text={text} onRemove={() => dispatch(editAction(removal))} />
+        </span>
+      ))}
+    </div>
+  );
+}
+
 /** The questions that suit the file, each one click from its answer. */
 export function Suggestions({ model, dispatch }: ViewProps): JSX.Element | null {
   const { suggestions, overview, catalog } = model;
   if (!suggestions) return null;
-  const ask = (analysis: AnalysisKeys): void => {
-    dispatch({ type: 'ask', analysis });
-    document.querySelector<HTMLElement>('.result')?.focus({ preventScroll: true });
-  };
+  const ask = (analysis: AnalysisKeys): void => dispatch({ type: 'ask', analysis });
+  const source = model.draft.columns ? 'the columns that you selected' : 'the kinds of column in the file';
   return (
     <>
       <p class="help">
         {suggestions.length > 0
-          ? 'These come from the kinds of column in the file. No test has been run.'
+          ? `These come from ${source}. No test has been run.`
           : 'No question stands out for these columns. Choose a test, and then its columns.'}
       </p>
       <ul class="suggestions">
@@ -69,7 +88,11 @@ export function Suggestions({ model, dispatch }: ViewProps): JSX.Element | null 
         <ul class="every-test">
           {catalog.tests.map(({ id, question }) => (
             <li>
-              <button type="button" class="link" onClick={() => ask({ test: id })}>
+              <button
+                type="button"
+                class="link"
+                onClick={() => ask({ ...keptOfDesign(model.said, id, catalog), test: id })}
+              >
                 {question}
               </button>
             </li>

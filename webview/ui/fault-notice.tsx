@@ -42,6 +42,11 @@ export function FaultNotice({ fault: { problem, tone, text }, overview, onFix, o
           {question ? 'Choose' : 'Go to the setting'}
         </button>
       )}
+      {key === 'file' && line === undefined && !question && (
+        <button type="button" class="secondary" onClick={() => send({ type: 'findFile' })}>
+          Find the file…
+        </button>
+      )}
       {!settable && !question && (
         <button type="button" class="link" onClick={onRetry}>
           Run again

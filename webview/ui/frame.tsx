@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Status } from '../model/model';
 import type { Fault } from './fault';
 import { Icon } from './icon';
@@ -20,6 +20,15 @@ interface Props {
   children: ComponentChildren;
 }
 
+export function focusResult(): void {
+  document.querySelector<HTMLElement>('.result')?.focus({ preventScroll: true });
+}
+
+/** A page that has just got the focus, or whose focused button has gone, would start the keyboard from its header. */
+function keepFocus(): void {
+  if (document.hasFocus() && document.activeElement === document.body) focusResult();
+}
+
 /** The page of both views: the result, then the settings, which move beside it in a wide panel. */
 export function Frame({ title, subject, tools, status, fault, gist, settings, children }: Props): JSX.Element {
   const top = useRef<HTMLDivElement>(null);
@@ -30,6 +39,15 @@ export function Frame({ title, subject, tools, status, fault, gist, settings, ch
     if (top.current) observer.observe(top.current);
     return () => observer.disconnect();
   }, []);
+  useLayoutEffect(keepFocus);
+  useLayoutEffect(() => {
+    window.addEventListener('focus', keepFocus);
+    return () => window.removeEventListener('focus', keepFocus);
+  }, []);
+  const toTop = (): void => {
+    focusResult();
+    window.scrollTo(0, 0);
+  };
   const line = fault ? (
     <>
       <Icon name={fault.tone} />
@@ -60,7 +78,7 @@ export function Frame({ title, subject, tools, status, fault, gist, settings, ch
         </div>
         <div class="under-header">
           {scrolledAway && line && (
-            <button type="button" class="recap" title="Back to the top" onClick={() => window.scrollTo(0, 0)}>
+            <button type="button" class="recap" title="Back to the top" onClick={toTop}>
               {line}
             </button>
           )}

@@ -19,12 +19,12 @@ export class Follower implements vscode.Disposable {
   }
 
   /** Starts a run, which calls `answered` when it has something to show. */
-  track<T>(run: (answered: () => void) => Promise<T>): Promise<T> {
+  track<T>(run: (answered: () => void, version: string) => Promise<T>): Promise<T> {
     const deadline = performance.now() + quickMs[isBinary(this.uri) ? 'binary' : 'text'];
     let quick: boolean | undefined;
     const answered = (): boolean => (quick ??= performance.now() < deadline);
     const version = versionOf(this.uri);
-    const running = version.then(() => run(answered));
+    const running = version.then((known) => run(answered, known));
     const wasQuick = running.then(answered, (error) => (error instanceof Cancelled ? !!quick : answered()));
     this.last = { version, wasQuick };
     return running;

@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
+import { limits } from '../../common/limits';
 import { quoted } from '../../common/words';
 import { isSample } from '../data/sample-files';
-import { isBinary } from '../data/source';
+import { isBinary, livesInEditor, readWithin } from '../data/source';
 import { folderOf, nameOf, same, statOf } from '../data/uris';
 import { savedSuffix, textEnding } from '../names';
 import { confirmDone } from '../notify';
@@ -13,6 +15,25 @@ interface Dialog extends Pick<vscode.SaveDialogOptions, 'title' | 'filters'> {
   name: string;
   /** The data behind what is saved. The dialog opens beside them. */
   data?: vscode.Uri;
+  /** It is a table that Rankwise can make again, so a later export may replace it. */
+  replaceable?: boolean;
+}
+
+const EXPORTS_KEY = 'exportedTables';
+const MOST_REMEMBERED = 200;
+
+let memory: vscode.Memento | undefined;
+
+/** A table that was exported looks like any data file. It is told by its digest, so only while it is unchanged. */
+export function rememberExportsIn(state: vscode.Memento): void {
+  memory = state;
+}
+
+const exportedDigests = (): string[] => memory?.get(EXPORTS_KEY, []) ?? [];
+const digestOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('base64');
+
+async function isEarlierExport(target: vscode.Uri): Promise<boolean> {
+  return !livesInEditor(target) && exportedDigests().includes(digestOf(await readWithin(target, limits.fileBytes)));
 }
 
 /** The folder that a dialog opens in: that of the data, if it is one of the user's own. */
@@ -23,7 +44,7 @@ export function defaultFolder(data?: vscode.Uri): vscode.Uri {
 
 /** Asks where to save, and writes there unless that would destroy something. It resolves to the file written. */
 export async function saveAs(
-  { name, data, ...options }: Dialog,
+  { name, data, replaceable, ...options }: Dialog,
   contentFor: (target: vscode.Uri) => Promise<string | Uint8Array>,
 ): Promise<vscode.Uri | undefined> {
   const defaultUri = vscode.Uri.joinPath(defaultFolder(data), name);
@@ -35,6 +56,7 @@ export async function saveAs(
   await vscode.workspace.fs.writeFile(target, bytes).then(undefined, (error: Error) => {
     throw new InputError(`${quoted(nameOf(target))} could not be written: ${error.message}`);
   });
+  if (replaceable) await memory?.update(EXPORTS_KEY, [...exportedDigests(), digestOf(bytes)].slice(-MOST_REMEMBERED));
   confirmDone('Saved');
   return target;
 }
@@ -43,7 +65,7 @@ async function refuseIfPrecious(target: vscode.Uri, data?: vscode.Uri): Promise<
   const refuse = (why: string): never => {
     throw new InputError(`${quoted(nameOf(target))} was not replaced. ${why} Choose another name.`);
   };
-  if (same(data, target) || textEnding.test(target.path) || isBinary(target))
+  if (same(data, target) || isBinary(target) || (textEnding.test(target.path) && !(await isEarlierExport(target))))
     refuse('Rankwise never changes a data file.');
   if (target.path.toLowerCase().endsWith(savedSuffix))
     await readSaved(target).catch(({ message }: Error) => refuse(message));

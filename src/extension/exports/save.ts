@@ -44,7 +44,13 @@ export async function saveFigure(
 
 export async function saveRows(outcome: Outcome, data: vscode.Uri): Promise<void> {
   const job = { source: await sourceOf(data), analysis: outcome.analysis };
-  const dialog = { title: 'Save Rows Used', name: `${stem(outcome, data)}-rows.csv`, filters: { CSV: ['csv'] }, data };
+  const dialog = {
+    title: 'Save Rows Used',
+    name: `${stem(outcome, data)}-rows.csv`,
+    filters: { CSV: ['csv'] },
+    data,
+    replaceable: true,
+  };
   const saved = await saveAs(dialog, () => runOnce('Saving the rows used', 'rowsUsed', job));
   const omitted = omittedInWords(outcome);
   if (saved && omitted) confirmDone(`Saved, without the ${omitted.rows} that you left out`);
@@ -81,6 +87,7 @@ export async function saveSample(design: StudyDesign, n: number): Promise<void> 
     title: 'Save Simulated Sample',
     name: `simulated-${design.test}-${n}.csv`,
     filters: { CSV: ['csv'] },
+    replaceable: true,
   };
   await saveAs(dialog, () => runOnce('Simulating a sample', 'sample', { design, n }));
 }

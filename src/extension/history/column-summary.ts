@@ -6,14 +6,21 @@ import type { Entry } from './format';
 const MOST_TESTS = 2;
 const MOST_ROWS = 6;
 const MOST_CELLS = 6;
+const OUT_OF_DATE = '⚠ **Out of date:** the file has changed since this result.';
 
 /** A header's hover, in Markdown: what the column is, and its part in the latest results, which come newest first. */
-export function columnSummary(column: string, entries: Entry[]): string {
+export function columnSummary(column: string, entries: Entry[], outdated: Entry[] = []): string {
   const role = entries[0].result.reading.roles.find(({ name }) => name === column);
   const latest = entries.filter((entry) => entry === entries.find(({ result }) => result.test === entry.result.test));
   return [
     `**${escapeMarkdown(column)}**${role ? ` · ${escapeMarkdown(role.role)}` : ''}`,
-    ...latest.slice(0, MOST_TESTS).flatMap((entry) => [resultLine(column, entry), ...estimatesOf(column, entry)]),
+    ...latest
+      .slice(0, MOST_TESTS)
+      .flatMap((entry) => [
+        ...(outdated.includes(entry) ? [OUT_OF_DATE] : []),
+        resultLine(column, entry),
+        ...estimatesOf(column, entry),
+      ]),
   ].join('\n\n');
 }
 

@@ -3,6 +3,7 @@ import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { quoted } from '../../common/words';
 import { historyLimits, keyOf, parseEntry, parseVersion1, serializeEntry, type Entry } from './format';
+import { questionOf } from './same-question';
 import { DRAFT_SUFFIX, ifAbsent, writeWhole } from './whole-file';
 
 export interface Contents {
@@ -41,9 +42,12 @@ export class HistoryFolder {
   }
 
   async add(entry: Entry): Promise<void> {
-    await this.write(entry);
+    const isWritten = await this.write(entry);
     const { files } = await this.scan();
-    const kept = new Set(worthKeeping(files));
+    const question = questionOf(entry);
+    const isReplaced = ({ entry: other }: EntryFile): boolean =>
+      isWritten && other.uri === entry.uri && other.time < entry.time && questionOf(other) === question;
+    const kept = new Set(worthKeeping(files.filter((file) => !isReplaced(file))));
     await this.remove(files.filter((file) => !kept.has(file)));
     await this.removeAbandonedDrafts();
   }

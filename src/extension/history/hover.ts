@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { headerHoverSetting } from '../names';
 import { columnSummary } from './column-summary';
+import { isOutOfDate } from './freshness';
 import { cellAt } from './header';
 import type { History } from './store';
 
@@ -15,8 +16,15 @@ export function registerHeaderHover(history: History): vscode.Disposable {
       const tested = entries.filter((entry) => entry.uri === uri && cellAt(entry, line + 1, text, character));
       const cell = tested[0] && cellAt(tested[0], line + 1, text, character);
       if (!cell) return undefined;
+      const outdated = await Promise.all(tested.map((entry) => isOutOfDate(entry, document)));
       // It is not trusted, so it can run no command, and it takes no HTML.
-      const summary = new vscode.MarkdownString(columnSummary(cell.name, tested));
+      const summary = new vscode.MarkdownString(
+        columnSummary(
+          cell.name,
+          tested,
+          tested.filter((_, at) => outdated[at]),
+        ),
+      );
       return new vscode.Hover(summary, new vscode.Range(line, cell.start, line, cell.end));
     },
   });

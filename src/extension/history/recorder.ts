@@ -14,10 +14,20 @@ export class Recorder {
 
   constructor(private readonly history: History) {}
 
-  offer(uri: vscode.Uri, outcome: Outcome): void {
-    const { analysis, result, story, sources } = outcome;
+  offer(uri: vscode.Uri, outcome: Outcome, data: Entry['data']): void {
+    const { analysis, result, story, sources, followUp } = outcome;
     const time = new Date().toISOString();
-    this.pending = { uri: uri.toString(), time, analysis, result, story, sources, header: headerOf(outcome) };
+    this.pending = {
+      uri: uri.toString(),
+      time,
+      analysis,
+      result,
+      story,
+      sources,
+      followUp,
+      data,
+      header: headerOf(outcome),
+    };
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.flush(), settleMs);
   }

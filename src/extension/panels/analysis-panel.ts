@@ -1,10 +1,15 @@
 import type * as vscode from 'vscode';
+import { catalog } from '../../analysis/catalog';
 import type { AnalysisKeys, Outcome, Overview, StudyDesign } from '../../analysis/types';
 import { InputError } from '../../common/input-error';
+import { Cancelled } from '../../common/monitor';
 import { quoted } from '../../common/words';
 import type { PanelMessage, PanelState, SuggestedQuestion } from '../../protocol';
+import { keptOfDesign, keptOfFile, keysNamed, saidAfter, SELECTION_KEYS, withKept } from '../../protocol/lasting-keys';
+import { withLinesMoved } from '../../protocol/moved-lines';
 import { Follower } from '../data/follower';
 import { NoLastingName } from '../data/lasting-name';
+import { askWhereFileIs } from '../data/renames';
 import { reveal } from '../data/reveal';
 import type { Selection } from '../data/selection';
 import { isBinary, sourceOf } from '../data/source';
@@ -12,20 +17,38 @@ import { nameOf } from '../data/uris';
 import { descriptorOf } from '../descriptors';
 import { copyOutcome } from '../exports/copy';
 import { offerCopyOfData, saveAnalysis, saveFigure, saveReport, saveRows } from '../exports/save';
+import { digestOfLines } from '../history/freshness';
 import type { Entry } from '../history/format';
 import { Recorder } from '../history/recorder';
 import type { History } from '../history/store';
 import { suggestTitle } from '../names';
 import { alreadyShown } from '../notify';
-import { analyze, logIfBug, suggest, type RunSubject } from './analyze';
+import type { SourceSpec } from '../worker/messages';
+import { analyze, logIfBug, suggest, type RunSubject } from './answers';
 import { Channel, type PanelContent, type PanelRun } from './channel';
 
 /** Excel holds its lock for a moment after the last write, and letting go of it is no change that a watcher sees. */
 const lockPatienceMs = 1500;
 
+/** A question that does not come from the panel's form. */
+export interface Question {
+  analysis: AnalysisKeys;
+  selection?: Selection;
+  /**
+   * Present where it comes from a menu, and so takes over what the user has said of the file. An earlier selection
+   * lasts only if the menu was opened from the panel.
+   */
+  from?: 'panel' | 'file';
+}
+
 /** The panel of one document: it runs whatever its form or a command asks, and follows the data. */
 export class AnalysisPanel implements PanelContent {
-  analysis: AnalysisKeys = {};
+  private analysis: AnalysisKeys = {};
+  private said: AnalysisKeys = {};
+  /** The keys that the last selection gave. */
+  private selected: AnalysisKeys = {};
+  /** The text that the line numbers of these keys, and of the page, refer to. */
+  private text?: { version: string; hashes: Int32Array; digest: string };
   private shown: { outcome?: Outcome; overview?: Overview } = {};
   private retry?: NodeJS.Timeout;
   private readonly channel: Channel;
@@ -50,25 +73,39 @@ export class AnalysisPanel implements PanelContent {
   }
 
   state(): PanelState {
-    return { view: 'analysis', uri: this.uri.toString(), fileName: nameOf(this.uri), analysis: this.analysis };
+    return {
+      view: 'analysis',
+      uri: this.uri.toString(),
+      fileName: nameOf(this.uri),
+      analysis: this.analysis,
+      said: this.said,
+    };
   }
 
   /** Runs a test that did not come from the form, which takes its keys. */
-  async start(analysis: AnalysisKeys, selection?: Selection): Promise<Outcome> {
+  async start(question: Question): Promise<Outcome> {
     void this.recorder.flush();
-    const outcome = await this.run(analyze, analysis, { fillsForm: true, selection });
+    const outcome = await this.run(analyze, this.keysFor(question), { fillsForm: true, selection: question.selection });
     await this.recorder.flush();
     return outcome;
   }
 
-  suggest(analysis: AnalysisKeys, selection?: Selection): Promise<SuggestedQuestion[]> {
-    return this.run(suggest, analysis, { fillsForm: true, selection });
+  async suggest(question: Question): Promise<SuggestedQuestion[]> {
+    const found = await this.run(suggest, this.keysFor(question), { fillsForm: true, selection: question.selection });
+    return found.map((suggestion) => ({ ...suggestion, analysis: withKept(suggestion.analysis, this.analysis) }));
   }
 
-  showStored({ analysis, result, story, sources, time }: Entry): void {
-    const run = this.begin(analysis, true);
+  /** Asks again what the panel asked before a reload. */
+  restore(analysis: AnalysisKeys, said = saidAfter({}, {}, analysis, catalog)): void {
+    this.said = said;
+    this.selected = keysNamed(said, ['columns']);
+    this.runFromForm(analysis).catch(alreadyShown);
+  }
+
+  showStored({ analysis, result, story, sources, followUp, time }: Entry): void {
+    const run = this.begin(this.keysFor({ analysis }), true);
     this.follower.pause();
-    const outcome = { analysis, result, story, sources, figures: [], plotted: {}, provisional: false };
+    const outcome = { analysis, result, story, sources, followUp, figures: [], plotted: {}, provisional: false };
     this.shown = { outcome };
     run.send({ type: 'outcome', outcome, storedAt: time });
   }
@@ -82,7 +119,11 @@ export class AnalysisPanel implements PanelContent {
   }
 
   async receive(message: PanelMessage): Promise<unknown> {
-    if (message.type === 'run') return this.runFromForm(message.analysis).catch(alreadyShown);
+    if (message.type === 'run') {
+      this.said = message.said ?? this.said;
+      return this.runFromForm(message.analysis).catch(alreadyShown);
+    }
+    if (message.type === 'findFile') return this.findFile();
     if (message.type === 'reveal') return this.reveal(message);
     const { outcome } = this.shown;
     try {
@@ -91,6 +132,13 @@ export class AnalysisPanel implements PanelContent {
       if (!(error instanceof NoLastingName)) throw error;
       return void offerCopyOfData(error.message, this.uri, (copy) => this.moveTo(copy));
     }
+  }
+
+  private async findFile(): Promise<void> {
+    const found = await askWhereFileIs(this.uri);
+    if (!found) return;
+    this.moveTo(found);
+    await this.runFromForm(this.analysis).catch(alreadyShown);
   }
 
   private async export(message: PanelMessage, outcome: Outcome): Promise<void> {
@@ -132,19 +180,64 @@ export class AnalysisPanel implements PanelContent {
     { fillsForm, selection }: { fillsForm: boolean; selection?: Selection },
   ): Promise<T> {
     const run = this.begin(analysis, fillsForm);
-    return this.follower.track((answered) =>
+    return this.follower.track((answered, version) =>
       answer(run, {
-        uri: this.uri,
-        analysis,
-        selection,
-        onSelected: (selected) => this.adopt(run, selected, true),
+        source: () => sourceOf(this.uri),
+        asked: analysis,
+        analysis: async (source) => {
+          await this.followLines(run, source, version);
+          if (selection) await this.select(run, source, selection);
+          return this.analysis;
+        },
         onAnswer: ({ outcome, overview }) => {
           answered();
           this.shown = { outcome, overview };
-          if (outcome && !outcome.provisional) this.recorder.offer(this.uri, { ...outcome, analysis: this.analysis });
+          const data = { version, digest: this.text?.digest };
+          if (outcome && !outcome.provisional)
+            this.recorder.offer(this.uri, { ...outcome, analysis: this.analysis }, data);
         },
       }),
     );
+  }
+
+  /** The keys that a question runs with. One that brings all of its own replaces what was said. */
+  private keysFor({ analysis, selection, from }: Question): AnalysisKeys {
+    if (!from) {
+      // Its line numbers refer to the document as it is now.
+      [this.said, this.selected, this.text] = [saidAfter({}, {}, analysis, catalog), {}, undefined];
+      return analysis;
+    }
+    const isOutdated = (name: string): boolean =>
+      SELECTION_KEYS.includes(name) && (!!selection || (from === 'file' && name in this.selected));
+    this.said = keysNamed(
+      this.said,
+      Object.keys(this.said).filter((name) => !isOutdated(name)),
+    );
+    if (from === 'file') this.selected = {};
+    return { ...analysis, ...keptOfFile(this.said), ...keptOfDesign(this.said, analysis.test, catalog) };
+  }
+
+  /** If the text has changed, makes the keys name the lines to which their rows have moved. */
+  private async followLines(run: PanelRun, source: SourceSpec, version: string): Promise<void> {
+    if (isBinary(this.uri) || version === this.text?.version) return;
+    const { hashes, moves } = await run.job('lines', { source, before: this.text?.hashes });
+    if (!run.isNewest()) throw new Cancelled('A newer request took its place.');
+    this.text = { version, hashes, digest: digestOfLines(hashes) };
+    if (!moves) return;
+    [this.analysis, this.said] = [withLinesMoved(this.analysis, moves), withLinesMoved(this.said, moves)];
+    this.channel.tellOfEdit(moves);
+  }
+
+  private async select(run: PanelRun, source: SourceSpec, selection: Selection): Promise<void> {
+    const { block, ...format } = (this.analysis.format ?? {}) as AnalysisKeys;
+    const selected = await run.job('selection', { source, analysis: { format }, ...selection });
+    if (!run.isNewest()) throw new Cancelled('A newer request took its place.');
+    // The selection's `format` is the analysis's own with a new block. Selected rows count from the top of the file.
+    const picksRows = 'rows' in selected || 'lines' in selected;
+    const layout: AnalysisKeys = selected.format ? { format: selected.format } : block && picksRows ? { format } : {};
+    this.selected = selected;
+    this.said = { ...this.said, ...selected, ...layout };
+    this.adopt(run, { ...selected, ...this.analysis, ...layout }, true);
   }
 
   private begin(analysis: AnalysisKeys, fillsForm: boolean): PanelRun {
@@ -157,7 +250,7 @@ export class AnalysisPanel implements PanelContent {
   private adopt(run: PanelRun, analysis: AnalysisKeys, fillsForm: boolean): void {
     this.analysis = analysis;
     this.showTitle();
-    run.send({ type: 'started', analysis: fillsForm ? analysis : undefined });
+    run.send(fillsForm ? { type: 'started', analysis, said: this.said } : { type: 'started' });
   }
 
   private showTitle(): void {

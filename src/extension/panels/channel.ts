@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { catalog } from '../../analysis/catalog';
 import { Cancelled } from '../../common/monitor';
 import type { HostMessage, PanelMessage, PanelState } from '../../protocol';
+import type { LineMoves } from '../../protocol/moved-lines';
 import { log, showError } from '../notify';
 import { Runner, type JobInput, type JobName, type JobOutput } from '../worker/runner';
 import { isPanelMessage } from './validate';
@@ -9,7 +10,7 @@ import { isPanelMessage } from './validate';
 type WithoutEdit<Message> = Message extends unknown ? Omit<Message, 'edit'> : never;
 /** A message that belongs to no run, so a page that loads later does not need it. */
 type Notice = Extract<HostMessage, { type: 'init' | 'excerpt' | 'renamed' }>;
-export type PanelUpdate = WithoutEdit<Exclude<HostMessage, Notice>>;
+export type PanelUpdate = WithoutEdit<Exclude<HostMessage, Notice | { type: 'moved' }>>;
 
 /** How long a worker may keep its table with nothing to do. */
 const idleMs = { visible: 300_000, hidden: 10_000 };
@@ -81,6 +82,12 @@ export class Channel {
 
   tell(notice: Notice): void {
     this.post(notice);
+  }
+
+  /** A page that loads later gets its keys with the lines already moved. */
+  tellOfEdit(moves: LineMoves): void {
+    if (this.lastUpdates.has('started')) this.lastUpdates.set('started', { type: 'started' });
+    this.post({ type: 'moved', edit: this.edit, moves });
   }
 
   /** Runs a job after those in hand, and cancels none of them. */

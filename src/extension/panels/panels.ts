@@ -1,27 +1,24 @@
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import type { AnalysisKeys, Outcome, StudyDesign } from '../../analysis/types';
+import type { Outcome, StudyDesign } from '../../analysis/types';
 import { Cancelled } from '../../common/monitor';
 import type { SuggestedQuestion } from '../../protocol';
-import type { Moved } from '../data/renames';
+import type { Moved, Renames } from '../data/renames';
 import { storedUri } from '../data/sample-files';
-import type { Selection } from '../data/selection';
 import { same } from '../data/uris';
 import type { Entry } from '../history/format';
 import type { History } from '../history/store';
 import { panelType } from '../names';
 import { alreadyShown, warn } from '../notify';
-import { AnalysisPanel } from './analysis-panel';
+import { AnalysisPanel, type Question } from './analysis-panel';
 import { panelHtml } from './html';
 import { PlannerPanel } from './planner-panel';
 import { isPanelState } from './validate';
 
 /** What a command asks of a document's panel. */
-export interface Invocation {
+export interface Invocation extends Question {
   uri: vscode.Uri;
-  analysis: AnalysisKeys;
-  selection?: Selection;
-  /** A script is known by its keys: a menu passes none. */
+  /** A script is known by its keys: a menu passes none. Its panel does not take the focus. */
   byScript?: boolean;
 }
 
@@ -34,6 +31,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
   constructor(
     private readonly extensionUri: vscode.Uri,
     private readonly history: History,
+    private readonly renames: Renames,
   ) {}
 
   /** The document of the panel that has the focus. */
@@ -41,31 +39,27 @@ export class Panels implements vscode.WebviewPanelSerializer {
     return [...this.open].find(({ view }) => view.active)?.uri;
   }
 
-  /** The key for the sheet that this workbook's panel shows, so that the next question does not ask for it again. */
-  chosenSheet(uri: vscode.Uri): AnalysisKeys {
-    const sheet = this.existing(uri)?.analysis.sheet;
-    return sheet === undefined ? {} : { sheet };
-  }
-
   /** Runs a test in its document's panel. A failure shows there, and also rejects. */
-  run({ uri, analysis, selection, byScript }: Invocation): Promise<Outcome> {
-    const panel = this.panelFor(uri);
+  run(invocation: Invocation): Promise<Outcome> {
+    const { uri, analysis, byScript } = invocation;
+    const panel = this.panelFor(uri, { takesFocus: !byScript });
     const last = this.lastCommands.get(panel);
     const start = (): Promise<Outcome> =>
-      this.open.has(panel) ? panel.start(analysis, selection) : Promise.reject(new Cancelled('The panel has closed.'));
+      this.open.has(panel) ? panel.start(invocation) : Promise.reject(new Cancelled('The panel has closed.'));
     // A script may start several tests of one file at once, and expects a result from each.
     const running = byScript && last && last.test !== analysis.test ? last.ended.then(start) : start();
     this.lastCommands.set(panel, { test: analysis.test, ended: running.catch(alreadyShown) });
     return running;
   }
 
-  suggest({ uri, analysis, selection }: Invocation): Promise<SuggestedQuestion[]> {
+  suggest({ uri, analysis, byScript, ...question }: Invocation): Promise<SuggestedQuestion[]> {
     const keys = Object.entries(analysis).filter(([key]) => key !== 'test');
-    return this.panelFor(uri).suggest(Object.fromEntries(keys), selection);
+    return this.panelFor(uri, { takesFocus: !byScript }).suggest({ ...question, analysis: Object.fromEntries(keys) });
   }
 
   showStored(entry: Entry): void {
-    this.panelFor(storedUri(entry.uri)).showStored(entry);
+    // The focus stays in the list, so that the arrow keys go on to the next result.
+    this.panelFor(storedUri(entry.uri), { takesFocus: false }).showStored(entry);
   }
 
   follow(moved: Moved): void {
@@ -84,11 +78,14 @@ export class Panels implements vscode.WebviewPanelSerializer {
       view.dispose();
       return void warn('A Rankwise panel could not be restored. Its results are in the Rankwise history.');
     }
-    this.prepare(view);
-    if (state.view === 'planner') return void new PlannerPanel(view, state.design);
-    const { uri, analysis } = state;
-    const panel = this.track(view, storedUri(uri));
-    (analysis.test === undefined ? panel.suggest(analysis) : panel.start(analysis)).catch(alreadyShown);
+    if (state.view === 'planner') return void new PlannerPanel(this.prepare(view), state.design);
+    // A panel in the background is restored only when it is shown, and its file may have been renamed before that.
+    const uri = await this.renames.whereIs(storedUri(state.uri));
+    const { entries } = state.storedAt ? await this.history.contents() : { entries: [] };
+    const stored = entries.find((entry) => entry.time === state.storedAt && same(storedUri(entry.uri), uri));
+    const panel = this.track(this.prepare(view), uri);
+    if (stored) panel.showStored(stored);
+    else panel.restore(state.analysis, state.said);
   }
 
   /** The first release had a panel for each test, so a restored window may have several for one document. */
@@ -96,11 +93,11 @@ export class Panels implements vscode.WebviewPanelSerializer {
     return [...this.open].findLast((panel) => same(panel.uri, uri));
   }
 
-  private panelFor(uri: vscode.Uri): AnalysisPanel {
+  private panelFor(uri: vscode.Uri, { takesFocus }: { takesFocus: boolean }): AnalysisPanel {
     const existing = this.existing(uri);
-    existing?.view.reveal(undefined, true);
+    existing?.view.reveal(undefined, !takesFocus);
     const neighbour = [...this.open].findLast(({ view }) => view.visible)?.view.viewColumn;
-    return existing ?? this.track(this.createView(neighbour ?? vscode.ViewColumn.Beside, true), uri);
+    return existing ?? this.track(this.createView(neighbour ?? vscode.ViewColumn.Beside, !takesFocus), uri);
   }
 
   private track(view: vscode.WebviewPanel, uri: vscode.Uri): AnalysisPanel {

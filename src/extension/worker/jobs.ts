@@ -11,6 +11,7 @@ import {
   type ByteSource,
 } from '../../analysis';
 import type { AnalysisKeys, Format, Outcome, PowerCurve, StudyDesign, TextSpan } from '../../analysis/types';
+import { hashLines, movesBetween } from '../data/line-hashes';
 import type { DataJob, SourceSpec } from './messages';
 import type { JobContext } from './serve';
 
@@ -49,6 +50,11 @@ export const jobs = {
 
   selection: async ({ source, analysis, spans, isDataFile }: DataJob & { spans: TextSpan[]; isDataFile: boolean }) =>
     (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
+
+  lines: async ({ source, before }: { source: SourceSpec; before?: Int32Array }) => {
+    const hashes = await hashLines((await open(source)).chunks());
+    return { hashes, moves: before && movesBetween(before, hashes) };
+  },
 
   plan: (plan: AnalysisKeys, { monitor }: JobContext) => runPlan(plan, { monitor }),
 

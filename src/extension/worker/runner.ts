@@ -124,6 +124,6 @@ export class Runner {
 
 function errorOf(reply: Extract<Reply, { type: 'problem' | 'cancelled' | 'bug' }>): unknown {
   if (reply.type !== 'problem') return reply.type === 'bug' ? reply.error : new Cancelled('The run was cancelled.');
-  const { message, ...place } = reply.problem;
-  return new InputError(message, place);
+  const { message, phrases, ...place } = reply.problem;
+  return new InputError(phrases ?? message, place);
 }

@@ -119,6 +119,28 @@ export class Workbench {
       .frameLocator('#active-frame');
   }
 
+  /** Waits for the panel to follow an edit of its file. On a busy machine it asks first, and the user agrees. */
+  async agreesToRunAgain(followed: Locator): Promise<void> {
+    const again = this.panel().getByRole('button', { name: 'Run again' });
+    await followed.or(again).first().waitFor();
+    if (!(await followed.isVisible())) await again.dispatchEvent('click');
+    await followed.waitFor();
+  }
+
+  /** Renames a file in the explorer. */
+  async rename(name: string, newName: string): Promise<void> {
+    const box = this.page.locator('.explorer-folders-view input');
+    await until(async () => {
+      await this.closeMenus();
+      await (await this.explorerItem(name)).click({ button: 'right' });
+      await this.chooseMenuItem(this.page.locator('.monaco-menu'), 'Rename');
+      await box.fill(newName, { timeout: 5000 });
+      return true;
+    });
+    await box.press('Enter');
+    await (await this.explorerItem(newName)).waitFor();
+  }
+
   async closeEditors(): Promise<void> {
     const open = this.page.locator('.tabs-container .tab, iframe.webview');
     if ((await open.count()) > 0) await this.runCommand('View: Close All Editors');

@@ -26,12 +26,19 @@ export function ChoiceControl({ descriptor, type, value, onChange, wiring }: Con
 
 /** A flag without a default has a third state, in which it is detected. */
 export function OptionalFlagControl({ descriptor, value, onChange, wiring }: ControlProps<'flag'>): JSX.Element {
-  const options = [absentOption(descriptor.absent), { value: 'true', label: 'Yes' }, { value: 'false', label: 'No' }];
+  const absent = absentOption(descriptor.absent);
+  // Where the default is simply "yes" or "no", that answer is listed once.
+  const answers = [
+    { value: 'true', label: 'Yes' },
+    { value: 'false', label: 'No' },
+  ].filter(({ label }) => label !== absent.label);
+  const given = asText(value);
+  const isDefault = answers.length === 1 && typeof value === 'boolean' && given !== answers[0].value;
   return (
     <Select
       {...wiring}
-      options={options}
-      value={asText(value)}
+      options={[absent, ...answers]}
+      value={isDefault ? '' : given}
       onChange={(next) => onChange(next ? next === 'true' : null)}
     />
   );

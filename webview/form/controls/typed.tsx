@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Json } from '../../../src/common/note';
 import { asList, asText, nullIfEmpty, rangesText } from '../../model/json';
 import type { ControlProps } from '../control';
-import { listText, parseList, parseNumber, parseRanges } from '../parse';
+import { listText, parseList, parseNumber, parseRanges, parseShare } from '../parse';
 import { TextBox } from './text-box';
 
 /** A number, or one of the words that may stand for it, each of which has a check box. */
@@ -17,7 +17,7 @@ export function NumberControl({ descriptor, type, value, onChange, wiring }: Con
         class="short"
         placeholder={chosen?.value ?? (fallback === undefined ? absent : asText(fallback))}
         value={chosen ? undefined : value}
-        parse={(text) => parseNumber(text, type.integer)}
+        parse={(text) => (type.max !== undefined && type.max <= 1 ? parseShare(text) : parseNumber(text, type.integer))}
         onChange={onChange}
       />
       {words.map((word) => (

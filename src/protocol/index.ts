@@ -1,5 +1,6 @@
-import type { AnalysisKeys, Catalog, Comparison, Outcome, Overview, PowerCurve, StudyDesign } from './analysis/types';
-import type { Problem } from './common/input-error';
+import type { AnalysisKeys, Catalog, Comparison, Outcome, Overview, PowerCurve, StudyDesign } from '../analysis/types';
+import type { Problem } from '../common/input-error';
+import type { LineMoves } from './moved-lines';
 
 export type CopyFormat = 'sentence' | 'markdown' | 'latex' | 'json' | 'command';
 
@@ -13,10 +14,11 @@ export interface SuggestedQuestion {
 /**
  * What the panel keeps with `setState`, so that the host can restore it after a reload. The page stores its pinned
  * results beside these fields and reads them back itself, so the host must allow fields that it does not know.
- * An `analysis` with no `test` asks what can be asked of the file.
+ * An `analysis` with no `test` asks what can be asked of the file. `said` is explained in lasting-keys.ts.
+ * With `storedAt`, the panel shows the history's result of that time.
  */
 export type PanelState =
-  | { view: 'analysis'; uri: string; fileName: string; analysis: AnalysisKeys }
+  | { view: 'analysis'; uri: string; fileName: string; analysis: AnalysisKeys; said?: AnalysisKeys; storedAt?: string }
   | { view: 'planner'; design: StudyDesign };
 
 /**
@@ -26,7 +28,9 @@ export type PanelState =
 export type HostMessage =
   | { type: 'init'; catalog: Catalog; state: PanelState }
   /** With `analysis`, the host began this run itself (a command), and the form takes those keys. */
-  | { type: 'started'; edit: number; analysis?: AnalysisKeys }
+  | { type: 'started'; edit: number; analysis?: AnalysisKeys; said?: AnalysisKeys }
+  /** The document was edited, so the keys that name its lines must follow them. The run in hand already does. */
+  | { type: 'moved'; edit: number; moves: LineMoves }
   | { type: 'progress'; edit: number; stage: string; fraction?: number }
   /** The answer to an analysis that has no `test`. */
   | { type: 'suggestions'; edit: number; suggestions: SuggestedQuestion[]; overview?: Overview }
@@ -48,7 +52,7 @@ export type HostMessage =
 export type PanelMessage =
   | { type: 'ready' }
   /** The analysis has no `file`: a panel stays with its own document. */
-  | { type: 'run'; edit: number; analysis: AnalysisKeys }
+  | { type: 'run'; edit: number; analysis: AnalysisKeys; said?: AnalysisKeys }
   | { type: 'plan'; edit: number; design: StudyDesign }
   | { type: 'cancel' }
   | { type: 'reveal'; line: number; character?: number; length?: number }
@@ -57,4 +61,6 @@ export type PanelMessage =
   /** As SVG; or, with `png`, those bytes in base 64. Only the page has a canvas to draw them on. */
   | { type: 'saveFigure'; id: string; png?: string }
   | { type: 'saveSample'; design: StudyDesign; n: number }
+  /** Asks the user where the file has gone. */
+  | { type: 'findFile' }
   | { type: 'followUp' };

@@ -1,20 +1,17 @@
-import type * as vscode from 'vscode';
 import type { AnalysisKeys, Outcome, Overview } from '../../analysis/types';
 import { Cancelled } from '../../common/monitor';
 import type { SuggestedQuestion } from '../../protocol';
-import type { Selection } from '../data/selection';
-import { sourceOf } from '../data/source';
 import { explain } from '../notify';
-import type { DataJob } from '../worker/messages';
+import type { DataJob, SourceSpec } from '../worker/messages';
 import type { PanelRun } from './channel';
 
 /** What one run of a panel works on, and who hears of it. */
 export interface RunSubject {
-  uri: vscode.Uri;
-  analysis: AnalysisKeys;
-  selection?: Selection;
-  /** Gets the analysis with the selection turned into keys. */
-  onSelected(analysis: AnalysisKeys): void;
+  source(): Promise<SourceSpec>;
+  /** The keys as they were asked. */
+  asked: AnalysisKeys;
+  /** The keys to run: with a selection turned into keys, and line numbers that follow the last edit. */
+  analysis(source: SourceSpec): Promise<AnalysisKeys>;
   /** Gets each answer just before the page does. A failed run has no outcome. */
   onAnswer(answer: { outcome?: Outcome; overview?: Overview }): void;
 }
@@ -35,14 +32,10 @@ export function analyze(run: PanelRun, subject: RunSubject): Promise<Outcome> {
   });
 }
 
-/** Finds the questions that suit the data. Each keeps to the rows that were selected. */
+/** Finds the questions that suit the data. */
 export function suggest(run: PanelRun, subject: RunSubject): Promise<SuggestedQuestion[]> {
   return withData(run, subject, async (data) => {
-    const selected = Object.entries(data.analysis).filter(([key]) => key === 'rows' || key === 'lines');
-    const suggestions = (await run.job('suggest', data)).map((suggestion) => ({
-      ...suggestion,
-      analysis: { ...Object.fromEntries(selected), ...suggestion.analysis },
-    }));
+    const suggestions = await run.job('suggest', data);
     const overview = await run.job('overview', data);
     subject.onAnswer({ overview });
     run.send({ type: 'suggestions', suggestions, overview });
@@ -51,14 +44,10 @@ export function suggest(run: PanelRun, subject: RunSubject): Promise<SuggestedQu
 }
 
 async function withData<T>(run: PanelRun, subject: RunSubject, answer: (data: DataJob) => Promise<T>): Promise<T> {
-  const { uri, analysis, selection } = subject;
   let data: DataJob | undefined;
   try {
-    data = { source: await sourceOf(uri), analysis };
-    if (selection) {
-      data.analysis = { ...(await run.job('selection', { ...data, ...selection })), ...analysis };
-      subject.onSelected(data.analysis);
-    }
+    data = { source: await subject.source(), analysis: subject.asked };
+    data.analysis = await subject.analysis(data.source);
     return await answer(data);
   } catch (error) {
     if (error instanceof Cancelled) throw error;
