@@ -7,8 +7,16 @@ import { InputError } from '../common/input-error';
 import { limits } from '../common/limits';
 import { renderPlanText, renderText } from '../report';
 import { fileNameOf, FULL_HELP, needsFigures, REPORT_HELP, writeReport } from './report-file';
-import { readStandardInput, standardInput } from './standard-input';
-import { addCommonFlags, complain, print, printJson, runOptionsOf, type CommonFlags } from './terminal';
+import {
+  addCommonFlags,
+  complain,
+  print,
+  printJson,
+  readStandardInput,
+  runOptionsOf,
+  standardInput,
+  type CommonFlags,
+} from './terminal';
 
 export function addRunCommand(program: Command): void {
   const command = program

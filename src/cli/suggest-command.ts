@@ -4,8 +4,7 @@ import { printable } from '../report';
 import { commandLine } from '../report/command-line';
 import { shellOf, shells } from '../report/shells';
 import { addFlags } from './flags';
-import { standardInput } from './standard-input';
-import { print, printJson, runOptionsOf, type CommonFlags } from './terminal';
+import { print, printJson, runOptionsOf, standardInput, type CommonFlags } from './terminal';
 
 const NOTHING_SUITS =
   'No question suits this file as it stands. "rankwise --help" lists the tests and what each asks.\n';

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
-import type { RunOptions } from '../analysis';
+import { bytesSource, type ByteSource, type RunOptions } from '../analysis';
 import { InputError } from '../common/input-error';
+import { limits } from '../common/limits';
 import type { Monitor } from '../common/monitor';
+import { count } from '../common/words';
 import { printable, printableJson } from '../report/printable';
 
 export const BAD_INPUT = 2;
@@ -56,4 +58,21 @@ export function complain(message: string): void {
   clearProgress();
   process.stderr.write(`rankwise: ${printable(message)}\n`);
   process.exitCode = BAD_INPUT;
+}
+
+export async function readStandardInput(most: number): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > most) throw new InputError(`Standard input passes the limit of ${count(most)} bytes.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+let source: Promise<ByteSource> | undefined;
+
+/** Standard input can be read only once, and the reader may need a second pass, so it is kept. */
+export function standardInput(): Promise<ByteSource> {
+  return (source ??= readStandardInput(limits.fileBytes.most).then((bytes) => bytesSource('standard input', bytes)));
 }

@@ -5,8 +5,7 @@ import { renderText } from '../report';
 import { commandLine } from '../report/command-line';
 import { addFlags } from './flags';
 import { fileNameOf, FULL_HELP, needsFigures, REPORT_HELP, writeReport } from './report-file';
-import { standardInput } from './standard-input';
-import { addCommonFlags, print, printJson, runOptionsOf, type CommonFlags } from './terminal';
+import { addCommonFlags, print, printJson, runOptionsOf, standardInput, type CommonFlags } from './terminal';
 
 export function exampleOf({ id, sample }: TestDescriptor): string {
   return commandLine({ test: id, file: sample.file, ...sample.keys }, catalog);

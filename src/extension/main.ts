@@ -9,10 +9,9 @@ import { registerHistoryView } from './history/view';
 import { commands, panelType } from './names';
 import { closeLog, command } from './notify';
 import { Panels } from './panels/panels';
-import { trySample } from './samples';
-import { registerRunLens } from './saved/lens';
+import { registerRunLens } from './saved/document';
 import { runSaved } from './saved/run';
-import { registerTestCommands } from './test-commands';
+import { registerTestCommands, trySample } from './test-commands';
 
 /** Only registers: no file is read and no worker starts until something is asked. */
 export function activate(context: vscode.ExtensionContext): void {

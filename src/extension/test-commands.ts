@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { catalog } from '../analysis/catalog';
-import type { AnalysisKeys } from '../analysis/types';
+import type { AnalysisKeys, Result, TestDescriptor } from '../analysis/types';
 import { InputError } from '../common/input-error';
 import { Cancelled } from '../common/monitor';
-import { selectionIn } from './data/selection';
-import { resolveFile, uriOfTab } from './data/uris';
-import { commands, testCommand } from './names';
+import { selectionIn } from './data/text-editor';
+import { resolveFile, sampleUri, uriOfTab } from './data/uris';
+import { commands, testCommand, triedKey } from './names';
 import { alreadyShown, withoutLinks } from './notify';
 import type { Invocation, Panels } from './panels/panels';
 
@@ -74,4 +74,19 @@ function rethrow(error: unknown): never {
   throw error instanceof InputError
     ? new InputError(withoutLinks(error.message), { ...error.place, keyAdvice: undefined })
     : error;
+}
+
+/** Runs a test on its bundled sample. Without a test, it asks which. */
+export async function trySample(panels: Panels, test?: string): Promise<Result | undefined> {
+  const descriptor = catalog.tests.find(({ id }) => id === test) ?? (await askForSample());
+  if (!descriptor) return undefined;
+  const { file, keys } = descriptor.sample;
+  void vscode.commands.executeCommand('setContext', triedKey(descriptor.id), true);
+  const analysis = { ...keys, test: descriptor.id };
+  return (await panels.run({ uri: sampleUri(file), analysis }).catch(alreadyShown))?.result;
+}
+
+async function askForSample(): Promise<TestDescriptor | undefined> {
+  const items = catalog.tests.map((test) => ({ label: test.sample.title, detail: test.question, test }));
+  return (await vscode.window.showQuickPick(items, { title: 'Try a Simulated Sample', matchOnDetail: true }))?.test;
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { catalog, runAnalysis } from '../../src/analysis';
-import { keyOf, parseEntry, parseVersion1, serializeEntry } from '../../src/extension/history/format';
+import { entryKey, parseEntry, parseVersion1, serializeEntry } from '../../src/extension/history/format';
 import { renderSummary, renderText } from '../../src/report';
 import { version1Entries, version1Text } from './first-release';
 
@@ -41,7 +41,7 @@ test('a later version and a damaged file each say so', () => {
 });
 
 test('the order of the keys does not make another question', () => {
-  const key = (analysis, uri = 'file:///a.csv') => keyOf({ uri, analysis });
+  const key = (analysis, uri = 'file:///a.csv') => entryKey({ uri, analysis });
   assert.equal(key({ test: 'location', seed: 2 }), key({ seed: 2, test: 'location' }));
   assert.notEqual(key({ seed: 2 }), key({ seed: 3 }));
   assert.notEqual(key({}), key({}, 'file:///b.csv'));

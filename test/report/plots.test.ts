@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { catalog } from '../../src/analysis';
 import { renderFigureSvg, renderHtml } from '../../src/report/documents';
-import { bulkDomain } from '../../src/report/plots/bulk';
+import { bulkDomain } from '../../src/report/plots/axes';
 import { draw, placeOf, textsOf } from './drawing';
 import { hostileOutcome, sampleOutcome } from './outcomes';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { renderSentence } from '../../src/report';
-import { leftOutItems } from '../../webview/model/left-out';
+import { leftOutItems } from '../../webview/model/panel-words';
 import { outcomeOf } from '../report/outcomes';
 
 const value = (at: number) => Math.sin(at * at).toFixed(3);

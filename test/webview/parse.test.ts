@@ -1,7 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { inNumericOrder, listText, parseBlock, parseList, parseNumber, parseRanges } from '../../webview/form/parse';
-import { pasteBlock } from '../../webview/form/paste';
+import {
+  listText,
+  parseBlock,
+  parseList,
+  parseNumber,
+  parseRanges,
+  pasteBlock,
+  sortedIfNumbers,
+} from '../../webview/form/parse';
 
 test('a number may have a decimal comma, a Unicode minus or an exponent', () => {
   assert.deepEqual(
@@ -79,6 +86,6 @@ test('ranges and lists read back what they print', () => {
 });
 
 test('labels that are all numbers are sorted by value, and others keep their order', () => {
-  assert.deepEqual(inNumericOrder(['10', '2', '−1', '0,5']), ['−1', '0,5', '2', '10']);
-  assert.deepEqual(inNumericOrder(['low', '2', 'high']), ['low', '2', 'high']);
+  assert.deepEqual(sortedIfNumbers(['10', '2', '−1', '0,5']), ['−1', '0,5', '2', '10']);
+  assert.deepEqual(sortedIfNumbers(['low', '2', 'high']), ['low', '2', 'high']);
 });

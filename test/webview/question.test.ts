@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pairsOf, withColumnToggled } from '../../webview/model/columns';
-import { partsOf, questionText } from '../../webview/model/question';
+import { questionText, sentenceParts } from '../../webview/model/question';
 import { after, answer, edit, overview } from './support';
 
 const found = {
@@ -18,7 +18,7 @@ test('the question names the columns, the design that the roles found, and all t
 });
 
 test('removing one filter keeps the others', () => {
-  const { removal } = partsOf(after({ where: { a: 1, b: 2 } })).find(({ text }) => text === 'a = 1');
+  const { removal } = sentenceParts(after({ where: { a: 1, b: 2 } })).find(({ text }) => text === 'a = 1');
   assert.deepEqual(removal, { where: { b: 2 } });
 });
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { Outcome, TestDescriptor } from '../../src/analysis/types';
-import { isInconclusive, rowsUsed, statisticOf } from '../../src/report/facts';
+import { plural } from '../../src/common/words';
+import { isInconclusive, rowsUsed, statisticOf, statisticWithDf } from '../../src/report/facts';
 import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
 import { Icon } from '../ui/icon';
-import { Term } from '../ui/term';
-import { WithNames } from '../ui/with-names';
+import { Explained, WithNames } from '../ui/words';
 import { explainCalibration, explainMethod, explainP, explainRows, GLOSSARY } from './glossary';
 
 interface Props {
@@ -27,12 +27,12 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
         </p>
         <p class="p-value">
           <strong>
-            <Term hint={explainP(result)}>{formatP(result)}</Term>
+            <Explained hint={explainP(result)}>{formatP(result)}</Explained>
           </strong>
           {story.tested && <span class="tested">for {story.tested}</span>}
-          {isInconclusive(outcome) && <Term hint={GLOSSARY.inconclusive}>inconclusive</Term>}
-          {provisional && <Term hint={GLOSSARY.provisional}>provisional</Term>}
-          {atFloor(result) && <Term hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Term>}
+          {isInconclusive(outcome) && <Explained hint={GLOSSARY.inconclusive}>inconclusive</Explained>}
+          {provisional && <Explained hint={GLOSSARY.provisional}>provisional</Explained>}
+          {atFloor(result) && <Explained hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Explained>}
         </p>
       </div>
       {story.effect && (
@@ -42,31 +42,47 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
       )}
       <ul class="facts">
         <li>
-          <Term hint={explainMethod(outcome, test)}>{story.methodName}</Term>
+          <Explained hint={explainMethod(outcome, test)}>{story.methodName}</Explained>
         </li>
         <li>
-          <Term hint={GLOSSARY.statistic}>{statisticOf(outcome)}</Term>
+          <Explained hint={GLOSSARY.statistic}>{statisticOf(outcome)}</Explained>
           {result.df !== null && (
             <>
-              , <Term hint={GLOSSARY.df}>{formatDf(result.df)}</Term>
+              , <Explained hint={GLOSSARY.df}>{formatDf(result.df)}</Explained>
             </>
           )}
         </li>
         <li>
-          <Term hint={explainRows(result)}>{rowsUsed(result, outcome)}</Term>
+          <Explained hint={explainRows(result)}>{rowsUsed(result, outcome)}</Explained>
         </li>
         <li>
-          <Term hint={explainCalibration(result)}>{story.calibration}</Term>
+          <Explained hint={explainCalibration(result)}>{story.calibration}</Explained>
         </li>
       </ul>
       {safeguard && (
         <p class="safeguard">
           <Icon name="shield" />
           <span>
-            <Term hint={GLOSSARY.safeguard}>Safeguard</Term>: {safeguard}
+            <Explained hint={GLOSSARY.safeguard}>Safeguard</Explained>: {safeguard}
           </span>
         </p>
       )}
     </section>
+  );
+}
+
+/** The answer in brief, for someone who is down among the settings. */
+export function Recap({ outcome, current }: { outcome: Outcome; current: boolean }): JSX.Element {
+  const { result, story, provisional } = outcome;
+  const warnings = result.notes.filter(({ kind }) => kind === 'warning').length;
+  const figures = [formatP(result) + (provisional ? ' (provisional)' : ''), statisticWithDf(outcome)];
+  if (warnings > 0) figures.push(plural(warnings, 'warning'));
+  return (
+    <span class={current ? 'brief' : 'brief outdated'}>
+      <strong>
+        <WithNames text={story.verdict} />
+      </strong>
+      <span>{figures.join(' · ')}</span>
+    </span>
   );
 }

@@ -4,11 +4,10 @@ import type { Fix } from '../../src/common/note';
 import { formatPCell, formatStatistic } from '../../src/report/numbers';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/section';
-import { Table } from '../ui/table';
-import { Term } from '../ui/term';
+import { DataTable } from '../ui/table';
+import { Explained } from '../ui/words';
 import { GLOSSARY } from './glossary';
-import { LineLink } from './line-link';
-import { rowName } from './row-words';
+import { LineLink, rowName } from './rows';
 
 type Row = Comparison['rows'][number];
 
@@ -47,7 +46,7 @@ function CompareBody({ comparison, alpha, overview, onFix }: Props & { compariso
       {row.classical && <span class="tag">classical</span>}
     </>,
     <>{row.statistic === undefined ? '' : formatStatistic(row.statistic)}</>,
-    <Term hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Term>,
+    <Explained hint={row.error ?? `Found by: ${row.calibration}`}>{pText(row, alpha)}</Explained>,
   ];
   return (
     <>
@@ -61,9 +60,13 @@ function CompareBody({ comparison, alpha, overview, onFix }: Props & { compariso
           {disagreement.text}
         </Notice>
       )}
-      <Table
+      <DataTable
         label="The tests compared"
-        head={['Test', <Term hint={GLOSSARY.statistic}>Statistic</Term>, <Term hint={GLOSSARY.pValues}>p-value</Term>]}
+        head={[
+          'Test',
+          <Explained hint={GLOSSARY.statistic}>Statistic</Explained>,
+          <Explained hint={GLOSSARY.pValues}>p-value</Explained>,
+        ]}
         rows={rows.map(cells)}
         numeric={[false, true, true]}
         current={rows.findIndex(({ current }) => current)}

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { EstimateTable } from '../../src/analysis/types';
 import { printTable, shortened } from '../../src/report/tables';
 import { Section } from '../ui/section';
-import { Table } from '../ui/table';
+import { DataTable } from '../ui/table';
 
 /** A larger first table stays closed until it is asked for. */
 const MOST_CELLS_UNASKED = 120;
@@ -19,7 +19,7 @@ function Estimate({ table, alpha }: Props): JSX.Element {
     const { table: shown, remark } = shortened(table);
     return (
       <>
-        <Table label={table.title} {...printTable(shown, alpha)} />
+        <DataTable label={table.title} {...printTable(shown, alpha)} />
         <p class="help">{remark}</p>
       </>
     );
@@ -27,7 +27,7 @@ function Estimate({ table, alpha }: Props): JSX.Element {
 }
 
 /** A section for each table of estimates. */
-export function Estimates({ tables, alpha }: { tables: EstimateTable[]; alpha: number }): JSX.Element {
+export function EstimateSections({ tables, alpha }: { tables: EstimateTable[]; alpha: number }): JSX.Element {
   return (
     <>
       {tables.map((table, at) => (

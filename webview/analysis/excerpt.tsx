@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Overview } from '../../src/analysis/types';
 import type { Excerpt } from '../model/model';
-import { Tool } from '../ui/tool';
+import { Tool } from '../ui/tools';
 import { Preview } from './preview';
 
 interface Props {

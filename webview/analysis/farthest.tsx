@@ -3,11 +3,10 @@ import { useRef } from 'preact/hooks';
 import type { Outcome } from '../../src/analysis/types';
 import { formatNumber } from '../../src/report/numbers';
 import { Section } from '../ui/section';
-import { Table } from '../ui/table';
-import { Term } from '../ui/term';
+import { DataTable } from '../ui/table';
+import { Explained } from '../ui/words';
 import { GLOSSARY } from './glossary';
-import { LineLink } from './line-link';
-import { formatValue, rowName } from './row-words';
+import { formatValue, LineLink, rowName } from './rows';
 
 /** With more columns, the values would push the buttons out of a narrow panel. */
 const MOST_COLUMNS = 2;
@@ -47,9 +46,9 @@ export function Farthest({ outcome, onOmit }: Props): JSX.Element | null {
   ];
   return (
     <Section title="Farthest rows" gist={rows.map((row) => row.label ?? rowName(row, overview)).join(' · ')}>
-      <Table
+      <DataTable
         label="The farthest rows"
-        head={['Row', ...columns, <Term hint={GLOSSARY.distance}>Robust distance</Term>, '']}
+        head={['Row', ...columns, <Explained hint={GLOSSARY.distance}>Robust distance</Explained>, '']}
         rows={rows.map(cells)}
         numeric={[false, ...columns.map(() => true), true, true]}
       />

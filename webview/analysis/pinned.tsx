@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { Pin, ViewProps } from '../model/model';
-import { focusResult } from '../ui/frame';
+import { focusResult } from '../ui/page';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import { Plot } from '../ui/plot';
 import { Section } from '../ui/section';
-import { Tool } from '../ui/tool';
-import { WithNames } from '../ui/with-names';
+import { Tool } from '../ui/tools';
+import { WithNames } from '../ui/words';
 
 function PinnedResult({ pin, dispatch }: Pick<ViewProps, 'dispatch'> & { pin: Pin }): JSX.Element {
   const { question, analysis, verdict, p, effect, facts, warning, figure } = pin;

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import type { Overview } from '../../src/analysis/types';
-import { Table } from '../ui/table';
-import { LineLink } from './line-link';
+import type { Overview, Reading } from '../../src/analysis/types';
+import { describeFormat, describeReading } from '../../src/report/reading';
+import { DataTable } from '../ui/table';
+import { LineLink } from './rows';
 
 const MOST_COLUMNS = 60;
 
@@ -31,7 +32,7 @@ export function Preview({ label, overview, rows, marked }: Props): JSX.Element {
   ];
   return (
     <div class="preview">
-      <Table
+      <DataTable
         label={label}
         head={[overview.origin ? 'Row' : 'Line', ...head]}
         rows={rows.map(cellsOf)}
@@ -40,5 +41,26 @@ export function Preview({ label, overview, rows, marked }: Props): JSX.Element {
       />
       {overview.columns.length > MOST_COLUMNS && <p class="help">The first {MOST_COLUMNS} columns are shown.</p>}
     </div>
+  );
+}
+
+/** How the file was read, what was left out, and its first rows. After an error there is only the overview. */
+export function ReadingFacts({ reading, overview }: { reading?: Reading; overview?: Overview }): JSX.Element {
+  const format = overview?.format;
+  const facts = reading ? describeReading(reading) : format ? [['Read as', describeFormat(format)]] : [];
+  return (
+    <>
+      <dl class="reading">
+        {facts.map(([label, text]) => (
+          <div>
+            <dt>{label}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
+      </dl>
+      {overview && overview.preview.length > 0 && (
+        <Preview label="The first rows" overview={overview} rows={overview.preview} />
+      )}
+    </>
   );
 }

@@ -4,29 +4,29 @@ import type { Fix } from '../../src/common/note';
 import { arrangeNotes, notesOf } from '../../src/report/facts';
 import { send } from '../host';
 import { testOf } from '../model/analysis-keys';
-import type { Model } from '../model/model';
+import type { PanelModel } from '../model/model';
 import { noteText } from '../model/panel-words';
 import { Notes } from '../ui/notes';
 import { Fixes, Notice } from '../ui/notice';
 import { Section } from '../ui/section';
 import { Answer } from './answer';
 import { Compare } from './compare';
-import { Estimates } from './estimates';
+import { EstimateSections } from './estimates';
 import { Farthest } from './farthest';
-import { Figures } from './figures';
+import { FigureGrid } from './figures';
 
 const FIGURES_IN_VIEW = 2;
 /** These check the method and do not show the answer, so the tables come before them. */
 const DIAGNOSTIC: Figure['kind'][] = ['quantiles', 'null'];
 
 interface Props {
-  model: Model;
+  model: PanelModel;
   outcome: Outcome;
   onFix(fix: Fix): void;
 }
 
 /** The answer, and how far to trust it. */
-export function Result({ model, outcome, onFix }: Props): JSX.Element {
+export function ResultSummary({ model, outcome, onFix }: Props): JSX.Element {
   const { result } = outcome;
   const { lead, rest } = arrangeNotes(notesOf(outcome));
   const safeguard = rest.find(({ code }) => code === result.safeguard);
@@ -61,8 +61,8 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
   const comparing = model.compared || (!model.storedAt && ['running', 'done'].includes(model.status.is));
   return (
     <>
-      <Figures figures={inView} {...shared} />
-      <Estimates tables={story.tables} alpha={result.alpha} />
+      <FigureGrid figures={inView} {...shared} />
+      <EstimateSections tables={story.tables} alpha={result.alpha} />
       {comparing && (
         <Compare
           overview={model.overview}
@@ -75,7 +75,7 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
       <Farthest outcome={pictured} onOmit={onOmit} />
       {moreFigures.length > 0 && (
         <Section title="More plots" gist={moreFigures.map(({ title }) => title).join(' · ')} lazy>
-          <Figures figures={moreFigures} {...shared} />
+          <FigureGrid figures={moreFigures} {...shared} />
         </Section>
       )}
       <footer>

@@ -1,27 +1,27 @@
 import type { JSX } from 'preact';
 import type { KeyDescriptor } from '../../src/analysis/types';
 import { describeFormat } from '../../src/report/reading';
-import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
+import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
 import { isInSentence } from '../model/question';
-import { counts } from '../model/sendable';
-import type { Fault } from '../ui/fault';
+import { isInEffect } from '../model/sendable';
+import type { ShownProblem } from '../ui/fault';
 import { Section } from '../ui/section';
-import { ReadingFacts } from './reading';
+import { ReadingFacts } from './preview';
 
 /** The width from which the settings stand beside the result, as in frame.css. There they start open. */
 const BESIDE_THE_RESULT = '(width >= 880px)';
 
 /** The form: every key of the test that applies just now and is no part of the question's sentence. */
-export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Fault }): JSX.Element {
+export function Settings({ model, dispatch, fault }: ViewProps & { fault?: ShownProblem }): JSX.Element {
   const { catalog, draft, overview } = model;
   const test = testOf(catalog, draft);
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const keysOf = (section: string): KeyDescriptor[] =>
-    test.keys.filter((key) => sectionOf(key) === section && !isInSentence(key) && counts(key, draft, test.keys));
+    test.keys.filter((key) => sectionOf(key) === section && !isInSentence(key) && isInEffect(key, draft, test.keys));
   const names = testedNames(draft, model);
   const fields = (section: string): JSX.Element => (
     <Fields

@@ -4,8 +4,7 @@ import { send } from '../host';
 import { isCurrent, type ViewProps } from '../model/model';
 import { currentPin } from '../model/pins';
 import { Menu } from '../ui/menu';
-import { Tool } from '../ui/tool';
-import { UndoTools } from '../ui/undo-tools';
+import { Tool, UndoTools } from '../ui/tools';
 
 const COPIES: Record<CopyFormat, string> = {
   sentence: 'Sentence for a paper',

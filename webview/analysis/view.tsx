@@ -1,22 +1,21 @@
 import type { JSX } from 'preact';
 import type { Fix } from '../../src/common/note';
-import { focusKey } from '../form/focus-key';
+import { focusKey } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
-import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
+import { isCurrent, shownOutcome, type PanelModel, type ViewProps } from '../model/model';
 import { currentPin } from '../model/pins';
 import { WHAT_CAN_I_ASK } from '../question/select-parts';
 import { Sentence } from '../question/sentence';
 import { Suggestions, SuggestionsTitle } from '../question/suggestions';
-import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
-import { focusResult, Frame } from '../ui/frame';
+import { Dimmed, focusResult, Page } from '../ui/page';
+import { Notice } from '../ui/notice';
+import { Recap } from './answer';
 import { RowExcerpt } from './excerpt';
 import { Pinned } from './pinned';
-import { Recap } from './recap';
-import { Details, Result } from './result';
+import { Details, ResultSummary } from './result';
 import { Settings } from './settings';
-import { StatusNotice } from './status-notice';
 import { Tools } from './tools';
 
 /** The question, its answer beside those that were pinned, then the plots and the details. */
@@ -34,7 +33,7 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
   };
   const pinOnShow = outcome && currentPin(model);
   return (
-    <Frame
+    <Page
       title={`${asking ? WHAT_CAN_I_ASK : testOf(model.catalog, draft).title} · ${fileName}`}
       subject={fileName}
       tools={<Tools model={model} dispatch={dispatch} />}
@@ -56,7 +55,7 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
       <div class="answers">
         <Dimmed model={model}>
           {asking && !fault && <Suggestions model={model} dispatch={dispatch} />}
-          {outcome && <Result model={model} outcome={outcome} onFix={onFix} />}
+          {outcome && <ResultSummary model={model} outcome={outcome} onFix={onFix} />}
         </Dimmed>
         <Pinned pins={model.pins.filter((pin) => pin !== pinOnShow)} dispatch={dispatch} />
       </div>
@@ -73,6 +72,32 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
           onClose={() => dispatch({ type: 'closeExcerpt' })}
         />
       )}
-    </Frame>
+    </Page>
+  );
+}
+
+function wordsFor({ status, answered, outcome, storedAt }: PanelModel): string | undefined {
+  if (status.is === 'stale') return 'The data have changed, so this result is out of date.';
+  if (status.is === 'cancelled' && !answered) return 'The run was cancelled.';
+  if (status.is === 'cancelled' && outcome?.provisional)
+    return 'The replicates were cancelled, so the p-value is still the large-sample approximation.';
+  if (status.is !== 'done' || !storedAt) return undefined;
+  const when = new Date(storedAt).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+  return `This result is from the history (${when}). Run it again for the plots, on the file as it is now.`;
+}
+
+/** Why the result on show is not a fresh one. */
+function StatusNotice({ model, dispatch }: ViewProps): JSX.Element | null {
+  const words = wordsFor(model);
+  if (!words) return null;
+  const again = (
+    <button type="button" class="primary" onClick={() => dispatch({ type: 'rerun' })}>
+      Run again
+    </button>
+  );
+  return (
+    <Notice tone={model.status.is === 'done' ? 'info' : 'warning'} alert actions={again}>
+      {words}
+    </Notice>
   );
 }

@@ -1,6 +1,27 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { KeyDescriptor } from '../../src/analysis/types';
-import type { Wiring } from './control';
+import type { KeyDescriptor, KeyType } from '../../src/analysis/types';
+import type { Json } from '../../src/common/note';
+
+/** What ties a control to its label, its help and its error. */
+export interface Wiring {
+  id: string;
+  'aria-description': string;
+  'aria-invalid'?: boolean;
+  'aria-describedby'?: string;
+}
+
+export interface ControlProps<Kind extends KeyType['kind']> {
+  descriptor: KeyDescriptor;
+  type: Extract<KeyType, { kind: Kind }>;
+  value: Json | undefined;
+  /** `null` removes the key. */
+  onChange(value: Json): void;
+  wiring: Wiring;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
 
 interface Props {
   descriptor: KeyDescriptor;
@@ -13,7 +34,7 @@ interface Props {
 }
 
 /** A control with its label, its help and its error. */
-export function Field({ descriptor: { label, help }, path, error, layout, children }: Props): JSX.Element {
+export function FormField({ descriptor: { label, help }, path, error, layout, children }: Props): JSX.Element {
   const id = `key-${path}`;
   const described = { 'aria-description': help, 'aria-describedby': error && `${id}-error` };
   const control = children({ id, ...described, 'aria-invalid': error && true });

@@ -3,8 +3,7 @@ import type { AnalysisKeys, KeyDescriptor, KeyType } from '../../src/analysis/ty
 import type { Json } from '../../src/common/note';
 import { columnsOfKey, type Known } from '../model/columns';
 import { asRecord, nullIfEmpty, withKeys } from '../model/json';
-import type { Fault } from '../ui/fault';
-import type { ControlProps } from './control';
+import type { ShownProblem } from '../ui/fault';
 import { MatricesControl, MatrixControl, VectorControl } from './controls/arrays';
 import { ChoiceControl, ColumnOrTextControl, OptionalFlagControl, TextControl } from './controls/choices';
 import { ColumnsControl } from './controls/columns';
@@ -12,7 +11,7 @@ import { DesignColumnsControl } from './controls/design-columns';
 import { FilterControl } from './controls/filter';
 import { ScoreControl } from './controls/score';
 import { NumberControl, RangeControl, RangesControl, TextsControl } from './controls/typed';
-import { Field } from './field';
+import { FormField, type ControlProps } from './field';
 
 export interface FieldsProps {
   keys: readonly KeyDescriptor[];
@@ -20,7 +19,7 @@ export interface FieldsProps {
   known: Known;
   /** The tested columns, which size the vectors and matrices. */
   names: string[];
-  fault?: Fault;
+  fault?: ShownProblem;
   /** What goes before each key's name in a problem, such as "format.". */
   prefix?: string;
   onEdit(set: AnalysisKeys): void;
@@ -105,7 +104,7 @@ export function Fields(form: FieldsProps): JSX.Element {
     }
     const atFault = fault && !fault.problem.question && `${faultKey}.`.startsWith(`${path}.`);
     return (
-      <Field
+      <FormField
         key={path}
         descriptor={descriptor}
         path={path}
@@ -113,7 +112,7 @@ export function Fields(form: FieldsProps): JSX.Element {
         layout={isCheckBox(descriptor) ? 'check' : GROUPS.includes(type.kind) ? 'group' : 'single'}
       >
         {(wiring) => control({ descriptor, type, value: draft[name], onChange, wiring }, form)}
-      </Field>
+      </FormField>
     );
   };
   return <>{keys.filter(({ name }) => name !== 'minus').map(field)}</>;

@@ -3,7 +3,7 @@ import type { Json } from '../../src/common/note';
 import { designKeysOf, keptOfDesign } from '../../src/protocol/lasting-keys';
 import { columnsOfKey, pairKeys, pairsOf, testedNames, type Known } from './columns';
 import { asList, keysWhere, nullIfEmpty, sameJson, withKeys } from './json';
-import type { Model } from './model';
+import type { PanelModel } from './model';
 
 export function testOf({ tests }: Catalog, { test }: AnalysisKeys): TestDescriptor {
   return tests.find(({ id }) => id === test) ?? tests[0];
@@ -68,7 +68,7 @@ function withoutDoubleUse(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catal
 
 /** The draft with `set` applied. What was typed for a column follows that column. */
 export function changeAnalysis(
-  model: Pick<Model, 'catalog' | 'draft' | 'said' | 'outcome' | 'overview'>,
+  model: Pick<PanelModel, 'catalog' | 'draft' | 'said' | 'outcome' | 'overview'>,
   set: AnalysisKeys,
 ): AnalysisKeys {
   const { catalog, draft } = model;

@@ -10,7 +10,7 @@ export interface Known {
 }
 
 /** A tested column, and the one that is subtracted from it. */
-export interface Pair {
+export interface ColumnPair {
   column: string;
   minus?: string;
 }
@@ -56,14 +56,14 @@ function defaultColumns(draft: AnalysisKeys, known: Known): string[] {
 }
 
 /** The columns in use, also where the draft leaves them to the default. */
-export function pairsOf(draft: AnalysisKeys, known: Known): Pair[] {
+export function pairsOf(draft: AnalysisKeys, known: Known): ColumnPair[] {
   const minus = asList(draft.minus).map((column) => (column === null ? undefined : columnName(column, known)));
   const columns = draft.columns ? namesOf(draft.columns, known) : defaultColumns(draft, known);
   return columns.map((column, at) => ({ column, minus: minus[at] }));
 }
 
 /** The keys for these pairs. A pair that lacks its `minus`, while others have one, leaves a blank. */
-export function pairKeys(pairs: readonly Pair[]): AnalysisKeys {
+export function pairKeys(pairs: readonly ColumnPair[]): AnalysisKeys {
   const minus = pairs.map((pair) => pair.minus ?? null);
   return { columns: pairs.map(({ column }) => column), minus: minus.some((name) => name !== null) ? minus : null };
 }

@@ -2,7 +2,7 @@ import type { AnalysisKeys, Catalog, KeyDescriptor, StudyDesign } from '../../sr
 import { limits } from '../../src/common/limits';
 import { testOf } from './analysis-keys';
 import { withKeys } from './json';
-import type { Model } from './model';
+import type { PanelModel } from './model';
 
 const clusterKeys: KeyDescriptor[] = [
   {
@@ -95,7 +95,10 @@ export function designKeys(catalog: Catalog, draft: AnalysisKeys): KeyDescriptor
 }
 
 /** The design with `set` applied. Every key is required, so a cleared one takes its default, or is left `null` to be filled. */
-export function changeDesign({ catalog, draft }: Pick<Model, 'catalog' | 'draft'>, set: AnalysisKeys): AnalysisKeys {
+export function changeDesign(
+  { catalog, draft }: Pick<PanelModel, 'catalog' | 'draft'>,
+  set: AnalysisKeys,
+): AnalysisKeys {
   let next = withKeys(draft, set);
   if (next.test !== draft.test) {
     const { effect, leastColumns } = testOf(catalog, next);

@@ -33,7 +33,7 @@ export interface Pin {
 export type Excerpt = Extract<HostMessage, { type: 'excerpt' }>;
 
 /** All that the panel knows. */
-export interface Model {
+export interface PanelModel {
   catalog: Catalog;
   /** What a reload restores: the last keys that were sent. */
   panel: PanelState;
@@ -83,17 +83,17 @@ export type Action =
   | { type: 'rerun' };
 
 export interface ViewProps {
-  model: Model;
+  model: PanelModel;
   dispatch(action: Action): void;
 }
 
 /** The answer on show is the answer to what the form holds. */
-export function isCurrent({ answered, unfinished, status }: Model): boolean {
+export function isCurrent({ answered, unfinished, status }: PanelModel): boolean {
   return answered && !unfinished && status.is !== 'failed';
 }
 
 /** The outcome to show, faded if need be. That of another test would only confuse once the run has stopped short. */
-export function shownOutcome({ outcome, draft, status }: Model): Outcome | undefined {
+export function shownOutcome({ outcome, draft, status }: PanelModel): Outcome | undefined {
   if (draft.test === undefined) return undefined;
   const stopped = status.is === 'failed' && (!!status.problem.question || outcome?.analysis.test !== draft.test);
   return stopped ? undefined : outcome;

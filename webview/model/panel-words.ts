@@ -1,6 +1,8 @@
-import type { KeyDescriptor, Overview } from '../../src/analysis/types';
+import type { KeyDescriptor, Outcome, Overview } from '../../src/analysis/types';
 import { joinPhrases, type Problem } from '../../src/common/input-error';
 import type { ToldNote } from '../../src/common/note';
+import { listed, plural } from '../../src/common/words';
+import { notesOf } from '../../src/report/facts';
 
 /** A workbook and a Parquet file have numbered rows where text has lines. */
 export function lineWord(overview?: Overview): string {
@@ -25,4 +27,31 @@ export function inPanelWords(problem: Problem, keys: readonly KeyDescriptor[]): 
 /** A note without its advice on keys. One that an earlier release stored has only its whole text. */
 export function noteText({ plain, text }: ToldNote): string {
   return plain ?? text;
+}
+
+const MOST_REASONS = 3;
+const MOST_NAMED = 3;
+
+/** The columns that the default passed over, gathered by their reason. */
+function columnItems({ analysis, result }: Outcome): string[] {
+  if (analysis.columns) return [];
+  const filtered = Object.keys(analysis.where ?? {});
+  const unused = result.reading.unusedColumns.filter(({ name }) => !filtered.includes(name));
+  const reasons = [...new Set(unused.map(({ reason }) => reason))].slice(0, MOST_REASONS);
+  const items = reasons.map((shared) => {
+    const names = unused.filter(({ reason }) => reason === shared).map(({ name }) => name);
+    return `${listed(names, 'and', names.length > MOST_NAMED ? MOST_NAMED - 1 : MOST_NAMED)} (${shared})`;
+  });
+  const others = unused.filter(({ reason }) => !reasons.includes(reason)).length;
+  return others > 0 ? [...items, plural(others, 'more column')] : items;
+}
+
+/** The columns, rows and subjects that were left out without being asked. */
+export function leftOutItems(outcome: Outcome): string[] {
+  const { droppedRows } = outcome.result.reading;
+  return [
+    ...columnItems(outcome),
+    ...(droppedRows > 0 ? [`${plural(droppedRows, 'row')} with a missing value`] : []),
+    ...notesOf(outcome).flatMap(({ leftOut }) => leftOut ?? []),
+  ];
 }

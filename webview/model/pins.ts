@@ -2,16 +2,16 @@ import type { AnalysisKeys } from '../../src/analysis/types';
 import { notesOf, rowsUsed, statisticWithDf } from '../../src/report/facts';
 import { formatP } from '../../src/report/numbers';
 import { sameJson } from './json';
-import type { Model, Pin } from './model';
+import type { PanelModel, Pin } from './model';
 import { noteText } from './panel-words';
 import { questionText } from './question';
 
-function analysisOf({ panel }: Model): AnalysisKeys {
+function analysisOf({ panel }: PanelModel): AnalysisKeys {
   return panel.view === 'analysis' ? panel.analysis : {};
 }
 
 /** The pin that holds the result on show. The same analysis of changed data is another result. */
-export function currentPin(model: Model): Pin | undefined {
+export function currentPin(model: PanelModel): Pin | undefined {
   const { outcome, pins } = model;
   return pins.find(
     ({ analysis, statistic }) => statistic === outcome?.result.statistic && sameJson(analysis, analysisOf(model)),
@@ -19,7 +19,7 @@ export function currentPin(model: Model): Pin | undefined {
 }
 
 /** The pins with the result on show added, or taken out if it is among them. */
-export function togglePin(model: Model): Pin[] {
+export function togglePin(model: PanelModel): Pin[] {
   const { outcome, pins } = model;
   const current = currentPin(model);
   if (current || !outcome) return pins.filter((pin) => pin !== current);

@@ -5,9 +5,9 @@ import { conditionsInWords } from '../../src/report/conditions';
 import { testOf } from './analysis-keys';
 import { columnsOfKey, pairsOf } from './columns';
 import { asList, asRecord, asText, nullIfEmpty, rangesText, sameJson, withKeys } from './json';
-import type { Model } from './model';
+import type { PanelModel } from './model';
 import { lineWord } from './panel-words';
-import { counts } from './sendable';
+import { isInEffect } from './sendable';
 
 /** A phrase of the question, which stands for a key or for one item in it. */
 export interface Part {
@@ -20,7 +20,7 @@ export interface Part {
   removal?: AnalysisKeys;
 }
 
-type Asked = Pick<Model, 'catalog' | 'draft' | 'outcome' | 'overview'>;
+type Asked = Pick<PanelModel, 'catalog' | 'draft' | 'outcome' | 'overview'>;
 
 const MOST_NAMED = 3;
 const MOST_CHARACTERS = 44;
@@ -102,10 +102,10 @@ function blockParts(format: KeyDescriptor, { draft }: Asked): Part[] {
 }
 
 /** The question that the draft asks, after the name of its test: the columns, the design, then what narrows it. */
-export function partsOf(asked: Asked): Part[] {
+export function sentenceParts(asked: Asked): Part[] {
   const { draft } = asked;
   const all = testOf(asked.catalog, draft).keys;
-  const keys = all.filter((key) => counts(key, draft, all));
+  const keys = all.filter((key) => isInEffect(key, draft, all));
   const named = (name: string): KeyDescriptor[] => keys.filter((key) => key.name === name);
   const tested = pairsOf(draft, asked).map(({ column, minus }) => (minus ? `${column} − ${minus}` : column));
   const design = keys.filter((key) => key.section !== 'data' && isInSentence(key));
@@ -139,7 +139,7 @@ export function partsOf(asked: Asked): Part[] {
 
 /** What narrows the list of questions: a selection, filters and rows that were left out. */
 export function narrowingParts(asked: Asked): Part[] {
-  return partsOf(asked).flatMap((part) => {
+  return sentenceParts(asked).flatMap((part) => {
     if (part.key.name === 'columns') return asked.draft.columns ? [{ ...part, removal: { columns: null } }] : [];
     return part.removal && part.key.section === 'data' ? [part] : [];
   });
@@ -147,6 +147,6 @@ export function narrowingParts(asked: Asked): Part[] {
 
 /** The question as plain text, such as "Compare groups on weight by Diet". */
 export function questionText(asked: Asked): string {
-  const words = partsOf(asked).flatMap(({ lead, text }) => (text === undefined ? [] : [lead ?? 'and', text]));
+  const words = sentenceParts(asked).flatMap(({ lead, text }) => (text === undefined ? [] : [lead ?? 'and', text]));
   return [testOf(asked.catalog, asked.draft).title, ...words].join(' ');
 }

@@ -6,13 +6,13 @@ import { listed, quoted } from '../../src/common/words';
 import { asList, asRecord, asText, keysWhere } from './json';
 
 /** Whether a key counts, given the other keys or their defaults. */
-export function counts(key: KeyDescriptor, draft: AnalysisKeys, keys: readonly KeyDescriptor[]): boolean {
+export function isInEffect(key: KeyDescriptor, draft: AnalysisKeys, keys: readonly KeyDescriptor[]): boolean {
   return applies(key, (name) => draft[name] ?? keys.find((other) => other.name === name)?.default);
 }
 
 /** The draft less the keys that do not count. An unknown key stays, for the engine to name. */
 export function applicable(draft: AnalysisKeys, keys: readonly KeyDescriptor[]): AnalysisKeys {
-  return keysWhere(draft, (name) => keys.every((key) => key.name !== name || counts(key, draft, keys)));
+  return keysWhere(draft, (name) => keys.every((key) => key.name !== name || isInEffect(key, draft, keys)));
 }
 
 /** A blank end of `rows` means the start or the end of the file. */

@@ -6,7 +6,7 @@ import { namesLines, withLinesMoved } from '../../src/protocol/moved-lines';
 import { changeAnalysis, testOf } from './analysis-keys';
 import { changeDesign, designKeys } from './design-keys';
 import { asList, sameJson } from './json';
-import type { Action, Model } from './model';
+import type { Action, PanelModel } from './model';
 import { inPanelWords } from './panel-words';
 import { togglePin } from './pins';
 import { applicable, findUnfinished, withOpenRowsClosed } from './sendable';
@@ -14,12 +14,12 @@ import { NO_STEPS, recordStep, takeStep } from './undo';
 
 const STARTED = { status: { is: 'running' }, answered: false, compared: false, unfinished: undefined } as const;
 
-function keysOf({ catalog, panel }: Model, draft: AnalysisKeys): KeyDescriptor[] {
+function keysOf({ catalog, panel }: PanelModel, draft: AnalysisKeys): KeyDescriptor[] {
   return panel.view === 'analysis' ? testOf(catalog, draft).keys : designKeys(catalog, draft);
 }
 
 /** What no longer holds for a new draft: the suggestions are asked for again, and their page has no result to fade. */
-function leftBehind(model: Model, draft: AnalysisKeys): Partial<Model> {
+function leftBehind(model: PanelModel, draft: AnalysisKeys): Partial<PanelModel> {
   const excerpt = undefined;
   if (draft.test === undefined) return { excerpt, outcome: undefined, whole: undefined, comparison: undefined };
   return { excerpt, suggestions: undefined, ...(draft.test !== model.draft.test && { comparison: undefined }) };
@@ -27,10 +27,10 @@ function leftBehind(model: Model, draft: AnalysisKeys): Partial<Model> {
 
 /** Takes a new draft and, if it is complete, asks the host to run it. */
 function submit(
-  model: Model,
+  model: PanelModel,
   draft: AnalysisKeys,
   said = saidAfter(model.said, model.draft, draft, model.catalog),
-): Model {
+): PanelModel {
   const { panel } = model;
   const keys = keysOf(model, draft);
   const sent = withOpenRowsClosed(applicable(draft, keys), model.outcome?.result.reading.rows);
@@ -51,28 +51,28 @@ function submit(
 
 /** Submits a draft as a step that can be undone. */
 function step(
-  model: Model,
+  model: PanelModel,
   draft: AnalysisKeys,
   { typedIn, said }: { typedIn?: unknown; said?: AnalysisKeys } = {},
-): Model {
+): PanelModel {
   const steps = sameJson(draft, model.draft) ? model.steps : recordStep(model.steps, model.draft, typedIn);
   return submit({ ...model, steps }, draft, said);
 }
 
-function change(model: Model, set: AnalysisKeys, typedIn?: unknown): Model {
+function change(model: PanelModel, set: AnalysisKeys, typedIn?: unknown): PanelModel {
   return step(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set), {
     typedIn,
   });
 }
 
 /** The planner has no field for the population, so a fault in it is shown at the effect. */
-function inFormTerms(model: Model, problem: Problem): Problem {
+function inFormTerms(model: PanelModel, problem: Problem): Problem {
   const key = model.panel.view === 'planner' && problem.key === 'population' ? 'effect' : problem.key;
   return inPanelWords({ ...problem, key }, keysOf(model, model.draft));
 }
 
 /** Makes every line number follow an edit of the document. A request that crossed the news is made again. */
-function followLines(model: Model, { edit, moves }: Extract<HostMessage, { type: 'moved' }>): Model {
+function followLines(model: PanelModel, { edit, moves }: Extract<HostMessage, { type: 'moved' }>): PanelModel {
   const { panel, steps, pins } = model;
   if (panel.view !== 'analysis') return model;
   const move = (keys: AnalysisKeys): AnalysisKeys => withLinesMoved(keys, moves);
@@ -88,7 +88,10 @@ function followLines(model: Model, { edit, moves }: Extract<HostMessage, { type:
   return edit < model.edit && namesLines(model.draft) ? submit(moved, moved.draft) : moved;
 }
 
-function receive(model: Model, message: Exclude<Extract<HostMessage, { edit: number }>, { type: 'moved' }>): Model {
+function receive(
+  model: PanelModel,
+  message: Exclude<Extract<HostMessage, { edit: number }>, { type: 'moved' }>,
+): PanelModel {
   switch (message.type) {
     case 'started': {
       const { analysis, said = model.said } = message;
@@ -137,7 +140,7 @@ function receive(model: Model, message: Exclude<Extract<HostMessage, { edit: num
   }
 }
 
-export function update(model: Model | undefined, action: Action): Model | undefined {
+export function update(model: PanelModel | undefined, action: Action): PanelModel | undefined {
   if (action.type === 'init') {
     const { catalog, state, pins = [] } = action;
     const draft = state.view === 'analysis' ? state.analysis : (state.design as unknown as AnalysisKeys);

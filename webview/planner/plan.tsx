@@ -5,14 +5,14 @@ import { count, percent, plural } from '../../src/common/words';
 import { Notes } from '../ui/notes';
 import { Plot } from '../ui/plot';
 import { Section } from '../ui/section';
-import { Table } from '../ui/table';
-import { Term } from '../ui/term';
+import { DataTable } from '../ui/table';
+import { Explained } from '../ui/words';
 
 const POWER =
   'The chance that the test detects the effect: the share of simulated studies in which it rejected the null hypothesis.';
 
 /** The rows that each test needs, and the curves that they are read from. */
-export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }): JSX.Element {
+export function PlanAnswer({ curve, running }: { curve: PowerCurve; running: boolean }): JSX.Element {
   const { done, target, samples, rankName, classicalName, unit, groups } = curve;
   const inAll = groups ? ' in all' : '';
   const figure = useMemo(() => ({ kind: 'power' as const, curve }), [curve]);
@@ -21,11 +21,11 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
     <div>
       <dt>{name}</dt>
       <dd>
-        <Term
+        <Explained
           hint={`The ${unit}s that this test needs for a power of ${percent(target)}. It is found by simulation, so take it as good to a few percent.`}
         >
           {rows === undefined ? (done ? 'Out of reach' : 'Not known yet') : plural(rows, unit) + inAll}
-        </Term>
+        </Explained>
       </dd>
     </div>
   );
@@ -46,7 +46,7 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
           <figure class="wide">
             <div class="figure-head">
               <h2>
-                <Term hint={POWER}>Power</Term> against the number of {unit}s
+                <Explained hint={POWER}>Power</Explained> against the number of {unit}s
               </h2>
             </div>
             <Plot figure={figure} label={`Power against the number of ${unit}s`} />
@@ -56,7 +56,7 @@ export function Plan({ curve, running }: { curve: PowerCurve; running: boolean }
             </figcaption>
           </figure>
           <Section title="The curves as a table">
-            <Table
+            <DataTable
               label={`Power by the number of ${unit}s`}
               head={[`Number of ${unit}s${inAll}`, rankName, classicalName]}
               rows={points.map(({ n, rank, classical }) => [count(n), percent(rank, 0), percent(classical, 0)])}

@@ -5,7 +5,7 @@ import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
 import { count } from '../../src/common/words';
 import { TextBox } from '../form/controls/text-box';
-import { Field } from '../form/field';
+import { FormField } from '../form/field';
 import { parseNumber } from '../form/parse';
 import { send } from '../host';
 import { Section } from '../ui/section';
@@ -33,7 +33,7 @@ export function SaveSample({ design, suggested = 100, disabled }: Props): JSX.El
   return (
     <Section title="A simulated sample" open>
       <p class="help">Data drawn from this design, to try the analysis on before the study.</p>
-      <Field descriptor={ROWS} path={ROWS.name} error={error} layout="single">
+      <FormField descriptor={ROWS} path={ROWS.name} error={error} layout="single">
         {(wiring) => (
           <div class="row">
             <TextBox
@@ -54,7 +54,7 @@ export function SaveSample({ design, suggested = 100, disabled }: Props): JSX.El
             </button>
           </div>
         )}
-      </Field>
+      </FormField>
     </Section>
   );
 }

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { KeyDescriptor } from '../../src/analysis/types';
-import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
+import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { designKeys, hasPilot } from '../model/design-keys';
 import type { ViewProps } from '../model/model';
-import type { Fault } from '../ui/fault';
+import type { ShownProblem } from '../ui/fault';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/section';
 
@@ -13,7 +13,7 @@ export function PlannerSettings({
   model: { catalog, draft },
   dispatch,
   fault,
-}: ViewProps & { fault?: Fault }): JSX.Element {
+}: ViewProps & { fault?: ShownProblem }): JSX.Element {
   const keys = designKeys(catalog, draft);
   const { effect } = testOf(catalog, draft);
   const fields = (shown: (key: KeyDescriptor) => boolean): JSX.Element => (

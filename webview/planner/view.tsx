@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { isCurrent, type ViewProps } from '../model/model';
-import { Dimmed } from '../ui/dimmed';
 import { useFault } from '../ui/fault';
 import { FaultNotice } from '../ui/fault-notice';
-import { Frame } from '../ui/frame';
+import { Dimmed, Page } from '../ui/page';
 import { Notice } from '../ui/notice';
-import { UndoTools } from '../ui/undo-tools';
-import { Plan } from './plan';
+import { UndoTools } from '../ui/tools';
+import { PlanAnswer } from './plan';
 import { SaveSample } from './save-sample';
 import { PlannerSettings } from './settings';
 
@@ -15,7 +14,7 @@ export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
   const fault = useFault(model);
   const rerun = (): void => dispatch({ type: 'rerun' });
   return (
-    <Frame
+    <Page
       title="Plan a study"
       subject="Plan a study"
       tools={<UndoTools model={model} dispatch={dispatch} />}
@@ -47,9 +46,9 @@ export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
       )}
       {curve && (
         <Dimmed model={model}>
-          <Plan curve={curve} running={status.is === 'running'} />
+          <PlanAnswer curve={curve} running={status.is === 'running'} />
         </Dimmed>
       )}
-    </Frame>
+    </Page>
   );
 }

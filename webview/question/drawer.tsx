@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { KeyDescriptor } from '../../src/analysis/types';
-import { editAction } from '../form/edit-action';
 import { Fields } from '../form/fields';
+import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
 import type { ViewProps } from '../model/model';
-import type { Fault } from '../ui/fault';
-import { Tool } from '../ui/tool';
+import type { ShownProblem } from '../ui/fault';
+import { Tool } from '../ui/tools';
 
 interface Props extends ViewProps {
   descriptor: KeyDescriptor;
-  fault?: Fault;
+  fault?: ShownProblem;
   onClose(): void;
 }
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { ColumnSummary, KeyDescriptor } from '../../src/analysis/types';
 import { plural } from '../../src/common/words';
 import type { Option } from '../form/controls/select';
-import { editAction } from '../form/edit-action';
+import { editAction } from '../form/focus';
 import { columnsOfKey } from '../model/columns';
 import { asList, asText } from '../model/json';
 import type { ViewProps } from '../model/model';

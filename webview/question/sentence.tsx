@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { editAction } from '../form/edit-action';
-import { focusKey, openerOf } from '../form/focus-key';
+import type { Outcome } from '../../src/analysis/types';
+import { editAction, focusKey, openerOf } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
-import { isInSentence, partsOf, type Part } from '../model/question';
-import type { Fault } from '../ui/fault';
+import { leftOutItems } from '../model/panel-words';
+import { isInSentence, sentenceParts, type Part } from '../model/question';
+import type { ShownProblem } from '../ui/fault';
 import { ButtonChip, type ChipState } from './chip';
 import { Drawer } from './drawer';
-import { LeftOut } from './left-out';
 import { LabelsPart, SheetPart, TestPart } from './select-parts';
 
 /** The question, as a sentence whose parts are its controls. */
-export function Sentence({ model, dispatch, fault }: ViewProps & { fault?: Fault }): JSX.Element {
+export function Sentence({ model, dispatch, fault }: ViewProps & { fault?: ShownProblem }): JSX.Element {
   const [opened, setOpened] = useState<{ test: string; key: string }>();
   const test = testOf(model.catalog, model.draft);
   const drawer = test.keys.find(({ name }) => opened?.test === test.id && name === opened.key);
@@ -55,7 +55,7 @@ export function Sentence({ model, dispatch, fault }: ViewProps & { fault?: Fault
       </span>
     );
   };
-  const parts = partsOf(model);
+  const parts = sentenceParts(model);
   const unset = parts.filter((part) => stateOf(part) === 'unset');
   return (
     <section class="question-area" aria-label="Question">
@@ -77,4 +77,10 @@ export function Sentence({ model, dispatch, fault }: ViewProps & { fault?: Fault
       {outcome && <LeftOut outcome={outcome} current={isCurrent(model)} />}
     </section>
   );
+}
+
+function LeftOut({ outcome, current }: { outcome: Outcome; current: boolean }): JSX.Element | null {
+  const items = leftOutItems(outcome);
+  if (items.length === 0) return null;
+  return <p class={current ? 'left-out' : 'left-out outdated'}>Left out: {items.join(' · ')}</p>;
 }

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { AnalysisKeys, ColumnSummary, Overview } from '../../src/analysis/types';
 import { listed } from '../../src/common/words';
 import { keptOfDesign } from '../../src/protocol/lasting-keys';
-import { editAction } from '../form/edit-action';
+import { editAction } from '../form/focus';
 import type { ViewProps } from '../model/model';
 import { narrowingParts } from '../model/question';
 import { Icon } from '../ui/icon';

@@ -3,13 +3,13 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Overview } from '../../src/analysis/types';
 import type { Problem } from '../../src/common/input-error';
 import type { Fix } from '../../src/common/note';
-import { focusKey, hasField } from '../form/focus-key';
+import { focusKey, hasField } from '../form/focus';
 import { send } from '../host';
-import type { Fault } from './fault';
+import type { ShownProblem } from './fault';
 import { Fixes, Notice } from './notice';
 
 interface Props {
-  fault: Fault;
+  fault: ShownProblem;
   overview?: Overview;
   onFix(fix: Fix): void;
   onRetry(): void;

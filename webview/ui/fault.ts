@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Problem } from '../../src/common/input-error';
-import type { Model } from '../model/model';
+import type { PanelModel } from '../model/model';
 
 const TYPING_PAUSE_MS = 700;
 
-export interface Fault {
+export interface ShownProblem {
   problem: Problem;
   /** A question is a choice that is still open, or a value that is still being entered. */
   tone: 'question' | 'error';
@@ -28,15 +28,15 @@ function useTyping(): boolean {
   return typing;
 }
 
-function faultOf(problem: Problem, unfinished: boolean): Fault {
+function faultOf(problem: Problem, unfinished: boolean): ShownProblem {
   const { question, message } = problem;
   return { problem, tone: unfinished || question ? 'question' : 'error', text: question ?? message };
 }
 
 /** What stops the run. Typing "0.01" passes through "0", which may be invalid, so a new fault waits for a pause. */
-export function useFault({ unfinished, status }: Model): Fault | undefined {
+export function useFault({ unfinished, status }: PanelModel): ShownProblem | undefined {
   const problem = unfinished ?? (status.is === 'failed' ? status.problem : undefined);
-  const shown = useRef<Fault>();
+  const shown = useRef<ShownProblem>();
   const typing = useTyping();
   if (!typing) shown.current = problem && faultOf(problem, problem === unfinished);
   else if (!problem && status.is !== 'running') shown.current = undefined;

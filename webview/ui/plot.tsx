@@ -3,8 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Canvas, Plottable } from '../../src/report/plots';
 import { send } from '../host';
 import { Bubble } from './bubble';
-import { useDrawing } from './drawing';
-import { nearestTarget, type Target } from './plot-targets';
+import { nearestTarget, useDrawing, type Target } from './drawing';
 
 interface Props {
   figure: Plottable;

@@ -11,7 +11,7 @@ interface Props {
 }
 
 /** A table that scrolls sideways, by keyboard too, where the panel is too narrow for it. */
-export function Table({ label, head, rows, numeric, current }: Props): JSX.Element {
+export function DataTable({ label, head, rows, numeric, current }: Props): JSX.Element {
   const align = (column: number): string | undefined => (numeric[column] ? 'number' : undefined);
   return (
     <div class="scroll" tabIndex={0} role="group" aria-label={label}>

@@ -1,7 +1,7 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { Cancelled } from '../../common/monitor';
 import { isBinary, versionOf } from './source';
-import { watchData } from './watch';
+import { folderOf, isSameUri } from './uris';
 
 /** A run is quick if it gives its first answer within this time. Text changes as one types; the others only on a save. */
 const quickMs = { text: 1500, binary: 15_000 };
@@ -63,4 +63,32 @@ export class Follower implements vscode.Disposable {
   private watch(): vscode.Disposable {
     return watchData(this.uri, () => void this.check());
   }
+}
+
+const quietMs = 300;
+
+/** Calls back once typing or writing has paused, whenever the data may have changed. */
+function watchData(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  let timer: NodeJS.Timeout | undefined;
+  const touched = (changed: vscode.Uri): void => {
+    if (!isSameUri(changed, uri)) return;
+    clearTimeout(timer);
+    timer = setTimeout(onChange, quietMs);
+  };
+  const subscriptions = [
+    vscode.workspace.onDidChangeTextDocument(({ document }) => touched(document.uri)),
+    vscode.workspace.onDidCloseTextDocument((document) => touched(document.uri)),
+    new vscode.Disposable(() => clearTimeout(timer)),
+  ];
+  if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined) {
+    // The whole folder, since a name such as "a[1].csv" is no pattern for itself.
+    const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
+    subscriptions.push(
+      watcher,
+      watcher.onDidChange(touched),
+      watcher.onDidCreate(touched),
+      watcher.onDidDelete(touched),
+    );
+  }
+  return vscode.Disposable.from(...subscriptions);
 }

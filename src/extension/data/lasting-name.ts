@@ -13,7 +13,7 @@ export interface UriParts {
 /** The data have no name that would lead to them again. A copy in a file of the user's would have one. */
 export class NoLastingName extends InputError {}
 
-export interface Naming {
+export interface NamingOptions {
   /** The folder that the name will be read from. The name is relative to it where it can be, so a project can move. */
   from?: UriParts;
   /** The data are one of the extension's samples. */
@@ -22,7 +22,7 @@ export interface Naming {
 }
 
 /** The `file` of a saved analysis or a command: a name that will lead to these very data later, or a refusal. */
-export function lastingName(data: UriParts, { from, isSample, platform = nodePath }: Naming = {}): string {
+export function lastingName(data: UriParts, { from, isSample, platform = nodePath }: NamingOptions = {}): string {
   const refuse = (why: string): never => {
     throw new NoLastingName(`${quoted(posix.basename(data.path))} has no lasting name: ${why}.`);
   };

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { LineMoves } from '../../protocol/moved-lines';
 
 const [LF, CR, SPACE, DELETE] = [0x0a, 0x0d, 0x20, 0x7f];
@@ -34,6 +35,10 @@ function hashChunk(chunk: Uint8Array, state: { hash: number; afterReturn: boolea
   }
   Object.assign(state, { hash, afterReturn });
   return Int32Array.from(hashes);
+}
+
+export function digestOfLines(hashes: Int32Array): string {
+  return createHash('sha256').update(hashes).digest('base64').slice(0, 22);
 }
 
 /** Pairs the lines of two versions of a document, after Heckel (1978, Communications of the ACM). */

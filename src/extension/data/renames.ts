@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { quoted } from '../../common/words';
-import { folderOf, nameOf, statOf } from './uris';
+import { baseNameOf, folderOf, statOf } from './uris';
 
 /** Gives a file's new URI, if it or a folder above it was renamed. */
 export type Moved = (uri: vscode.Uri) => vscode.Uri | undefined;
@@ -46,6 +46,6 @@ export class Renames {
 export async function askWhereFileIs(missing: vscode.Uri): Promise<vscode.Uri | undefined> {
   const folder = folderOf(missing);
   const defaultUri = (await statOf(folder)) ? folder : undefined;
-  const title = `Find ${quoted(nameOf(missing))}`;
+  const title = `Find ${quoted(baseNameOf(missing))}`;
   return (await vscode.window.showOpenDialog({ title, defaultUri, openLabel: 'Use This File' }))?.[0];
 }

@@ -5,14 +5,14 @@ import { limits } from '../../common/limits';
 import { count, quoted } from '../../common/words';
 import { binaryEnding } from '../names';
 import type { SourceSpec } from '../worker/messages';
-import { nameOf, same, statOf, uriOfTab } from './uris';
+import { baseNameOf, isSameUri, statOf, uriOfTab } from './uris';
 
 /**
  * The data as the user sees them now. A saved file is read as bytes, since the editor garbles legacy encodings;
  * unsaved edits, and documents with no file behind them, are read as text.
  */
 export async function sourceOf(uri: vscode.Uri): Promise<SourceSpec> {
-  const name = nameOf(uri);
+  const name = baseNameOf(uri);
   if (livesInEditor(uri)) return { name, text: (await documentOf(uri)).getText() };
   if (uri.scheme === 'file') return { path: uri.fsPath };
   return { name, bytes: await readWithin(uri, limits.fileBytes) };
@@ -27,7 +27,7 @@ export async function versionOf(uri: vscode.Uri): Promise<string> {
 }
 
 export async function readWithin(uri: vscode.Uri, limit: { most: number; of: string }): Promise<Uint8Array> {
-  const name = quoted(nameOf(uri));
+  const name = quoted(baseNameOf(uri));
   const size = (await statOf(uri))?.size ?? 0;
   if (size > limit.most) throw new InputError(`${name} is too large: the limit is ${count(limit.most)} ${limit.of}.`);
   return vscode.workspace.fs.readFile(uri).then(undefined, (error: vscode.FileSystemError) => {
@@ -37,7 +37,7 @@ export async function readWithin(uri: vscode.Uri, limit: { most: number; of: str
 }
 
 export function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
-  return vscode.workspace.textDocuments.find((document) => same(document.uri, uri));
+  return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
 export function isBinary(uri: vscode.Uri): boolean {
@@ -52,12 +52,12 @@ export function livesInEditor(uri: vscode.Uri): boolean {
 }
 
 function tabsOf(uri: vscode.Uri): vscode.Tab[] {
-  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => same(uriOfTab(tab), uri));
+  return vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => isSameUri(uriOfTab(tab), uri));
 }
 
 async function documentOf(uri: vscode.Uri): Promise<vscode.TextDocument> {
   const refuse = (fault: string): never => {
-    throw new InputError(`${quoted(nameOf(uri))} ${fault}`, { key: 'file' });
+    throw new InputError(`${quoted(baseNameOf(uri))} ${fault}`, { key: 'file' });
   };
   const open = openDocument(uri);
   if (open) return open;

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { resolveName } from './lasting-name';
 
-export function nameOf(uri: vscode.Uri): string {
+export function baseNameOf(uri: vscode.Uri): string {
   return posix.basename(uri.path);
 }
 
@@ -10,7 +10,7 @@ export function folderOf(uri: vscode.Uri): vscode.Uri {
   return vscode.Uri.joinPath(uri, '..');
 }
 
-export function same(one: vscode.Uri | undefined, other: vscode.Uri): boolean {
+export function isSameUri(one: vscode.Uri | undefined, other: vscode.Uri): boolean {
   return one?.toString() === other.toString();
 }
 
@@ -27,4 +27,22 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
 
 export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
   return vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
+}
+
+/** The extension's code lies in `dist`, beside `media`. */
+const samplesFolder = (): vscode.Uri => vscode.Uri.joinPath(vscode.Uri.file(__dirname), '..', 'media', 'samples');
+
+export function sampleUri(file: string): vscode.Uri {
+  return vscode.Uri.joinPath(samplesFolder(), file);
+}
+
+/** A developer who opens the samples as a workspace has them as ordinary files. */
+export function isSample(uri: vscode.Uri): boolean {
+  return isSameUri(folderOf(uri), samplesFolder()) && !vscode.workspace.getWorkspaceFolder(uri);
+}
+
+/** The data behind a URI that was stored. An update moves the samples to the folder of the new version. */
+export function storedUri(text: string): vscode.Uri {
+  const uri = vscode.Uri.parse(text);
+  return /\/rankwise\.rankwise-\d[^/]*\/media\/samples\/[^/]+$/.test(uri.path) ? sampleUri(baseNameOf(uri)) : uri;
 }

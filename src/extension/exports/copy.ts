@@ -6,14 +6,14 @@ import { renderLatexBody, renderMarkdown, renderSentence } from '../../report';
 import { commandLine } from '../../report/command-line';
 import { printableJson } from '../../report/printable';
 import { shellOf } from '../../report/shells';
-import { nameOf } from '../data/uris';
+import { baseNameOf } from '../data/uris';
 import { confirmDone } from '../notify';
-import { dataName, warnIfUnsaved } from './data-name';
+import { dataName, warnIfUnsaved } from './save-as';
 
 const renderers: Record<CopyFormat, (outcome: Outcome, uri: vscode.Uri) => string> = {
   sentence: (outcome) => renderSentence(outcome),
-  markdown: (outcome, uri) => renderMarkdown(outcome, nameOf(uri)),
-  latex: (outcome, uri) => renderLatexBody(outcome, nameOf(uri)),
+  markdown: (outcome, uri) => renderMarkdown(outcome, baseNameOf(uri)),
+  latex: (outcome, uri) => renderLatexBody(outcome, baseNameOf(uri)),
   json: ({ result }) => printableJson(result),
   command: ({ analysis }, uri) =>
     commandLine({ ...analysis, file: dataName(uri, terminalFolder(uri)) }, catalog, shellOf(vscode.env.shell)),

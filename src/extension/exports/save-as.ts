@@ -4,12 +4,12 @@ import * as vscode from 'vscode';
 import { InputError } from '../../common/input-error';
 import { limits } from '../../common/limits';
 import { quoted } from '../../common/words';
-import { isSample } from '../data/sample-files';
+import { lastingName } from '../data/lasting-name';
 import { isBinary, livesInEditor, readWithin } from '../data/source';
-import { folderOf, nameOf, same, statOf } from '../data/uris';
+import { baseNameOf, folderOf, isSameUri, isSample, statOf } from '../data/uris';
 import { savedSuffix, textEnding } from '../names';
-import { confirmDone } from '../notify';
-import { readSaved } from '../saved/read';
+import { confirmDone, warn } from '../notify';
+import { readSaved } from '../saved/document';
 
 interface Dialog extends Pick<vscode.SaveDialogOptions, 'title' | 'filters'> {
   name: string;
@@ -54,7 +54,7 @@ export async function saveAs(
   const content = await contentFor(target);
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   await vscode.workspace.fs.writeFile(target, bytes).then(undefined, (error: Error) => {
-    throw new InputError(`${quoted(nameOf(target))} could not be written: ${error.message}`);
+    throw new InputError(`${quoted(baseNameOf(target))} could not be written: ${error.message}`);
   });
   if (replaceable) await memory?.update(EXPORTS_KEY, [...exportedDigests(), digestOf(bytes)].slice(-MOST_REMEMBERED));
   confirmDone('Saved');
@@ -63,10 +63,20 @@ export async function saveAs(
 
 async function refuseIfPrecious(target: vscode.Uri, data?: vscode.Uri): Promise<void> {
   const refuse = (why: string): never => {
-    throw new InputError(`${quoted(nameOf(target))} was not replaced. ${why} Choose another name.`);
+    throw new InputError(`${quoted(baseNameOf(target))} was not replaced. ${why} Choose another name.`);
   };
-  if (same(data, target) || isBinary(target) || (textEnding.test(target.path) && !(await isEarlierExport(target))))
+  if (isSameUri(data, target) || isBinary(target) || (textEnding.test(target.path) && !(await isEarlierExport(target))))
     refuse('Rankwise never changes a data file.');
   if (target.path.toLowerCase().endsWith(savedSuffix))
     await readSaved(target).catch(({ message }: Error) => refuse(message));
+}
+
+/** How an analysis or a command that is read from `folder` names its data. It throws `NoLastingName` if it cannot. */
+export function dataName(data: vscode.Uri, folder: vscode.Uri | undefined): string {
+  return lastingName(data, { from: folder, isSample: isSample(data) });
+}
+
+export function warnIfUnsaved(data: vscode.Uri, reader: string): void {
+  if (livesInEditor(data))
+    void warn(`${reader} reads the saved file. Save ${quoted(baseNameOf(data))} to get the same result.`);
 }

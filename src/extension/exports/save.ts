@@ -6,12 +6,11 @@ import { limits } from '../../common/limits';
 import { renderLatex, renderMarkdown } from '../../report';
 import { omittedInWords } from '../../report/data-used';
 import { readWithin, sourceOf } from '../data/source';
-import { folderOf, nameOf } from '../data/uris';
+import { baseNameOf, folderOf } from '../data/uris';
 import { binaryEnding, savedSuffix } from '../names';
 import { confirmDone, showError, warn } from '../notify';
 import { runOnce } from '../worker/run-once';
-import { dataName, warnIfUnsaved } from './data-name';
-import { defaultFolder, saveAs } from './save-as';
+import { dataName, defaultFolder, saveAs, warnIfUnsaved } from './save-as';
 
 const documents = (): Promise<typeof import('../../report/documents')> => import('../../report/documents');
 
@@ -22,9 +21,9 @@ function stem({ result }: Outcome, data: vscode.Uri): string {
 export async function saveReport(outcome: Outcome, data: vscode.Uri): Promise<void> {
   const filters = { HTML: ['html'], Markdown: ['md'], LaTeX: ['tex'] };
   await saveAs({ title: 'Save Report', name: `${stem(outcome, data)}.html`, filters, data }, async ({ path }) => {
-    if (/\.md$/i.test(path)) return renderMarkdown(outcome, nameOf(data));
-    if (/\.tex$/i.test(path)) return renderLatex(outcome, nameOf(data));
-    return (await documents()).renderHtml(outcome, nameOf(data));
+    if (/\.md$/i.test(path)) return renderMarkdown(outcome, baseNameOf(data));
+    if (/\.tex$/i.test(path)) return renderLatex(outcome, baseNameOf(data));
+    return (await documents()).renderHtml(outcome, baseNameOf(data));
   });
 }
 
@@ -74,7 +73,7 @@ export async function offerCopyOfData(
   onSaved: (copy: vscode.Uri) => void,
 ): Promise<void> {
   if (!(await warn(`${reason} Save a copy of the data, and try again.`, 'Save a Copy…'))) return;
-  const name = posix.extname(data.path) ? nameOf(data) : `${nameOf(data)}.csv`;
+  const name = posix.extname(data.path) ? baseNameOf(data) : `${baseNameOf(data)}.csv`;
   const copy = await saveAs({ title: 'Save a Copy of the Data', name, data }, async () => {
     const source = await sourceOf(data);
     return 'text' in source ? source.text : 'bytes' in source ? source.bytes : readWithin(data, limits.fileBytes);

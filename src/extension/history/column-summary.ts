@@ -1,7 +1,7 @@
 import { escapeMarkdown, formatP } from '../../report';
 import { designColumns, filtersInWords } from '../../report/data-used';
 import { printTable } from '../../report/tables';
-import type { Entry } from './format';
+import type { HistoryEntry } from './format';
 
 const MOST_TESTS = 2;
 const MOST_ROWS = 6;
@@ -9,7 +9,7 @@ const MOST_CELLS = 6;
 const OUT_OF_DATE = '⚠ **Out of date:** the file has changed since this result.';
 
 /** A header's hover, in Markdown: what the column is, and its part in the latest results, which come newest first. */
-export function columnSummary(column: string, entries: Entry[], outdated: Entry[] = []): string {
+export function columnSummary(column: string, entries: HistoryEntry[], outdated: HistoryEntry[] = []): string {
   const role = entries[0].result.reading.roles.find(({ name }) => name === column);
   const latest = entries.filter((entry) => entry === entries.find(({ result }) => result.test === entry.result.test));
   return [
@@ -25,7 +25,7 @@ export function columnSummary(column: string, entries: Entry[], outdated: Entry[
 }
 
 /** The p-value is that of all the tested columns together, so the line says how many there were. */
-function resultLine(column: string, entry: Entry): string {
+function resultLine(column: string, entry: HistoryEntry): string {
   const { result, story, sources } = entry;
   const part = designColumns(entry).find(({ names }) => names.includes(column))?.label;
   const others = sources.columns.length + sources.minus.length - 1;
@@ -38,7 +38,7 @@ function resultLine(column: string, entry: Entry): string {
 }
 
 /** The column's own rows from the table that says most of it and is still small. */
-function estimatesOf(column: string, { result, story, sources }: Entry): string[] {
+function estimatesOf(column: string, { result, story, sources }: HistoryEntry): string[] {
   const paired = sources.minus.length > 0 ? [sources.columns, sources.minus].map((side) => side.indexOf(column)) : [];
   const names = [column, result.columns[Math.max(-1, ...paired)]];
   const [table] = story.tables

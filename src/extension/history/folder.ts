@@ -2,20 +2,27 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { quoted } from '../../common/words';
-import { historyLimits, keyOf, parseEntry, parseVersion1, serializeEntry, type Entry } from './format';
-import { questionOf } from './same-question';
+import {
+  entryKey,
+  historyLimits,
+  parseEntry,
+  parseVersion1,
+  questionOf,
+  serializeEntry,
+  type HistoryEntry,
+} from './format';
 import { DRAFT_SUFFIX, ifAbsent, writeWhole } from './whole-file';
 
 export interface Contents {
   /** Newest first. */
-  entries: Entry[];
+  entries: HistoryEntry[];
   /** The files that cannot be read. They are left as they are. */
   faults: { path: string; message: string }[];
 }
 
 interface EntryFile {
   name: string;
-  entry: Entry;
+  entry: HistoryEntry;
   key: string;
   bytes: number;
 }
@@ -41,7 +48,7 @@ export class HistoryFolder {
     return { entries: worthKeeping(files).map(({ entry }) => entry), faults };
   }
 
-  async add(entry: Entry): Promise<void> {
+  async add(entry: HistoryEntry): Promise<void> {
     const isWritten = await this.write(entry);
     const { files } = await this.scan();
     const question = questionOf(entry);
@@ -52,8 +59,8 @@ export class HistoryFolder {
     await this.removeAbandonedDrafts();
   }
 
-  async forget(entries: Entry[]): Promise<void> {
-    const keys = new Set(entries.map(keyOf));
+  async forget(entries: HistoryEntry[]): Promise<void> {
+    const keys = new Set(entries.map(entryKey));
     await this.remove((await this.scan()).files.filter(({ key }) => keys.has(key)));
   }
 
@@ -71,10 +78,10 @@ export class HistoryFolder {
     }
   }
 
-  private async write(entry: Entry): Promise<boolean> {
+  private async write(entry: HistoryEntry): Promise<boolean> {
     const text = serializeEntry(entry);
     if (text === undefined) return false;
-    const question = createHash('sha256').update(keyOf(entry)).digest('hex').slice(0, 16);
+    const question = createHash('sha256').update(entryKey(entry)).digest('hex').slice(0, 16);
     await mkdir(this.path, { recursive: true });
     await writeWhole(join(this.path, `${Date.parse(entry.time)}-${question}.json`), text);
     return true;
@@ -110,7 +117,7 @@ export class HistoryFolder {
     // Another window may have removed it since the listing.
     const bytes = await readFile(join(this.path, name)).catch(ifAbsent);
     const entry = bytes && parseEntry(bytes.toString());
-    return entry && { name, entry, key: keyOf(entry), bytes: bytes.length };
+    return entry && { name, entry, key: entryKey(entry), bytes: bytes.length };
   }
 
   /** Copies the entries once. The old file stays, for a window that still runs the first release. */

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
+import { catalog } from '../../analysis/catalog';
 import type { Outcome } from '../../analysis/types';
 import { InputError } from '../../common/input-error';
+import type { Json } from '../../common/note';
 import { analysisKeys, guard, studyDesign } from '../shapes';
 
 /** Version 1 was one file for all entries. Every later release must read both, and may only add optional fields. */
@@ -8,7 +10,7 @@ const VERSION = 2;
 
 export const historyLimits = { entries: 200, bytes: 2 ** 23, entryBytes: 2 ** 20 };
 
-export interface Entry extends Pick<Outcome, 'analysis' | 'result' | 'story' | 'sources' | 'followUp'> {
+export interface HistoryEntry extends Pick<Outcome, 'analysis' | 'result' | 'story' | 'sources' | 'followUp'> {
   uri: string;
   /** ISO 8601. */
   time: string;
@@ -68,25 +70,25 @@ function entryShape(): z.ZodMiniType {
   });
 }
 
-const isEntry = guard(entryShape) as (value: unknown) => value is Entry;
+const isEntry = guard(entryShape) as (value: unknown) => value is HistoryEntry;
 const isVersioned = guard(() =>
   z.object({ version: z.number(), entry: z.optional(z.unknown()), entries: z.optional(z.unknown()) }),
 );
 
 /** The text of an entry's file; or nothing, for an entry that is too large or could not be read back. */
-export function serializeEntry(entry: Entry): string | undefined {
+export function serializeEntry(entry: HistoryEntry): string | undefined {
   const json = JSON.stringify(entry);
   const fits = Buffer.byteLength(json) <= historyLimits.entryBytes && isEntry(JSON.parse(json));
   return fits ? `{"version":${VERSION},"entry":${json}}\n` : undefined;
 }
 
-export function parseEntry(text: string): Entry {
+export function parseEntry(text: string): HistoryEntry {
   const { entry } = contentOf(text, VERSION);
   return isEntry(entry) ? entry : refuseAsDamaged();
 }
 
 /** The entries of the first release's `history.json`, with the fields that results have gained since. */
-export function parseVersion1(text: string): Entry[] {
+export function parseVersion1(text: string): HistoryEntry[] {
   const { entries } = contentOf(text, 1);
   if (!Array.isArray(entries) || !entries.every(isEntry)) return refuseAsDamaged();
   return entries.map(({ result, ...entry }) => ({
@@ -113,7 +115,7 @@ function refuseAsDamaged(): never {
 }
 
 /** Entries with the same key ask the same file with the same keys, so the newer replaces the older. */
-export function keyOf({ uri, analysis }: Entry): string {
+export function entryKey({ uri, analysis }: HistoryEntry): string {
   return JSON.stringify([uri, Object.entries(analysis).sort(([one], [other]) => (one < other ? -1 : 1))]);
 }
 
@@ -123,4 +125,28 @@ function jsonOrUndefined(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** These keys are compared by what they came to, which is the same whether they were named or left to the default. */
+const RESOLVED_KEYS = ['version', 'columns', 'exclude', 'minus', 'sheet'];
+
+/** A value with its keys in order, and with no difference between 2, "2" and ["2"]. */
+function normalized(value: Json | undefined): Json {
+  if (Array.isArray(value)) return value.length === 1 ? normalized(value[0]) : value.map(normalized);
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Object.keys(value)
+    .filter((name) => JSON.stringify(value[name]) !== '[]')
+    .sort()
+    .map((name) => [name, normalized(value[name])]);
+}
+
+/** The same for two entries that ask one question of one file, by whatever route: a menu, a suggestion or a saved analysis. */
+export function questionOf({ uri, analysis, result, sources }: HistoryEntry): string {
+  const descriptors = catalog.tests.find(({ id }) => id === result.test)?.keys ?? [];
+  const isDefault = (name: string): boolean =>
+    descriptors.some((key) => key.name === name && key.default === analysis[name]);
+  const given = Object.entries(analysis).filter(([name]) => !RESOLVED_KEYS.includes(name) && !isDefault(name));
+  const format = { ...(analysis.format as object), ...result.reading.format };
+  const { columns, minus, keys } = sources;
+  return JSON.stringify([uri, normalized({ ...Object.fromEntries(given), ...keys, columns, minus, format })]);
 }

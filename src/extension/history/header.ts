@@ -1,10 +1,10 @@
 import type { Outcome } from '../../analysis/types';
-import type { Entry } from './format';
+import type { HistoryEntry } from './format';
 
-type Cell = NonNullable<Entry['header']>['cells'][number];
+type Cell = NonNullable<HistoryEntry['header']>['cells'][number];
 
 /** Where the names of the tested columns stand in the file. */
-export function headerOf({ overview, sources }: Pick<Outcome, 'overview' | 'sources'>): Entry['header'] {
+export function headerOf({ overview, sources }: Pick<Outcome, 'overview' | 'sources'>): HistoryEntry['header'] {
   if (!overview?.header) return undefined;
   const { line, spans } = overview.header;
   const tested = [...sources.columns, ...sources.minus, sources.labels, ...Object.values(sources.keys ?? {}).flat()];
@@ -17,7 +17,7 @@ export function headerOf({ overview, sources }: Pick<Outcome, 'overview' | 'sour
 
 /** The tested column's name at a place in the file, unless the line has changed since and it has gone. */
 export function cellAt(
-  { header }: Pick<Entry, 'header'>,
+  { header }: Pick<HistoryEntry, 'header'>,
   line: number,
   text: string,
   character: number,

@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
+import { digestOfLines, hashLines } from '../data/line-hashes';
+import { versionOf } from '../data/source';
+import { statOf } from '../data/uris';
 import { headerHoverSetting } from '../names';
 import { columnSummary } from './column-summary';
-import { isOutOfDate } from './freshness';
+import type { HistoryEntry } from './format';
 import { cellAt } from './header';
 import type { History } from './store';
 
@@ -28,4 +31,23 @@ export function registerHeaderHover(history: History): vscode.Disposable {
       return new vscode.Hover(summary, new vscode.Range(line, cell.start, line, cell.end));
     },
   });
+}
+
+const digests = new WeakMap<vscode.TextDocument, { version: number; digest: string }>();
+
+async function digestOfDocument(document: vscode.TextDocument): Promise<string> {
+  const { version } = document;
+  const known = digests.get(document);
+  if (known?.version === version) return known.digest;
+  const digest = digestOfLines(await hashLines([Buffer.from(document.getText())]));
+  digests.set(document, { version, digest });
+  return digest;
+}
+
+/** Whether a document now holds other data than a result was found on. */
+async function isOutOfDate({ data, time }: HistoryEntry, document: vscode.TextDocument): Promise<boolean> {
+  // A result of an earlier release knows only its time.
+  if (!data) return document.isDirty || ((await statOf(document.uri))?.mtime ?? 0) > Date.parse(time);
+  if (!document.isDirty && data.version === (await versionOf(document.uri))) return false;
+  return data.digest !== (await digestOfDocument(document));
 }

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { Outcome } from '../../analysis/types';
-import type { Entry } from './format';
+import type { HistoryEntry } from './format';
 import { headerOf } from './header';
 import type { History } from './store';
 
@@ -9,12 +9,12 @@ const settleMs = 2000;
 
 /** Decides which of a panel's results are worth keeping. */
 export class Recorder {
-  private pending?: Entry;
+  private pending?: HistoryEntry;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly history: History) {}
 
-  offer(uri: vscode.Uri, outcome: Outcome, data: Entry['data']): void {
+  offer(uri: vscode.Uri, outcome: Outcome, data: HistoryEntry['data']): void {
     const { analysis, result, story, sources, followUp } = outcome;
     const time = new Date().toISOString();
     this.pending = {

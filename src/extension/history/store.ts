@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { warn } from '../notify';
 import { HistoryFolder, type Contents } from './folder';
-import type { Entry } from './format';
+import type { HistoryEntry } from './format';
 
 /** The past results of a workspace, as one window sees them. */
 export class History implements vscode.Disposable {
@@ -22,11 +22,11 @@ export class History implements vscode.Disposable {
     return this.folder.read();
   }
 
-  add(entry: Entry): Promise<void> {
+  add(entry: HistoryEntry): Promise<void> {
     return this.update(() => this.folder.add(entry));
   }
 
-  forget(entries: Entry[]): Promise<void> {
+  forget(entries: HistoryEntry[]): Promise<void> {
     return this.update(() => this.folder.forget(entries));
   }
 

@@ -1,20 +1,19 @@
 import * as vscode from 'vscode';
-import { storedUri } from '../data/sample-files';
-import { folderOf, nameOf } from '../data/uris';
+import { renderSummary } from '../../report';
+import { baseNameOf, folderOf, storedUri } from '../data/uris';
 import { commands, historyView } from '../names';
 import { alreadyShown, command } from '../notify';
 import type { Panels } from '../panels/panels';
-import { keyOf, type Entry } from './format';
+import { entryKey, type HistoryEntry } from './format';
 import { labelOf } from './label';
 import type { History } from './store';
-import { summaryOf } from './summary';
 
-type FileNode = { uri: string; entries: Entry[] };
-type Node = FileNode | Entry;
+type FileNode = { uri: string; entries: HistoryEntry[] };
+type Node = FileNode | HistoryEntry;
 
 /** The activity bar's list of past results by file, with its commands. */
 export function registerHistoryView(history: History, panels: Panels): vscode.Disposable {
-  const ofFile = new WeakMap<Entry, Entry[]>();
+  const ofFile = new WeakMap<HistoryEntry, HistoryEntry[]>();
   const view: vscode.TreeView<Node> = vscode.window.createTreeView<Node>(historyView, {
     treeDataProvider: {
       onDidChangeTreeData: history.onDidChange,
@@ -33,8 +32,8 @@ export function registerHistoryView(history: History, panels: Panels): vscode.Di
   });
   return vscode.Disposable.from(
     view,
-    command(commands.reopen, (entry: Entry) => panels.showStored(entry)),
-    command(commands.rerun, ({ uri, analysis }: Entry) =>
+    command(commands.reopen, (entry: HistoryEntry) => panels.showStored(entry)),
+    command(commands.rerun, ({ uri, analysis }: HistoryEntry) =>
       panels.run({ uri: storedUri(uri), analysis }).catch(alreadyShown),
     ),
     command(commands.forget, (node: Node) => history.forget('entries' in node ? node.entries : [node])),
@@ -53,7 +52,7 @@ function fileItem(node: FileNode): vscode.TreeItem {
   const atRoot = uri.scheme === 'untitled' || folder?.uri.path === folderOf(uri).path;
   return {
     id: node.uri,
-    label: nameOf(uri),
+    label: baseNameOf(uri),
     description: atRoot ? undefined : vscode.workspace.asRelativePath(folderOf(uri)),
     resourceUri: uri,
     iconPath: vscode.ThemeIcon.File,
@@ -62,13 +61,13 @@ function fileItem(node: FileNode): vscode.TreeItem {
   };
 }
 
-function entryItem(entry: Entry, ofFile: Entry[]): vscode.TreeItem {
+function entryItem(entry: HistoryEntry, ofFile: HistoryEntry[]): vscode.TreeItem {
   const { result, story } = entry;
   const warned = result.notes.some(({ kind }) => kind === 'warning');
   const { label, description } = labelOf(entry, ofFile);
   const spoken = `${story.title}: ${label}. ${story.verdict}${warned ? ' It has a warning.' : ''}`;
   return {
-    id: keyOf(entry),
+    id: entryKey(entry),
     label,
     description,
     iconPath: new vscode.ThemeIcon(warned ? 'warning' : 'graph-scatter'),
@@ -76,4 +75,15 @@ function entryItem(entry: Entry, ofFile: Entry[]): vscode.TreeItem {
     contextValue: 'result',
     command: { title: 'Reopen', command: commands.reopen, arguments: [entry] },
   };
+}
+
+function whenOf({ time }: HistoryEntry): string {
+  return new Date(time).toLocaleString(vscode.env.language, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** A hover's text. It is not trusted, so it can run no command, and it takes no HTML. */
+function summaryOf(entry: HistoryEntry): vscode.MarkdownString {
+  return new vscode.MarkdownString(
+    `${renderSummary(entry, baseNameOf(vscode.Uri.parse(entry.uri)))}\n\n_Run on ${whenOf(entry)}_`,
+  );
 }

@@ -9,29 +9,27 @@ import { keptOfDesign, keptOfFile, keysNamed, saidAfter, SELECTION_KEYS, withKep
 import { withLinesMoved } from '../../protocol/moved-lines';
 import { Follower } from '../data/follower';
 import { NoLastingName } from '../data/lasting-name';
+import { digestOfLines } from '../data/line-hashes';
 import { askWhereFileIs } from '../data/renames';
-import { reveal } from '../data/reveal';
-import type { Selection } from '../data/selection';
 import { isBinary, sourceOf } from '../data/source';
-import { nameOf } from '../data/uris';
-import { descriptorOf } from '../descriptors';
+import { reveal, type Selection } from '../data/text-editor';
+import { baseNameOf } from '../data/uris';
 import { copyOutcome } from '../exports/copy';
 import { offerCopyOfData, saveAnalysis, saveFigure, saveReport, saveRows } from '../exports/save';
-import { digestOfLines } from '../history/freshness';
-import type { Entry } from '../history/format';
+import type { HistoryEntry } from '../history/format';
 import { Recorder } from '../history/recorder';
 import type { History } from '../history/store';
 import { suggestTitle } from '../names';
 import { alreadyShown } from '../notify';
 import type { SourceSpec } from '../worker/messages';
-import { analyze, logIfBug, suggest, type RunSubject } from './answers';
+import { answerTest, listQuestions, logIfBug, type RunSubject } from './answers';
 import { Channel, type PanelContent, type PanelRun } from './channel';
 
 /** Excel holds its lock for a moment after the last write, and letting go of it is no change that a watcher sees. */
 const lockPatienceMs = 1500;
 
 /** A question that does not come from the panel's form. */
-export interface Question {
+export interface PanelRequest {
   analysis: AnalysisKeys;
   selection?: Selection;
   /**
@@ -76,22 +74,28 @@ export class AnalysisPanel implements PanelContent {
     return {
       view: 'analysis',
       uri: this.uri.toString(),
-      fileName: nameOf(this.uri),
+      fileName: baseNameOf(this.uri),
       analysis: this.analysis,
       said: this.said,
     };
   }
 
   /** Runs a test that did not come from the form, which takes its keys. */
-  async start(question: Question): Promise<Outcome> {
+  async start(question: PanelRequest): Promise<Outcome> {
     void this.recorder.flush();
-    const outcome = await this.run(analyze, this.keysFor(question), { fillsForm: true, selection: question.selection });
+    const outcome = await this.run(answerTest, this.keysFor(question), {
+      fillsForm: true,
+      selection: question.selection,
+    });
     await this.recorder.flush();
     return outcome;
   }
 
-  async suggest(question: Question): Promise<SuggestedQuestion[]> {
-    const found = await this.run(suggest, this.keysFor(question), { fillsForm: true, selection: question.selection });
+  async suggest(question: PanelRequest): Promise<SuggestedQuestion[]> {
+    const found = await this.run(listQuestions, this.keysFor(question), {
+      fillsForm: true,
+      selection: question.selection,
+    });
     return found.map((suggestion) => ({ ...suggestion, analysis: withKept(suggestion.analysis, this.analysis) }));
   }
 
@@ -102,7 +106,7 @@ export class AnalysisPanel implements PanelContent {
     this.runFromForm(analysis).catch(alreadyShown);
   }
 
-  showStored({ analysis, result, story, sources, followUp, time }: Entry): void {
+  showStored({ analysis, result, story, sources, followUp, time }: HistoryEntry): void {
     const run = this.begin(this.keysFor({ analysis }), true);
     this.follower.pause();
     const outcome = { analysis, result, story, sources, followUp, figures: [], plotted: {}, provisional: false };
@@ -114,7 +118,7 @@ export class AnalysisPanel implements PanelContent {
     void this.recorder.flush();
     this.uri = uri;
     this.showTitle();
-    this.channel.tell({ type: 'renamed', uri: uri.toString(), fileName: nameOf(uri) });
+    this.channel.tell({ type: 'renamed', uri: uri.toString(), fileName: baseNameOf(uri) });
     this.follower.moveTo(uri);
   }
 
@@ -148,7 +152,7 @@ export class AnalysisPanel implements PanelContent {
     if (message.type === 'followUp' && outcome.followUp) return this.openPlanner(outcome.followUp);
     if (message.type !== 'save') return;
     if (message.what === 'rows' && !(await this.follower.isUpToDate()))
-      throw new InputError(`${quoted(nameOf(uri))} may have changed since this result. Run the test again first.`);
+      throw new InputError(`${quoted(baseNameOf(uri))} may have changed since this result. Run the test again first.`);
     return { report: saveReport, analysis: saveAnalysis, rows: saveRows }[message.what](outcome, uri);
   }
 
@@ -171,7 +175,7 @@ export class AnalysisPanel implements PanelContent {
   }
 
   private runFromForm(analysis: AnalysisKeys): Promise<unknown> {
-    return this.run<unknown>(analysis.test === undefined ? suggest : analyze, analysis, { fillsForm: false });
+    return this.run<unknown>(analysis.test === undefined ? listQuestions : answerTest, analysis, { fillsForm: false });
   }
 
   private run<T>(
@@ -201,7 +205,7 @@ export class AnalysisPanel implements PanelContent {
   }
 
   /** The keys that a question runs with. One that brings all of its own replaces what was said. */
-  private keysFor({ analysis, selection, from }: Question): AnalysisKeys {
+  private keysFor({ analysis, selection, from }: PanelRequest): AnalysisKeys {
     if (!from) {
       // Its line numbers refer to the document as it is now.
       [this.said, this.selected, this.text] = [saidAfter({}, {}, analysis, catalog), {}, undefined];
@@ -255,7 +259,8 @@ export class AnalysisPanel implements PanelContent {
 
   private showTitle(): void {
     const { test } = this.analysis;
-    const title = test === undefined ? suggestTitle : (descriptorOf(test)?.title ?? 'Rankwise');
-    this.view.title = `${title} · ${nameOf(this.uri)}`;
+    const title =
+      test === undefined ? suggestTitle : (catalog.tests.find(({ id }) => id === test)?.title ?? 'Rankwise');
+    this.view.title = `${title} · ${baseNameOf(this.uri)}`;
   }
 }

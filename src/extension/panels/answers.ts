@@ -17,7 +17,7 @@ export interface RunSubject {
 }
 
 /** Runs a test. The page gets the verdict, a provisional outcome, the outcome, and the comparison; or a problem. */
-export function analyze(run: PanelRun, subject: RunSubject): Promise<Outcome> {
+export function answerTest(run: PanelRun, subject: RunSubject): Promise<Outcome> {
   const show = (outcome: Outcome): void => {
     subject.onAnswer({ outcome, overview: outcome.overview });
     run.send({ type: 'outcome', outcome });
@@ -33,7 +33,7 @@ export function analyze(run: PanelRun, subject: RunSubject): Promise<Outcome> {
 }
 
 /** Finds the questions that suit the data. */
-export function suggest(run: PanelRun, subject: RunSubject): Promise<SuggestedQuestion[]> {
+export function listQuestions(run: PanelRun, subject: RunSubject): Promise<SuggestedQuestion[]> {
   return withData(run, subject, async (data) => {
     const suggestions = await run.job('suggest', data);
     const overview = await run.job('overview', data);

@@ -4,19 +4,18 @@ import type { Outcome, StudyDesign } from '../../analysis/types';
 import { Cancelled } from '../../common/monitor';
 import type { SuggestedQuestion } from '../../protocol';
 import type { Moved, Renames } from '../data/renames';
-import { storedUri } from '../data/sample-files';
-import { same } from '../data/uris';
-import type { Entry } from '../history/format';
+import { isSameUri, storedUri } from '../data/uris';
+import type { HistoryEntry } from '../history/format';
 import type { History } from '../history/store';
 import { panelType } from '../names';
 import { alreadyShown, warn } from '../notify';
-import { AnalysisPanel, type Question } from './analysis-panel';
+import { AnalysisPanel, type PanelRequest } from './analysis-panel';
 import { panelHtml } from './html';
 import { PlannerPanel } from './planner-panel';
 import { isPanelState } from './validate';
 
 /** What a command asks of a document's panel. */
-export interface Invocation extends Question {
+export interface Invocation extends PanelRequest {
   uri: vscode.Uri;
   /** A script is known by its keys: a menu passes none. Its panel does not take the focus. */
   byScript?: boolean;
@@ -57,7 +56,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     return this.panelFor(uri, { takesFocus: !byScript }).suggest({ ...question, analysis: Object.fromEntries(keys) });
   }
 
-  showStored(entry: Entry): void {
+  showStored(entry: HistoryEntry): void {
     // The focus stays in the list, so that the arrow keys go on to the next result.
     this.panelFor(storedUri(entry.uri), { takesFocus: false }).showStored(entry);
   }
@@ -82,7 +81,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     // A panel in the background is restored only when it is shown, and its file may have been renamed before that.
     const uri = await this.renames.whereIs(storedUri(state.uri));
     const { entries } = state.storedAt ? await this.history.contents() : { entries: [] };
-    const stored = entries.find((entry) => entry.time === state.storedAt && same(storedUri(entry.uri), uri));
+    const stored = entries.find((entry) => entry.time === state.storedAt && isSameUri(storedUri(entry.uri), uri));
     const panel = this.track(this.prepare(view), uri);
     if (stored) panel.showStored(stored);
     else panel.restore(state.analysis, state.said);
@@ -90,7 +89,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
 
   /** The first release had a panel for each test, so a restored window may have several for one document. */
   private existing(uri: vscode.Uri): AnalysisPanel | undefined {
-    return [...this.open].findLast((panel) => same(panel.uri, uri));
+    return [...this.open].findLast((panel) => isSameUri(panel.uri, uri));
   }
 
   private panelFor(uri: vscode.Uri, { takesFocus }: { takesFocus: boolean }): AnalysisPanel {

@@ -4,12 +4,12 @@ import { InputError } from '../../common/input-error';
 import { quoted } from '../../common/words';
 import { renderPlanText } from '../../report';
 import { askWhereFileIs, type Renames } from '../data/renames';
-import { folderOf, nameOf, resolveFile, same, statOf } from '../data/uris';
-import { dataName } from '../exports/data-name';
+import { baseNameOf, folderOf, isSameUri, resolveFile, statOf } from '../data/uris';
+import { dataName } from '../exports/save-as';
 import { alreadyShown, showError, warn } from '../notify';
 import type { Panels } from '../panels/panels';
 import { runOnce } from '../worker/run-once';
-import { readSaved } from './read';
+import { readSaved } from './document';
 
 interface Workspace {
   panels: Panels;
@@ -45,7 +45,7 @@ export async function runSaved(
 async function findData(renames: Renames, saved: vscode.Uri, file: string): Promise<boolean> {
   const missing = resolveFile(folderOf(saved), file);
   const renamed = await renames.whereIs(missing);
-  const known = same(renamed, missing) ? [] : [`Use ${quoted(nameOf(renamed))}`];
+  const known = isSameUri(renamed, missing) ? [] : [`Use ${quoted(baseNameOf(renamed))}`];
   const text = `${quoted(file)} ${known.length > 0 ? 'has been renamed or moved' : 'is not where this analysis expects it'}.`;
   const choice = await warn(`${text} Rankwise can write its new place into the analysis.`, ...known, 'Find the File…');
   const found = choice && (known.includes(choice) ? renamed : await askWhereFileIs(missing));

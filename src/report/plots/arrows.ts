@@ -1,5 +1,5 @@
 import { arrow, text, type Markish } from '@observablehq/plot';
-import type { Domain } from './bulk';
+import type { Domain } from './axes';
 import { fitAll, FONT_SIZE, widthOf, type Canvas, type FigureOf } from './canvas';
 
 type Arrow = NonNullable<FigureOf<'scatter'>['arrows']>[number];

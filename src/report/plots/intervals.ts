@@ -1,9 +1,9 @@
 import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
 import { formatEstimate, formatNumber } from '../numbers';
-import { clamp } from './bulk';
-import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
+import { clamp } from './axes';
 import type { Canvas, Drawing, FigureOf } from './canvas';
+import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
 
 const FOREST_ROW = 42;
 const GROUP_ROW = 18;

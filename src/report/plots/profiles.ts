@@ -1,11 +1,10 @@
 import { dot, frame, line, ruleX, type DotOptions, type Markish } from '@observablehq/plot';
 import { formatEstimate, formatNumber } from '../numbers';
-import { bulkDomain, clamp, type Domain } from './bulk';
-import { extent, groupStyle, panel, tickRoom } from './canvas';
+import { bulkDomain, clamp, plane, type Domain } from './axes';
 import type { Canvas, Drawing, FigureOf } from './canvas';
+import { extent, groupStyle, panel, tickRoom } from './canvas';
 import { beyondTheEdge } from './legend';
 import { occasionAxis } from './occasion-axis';
-import { plane } from './plane';
 import { rowDots } from './row-dots';
 
 type Profiles = FigureOf<'profiles'>;

@@ -1,6 +1,6 @@
 import { frame, line } from '@observablehq/plot';
+import { plane } from './axes';
 import { DASHES, extent, padded, panel, type Canvas, type Drawing, type FigureOf } from './canvas';
-import { plane } from './plane';
 import { dotSize, rowDots } from './row-dots';
 
 export function drawQuantiles(figure: FigureOf<'quantiles'>, canvas: Canvas): Drawing {

@@ -3,10 +3,9 @@ import type { Path, Role, RowPoint } from '../../analysis/types';
 import { count } from '../../common/words';
 import { formatNumber } from '../numbers';
 import { arrowMarks, MOST_ARROWS } from './arrows';
-import { bulkDomain, clamp, type Domain } from './bulk';
+import { bulkDomain, clamp, plane, type Domain } from './axes';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
 import { beyondTheEdge } from './legend';
-import { plane } from './plane';
 import { dotSize, rowDots } from './row-dots';
 
 type Point = Pick<RowPoint, 'x' | 'y'>;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { limits } from '../../../src/common/limits';
 import type { Json } from '../../../src/common/note';
 import { asList, nullIfEmpty, sameJson } from '../../model/json';
-import { capitalised, type ControlProps } from '../control';
+import { capitalised, type ControlProps } from '../field';
 import { Grid } from './grid';
 import { Select } from './select';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { columnName, type Known } from '../../model/columns';
 import { asText } from '../../model/json';
-import { capitalised, type ControlProps } from '../control';
+import { capitalised, type ControlProps } from '../field';
 import { Select, type Option } from './select';
 import { TextBox } from './text-box';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { KeyDescriptor } from '../../../src/analysis/types';
-import type { Pair } from '../../model/columns';
+import type { ColumnPair } from '../../model/columns';
 import { Select } from './select';
 
 /** Every row has a list of all the columns. Past this many, a list is filled only while it has the focus. */
@@ -10,7 +10,7 @@ const MOST_LISTED_UNASKED = 30;
 interface Props {
   name: string;
   /** Present while the column is tested. */
-  pair?: Pair;
+  pair?: ColumnPair;
   /** Why it is not ticked. */
   remark?: string;
   /** Every column that can be chosen. */

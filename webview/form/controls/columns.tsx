@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { AnalysisKeys, KeyDescriptor } from '../../../src/analysis/types';
 import { count } from '../../../src/common/words';
-import { pairKeys, pairsOf, withColumnToggled, type Known, type Pair } from '../../model/columns';
+import { pairKeys, pairsOf, withColumnToggled, type ColumnPair, type Known } from '../../model/columns';
 import { ColumnRow } from './column-row';
 import { ColumnSearch } from './column-search';
 
@@ -14,7 +14,7 @@ interface Props {
 }
 
 /** The columns that can be tested, in the file's order, then any that the draft names and the file lacks. */
-function candidates(pairs: Pair[], test: AnalysisKeys[string], { overview, outcome }: Known): string[] {
+function candidates(pairs: ColumnPair[], test: AnalysisKeys[string], { overview, outcome }: Known): string[] {
   const inUse = new Set(pairs.flatMap(({ column, minus }) => [column, minus ?? column]));
   const design = new Set(outcome?.analysis.test === test ? Object.values(outcome?.sources.keys ?? {}).flat() : []);
   const inFile = (overview?.columns ?? []).filter(
@@ -32,7 +32,7 @@ export function ColumnsControl({ draft, known, minus, onEdit }: Props): JSX.Elem
   const pairOf = new Map(pairs.map((pair) => [pair.column, pair]));
   const pairing = pairs.some((pair) => pair.minus !== undefined);
 
-  const change = (next: Pair[]): void => onEdit(pairKeys(next));
+  const change = (next: ColumnPair[]): void => onEdit(pairKeys(next));
   // A column that is subtracted is seldom meant to be tested as well, so it is unticked.
   const subtract = (column: string, other?: string): void =>
     change(

@@ -30,7 +30,7 @@ function startingOperators(given: string[], ordered: boolean): string[] {
 }
 
 /** Conditions on one column, such as "at least 30" and "below 65". A blank one does not count. */
-export function Conditions({ name, column, value, onChange }: Props): JSX.Element {
+export function ConditionsControl({ name, column, value, onChange }: Props): JSX.Element {
   const wish = isConditions(value) || value === undefined ? asRecord(value) : { '=': value };
   const ordered = column?.kind !== 'text';
   const [slots, setSlots] = useState(() => startingOperators(Object.keys(wish), ordered));

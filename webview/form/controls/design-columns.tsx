@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { ColumnSummary } from '../../../src/analysis/types';
 import type { Known } from '../../model/columns';
-import type { ControlProps } from '../control';
+import type { ControlProps } from '../field';
 import { ColumnSearch } from './column-search';
 
 /** A list of columns that a test uses beside those that it tests, such as its factors. */

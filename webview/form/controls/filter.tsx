@@ -4,9 +4,9 @@ import type { ColumnSummary } from '../../../src/analysis/types';
 import type { Json } from '../../../src/common/note';
 import type { Known } from '../../model/columns';
 import { asRecord, asText, nullIfEmpty, withKeys } from '../../model/json';
-import type { ControlProps } from '../control';
-import { inNumericOrder } from '../parse';
-import { Conditions, isConditions } from './conditions';
+import type { ControlProps } from '../field';
+import { sortedIfNumbers } from '../parse';
+import { ConditionsControl, isConditions } from './conditions';
 import { Select } from './select';
 
 /** A survey may have dozens of columns with few values, so only the likeliest are laid out unasked. */
@@ -26,7 +26,7 @@ function LabelChips({
 }: Pick<Props, 'value' | 'onChange'> & { labels: string[] }): JSX.Element {
   const kept = [value ?? []].flat().map(asText);
   const toggle = (label: string): void => {
-    const next = inNumericOrder(kept.includes(label) ? kept.filter((other) => other !== label) : [...kept, label]);
+    const next = sortedIfNumbers(kept.includes(label) ? kept.filter((other) => other !== label) : [...kept, label]);
     onChange(next.length === 1 ? next[0] : nullIfEmpty(next));
   };
   return (
@@ -34,7 +34,7 @@ function LabelChips({
       <button type="button" class="chip" aria-pressed={kept.length === 0} onClick={() => onChange(null)}>
         All
       </button>
-      {inNumericOrder([...new Set([...labels, ...kept])]).map((label) => (
+      {sortedIfNumbers([...new Set([...labels, ...kept])]).map((label) => (
         <button
           key={label}
           type="button"
@@ -62,7 +62,7 @@ function ColumnFilter(props: Props): JSX.Element {
     <div class="filter" role="group" aria-label={`Filter by ${name}`}>
       <span class="filter-name">{name}</span>
       <div>
-        {labels ? <LabelChips {...props} labels={labels} /> : <Conditions {...props} />}
+        {labels ? <LabelChips {...props} labels={labels} /> : <ConditionsControl {...props} />}
         {column?.labels && (column.kind !== 'text' || !labels) && (
           <button type="button" class="link" onClick={swap}>
             {labels ? 'Range…' : 'Values…'}

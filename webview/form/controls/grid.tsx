@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Json } from '../../../src/common/note';
-import { parseBlock, parseNumber } from '../parse';
-import { pasteBlock } from '../paste';
+import { parseBlock, parseNumber, pasteBlock } from '../parse';
 import { TextBox } from './text-box';
 
 interface Props {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Choice } from '../../../src/analysis/types';
 import { asText } from '../../model/json';
-import type { ControlProps, Wiring } from '../control';
+import type { ControlProps, Wiring } from '../field';
 import { Select } from './select';
 import { TextBox } from './text-box';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Json } from '../../../src/common/note';
 import { asList, asText, nullIfEmpty, rangesText } from '../../model/json';
-import type { ControlProps } from '../control';
+import type { ControlProps } from '../field';
 import { listText, parseList, parseNumber, parseRanges, parseShare } from '../parse';
 import { TextBox } from './text-box';
 

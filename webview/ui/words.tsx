@@ -1,4 +1,13 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
+
+/** A figure or a word that says what it means when it is hovered or focused. */
+export function Explained({ hint, children }: { hint: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <span class="term" tabIndex={0} data-hint={hint} aria-description={hint}>
+      {children}
+    </span>
+  );
+}
 
 /** A sentence whose quoted names are set in italics. The quotes stay for whoever copies it or hears it read. */
 export function WithNames({ text }: { text: string }): JSX.Element {

@@ -1,10 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Status } from '../model/model';
-import type { Fault } from './fault';
+import { percent } from '../../src/common/words';
+import { capitalised } from '../form/field';
+import { send } from '../host';
+import { isCurrent, type PanelModel, type Status } from '../model/model';
+import type { ShownProblem } from './fault';
 import { Icon } from './icon';
-import { Progress } from './progress';
-import { Tool } from './tool';
+import { Tool } from './tools';
 
 interface Props {
   title: string;
@@ -12,7 +14,7 @@ interface Props {
   subject: string;
   tools?: ComponentChildren;
   status: Status;
-  fault?: Fault;
+  fault?: ShownProblem;
   /** The answer in one line, kept under the header while the answer itself is scrolled away. */
   gist?: ComponentChildren;
   settings: ComponentChildren;
@@ -30,7 +32,7 @@ function keepFocus(): void {
 }
 
 /** The page of both views: the result, then the settings, which move beside it in a wide panel. */
-export function Frame({ title, subject, tools, status, fault, gist, settings, children }: Props): JSX.Element {
+export function Page({ title, subject, tools, status, fault, gist, settings, children }: Props): JSX.Element {
   const top = useRef<HTMLDivElement>(null);
   const form = useRef<HTMLFormElement>(null);
   const [scrolledAway, setScrolledAway] = useState(false);
@@ -101,5 +103,37 @@ export function Frame({ title, subject, tools, status, fault, gist, settings, ch
         </form>
       </main>
     </>
+  );
+}
+
+/** The stage of a run, and Cancel. It appears after a moment, so that a quick run shows nothing. */
+function Progress({ status }: { status: Status }): JSX.Element | null {
+  if (status.is !== 'running') return null;
+  const { stage = 'Working', fraction } = status;
+  return (
+    <div class="progress">
+      <span>
+        {capitalised(stage)}… {fraction !== undefined && percent(fraction, 0)}
+      </span>
+      <button type="button" class="link" onClick={() => send({ type: 'cancel' })}>
+        Cancel
+      </button>
+      {fraction === undefined ? (
+        <progress key="unknown" aria-label={stage} />
+      ) : (
+        <progress aria-label={stage} value={fraction} />
+      )}
+    </div>
+  );
+}
+
+/** Fades an answer to earlier settings. If no run is under way to replace it, it is also made inert. */
+export function Dimmed({ model, children }: { model: PanelModel; children: ComponentChildren }): JSX.Element {
+  const outdated = !isCurrent(model);
+  const coming = outdated && model.status.is === 'running' && !model.unfinished;
+  return (
+    <div class={outdated ? 'outdated' : undefined} aria-busy={coming} inert={outdated && !coming}>
+      {children}
+    </div>
   );
 }

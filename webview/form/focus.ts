@@ -1,3 +1,6 @@
+import type { AnalysisKeys } from '../../src/analysis/types';
+import type { Action } from '../model/model';
+
 function fieldOf(key: string): HTMLElement | null {
   const name = CSS.escape(key);
   return document.querySelector(`[data-key="${name}"], [data-key^="${name}."]`);
@@ -24,4 +27,10 @@ export function focusKey(key: string): void {
     const control = field?.querySelector<HTMLElement>('input, select, button') ?? field;
     control?.focus({ preventScroll: true });
   });
+}
+
+/** An edit, marked with the text box in which it was typed, so that undo takes back a whole entry. */
+export function editAction(set: AnalysisKeys): Action {
+  const { activeElement } = document;
+  return { type: 'edit', set, typedIn: activeElement?.matches('input[type=text]') ? activeElement : undefined };
 }

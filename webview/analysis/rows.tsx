@@ -1,6 +1,8 @@
+import type { ComponentChildren, JSX } from 'preact';
 import type { Outcome, Overview } from '../../src/analysis/types';
 import { count } from '../../src/common/words';
 import { formatNumber } from '../../src/report/numbers';
+import { send } from '../host';
 import { lineWord } from '../model/panel-words';
 
 const MOST_VALUES = 8;
@@ -25,4 +27,12 @@ export function describeRow(
   const shown = values.slice(0, MOST_VALUES).map((value, at) => `${columns[at]}: ${formatValue(value)}`);
   const more = values.length > MOST_VALUES ? [`and ${count(values.length - MOST_VALUES)} more`] : [];
   return { text: [rowName(plotted[index], overview), ...shown, ...more].join('\n'), line };
+}
+
+export function LineLink({ line, children }: { line: number; children: ComponentChildren }): JSX.Element {
+  return (
+    <button type="button" class="link" title="Show this row in the file" onClick={() => send({ type: 'reveal', line })}>
+      {children}
+    </button>
+  );
 }
