@@ -3,7 +3,7 @@ import { after, before, test } from 'node:test';
 import { startEditor, type Editor } from '../support';
 import { csv, randomRows } from '../support/data';
 import { questionOf, showsResultOf as showsResultOfRows } from '../support/tests';
-import { openPanel, openPart, openSection, settled, shows, showsResultOf } from './support';
+import { cursorOf, openPanel, openPart, openSection, settled, shows, showsResultOf } from './support';
 
 const rows = randomRows(30, 3).with(9, [7, -6, 5]).with(20, [-5, 6, 4]);
 const table = [['a', 'b'], ['---', '---'], ...rows.slice(0, 9).map((row) => row.slice(0, 2))];
@@ -113,10 +113,11 @@ test('a box selection holds for What Can I Ask?, and the list says so', async ()
       .boundingBox();
     return [x + share * width, y + height / 2] as const;
   };
-  await editor.page.mouse.move(...(await cell(1, 0.45)));
-  await editor.page.mouse.down({ button: 'middle' });
-  await editor.page.mouse.move(...(await cell(rows.length, 0.9)), { steps: 4 });
-  await editor.page.mouse.up({ button: 'middle' });
+  await editor.page.mouse.click(...(await cell(1, 0.45)));
+  for (const key of ['Shift', 'Alt']) await editor.page.keyboard.down(key);
+  await editor.page.mouse.click(...(await cell(rows.length, 0.9)));
+  for (const key of ['Shift', 'Alt']) await editor.page.keyboard.up(key);
+  await shows(cursorOf(editor), `${rows.length} selections`);
   await editor.runCommand('Rankwise: What Can I Ask?');
   const panel = editor.panel();
   await shows(panel.locator('.asking'), 'of the selected x2 and x3');
