@@ -54,7 +54,8 @@ export function ResultSummary({ model, outcome, onFix }: Props): JSX.Element {
 export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line: number): void }): JSX.Element {
   const { result, story } = outcome;
   const pictured = model.whole?.result.test === result.test ? model.whole : outcome;
-  const { figures, followUp } = pictured;
+  const { figures } = pictured;
+  const plannable = !!pictured.followUp || (!!model.storedAt && !!testOf(model.catalog, { test: result.test }).effect);
   const shared = { outcome: pictured, outdated: pictured !== outcome, onOmit };
   const inView = figures.slice(0, FIGURES_IN_VIEW).filter(({ kind }, at) => at === 0 || !DIAGNOSTIC.includes(kind));
   const moreFigures = figures.slice(inView.length);
@@ -80,7 +81,7 @@ export function Details({ model, outcome, onFix, onOmit }: Props & { onOmit(line
       )}
       <footer>
         <p class="help">After {story.citation}</p>
-        {followUp && (
+        {plannable && (
           <button
             type="button"
             class="secondary"

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Outcome, StudyDesign } from '../../analysis/types';
+import type { Outcome } from '../../analysis/types';
 import type { HistoryEntry } from './format';
 import { headerOf } from './header';
 import type { History } from './store';
@@ -7,11 +7,8 @@ import type { History } from './store';
 /** A result enters the history once it has stood this long, so the keystrokes on the way to it do not. */
 const settleMs = 2000;
 
-/** A follow-up may resample the study's own rows. The history holds no rows, so it plans from the estimates alone. */
-function withoutRows({ estimated, ...design }: StudyDesign): StudyDesign {
-  if (!estimated) return design;
-  return { ...design, estimated: { ...estimated, population: { ...estimated.population, pilot: undefined } } };
-}
+/** A follow-up may hold the study's own rows. A larger one would crowd other results out of the history. */
+const MOST_FOLLOW_UP_CHARACTERS = 2 ** 15;
 
 /** Decides which of a panel's results are worth keeping. */
 export class Recorder {
@@ -22,7 +19,8 @@ export class Recorder {
 
   offer(uri: vscode.Uri, outcome: Outcome, data: HistoryEntry['data']): void {
     const { analysis, result, story, sources } = outcome;
-    const followUp = outcome.followUp && withoutRows(outcome.followUp);
+    const followUp =
+      JSON.stringify(outcome.followUp ?? null).length <= MOST_FOLLOW_UP_CHARACTERS ? outcome.followUp : undefined;
     const time = new Date().toISOString();
     this.pending = {
       uri: uri.toString(),

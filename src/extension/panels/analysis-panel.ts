@@ -149,11 +149,20 @@ export class AnalysisPanel implements PanelContent {
     const { uri } = this;
     if (message.type === 'copy') return copyOutcome(message.format, outcome, uri);
     if (message.type === 'saveFigure') return saveFigure(outcome, message, uri);
-    if (message.type === 'followUp' && outcome.followUp) return this.openPlanner(outcome.followUp);
+    if (message.type === 'followUp') return this.openPlanner(outcome.followUp ?? (await this.followUpOf(outcome)));
     if (message.type !== 'save') return;
     if (message.what === 'rows' && !(await this.follower.isUpToDate()))
       throw new InputError(`${quoted(baseNameOf(uri))} may have changed since this result. Run the test again first.`);
     return { report: saveReport, analysis: saveAnalysis, rows: saveRows }[message.what](outcome, uri);
+  }
+
+  /** A result from the history may lack its follow-up. The file gives it again, if it still gives that result. */
+  private async followUpOf({ analysis, result }: Outcome): Promise<StudyDesign> {
+    const again = await this.channel.sideJob('analyze', { source: await sourceOf(this.uri), analysis });
+    if (Math.abs(again.result.statistic - result.statistic) > 1e-6 * Math.abs(result.statistic))
+      throw new InputError(`${quoted(baseNameOf(this.uri))} no longer gives this result. Run the test again first.`);
+    if (!again.followUp) throw new InputError('The planner cannot simulate a study of this design.');
+    return again.followUp;
   }
 
   /** Shows a line in the editor; or in the panel, where the file has no text that holds it. */
