@@ -42,12 +42,13 @@ export class Session {
     return comparisonOf(request, await this.load(request, source, options), options);
   }
 
-  /** The questions that suit the file. Of the analysis, only the keys that say how to read it count. */
+  /** The questions that suit the file. Of the analysis, only the keys that say how to read it and what to keep count. */
   suggest(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Suggestion[]> {
     allowThreads(options.threads);
     return suggestQuestions(analysis, {
       load: (keys, needs) => this.cache.load(source, keys, needs, options.monitor ?? unmonitored),
       overview: () => this.overview(analysis, source, options),
+      columns: () => this.cache.cast(),
     });
   }
 

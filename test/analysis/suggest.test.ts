@@ -54,7 +54,7 @@ const layouts: [string, string, string, object][] = [
   [
     'prices by date',
     table(['date', 'price'], 80, (row) => [day(row), 100 + row + noise(row, 1)]),
-    'Do changes in price depend on earlier changes?',
+    'Do the returns of price depend on earlier returns?',
     { test: 'varma', columns: ['price'], transform: 'log-return' },
   ],
   [
@@ -66,8 +66,8 @@ const layouts: [string, string, string, object][] = [
   [
     'varieties in blocks',
     table(['block', 'variety', 'yield'], 36, (row) => [`B${row % 4}`, 'PQR'[row % 3], 5 + noise(row, 1)]),
-    'Does yield depend on variety and block?',
-    { test: 'effects', columns: ['yield'], factors: ['variety', 'block'] },
+    'Does yield differ by variety?',
+    { test: 'effects', columns: ['yield'], factors: ['variety', 'block'], interactions: false },
   ],
   [
     'a ranking of places with their coordinates',
@@ -136,4 +136,41 @@ test('a label with a control group is asked about first', async () => {
   ]);
   const [first] = (await suggestionsFor(csv)).filter(({ analysis }) => analysis.test === 'groups');
   assert.equal(first.analysis.by, 'implant');
+});
+
+test('a bad cell is named, and its column is not left out of the first question', async () => {
+  const csv = table(['diet', 'mass', 'width'], 30, (row) => [
+    'AB'[row % 2],
+    row === 7 ? '#DIV/0!' : 9 + noise(row, 1),
+    4 + noise(row, 2),
+  ]);
+  await assert.rejects(suggestionsFor(csv), (error) => error.place.line === 9 && error.place.column === 'mass');
+  const [{ analysis }] = await suggestionsFor(csv, { format: { missing: ['#DIV/0!'] } });
+  assert.deepEqual(analysis.columns, ['mass', 'width']);
+});
+
+test('chosen columns are the only ones tested, and a filter takes its factor out of the design', async () => {
+  const csv = table(['subject', 'arm', 'week', 'pain', 'sleep', 'mood'], 64, (row) => [
+    `s${row >> 2}`,
+    row < 32 ? 'drug' : 'sham',
+    row % 4,
+    ...[1, 2, 3].map((column) => 5 + noise(row, column)),
+  ]);
+  const suggestions = await suggestionsFor(csv, { columns: ['pain', 6], where: { week: 3 } });
+  assert.deepEqual(suggestions[0].analysis, {
+    test: 'groups',
+    where: { week: 3 },
+    columns: ['pain', 'mood'],
+    by: 'arm',
+  });
+  assert.doesNotMatch(JSON.stringify(suggestions), /sleep/);
+});
+
+test('the dates on which patients joined a trial are no series', async () => {
+  const csv = table(['date', 'arm', 'pain'], 40, (row) => [
+    day(3 * row),
+    ['drug', 'sham'][((row * 7) % 3) % 2],
+    noise(row, 1),
+  ]);
+  assert.ok((await suggestionsFor(csv)).every(({ analysis }) => analysis.test !== 'varma'));
 });

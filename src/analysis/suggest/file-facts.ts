@@ -1,11 +1,17 @@
-import type { FileFacts, Grouping, Measurement } from '../../questions/shared/suggestion';
+import { InputError } from '../../common/input-error';
 import { quantile } from '../../engine/numeric/quantiles';
 import { thinned, type Sample } from '../../engine/numeric/sample';
 import { sum } from '../../engine/numeric/vector';
-import { namesBlock, namesTreatment, wordsOf } from '../data/roles/header-words';
-import type { ColumnSummary, DataKeys, Overview } from '../data/types';
-import { orInputError } from './or-input-error';
-import { outcomeAmong } from './outcome-column';
+import { likelyPairs } from '../../engine/tests/location/far-center';
+import { onOneScale } from '../../questions/shared/question-parts';
+import type { ColumnPair, FileFacts, Measurement, StudyLayout } from '../../questions/shared/suggestion';
+import type { CastColumn } from '../data/roles';
+import { namesSubject, wordsOf } from '../data/roles/header-words';
+import { shareScale } from '../data/roles/families';
+import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
+import { inferDesign } from './design';
+import { namesBaseline, namesEnrolment } from './design/hints';
+import { variablesOf } from './design/variables';
 import type { FileAccess } from './types';
 
 /** Only the first measurements are looked at one by one. */
@@ -15,7 +21,16 @@ const SORTED_ROWS = 5000;
 const LEAST_FILLED = 0.7;
 /** Noise has a mean step of about 0.85 of its interquartile range. A walk of 30 steps has about 0.25. */
 const WANDERING_STEP = 0.4;
-const UNTREATED = /^(control|ctrl|placebo|sham|untreated)$/i;
+
+/** What `work` gives, or the reason why the input does not allow it. */
+export async function orInputError<T>(work: () => Promise<T>): Promise<T | InputError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
 
 function describe(name: string, sample: Sample): Measurement {
   const values = sample.values.subarray(0, sample.n);
@@ -33,26 +48,12 @@ function describe(name: string, sample: Sample): Measurement {
   };
 }
 
-function visitsOf({ structure: { visits }, columns }: Overview): FileFacts['visits'] {
-  if (!visits) return undefined;
-  const { role, labels = [] } = columns.find(({ name }) => name === visits.within) ?? {};
-  const timed = role === 'time';
-  const numeric = labels.every((label) => Number.isFinite(Number(label)));
-  const last = timed && numeric ? labels.toSorted((a, b) => Number(a) - Number(b)).at(-1) : undefined;
-  return { ...visits, timed, last };
-}
-
-/** Treatments first, and blocks and times last. A file with no header keeps its class in its last column. */
-function groupingsOf({ structure, columns, format }: Overview): Grouping[] {
-  const place = ({ name, role, labels = [] }: ColumnSummary): number => {
-    if (format?.header === false) return Number(name !== columns.at(-1)?.name);
-    if (labels.some((label) => UNTREATED.test(label))) return 0;
-    return role === 'time' ? 3 : namesBlock(wordsOf(name)) ? 2 : namesTreatment(wordsOf(name)) ? 0 : 1;
-  };
-  return structure.groupings
-    .flatMap((name) => columns.find((column) => column.name === name && column.role !== 'id') ?? [])
-    .sort((a, b) => place(a) - place(b))
-    .map(({ name, labels = [] }) => ({ name, groups: labels.length }));
+function describeSurveyed(name: string, cast: CastColumn[]): Measurement[] {
+  const column = cast.find((each) => each.column.name === name);
+  const values = column?.numbers().filter(Number.isFinite);
+  return column && values?.length
+    ? [{ ...describe(name, { values, n: values.length, k: 1 }), rows: column.filled }]
+    : [];
 }
 
 /** A latitude and a longitude say where the other columns were measured. */
@@ -63,33 +64,107 @@ function coordinatesAmong(names: string[]): string[] {
   return pair.length === 2 && names.length > 2 ? pair : [];
 }
 
-/** What the roles say of a file, with each measurement's range. Undefined where it has no measurement to test. */
-export async function factsOf(file: FileAccess, reading: DataKeys, overview: Overview): Promise<FileFacts | undefined> {
+const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
+
+function pairsAmong(measurements: Measurement[]): FileFacts['pairs'] {
+  const names = measurements.map(({ name }) => name);
+  const pairs = likelyPairs(names);
+  // "x1" and "x2" may be two occasions or just two columns. "before" and "after" leave no doubt.
+  const isWorded = ([earlier, later]: ColumnPair): boolean => withoutDigits(earlier) !== withoutDigits(later);
+  const isNumbered = (pair: ColumnPair): boolean =>
+    names.filter((name) => withoutDigits(name) === withoutDigits(pair[0])).length === 2 &&
+    onOneScale(measurements.filter(({ name }) => pair.includes(name)));
+  const [first, second] = names;
+  const fromBaseline = names.length === 2 && namesBaseline(wordsOf(first)) && onOneScale(measurements);
+  return { worded: fromBaseline ? [[first, second]] : pairs.filter(isWorded), numbered: pairs.filter(isNumbered) };
+}
+
+/**
+ * Three or more columns of one measure whose headers differ only in a time: a word such as "pre", or a rising number.
+ * Numbers that count from 1 are more often the items of a questionnaire.
+ */
+function numberedOccasions(columns: CastColumn[]): string[] | undefined {
+  const mark = /(\d+( \d+)?)( ?(m|mo|w|wk|d|h|y|yr))?$|(pre|base|baseline)$/;
+  const stemOf = ({ words }: CastColumn): string | undefined =>
+    mark.test(words) ? words.replace(mark, '').trim() : undefined;
+  const stem = columns.map(stemOf).find(Boolean);
+  const family = columns.filter((column) => stem !== undefined && stemOf(column) === stem);
+  const numbers = family.map(({ words }) => Number(mark.exec(words)?.[1]?.replace(' ', '.') ?? -1));
+  const rising = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
+  const timed = numbers[0] !== 1 && numbers[0] < 100 && !/^(q|item|v|x|var|col|column)$/.test(stem ?? '');
+  return family.length > 2 && rising && timed && shareScale(family)
+    ? family.map(({ column }) => column.name)
+    : undefined;
+}
+
+/** The dates on which subjects joined a study, or the order in which an experiment was run, make no series. */
+function seriesTime({ structure }: Overview, columns: CastColumn[], design: StudyLayout): string | undefined {
+  const time = columns.find(({ column }) => column.name === structure.time);
+  const { factors, planned } = design;
+  const experiment =
+    factors.some(({ treatment }) => treatment) || (planned && factors.filter(({ timed }) => !timed).length > 1);
+  const ofSubjects = columns.some(({ role, words }) => role === 'id' && namesSubject(words));
+  return !time || experiment || ofSubjects || namesEnrolment(time.words) ? undefined : structure.time;
+}
+
+/** Whether a row of the file, from 0, is among those of a dataset. */
+function rowsOf({ sample, locate }: Dataset, surveyed: number): (row: number) => boolean {
+  const kept = new Uint8Array(surveyed);
+  for (let i = 0; i < sample.n && locate(i).row <= surveyed; i++) kept[locate(i).row - 1] = 1;
+  return (row) => kept[row] === 1;
+}
+
+/** What to ask about: how to read the file, which rows to keep, and perhaps which columns to test. */
+export interface Scope {
+  keys: DataKeys;
+  filtered: boolean;
+  columns?: string[];
+}
+
+/** The design of a file and the range of each measurement. Undefined where it has no measurement to test. */
+export async function factsOf(file: FileAccess, scope: Scope, overview: Overview): Promise<FileFacts | undefined> {
   const { columns, structure } = overview;
-  const names = columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
-  const coordinates = coordinatesAmong(names);
+  const all = columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  const names = scope.columns ?? all;
+  const coordinates = scope.columns ? [] : coordinatesAmong(names);
+  const cast = file.columns() ?? [];
+  const needs: DataNeeds = { series: false };
+  const load = (name: string): Promise<Dataset> => file.load({ ...scope.keys, columns: [name] }, needs);
   const described: Measurement[] = [];
   for (const name of names.slice(0, MOST_DESCRIBED).filter((each) => !coordinates.includes(each))) {
-    const dataset = await orInputError(() => file.load({ ...reading, columns: [name] }, { series: false }));
+    const dataset = await orInputError(() => load(name));
     if ('sample' in dataset) described.push(describe(name, dataset.sample));
+    // A bad cell must not take its column out of the questions. Checking a question that uses it names the cell.
+    else if (dataset.place.line !== undefined) described.push(...describeSurveyed(name, cast));
   }
   if (described.length === 0) return undefined;
-  const rows = Math.max(...described.map((column) => column.rows));
-  const measurements = described.filter((column) => structure.stacked || column.rows >= LEAST_FILLED * rows);
+  const fullest = described.reduce((best, column) => (column.rows > best.rows ? column : best));
+  const measurements = described.filter((column) => structure.stacked || column.rows >= LEAST_FILLED * fullest.rows);
   const kept = measurements.map(({ name }) => name);
   const exclude = names.slice(0, MOST_DESCRIBED).filter((name) => !kept.includes(name));
+
+  const surveyed = cast[0].levels().codes.length;
+  const isKept = scope.filtered ? rowsOf(await load(fullest.name), surveyed) : (): boolean => true;
+  const pairs = pairsAmong(measurements);
+  const design = inferDesign(variablesOf(cast, kept, isKept), pairs.worded);
+  const listed = structure.occasions?.filter((name) => names.includes(name)) ?? [];
+  const numbered =
+    numberedOccasions(cast.filter(({ column }) => described.some(({ name }) => name === column.name))) ?? [];
+  const occasions = numbered.length > listed.length ? numbered : listed;
   return {
-    rows,
+    rows: fullest.rows,
     measurements,
     measurementCount: names.length - exclude.length,
-    allMeasurements: exclude.length > 0 ? { exclude } : {},
-    outcome: outcomeAmong(kept, overview),
-    groupings: groupingsOf(overview),
-    visits: visitsOf(overview),
-    clustered: structure.subject !== undefined,
+    allMeasurements: scope.columns
+      ? { columns: names.filter((name) => !exclude.includes(name)) }
+      : exclude.length > 0
+        ? { exclude }
+        : {},
+    design,
+    pairs,
     named: columns.some(({ name, kind }) => name === structure.rowNames && kind === 'text'),
-    occasions: structure.occasions,
-    time: structure.time,
+    occasions: occasions.length > 1 ? occasions : undefined,
+    time: seriesTime(overview, cast, design),
     stacked: structure.stacked,
   };
 }

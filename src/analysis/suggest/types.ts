@@ -1,4 +1,5 @@
 import type { Json } from '../../common/note';
+import type { CastColumn } from '../data/roles';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
 
 /** A question that suits a file, and the analysis that answers it. */
@@ -16,4 +17,6 @@ export interface FileAccess {
   load(keys: DataKeys, needs: DataNeeds): Promise<Dataset>;
   /** Its columns and their roles, also where no dataset can be made of it. */
   overview(): Promise<Overview | undefined>;
+  /** The same columns with their values, once a load or an overview has surveyed them. */
+  columns(): CastColumn[] | undefined;
 }

@@ -1,52 +1,80 @@
-import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { mainSubject, namedColumns } from '../shared/question-parts';
+import type { Json } from '../../common/note';
+import { listed } from '../../common/words';
+import { designLine, namesIn } from '../shared/design-line';
+import { clusterKeys, designFit, mainSubject, namedColumns } from '../shared/question-parts';
+import type { FileFacts, StudyLayout, SuitedQuestion } from '../shared/suggestion';
 
 const MOST_COVARIATES = 3;
-/** An interaction is worth asking about with this many rows for each pair of levels. */
-const ROWS_PER_CELL = 2;
 
-function twoFactors(file: FileFacts): SuitedQuestion[] {
-  const [first, second] = file.groupings;
-  if (!second) return [];
-  const { does, words, keys } = mainSubject(file);
-  const question = `${does} ${words} depend on ${first.name} and ${second.name}?`;
-  const design = { ...keys, factors: [first.name, second.name] };
-  const fit = file.outcome === undefined ? 64 : 84;
-  const additive = {
-    question,
-    detail: 'Tests each, allowing for the other',
-    keys: { ...design, interactions: false },
-    fit,
-  };
-  if (file.rows < ROWS_PER_CELL * first.groups * second.groups) return [additive];
-  return [{ question, detail: 'Tests each, and whether they interact', keys: design, fit }, additive];
+/** The keys of the model, as plainly as they can be put: without `terms`, every two factors interact. */
+function modelKeys(design: StudyLayout): Record<string, Json> {
+  const { interactions } = design;
+  const [factors, covariates] = [namesIn([...design.factors, ...design.blocks]), namesIn(design.covariates)];
+  const keys = { factors, ...(covariates.length > 0 && { covariates }), ...clusterKeys(design) };
+  const sloped = interactions.some((pair) => pair.some((name) => covariates.includes(name)));
+  if (!sloped && interactions.length === (factors.length * (factors.length - 1)) / 2) return keys;
+  if (interactions.length === 0) return { ...keys, interactions: false };
+  const terms = [...[...factors, ...covariates].map((name) => [name]), ...interactions];
+  return { ...keys, terms: terms.map((names) => (names.some((name) => name.includes(':')) ? names : names.join(':'))) };
 }
 
-function withCovariates({
-  outcome,
-  measurements,
-  measurementCount,
-  groupings: [grouping],
-}: FileFacts): SuitedQuestion[] {
-  if (outcome === undefined || measurementCount < 2 || measurementCount > MOST_COVARIATES + 1) return [];
-  const covariates = measurements.map(({ name }) => name).filter((name) => name !== outcome);
-  const { words } = namedColumns(covariates);
-  const keys = { columns: [outcome], covariates };
-  if (grouping)
-    return [
-      {
-        question: `Does ${outcome} differ by ${grouping.name}, allowing for ${words}?`,
-        detail: 'Compares the groups as if they were alike in the rest',
-        keys: { ...keys, factors: [grouping.name] },
-        fit: 74,
-      },
-    ];
-  if (covariates.length < 2) return [];
-  const question = `Which of ${words} does ${outcome} depend on?`;
-  return [{ question, detail: 'Tests each, allowing for the others', keys: { ...keys, factors: [] }, fit: 74 }];
+function questionOf(file: FileFacts, { factors, covariates }: StudyLayout): string {
+  const { does, words } = mainSubject(file);
+  const trend = covariates.find(({ kind }) => kind === 'trend');
+  const adjusted = namesIn(covariates.filter((covariate) => covariate !== trend));
+  const allowing = adjusted.length > 0 ? `, allowing for ${listed(adjusted)}` : '';
+  const names = listed(namesIn(factors));
+  if (trend)
+    return `${does} ${words} change with ${trend.name}${factors.length > 0 ? ` differently by ${names}` : ''}?`;
+  return `${does} ${words} ${factors.length > 1 ? 'depend on' : 'differ by'} ${names}${allowing}?`;
+}
+
+function wholeDesign(file: FileFacts): SuitedQuestion[] {
+  const { design } = file;
+  const { factors, blocks, covariates } = design;
+  const trending = covariates.some(({ kind }) => kind === 'trend');
+  if (!trending && (factors.length === 0 || factors.length + blocks.length + covariates.length < 2)) return [];
+  if (design.repeated) return [];
+  const { keys } = mainSubject(file);
+  const suited = { question: questionOf(file, design), detail: designLine(design), fit: designFit(file) };
+  return [design, { ...design, interactions: [] }].map((model) => ({
+    ...suited,
+    keys: { ...keys, ...modelKeys(model) },
+  }));
+}
+
+/** One measurement against the others: the named outcome, or else the last. */
+function adjustedForTheRest({ design, occasions, stacked, pairs }: FileFacts): SuitedQuestion[] {
+  const { outcomes, others, factors } = design;
+  const named = outcomes.length === 1;
+  if (design.repeated || occasions || stacked || pairs.worded.length > 0 || (!named && factors.length === 0)) return [];
+  const outcome = outcomes[outcomes.length - 1];
+  const added = [...outcomes.slice(0, -1), ...others].map((name) => ({ name, kind: 'background' as const }));
+  const covariates = [...design.covariates, ...added];
+  const { words } = namedColumns(namesIn(covariates));
+  if (covariates.length > MOST_COVARIATES || (factors.length > 0 ? added.length === 0 : covariates.length < 2))
+    return [];
+  const keys = { columns: [outcome], ...modelKeys({ ...design, covariates }) };
+  if (factors.length === 0) {
+    const question = `Which of ${words} does ${outcome} depend on?`;
+    return [{ question, detail: 'Tests each, allowing for the others', keys, fit: 74 }];
+  }
+  const question = `Does ${outcome} differ by ${listed(namesIn(factors))}, allowing for ${words}?`;
+  return [
+    { question, detail: 'Compares the groups as if they were alike in the rest', keys, fit: design.unit ? 82 : 74 },
+  ];
+}
+
+/** Each of a few outcomes alone, in the whole design. */
+function eachOutcome(file: FileFacts): SuitedQuestion[] {
+  const { outcomes, planned, unit } = file.design;
+  if (outcomes.length < 2 || outcomes.length > 3 || file.occasions || !(planned || unit)) return [];
+  return outcomes
+    .toReversed()
+    .flatMap((outcome) => wholeDesign({ ...file, design: { ...file.design, outcomes: [outcome] } }))
+    .map((suited) => ({ ...suited, fit: Math.min(suited.fit - 1, 73) }));
 }
 
 export function effectSuggestions(file: FileFacts): SuitedQuestion[] {
-  // It takes the rows to be independent, which the visits of one subject are not.
-  return file.visits || file.clustered ? [] : [...twoFactors(file), ...withCovariates(file)];
+  return [...wholeDesign(file), ...adjustedForTheRest(file), ...eachOutcome(file)];
 }

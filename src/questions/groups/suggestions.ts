@@ -1,34 +1,61 @@
 import { count } from '../../common/words';
-import type { FileFacts, Grouping, SuitedQuestion } from '../shared/suggestion';
-import { everyMeasurement, mainSubject, type Subject } from '../shared/question-parts';
+import { designLine } from '../shared/design-line';
+import { clusterKeys, everyMeasurement, mainSubject, type Subject } from '../shared/question-parts';
+import type { FileFacts, StudyFactor, SuitedQuestion } from '../shared/suggestion';
 
-function compare({ does, words, keys }: Subject, { name, groups }: Grouping, fit: number): SuitedQuestion {
-  const detail = `Compares ${count(groups)} groups`;
+function compare({ does, words, keys }: Subject, { name, levels }: StudyFactor, fit: number): SuitedQuestion {
+  const detail = `Compares ${count(levels)} groups`;
   return { question: `${does} ${words} differ by ${name}?`, detail, keys: { ...keys, by: name }, fit };
 }
 
-/** Visits of one subject are not independent, so the groups are compared on one occasion alone. */
+/** On one occasion each subject has one row, so its groups can be compared as any others. */
 function atLastVisit(file: FileFacts): SuitedQuestion[] {
-  const { within, by, last } = file.visits ?? {};
-  const grouping = file.groupings.find(({ name }) => by?.includes(name));
-  if (!grouping || within === undefined || last === undefined) return [];
-  const { question, detail, keys, fit } = compare(mainSubject(file), grouping, 75);
+  const { factors, repeated } = file.design;
+  const [within, between] = [factors.filter((each) => each.within), factors.find((each) => !each.within)];
+  const [{ name, last } = { name: '', last: undefined }] = within;
+  if (!repeated || !between || within.length > 1 || last === undefined) return [];
+  const { question, detail, keys, fit } = compare(mainSubject(file), between, 75);
   return [
     {
-      question: question.replace(/\?$/, () => ` at ${within} ${last}?`),
+      question: question.replace(/\?$/, () => ` at ${name} ${last}?`),
       detail: `${detail} on the last occasion`,
-      keys: { ...keys, where: { [within]: last } },
+      keys: { ...keys, where: { [name]: last } },
       fit,
     },
   ];
 }
 
+/** Each factor alone, with the rows grouped by their unit. */
+function inClusters(file: FileFacts): SuitedQuestion[] {
+  const { design } = file;
+  const { factors, blocks, covariates, repeated, unit } = design;
+  const whole = factors.length === 1 && blocks.length + covariates.length === 0;
+  if (whole && repeated) return [];
+  return factors
+    .filter(({ timed, within }) => whole || !(timed && within))
+    .slice(0, 3)
+    .map((factor, place) => {
+      const { question, detail, keys, fit } = compare(mainSubject(file), factor, whole ? 97 : 70 - place);
+      const alone = `${detail} alone, with the rows grouped by ${unit?.columns.join(' and ')}`;
+      return {
+        question: whole ? question : question.replace(/\?$/, ' overall?'),
+        detail: whole ? designLine(design) : alone,
+        keys: { ...keys, ...clusterKeys(design) },
+        fit,
+      };
+    });
+}
+
 export function groupSuggestions(file: FileFacts): SuitedQuestion[] {
-  if (file.visits) return atLastVisit(file);
+  const { unit, blocks, groupings, outcomes } = file.design;
+  if (unit) return [...atLastVisit(file), ...inClusters(file)];
+  // A comparison that left the blocks out would be warned of.
+  if (blocks.length > 0 && groupings.length > 0) return [];
   const all = everyMeasurement(file);
-  const questions = file.groupings.slice(0, 3).map((by, place) => compare(mainSubject(file), by, 80 - 14 * place));
-  if (file.outcome !== undefined && file.measurementCount > 1 && file.groupings.length > 0)
-    questions.push(compare(all, file.groupings[0], 62));
+  const labels = [...groupings, ...blocks];
+  const questions = labels.slice(0, 3).map((by, place) => compare(mainSubject(file), by, 80 - 14 * place));
+  if (outcomes.length === 1 && file.design.others.length > 0 && labels.length > 0)
+    questions.push(compare(all, labels[0], 62));
   if (file.stacked) {
     const detail = 'Compares the columns as separate groups';
     questions.push({ question: `Do ${all.words} differ?`, detail, keys: { ...all.keys, stack: true }, fit: 85 });

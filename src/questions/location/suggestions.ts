@@ -1,13 +1,8 @@
 import { listed } from '../../common/words';
-import type { FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
-import { dependencePenalty, namedColumns, onOneScale } from '../shared/question-parts';
-import { likelyPairs } from '../../engine/tests/location/far-center';
+import type { ColumnPair, FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
+import { dependencePenalty, namedColumns, onOneScale, soleOutcome } from '../shared/question-parts';
 
-type Pair = [earlier: string, later: string];
-
-const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
-
-function changeIn(pairs: Pair[], fit: number): SuitedQuestion {
+function changeIn(pairs: ColumnPair[], fit: number): SuitedQuestion {
   const steps = pairs.map(([earlier, later]) => `from ${earlier} to ${later}`);
   return {
     question: `Is there a change ${listed(steps, 'and', 2)}?`,
@@ -20,24 +15,17 @@ function changeIn(pairs: Pair[], fit: number): SuitedQuestion {
 function pairedQuestions(file: FileFacts): SuitedQuestion[] {
   const { measurements, occasions = [] } = file;
   const names = measurements.map(({ name }) => name);
-  const pairs = likelyPairs(names);
-  // "x1" and "x2" may be two occasions or just two columns. "before" and "after" leave no doubt.
-  const worded = pairs.filter(([earlier, later]) => withoutDigits(earlier) !== withoutDigits(later));
+  const { worded, numbered } = file.pairs;
   if (worded.length > 0) return [changeIn(worded, 92), changeIn(worded.slice(0, 1), 50)];
   if (occasions.length === 2) return [changeIn([[occasions[0], occasions[1]]], 90)];
-  const numbered = pairs.filter(
-    (pair) =>
-      names.filter((name) => withoutDigits(name) === withoutDigits(pair[0])).length === 2 &&
-      onOneScale(measurements.filter(({ name }) => pair.includes(name))),
-  );
   if (numbered.length > 0) return [changeIn(numbered, 72)];
-  if (names.length !== 2 || file.outcome !== undefined || file.stacked || !onOneScale(measurements)) return [];
+  if (names.length !== 2 || soleOutcome(file) !== undefined || file.stacked || !onOneScale(measurements)) return [];
   return [
     {
       question: `Do ${listed(names)} differ, row by row?`,
       detail: 'Compares the two as pairs',
       keys: { columns: [names[1]], minus: [names[0]] },
-      fit: 68,
+      fit: 72,
     },
   ];
 }
@@ -59,15 +47,15 @@ function zeroQuestions(file: FileFacts): SuitedQuestion[] {
 function centerQuestions({
   measurements: [{ name }],
   measurementCount,
-  groupings,
+  design: { groupings, blocks },
   time,
-  visits,
 }: FileFacts): SuitedQuestion[] {
-  if (measurementCount > 1 || groupings.length > 0 || time !== undefined || visits) return [];
+  if (measurementCount > 1 || groupings.length + blocks.length > 0 || time !== undefined) return [];
   const detail = 'Gives its centre with an interval, to compare with a value of your own';
   return [{ question: `What is the typical value of ${name}?`, detail, keys: { columns: [name] }, fit: 30 }];
 }
 
 export function locationSuggestions(file: FileFacts): SuitedQuestion[] {
+  if (file.design.unit) return [];
   return [...pairedQuestions(file), ...zeroQuestions(file), ...centerQuestions(file)];
 }

@@ -1,8 +1,8 @@
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
+import { canPool, commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
 
 export function directionSuggestions(file: FileFacts): SuitedQuestion[] {
-  if (file.measurementCount < 3 || file.stacked) return [];
+  if (file.measurementCount < 3 || file.stacked || !canPool(file)) return [];
   const { words, keys } = everyMeasurement(file);
   const scale = commonScale(file);
   return [

@@ -1,9 +1,9 @@
 import { plural } from '../../common/words';
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
+import { canPool, commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
 
 export function shareSuggestions(file: FileFacts): SuitedQuestion[] {
-  if (file.measurementCount < 3 || file.stacked) return [];
+  if (file.measurementCount < 3 || file.stacked || !canPool(file)) return [];
   const { words, keys } = everyMeasurement(file);
   const scale = commonScale(file);
   const keep = Math.min(3, Math.ceil(file.measurementCount / 4));

@@ -1,41 +1,70 @@
-import { count } from '../../common/words';
-import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { mainSubject, namedColumns } from '../shared/question-parts';
+import type { Json } from '../../common/note';
+import { count, listed } from '../../common/words';
+import { designLine, namesIn } from '../shared/design-line';
+import { mainSubject, namedColumns, oneOrList } from '../shared/question-parts';
+import type { FileFacts, StudyFactor, SuitedQuestion } from '../shared/suggestion';
 
-function longQuestions(file: FileFacts): SuitedQuestion[] {
-  if (!file.visits) return [];
-  const { subject, within, by, timed } = file.visits;
+const byKeys = (between: StudyFactor[]): Record<string, Json> =>
+  between.length > 0 ? { by: oneOrList(namesIn(between)) } : {};
+
+function longQuestion(file: FileFacts): SuitedQuestion[] {
+  const { design } = file;
+  const { unit, factors, covariates } = design;
+  if (!unit || !design.repeated) return [];
   const { does, words, keys } = mainSubject(file);
-  const varies = `${does} ${words} ${timed ? 'change over' : 'differ by'} ${within}`;
-  const detail = `Follows each ${subject} across ${within}`;
-  const design = { ...keys, subject, within };
-  const byGroup = by.slice(0, 2).map((name, place) => ({
-    question: timed ? `${varies} differently by ${name}?` : `${varies}, and does that depend on ${name}?`,
-    detail: `${detail}, and compares the groups`,
-    keys: { ...design, by: name },
-    fit: 96 - 20 * place,
-  }));
-  return [...byGroup, ...(by.length === 0 ? [{ question: `${varies}?`, detail, keys: design, fit: 94 }] : [])];
+  const [within, between] = [factors.filter((each) => each.within), factors.filter((each) => !each.within)];
+  const time = within.filter(({ timed }) => timed).sort((a, b) => b.levels - a.levels)[0] as StudyFactor | undefined;
+  const others = listed(namesIn(factors.filter((each) => each !== time)));
+  const asked = time
+    ? `change over ${time.name}${others && ` differently by ${others}`}`
+    : `${factors.length > 1 ? 'depend on' : 'differ by'} ${others}`;
+  return [
+    {
+      question: `${does} ${words} ${asked}?`,
+      detail: designLine(design),
+      keys: {
+        ...keys,
+        subject: oneOrList(unit.columns),
+        within: oneOrList(namesIn(within)),
+        ...byKeys(between),
+        ...(covariates.length > 0 && { covariates: namesIn(covariates) }),
+      },
+      fit: 97,
+    },
+  ];
 }
 
-function wideQuestions({ occasions = [], groupings: [grouping] }: FileFacts): SuitedQuestion[] {
-  if (occasions.length < 2) return [];
+/** Each of a few outcomes alone, in the whole design. */
+function eachOutcome(file: FileFacts): SuitedQuestion[] {
+  const { outcomes, others } = file.design;
+  const each = outcomes.length > 1 ? outcomes.toReversed() : others;
+  return each
+    .slice(0, 3)
+    .flatMap((outcome) => longQuestion({ ...file, design: { ...file.design, outcomes: [outcome] } }))
+    .map((suited) => ({ ...suited, fit: 80 }));
+}
+
+function wideQuestions({ occasions = [], design }: FileFacts): SuitedQuestion[] {
+  if (occasions.length < 2 || design.unit) return [];
   const { keys } = namedColumns(occasions);
   const span = `from ${occasions[0]} to ${occasions[occasions.length - 1]}`;
-  const detail = `Follows each row across ${count(occasions.length)} occasions`;
+  const across = `each row is a subject, with ${count(occasions.length)} occasions`;
+  const between = design.factors.slice(0, design.planned ? 2 : 1);
+  // Two occasions without groups are plain pairs, and with groups the first is better taken as a baseline.
+  const many = occasions.length > 2;
   const questions: SuitedQuestion[] = [];
-  // Two occasions without groups are plain pairs.
-  if (occasions.length > 2) questions.push({ question: `Is there a change ${span}?`, detail, keys, fit: 86 });
-  if (grouping)
+  if (many)
+    questions.push({ question: `Is there a change ${span}?`, detail: `Repeated measures: ${across}`, keys, fit: 86 });
+  if (between.length > 0)
     questions.push({
-      question: `Does the change ${span} differ by ${grouping.name}?`,
-      detail: `${detail}, and compares the groups`,
-      keys: { ...keys, by: grouping.name },
-      fit: 88,
+      question: `Does the change ${span} differ by ${listed(namesIn(between))}?`,
+      detail: `Repeated measures in groups: ${across}`,
+      keys: { ...keys, ...byKeys(between) },
+      fit: many ? 96 : 88,
     });
   return questions;
 }
 
 export function repeatedSuggestions(file: FileFacts): SuitedQuestion[] {
-  return [...longQuestions(file), ...wideQuestions(file)];
+  return [...longQuestion(file), ...eachOutcome(file), ...wideQuestions(file)];
 }

@@ -1,6 +1,6 @@
 import type { Json } from '../../common/note';
 import { count, listed } from '../../common/words';
-import type { FileFacts, Measurement } from './suggestion';
+import type { FileFacts, Measurement, StudyLayout } from './suggestion';
 
 const MOST_NAMED = 3;
 
@@ -26,7 +26,33 @@ export function everyMeasurement({ measurements, measurementCount, allMeasuremen
 
 /** What a question about groups or occasions is most likely about. */
 export function mainSubject(file: FileFacts): Subject {
-  return file.outcome === undefined ? everyMeasurement(file) : namedColumns([file.outcome]);
+  const { outcomes } = file.design;
+  const tooManyToList = file.measurementCount > file.measurements.length && outcomes.length > 1;
+  return tooManyToList || outcomes.length === file.measurementCount ? everyMeasurement(file) : namedColumns(outcomes);
+}
+
+/** The one measurement that the others look like explanations of. */
+export function soleOutcome({ design: { outcomes } }: FileFacts): string | undefined {
+  return outcomes.length === 1 ? outcomes[0] : undefined;
+}
+
+export function oneOrList(names: string[]): Json {
+  return names.length === 1 ? names[0] : names;
+}
+
+export function clusterKeys({ unit }: StudyLayout): Record<string, Json> {
+  return unit ? { cluster: oneOrList(unit.columns) } : {};
+}
+
+/** How well the model of a whole design suits a file. Labels that nobody balanced may be mere descriptions. */
+export function designFit({ design, occasions = [], time }: FileFacts): number {
+  const { unit, factors, blocks, covariates, outcomes, planned } = design;
+  const hasBaseline = covariates.some(({ kind }) => kind === 'baseline');
+  if (unit) return 97;
+  if (time !== undefined || occasions.length > 2 || (hasBaseline && factors.every(({ trait }) => trait))) return 60;
+  if (hasBaseline || blocks.length > 0 || (planned && factors.length > 1)) return 94;
+  const usesAll = factors.length === design.groupings.length && outcomes.length <= MOST_NAMED;
+  return outcomes.length === 1 || factors.length === 1 || usesAll ? 84 : 64;
 }
 
 /** Whether the columns look like one quantity in one unit: like spreads, and middles no further apart than those. */
@@ -44,7 +70,12 @@ export function commonScale({ measurements }: FileFacts): { keys: Record<string,
     : { keys: { standardize: true }, remark: ', with the columns put on one scale' };
 }
 
-/** A test that takes its rows to be independent suits a file less when they are visits or a series. */
-export function dependencePenalty({ visits, clustered, time, measurements }: FileFacts): number {
-  return visits || clustered || (time !== undefined && measurements.some(({ wanders }) => wanders)) ? 25 : 0;
+/** Whether a test that pools all rows as independent draws can be offered. Rows that share a unit are not. */
+export function canPool({ design }: FileFacts): boolean {
+  return design.unit === undefined && design.blocks.length === 0;
+}
+
+/** Such a test suits a file less when its rows are a series. */
+export function dependencePenalty({ time, measurements }: FileFacts): number {
+  return time !== undefined && measurements.some(({ wanders }) => wanders) ? 25 : 0;
 }

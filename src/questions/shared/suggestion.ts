@@ -13,10 +13,60 @@ export interface Measurement {
   sorted: boolean;
 }
 
-/** A column of labels that may group the rows. */
-export interface Grouping {
+/** A column whose levels a study compares. */
+export interface StudyFactor {
   name: string;
-  groups: number;
+  levels: number;
+  /** It varies within the study's unit. */
+  within: boolean;
+  /** Its levels are times; `last` is the latest, where they are numbers. */
+  timed: boolean;
+  last?: string;
+  /** It is named as a treatment, or as something that a subject brings along, such as its sex. */
+  treatment: boolean;
+  trait: boolean;
+}
+
+/** What several rows share. A subject is measured again, a block holds the treatments, and a plot gets one of them. */
+export interface StudyUnit {
+  kind: 'subject' | 'block' | 'plot';
+  /** The columns that together name it. */
+  columns: string[];
+  /** Its header as a word, such as "chick", where that says what it is. */
+  noun?: string;
+  /** How many there are; unknown in a file of which only the first rows were surveyed. */
+  count?: number;
+  /** The label of the first. */
+  first: string;
+}
+
+export interface StudyCovariate {
+  name: string;
+  /** A trend is a time or a dose whose values differ between subjects. */
+  kind: 'baseline' | 'trend' | 'background';
+}
+
+/** The design of a study, as the layout of its file shows it. */
+export interface StudyLayout {
+  outcomes: string[];
+  covariates: StudyCovariate[];
+  /** The measurements that are neither. */
+  others: string[];
+  /** The factors of the whole design, the likeliest treatment first. */
+  factors: StudyFactor[];
+  /** Every label that could group the rows, in the same order. */
+  groupings: StudyFactor[];
+  /** Factors that the analysis only allows for. */
+  blocks: StudyFactor[];
+  /** The products of two factors, or of a factor and a covariate, that the rows can estimate. */
+  interactions: string[][];
+  unit?: StudyUnit;
+  /** The factors are balanced, as in an experiment. */
+  planned: boolean;
+  /** Each subject goes through the combinations of the factors within it. */
+  repeated: boolean;
+  /** A time with too many values within each unit to be a factor. */
+  longTime?: string;
 }
 
 /** What is known of a file before any test has run. */
@@ -27,23 +77,20 @@ export interface FileFacts {
   /** How many columns a test takes with `allMeasurements`, the keys that ask for all that are not mostly empty. */
   measurementCount: number;
   allMeasurements: Record<string, Json>;
-  /** The only measurement, or the one whose name marks it as the outcome of the others. */
-  outcome?: string;
-  /** The likeliest first. */
-  groupings: Grouping[];
-  /** A row for each visit of a subject. `by` stay the same within a subject; `last` is the latest time. */
-  visits?: { subject: string; within: string; by: string[]; timed: boolean; last?: string };
-  /** Subjects have several rows each, but share no occasions. */
-  clustered: boolean;
+  design: StudyLayout;
+  /** Measurements whose names differ only in a word for before and after, or else in a number. */
+  pairs: { worded: ColumnPair[]; numbered: ColumnPair[] };
   /** Each row has a name in words, such as that of a country. */
   named: boolean;
   /** Columns that look like one measure on several occasions. */
   occasions?: string[];
-  /** The column that puts the rows in order of time. */
+  /** The column that makes the rows a series in time. */
   time?: string;
   /** Each column looks like the values of one group. */
   stacked?: boolean;
 }
+
+export type ColumnPair = [earlier: string, later: string];
 
 /** A question that a test can answer of a file. Of several with the same words, the first that can run is offered. */
 export interface SuitedQuestion {

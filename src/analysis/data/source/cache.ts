@@ -6,7 +6,7 @@ import type { ByteSource } from '../../../table/source';
 import type { FileKeys, TableFile } from '../../../table/table-file';
 import { refuseFarTooMany } from '../columns/defaults';
 import { overviewOf } from '../overview';
-import { rolesOf } from '../roles';
+import { rolesOf, type CastColumn } from '../roles';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../types';
 import { SurveyedFile } from './surveyed';
 
@@ -59,6 +59,11 @@ export class DataCache {
       if (!(error instanceof InputError)) throw error;
     }
     return open && overviewOf(open.first, rolesOf(open.first));
+  }
+
+  /** The columns of the last file in their roles, if it could be surveyed. */
+  cast(): CastColumn[] | undefined {
+    return this.opened?.surveyed?.roles.cast;
   }
 
   async rowsAround(source: ByteSource, keys: FileKeys, line: number, monitor: Monitor): Promise<Overview['preview']> {

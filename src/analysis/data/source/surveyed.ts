@@ -15,7 +15,7 @@ const OVERVIEW_BYTES = 2 ** 24;
 
 /** A file whose columns have their roles. It keeps its last reading, and reads again only for cells that it lacks. */
 export class SurveyedFile {
-  private roles: Roles;
+  roles: Roles;
   /** All rows, with the cells that the last analysis wanted. */
   private table?: FileTable;
   private readonly isWhole: boolean;

@@ -1,0 +1,94 @@
+/** Picks the factors of a study from its labels, and the products of them that its rows can estimate. */
+import { limits } from '../../../common/limits';
+import { namesMainTreatment } from './hints';
+import type { Unit } from './units';
+import { areBalanced, cellCount, coverage, liesIn, rowsPerLevel, type Variable } from './variables';
+
+/** A label with more levels is a factor only if it is named as a treatment. */
+export const MOST_GROUPS = 20;
+/** A time with more values is a trend. */
+const MOST_OCCASIONS = 30;
+/** Labels that no plan balanced are all factors while they are this few. Of more, only the likeliest two are. */
+const FEW_LABELS = 4;
+/** The degrees of freedom that products must leave for the error. */
+const LEAST_LEFT = 4;
+
+export const variesIn = (unit: Unit, label: Variable): boolean => !liesIn(unit, label);
+
+/** Most units go through most of its values. */
+export function isShared(unit: Unit, label: Variable): boolean {
+  return label.count <= MOST_OCCASIONS && coverage([unit, label]) >= 0.5;
+}
+
+/** The likeliest factor first. A file with no header keeps its class in its last column. */
+export function byLikelihood(labels: Variable[], unit?: Unit): Variable[] {
+  const place = (label: Variable, at: number): number => {
+    const { role, hint, numeric, count, words } = label;
+    if (words === '') return Number(at < labels.length - 1);
+    if (role === 'time') return unit && variesIn(unit, label) ? 0 : 5;
+    if (hint === 'treatment') return namesMainTreatment(words) ? -1 : 0;
+    if (hint === 'incidental' || hint === 'subsample') return 6;
+    return (numeric && count === 2 ? 3 : 1) + Number(numeric) / 2;
+  };
+  const places = new Map(labels.map((label, at) => [label, place(label, at)]));
+  return labels.toSorted((a, b) => Number(places.get(a)) - Number(places.get(b)));
+}
+
+export function canGroup(label: Variable, unit?: Unit): boolean {
+  if (unit && !variesIn(unit, label)) return label.count < unit.count && label.count <= Math.max(2, unit.count / 2);
+  if (unit && (label.numeric || label.role === 'time')) return isShared(unit, label);
+  return label.count <= (label.hint === 'treatment' ? limits.factorLevels.most : MOST_GROUPS);
+}
+
+/** Every two of them are balanced, which holds in a factorial, a fraction of one, or a Latin square. */
+export function arePlanned(factors: Variable[]): boolean {
+  return factors.every((a, at) => factors.slice(at + 1).every((b) => areBalanced([a, b])));
+}
+
+export function chooseFactors(free: Variable[], rows: number, unit?: Unit): Variable[] {
+  // A group may be written only on the first row of each subject.
+  const isFilled = (label: Variable): boolean =>
+    label.levels.filled >= 0.7 * rows || (unit !== undefined && cellCount([unit, label]) >= 0.9 * unit.count);
+  const candidates = byLikelihood(free, unit).filter((label) => canGroup(label, unit) && isFilled(label));
+  const most = candidates.length <= FEW_LABELS ? FEW_LABELS : 2;
+  const chosen: Variable[] = [];
+  for (const label of candidates) {
+    const crossed = chosen.every(
+      (other) => coverage([label, other]) >= 0.75 && !liesIn(label, other) && !liesIn(other, label),
+    );
+    const wanted = chosen.length === 0 || (chosen.length < most && label.hint !== 'incidental');
+    const planned = chosen.length < limits.factors.most && arePlanned([...chosen, label]);
+    const between = unit && !variesIn(unit, label) ? [...chosen.filter((each) => !variesIn(unit, each)), label] : [];
+    const replicated = !unit || between.length === 0 || cellCount(between) < unit.count;
+    if (crossed && replicated && (wanted || planned)) chosen.push(label);
+  }
+  return chosen;
+}
+
+/** Each unit goes through the combinations of these factors, once or equally often, so they are its occasions. */
+export function areOccasions(unit: Unit, within: Variable[]): boolean {
+  const cells = [unit, ...within];
+  if (within.length === 0 || coverage(cells) < (within.length === 1 ? 0.5 : 0.7)) return false;
+  const whole = { ...within[0], levels: unit.levels, count: unit.count };
+  return (
+    unit.levels.filled <= 1.2 * cellCount(cells) || areBalanced([whole, ...within], 0.5) || within[0].role === 'time'
+  );
+}
+
+/** The pairs of factors whose interaction the rows can estimate. `used` degrees of freedom go to the other terms. */
+export function interactingPairs(factors: Variable[], rows: number, used: number, unit?: Unit): [Variable, Variable][] {
+  const eligible = arePlanned(factors) ? factors : factors.slice(0, 2);
+  const isEstimable = (pair: Variable[]): boolean => {
+    if (coverage(pair) < 1) return false;
+    if (!unit) return true;
+    const within = pair.filter((factor) => variesIn(unit, factor));
+    if (within.length === 0) return unit.count >= 2 * cellCount(pair);
+    // In a crossover, each subject has every period and every treatment, but not every pair of them.
+    return within.length === 1 || rowsPerLevel(unit) > Math.max(pair[0].count, pair[1].count);
+  };
+  const pairs = eligible
+    .flatMap((a, at) => eligible.slice(at + 1).map((b): [Variable, Variable] => [a, b]))
+    .filter(isEstimable);
+  const needed = pairs.reduce((total, [a, b]) => total + (a.count - 1) * (b.count - 1), used);
+  return rows - needed >= LEAST_LEFT && needed <= limits.designColumns.most ? pairs : [];
+}

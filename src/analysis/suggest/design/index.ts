@@ -1,0 +1,112 @@
+import type { StudyFactor, StudyLayout, StudyUnit } from '../../../questions/shared/suggestion';
+import {
+  areOccasions,
+  arePlanned,
+  byLikelihood,
+  canGroup,
+  chooseFactors,
+  interactingPairs,
+  MOST_GROUPS,
+  variesIn,
+} from './factors';
+import { namesSetting } from './hints';
+import { measuredOf, type Setting } from './outcomes';
+import { strataOf, type Strata, type Unit } from './units';
+import { coverage, rowsPerLevel, type Variable, type Variables } from './variables';
+
+/** Set values that are no factor are a covariate, if there are this many. */
+const LEAST_AMOUNTS = 5;
+/** The rows that a group needs for a slope of its own. */
+const ROWS_PER_SLOPE = 8;
+
+const namesOf = (variables: Variable[]): string[] => variables.map(({ name }) => name);
+
+function factorOf(variable: Variable, unit?: Unit): StudyFactor {
+  const { name, count, role, hint, numeric, levels } = variable;
+  const timed = role === 'time' || (numeric && variable.words === 'age');
+  const last = timed && numeric ? levels.names[levels.values.indexOf(Math.max(...levels.values))] : undefined;
+  return {
+    name,
+    levels: count,
+    within: !!unit && variesIn(unit, variable),
+    timed,
+    trait: hint === 'trait',
+    treatment: hint === 'treatment',
+    last,
+  };
+}
+
+function describeUnit(unit: Unit): StudyUnit {
+  const { kind, variables, count } = unit;
+  const { words, hint, levels } = variables[variables.length - 1];
+  const named = hint === 'subject' || (hint === 'block' && variables.length === 1);
+  const noun = words.replace(/ ?(no|nr|num|number|id|code|name|index|label)$/, '');
+  return {
+    kind,
+    columns: namesOf(variables),
+    noun: named && /^[a-z ]{3,}$/.test(noun) && !/^(u?subj?|blk|pp?)$/.test(noun) ? noun : undefined,
+    count: variables.every(({ complete }) => complete) ? count : undefined,
+    first: levels.names[0],
+  };
+}
+
+function layoutOf(
+  { unit, blocks, free }: Strata,
+  { numbers, clocks }: Variables,
+  pairs: Setting['pairs'],
+): StudyLayout {
+  const rows = Math.max(...numbers.map(({ levels }) => levels.filled));
+  const factors = chooseFactors(free, rows, unit);
+  const unshared = unit ? [...clocks, ...free].filter((each) => variesIn(unit, each) && !canGroup(each, unit)) : [];
+  const amounts = free.filter(
+    (each) => !factors.includes(each) && each.role === 'label' && each.count >= LEAST_AMOUNTS,
+  );
+  const trends = (unit ? unshared : amounts).filter(
+    ({ numeric, role, serial, words }) => numeric && (role === 'time' || !serial || namesSetting(words)),
+  );
+  const { outcomes, covariates, others } = measuredOf(numbers, { unit, factors, trends, pairs });
+
+  const within = unit ? factors.filter((factor) => variesIn(unit, factor)) : [];
+  const between = factors.filter((factor) => !within.includes(factor));
+  const trend = covariates.find(({ kind }) => kind === 'trend')?.variable;
+  const used = [...factors, ...blocks].reduce((total, { count }) => total + count - 1, 1 + covariates.length);
+  // One factor beside one background number is the comparison of two lines, whose slopes may differ.
+  const line =
+    factors.length === 1 && !unit && covariates.length === 1 && covariates[0].kind === 'background'
+      ? covariates[0].variable
+      : undefined;
+  const sloped = trend ?? (line && rowsPerLevel(factors[0]) >= ROWS_PER_SLOPE ? line : undefined);
+  const slopes = sloped ? factors.slice(0, 2).map((factor) => [factor, sloped]) : [];
+  const replicated =
+    !unit ||
+    between.length < 2 ||
+    (coverage(between) === 1 && unit.count >= 2 * between.reduce((cells, { count }) => cells * count, 1));
+  return {
+    outcomes: namesOf(outcomes),
+    others: namesOf(others),
+    covariates: covariates.map(({ variable, kind }) => ({ name: variable.name, kind })),
+    factors: factors.map((factor) => factorOf(factor, unit)),
+    groupings: byLikelihood(free, unit)
+      .filter((label) => canGroup(label, unit))
+      .map((label) => factorOf(label, unit)),
+    blocks: blocks.map((block) => factorOf(block, unit)),
+    interactions: [...interactingPairs(factors, rows, used, unit), ...slopes].map(namesOf),
+    unit: unit && describeUnit(unit),
+    planned: arePlanned(factors),
+    repeated: unit?.kind === 'subject' && !trend && replicated && areOccasions(unit, within),
+    longTime: unshared.find(({ role }) => role === 'time')?.name,
+  };
+}
+
+/** The design that the layout of a file shows. `pairs` are the measurements that are named as before and after. */
+export function inferDesign(variables: Variables, pairs: Setting['pairs']): StudyLayout {
+  const strata = strataOf(variables);
+  const layout = layoutOf(strata, variables, pairs);
+  const { unit } = strata;
+  const bare =
+    layout.factors.length === 0 && !layout.longTime && layout.covariates.every(({ kind }) => kind !== 'trend');
+  // With nothing else to compare, a few units are themselves the groups.
+  if (unit && bare && unit.count <= MOST_GROUPS)
+    return layoutOf({ blocks: [], free: unit.variables }, variables, pairs);
+  return layout;
+}

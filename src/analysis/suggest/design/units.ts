@@ -1,0 +1,184 @@
+/** Finds what makes rows alike besides their treatment: the subject, plot or block that they share. */
+import type { StudyUnit } from '../../../questions/shared/suggestion';
+import type { Levels } from '../../data/cells';
+import { isBlocked } from '../../data/roles/patterns';
+import { namesArm, namesCollective, namesInborn } from './hints';
+import {
+  areBalanced,
+  cellCount,
+  cellsOf,
+  coverage,
+  liesIn,
+  productOf,
+  risesWithin,
+  rowsPerLevel,
+  type Variable,
+  type Variables,
+} from './variables';
+
+/** The clustered test needs this many units. With fewer, they enter as a factor. */
+const LEAST_CLUSTERS = 4;
+/** A label that nothing but its layout marks as a unit needs this many levels. */
+const LEAST_UNNAMED = 6;
+/** Up to this many blocks of a single factor enter as a factor, which is the usual analysis and the stronger one. */
+const MOST_BLOCK_LEVELS = 30;
+
+export interface Unit {
+  kind: StudyUnit['kind'];
+  /** The variables that together name it. */
+  variables: Variable[];
+  levels: Levels;
+  count: number;
+}
+
+export interface Strata {
+  unit?: Unit;
+  /** What enters as a factor only to be allowed for. */
+  blocks: Variable[];
+  /** The labels that are left to be factors. */
+  free: Variable[];
+}
+
+function unitOf(kind: Unit['kind'], variables: Variable[]): Unit {
+  const levels = cellsOf(variables);
+  return { kind, variables, levels, count: levels.sizes.length };
+}
+
+const isSubject = ({ role, hint }: Variable): boolean => hint === 'subject' || (role === 'id' && hint !== 'block');
+const isUnhinted = ({ role, hint }: Variable): boolean => role === 'label' && (!hint || hint === 'subsample');
+
+/** The labels with fewer levels in which each level of `label` lies. */
+function around(label: Variable, labels: Variable[]): Variable[] {
+  return labels.filter((other) => other.count < label.count && liesIn(label, other));
+}
+
+/** It numbers the cells of two crossed labels, or replicates of them, and so adds no factor of its own. */
+function isComposite(label: Variable, labels: Variable[]): boolean {
+  const outer = around(label, labels);
+  return outer.some((a, at) => outer.slice(at + 1).some((b) => coverage([a, b]) === 1));
+}
+
+/** Ids that start again in each group name a subject only together with that group. */
+function restartingIn(id: Variable, factors: Variable[]): Variable[] {
+  if (namesCollective(id.words)) return [];
+  return factors.filter((group) => {
+    if (group.role === 'time' || cellCount([id, group]) < 1.5 * id.count) return false;
+    const followed = factors.some((other) => other !== group && !liesIn({ levels: cellsOf([id, group]) }, other));
+    return namesInborn(group.words) || (namesArm(group.words) && followed);
+  });
+}
+
+/** A label with no telling name, each of whose levels is followed through a time or a rising setting. */
+function isFollowed(label: Variable, factors: Variable[], { numbers, clocks }: Variables): boolean {
+  const occasions = factors.filter((other) => other !== label && other.role === 'time');
+  const once = (time: Variable): boolean => cellCount([label, time]) >= 0.95 * label.levels.filled;
+  if (label.count >= LEAST_UNNAMED && occasions.some((time) => once(time) && coverage([label, time]) >= 0.5))
+    return true;
+  if (!label.serial || label.count <= LEAST_CLUSTERS || !isBlocked(label.levels)) return false;
+  return [...clocks, ...occasions, ...(numbers.length > 1 ? numbers : [])].some((each) =>
+    risesWithin(each, label.levels),
+  );
+}
+
+/** A label with no telling name, each of whose levels has one row under every combination of the factors. */
+function isMatched(label: Variable, factors: Variable[]): boolean {
+  const crossed = factors.filter((other) => other !== label && !liesIn(label, other));
+  if (crossed.length === 0 || crossed.some(({ words }) => namesInborn(words))) return false;
+  const cells = cellCount([label, ...crossed]);
+  const enough = label.serial
+    ? LEAST_CLUSTERS + 1
+    : Math.max(LEAST_UNNAMED, 2 * Math.max(...crossed.map(({ count }) => count)));
+  const isAmount = label.numeric && !label.serial;
+  // Numbered blocks may each hold only some of the treatments.
+  const mayLack = label.serial && crossed.length === 1 && crossed[0].hint === 'treatment';
+  const full = mayLack || cells >= 0.9 * productOf([label, ...crossed]);
+  return !isAmount && label.count >= enough && cells === label.levels.filled && full;
+}
+
+/** Each of its levels got one level of some factor, as a plot or a tank does, and has several rows. */
+function isPlot(label: Variable, factors: Variable[]): boolean {
+  const named = label.hint === 'block' || isSubject(label);
+  const enough = named ? LEAST_CLUSTERS : label.serial ? LEAST_UNNAMED : 2 * LEAST_UNNAMED;
+  const isAmount = label.numeric && !label.serial && !named;
+  return !isAmount && label.count >= enough && around(label, factors).some(({ count }) => 2 * count <= label.count);
+}
+
+function subjectAmong(variables: Variables, factors: Variable[]): Unit | undefined {
+  const { labels } = variables;
+  const named = labels
+    .filter(isSubject)
+    .map((id) => unitOf('subject', [...restartingIn(id, factors), id]))
+    .filter((unit) => rowsPerLevel(unit) >= 1.2);
+  const followed = (): Unit[] =>
+    labels
+      .filter((label) => (isUnhinted(label) || label.hint === 'block') && isFollowed(label, factors, variables))
+      .map((label) => unitOf('subject', [label]));
+  return (named.length > 0 ? named : followed())
+    .filter(({ count }) => count > LEAST_CLUSTERS)
+    .sort((a, b) => b.count - a.count)
+    .at(0);
+}
+
+/** The named blocks; or the rows and columns of a square; or a label that is laid out as blocks are. */
+function blocksAmong(labels: Variable[], factors: Variable[]): Variable[] {
+  const named = labels.filter((label) => label.hint === 'block' || isSubject(label));
+  // "Rep" or "run" with two values may be any flag, unless a plan balanced it.
+  const crossed = named.filter((block) =>
+    factors.some((factor) => (block.count > 2 ? !liesIn(block, factor) : areBalanced([block, factor], 0.9))),
+  );
+  const positions = labels.filter(
+    (label) =>
+      label.hint === 'position' && factors.length > 0 && factors.every((factor) => areBalanced([label, factor])),
+  );
+  const found = [...crossed.filter((block) => around(block, crossed).length === 0), ...positions];
+  const apart = found.filter((block, at) => found.slice(0, at).every((earlier) => areBalanced([earlier, block])));
+  if (apart.length > 0) return apart;
+  return factors.filter((label) => isUnhinted(label) && isMatched(label, factors)).slice(0, 1);
+}
+
+export function strataOf(variables: Variables): Strata {
+  const { labels } = variables;
+  const others = labels.filter((label) => !isSubject(label) && label.hint !== 'block' && label.hint !== 'position');
+  const factors = others.filter((label) => !isComposite(label, others));
+  const without = (...used: Variable[]): Variable[] => factors.filter((factor) => !used.includes(factor));
+  const plots = labels
+    .filter((label) => label.hint === 'block' || isSubject(label) || (isUnhinted(label) && factors.includes(label)))
+    .filter((label) => isPlot(label, factors))
+    .sort((a, b) => a.count - b.count);
+
+  const subject = subjectAmong(variables, factors);
+  if (subject) {
+    // Where whole classes or pens of subjects got one treatment, those are the units.
+    const wider = plots.find(
+      (plot) => plot.count >= LEAST_UNNAMED && plot.count < subject.count && liesIn(subject, plot),
+    );
+    const unit = wider ? unitOf('plot', [wider]) : subject;
+    return { unit, blocks: [], free: without(...subject.variables.slice(-1), ...plots) };
+  }
+
+  const blocks = blocksAmong(
+    labels.filter((label) => !plots.includes(label)),
+    without(...plots),
+  );
+  const remaining = without(...blocks, ...plots);
+  const subsample = remaining.find(({ hint, serial, count }) => hint === 'subsample' && serial && count <= 5);
+  const free = remaining.filter((label) => label !== subsample);
+  const [block] = blocks;
+  const treatments = free.filter((factor) => block && !liesIn(block, factor));
+  // Two factors in a block may have been laid out as a split plot, which only whole blocks as units allow for.
+  if (
+    blocks.length === 1 &&
+    block.count >= LEAST_CLUSTERS &&
+    (treatments.length > 1 || block.count > MOST_BLOCK_LEVELS)
+  )
+    return {
+      unit: unitOf(block.hint === 'block' || (block.serial && !isSubject(block)) ? 'block' : 'subject', [block]),
+      blocks: [],
+      free,
+    };
+  if (plots.length > 0) return { unit: unitOf('plot', [plots[0]]), blocks, free };
+  if (subsample && block && free.length > 0) return { unit: unitOf('plot', [block, ...free]), blocks, free };
+  // With nothing else to compare, the labels that looked like units are the groups.
+  if (free.length + blocks.length === 0) return { blocks: [], free: labels.filter(({ hint }) => hint !== 'position') };
+  return { blocks, free: blocks.length > 0 ? free : remaining };
+}

@@ -1,0 +1,199 @@
+import type { Levels } from '../../data/cells';
+import type { CastColumn } from '../../data/roles';
+import { crossing, isNested } from '../../data/roles/patterns';
+import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS, type Hint } from './hints';
+
+/** A design is sought among this many labels. */
+const MOST_LABELS = 30;
+/** Numbers with more values than this are not the levels of a factor, unless the roles say so. */
+const MOST_SET_VALUES = 12;
+/** Two columns rise together in this many values only if one was computed from the other. */
+const SURELY_COMPUTED = 10;
+
+/** A column as a design sees it: a partition of the rows. */
+export interface Variable {
+  name: string;
+  words: string;
+  role: CastColumn['role'];
+  numeric: boolean;
+  hint?: Hint;
+  levels: Levels;
+  /** Its levels in the rows at hand. */
+  count: number;
+  /** Its labels only tell its levels apart. */
+  serial: boolean;
+  /** The rows at hand show all of its levels. */
+  complete: boolean;
+}
+
+export interface Variables {
+  /** What groups the rows: factors, units and shared times. */
+  labels: Variable[];
+  /** What was measured. */
+  numbers: Variable[];
+  /** Times that the rows do not share. */
+  clocks: Variable[];
+}
+
+/** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
+function partition(
+  rows: number,
+  keyOf: (row: number) => number,
+): Pick<Levels, 'codes' | 'sizes' | 'filled'> & { keys: number[] } {
+  const known = new Map<number, number>();
+  const sizes: number[] = [];
+  const codes = Int32Array.from({ length: rows }, (_, row) => {
+    const key = keyOf(row);
+    if (key < 0) return -1;
+    const code = known.get(key) ?? sizes.push(0) - 1;
+    known.set(key, code);
+    sizes[code]++;
+    return code;
+  });
+  return { codes, sizes, filled: sizes.reduce((a, b) => a + b, 0), keys: [...known.keys()] };
+}
+
+/** The cells of several variables: a level for each combination that occurs. */
+export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): Levels {
+  return variables
+    .map(({ levels }) => levels)
+    .reduce((a, b) => {
+      const keyOf = (row: number): number =>
+        a.codes[row] < 0 || b.codes[row] < 0 ? -1 : a.codes[row] * b.sizes.length + b.codes[row];
+      return { ...partition(a.codes.length, keyOf), names: [], values: [] };
+    });
+}
+
+export const cellCount = (variables: readonly Pick<Variable, 'levels'>[]): number => cellsOf(variables).sizes.length;
+
+export const productOf = (variables: readonly Pick<Variable, 'count'>[]): number =>
+  variables.reduce((product, { count }) => product * count, 1);
+
+export const rowsPerLevel = ({ levels }: Pick<Variable, 'levels'>): number => levels.filled / levels.sizes.length;
+
+/** Each level of `inner` lies in one level of `outer`. */
+export const liesIn = (inner: Pick<Variable, 'levels'>, outer: Variable): boolean =>
+  isNested(inner.levels, outer.levels);
+
+/** The share of the combinations of levels that occur. */
+export const coverage = (variables: readonly Pick<Variable, 'levels' | 'count'>[]): number =>
+  cellCount(variables) / productOf(variables);
+
+/** Every combination of levels occurs, and about equally often: the mark of a plan. */
+export function areBalanced(variables: readonly Variable[], tolerance = 0.7): boolean {
+  const { sizes } = cellsOf(variables);
+  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+  return sizes.length === productOf(variables) && sizes.every((size) => size >= tolerance * largest);
+}
+
+/** The numbers rise down the rows of each level of `groups`, and start again in the next. */
+export function risesWithin({ levels }: Variable, groups: Levels): boolean {
+  const last = new Float64Array(groups.sizes.length).fill(NaN);
+  let [rises, falls] = [0, 0];
+  levels.codes.forEach((code, row) => {
+    const group = groups.codes[row];
+    if (code < 0 || group < 0) return;
+    rises += Number(levels.values[code] > last[group]);
+    falls += Number(levels.values[code] < last[group]);
+    last[group] = levels.values[code];
+  });
+  return rises >= Math.max(10, groups.sizes.length) && falls <= 0.02 * rises;
+}
+
+function variableOf(column: CastColumn, isKept: (row: number) => boolean): Variable {
+  const all = column.levels();
+  const { keys, ...kept } = partition(all.codes.length, (row) => (isKept(row) ? all.codes[row] : -1));
+  const levels = { ...kept, names: keys.map((key) => all.names[key]), values: keys.map((key) => all.values[key]) };
+  const { words, role, numeric } = column;
+  const listed = role === 'measurement' && keys.length > MOST_SET_VALUES ? [] : levels.names;
+  return {
+    name: column.column.name,
+    words,
+    role,
+    numeric: numeric && column.column.kind !== 'date',
+    hint: hintOf(words, listed),
+    levels,
+    count: keys.length,
+    complete: all.filled >= column.filled,
+    serial: listed.length > 0 && areSerial(listed),
+  };
+}
+
+/** Numbers that an experimenter set: a few values that each level of another label goes through. */
+function wasSet(number: Variable, labels: Variable[]): boolean {
+  if (number.count > MOST_SET_VALUES || rowsPerLevel(number) < 2) return false;
+  if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
+  const named = namesSetting(number.words) || number.hint === 'treatment';
+  return labels.some(
+    (label) =>
+      (number.count * label.count >= 6 && areBalanced([number, label], 1)) ||
+      (named && number.count <= 8 && areBalanced([number, label], 0.5)),
+  );
+}
+
+/** Of two labels that part the rows alike, the one that says more: an id, a treatment, a true time, or words. */
+function withoutTwins(labels: Variable[]): Variable[] {
+  const merit = ({ role, hint, serial, numeric, words }: Variable): number => {
+    const named = hint !== undefined || role === 'time' || namesSetting(words);
+    return (
+      8 * Number(role === 'id') + 4 * Number(!serial && (named || !numeric)) + 2 * Number(named) + Number(!numeric)
+    );
+  };
+  const best = labels.toSorted((a, b) => merit(b) - merit(a));
+  const areTwins = (a: Variable, b: Variable): boolean =>
+    a.count === b.count && crossing(a.levels, b.levels).cells === a.count && liesIn(a, b) && liesIn(b, a);
+  return best
+    .filter((label, at) => !best.slice(0, at).some((better) => areTwins(label, better)))
+    .map((label): Variable => {
+      const timed = labels.some((other) => other.role === 'time' && areTwins(label, other));
+      return timed && label.role === 'label' && label.numeric ? { ...label, role: 'time' } : label;
+    })
+    .sort((a, b) => labels.findIndex(({ name }) => name === a.name) - labels.findIndex(({ name }) => name === b.name));
+}
+
+/** `copy` rises or falls with `source` in every row, as its logarithm or its rounding does. */
+function isComputedFrom(copy: Variable, source: Variable): boolean {
+  if (source.count < SURELY_COMPUTED || copy.count < 3 || !liesIn(source, copy)) return false;
+  const copies = new Float64Array(source.count).fill(NaN);
+  source.levels.codes.forEach((code, row) => {
+    if (code >= 0 && copy.levels.codes[row] >= 0) copies[code] = copy.levels.values[copy.levels.codes[row]];
+  });
+  const ordered = Array.from(copies, (value, code) => [source.levels.values[code], value])
+    .filter(([, value]) => !Number.isNaN(value))
+    .sort(([a], [b]) => a - b);
+  const signs = new Set(ordered.slice(1).map(([, value], at) => Math.sign(value - ordered[at][1])));
+  return ordered.length >= SURELY_COMPUTED && !(signs.has(1) && signs.has(-1));
+}
+
+function withoutCopies(numbers: Variable[]): Variable[] {
+  const isBefore = (a: Variable, b: Variable): boolean =>
+    a.count > b.count || (a.count === b.count && numbers.indexOf(a) < numbers.indexOf(b));
+  return numbers.filter((number) => !numbers.some((other) => isBefore(other, number) && isComputedFrom(number, other)));
+}
+
+/** The columns that could be part of a design, with each thing that they say said once. */
+export function variablesOf(
+  cast: readonly CastColumn[],
+  measurements: readonly string[],
+  isKept: (row: number) => boolean,
+): Variables {
+  const designed = cast
+    .filter(({ role, isAside }) => !isAside && role !== 'measurement' && role !== 'constant')
+    .slice(0, MOST_LABELS)
+    .map((column) => variableOf(column, isKept));
+  const labels = designed.filter((each) => each.count > 1 && rowsPerLevel(each) >= (each.role === 'id' ? 1.2 : 1.8));
+  const measured = cast
+    .filter(({ column }) => measurements.includes(column.name))
+    .map((column) => variableOf(column, isKept));
+  const set = measured.filter((number) => wasSet(number, labels));
+  const promoted = set.length < measured.length ? set : [];
+  const treated = labels.some(({ hint }) => hint === 'treatment');
+  const placed = labels.map((each): Variable =>
+    treated && namesPlace(each.words) ? { ...each, hint: 'block' } : each,
+  );
+  return {
+    labels: withoutTwins([...placed, ...promoted.map((each): Variable => ({ ...each, role: 'label' }))]),
+    numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
+    clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each)),
+  };
+}
