@@ -9,6 +9,8 @@ const FILE_KEYS = ['sheet', 'format', 'dates', 'levels', 'where', 'rows', 'lines
 /** What a selection in the editor may set. Of the tested columns, only a selection's are lasting. */
 export const SELECTION_KEYS = ['rows', 'lines', 'columns'];
 
+const DESIGN_USES = ['factors', 'covariates', 'against'];
+
 const same = (one?: Json, other?: Json): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 export function keysNamed(keys: AnalysisKeys, names: readonly string[]): AnalysisKeys {
@@ -19,7 +21,7 @@ export function keysNamed(keys: AnalysisKeys, names: readonly string[]): Analysi
 export function designKeysOf({ tests }: Catalog, test: Json | undefined): KeyDescriptor[] {
   const keys = tests.find(({ id }) => id === test)?.keys ?? [];
   return keys.filter(
-    ({ type }) => type.kind === 'labels' || (type.kind === 'columns' && (type.use ?? 'excluded') !== 'excluded'),
+    ({ type }) => type.kind === 'labels' || (type.kind === 'columns' && DESIGN_USES.includes(type.use ?? '')),
   );
 }
 

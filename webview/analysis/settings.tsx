@@ -5,6 +5,7 @@ import { Fields } from '../form/fields';
 import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
+import { hasUse, variablesOf } from '../model/design';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
 import { isInSentence } from '../model/question';
 import { isInEffect } from '../model/sendable';
@@ -20,15 +21,21 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Shown
   const { catalog, draft, overview } = model;
   const test = testOf(catalog, draft);
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
-  const keysOf = (section: string): KeyDescriptor[] =>
-    test.keys.filter((key) => sectionOf(key) === section && !isInSentence(key) && isInEffect(key, draft, test.keys));
   const names = testedNames(draft, model);
+  const variables = variablesOf(test.keys, draft, model);
+  const isOfUse = ({ name, type }: KeyDescriptor): boolean =>
+    name in draft || !hasUse(type, 'curves') || variables.covariates.length > 0;
+  const keysOf = (section: string): KeyDescriptor[] =>
+    test.keys.filter(
+      (key) => sectionOf(key) === section && !isInSentence(key) && isOfUse(key) && isInEffect(key, draft, test.keys),
+    );
   const fields = (section: string): JSX.Element => (
     <Fields
       keys={keysOf(section)}
       draft={draft}
       known={model}
       names={names}
+      variables={variables}
       fault={fault}
       onEdit={(set) => dispatch(editAction(set))}
     />

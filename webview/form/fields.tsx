@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { AnalysisKeys, KeyDescriptor, KeyType } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
-import { columnsOfKey, type Known } from '../model/columns';
+import { columnsOfKey, labelsOf, type Known } from '../model/columns';
+import type { Variables } from '../model/design';
 import { asRecord, nullIfEmpty, withKeys } from '../model/json';
 import type { ShownProblem } from '../ui/fault';
 import { MatricesControl, MatrixControl, VectorControl } from './controls/arrays';
@@ -9,6 +10,8 @@ import { ChoiceControl, ColumnOrTextControl, OptionalFlagControl, TextControl } 
 import { ColumnsControl } from './controls/columns';
 import { DesignColumnsControl } from './controls/design-columns';
 import { FilterControl } from './controls/filter';
+import { LevelsControl } from './controls/levels';
+import { CurvesControl, TermsControl, WeightsControl } from './controls/model';
 import { ScoreControl } from './controls/score';
 import { NumberControl, RangeControl, RangesControl, TextsControl } from './controls/typed';
 import { FormField, type ControlProps } from './field';
@@ -19,13 +22,15 @@ export interface FieldsProps {
   known: Known;
   /** The tested columns, which size the vectors and matrices. */
   names: string[];
+  /** The design's factors and covariates, among which terms and weights are chosen. */
+  variables?: Variables;
   fault?: ShownProblem;
   /** What goes before each key's name in a problem, such as "format.". */
   prefix?: string;
   onEdit(set: AnalysisKeys): void;
 }
 
-const GROUPS: KeyType['kind'][] = ['vector', 'matrix', 'matrices', 'columns', 'filter'];
+const GROUPS: KeyType['kind'][] = ['vector', 'matrix', 'matrices', 'columns', 'filter', 'levels', 'terms', 'weights'];
 
 function isCheckBox({ type, default: fallback }: KeyDescriptor): boolean {
   return type.kind === 'flag' && fallback !== undefined;
@@ -33,7 +38,8 @@ function isCheckBox({ type, default: fallback }: KeyDescriptor): boolean {
 
 function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.Element | null {
   const { type, descriptor, value, onChange, wiring } = props;
-  const { known, names } = form;
+  const { known, names, variables = { factors: [], covariates: [] } } = form;
+  const labels = (column: string): string[] => labelsOf(column, form.draft, known);
   switch (type.kind) {
     case 'choice':
       return <ChoiceControl {...props} type={type} />;
@@ -61,6 +67,7 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
       return <ScoreControl {...props} type={type} names={names} />;
     case 'columns':
       if (!type.use) return <ColumnsControl {...form} minus={form.keys.find(({ name }) => name === 'minus')} />;
+      if (type.use === 'curves') return <CurvesControl {...props} type={type} known={known} variables={variables} />;
       return (
         <DesignColumnsControl
           {...props}
@@ -80,10 +87,13 @@ function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.E
       return <TextControl {...props} type={type} />;
     case 'texts':
       return <TextsControl {...props} type={type} />;
-    case 'labels':
     case 'levels':
+      return <LevelsControl {...props} type={type} known={known} factors={variables.factors} labelsOf={labels} />;
     case 'terms':
+      return <TermsControl {...props} type={type} known={known} variables={variables} />;
     case 'weights':
+      return <WeightsControl {...props} type={type} known={known} variables={variables} labelsOf={labels} />;
+    case 'labels':
     case 'object':
       return null;
   }

@@ -2,6 +2,7 @@ import type { AnalysisKeys, Catalog, KeyDescriptor, TestDescriptor } from '../..
 import type { Json } from '../../src/common/note';
 import { designKeysOf, keptOfDesign } from '../../src/protocol/lasting-keys';
 import { columnsOfKey, pairKeys, pairsOf, testedNames, type Known } from './columns';
+import { hasUse, keysFollowing, variablesOf } from './design';
 import { asList, keysWhere, nullIfEmpty, sameJson, withKeys } from './json';
 import type { PanelModel } from './model';
 
@@ -43,7 +44,9 @@ function withDesignNamed(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalo
   if (!design.some(({ name }) => name in set)) return draft;
   const named = design.flatMap((key): [string, Json][] => {
     const columns = columnsOfKey(key, draft, known);
-    return columns.length === 0 ? [] : [[key.name, key.type.kind === 'labels' ? columns[0] : columns]];
+    return columns.length === 0
+      ? []
+      : [[key.name, key.type.kind === 'labels' && columns.length === 1 ? columns[0] : columns]];
   });
   return { ...draft, ...Object.fromEntries(named) };
 }
@@ -51,19 +54,45 @@ function withDesignNamed(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalo
 /** A column that becomes a group, a factor or a covariate is no longer tested, nor used in another of those ways. */
 function withoutDoubleUse(draft: AnalysisKeys, set: AnalysisKeys, catalog: Catalog, known: Known): AnalysisKeys {
   const design = designKeysOf(catalog, draft.test);
-  const claimed = new Set(design.flatMap(({ name }) => set[name] ?? []));
+  // A unit may be named by a combination that holds a factor, as a plot is by its block and its variety.
+  const isCombination = ({ name, type }: KeyDescriptor): boolean =>
+    (hasUse(type, 'cluster') || hasUse(type, 'subject')) && asList(draft[name]).length > 1;
+  const exclusive = design.filter((key) => !isCombination(key));
+  const claimed = new Set(exclusive.flatMap(({ name }) => set[name] ?? []));
   if (claimed.size === 0) return draft;
-  const freed = [...design.map(({ name }) => name), 'exclude']
+  const freed = [...exclusive.map(({ name }) => name), 'exclude']
     .filter((name) => name in draft && !(name in set))
     .map((name): [string, Json] => {
       const value = draft[name];
       if (!Array.isArray(value)) return [name, claimed.has(value) ? null : value];
       const kept = value.filter((column) => !claimed.has(column));
-      return [name, name === 'exclude' ? nullIfEmpty(kept) : kept];
+      const isList = design.some((key) => key.name === name && key.type.kind === 'columns');
+      return [name, isList ? kept : nullIfEmpty(kept)];
     });
   const tested = draft.columns && !('columns' in set) ? pairsOf(draft, known) : [];
   const kept = tested.filter(({ column }) => !claimed.has(column));
   return withKeys(draft, { ...Object.fromEntries(freed), ...(kept.length < tested.length && pairKeys(kept)) });
+}
+
+function withModelInStep(
+  draft: AnalysisKeys,
+  next: AnalysisKeys,
+  set: AnalysisKeys,
+  catalog: Catalog,
+  known: Known,
+): AnalysisKeys {
+  const { keys } = testOf(catalog, next);
+  const [before, after] = [draft, next].map((each) => variablesOf(keys, each, known));
+  if (draft.test !== next.test || sameJson(before, after)) return next;
+  return withKeys(
+    next,
+    keysFollowing(
+      keys.filter(({ name }) => !(name in set)),
+      next,
+      before,
+      after,
+    ),
+  );
 }
 
 /** The draft with `set` applied. What was typed for a column follows that column. */
@@ -86,7 +115,7 @@ export function changeAnalysis(
     switched ? withoutOwnKeys(draft, catalog) : withDesignNamed(draft, set, catalog, model),
     changes,
   );
-  const next = withoutDoubleUse(edited, changes, catalog, model);
+  const next = withModelInStep(draft, withoutDoubleUse(edited, changes, catalog, model), set, catalog, model);
   const [before, after] = [testedNames(draft, model), testedNames(next, model)];
   if (sameJson(before, after)) return next;
   const from = after.map((name) => before.indexOf(name));

@@ -1,7 +1,7 @@
 import type { AnalysisKeys, KeyDescriptor, Outcome, Overview } from '../../src/analysis/types';
 import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
-import { asList, asText, nullIfEmpty } from './json';
+import { asList, asRecord, asText, nullIfEmpty } from './json';
 
 /** What the last runs have told of the file. */
 export interface Known {
@@ -36,6 +36,12 @@ export function columnsOfKey({ name, type }: KeyDescriptor, draft: AnalysisKeys,
   const groups = type.kind === 'labels' && !type.use ? outcome?.sources.labels : undefined;
   const found = outcome && !(name in outcome.analysis) ? (outcome.sources.keys?.[name] ?? groups) : undefined;
   return namesOf(draft[name] ?? found, known);
+}
+
+/** A column's labels, in the order that the draft gives them. Empty unless it has a few that repeat. */
+export function labelsOf(column: string, draft: AnalysisKeys, { overview }: Known): string[] {
+  const inFile = overview?.columns.find(({ name }) => name === column)?.labels ?? [];
+  return [...new Set([...asList(asRecord(draft.levels)[column]).map(asText), ...inFile])];
 }
 
 /** The columns that the default takes: those of the last result that used it, or else the measurements. */

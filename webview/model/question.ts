@@ -4,6 +4,7 @@ import { listed, plural } from '../../src/common/words';
 import { conditionsInWords } from '../../src/report/conditions';
 import { testOf } from './analysis-keys';
 import { columnsOfKey, pairsOf } from './columns';
+import { hasUse, namesInTerm } from './design';
 import { asList, asRecord, asText, nullIfEmpty, rangesText, sameJson, withKeys } from './json';
 import type { PanelModel } from './model';
 import { lineWord } from './panel-words';
@@ -37,6 +38,7 @@ function namesText(names: string[], noun = 'column'): string | undefined {
 
 /** A key that is always in the sentence, and so is not repeated in the settings. */
 export function isInSentence({ name, type, preposition }: KeyDescriptor): boolean {
+  if (hasUse(type, 'curves')) return false;
   return preposition !== undefined || name === 'sheet' || ['columns', 'labels', 'filter'].includes(type.kind);
 }
 
@@ -53,9 +55,18 @@ function valueText({ type, absent, default: fallback }: KeyDescriptor, given: Js
   return (entries.length > 6 ? [...entries.slice(0, 5), '…'] : entries).join(', ');
 }
 
+function termsText(terms: Json[]): string {
+  const whole = terms.map((term) => namesInTerm(term, []).join(' × ')).join(' + ');
+  return whole.length <= MOST_CHARACTERS ? `terms ${whole}` : plural(terms.length, 'chosen term');
+}
+
 /** A setting that narrows or changes the question, such as "rows 1–50". */
 function settingText(key: KeyDescriptor, value: Json): string {
   const label = key.label.charAt(0).toLowerCase() + key.label.slice(1);
+  if (key.type.kind === 'levels') return `your order of ${listed(Object.keys(asRecord(value)), 'and', MOST_NAMED)}`;
+  if (key.type.kind === 'weights') return `a ${label} of ${listed(Object.keys(asRecord(value)), 'and', MOST_NAMED)}`;
+  if (key.type.kind === 'terms') return termsText(asList(value));
+  if (hasUse(key.type, 'curves')) return `a curve in ${namesText(asList(value).map(asText))}`;
   if (key.type.kind === 'flag') return value ? label : `no ${label}`;
   if (key.type.kind === 'matrix' || key.type.kind === 'matrices') return `your ${label}`;
   return key.type.kind === 'choice' ? `${label}: ${valueText(key, value)}` : `${label} ${valueText(key, value)}`;
@@ -108,7 +119,7 @@ export function sentenceParts(asked: Asked): Part[] {
   const keys = all.filter((key) => isInEffect(key, draft, all));
   const named = (name: string): KeyDescriptor[] => keys.filter((key) => key.name === name);
   const tested = pairsOf(draft, asked).map(({ column, minus }) => (minus ? `${column} − ${minus}` : column));
-  const design = keys.filter((key) => key.section !== 'data' && isInSentence(key));
+  const design = keys.filter((key) => isInSentence(key) && (key.section !== 'data' || key.type.kind === 'labels'));
   const settings = keys.filter(
     (key) =>
       key.section !== 'method' &&

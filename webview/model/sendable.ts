@@ -30,6 +30,15 @@ function numbersFault(value: Json): string | undefined {
   return cells.length === 1 ? 'Enter a number.' : 'Enter a number in each empty box.';
 }
 
+/** Weights are typed one at a time, so a side that is still missing is no error. The engine checks their sum. */
+function weightsFault(weights: Json[]): string | undefined {
+  const hasBothSides = [1, -1].every((sign) => weights.some((weight) => sign * Number(weight) > 0));
+  return (
+    numbersFault(weights) ??
+    (hasBothSides ? undefined : 'Give positive weights to one side, and negative ones to the other.')
+  );
+}
+
 function faultOf({ name, type }: KeyDescriptor, draft: AnalysisKeys): string | undefined {
   const value = draft[name];
   if (value === undefined) return undefined;
@@ -41,6 +50,10 @@ function faultOf({ name, type }: KeyDescriptor, draft: AnalysisKeys): string | u
     case 'matrices':
     case 'range':
       return numbersFault(value);
+    case 'weights':
+      return Object.values(asRecord(value))
+        .map((weights) => weightsFault(Object.values(asRecord(weights))))
+        .find(Boolean);
     case 'ranges':
       return typeof value === 'string' ? 'Write numbers and ranges, such as 2-40, 45.' : undefined;
     case 'filter': {

@@ -4,7 +4,7 @@ import type { HostMessage } from '../../src/protocol';
 import { saidAfter, withKept } from '../../src/protocol/lasting-keys';
 import { namesLines, withLinesMoved } from '../../src/protocol/moved-lines';
 import { changeAnalysis, testOf } from './analysis-keys';
-import { changeDesign, designKeys } from './design-keys';
+import { changeDesign, designKeys } from './planner-keys';
 import { asList, sameJson } from './json';
 import type { Action, PanelModel } from './model';
 import { inPanelWords } from './panel-words';
@@ -63,6 +63,13 @@ function change(model: PanelModel, set: AnalysisKeys, typedIn?: unknown): PanelM
   return step(model, model.panel.view === 'analysis' ? changeAnalysis(model, set) : changeDesign(model, set), {
     typedIn,
   });
+}
+
+/** Leaving out more rows never brings others back. */
+function withEarlierOmissions(set: AnalysisKeys, draft: AnalysisKeys): AnalysisKeys {
+  if (!Array.isArray(set.omit)) return set;
+  const earlier = asList(draft.omit);
+  return { ...set, omit: [...earlier, ...set.omit.filter((item) => !earlier.some((other) => sameJson(item, other)))] };
 }
 
 /** The planner has no field for the population, so a fault in it is shown at the effect. */
@@ -152,13 +159,15 @@ export function update(model: PanelModel | undefined, action: Action): PanelMode
     case 'edit':
       return change(model, action.set, action.typedIn);
     case 'fix':
-      return Object.keys(action.fix.set).length === 0 ? model : change(model, action.fix.set);
+      return Object.keys(action.fix.set).length === 0
+        ? model
+        : change(model, withEarlierOmissions(action.fix.set, model.draft));
     case 'ask':
       return step(model, withKept(action.analysis, model.said), { said: model.said });
     case 'restore':
       return step(model, action.analysis);
     case 'omit':
-      return change(model, { omit: [...new Set([...asList(model.draft.omit), action.line])] });
+      return change(model, withEarlierOmissions({ omit: [action.line] }, model.draft));
     case 'undo':
     case 'redo': {
       const taken = takeStep(action.type, model.steps, model.draft);

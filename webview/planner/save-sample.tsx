@@ -5,26 +5,28 @@ import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
 import { count } from '../../src/common/words';
 import { TextBox } from '../form/controls/text-box';
-import { FormField } from '../form/field';
+import { capitalised, FormField } from '../form/field';
 import { parseNumber } from '../form/parse';
 import { send } from '../host';
 import { Section } from '../ui/section';
 
-const ROWS: KeyDescriptor = {
+const sizeKey = (unit: string): KeyDescriptor => ({
   name: 'n',
-  label: 'Rows',
+  label: capitalised(`${unit}s`),
   help: 'The size of the simulated sample. Left blank, it is the size that the rank test needs.',
   section: 'data',
   type: { kind: 'number' },
-};
+});
 
 interface Props {
   design: StudyDesign;
   suggested?: number;
+  /** What the size counts. */
+  unit?: string;
   disabled: boolean;
 }
 
-export function SaveSample({ design, suggested = 100, disabled }: Props): JSX.Element {
+export function SaveSample({ design, suggested = 100, unit = 'row', disabled }: Props): JSX.Element {
   const [typed, setTyped] = useState<Json>(null);
   const n = Number(typed ?? suggested);
   const { most } = limits.planRows;
@@ -33,7 +35,7 @@ export function SaveSample({ design, suggested = 100, disabled }: Props): JSX.El
   return (
     <Section title="A simulated sample" open>
       <p class="help">Data drawn from this design, to try the analysis on before the study.</p>
-      <FormField descriptor={ROWS} path={ROWS.name} error={error} layout="single">
+      <FormField descriptor={sizeKey(unit)} path="n" error={error} layout="single">
         {(wiring) => (
           <div class="row">
             <TextBox

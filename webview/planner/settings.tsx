@@ -3,7 +3,7 @@ import type { KeyDescriptor } from '../../src/analysis/types';
 import { Fields } from '../form/fields';
 import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
-import { designKeys, hasPilot } from '../model/design-keys';
+import { designKeys, hasPilot } from '../model/planner-keys';
 import type { ViewProps } from '../model/model';
 import type { ShownProblem } from '../ui/fault';
 import { Notice } from '../ui/notice';
@@ -14,7 +14,10 @@ export function PlannerSettings({
   dispatch,
   fault,
 }: ViewProps & { fault?: ShownProblem }): JSX.Element {
-  const keys = designKeys(catalog, draft);
+  // Rows that stand alone cannot be alike.
+  const keys = designKeys(catalog, draft).filter(
+    ({ name }) => name !== 'clusterCorrelation' || (draft.clusterSize ?? 1) !== 1,
+  );
   const { effect } = testOf(catalog, draft);
   const fields = (shown: (key: KeyDescriptor) => boolean): JSX.Element => (
     <Fields

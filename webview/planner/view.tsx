@@ -25,7 +25,7 @@ export function PlannerView({ model, dispatch }: ViewProps): JSX.Element {
         <>
           <PlannerSettings model={model} dispatch={dispatch} fault={fault} />
           {panel.view === 'planner' && (
-            <SaveSample design={panel.design} suggested={curve?.rankRows} disabled={!!fault} />
+            <SaveSample design={panel.design} suggested={curve?.rankRows} unit={curve?.unit} disabled={!!fault} />
           )}
         </>
       }

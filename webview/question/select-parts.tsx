@@ -1,5 +1,5 @@
-import type { JSX } from 'preact';
-import type { ColumnSummary, KeyDescriptor } from '../../src/analysis/types';
+import { Fragment, type JSX } from 'preact';
+import type { ColumnSummary, KeyDescriptor, KeyType } from '../../src/analysis/types';
 import { plural } from '../../src/common/words';
 import type { Option } from '../form/controls/select';
 import { editAction } from '../form/focus';
@@ -68,21 +68,48 @@ interface LabelsProps extends ViewProps {
   state: ChipState;
 }
 
-/** A key that names one column of labels. */
+/** Marks a choice that adds a column to those already named. No column's name holds it. */
+const ALSO = '\0';
+
+/** A key that names columns of labels: a list for each, and in the last the columns that could be added. */
 export function LabelsPart({ model, dispatch, descriptor, text, state }: LabelsProps): JSX.Element {
-  const { name, label, help, type } = descriptor;
-  const [chosen = ''] = columnsOfKey(descriptor, model.draft, model);
-  const optional = type.kind === 'labels' && type.optional;
-  const blank = optional || !chosen ? [{ value: '', label: optional ? 'None' : 'Choose a column…' }] : [];
-  // With the key merely absent, the roles would choose the same column again.
-  const none = { [name]: null, exclude: [...new Set([...asList(model.draft.exclude), chosen])] };
-  return (
-    <SelectChip
-      {...{ name, label, text, state }}
-      hint={help}
-      options={[...blank, ...labelOptions(model.overview?.columns ?? [], descriptor)]}
-      value={chosen}
-      onChange={(column) => dispatch(editAction(column ? { [name]: column } : none))}
-    />
+  const { name, label, help, type, section } = descriptor;
+  const { optional, several, use } = type as Extract<KeyType, { kind: 'labels' }>;
+  const chosen = columnsOfKey(descriptor, model.draft, model);
+  const columns = labelOptions(model.overview?.columns ?? [], descriptor);
+  const others = columns.filter(({ value }) => !chosen.includes(value));
+  const additions = others.map(({ value }) => ({ value: ALSO + value, label: `and ${value}`, group: 'Add a column' }));
+  // With the key merely absent, the roles would choose the same groups again.
+  const isGuessed = use !== 'cluster' && section !== 'data';
+  const none = {
+    [name]: null,
+    ...(isGuessed && { exclude: [...new Set([...asList(model.draft.exclude), ...chosen])] }),
+  };
+  const choose = (at: number, choice: string): void => {
+    const next = choice.startsWith(ALSO)
+      ? [...chosen, choice.slice(1)]
+      : chosen.toSpliced(at, 1, ...(choice ? [choice] : []));
+    dispatch(editAction(next.length === 0 ? none : { [name]: next.length === 1 ? next[0] : next }));
+  };
+  const removable = optional || chosen.length > 1;
+  const blank = removable || chosen.length === 0 ? [{ value: '', label: removable ? 'None' : 'Choose a column…' }] : [];
+  const chip = (column: string, at: number): JSX.Element => (
+    <Fragment key={at}>
+      {at > 0 && 'and'}
+      <SelectChip
+        {...{ name, state }}
+        label={at === 0 ? label : `${label}, column ${at + 1}`}
+        text={column || text}
+        hint={help}
+        options={[
+          ...blank,
+          ...columns.filter(({ value }) => value === column || !chosen.includes(value)),
+          ...(several && at === chosen.length - 1 ? additions : []),
+        ]}
+        value={column}
+        onChange={(choice) => choose(at, choice)}
+      />
+    </Fragment>
   );
+  return <>{(chosen.length > 0 ? chosen : ['']).map(chip)}</>;
 }

@@ -4,6 +4,8 @@ import { useState } from 'preact/hooks';
 export interface Option {
   value: string;
   label: string;
+  /** The heading that it stands under. Options that have one come last. */
+  group?: string;
 }
 
 interface Props extends Omit<SelectHTMLAttributes<HTMLSelectElement>, 'value' | 'onChange'> {
@@ -20,6 +22,15 @@ export function Select({ options, value, onChange, ...attributes }: Props): JSX.
   const [reached, setReached] = useState(false);
   const chosen = options.find((option) => option.value === value);
   const listed = reached || options.length <= MOST_OPTIONS_UNASKED ? options : chosen ? [chosen] : [];
+  const groups = [...new Set(listed.flatMap(({ group }) => group ?? []))];
+  const optionsUnder = (group?: string): JSX.Element[] =>
+    (chosen ? listed : [...listed, { value, label: value }])
+      .filter((option: Option) => option.group === group)
+      .map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
+      ));
   return (
     <span
       class="select"
@@ -28,10 +39,11 @@ export function Select({ options, value, onChange, ...attributes }: Props): JSX.
       onFocusOut={() => setReached(false)}
     >
       <select {...attributes} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
-        {(chosen ? listed : [...listed, { value, label: value }]).map((option) => (
-          <option key={option.value} value={option.value}>
-            {option.label}
-          </option>
+        {optionsUnder(undefined)}
+        {groups.map((group) => (
+          <optgroup key={group} label={group}>
+            {optionsUnder(group)}
+          </optgroup>
         ))}
       </select>
     </span>
