@@ -19,10 +19,6 @@ export interface ControlProps<Kind extends KeyType['kind']> {
   wiring: Wiring;
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 interface Props {
   descriptor: KeyDescriptor;
   /** The key's full name, such as `format.decimal`. */

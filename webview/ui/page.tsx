@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { percent } from '../../src/common/words';
-import { capitalised } from '../form/field';
+import { capitalised, percent } from '../../src/common/words';
 import { send } from '../host';
 import { isCurrent, type PanelModel, type Status } from '../model/model';
 import type { ShownProblem } from './fault';

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { limits } from '../../../src/common/limits';
 import type { Json } from '../../../src/common/note';
+import { capitalised } from '../../../src/common/words';
 import { asList, nullIfEmpty, sameJson } from '../../model/json';
-import { capitalised, type ControlProps } from '../field';
+import type { ControlProps } from '../field';
 import { Grid } from './grid';
 import { Select } from './select';
 

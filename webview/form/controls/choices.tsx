@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { capitalised } from '../../../src/common/words';
 import { columnName, type Known } from '../../model/columns';
 import { asText } from '../../model/json';
-import { capitalised, type ControlProps } from '../field';
+import type { ControlProps } from '../field';
 import { Select, type Option } from './select';
 import { TextBox } from './text-box';
 
