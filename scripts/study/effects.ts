@@ -6,7 +6,7 @@ import { emptySample, type Labels } from '../../src/engine/numeric/sample';
 import { sum, times } from '../../src/engine/numeric/vector';
 import { samplerFor } from '../../src/engine/planning/population';
 import { analysisOf } from '../../src/engine/tests/effects/analysis';
-import { mainEffects } from '../../src/engine/tests/effects/main-effects';
+import { ModelEstimates } from '../../src/engine/inference/model/level-estimates';
 import type { TestData } from '../../src/engine/tests/framework/test';
 import { REPLICATES } from './measure';
 
@@ -89,7 +89,8 @@ export function effectsRejectionRate(setting: EffectsSetting, method: string, sa
 export function slopeCoverage(density: string, n: number, samples: number): number {
   const covered = times(samples, (index) => {
     const analysis = analysisOf(drawEffects({ density, n, term: 'a:b', size: 0 }, index), keysOf('rank'));
-    const { low, high } = mainEffects(analysis, 0.05).covariates[0].slopes[0];
+    const fit = new ModelEstimates(analysis.model, { robust: true, sandwich: false, columns: COLUMNS, alpha: 0.05 });
+    const [low, high] = fit.all().slopes[0].intervals[0];
     return Number(low <= ACTIVE && ACTIVE <= high);
   });
   return sum(covered) / samples;

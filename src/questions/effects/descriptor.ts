@@ -1,15 +1,16 @@
 import type { TestDescriptor } from '../shared/descriptor';
-import { methodKey, scoreKey } from '../shared/keys';
+import { clusterKey, methodKey, scoreKey } from '../shared/keys';
+import { compareKey, termsKey, weightsKey } from '../shared/model/keys';
 
 export const descriptor: TestDescriptor = {
   id: 'effects',
   title: 'Factors and covariates',
   question: 'Which Factors Matter? (Factors and Covariates)',
   about:
-    'Tests each factor, covariate and pair of factors while allowing for the others: a robust two-way MANOVA or MANCOVA. It assumes independent rows, straight-line effects of the covariates, and the same spread everywhere. The tails may have any weight.',
+    'Tests each factor, covariate and pair of factors while allowing for the others: a robust two-way MANOVA or MANCOVA. Rows may be grouped in blocks, plots or litters, and are otherwise taken to be independent. The tails may have any weight.',
   citation:
     'aligned spatial ranks, with the shuffles of Freedman and Lane (1983), Journal of Business and Economic Statistics',
-  classical: 'pillai',
+  classical: 'classical',
   leastColumns: 1,
   keys: [
     {
@@ -30,6 +31,15 @@ export const descriptor: TestDescriptor = {
       preposition: 'allowing for',
       absent: 'none',
     },
+    clusterKey,
+    {
+      name: 'curves',
+      label: 'Curved covariates',
+      help: 'Covariates that act along a smooth curve, and not a straight line.',
+      section: 'hypothesis',
+      type: { kind: 'columns', use: 'curves' },
+      absent: 'none',
+    },
     {
       name: 'interactions',
       label: 'Test interactions',
@@ -38,6 +48,9 @@ export const descriptor: TestDescriptor = {
       type: { kind: 'flag' },
       default: true,
     },
+    termsKey('each factor and covariate, and each pair of factors'),
+    compareKey,
+    weightsKey,
     methodKey([
       {
         value: 'rank',
@@ -48,6 +61,12 @@ export const descriptor: TestDescriptor = {
         value: 'pillai',
         label: "Pillai's test",
         help: 'The classical type II MANOVA, or ANOVA for one column. Outliers rob it of power.',
+        citation: 'Pillai (1955), Annals of Mathematical Statistics',
+      },
+      {
+        value: 'classical',
+        label: 'Classical test',
+        help: "Pillai's test, or with clusters the clustered test of the values themselves.",
         citation: 'Pillai (1955), Annals of Mathematical Statistics',
       },
     ]),

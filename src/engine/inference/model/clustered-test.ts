@@ -13,6 +13,7 @@ import {
 import { divideByRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
 import { indexOfMax, sum } from '../../numeric/vector';
 import type { Score } from '../../scores/score';
+import { shareOfTrace } from '../effect-size';
 import { withResponses } from './cells';
 import { centerInClusters } from './clusters';
 import { exactFit, fixedWeights, roughFit, scoreFactors } from './fit';
@@ -99,7 +100,7 @@ export function clusteredTest(model: LinearModel, term: Term | undefined, score?
     statistic: signal / Math.max(variance.trace, least),
     law: fLaw(f, f * nu, (statistic) => statistic),
     nulls: { resampled: noReplicates('resampled'), simulated: noReplicates('simulated') },
-    effectSize: Math.min(1, signal / Math.min(k, d)),
+    effectSize: shareOfTrace(signal, Math.min(k, d)),
     within: stratum === 'within',
     robust,
     unreplicated,
@@ -107,7 +108,7 @@ export function clusteredTest(model: LinearModel, term: Term | undefined, score?
 }
 
 /** The test with the smallest p-value. Its law now gives that p-value adjusted for them all, as Holm's method does. */
-export function smallestAdjusted(tests: ClusteredTest[]): ClusteredTest {
+export function smallestAdjusted<Test extends Observation>(tests: Test[]): Test {
   const best = tests[indexOfMax(tests.map(({ law, statistic }) => -law.pValue(statistic)))];
   return {
     ...best,

@@ -51,7 +51,9 @@ export class ModelEstimates {
     this.estimator = new Estimator(model, model.terms, options);
     const [rows, meanRow] = [new Memo(), meanRowsOf(model)];
     this.meanRow = (setting) =>
-      rows.get(JSON.stringify([[...(setting.levels ?? [])].sort(), setting.covariate]), () => meanRow(setting));
+      setting.covariate
+        ? meanRow(setting)
+        : rows.get([...(setting.levels ?? [])].sort().join(), () => meanRow(setting));
     const isComplete = (term: Term): boolean =>
       orderOf(term) === 1 || model.comparison(term).df === model.nominalDf(term);
     this.complete = lazy(() => new Estimator(model, model.terms.filter(isComplete), options));

@@ -1,7 +1,7 @@
 import { limits } from '../../../common/limits';
 import { Refusal, TooFewRows } from '../../numeric/failure';
 import { lazy, Memo } from '../../numeric/memo';
-import type { Labels, Sample } from '../../numeric/sample';
+import { pickRows, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
 import { sum } from '../../numeric/vector';
 import { sortByCell, type SortedRows } from './cells';
 import { clusterRows, WithinRegression, type ClusterRows } from './clusters';
@@ -11,6 +11,8 @@ import { fitOf, fixedWeights, roughFit, type MethodFit } from './fit';
 import { CellRegression, type Regression } from './regression';
 import { contains, INTERCEPT, namedTerm, orderOf, type Term } from './terms';
 import type { ModelFault, NamedTerm } from './values';
+
+const LEAST_WHOLE_CLUSTERS = 50;
 
 export interface ModelSpec {
   responses: Sample;
@@ -87,6 +89,11 @@ export class LinearModel {
     );
   }
 
+  /** Keeps what a caller has derived from this model, by a name of its own, for as long as the model lives. */
+  keep<T>(name: string, compute: () => T): T {
+    return this.kept.get(`derived ${name}`, compute);
+  }
+
   /** The degrees of freedom of a term when every combination of levels has rows. */
   nominalDf(term: Term): number {
     return this.columns.filter((column) => column.term === term).length;
@@ -134,6 +141,35 @@ export class LinearModel {
     return { reduced, whole, first: count([INTERCEPT, ...reduced]), df: count(term ? [term] : terms) };
   }
 
+  /** The same terms, with other parts of the specification changed. */
+  with(changes: Partial<ModelSpec>): LinearModel {
+    return new LinearModel({ ...this.spec, terms: this.terms, optional: [], ...changes });
+  }
+
+  /** The same model on about `most` of the rows, for diagnostics. It keeps clusters whole where there are enough. */
+  thinned(most: number): LinearModel {
+    const { responses, factors, covariates, clusters } = this.spec;
+    if (responses.n <= most) return this;
+    const wanted = clusters ? Math.floor((clusters.names.length * most) / responses.n) : 0;
+    const picked = new Set(spacedIndices(clusters?.names.length ?? 0, wanted));
+    const rows =
+      clusters && wanted >= LEAST_WHOLE_CLUSTERS
+        ? clusters.codes.map((_, i) => i).filter((i) => picked.has(clusters.codes[i]))
+        : spacedIndices(responses.n, most);
+    const labelsOn = (labels: Labels): Labels => {
+      const used = [...new Set(rows.map((i) => labels.codes[i]))].sort((a, b) => a - b);
+      const places = new Map(used.map((code, place) => [code, place]));
+      const codes = rows.map((i) => places.get(labels.codes[i]) as number);
+      return { column: labels.column, names: used.map((code) => labels.names[code]), codes };
+    };
+    return this.with({
+      responses: pickRows(responses, rows),
+      factors: factors.map(labelsOn),
+      covariates: covariates && { ...covariates, sample: pickRows(covariates.sample, rows) },
+      clusters: clusters && labelsOn(clusters),
+    });
+  }
+
   /** The required terms, with as many orders of the optional ones as leave them testable and leave rows to spare. */
   private testable(required: Term[], optional: Term[]): Term[] {
     const { n, k } = this.spec.responses;
@@ -164,6 +200,16 @@ export class LinearModel {
       if (n >= needed(all) && required.every((term) => adding.includes(term))) return adding;
     }
     return required;
+  }
+}
+
+/** What `work` gives, or undefined where a model that it builds or tests is refused. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
   }
 }
 

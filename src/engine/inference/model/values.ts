@@ -36,6 +36,17 @@ export type LevelEstimates = {
   weighted: WeightedContrast[];
 };
 
+/** An entry of `estimates.terms`. */
+export type TermResult = {
+  term: string;
+  statistic: number;
+  df: number | [number, number] | null;
+  pValue: number;
+  /** By Holm's method, over all the terms. */
+  adjustedPValue: number;
+  effectSize: number;
+};
+
 /** A term by its name, with the names of what it is made of. */
 export interface NamedTerm {
   name: string;

@@ -1,35 +1,55 @@
-import { lazy, Memo } from '../../numeric/memo';
+import { termsNamed, weightsNamed, type ModelKeys } from '../../inference/model/keys';
+import { LinearModel } from '../../inference/model/linear-model';
+import { factorProducts, mainTerms } from '../../inference/model/terms';
+import { lazy } from '../../numeric/memo';
+import { scoreNamed } from '../../scores/score';
 import type { CommonKeys, TestData } from '../framework/test';
-import type { TermTest } from '../shared/terms';
-import { layoutOf, type Layout } from './layout';
-import type { Model } from './model';
-import type { Comparison } from './statistic';
-import { fitFor, testTerm, type MethodFit } from './term-test';
+import { testTerm, type ModelTermTest, type TermMethod } from '../shared/test-term';
 
-export interface EffectsKeys extends CommonKeys {
+export interface EffectsKeys extends CommonKeys, ModelKeys {
   interactions: boolean;
+  covariates?: (string | number)[];
+  curves?: (string | number)[];
 }
 
-/** The tests of one sample. Each is made when it is first asked for. */
-export interface Analysis {
-  layout: Layout;
-  fit(model: Model): MethodFit;
-  overall(): TermTest;
-  /** One for each term of the layout. */
-  terms: (() => TermTest)[];
+/** The tests of one sample by one method. Each is made when it is first asked for. */
+export interface EffectsAnalysis {
+  model: LinearModel;
+  method: TermMethod;
+  /** One for each term of the model. */
+  terms: (() => ModelTermTest)[];
+  /** All the terms against the intercept. */
+  overall(): ModelTermTest;
 }
 
-export function analysisOf(data: TestData, keys: EffectsKeys): Analysis {
-  const { layout, fits } = data.fits.get(`effects ${keys.interactions}`, () => ({
-    layout: layoutOf(data, keys.interactions),
-    fits: new Memo(),
-  }));
-  const fit = (model: Model): MethodFit => {
-    const name = JSON.stringify([keys.method, ...new Set(model.columns.map(({ term }) => term.name))]);
-    return fits.get(name, () => fitFor(keys.method, layout.cells, model));
-  };
-  const test = (name: string, comparison: Comparison): TermTest =>
-    testTerm(name, layout.cells, comparison, fit(comparison.reduced), keys);
-  const terms = layout.terms.map(({ name }, t) => lazy(() => test(name, layout.comparisons[t])));
-  return { layout, fit, terms, overall: terms.length === 1 ? terms[0] : lazy(() => test('all', layout.overall)) };
+export function modelOf({ sample, design, fits }: TestData, keys: EffectsKeys): LinearModel {
+  const { factors = [], covariates, clusters } = design ?? {};
+  const { terms, interactions, curves = [] } = keys;
+  // The design has the covariates in this order.
+  const listed = [...new Set([...(keys.covariates ?? []), ...curves])];
+  const curved = curves.map((curve) => listed.indexOf(curve));
+  weightsNamed(factors, keys.weights);
+  return fits.get(JSON.stringify(['effects', terms ?? interactions, curved]), () => {
+    const variables = { factors, covariates };
+    const asked = terms
+      ? { terms: termsNamed(variables, terms) }
+      : { terms: mainTerms(variables), optional: interactions ? factorProducts(variables, 2) : [] };
+    return new LinearModel({ responses: sample, ...variables, ...asked, curved, clusters });
+  });
+}
+
+/** With `sandwich`, rows without clusters are each a cluster of their own. */
+export function analysisOf(data: TestData, keys: EffectsKeys, sandwich = false): EffectsAnalysis {
+  const model = modelOf(data, keys);
+  const score = keys.method === 'rank' ? scoreNamed(keys.score as string, 'location', data.sample.k) : undefined;
+  const method = { score, sandwich: sandwich || model.spec.clusters !== undefined };
+  return model.keep(JSON.stringify(['tests', score && keys.score, method.sandwich]), () => {
+    const terms = model.terms.map((term) => lazy(() => testTerm(model, term, method)));
+    return {
+      model,
+      method,
+      terms,
+      overall: terms.length === 1 ? terms[0] : lazy(() => testTerm(model, undefined, method)),
+    };
+  });
 }

@@ -1,29 +1,33 @@
+import { cellSize, type Cells } from '../../inference/model/cells';
+import { refuseReplicates, smallestAdjusted } from '../../inference/model/clustered-test';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { costingAll } from '../shared/terms';
-import { analysisOf, type EffectsKeys } from './analysis';
-import { cellSize, type Cells } from './cells';
-import { explainEffects } from './explain';
-import { residualDistances } from './residuals';
+import { analysisOf, modelOf, type EffectsKeys } from './analysis';
+import { assessEffects, type EffectsAssessment } from './assess';
+import { unequalSpreads } from './safeguards';
 
-export const effects: Test<EffectsKeys> = {
+export const effects: Test<EffectsKeys, EffectsAssessment> = {
+  safeguards: [unequalSpreads],
   leastRows: ({ sample }) => sample.k + 2,
   run,
-  checkDesign: analysisOf,
+  checkDesign: modelOf,
 };
 
-function run(data: TestData, keys: EffectsKeys): ComputedTest {
-  const analysis = analysisOf(data, keys);
-  const { cells, overall, terms } = analysis.layout;
-  const test = analysis.overall();
+function run(data: TestData, keys: EffectsKeys, safeguards: readonly string[]): ComputedTest<EffectsAssessment> {
+  const analysis = analysisOf(data, keys, safeguards.includes(unequalSpreads.name));
+  const { model, method, terms } = analysis;
+  const { clusters } = model.spec;
+  if (clusters) refuseReplicates(keys.pValue);
+  const test = clusters ? smallestAdjusted(terms.map((each) => each())) : analysis.overall();
   return {
     statistic: test.statistic,
     law: test.law,
     nulls: costingAll(test, terms.length > 1 ? terms.length : 0),
     n: data.sample.n,
-    symbol: keys.method === 'pillai' ? 'V' : 'Q',
-    nullDistances: () => residualDistances(cells, analysis.fit(overall.reduced)),
-    leastPValue: chanceOfSameCells(cells),
-    explain: (evidence) => explainEffects(data, keys, analysis, evidence),
+    symbol: method.sandwich ? 'F' : method.score ? 'Q' : 'V',
+    nullDistances: () => model.regression(model.basis([])).distances(model.fit([], method.score !== undefined)),
+    leastPValue: clusters ? undefined : chanceOfSameCells(model.cells),
+    assess: (significance) => assessEffects(data, keys, analysis, significance),
   };
 }
 

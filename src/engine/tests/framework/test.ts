@@ -113,6 +113,8 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
  */
 export interface Safeguard<Keys extends CommonKeys = CommonKeys, Reason = Finding | string> {
   name: string;
+  /** It concerns several terms, so it may matter however small the result's own p-value is. */
+  ofTerms?: boolean;
   /** For data on which the test so far exists. `variant` gives undefined if its own estimator fails. */
   trigger?(
     data: TestData,

@@ -1,8 +1,10 @@
-import type { Law } from '../../calibration/law';
 import { holm } from '../../calibration/multiplicity';
 import type { Observation } from '../../calibration/observation';
+import type { TermResult } from '../../inference/model/values';
 import { drawReplicates, replicatePValue } from '../../inference/replicates';
 import type { Significance } from '../framework/test';
+
+export type { TermResult };
 
 /** One row of an analysis of variance, before its p-value. */
 export interface TermTest extends Observation {
@@ -11,17 +13,6 @@ export interface TermTest extends Observation {
   /** From 0 to 1: the share of the variation that the term accounts for, of what the other terms leave. */
   effectSize: number;
 }
-
-/** An entry of `estimates.terms`. */
-export type TermResult = {
-  term: string;
-  statistic: number;
-  df: Law['df'];
-  pValue: number;
-  /** By Holm's method, over all the terms. */
-  adjustedPValue: number;
-  effectSize: number;
-};
 
 /** A term's p-value, of the same kind as the result's. */
 export function pValueLike({ calibration, drawn }: Significance, test: Observation): number {

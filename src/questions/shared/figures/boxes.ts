@@ -1,6 +1,7 @@
 import jStat from 'jstat';
-import { count } from '../../../common/words';
-import { membersOf, type Sample } from '../../../engine/numeric/sample';
+import { count, quoted } from '../../../common/words';
+import { median } from '../../../engine/numeric/quantiles';
+import { membersOf, spacedIndices, type Labels, type Sample } from '../../../engine/numeric/sample';
 import type { Box, BoxColumn, DifferingPair, Figure } from '../figure';
 import type { TestData } from '../../../engine/tests/framework/test';
 import { mostInteresting } from './most-interesting';
@@ -8,6 +9,7 @@ import { subsetRemark } from './shown-rows';
 
 const MOST_COLUMNS = 4;
 const MOST_GROUPS = 30;
+const MOST_CLUSTERS = 200;
 const WHISKER_REACH = 1.5;
 
 const HOW_TO_READ =
@@ -16,8 +18,8 @@ const HOW_TO_READ =
 /** The quartiles as R's `quantile` gives them by default. */
 export function quartilesOf(sorted: Float64Array): Box['quartiles'] {
   if (sorted.length === 1) return [sorted[0], sorted[0], sorted[0]];
-  const [lower, median, upper] = jStat.quantiles(Array.from(sorted), [0.25, 0.5, 0.75], 1, 1);
-  return [lower, median, upper];
+  const [lower, middle, upper] = jStat.quantiles(Array.from(sorted), [0.25, 0.5, 0.75], 1, 1);
+  return [lower, middle, upper];
 }
 
 function boxOf({ values, k }: Sample, column: number, members: Int32Array, drawn: Int32Array): Box {
@@ -35,12 +37,34 @@ function boxOf({ values, k }: Sample, column: number, members: Int32Array, drawn
   };
 }
 
+/** The median of each cluster's rows among these members. */
+function clustersOf(
+  { values, k }: Sample,
+  column: number,
+  members: Int32Array,
+  { names, codes }: Labels,
+): Partial<Box> {
+  const present = [...new Set(members.map((row) => codes[row]))];
+  const drawn = new Map(
+    Array.from(spacedIndices(present.length, MOST_CLUSTERS), (at) => [present[at], [] as number[]]),
+  );
+  for (const row of members) drawn.get(codes[row])?.push(values[row * k + column]);
+  return {
+    clusters: [...drawn].map(([code, own]) => ({
+      label: names[code],
+      value: median(Float64Array.from(own)),
+      n: own.length,
+    })),
+    ...(drawn.size < present.length && { clusterCount: present.length }),
+  };
+}
+
 /**
  * A box with its points for each group, in the few columns with the largest `interest`.
  * Leave `differing` out where the pairs of groups were not tested.
  */
 export function groupBoxes(
-  { sample, columns, labels }: Pick<Required<TestData>, 'sample' | 'columns' | 'labels'>,
+  { sample, columns, labels, design }: Pick<TestData, 'sample' | 'columns' | 'design'> & { labels: Labels },
   shown: Int32Array,
   interest: number[],
   differing?: DifferingPair[],
@@ -49,8 +73,11 @@ export function groupBoxes(
   const drawn = members.map((_, g) => shown.filter((index) => labels.codes[index] === g));
   const picked = mostInteresting(interest, MOST_COLUMNS);
   const allGroups = members.length === labels.names.length;
+  const clusters = design?.clusters;
   const caption = [
     `Each box shows ${HOW_TO_READ}.`,
+    clusters &&
+      `Each large mark is the median of one ${quoted(clusters.column)}, and those are what the test counts as independent.`,
     picked.length < sample.k && `These are the ${picked.length} of ${count(sample.k)} columns that differ most.`,
     !allGroups && `These are the first ${members.length} of ${count(labels.names.length)} groups.`,
   ];
@@ -60,10 +87,14 @@ export function groupBoxes(
     caption: caption.filter(Boolean).join(' ') + subsetRemark(shown, sample.n),
     kind: 'boxes',
     groupLabel: labels.column,
+    ...(clusters && { clusterLabel: clusters.column }),
     groups: labels.names.slice(0, MOST_GROUPS),
     columns: picked.map((j) => ({
       label: columns[j],
-      boxes: members.map((rows, g) => boxOf(sample, j, rows, drawn[g])),
+      boxes: members.map((rows, g) => ({
+        ...boxOf(sample, j, rows, drawn[g]),
+        ...(clusters && clustersOf(sample, j, rows, clusters)),
+      })),
     })),
     ...(differing && allGroups && { differing }),
   };

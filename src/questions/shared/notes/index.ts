@@ -2,6 +2,7 @@ import type { Finding, Note, ToldNote } from '../../../common/note';
 import { assumptionEntries } from './assumptions';
 import { centerEntries } from './centers';
 import { conclusionEntries } from './conclusions';
+import { modelEntries } from '../model/notes';
 import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
 import { wordedEntry } from './worded';
@@ -11,6 +12,7 @@ export const sharedNotes: NoteRegistry = {
   ...assumptionEntries,
   ...centerEntries,
   ...conclusionEntries,
+  ...modelEntries,
   ...planEntries,
 };
 

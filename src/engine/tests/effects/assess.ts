@@ -1,0 +1,105 @@
+import { Matrix } from 'ml-matrix';
+import { Polar } from '../../estimators/polar';
+import { weightsNamed } from '../../inference/model/keys';
+import { ModelEstimates } from '../../inference/model/level-estimates';
+import { namedTerm } from '../../inference/model/terms';
+import type { LevelEstimates, NamedTerm } from '../../inference/model/values';
+import { lazy } from '../../numeric/memo';
+import { pickRows, type Sample } from '../../numeric/sample';
+import { zeros } from '../../numeric/vector';
+import type { AssumptionFinding } from '../diagnostics/assumptions';
+import { curvedCovariates, unequalSlopes } from '../diagnostics/covariates';
+import { ignoredUnit } from '../diagnostics/units';
+import type { Assessment, Significance, TestData } from '../framework/test';
+import { designFindings, type ModelFinding } from '../shared/model-findings';
+import { pValueLike, termResults } from '../shared/terms';
+import type { EffectsAnalysis, EffectsKeys } from './analysis';
+import { cellSpreads, missedTerm, residualFindings, spreadFindings } from './findings';
+import type { EffectsEstimates, EffectsFinding } from './values';
+
+type Found = EffectsFinding | ModelFinding | AssumptionFinding;
+
+export interface EffectsAssessment extends Assessment<EffectsEstimates, Found> {
+  /** In the order of `estimates.terms`. */
+  terms: NamedTerm[];
+  fit: ModelEstimates;
+  /** The terms were tested by the clustered test. */
+  sandwich: boolean;
+  /** In the columns' own units, and the order of the sample. */
+  residuals(): Sample;
+}
+
+/** What the rows show, whatever the p-values. */
+interface Summary extends Pick<EffectsAssessment, 'fit' | 'residuals' | 'fitted' | 'findings'> {
+  estimates: LevelEstimates;
+  /** Each gives its finding for the terms' p-values. */
+  checks: ((pValues: number[], alpha: number) => ModelFinding | undefined)[];
+}
+
+export function assessEffects(
+  data: TestData,
+  keys: EffectsKeys,
+  analysis: EffectsAnalysis,
+  significance: Significance,
+): EffectsAssessment {
+  const { model, method } = analysis;
+  const { alpha, score, compare, weights, pValue } = keys;
+  const name = JSON.stringify(['summary', keys.method, score, method.sandwich, alpha, compare, weights, pValue]);
+  const { checks, ...summary } = model.keep(name, () => summaryOf(data, keys, analysis));
+  const tests = analysis.terms.map((test) => test());
+  const pValues = tests.length === 1 ? [significance.pValue] : tests.map((test) => pValueLike(significance, test));
+  const terms = termResults(tests, pValues);
+
+  const findings: Found[] = [...checks.flatMap((check) => check(pValues, alpha) ?? []), ...summary.findings];
+  const reversal = findings.find((finding) => 'changed' in finding && finding.changed);
+  const unanswered = (): Found | undefined =>
+    missedTerm(data, keys, analysis, terms) ??
+    findings.find(({ code }) => code === 'interactions-past-limit' || code === 'few-clusters');
+  const doubt = reversal ?? (significance.rejected ? undefined : unanswered());
+  return {
+    ...summary,
+    estimates: { terms, ...summary.estimates },
+    terms: model.terms.map((term) => namedTerm(model.spec, term)),
+    sandwich: method.sandwich ?? false,
+    doubt,
+    findings: findings.filter((finding) => finding !== doubt),
+  };
+}
+
+function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis): Summary {
+  const { model, method } = analysis;
+  const { columns, design, sample } = data;
+  const robust = method.score !== undefined;
+  const estimatesBy = (sandwich: boolean): ModelEstimates =>
+    new ModelEstimates(model, {
+      ...keys,
+      robust,
+      sandwich,
+      columns,
+      weights: weightsNamed(model.spec.factors, keys.weights),
+    });
+  const usual = estimatesBy(method.sandwich ?? false);
+  const sorted = usual.estimator.residuals();
+  const spreads = model.spec.clusters ? undefined : cellSpreads(model, sorted.sample, columns);
+  // Cells of one size keep a test valid whatever their spreads, but not the interval of any one of them.
+  const fit = robust && spreads && !method.sandwich ? estimatesBy(true) : usual;
+
+  const residuals = lazy(() => pickRows(sorted.sample, model.cells.places));
+  const whitener = Matrix.from1DArray(sample.k, sample.k, sorted.whitener);
+  const fitted = lazy(() => new Polar(residuals(), { center: zeros(sample.k), whitener }));
+  const tests = analysis.terms.map((test) => test());
+  const slopes = unequalSlopes(model, method);
+  return {
+    fit,
+    estimates: fit.all(),
+    residuals,
+    fitted,
+    checks: [ignoredUnit(model, design?.possibleClusters, method), curvedCovariates(model, method)],
+    findings: [
+      ...(slopes ? [slopes] : []),
+      ...designFindings(fit, tests, robust),
+      ...spreadFindings(data, keys, analysis, spreads),
+      ...residualFindings(data, keys, model, sorted.sample, fitted),
+    ],
+  };
+}

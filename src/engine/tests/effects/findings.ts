@@ -1,0 +1,113 @@
+import type { Polar } from '../../estimators/polar';
+import { cellSize } from '../../inference/model/cells';
+import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { namedTerm } from '../../inference/model/terms';
+import type { TermResult } from '../../inference/model/values';
+import { columnOf, pickRows, spacedIndices, type Sample } from '../../numeric/sample';
+import { tallyOf } from '../../numeric/tally';
+import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '../diagnostics/assumptions';
+import { logKeys, SCREENED_ROWS, sortedColumns } from '../diagnostics/screening';
+import { findUnequalSpreads } from '../diagnostics/spreads';
+import type { TestData } from '../framework/test';
+import type { UnequalSpreads } from '../shared/findings';
+import { termPValue } from '../shared/test-term';
+import type { EffectsAnalysis, EffectsKeys } from './analysis';
+import { distortedTerm } from './safeguards';
+import type { EffectsFinding } from './values';
+
+/** With this few degrees of freedom left, ranks can miss an effect of any size. */
+const FEW_RESIDUAL_DF = 12;
+/** A cell that can expect fewer rows off a column's usual value than this shows too little of its spread. */
+const LEAST_EVENTS = 3;
+
+/** Where the result does not reject: a term that is plain all the same. */
+export function missedTerm(
+  { sample, columns }: TestData,
+  { alpha }: EffectsKeys,
+  { model, method }: EffectsAnalysis,
+  results: TermResult[],
+): EffectsFinding | undefined {
+  const { spec, terms } = model;
+  const firm = terms.filter((_, t) => results[t].adjustedPValue <= alpha);
+  if (firm.length > 0)
+    return { code: 'other-term', terms: firm.map((term) => namedTerm(spec, term)), count: terms.length };
+  if (!method.score || method.sandwich || sample.n - model.basis(terms).columns.length > FEW_RESIDUAL_DF + sample.k)
+    return undefined;
+  const [best] = columns
+    .flatMap((column, j) => {
+      const alone = model.with({ responses: { values: columnOf(sample, j), n: sample.n, k: 1 } });
+      return terms.map((term) => ({ term, column, pValue: unlessRefused(() => termPValue(alone, term, {})) ?? 1 }));
+    })
+    .sort((a, b) => a.pValue - b.pValue);
+  if (best.pValue * terms.length * columns.length > alpha) return undefined;
+  return { code: 'few-rows-for-ranks', ...best, term: namedTerm(spec, best.term) };
+}
+
+/** The first factor, or pair of factors, whose levels differ in spread. `sorted` has the residuals by cell. */
+export function cellSpreads(
+  { spec, terms, cells }: LinearModel,
+  sorted: Sample,
+  columns: string[],
+): UnequalSpreads | undefined {
+  const screened = spacedIndices(sorted.n, SCREENED_ROWS);
+  for (const { factors, covariates } of terms) {
+    if (covariates.length > 0) continue;
+    const members = new Map<string, number[]>();
+    for (const i of screened) {
+      const label = factors.map((f) => spec.factors[f].names[spec.factors[f].codes[i]]).join(', ');
+      if (!members.get(label)?.push(cells.places[i])) members.set(label, [cells.places[i]]);
+    }
+    const parts = [...members.values()].map((rows) => pickRows(sorted, rows));
+    const found = findUnequalSpreads(parts, [...members.keys()], columns);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function spreadFindings(
+  data: TestData,
+  keys: EffectsKeys,
+  { model, method }: EffectsAnalysis,
+  spreads?: UnequalSpreads,
+): EffectsFinding[] {
+  if (model.spec.clusters) return [];
+  const ofCells: EffectsFinding[] = spreads
+    ? [{ ...spreads, code: 'cell-spreads', logs: logKeys(data.sample, keys), pooled: !method.score, harmless: true }]
+    : [];
+  if (method.sandwich) return [...rareOutcomes(data, model), ...ofCells];
+  // With safeguards switched off, the result says by itself what they would have done.
+  const distorted = method.score && keys.safeguard === false ? undefined : distortedTerm(data, keys);
+  return distorted ? [{ code: 'term-spreads', ...distorted, acted: false, weighed: true }, ...ofCells] : ofCells;
+}
+
+function rareOutcomes({ sample, columns }: TestData, { cells }: LinearModel): EffectsFinding[] {
+  const smallest = cells.levels.reduce((least, _, cell) => Math.min(least, cellSize(cells, cell)), Infinity);
+  const rare = sortedColumns(sample).findIndex((column) => {
+    const share = 1 - Math.max(...tallyOf(column).counts) / column.length;
+    return share < 0.5 && share * smallest < LEAST_EVENTS;
+  });
+  return rare < 0 ? [] : [{ code: 'rare-outcome', column: columns[rare], weighed: true }];
+}
+
+/** `sorted` has the residuals by cell. */
+export function residualFindings(
+  { sample, columns }: TestData,
+  keys: EffectsKeys,
+  { cells, terms, spec, columns: design }: LinearModel,
+  sorted: Sample,
+  fitted: () => Polar,
+): AssumptionFinding[] {
+  const from = Math.max(0, (sample.n - SCREENED_ROWS) >> 1);
+  const stretch = pickRows(sorted, cells.places.subarray(from, from + SCREENED_ROWS));
+  // Strong evidence for one term says nothing of how safe the others are.
+  const weighed = terms.length > 1;
+  // In a file sorted by cell, fitting tiny cells would itself tie neighbours together.
+  const judgesOrder = !spec.clusters && sample.n >= 8 * design.length;
+  const assumed: AssumedOfRows = {
+    skewed: { consequence: 'shifts-fitted-centers', harmless: true, logs: logKeys(sample, keys) },
+    ties: { consequence: 'rough-intervals', harmless: true },
+    serial: judgesOrder ? { consequence: 'dependent-residuals', weighed } : undefined,
+    moments: keys.method === 'rank' ? undefined : { consequence: 'drive-means', order: 3, weighed },
+  };
+  return checkAssumptions(stretch, columns, fitted, assumed, sample);
+}

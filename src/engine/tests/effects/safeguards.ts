@@ -1,0 +1,97 @@
+import { asksForReplicates } from '../../inference/model/clustered-test';
+import { scoreFactors } from '../../inference/model/fit';
+import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { eachPattern } from '../../inference/model/sandwich';
+import { orderOf, type Term } from '../../inference/model/terms';
+import { squaredNorm } from '../../numeric/small-products';
+import { longDot, longSum } from '../../numeric/vector';
+import { scoreNamed } from '../../scores/score';
+import { SCREENED_ROWS } from '../diagnostics/screening';
+import type { Safeguard, TestData } from '../framework/test';
+import { analysisOf, type EffectsKeys } from './analysis';
+import type { EffectsFinding } from './values';
+
+/** With fewer rows for each column of the design, its residuals say too little of the spread. */
+const ROWS_PER_COLUMN = 5;
+/** Unequal spreads that scale a statistic by less than this move a level of 5% by under two points. */
+const HARMLESS_INFLATION = 1.12;
+/** One that shrinks it by more than this costs real power. */
+const HARMFUL_DEFLATION = 0.8;
+/** The z of an inflation that is evidence by itself, and the z that is enough where a finding hangs on it. */
+const [PLAIN, SUGGESTIVE] = [2.9, 1.5];
+
+/** The mean of a term's statistic over what it would be with one spread, and how many standard errors that is from 1. */
+interface Inflation {
+  inflation: number;
+  z: number;
+}
+
+/** Each row's leverage on some of a basis's columns, by place. */
+function leveragesOn(model: LinearModel, term?: Term, terms = model.terms): Float64Array {
+  const { whole: basis, first, df } = model.comparison(term, 'rows', terms);
+  const leverages = new Float64Array(model.cells.rows.n);
+  eachPattern(model, { basis, stratum: 'rows', first: 0, count: 0 }, ({ z, clusters }) => {
+    const leverage = squaredNorm(term ? { values: z.values.subarray(first), n: 1, k: df } : z);
+    for (const place of clusters) leverages[place] = leverage;
+  });
+  return leverages;
+}
+
+/** A term's statistic has the mean Σhᵢvᵢ, where row i has the leverage hᵢ on the term and its score the variance vᵢ. */
+function inflationsOf(model: LinearModel): Inflation[] {
+  const [{ n }, { k }] = [model.cells.rows, model.cells];
+  const hasRoom = (terms: Term[]): boolean => n >= ROWS_PER_COLUMN * model.basis(terms).columns.length;
+  const fitted = [model.terms, model.terms.filter((term) => orderOf(term) === 1)].find(hasRoom);
+  if (!fitted) return [];
+  const own = leveragesOn(model, undefined, fitted);
+  // A row that pulls the fit toward itself would look tight.
+  const distances = model
+    .regression(model.basis(fitted))
+    .distances(model.fit(fitted, true))
+    .map((distance, i) => distance / Math.sqrt(Math.max(0.1, 1 - own[i])));
+  const variances = scoreFactors(distances, scoreNamed('vdw', 'location', k), 'ranked').map(
+    (factor, i) => (factor * distances[i]) ** 2,
+  );
+  const mean = longSum(variances) / n;
+  const noise = longDot(variances, variances) / n - mean * mean;
+  return model.terms.map((term) => {
+    const leverages = leveragesOn(model, term);
+    const df = longSum(leverages);
+    const weights = leverages.map((leverage) => leverage / df - 1 / n);
+    const excess = longDot(weights, variances);
+    return { inflation: 1 + excess / mean, z: excess / Math.sqrt(noise * longDot(weights, weights)) };
+  });
+}
+
+/** The term whose usual test unequal spreads distort most, if they matter to any. */
+export function distortedTerm(data: TestData, keys: EffectsKeys): { term: string; inflation: number } | undefined {
+  const { model, terms } = analysisOf(data, keys);
+  if (model.spec.clusters) return undefined;
+  const inflations = model.keep(
+    'inflations',
+    () => unlessRefused(() => inflationsOf(model.thinned(SCREENED_ROWS))) ?? [],
+  );
+  const distorted = inflations.flatMap(({ inflation, z }, t) => {
+    const eager = inflation > HARMLESS_INFLATION && z > SUGGESTIVE;
+    if (!eager && !(inflation < HARMFUL_DEFLATION && z < -PLAIN)) return [];
+    const variant = unlessRefused(analysisOf(data, keys, true).terms[t]);
+    if (!variant) return [];
+    const [before, after] = [terms[t](), variant].map(({ law, statistic }) => law.pValue(statistic));
+    // A small cell shows its spread poorly. So faint evidence is enough where the usual test finds an effect that the
+    // variant does not put beyond doubt: that is how a false finding looks, and it is rare in clean samples.
+    const matters =
+      Math.abs(z) > PLAIN ? Math.max(before, after) >= 0.001 : before < 0.06 && after > Math.max(0.02, 1.5 * before);
+    return matters ? { term: model.terms[t].name, inflation } : [];
+  });
+  return distorted.sort((a, b) => b.inflation - a.inflation)[0];
+}
+
+export const unequalSpreads: Safeguard<EffectsKeys, EffectsFinding> = {
+  name: 'unequal-spreads',
+  ofTerms: true,
+  trigger: (data, keys) => {
+    const distorted = keys.method === 'rank' && !asksForReplicates(keys.pValue) ? distortedTerm(data, keys) : undefined;
+    const testable = (): boolean => analysisOf(data, keys, true).terms.every((test) => unlessRefused(test));
+    return distorted && testable() ? { code: 'term-spreads', ...distorted, acted: true } : undefined;
+  },
+};

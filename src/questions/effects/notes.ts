@@ -1,0 +1,63 @@
+import { capitalised, listed, quoted, rounded } from '../../common/words';
+import type { EffectsFinding } from '../../engine/tests/effects/values';
+import { logRemedies, rankTestRemedy } from '../shared/notes/assumptions';
+import type { NoteEntries } from '../shared/notes/entry';
+import { effectInWords } from '../shared/model/verdict';
+
+export const effectsNotes: NoteEntries<EffectsFinding> = {
+  'other-term': {
+    meaning: 'The terms together show nothing, and one of them does even after adjusting for their number.',
+    harm: 'wrong-answer',
+    fact: ({ terms, count }) =>
+      `The test of all ${count} terms together spreads its power over them, and misses what the test of ${listed(
+        terms.map(({ name }) => quoted(name)),
+        'and',
+        6,
+      )} finds, even after adjusting for their number.`,
+    advice: 'Read the table of terms.',
+  },
+  'few-rows-for-ranks': {
+    code: 'few-rows',
+    meaning: 'The rows are too few for ranks to show an effect that the values themselves make plain.',
+    harm: 'wrong-answer',
+    fact: ({ term, column, pValue }) =>
+      `With so few rows, ranks can miss an effect however large it is. The classical test of ${quoted(column)} finds ${effectInWords(term)} (p = ${rounded(pValue, 2)}), but it assumes normal errors.`,
+    remedies: ({ column }) => [{ label: 'Use the classical test', set: { method: 'pillai', columns: [column] } }],
+    verdict: ({ term }) =>
+      capitalised(`there are too few rows for ranks to tell, though the values suggest ${effectInWords(term)}.`),
+  },
+  'term-spreads': {
+    code: 'unequal-spreads',
+    meaning: 'The spread differs between rows in a way that distorts the usual test of a term.',
+    harm: 'wrong-answer',
+    fact: ({ term, inflation, acted }) => {
+      const cause = `The rows that weigh most on ${quoted(term)} spread ${inflation > 1 ? 'more' : 'less'} widely than the rest`;
+      const harm = inflation > 1 ? 'find effects that are not there' : 'miss effects';
+      return acted
+        ? `${cause}, which makes the usual test ${harm}. So every term is tested in a way that assumes no common spread.`
+        : `${cause}, which makes this test ${harm}.`;
+    },
+    remedies: ({ acted }) =>
+      acted ? [] : [{ label: 'Allow for unequal spreads', set: { ...rankTestRemedy.set, pValue: null } }],
+  },
+  'cell-spreads': {
+    code: 'unequal-spreads',
+    meaning: 'A column spreads more widely at one level than at another.',
+    harm: 'none',
+    fact: ({ column, wide, narrow, ratio, pooled }) => {
+      const how = Number.isFinite(ratio)
+        ? `${rounded(ratio, 2)} times as widely in ${quoted(wide)} as in`
+        : `in ${quoted(wide)}, and not at all in`;
+      const intervals = pooled ? 'assume one spread, so they are too narrow for the wide level' : 'allow for that';
+      return `${quoted(column)} spreads ${how} ${quoted(narrow)}. The intervals ${intervals}.`;
+    },
+    remedies: ({ logs }) => logRemedies(logs),
+  },
+  'rare-outcome': {
+    meaning: 'A column nearly always has one value, and some cells are too small to show how often it does not.',
+    harm: 'wrong-answer',
+    onlyFalseAlarms: true,
+    fact: ({ column }) =>
+      `${quoted(column)} has one value in most rows, and the smallest cells can expect only a few exceptions. Their spread is then poorly known, so the p-values may be too small.`,
+  },
+};
