@@ -52,7 +52,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
           analysis: request.given,
           result: resultOf(request, dataset, chosen, assessment, conclusion, p, notes),
           story: {
-            title: descriptor.title,
+            title: telling.title ?? descriptor.title,
             verdict: verdictInWords(conclusion, assessment, telling, question),
             effect: telling.effect,
             tested: telling.tested,

@@ -11,6 +11,7 @@ import { repeatedQuestion } from './repeated';
 import type { TestDescriptor } from './shared/descriptor';
 import { modelRefusals } from './shared/model/refusals';
 import { centerRefusals } from './shared/notes/centers';
+import { shapeRefusals } from './shared/notes/shapes';
 import type { Question, RefusalRegistry } from './shared/question';
 import { sharedRefusals } from './shared/refusals';
 import { sphericityQuestion } from './sphericity';
@@ -31,9 +32,13 @@ export const questions: Question[] = [
 
 // One test may run another, so a fault is looked up among all of them.
 const refusals: RefusalRegistry = Object.fromEntries(
-  [sharedRefusals, centerRefusals, modelRefusals, ...questions.map((question) => question.refusals ?? {})].flatMap(
-    Object.entries<RefusalRegistry[string]>,
-  ),
+  [
+    sharedRefusals,
+    shapeRefusals,
+    centerRefusals,
+    modelRefusals,
+    ...questions.map((question) => question.refusals ?? {}),
+  ].flatMap(Object.entries<RefusalRegistry[string]>),
 );
 
 /** What was being tested when the engine refused. */

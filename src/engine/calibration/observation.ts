@@ -20,8 +20,12 @@ export interface Observation {
   law: Law;
   /** A law that is closer in small samples, which `auto` takes in place of `law`. */
   correctedLaw?: Law;
+  /** A p-value that allows for the error of `law`, where that can be large. */
+  cautiousPValue?(): number;
   /** Whether `law` may miss its level on these data, so that `auto` must resample whatever it costs. */
   lawFails?(): boolean;
+  /** How many rows carry the evidence, where rare events make them fewer than all. */
+  informativeRows?(): number;
   nulls: Record<'resampled' | 'simulated', NullModel>;
 }
 

@@ -24,6 +24,12 @@ export function shapeOf(whitener: Matrix): Matrix {
   return shape;
 }
 
+/** A shape as diag(scales)·correlation·diag(scales). */
+export function asCorrelations(shape: Matrix): { correlation: Matrix; scales: number[] } {
+  const scales = shape.diag().map(Math.sqrt);
+  return { correlation: shape.clone().divRowVector(scales).divColumnVector(scales), scales };
+}
+
 export function roughMedians(sample: Sample): number[] {
   return columnsOf(thinned(sample, ROUGH_ROWS)).map(median);
 }

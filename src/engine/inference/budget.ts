@@ -17,6 +17,12 @@ export const BUDGETS = {
   orderSearch: 6e8,
 } as const;
 
+/**
+ * The informative rows that a large-sample law needs. A classical test keeps its own law down to the five that a χ²
+ * test of a table asks for, so that it agrees with other programs wherever they are right.
+ */
+const LEAST_INFORMATIVE_ROWS = { ranked: 30, classical: 5 };
+
 /** The fewest and the most replicates behind the p-values of single columns. */
 const [LEAST_FOR_COLUMNS, MOST_FOR_COLUMNS] = [199, 1999];
 
@@ -43,7 +49,8 @@ export function chooseCalibration(observed: Observation, keys: CalibrationKeys, 
   if (pValue !== 'auto') return { method: pValue, replicates, seed };
   const { cost } = observed.nulls.resampled;
   if (ranked && cost * replicates <= BUDGETS.quickResampling) return { method: 'resampled', replicates, seed };
-  if (!ranked || !observed.lawFails?.())
+  const isSparse = (observed.informativeRows?.() ?? Infinity) < LEAST_INFORMATIVE_ROWS[ranked ? 'ranked' : 'classical'];
+  if (!isSparse && !(ranked && observed.lawFails?.()))
     return { method: 'asymptotic', replicates, seed, corrected: observed.correctedLaw !== undefined };
   const least = Math.max(39, Math.ceil(2 / alpha) - 1);
   const affordable = affordableReplicates(BUDGETS.neededResampling, cost);

@@ -1,8 +1,5 @@
 import { Matrix } from 'ml-matrix';
 import { driveSeries, givenModel, seriesMemory } from '../estimators/varma-model';
-import { rootOfGivenShape } from '../tests/shared/given-shape';
-import type { Clusters, Design } from '../tests/framework/design';
-import type { ClusterShape, Population } from '../tests/framework/scenario';
 import { drawDirections, drawNormal } from '../numeric/draws';
 import { rowsIn } from '../numeric/frame';
 import { symmetricPower } from '../numeric/matrix';
@@ -11,6 +8,9 @@ import { emptySample, sliceRows, type Labels, type Sample } from '../numeric/sam
 import { added, indexOfMax, sum, times, zeros } from '../numeric/vector';
 import { medianRadius } from '../scores/family';
 import { densityNamed } from '../scores/names';
+import type { Clusters, Design } from '../tests/framework/design';
+import type { ClusterShape, Population } from '../tests/framework/scenario';
+import { rootOfGivenShape } from '../tests/shared/required-shape';
 
 const LONGEST_BURN_IN = 1e6;
 

@@ -1,6 +1,6 @@
 import type { TestDescriptor } from '../shared/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../shared/keys';
-import { anderson, citation, rank, standardize } from '../../engine/tests/shared/pca/choices';
+import { andersonChoice, PCA_CITATION, signedRankChoice, standardizeComponentsKey } from '../shared/shape-keys';
 
 export const descriptor: TestDescriptor = {
   id: 'pca-direction',
@@ -8,7 +8,7 @@ export const descriptor: TestDescriptor = {
   question: 'Does a Principal Component Point a Given Way? (PCA Direction)',
   about:
     'Tests whether a principal component has given weights. It assumes independent rows from an elliptical distribution, with tails of any weight, and that the variance of that component differs from its neighbours.',
-  citation,
+  citation: PCA_CITATION,
   classical: 'anderson',
   leastColumns: 2,
   keys: [
@@ -29,10 +29,10 @@ export const descriptor: TestDescriptor = {
       type: { kind: 'number', integer: true, min: 1 },
       default: 1,
     },
-    standardize,
+    standardizeComponentsKey,
     methodKey([
-      rank,
-      anderson,
+      signedRankChoice,
+      andersonChoice,
       {
         value: 'tyler',
         label: "Tyler's test",

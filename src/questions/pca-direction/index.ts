@@ -1,12 +1,17 @@
 import { pcaDirection } from '../../engine/tests/pca-direction';
-import { alreadyTold, type Question } from '../shared/question';
+import type { DirectionAssessment } from '../../engine/tests/pca-direction/assess';
+import type { DirectionKeys } from '../../engine/tests/pca-direction/statistic';
+import type { Question } from '../shared/question';
 import { descriptor } from './descriptor';
+import { directionNotes, directionRefusals } from './notes';
 import { directionSuggestions } from './suggestions';
+import { tellDirection } from './tell';
 
-export const pcaDirectionQuestion: Question = {
+export const pcaDirectionQuestion: Question<DirectionKeys, DirectionAssessment> = {
   descriptor,
   test: pcaDirection,
   suggestions: directionSuggestions,
-  tell: alreadyTold,
-  notes: {},
+  tell: tellDirection,
+  notes: directionNotes,
+  refusals: directionRefusals,
 };

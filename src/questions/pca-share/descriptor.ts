@@ -1,6 +1,6 @@
 import type { TestDescriptor } from '../shared/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../shared/keys';
-import { anderson, citation, rank, standardize } from '../../engine/tests/shared/pca/choices';
+import { andersonChoice, PCA_CITATION, signedRankChoice, standardizeComponentsKey } from '../shared/shape-keys';
 
 export const descriptor: TestDescriptor = {
   id: 'pca-share',
@@ -8,7 +8,7 @@ export const descriptor: TestDescriptor = {
   question: 'Do a Few Components Explain Enough? (PCA Share)',
   about:
     'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit unless they are standardised.',
-  citation,
+  citation: PCA_CITATION,
   classical: 'anderson',
   leastColumns: 2,
   keys: [
@@ -30,10 +30,10 @@ export const descriptor: TestDescriptor = {
       default: 0.8,
       preposition: 'to explain',
     },
-    standardize,
+    standardizeComponentsKey,
     methodKey([
-      rank,
-      anderson,
+      signedRankChoice,
+      andersonChoice,
       {
         value: 'davis',
         label: "Davis's test",

@@ -17,6 +17,8 @@ export interface TestRun<Keys extends CommonKeys = CommonKeys> {
 
 /** An assessment as sentences, tables and figures. */
 export interface Telling {
+  /** The heading, where these keys ask a question that has a name of its own. */
+  title?: string;
   /** The sentence for p ≤ alpha, and the one for a larger p. */
   verdicts: [reject: string, accept: string];
   /** The sentence for an assessment with a doubt, where the doubt's own entry does not say enough. */

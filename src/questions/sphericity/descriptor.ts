@@ -1,6 +1,6 @@
 import type { TestDescriptor } from '../shared/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../shared/keys';
-import { standardizeKey } from '../../engine/tests/shared/standardize';
+import { signedRankChoice, standardizeKey } from '../shared/shape-keys';
 
 export const descriptor: TestDescriptor = {
   id: 'sphericity',
@@ -39,7 +39,7 @@ export const descriptor: TestDescriptor = {
     },
     standardizeKey('Ask only whether the columns are uncorrelated, so that their units do not matter.'),
     methodKey([
-      { value: 'rank', label: 'Signed-rank test', help: 'Valid for any elliptical data, however heavy the tails.' },
+      signedRankChoice,
       {
         value: 'john',
         label: "John's test",

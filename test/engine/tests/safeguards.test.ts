@@ -35,16 +35,6 @@ test("a true direction keeps the paper's statistic", async () => {
   assert.deepEqual([guarded.safeguard, guarded.statistic, guarded.pValue], [null, paper.statistic, paper.pValue]);
 });
 
-test('the bound on the share lies above the tested share exactly when the test rejects', async () => {
-  const verdicts = new Set();
-  for (const first of [2, 7, 9, 12, 30, 5000]) {
-    const { verdict, estimates } = await run({ test: 'pca-share', data: withVariances(first, 120, [first, 1.2, 0.8]) });
-    assert.equal(estimates.lowerBound > 0.8, verdict === 'reject', `With a first variance of ${first}.`);
-    verdicts.add(verdict);
-  }
-  assert.deepEqual([...verdicts].sort(), ['no-evidence', 'reject']);
-});
-
 test('a small group with a wide spread is not found to differ', async () => {
   const keysOf = (safeguard) => (seed) => ({
     test: 'groups',

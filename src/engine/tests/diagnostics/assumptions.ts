@@ -23,8 +23,8 @@ export interface Consequences {
     | 'approximate-noise';
   ties: 'less-information' | 'rough-intervals' | 'conservative' | 'approximate' | 'approximate-noise';
   'not-elliptical': 'false-alarms' | 'lost-power';
-  'serial-dependence': 'dependent-rows' | 'time-series' | 'dependent-residuals';
-  'heavy-tails': 'false-alarms' | 'drive-mean' | 'drive-means' | 'drive-test';
+  'serial-dependence': 'dependent-rows' | 'time-series' | 'dependent-residuals' | 'two-series';
+  'heavy-tails': 'false-alarms' | 'drive-mean' | 'drive-means' | 'drive-test' | 'drive-correlations';
 }
 
 interface Assumed<Code extends keyof Consequences> extends Omit<Finding, 'code'> {

@@ -1,4 +1,5 @@
 import { Overflow, TooFewRows } from '../../numeric/failure';
+import { informativeRows } from './informative-rows';
 import type { Assessment, CommonKeys, ComputedTest, Explanation, Significance, Test, TestData } from './test';
 
 export interface RowsFault {
@@ -24,6 +25,7 @@ export function computeTest(
   checkRows(test, data, keys, safeguards);
   const computed = test.run(data, keys, safeguards);
   if (!Number.isFinite(computed.statistic)) throw new Overflow();
+  computed.informativeRows ??= () => data.fits.get('informative rows', () => informativeRows(data));
   return computed;
 }
 

@@ -39,7 +39,9 @@ export function guardedTest(test: Test, data: TestData, keys: CommonKeys): Guard
   if (current instanceof EstimatorFailure) throw current;
   if (paper instanceof EstimatorFailure || acting.length === 0) return { paper, trusted: current, acting };
   const ofTerms = test.safeguards?.some((each) => each.ofTerms && acting.some(({ name }) => name === each.name));
-  const matters = ofTerms || [paper, current].some(({ law, statistic }) => law.pValue(statistic) >= BEYOND_DOUBT);
+  const isInDoubt = ({ law, statistic, cautiousPValue }: ComputedTest): boolean =>
+    (cautiousPValue?.() ?? law.pValue(statistic)) >= BEYOND_DOUBT;
+  const matters = ofTerms || [paper, current].some(isInDoubt);
   return matters ? { paper, trusted: current, acting } : { paper, trusted: paper, acting: [] };
 }
 

@@ -1,8 +1,8 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { applied, inverseLower } from '../../numeric/matrix';
 import { indexOfMax, norm, scaled } from '../../numeric/vector';
+import type { ScoredSet } from '../shared/scored-sets';
 import type { Both } from './sets';
-import type { ScoredSet } from './statistic';
 
 /** How two scored sets are related. A column stands for its own direction among the scores of its set. */
 export interface CanonicalAnalysis {
@@ -17,6 +17,8 @@ export interface CanonicalAnalysis {
   /** Of each column of the first set with each of the second. */
   between: Matrix;
   within: Both<Matrix>;
+  /** Each column's direction among the scores of its set, as a row of unit length. */
+  directions: Both<Matrix>;
 }
 
 /** `cross` is A′B/n, whose singular values are the canonical correlations. */
@@ -31,15 +33,21 @@ export function canonicalAnalysis(sets: Both<ScoredSet>, cross: Matrix): Canonic
   const [left, right] = [leftSingularVectors, rightSingularVectors].map((vectors) =>
     scaled(vectors.getColumn(0), sign),
   );
-  const lengths = (rows: Matrix): number[] => rows.to2DArray().map((row) => Math.min(1, norm(row)));
   return {
     correlations: diagonal.slice(0, Math.min(cross.rows, cross.columns)).map((value) => Math.min(1, value)),
     axes: [left, right],
     loadings: [applied(first, left), applied(second, right)],
-    multiple: [lengths(first.mmul(cross)), lengths(second.mmul(cross.transpose()))],
+    multiple: multipleCorrelations([first, second], cross),
+    directions: [first, second],
     between: first.mmul(cross).mmul(second.transpose()),
     within: [first.mmul(first.transpose()), second.mmul(second.transpose())],
   };
+}
+
+/** Of each column with the whole other set. */
+export function multipleCorrelations([first, second]: Both<Matrix>, cross: Matrix): Both<number[]> {
+  const lengths = (rows: Matrix): number[] => rows.to2DArray().map((row) => Math.min(1, norm(row)));
+  return [lengths(first.mmul(cross)), lengths(second.mmul(cross.transpose()))];
 }
 
 function unitRows(matrix: Matrix): Matrix {

@@ -8,20 +8,21 @@ import { scoreNamed } from '../../scores/score';
 import type { Scenario } from '../framework/scenario';
 import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
-import { explainIndependence } from './explain';
-import { gaussianSets, shuffledRows } from './null-models';
+import { columnRankScores, spatialScores, standardizedSet, type ScoredSet } from '../shared/scored-sets';
+import { assessIndependence, type IndependenceAssessment } from './assess';
 import { checkSets, inEachSet, setsOf } from './sets';
-import { columnRankScores, crossCorrelations, spatialScores, standardised, type ScoredSet } from './statistic';
+import { crossCorrelations, gaussianSets, shuffledRows } from './statistic';
+import type { IndependenceFinding } from './values';
 
-const columnRanks: Safeguard = {
+const columnRanks: Safeguard<CommonKeys, IndependenceFinding> = {
   name: 'column-ranks',
   rescue: (_, { method }, failure) =>
     method !== 'rank' || failure instanceof TooFewRows || failure instanceof Overflow
       ? undefined
-      : 'Too many rows share a value for a robust estimate of how the columns of a set vary together, so each of them is ranked on its own.',
+      : { code: 'tied-set' },
 };
 
-export const independence: Test = {
+export const independence: Test<CommonKeys, IndependenceAssessment> = {
   safeguards: [columnRanks],
   leastRows: (data) => data.sample.k + setsOf(data)[1].sample.k + 2,
   checkColumns: checkSets,
@@ -30,14 +31,14 @@ export const independence: Test = {
 };
 
 function scoredSet(set: TestData, keys: CommonKeys, safeguards: readonly string[]): ScoredSet {
-  if (keys.method === 'pillai') return standardised(set.sample);
+  if (keys.method === 'pillai') return standardizedSet(set.sample);
   const score = keys.score as string;
   const spatial = (): ScoredSet => spatialScores(robustPolar(set), scoreNamed(score, 'location', set.sample.k));
   if (!safeguards.includes(columnRanks.name)) return spatial();
   return attempt(spatial) ?? columnRankScores(set.sample, scoreNamed(score, 'location', 1));
 }
 
-function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
+function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest<IndependenceAssessment> {
   const sets = inEachSet(data, (set) => scoredSet(set, keys, safeguards));
   const [a, b] = sets.map(({ scores }) => scores);
   const [{ n, k: p }, q, pillai] = [a, b.k, keys.method === 'pillai'];
@@ -59,7 +60,8 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     // Four rows have 24 orders, and reversing one often gives the same statistic.
     leastPValue: n <= 4 && !pillai ? 1 / 12 : undefined,
     nullDistances: () => fittedPolar(data).distances,
-    explain: (evidence) => explainIndependence(data, keys, sets, Matrix.from1DArray(p, q, correlations), evidence),
+    assess: (significance) =>
+      assessIndependence(data, keys, sets, Matrix.from1DArray(p, q, correlations), significance),
   };
 }
 

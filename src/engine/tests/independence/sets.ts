@@ -1,17 +1,16 @@
-import { InputError } from '../../../common/input-error';
 import { Refusal } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { checkColumns } from '../framework/check-columns';
 import type { TestData } from '../framework/test';
+import type { IndependenceFault } from './values';
 
 export type Both<T> = [first: T, second: T];
 
 /** The two sets, each as data with fits of its own. */
 export function setsOf(data: TestData): Both<TestData> {
   const against = data.design?.against;
-  if (!against || against.columns.length === 0)
-    throw new InputError('This test needs a second set of columns.', { key: 'against' });
+  if (!against || against.columns.length === 0) throw new Refusal<IndependenceFault>({ code: 'no-second-set' });
   return [data, { ...against, fits: data.fits.get('second set', () => new Memo(4)) }];
 }
 

@@ -1,41 +1,7 @@
-import { Matrix } from 'ml-matrix';
-import { momentFrame } from '../../estimators/moments';
-import type { Polar } from '../../estimators/polar';
-import { rowsIn } from '../../numeric/frame';
-import { uniformRanks } from '../../numeric/ranks';
-import { columnsOf, emptySample, type Sample } from '../../numeric/sample';
-import type { Score } from '../../scores/score';
-
-/** One set's rows as scores with mean 0 and covariance I. */
-export interface ScoredSet {
-  scores: Sample;
-  /** It takes the set's columns to the scores. Its inverse gives each column's direction among them. */
-  whitener: Matrix;
-}
-
-/** The rows less their mean, and whitened. `earlier` is the whitener that they have already been through. */
-export function standardised(rows: Sample, earlier = Matrix.eye(rows.k), out?: Sample): ScoredSet {
-  const frame = momentFrame(rows);
-  return { scores: rowsIn(rows, frame, undefined, out), whitener: frame.whitener.mmul(earlier) };
-}
-
-/** Tᵢ = K(uᵢ)Uᵢ, standardised. */
-export function spatialScores(polar: Polar, score: Score): ScoredSet {
-  const scored = polar.scoredRows(polar.scores(score));
-  return standardised(scored, polar.frame.whitener, scored);
-}
-
-/** Puri and Sen (1971): each column's own ranks, as sign(2u − 1)·K(|2u − 1|), standardised. It needs no fit. */
-export function columnRankScores(sample: Sample, score: Score): ScoredSet {
-  const { n, k } = sample;
-  const scored = emptySample(n, k);
-  columnsOf(sample).forEach((column, j) => {
-    const doubled = uniformRanks(column).map((u) => Math.round((2 * u - 1) * (n + 1)));
-    const sizes = score.at({ doubled: Int32Array.from(doubled, (rank) => 2 * Math.abs(rank)), count: n });
-    for (let i = 0; i < n; i++) scored.values[i * k + j] = Math.sign(doubled[i]) * sizes[i];
-  });
-  return standardised(scored, undefined, scored);
-}
+import type { NullModel } from '../../calibration/observation';
+import { drawNormal, drawOrder } from '../../numeric/draws';
+import { emptySample, type Sample } from '../../numeric/sample';
+import { drawCost, passCost } from '../shared/null-models';
 
 /** A′B/n, written into `out`, with row i of A meeting row `order[i]` of B. */
 export function crossCorrelations(a: Sample, b: Sample, out: Float64Array, order?: Int32Array): Float64Array {
@@ -51,4 +17,28 @@ export function crossCorrelations(a: Sample, b: Sample, out: Float64Array, order
   }
   for (let at = 0; at < out.length; at++) out[at] /= n;
   return out;
+}
+
+/** Shuffles which row of the second set meets each row of the first. Nothing is fitted again. */
+export function shuffledRows(a: Sample, b: Sample, statisticOf: (order: Int32Array) => number): NullModel {
+  return {
+    draws: 'permutations',
+    exactUnder: 'independence',
+    cost: 300 + a.n * (20 + 1.5 * a.k * b.k),
+    prepare: () => {
+      const order = new Int32Array(a.n);
+      return (random) => statisticOf(drawOrder(order, random));
+    },
+  };
+}
+
+export function gaussianSets(a: Sample, b: Sample, refit: (a: Sample, b: Sample) => number): NullModel {
+  return {
+    draws: 'gaussian-samples',
+    cost: drawCost(a) + drawCost(b) + passCost(a, 20) + passCost(b, 20),
+    prepare: () => {
+      const [first, second] = [emptySample(a.n, a.k), emptySample(b.n, b.k)];
+      return (random) => refit(drawNormal(first, random), drawNormal(second, random));
+    },
+  };
 }

@@ -12,7 +12,7 @@ export function hasManyColumns({ n, k }: Sample): boolean {
 }
 
 /** The paper's Q is too large by a factor near 1 + k/n, and more if eigenvalues are close. This allows for twice that. */
-export function cautiousPValue({ n, k }: Sample, statistic: number): number {
+export function cautiousDirectionPValue({ n, k }: Sample, statistic: number): number {
   return chiSquareTail(statistic / (1 + (2 * k) / n), k - 1);
 }
 
@@ -31,6 +31,7 @@ export function withLawChecked<Test extends Observation>(
   decoupled: boolean,
 ): Test {
   if (decoupled) return withCloserLaw(test, sample, () => (hasManyColumns(sample) ? boundedLaw(sample) : undefined));
-  const inDoubt = (): boolean => hasManyColumns(sample) && cautiousPValue(sample, test.statistic) > BEYOND_DOUBT;
+  const inDoubt = (): boolean =>
+    hasManyColumns(sample) && cautiousDirectionPValue(sample, test.statistic) > BEYOND_DOUBT;
   return { ...test, lawFails: () => canResample(test) && (crawls(sample) || inDoubt()) };
 }

@@ -3,30 +3,28 @@ import { fTail } from '../../numeric/distributions';
 import type { Sample } from '../../numeric/sample';
 import { dot, sum } from '../../numeric/vector';
 import type { Safeguard } from '../framework/test';
-import { isRobust, type Axes } from '../shared/pca/axes';
-import { axesOf } from '../shared/pca/fit';
+import { axesOf, isRobust, type Axes } from '../shared/pca/axes';
 import { hasManyColumns } from './laws';
 import { unitDirection, type DirectionKeys } from './statistic';
+import type { DirectionFinding } from './values';
 
 /** A true axis seems this plainly coupled to the other directions once in 100 samples. */
 const COUPLED = 0.01;
 /** Near the null, the paper's Q is seldom less than this part of the variant's, beyond its own inflation. */
 const COLLAPSED = 0.8;
 
-export const farNull: Safeguard<DirectionKeys> = {
+export const farDirection: Safeguard<DirectionKeys, DirectionFinding> = {
   name: 'far-null',
   trigger(data, keys, paper, variant) {
     if (!isRobust(keys) || keys.standardize) return undefined;
     const { sample } = data;
     const wide = hasManyColumns(sample);
-    if (wide && !canResample(paper)) {
-      return "With so many columns for the rows, the estimated axes lie far from the true ones, and the paper's test rejects too often. This variant does not rely on them.";
-    }
+    if (wide && !canResample(paper)) return { code: 'rough-axes' };
     if (!wide && paper.law.pValue(paper.statistic) < 0.001) return undefined;
     if (couplingPValue(sample, axesOf(data, keys), unitDirection(keys, sample.k)) > COUPLED) return undefined;
     const expected = (variant()?.statistic ?? 0) * (1 + sample.k / sample.n);
     if (paper.statistic >= COLLAPSED * expected) return undefined;
-    return "The direction tested lies far from the estimated one, where the paper's test loses its power. This variant keeps it.";
+    return { code: 'far-direction' };
   },
 };
 

@@ -1,25 +1,26 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../../common/input-error';
 import { lowerNormalLaw } from '../../calibration/law';
+import { Refusal } from '../../numeric/failure';
 import { distancesIn } from '../../numeric/frame';
 import { lazy } from '../../numeric/memo';
 import { times } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
-import { frameOn } from '../shared/pca/axes';
-import { axesOf, leastRows } from '../shared/pca/fit';
+import { axesOf, frameOn, leastRowsForAxes } from '../shared/pca/axes';
+import { axisNulls } from '../shared/pca/null-models';
 import { withCloserLaw } from '../shared/shape-refits';
-import { explainShare } from './explain';
-import { shiftedLaw } from './laws';
-import { fittedNull, shareNulls } from './null-models';
-import { farNull } from './safeguards';
-import { shareStatistic, type ShareKeys } from './statistic';
+import { assessShare, type ShareAssessment } from './assess';
+import { cautiousSharePValue, shiftedLaw } from './laws';
+import { shareNull } from './null-axes';
+import { distortedNull } from './safeguards';
+import { farVariant, shareStatistic, type ShareKeys } from './statistic';
+import type { ShareFault } from './values';
 
 const PLANNED_SHARE = 0.7;
 
-export const pcaShare: Test<ShareKeys> = {
+export const pcaShare: Test<ShareKeys, ShareAssessment> = {
   fairRival: 'davis',
-  safeguards: [farNull],
-  leastRows,
+  safeguards: [distortedNull],
+  leastRows: leastRowsForAxes,
   run,
   scenario: (points, k) => {
     const share = Math.min(0.999, PLANNED_SHARE + points / 100);
@@ -28,26 +29,24 @@ export const pcaShare: Test<ShareKeys> = {
   },
 };
 
-function run(data: TestData, keys: ShareKeys, safeguards: readonly string[]): ComputedTest {
+function run(data: TestData, keys: ShareKeys, safeguards: readonly string[]): ComputedTest<ShareAssessment> {
   const { sample } = data;
-  if (keys.keep >= sample.k) {
-    throw new InputError(
-      `"keep" is ${keys.keep}, and must be less than the ${sample.k} columns: all components explain everything.`,
-      { key: 'keep' },
-    );
-  }
-  const rescaled = safeguards.includes('far-null');
+  if (keys.keep >= sample.k)
+    throw new Refusal<ShareFault>({ code: 'every-component-kept', keep: keys.keep, k: sample.k });
   const axes = axesOf(data, keys);
-  const nullAxes = lazy(() => fittedNull(sample, axes, keys, rescaled));
-  const { statistic, n } = shareStatistic(sample, axes, keys, rescaled);
-  const computed: ComputedTest = {
+  const variant = safeguards.includes('far-null') ? farVariant(sample, axes, keys) : 'paper';
+  const nullAxes = lazy(() => shareNull(sample, axes, keys, variant !== 'paper'));
+  const { statistic, n } = shareStatistic(sample, axes, keys, variant);
+  const cautiousPValue = (): number => cautiousSharePValue(statistic, n, axes, keys);
+  const computed: ComputedTest<ShareAssessment> = {
     statistic,
     law: lowerNormalLaw,
-    nulls: shareNulls(sample, nullAxes, keys, rescaled),
+    nulls: axisNulls(sample, keys, nullAxes, (drawn, fitted) => shareStatistic(drawn, fitted, keys, variant).statistic),
     n,
     symbol: 'T',
+    cautiousPValue,
     nullDistances: () => distancesIn(sample, frameOn(nullAxes())),
-    explain: (evidence) => explainShare(data, keys, { axes, statistic, n, rescaled }, evidence),
+    assess: (significance) => assessShare(data, keys, { axes, n, cautiousPValue }, significance),
   };
   return keys.method === 'rank' ? withCloserLaw(computed, sample, () => shiftedLaw(n, axes, keys)) : computed;
 }

@@ -1,23 +1,39 @@
 import type { Sample } from '../../numeric/sample';
 import { dot, norm, sum } from '../../numeric/vector';
 import { isRobust, scatterOn, tailFactor, type Axes } from '../shared/pca/axes';
-import { standardizedWeights, weightsOf, type Share } from '../shared/pca/share';
-import type { ShapeKeys } from '../shared/standardize';
-import { correlationWithShare, projected, rescaledBlocks } from './null-axes';
+import { logOdds, shareLogOdds, standardizedWeights, weightsOf, type Share } from '../shared/pca/share';
+import type { ShapeKeys } from '../shared/shape-scores';
+import { correlationWithShare, orderedBlocks, projected } from './null-axes';
 
 export type ShareKeys = ShapeKeys & Share;
 
-/** With `rescaled`, the null's eigenvalues are those of the `far-null` safeguard. */
+/** The paper's statistic, and the two of the `far-null` safeguard: on the ordered blocks, or Wald's on the log odds. */
+export type ShareVariant = 'paper' | 'ordered' | 'wald';
+
+/** Wald's statistic seldom falls below this unless the share is far larger than the one tested. */
+const PLAINLY_LARGER = -3.5;
+
+/** The rank statistic is bounded, so in few rows it cannot tell a large share from a huge one. Wald's can. */
+export function farVariant(sample: Sample, axes: Axes, keys: ShareKeys): ShareVariant {
+  return waldStatistic(sample, axes, keys) < PLAINLY_LARGER ? 'wald' : 'ordered';
+}
+
+function waldStatistic(sample: Sample, axes: Axes, keys: ShareKeys): number {
+  const { estimate, error } = shareLogOdds(sample, axes, keys.keep, keys);
+  return (logOdds(keys.explained) - estimate) / error;
+}
+
 export function shareStatistic(
   sample: Sample,
   axes: Axes,
   keys: ShareKeys,
-  rescaled: boolean,
+  variant: ShareVariant,
 ): { statistic: number; n: number } {
+  if (variant === 'wald') return { statistic: waldStatistic(sample, axes, keys), n: sample.n };
   if (keys.standardize) return standardizedStatistic(sample, axes, keys);
   if (!isRobust(keys)) return { statistic: momentStatistic(sample, axes, keys), n: sample.n };
   // T = √(n·k(k+2)/(2m₂))·Σ wₕ(S_K)ₕₕ/‖w‖, with wₕ = cₕλ⁰ₕ (Hallin, Paindaveine and Verdebout, 2010)
-  const nullAxes = (rescaled ? rescaledBlocks : projected)(axes, keys);
+  const nullAxes = (variant === 'ordered' ? orderedBlocks : projected)(axes, keys);
   const weights = weightsOf(nullAxes, keys);
   const { scatter, variance, n } = scatterOn(sample, axes, nullAxes, keys);
   return { statistic: (Math.sqrt(n / (2 * variance)) * dot(weights, scatter.diag())) / norm(weights), n };

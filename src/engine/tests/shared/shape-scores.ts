@@ -4,6 +4,11 @@ import { parametricWeights } from '../../scores/parametric';
 import { scoreNamed } from '../../scores/score';
 import type { CommonKeys } from '../framework/test';
 
+/** The keys of a test about shape. */
+export interface ShapeKeys extends CommonKeys {
+  standardize?: boolean;
+}
+
 export interface ScoredShape {
   /** S_K, which is near a multiple of the identity when the frame has the true shape. */
   scatter: Matrix;

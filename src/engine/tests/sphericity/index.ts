@@ -1,24 +1,31 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../../common/input-error';
 import { chiSquareLaw } from '../../calibration/law';
 import { Polar } from '../../estimators/polar';
+import { roughFrame } from '../../estimators/shape';
+import { Refusal } from '../../numeric/failure';
 import { inverseLower } from '../../numeric/matrix';
+import { lazy } from '../../numeric/memo';
+import { median } from '../../numeric/quantiles';
+import { columnsOf } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
-import { rootOfGivenShape } from '../shared/given-shape';
-import { requiredShape } from '../shared/required-shape';
+import { requiredShape, rootOfGivenShape } from '../shared/required-shape';
 import { withCloserLaw } from '../shared/shape-refits';
-import { descriptor } from '../../../questions/sphericity/descriptor';
-import { explainSphericity } from './explain';
+import { assessSphericity, type SphericityAssessment } from './assess';
+import { columnRankTest, LEAST_RANKED_ROWS, rankedColumns } from './column-ranks';
 import { manyColumnsLaw, mauchlyLaw, sphericityDf } from './laws';
 import { centeredFrame, standardizingFrame } from './null-frame';
 import { sphericityNulls } from './null-models';
 import { sphericityStatistic, STANDARDIZED_METHODS, usesMoments, type SphericityKeys } from './statistic';
+import type { SphericityFault } from './values';
 
-export const sphericity: Test<SphericityKeys> = {
+export const sphericity: Test<SphericityKeys, SphericityAssessment> = {
   fairRival: 'john-adjusted',
-  leastRows: ({ sample: { k } }, { method, standardize }) =>
-    (method === 'sign-adjusted' ? (k * (k + 1)) / 2 : k) + (standardize ? 2 : 1),
+  safeguards: [rankedColumns],
+  leastRows: ({ sample: { k } }, { method, standardize }, safeguards) => {
+    if (safeguards.includes(rankedColumns.name)) return LEAST_RANKED_ROWS;
+    return (method === 'sign-adjusted' ? (k * (k + 1)) / 2 : k) + (standardize ? 2 : 1);
+  },
   run,
   scenario: (effect, k) => ({
     keys: {},
@@ -26,21 +33,35 @@ export const sphericity: Test<SphericityKeys> = {
   }),
 };
 
-function run(data: TestData, keys: SphericityKeys): ComputedTest {
+function run(data: TestData, keys: SphericityKeys, safeguards: readonly string[]): ComputedTest<SphericityAssessment> {
+  if (safeguards.includes(rankedColumns.name)) return runOnColumnRanks(data, keys);
   const { sample } = data;
   const polar = keys.standardize ? standardizedRows(data, keys) : whitenedRows(data, keys);
   const n = usesMoments(keys) ? sample.n : polar.count;
-  const computed: ComputedTest = {
-    statistic: sphericityStatistic(polar, keys),
+  const statistic = sphericityStatistic(polar, keys);
+  const computed: ComputedTest<SphericityAssessment> = {
+    statistic,
     law: chiSquareLaw(sphericityDf(sample.k, keys)),
     nulls: sphericityNulls(polar, keys),
     n,
     symbol: 'Q',
     nullDistances: () => polar.distances,
-    explain: (evidence) => explainSphericity(data, keys, polar, computed, evidence),
+    assess: (significance) => assessSphericity(data, keys, { polar, paper: { statistic, n } }, significance),
   };
   if (keys.method === 'mauchly') return { ...computed, correctedLaw: mauchlyLaw(n, sample.k, keys) };
   return keys.method === 'rank' ? withCloserLaw(computed, sample, () => manyColumnsLaw(polar, keys)) : computed;
+}
+
+function runOnColumnRanks(data: TestData, keys: SphericityKeys): ComputedTest<SphericityAssessment> {
+  const { sample } = data;
+  const polar = lazy(() => new Polar(sample, roughFrame(sample, columnsOf(sample).map(median))));
+  return {
+    ...columnRankTest(sample, keys),
+    n: sample.n,
+    symbol: 'Q',
+    nullDistances: () => polar().distances,
+    assess: (significance) => assessSphericity(data, keys, { polar: polar() }, significance),
+  };
 }
 
 function whitenedRows({ sample, fits }: TestData, keys: SphericityKeys): Polar {
@@ -61,23 +82,14 @@ function standardizedRows(data: TestData, keys: SphericityKeys): Polar {
     () =>
       new Polar(
         sample,
-        standardizingFrame(sample, keys, center, () => requiredShape(data, descriptor.classical, center)),
+        standardizingFrame(sample, keys, center, () => requiredShape(data, 'mauchly', center)),
       ),
   );
 }
 
 function checkStandardizable({ shape, scale, method }: SphericityKeys): void {
-  const keepUnits = { label: 'Keep the units', set: { standardize: null } };
-  const given = shape ? 'shape' : scale === undefined ? undefined : 'scale';
-  if (given) {
-    throw new InputError(
-      `Standardised columns are tested only for correlation, so a ${given} cannot be given too. Set only one of "standardize" and "${given}".`,
-      { key: given, fixes: [{ label: `Remove the ${given}`, set: { [given]: null } }, keepUnits] },
-    );
-  }
-  if (STANDARDIZED_METHODS.includes(method)) return;
-  throw new InputError(
-    `This method has no form for standardised columns. Set "method" to one of ${STANDARDIZED_METHODS.join(', ')}, or remove "standardize".`,
-    { key: 'method', fixes: [{ label: 'Use the rank test', set: { method: null } }, keepUnits] },
-  );
+  const key = shape ? 'shape' : scale === undefined ? undefined : 'scale';
+  if (key) throw new Refusal<SphericityFault>({ code: 'standardized-with', key });
+  if (!STANDARDIZED_METHODS.includes(method))
+    throw new Refusal<SphericityFault>({ code: 'no-standardized-form', methods: STANDARDIZED_METHODS });
 }

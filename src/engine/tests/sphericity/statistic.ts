@@ -1,15 +1,14 @@
 import { Matrix } from 'ml-matrix';
-import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
 import { kurtosisFactor, singularCovariance } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
-import { EstimatorFailure } from '../../numeric/failure';
+import { EstimatorFailure, Refusal } from '../../numeric/failure';
 import { momentsIn } from '../../numeric/frame';
-import { applied, cholesky, inverseForm, eigenvalueDispersion } from '../../numeric/matrix';
+import { applied, cholesky, eigenvalueDispersion, inverseForm } from '../../numeric/matrix';
 import { productMoments } from '../../numeric/product-moments';
 import { dot, sum, times } from '../../numeric/vector';
-import { scoredShape, type ScoredShape } from '../shared/shape-scores';
-import type { ShapeKeys } from '../shared/standardize';
+import { scoredShape, type ScoredShape, type ShapeKeys } from '../shared/shape-scores';
+import type { SphericityFault } from './values';
 
 export interface SphericityKeys extends ShapeKeys {
   center?: number[];
@@ -76,10 +75,8 @@ function secondMoments({ sample, frame }: Polar): Matrix {
 /** g′(Σ tᵢtᵢ′)⁻¹g, with tᵢ the upper triangle of UᵢUᵢ′ − I/k less its first entry, and g = Σ tᵢ. */
 function adjustedSign(polar: Polar): number {
   const { n, k } = polar.sample;
-  if (k > limits.signAdjustedColumns.most) {
-    const message = `The sign-adjusted method has a limit of ${limits.signAdjustedColumns.most} columns, and there are ${k}.`;
-    throw new InputError(message, { key: 'method' });
-  }
+  if (k > limits.signAdjustedColumns.most)
+    throw new Refusal<SphericityFault>({ code: 'many-sign-adjusted-columns', k });
   const directions = polar.scoredRows(new Float64Array(n).fill(1));
   const cells = times(k, (a) => times(k - a, (b): [number, number] => [a, a + b]))
     .flat()
@@ -93,5 +90,5 @@ function adjustedSign(polar: Polar): number {
   const { sum: total, scatter } = productMoments(directions, directions);
   const statistic = inverseForm(combine.mmul(scatter).mmul(combine.transpose()), applied(combine, total));
   if (statistic !== undefined) return statistic;
-  throw new EstimatorFailure('The sign-adjusted statistic does not exist: the rows point in too few directions.');
+  throw new EstimatorFailure<SphericityFault>({ code: 'few-directions' });
 }

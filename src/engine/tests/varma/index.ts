@@ -2,6 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { chiSquareLaw } from '../../calibration/law';
 import { canResample } from '../../inference/budget';
 import { lazy } from '../../numeric/memo';
+import { informativeRows } from '../framework/informative-rows';
 import type { Test, TestData } from '../framework/test';
 import { varmaAssessor, type VarmaAssessment } from './assess';
 import { fitSeries, type SeriesTest } from './fitted-series';
@@ -37,6 +38,8 @@ function run(data: TestData, asked: VarmaKeys, acting: readonly string[]): Serie
     statistic: statisticOf(fitted.scores, fitted.form),
     law: chiSquareLaw(degreesOfFreedom(sample.k, keys)),
     lawFails: () => canResample({ nulls }, FEWEST_REPLICATES) && faults().length > 0,
+    // A lag pairs the series with itself.
+    informativeRows: () => informativeRows({ ...data, design: { against: data } }),
     nulls,
     n: sample.n - keys.fit,
     offset: keys.fit,

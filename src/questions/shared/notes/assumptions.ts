@@ -41,6 +41,8 @@ const consequences: { [Code in keyof Consequences]: Record<Consequences[Code], s
   'serial-dependence': {
     'dependent-rows': DEPENDENT_ROWS,
     'time-series': `${DEPENDENT_ROWS} A time series does this.`,
+    'two-series':
+      'Two series that drift, or groups that differ in both sets, look related even when they are not. So the p-value may be far too small.',
     'dependent-residuals':
       'That is so even after the terms are allowed for. This test assumes independent rows, so its p-values may be far too small.',
   },
@@ -48,6 +50,7 @@ const consequences: { [Code in keyof Consequences]: Record<Consequences[Code], s
     'false-alarms': 'This method assumes Gaussian tails, and rejects far too often on heavier ones.',
     'drive-mean': 'A few rows drive the mean, so this test has little power.',
     'drive-means': 'A few rows drive the means, so this test has little power.',
+    'drive-correlations': 'A few rows drive the correlations, and can make or hide a relation.',
     'drive-test': 'A few rows drive this test, so it has little power.',
   },
 };
@@ -81,8 +84,11 @@ export const assumptionEntries: NoteEntries<AssumptionFinding> = {
     harm: 'dependence',
     fact: ({ columns, consequence }) =>
       `${columnsThat(columns, 'depends', 'depend')} on the row before. ${consequences['serial-dependence'][consequence]}`,
-    remedies: ({ consequence }) =>
-      consequence === 'time-series' ? [{ label: 'Test it as a time series', set: { test: 'varma' } }] : [],
+    remedies: ({ consequence }) => {
+      if (consequence === 'two-series')
+        return [{ label: 'Use the changes from row to row', set: { transform: 'difference' } }];
+      return consequence === 'time-series' ? [{ label: 'Test it as a time series', set: { test: 'varma' } }] : [];
+    },
   },
   'heavy-tails': {
     meaning: 'The tails are too heavy for the method that was chosen.',

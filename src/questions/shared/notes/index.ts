@@ -5,12 +5,14 @@ import { conclusionEntries } from './conclusions';
 import { modelEntries } from '../model/notes';
 import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
+import { shapeEntries } from './shapes';
 import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
 export const sharedNotes: NoteRegistry = {
   ...assumptionEntries,
   ...centerEntries,
+  ...shapeEntries,
   ...conclusionEntries,
   ...modelEntries,
   ...planEntries,

@@ -1,15 +1,16 @@
 import { Matrix } from 'ml-matrix';
 import { covarianceAbout, kurtosisFactor, meanOf } from '../../../estimators/moments';
 import { Polar } from '../../../estimators/polar';
-import { shapeOf } from '../../../estimators/shape';
+import { asCorrelations, shapeOf } from '../../../estimators/shape';
 import { EstimatorFailure } from '../../../numeric/failure';
 import { distancesIn, momentsIn, type Frame } from '../../../numeric/frame';
 import { spectrum, type Spectrum } from '../../../numeric/matrix';
 import type { Sample } from '../../../numeric/sample';
 import type { Vector } from '../../../numeric/vector';
-import type { CommonKeys } from '../../framework/test';
-import { scoredShape, type ScoredShape } from '../shape-scores';
-import { standardized, standardizeFix, type ShapeKeys } from '../standardize';
+import type { CommonKeys, TestData } from '../../framework/test';
+import { requiredShape } from '../required-shape';
+import { scoredShape, type ScoredShape, type ShapeKeys } from '../shape-scores';
+import type { ShapeFault } from '../shape-values';
 
 /** A centre with principal axes, estimated or as the null has them. */
 export interface Axes extends Spectrum {
@@ -29,18 +30,22 @@ export function fitAxes(sample: Sample, keys: ShapeKeys, robustFit: () => Frame)
   const shape = frame ? shapeOf(frame.whitener) : covarianceAbout(sample, center);
   const axes = keys.standardize ? correlationAxes(center, shape) : { center, ...spectrum(shape) };
   if (axes.values[sample.k - 1] > 1e-15 * axes.values[0]) return axes;
-  throw new EstimatorFailure(
-    keys.standardize
-      ? 'The columns are too nearly collinear for principal components to be computed. Leave one of them out.'
-      : 'The spreads differ too much for principal components to be computed. Standardise or rescale the columns.',
+  throw new EstimatorFailure<ShapeFault>(
+    { code: 'unresolved-components', standardize: keys.standardize === true },
     axes.vectors[0].flatMap((weight, j) => (Math.abs(weight) > 0.1 ? [j] : [])),
-    { key: 'columns', fixes: keys.standardize ? [] : [standardizeFix] },
+  );
+}
+
+/** The principal axes of the data, fitted once for a test and its safeguard. */
+export function axesOf(data: TestData, keys: ShapeKeys): Axes {
+  return data.fits.get(`axes ${isRobust(keys)} ${keys.standardize === true}`, () =>
+    fitAxes(data.sample, keys, () => requiredShape(data, 'anderson')),
   );
 }
 
 /** The axes of the correlation matrix of `shape`. */
 export function correlationAxes(center: Vector, shape: Matrix): Axes {
-  const { correlation, scales } = standardized(shape);
+  const { correlation, scales } = asCorrelations(shape);
   return { center, scales, ...spectrum(correlation) };
 }
 
@@ -77,4 +82,11 @@ export function scatterOn(sample: Sample, axes: Axes, nullAxes: Axes, keys: Comm
   if (isRobust(keys)) return scoredShape(new Polar(sample, frame), keys);
   const { n } = sample;
   return { scatter: momentsIn(sample, frame).scatter.div(n), variance: tailFactor(sample, axes, keys), n };
+}
+
+/** With more columns, the robust shape of k + 2 rows takes many seconds to fail. */
+const MOST_COLUMNS_AT_THE_LIMIT = 40;
+
+export function leastRowsForAxes({ sample: { k } }: TestData, keys: ShapeKeys): number {
+  return k + (isRobust(keys) && k > MOST_COLUMNS_AT_THE_LIMIT ? 3 : 2);
 }

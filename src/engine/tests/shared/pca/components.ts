@@ -1,73 +1,67 @@
-import { percent } from '../../../../common/words';
+import { Polar } from '../../../estimators/polar';
+import { attempt } from '../../../numeric/failure';
+import { spectrum } from '../../../numeric/matrix';
 import { scaled, sum } from '../../../numeric/vector';
-import type { EstimateTable, Figure } from '../../../../questions/shared/figure';
-import type { TestData } from '../../framework/test';
+import { SCREENED_ROWS } from '../../diagnostics/screening';
+import type { TestData, CommonKeys } from '../../framework/test';
+import { atCenterFindings } from '../findings';
 import { robustFrame, scatterOf } from '../robust-frame';
-import type { ShapeKeys } from '../standardize';
-import { levelOf } from '../../../../questions/shared/wording';
-import { isRobust, matrixOf, type Axes } from './axes';
+import { ellipticalRowFindings, type ShapeTestFinding } from '../shape-findings';
+import { scoredShape, type ShapeKeys } from '../shape-scores';
+import type { ShapeFinding } from '../shape-values';
+import { frameOn, isRobust, matrixOf, type Axes } from './axes';
 
-/** What the shares are shares of. */
-export function varianceWords({ standardize }: ShapeKeys): string {
-  return standardize ? 'the variance of the standardised columns' : 'the variance';
+/** The principal components, as both tests report them. */
+export interface PrincipalComponents {
+  /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
+  eigenvalues: number[];
+  shares: number[];
+  /** The unit eigenvectors, each with its largest weight positive. */
+  vectors: number[][];
+  /** From the robust shape, and not from the covariance. */
+  robust: boolean;
+  /** The shape that has these components, with trace 1. */
+  shape(): number[][];
 }
 
-/** What both tests report of the principal components. */
-export class Components {
-  /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
-  readonly eigenvalues: number[];
-  readonly shares: number[];
+export function principalComponents(data: TestData, keys: ShapeKeys, axes: Axes): PrincipalComponents {
+  const shares = scaled(axes.values, 1 / sum(axes.values));
+  const robust = isRobust(keys);
+  return {
+    eigenvalues:
+      robust && !keys.standardize ? scaled(shares, scatterOf(data.sample, robustFrame(data)).trace()) : axes.values,
+    shares,
+    vectors: axes.vectors,
+    robust,
+    shape: () => matrixOf({ ...axes, values: shares }).to2DArray(),
+  };
+}
 
-  constructor(
-    private readonly data: TestData,
-    private readonly keys: ShapeKeys,
-    private readonly axes: Axes,
-  ) {
-    this.shares = scaled(axes.values, 1 / sum(axes.values));
-    this.eigenvalues =
-      isRobust(keys) && !keys.standardize
-        ? scaled(this.shares, scatterOf(data.sample, robustFrame(data)).trace())
-        : axes.values;
-  }
+/** What both tests assume of the rows. `used` are those that have a direction. */
+export function rowFindings(data: TestData, keys: CommonKeys, used: number): ShapeTestFinding[] {
+  const gaussian = ['anderson', 'gaussian'].includes(keys.method);
+  return [...ellipticalRowFindings(data, keys, { gaussian, ellipse: true }), ...atCenterFindings(data.sample.n - used)];
+}
 
-  shareOf(keep: number): number {
-    return sum(this.shares.slice(0, keep));
-  }
+/** `gaps` are the h whose eigenvalue the test needs to stand apart from the next. */
+export function closeEigenvalueFindings(
+  data: TestData,
+  keys: CommonKeys,
+  axes: Axes,
+  gaps: number[],
+  effect: { affects: 'share' | 'directions'; harmless: boolean },
+): ShapeFinding[] {
+  const values = attempt(() => sharpened(data, keys, axes)) ?? axes.values;
+  // Equal eigenvalues seldom seem more than 7/√n apart. The cap keeps small samples from warning of every gap.
+  const close = Math.min(0.42, 7 / Math.sqrt(data.sample.n));
+  const h = gaps.find((gap) => gap >= 0 && Math.log(values[gap] / values[gap + 1]) < close);
+  return h === undefined ? [] : [{ code: 'close-eigenvalues', component: h + 1, ...effect }];
+}
 
-  shape(): number[][] {
-    return matrixOf({ ...this.axes, values: this.shares }).to2DArray();
-  }
-
-  table(): EstimateTable {
-    return {
-      title: `Principal components of the ${isRobust(this.keys) ? 'robust ' : ''}${this.keys.standardize ? 'correlations' : 'covariances'}`,
-      head: ['Component', 'Variance', 'Share', 'Cumulative'],
-      rows: this.shares.map((share, h) => [
-        String(h + 1),
-        this.eigenvalues[h],
-        percent(share),
-        percent(this.shareOf(h + 1)),
-      ]),
-    };
-  }
-
-  screeFigure(at: number, bound: number, target?: number): Figure {
-    return {
-      id: 'scree',
-      title: 'Variance by component',
-      caption: `Each component's share of the variance, and the running total with its ${levelOf(this.keys.alpha)} lower bound.`,
-      kind: 'scree',
-      shares: this.shares,
-      at,
-      bound,
-      ...(target !== undefined && { target }),
-    };
-  }
-
-  loadingFigure(caption: string, series: [name: string, weights: number[]][]): Figure {
-    const bars = this.data.columns.flatMap((label, j) =>
-      series.map(([name, weights]) => ({ label, value: weights[j], series: name })),
-    );
-    return { id: 'loadings', title: 'Weights of the columns', caption, kind: 'bars', valueLabel: 'Weight', bars };
-  }
+/** The eigenvalues after one step with normal scores, which takes much of the noise out of a sign-based fit. */
+function sharpened({ sample }: TestData, keys: CommonKeys, axes: Axes): number[] {
+  if (!isRobust(keys) || sample.n > SCREENED_ROWS) return axes.values;
+  const { scatter } = scoredShape(new Polar(sample, frameOn(axes)), { ...keys, method: 'rank', score: 'vdw' });
+  const roots = axes.values.map(Math.sqrt);
+  return spectrum(scatter.mulRowVector(roots).mulColumnVector(roots)).values;
 }

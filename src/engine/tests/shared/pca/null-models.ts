@@ -10,7 +10,7 @@ import type { Sample } from '../../../numeric/sample';
 import { zeros } from '../../../numeric/vector';
 import { freshDirections, gaussianSamples, passCost } from '../null-models';
 import { shapeRefitCost } from '../shape-refits';
-import type { ShapeKeys } from '../standardize';
+import type { ShapeKeys } from '../shape-scores';
 import { fitAxes, frameOn, isRobust, matrixOf, type Axes } from './axes';
 
 /**

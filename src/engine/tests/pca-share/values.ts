@@ -1,0 +1,19 @@
+import type { Finding } from '../../../common/note';
+
+export type ShareEstimates = {
+  /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
+  eigenvalues: number[];
+  /** The share of the variance that the first `keep` components explain. */
+  explained: number;
+  /** One-sided, at level 1 − alpha. */
+  lowerBound: number;
+};
+
+export type ShareFinding = Finding &
+  (
+    | { code: 'distorted-null' | 'plain-share' | 'fixed-axes' }
+    | { code: 'trivial-share'; keep: number; k: number }
+    | { code: 'borderline-share'; rejected: boolean }
+  );
+
+export type ShareFault = { code: 'every-component-kept'; keep: number; k: number };

@@ -1,0 +1,48 @@
+import { InputError } from '../../common/input-error';
+import { percent } from '../../common/words';
+import type { ShareFinding, ShareFault } from '../../engine/tests/pca-share/values';
+import type { NoteEntries } from '../shared/notes/entry';
+import type { Refusals } from '../shared/question';
+
+export const shareNotes: NoteEntries<ShareFinding> = {
+  'distorted-null': {
+    code: 'far-null',
+    meaning: "The share tested is so far from the estimate that the paper's statistic is replaced.",
+    harm: 'none',
+    fact: "The paper's test would distort the smallest components to fit the share tested, and its p-value with them. This variant keeps their proportions and their order.",
+  },
+  'plain-share': {
+    code: 'far-null',
+    meaning: "The estimated share is so far above the one tested that the paper's statistic is replaced.",
+    harm: 'none',
+    fact: "The estimated share lies far above the one tested, where the paper's test can lose its power. This variant compares the two directly.",
+  },
+  'fixed-axes': {
+    meaning: 'Two standardised columns always have the same principal components.',
+    harm: 'none',
+    fact: 'With two columns, standardising fixes the axes as their sum and their difference. The first explains (1 + |r|)/2, so this tests the size of their correlation r.',
+  },
+  'trivial-share': {
+    meaning: 'The components kept explain the share tested in any data.',
+    harm: 'wrong-question',
+    fact: ({ keep, k }) =>
+      `The ${keep === 1 ? `first of ${k} components always explains` : `first ${keep} of ${k} components always explain`} at least ${percent(keep / k)}, so there is nothing to test.`,
+    advice: 'Ask for a larger share.',
+    remedies: () => [{ label: 'Change the share', set: {}, focus: 'explained' }],
+    verdict: 'The share tested is too small for a test to say anything.',
+  },
+  'borderline-share': {
+    meaning: 'The test and the lower bound on the share fall on different sides of the share tested.',
+    harm: 'none',
+    fact: ({ rejected }) =>
+      `The lower bound lies ${rejected ? 'below' : 'above'} the share tested, although the test ${rejected ? 'rejects' : 'does not reject'}. The two weigh the rows differently, so the evidence is borderline.`,
+  },
+};
+
+export const shareRefusals: Refusals<ShareFault> = {
+  'every-component-kept': ({ keep, k }) =>
+    new InputError(
+      [{ key: 'keep' }, ` is ${keep}, and must be less than the ${k} columns: all components explain everything.`],
+      { key: 'keep' },
+    ),
+};

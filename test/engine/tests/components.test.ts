@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Matrix } from 'ml-matrix';
+import { analyze } from '../../../src';
+import { sum, times } from '../../../src/engine/numeric/vector';
+import { orderedBlocks } from '../../../src/engine/tests/pca-share/null-axes';
+import { drawRows, forSeeds, near, randomFrom } from '../../support';
+
+const withVariances = (seed, n, variances) =>
+  drawRows(seed, n, { k: variances.length, shape: Matrix.diag(variances).to2DArray() });
+const shareTest = (data, keys) => analyze({ test: 'pca-share', data, replicates: 99, ...keys }, { threads: 1 });
+
+test('rejecting a share implies rejecting every smaller one', async () => {
+  const verdicts = new Set();
+  await forSeeds(
+    async (seed, k) => {
+      const random = randomFrom(seed);
+      const variances = times(k, () => Math.exp(2.5 * random.normal())).sort((a, b) => b - a);
+      const [keep, n] = [1 + random.below(k - 1), [k + 8, 30, 80][random.below(3)]];
+      const data = withVariances(seed, n, variances);
+      const standardize = random.below(4) === 0;
+      let rejected = false;
+      for (const step of [0.99, 0.9, 0.7, 0.5, 0.3, 0.1]) {
+        const explained = keep / k + step * (1 - keep / k);
+        const { verdict } = await shareTest(data, { keep, explained, standardize });
+        assert.ok(!rejected || verdict === 'reject', `${n} rows of ${variances}, keeping ${keep} for ${explained}`);
+        rejected = verdict === 'reject';
+        verdicts.add(verdict);
+      }
+    },
+    { runs: 16, least: 3, most: 6 },
+  );
+  assert.deepEqual([...verdicts].sort(), ['no-evidence', 'reject']);
+});
+
+test('the estimates of a share do not depend on the share tested, nor on the kind of p-value', async () => {
+  const data = withVariances(1, 60, [4.2, 0.24, 0.08, 0.02]);
+  const { estimates } = await shareTest(data, { keep: 2, explained: 0.6 });
+  assert.ok(estimates.lowerBound > 0.9);
+  for (const keys of [{ explained: 0.8 }, { explained: 0.999 }, { explained: 0.97, pValue: 'asymptotic' }])
+    assert.deepEqual((await shareTest(data, { keep: 2, ...keys })).estimates, estimates);
+});
+
+test("the null's eigenvalues stay in order, and have the share tested", () =>
+  forSeeds(
+    (seed, k) => {
+      const random = randomFrom(seed);
+      const values = times(k, () => Math.exp(4 * random.normal())).sort((a, b) => b - a);
+      const keep = 1 + random.below(k - 1);
+      const explained = keep / k + (1 - keep / k) * (0.01 + random.below(98) / 100);
+      const fitted = orderedBlocks({ values }, { keep, explained }).values;
+      assert.ok(fitted.every((value, h) => h === 0 || value <= fitted[h - 1]));
+      near(sum(fitted.slice(0, keep)) / sum(fitted), explained, 1e-6);
+    },
+    { runs: 200, most: 12 },
+  ));
+
+test('five rows that do not reject are too few to tell', async () => {
+  for (const name of ['pca-share', 'sphericity']) {
+    const { verdict, notes } = await analyze({ test: name, data: withVariances(2, 5, [1, 1]) });
+    assert.deepEqual([verdict, notes[0].code], ['inconclusive', 'few-rows']);
+  }
+});
