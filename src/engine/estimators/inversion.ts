@@ -31,7 +31,15 @@ const INTERPOLATED_STEPS = 8;
 
 /** Hodges and Lehmann (1963): the value at which the statistic is zero, and all those that the test accepts. */
 export function invert(test: InvertibleTest, critical: number): IntervalEstimate {
-  return solve(test.tied ? betweenSteps(test) : test, critical);
+  if (test.tied) return solve(betweenSteps(test), critical);
+  const { estimate, interval } = solve(test, critical);
+  // On rounded data an end can fall on zero itself. Where zero is outside the interval, the end must show its sign.
+  const opened = interval.map((end, side) =>
+    end === 0 && Math.abs(test.z(0)) > critical
+      ? solve(betweenSteps({ ...test, origin: 0 }), critical).interval[side]
+      : end,
+  );
+  return { estimate, interval: [opened[0], opened[1]] };
 }
 
 /** Joins z by straight lines between half steps, so that ties do not make it jump. */

@@ -1,30 +1,28 @@
-import type { CenterEstimate } from '../../engine/estimators/center-intervals';
+import { MOST_PAIRED_GROUPS } from '../../engine/inference/comparisons/between-groups';
+import type { Compared } from '../../engine/inference/comparisons/method';
+import type { GroupAssessment } from '../../engine/tests/groups/assess';
+import type { GroupData } from '../../engine/tests/groups/centers';
+import { tabled } from '../shared/differences';
+import type { DifferingPair, Figure } from '../shared/figure';
 import { groupBoxes } from '../shared/figures/boxes';
 import { mostTelling, scatterOfPair } from '../shared/figures/scatter';
 import { subsetRemark } from '../shared/figures/shown-rows';
-import type { DifferingPair, Figure } from '../shared/figure';
-import { strongestColumns } from '../../engine/tests/shared/column-tests';
 import { levelOf } from '../shared/wording';
-import type { GroupData } from '../../engine/tests/groups/centers';
-import { groupLabel, type GroupDifference } from '../../engine/tests/groups/differences';
-import { MOST_PAIRED_GROUPS } from '../../engine/tests/groups/pairwise';
+import { groupPairLabel } from './tables';
 
 const MOST_INTERVALS = 18;
 
-export interface Drawn {
-  estimates: CenterEstimate[];
-  strengths: number[];
-  differences: GroupDifference[];
-  /** Absent where the pairs were not tested. */
-  differing?: DifferingPair[];
-}
-
-export function groupFigures(data: GroupData, drawn: Drawn, alpha: number, shown: Int32Array): Figure[] {
+export function groupFigures(
+  data: GroupData,
+  { estimates, compared: { strengths, differences } }: GroupAssessment,
+  differing: DifferingPair[] | undefined,
+  alpha: number,
+  shown: Int32Array,
+): Figure[] {
   const { sample, labels } = data;
-  const { estimates, strengths, differences, differing } = drawn;
   const figures = [groupBoxes(data, shown, strengths, differing), ...differenceFigures(data, differences, alpha)];
   if (sample.k === 1) return figures;
-  const centers = estimates.slice(0, MOST_PAIRED_GROUPS).map(({ center }, g) => ({
+  const centers = estimates.groups.slice(0, MOST_PAIRED_GROUPS).map(({ center }, g) => ({
     label: labels.names[g],
     role: 'estimate' as const,
     at: center,
@@ -41,23 +39,20 @@ export function groupFigures(data: GroupData, drawn: Drawn, alpha: number, shown
   ];
 }
 
-function differenceFigures(data: GroupData, differences: GroupDifference[], alpha: number): Figure[] {
-  const picked = strongestColumns(
-    differences.map(({ z }) => Math.abs(z)),
-    MOST_INTERVALS,
-  ).sort((a, b) => a - b);
-  const intervals = picked.flatMap((at) => {
+export function differenceFigures(
+  { columns, labels }: GroupData,
+  differences: (Compared & { column: number; group: number; against: number })[],
+  alpha: number,
+): Figure[] {
+  const picked = tabled(differences, MOST_INTERVALS);
+  const intervals = picked.flatMap((difference) => {
     const {
       column,
-      group,
-      against,
       estimate,
       interval: [low, high],
-    } = differences[at];
-    const pair = `${groupLabel(data, group)} − ${groupLabel(data, against)}`;
-    return low === null || high === null
-      ? []
-      : [{ label: data.columns[column], group: pair, estimate, low, high, reference: 0 }];
+    } = difference;
+    const group = groupPairLabel(labels, difference, { alpha });
+    return low === null || high === null ? [] : [{ label: columns[column], group, estimate, low, high, reference: 0 }];
   });
   if (intervals.length < 2) return [];
   const subset = picked.length < differences.length ? ` These are the ${picked.length} clearest.` : '';

@@ -1,12 +1,32 @@
+import { InputError } from '../../common/input-error';
 import { groups } from '../../engine/tests/groups';
-import { alreadyTold, type Question } from '../shared/question';
+import type { GroupAssessment } from '../../engine/tests/groups/assess';
+import type { GroupKeys } from '../../engine/tests/groups/methods';
+import type { GroupFinding, GroupFault } from '../../engine/tests/groups/values';
+import type { NoteEntries } from '../shared/notes/entry';
+import type { Refusals, Question } from '../shared/question';
 import { descriptor } from './descriptor';
 import { groupSuggestions } from './suggestions';
+import { tellGroups } from './tell';
 
-export const groupsQuestion: Question = {
+const notes: NoteEntries<GroupFinding> = {
+  'many-groups': {
+    meaning: 'There are too many groups to test every pair.',
+    harm: 'none',
+    fact: ({ most }) => `Pairs are tested for up to ${most} groups.`,
+    remedies: () => [{ label: 'Pick some groups', set: {}, focus: 'where' }],
+  },
+};
+
+const refusals: Refusals<GroupFault> = {
+  'no-labels': () => new InputError('Comparing groups needs a label for each row.', { key: 'by' }),
+};
+
+export const groupsQuestion: Question<GroupKeys, GroupAssessment> = {
   descriptor,
   test: groups,
   suggestions: groupSuggestions,
-  tell: alreadyTold,
-  notes: {},
+  tell: tellGroups,
+  notes,
+  refusals,
 };

@@ -1,28 +1,25 @@
+import type { ComparedColumn } from '../../engine/inference/comparisons/to-target';
+import type { TestData } from '../../engine/tests/framework/test';
+import type { LocationAssessment } from '../../engine/tests/location/assess';
+import type { Figure } from '../shared/figure';
 import { boxAgainstReference } from '../shared/figures/boxes';
 import { mostInteresting } from '../shared/figures/most-interesting';
 import { pairedFigure } from '../shared/figures/profiles';
 import { mostTelling, scatterOfPair } from '../shared/figures/scatter';
 import { subsetRemark } from '../shared/figures/shown-rows';
-import type { Figure } from '../shared/figure';
-import type { TestData } from '../../engine/tests/framework/test';
-import { indexOfMax } from '../../engine/numeric/vector';
 import { levelOf } from '../shared/wording';
-import type { ColumnLocation } from '../../engine/tests/location/by-column';
-import type { LocationFit } from '../../engine/tests/location/methods';
 
 const MOST_INTERVALS = 20;
 
 export function locationFigures(
   data: TestData,
-  byColumn: ColumnLocation[],
-  target: number[],
-  observed: LocationFit,
+  { compared: { columns: byColumn }, target, leading, components }: LocationAssessment,
   alpha: number,
   shown: Int32Array,
 ): Figure[] {
   const { n, k } = data.sample;
   const departures = byColumn.map(({ z }) => Math.abs(z));
-  const pairs = data.pairs?.(indexOfMax(departures));
+  const pairs = data.pairs?.(leading);
   const paired = pairs ? [pairedFigure(pairs.names, pairs.sample, shown)] : [];
   if (k === 1) {
     const [
@@ -46,11 +43,11 @@ export function locationFigures(
         { label: 'Estimate', role: 'estimate', at: byColumn.map(({ estimate }) => estimate) },
       ]),
     },
-    ...partFigures(observed, data.columns),
+    ...partFigures(components, data.columns),
   ];
 }
 
-function intervalFigures(columns: string[], byColumn: ColumnLocation[], target: number[], alpha: number): Figure[] {
+function intervalFigures(columns: string[], byColumn: ComparedColumn[], target: number[], alpha: number): Figure[] {
   const picked = mostInteresting(
     byColumn.map(({ z }) => Math.abs(z)),
     MOST_INTERVALS,
@@ -75,7 +72,7 @@ function intervalFigures(columns: string[], byColumn: ColumnLocation[], target: 
   ];
 }
 
-function partFigures({ parts = [], kurtoses = [] }: LocationFit, columns: string[]): Figure[] {
+function partFigures({ parts = [], kurtoses = [] }: LocationAssessment['components'], columns: string[]): Figure[] {
   if (parts.length < 2) return [];
   const unmixed = kurtoses.length > 0;
   return [

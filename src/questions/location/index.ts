@@ -1,12 +1,17 @@
 import { location } from '../../engine/tests/location';
-import { alreadyTold, type Question } from '../shared/question';
+import type { LocationAssessment } from '../../engine/tests/location/assess';
+import type { LocationKeys } from '../../engine/tests/location/methods';
+import type { Question } from '../shared/question';
 import { descriptor } from './descriptor';
+import { locationNotes, locationRefusals } from './notes';
 import { locationSuggestions } from './suggestions';
+import { tellLocation } from './tell';
 
-export const locationQuestion: Question = {
+export const locationQuestion: Question<LocationKeys, LocationAssessment> = {
   descriptor,
   test: location,
   suggestions: locationSuggestions,
-  tell: alreadyTold,
-  notes: {},
+  tell: tellLocation,
+  notes: locationNotes,
+  refusals: locationRefusals,
 };

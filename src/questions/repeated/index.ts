@@ -1,12 +1,16 @@
 import { repeated } from '../../engine/tests/repeated';
-import { alreadyTold, type Question } from '../shared/question';
+import type { RepeatedKeys, RepeatedAssessment } from '../../engine/tests/repeated/assess';
+import type { Question } from '../shared/question';
 import { descriptor } from './descriptor';
+import { repeatedNotes, repeatedRefusals } from './notes';
 import { repeatedSuggestions } from './suggestions';
+import { tellRepeated } from './tell';
 
-export const repeatedQuestion: Question = {
+export const repeatedQuestion: Question<RepeatedKeys, RepeatedAssessment> = {
   descriptor,
   test: repeated,
   suggestions: repeatedSuggestions,
-  tell: alreadyTold,
-  notes: {},
+  tell: tellRepeated,
+  notes: repeatedNotes,
+  refusals: repeatedRefusals,
 };

@@ -1,6 +1,6 @@
 import { isAtFloor, pValueFloor } from '../../common/limits';
+import type { TermResult } from '../../engine/inference/model/values';
 import type { Significance } from '../../engine/tests/framework/test';
-import type { TermResult } from '../../engine/tests/shared/terms';
 import type { EstimateTable } from './figure';
 
 export function termTable(title: string, symbol: string, terms: TermResult[], { drawn }: Significance): EstimateTable {

@@ -14,12 +14,13 @@ export function levelOf(alpha: number): string {
   return percent(1 - alpha, 6);
 }
 
-/** An estimate with its interval, to as many digits as tell the ends apart. */
-export function withInterval(estimate: number, [low, high]: Interval, alpha: number): string {
-  if (low === null || high === null) return `${rounded(estimate)} (too few rows for a ${levelOf(alpha)} interval)`;
+/** An estimate with its interval, to as many digits as tell the ends apart. `between` stands before the interval. */
+export function withInterval(estimate: number, [low, high]: Interval, alpha: number, between = ''): string {
+  if (low === null || high === null)
+    return `${rounded(estimate)}${between} (too few rows for a ${levelOf(alpha)} interval)`;
   const resolution = Math.ceil(Math.log10(Math.abs(estimate) / (high - low))) + 2;
   const digits = Number.isFinite(resolution) ? Math.min(12, Math.max(3, resolution)) : 3;
-  return `${rounded(estimate, digits)} (${levelOf(alpha)} interval ${rounded(low, digits)} to ${rounded(high, digits)})`;
+  return `${rounded(estimate, digits)}${between} (${levelOf(alpha)} interval ${rounded(low, digits)} to ${rounded(high, digits)})`;
 }
 
 /** The two verdicts about a finding, which is written as it would stand in mid-sentence. */

@@ -1,5 +1,3 @@
-import type { Note } from '../../../common/note';
-import { tellNote } from '../../../questions/shared/notes';
 import { chiSquareTail } from '../../numeric/distributions';
 import { median } from '../../numeric/quantiles';
 import { uniformRanks } from '../../numeric/ranks';
@@ -34,11 +32,6 @@ export function findUnequalSpreads(parts: Sample[], names: string[], columns: st
   if (!worst) return undefined;
   const [wide, narrow] = [worst.widest, worst.narrowest].map((g) => names[judged[g]]);
   return { code: 'unequal-spreads', column: columns[worst.j], wide, narrow, ratio: worst.ratio };
-}
-
-export function spreadWarning(parts: Sample[], names: string[], columns: string[]): Omit<Note, 'fixes'> | undefined {
-  const found = findUnequalSpreads(parts, names, columns);
-  return found && tellNote(found);
 }
 
 function kruskalWallis(groups: Float64Array[]): number {

@@ -1,7 +1,7 @@
 import { cellSize, type Cells } from '../../inference/model/cells';
 import { refuseReplicates, smallestAdjusted } from '../../inference/model/clustered-test';
 import type { ComputedTest, Test, TestData } from '../framework/test';
-import { costingAll } from '../shared/terms';
+import { withCostOfTerms } from '../shared/terms';
 import { analysisOf, modelOf, type EffectsKeys } from './analysis';
 import { assessEffects, type EffectsAssessment } from './assess';
 import { unequalSpreads } from './safeguards';
@@ -22,7 +22,7 @@ function run(data: TestData, keys: EffectsKeys, safeguards: readonly string[]): 
   return {
     statistic: test.statistic,
     law: test.law,
-    nulls: costingAll(test, terms.length > 1 ? terms.length : 0),
+    nulls: withCostOfTerms(test, terms.length > 1 ? terms.length : 0),
     n: data.sample.n,
     symbol: method.sandwich ? 'F' : method.score ? 'Q' : 'V',
     nullDistances: () => model.regression(model.basis([])).distances(model.fit([], method.score !== undefined)),

@@ -1,13 +1,14 @@
-import { InputError } from '../../../common/input-error';
 import type { CenterEstimate } from '../../estimators/center-intervals';
+import { Refusal } from '../../numeric/failure';
 import { emptySample, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
 import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { TestData } from '../framework/test';
+import type { GroupFault } from './values';
 
 export type GroupData = TestData & { labels: Labels };
 
 export function labelsOf({ labels }: TestData): Labels {
-  if (!labels) throw new InputError('Comparing groups needs a label for each row.', { key: 'by' });
+  if (!labels) throw new Refusal<GroupFault>({ code: 'no-labels' });
   return labels;
 }
 

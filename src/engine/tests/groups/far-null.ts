@@ -1,14 +1,14 @@
 import { limits } from '../../../common/limits';
 import { pillaiTraceLaw } from '../../calibration/law';
 import { meanOf } from '../../estimators/moments';
-import { ratioOfShare } from '../../inference/effect-size';
+import { GroupSums } from '../../inference/comparisons/group-sums';
+import { ratioOfShare, shareOfRatio, shareOfTrace } from '../../inference/effect-size';
 import { fTail } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
 import { centered, columnsOf, membersOf, ofEachGroup, rowOf, type Labels, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum, times } from '../../numeric/vector';
 import { largestFLaw, plainestStatistic, type FarStatistic } from '../shared/far-null';
 import { gaussianSamples, passCost } from '../shared/null-models';
-import { GroupSums } from './column-statistic';
 import { shuffleCost, shuffledLabels } from './null-models';
 import { betweenGroups, standardized, type LabelStatistic } from './statistic';
 
@@ -42,11 +42,13 @@ function pillai(sample: Sample, labels: Labels): FarStatistic {
     const between = betweenGroups(standardized(rows), sizes);
     return (codes) => between(codes) / n;
   };
+  const statistic = traceOf(sample)(labels.codes);
   return {
-    statistic: traceOf(sample)(labels.codes),
+    statistic,
     law: pillaiTraceLaw(k, sizes.length - 1, n - sizes.length),
     nulls: nullsOf(sample, labels, traceOf),
     symbol: 'V',
+    effectSize: () => shareOfTrace(statistic, Math.min(k, sizes.length - 1)),
     isLarge: () => {
       const whitened = standardized(sample);
       const means = ofEachGroup(whitened, members, meanOf);
@@ -72,11 +74,13 @@ function largestColumn(sample: Sample, labels: Labels): FarStatistic {
   };
   const columns = deviations(sample);
   const column = indexOfMax(columns.map((values) => sums.fromRows(values, labels.codes).q()));
+  const statistic = largestOf(sample)(labels.codes);
   return {
-    statistic: largestOf(sample)(labels.codes),
+    statistic,
     law: largestFLaw(k, df1, df2),
     nulls: nullsOf(sample, labels, largestOf),
     symbol: 'F',
+    effectSize: () => shareOfRatio(statistic, df1, df2),
     column,
     isLarge: () => isLargeGap(columns[column], labels),
   };

@@ -1,25 +1,23 @@
-import { descriptor } from '../../../questions/groups/descriptor';
-import { groupSuggestions } from '../../../questions/groups/suggestions';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
 import { membersOf, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
-import type { CommonKeys, ComputedTest, Test, TestData } from '../framework/test';
+import type { ComputedTest, Test, TestData } from '../framework/test';
 import { diagonalLawFails, isDiagonal, LEAST_DIAGONAL_ROWS, refuseTooManyColumns } from '../shared/diagonal-safeguard';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
+import { assessGroups, type GroupAssessment } from './assess';
 import { labelsOf } from './centers';
-import { explainGroups } from './explain';
 import { farGroups } from './far-null';
-import { costOfShuffle, labelStatistic, lawOf, scoreRows, variantOf } from './methods';
+import { costOfShuffle, effectSizeOf, labelStatistic, lawOf, scoreRows, variantOf, type GroupKeys } from './methods';
 import { leastShuffledPValue, shuffledLabels } from './null-models';
 import { groupSafeguards } from './safeguards';
 
 /** With fewer rows for each column in a group, its own covariance is too rough for the χ² law. */
 const ROWS_PER_COLUMN = 100;
 
-export const groups: Test = {
+export const groups: Test<GroupKeys, GroupAssessment> = {
   safeguards: groupSafeguards,
   leastRows: (data, keys, safeguards) =>
     isDiagonal(keys, safeguards)
@@ -32,7 +30,7 @@ export const groups: Test = {
   }),
 };
 
-function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
+function run(data: TestData, keys: GroupKeys, safeguards: readonly string[]): ComputedTest<GroupAssessment> {
   const { sample } = data;
   const { n, k } = sample;
   const variant = variantOf(keys, safeguards);
@@ -47,6 +45,8 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     const pooled = (): Polar => new Polar(drawn, hettmanspergerRandles(drawn, { tolerance: REPLICATE_PRECISION }));
     return labelStatistic(scoreRows(drawn, keys, variant, pooled), sizes)(labels.codes);
   };
+  const effectSize = (): number => effectSizeOf(scored, sizes, labels.codes);
+  const far = safeguards.includes('far-null') ? farGroups(sample, labels) : undefined;
   return {
     statistic,
     law: lawOf(scored, n, sizes.length),
@@ -61,8 +61,15 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     n,
     leastPValue: variant === 'pillai' ? undefined : leastShuffledPValue(sizes),
     symbol: variant === 'pillai' ? 'V' : 'Q',
-    ...(safeguards.includes('far-null') && { ...farGroups(sample, labels), lawFails: () => true }),
+    effectSize,
+    ...(far && { ...far, lawFails: () => true }),
     nullDistances: () => fittedPolar(data).distances,
-    explain: (evidence) => explainGroups({ ...data, labels }, keys, { ...scored, members }, evidence),
+    assess: (significance) =>
+      assessGroups(
+        { ...data, labels },
+        keys,
+        { grouped: { ...scored, members }, effectSize: effectSize(), far },
+        significance,
+      ),
   };
 }

@@ -1,6 +1,7 @@
 import { chiSquareLaw, pillaiTraceLaw, type Law } from '../../calibration/law';
 import { meanOf } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
+import { shareOfTrace } from '../../inference/effect-size';
 import { median } from '../../numeric/quantiles';
 import { centered, columnOf, type Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
@@ -8,15 +9,18 @@ import { scoreNamed } from '../../scores/score';
 import type { CommonKeys } from '../framework/test';
 import { diagonalScores, scaledColumns } from '../shared/diagonal';
 import { isDiagonal } from '../shared/diagonal-safeguard';
+import type { ModelKeys } from '../../inference/model/keys';
 import { shuffleCost, weightedShuffleCost } from './null-models';
 import { betweenGroups, rankScores, standardized, weightedBetweenGroups, type LabelStatistic } from './statistic';
+
+export type GroupKeys = CommonKeys & ModelKeys;
 
 /** `weighted` is the rank test with the safeguard for unequal spreads. */
 export type Variant = 'rank' | 'weighted' | 'diagonal' | 'pillai';
 
 export function variantOf(keys: CommonKeys, safeguards: readonly string[]): Variant {
   if (isDiagonal(keys, safeguards)) return 'diagonal';
-  if (keys.method === 'pillai') return 'pillai';
+  if (isClassical(keys)) return 'pillai';
   return safeguards.includes('unequal-spreads') ? 'weighted' : 'rank';
 }
 
@@ -56,4 +60,15 @@ export function lawOf({ variant, width }: GroupScores, rows: number, groupCount:
 
 export function costOfShuffle({ variant, scores: { n, k } }: GroupScores, groupCount: number): number {
   return variant === 'weighted' ? weightedShuffleCost(n, k, groupCount) : shuffleCost(n, k);
+}
+
+/** The share of the scores' variance that lies between the groups, in the directions that groups can differ in. */
+export function effectSizeOf({ variant, scores, width }: GroupScores, sizes: number[], codes: Int32Array): number {
+  // The diagonal method does not whiten, so one direction can hold all of the variance.
+  const directions = variant === 'diagonal' ? width : Math.min(width, sizes.length - 1);
+  return shareOfTrace(betweenGroups(scores, sizes)(codes) / scores.n, directions);
+}
+
+export function isClassical({ method }: CommonKeys): boolean {
+  return method === 'pillai' || method === 'classical';
 }

@@ -3,6 +3,7 @@ import { pValueFloor } from '../../../common/limits';
 import { holm } from '../../calibration/multiplicity';
 import type { Calibration, NullModel } from '../../calibration/observation';
 import { BUDGETS } from '../../inference/budget';
+import { comparedPairs, type ComparisonMethod } from '../../inference/comparisons/method';
 import { drawReplicates, replicatePValue } from '../../inference/replicates';
 import { attempt } from '../../numeric/failure';
 import { momentsIn, plainFrame } from '../../numeric/frame';
@@ -12,8 +13,6 @@ import { ofEachGroup, pickRows, type Sample } from '../../numeric/sample';
 import { added, scaled, times } from '../../numeric/vector';
 import { costOfShuffle, labelStatistic, lawOf, rescored, type GroupScores } from './methods';
 import { shuffledLabels } from './null-models';
-
-export const MOST_PAIRED_GROUPS = 20;
 
 /** What the main test hands on. */
 export interface Grouped extends GroupScores {
@@ -33,17 +32,13 @@ export interface Pairwise {
   floor: number;
 }
 
-export function pairsAmong(count: number): [number, number][] {
-  return times(count, (a) => times(count - a - 1, (b): [number, number] => [a, a + b + 1])).flat();
-}
-
 /**
  * The same statistic on each two groups. As in Dunn's test, the rows keep the scores that they got among all
  * groups, so nothing is fitted again. A pair with too few rows is left out.
  */
-export function pairwiseTests(grouped: Grouped, calibration: Calibration, alpha: number): Pairwise {
+export function pairwiseTests(grouped: Grouped, { calibration, alpha, compare }: ComparisonMethod): Pairwise {
   const { members, variant } = grouped;
-  const pairs = pairsAmong(members.length);
+  const pairs = comparedPairs(members.length, compare);
   // After Holm's adjustment, the floor of a shuffled p-value must still lie well below the level.
   const shuffled =
     calibration.method !== 'asymptotic' &&

@@ -1,13 +1,13 @@
 import type { Matrix } from 'ml-matrix';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
+import { columnScore } from '../../inference/comparisons/method';
 import { rowOf } from '../../numeric/sample';
 import { dot, times } from '../../numeric/vector';
 import { fitTails } from '../../scores/tails';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
 import { isSerial, middleColumns } from '../diagnostics/serial';
 import type { Assessment, TestData, CommonKeys, Significance } from '../framework/test';
-import { columnScore } from '../shared/column-tests';
 import { loneColumnFindings } from '../shared/findings';
 import { pairCorrelations } from '../shared/pair-correlations';
 import { polarOf } from '../shared/robust-frame';

@@ -1,16 +1,15 @@
-import type { Fix, Note } from '../../../common/note';
-import { listed } from '../../../common/words';
 import { quantile } from '../../numeric/quantiles';
-import { about, sortedColumns } from '../diagnostics/screening';
+import { sortedColumns } from '../diagnostics/screening';
 import type { TestData } from '../framework/test';
 import type { LocationKeys } from './methods';
+import type { LocationFinding } from './values';
 
 /** Words that mark the earlier and the later of two measurements. A number does too. */
 const EARLIER = /before|baseline|initial|start|^pre|pre$|\bpre\b/i;
 const LATER = /after|follow.?up|final|^post|post$|\bpost\b|\bend\b/i;
 
-/** The warning that the default centre, zero, asks a question whose answer was never in doubt. */
-export function farCenterNotes({ sample, columns }: TestData, keys: LocationKeys): Note[] {
+/** Where the default centre, zero, asks a question whose answer was never in doubt. */
+export function farCenterFindings({ sample, columns }: TestData, keys: LocationKeys): LocationFinding[] {
   if (keys.center || keys.minus || keys.contrasts || keys.transform === 'difference' || keys.transform === 'log-return')
     return [];
   const sorted = sortedColumns(sample);
@@ -26,25 +25,7 @@ export function farCenterNotes({ sample, columns }: TestData, keys: LocationKeys
   });
   const names = columns.filter((_, j) => remote[j]);
   if (names.length === 0) return [];
-  const fixes: Fix[] = [{ label: 'Test against my own values', set: {}, focus: 'center' }];
-  if (columns.length > 1) {
-    fixes.push(pairingFix(columns), { label: 'Are these repeated measures equal?', set: { contrasts: true } });
-  }
-  const text = `${about(names, 'lies', 'lie')} wholly on one side of zero, the default centre, so this result was never in doubt. Which question did you mean?`;
-  return [{ kind: 'warning', code: 'far-center', text, fixes }];
-}
-
-function pairingFix(columns: string[]): Fix {
-  const pairs = likelyPairs(columns);
-  if (pairs.length === 0) return { label: 'Compare before with after', set: {}, focus: 'minus' };
-  return {
-    label: `Compare ${listed(
-      pairs.map(([earlier, later]) => `${later} − ${earlier}`),
-      'and',
-      3,
-    )}`,
-    set: { columns: pairs.map(([, later]) => later), minus: pairs.map(([earlier]) => earlier) },
-  };
+  return [{ code: 'far-center', columns: names, k: sample.k, pairs: likelyPairs(columns) }];
 }
 
 /** Columns whose names differ only in a mark of time: the first and the last of each such family. */

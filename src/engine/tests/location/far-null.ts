@@ -1,5 +1,5 @@
 import { limits } from '../../../common/limits';
-import { ratioOfShare } from '../../inference/effect-size';
+import { ratioOfShare, shareOfRatio } from '../../inference/effect-size';
 import { attempt } from '../../numeric/failure';
 import { flippedSums } from '../../numeric/flipped-sums';
 import { Memo } from '../../numeric/memo';
@@ -28,6 +28,7 @@ function hotelling(sample: Sample, center: number[], given: LocationKeys): FarSt
     law: fit.law,
     nulls: locationNulls(sample, center, keys, { ...fit, fromSquares }),
     symbol: 'T²',
+    effectSize: () => shareOfRatio(statistic, 1, n - 1),
     isLarge: () => statistic >= n,
   };
 }
@@ -65,6 +66,7 @@ function largestColumn(rows: Sample): FarStatistic {
       simulated: gaussianSamples(rows, passCost(rows, 1), (drawn) => largestF(unitColumns(drawn).map(sum))),
     },
     symbol: 'F',
+    effectSize: () => shareOfRatio(statistic, 1, n - 1),
     column: indexOfMax(sums.map(Math.abs)),
     isLarge: () => statistic >= n,
   };

@@ -1,6 +1,4 @@
-import { count } from '../../../common/words';
-import { descriptor } from '../../../questions/location/descriptor';
-import { locationSuggestions } from '../../../questions/location/suggestions';
+import { shareOfRatio, shareOfTrace } from '../../inference/effect-size';
 import { EstimatorFailure } from '../../numeric/failure';
 import { pickRows, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
@@ -13,19 +11,20 @@ import {
   refuseTooManyColumns,
 } from '../shared/diagonal-safeguard';
 import { farNullSafeguard } from '../shared/far-null';
-import { explainLocation } from './explain';
+import { assessLocation, type LocationAssessment } from './assess';
 import { farLocation } from './far-null';
 import { fitLocation, type LocationKeys } from './methods';
 import { locationNulls } from './null-models';
+import type { LocationFault } from './values';
 
-export const location: Test<LocationKeys> = {
+export const location: Test<LocationKeys, LocationAssessment> = {
   safeguards: [diagonalSafeguard(() => 1), farNullSafeguard(({ sample }) => sample.n)],
   leastRows: ({ sample }, keys, safeguards) => (isDiagonal(keys, safeguards) ? LEAST_DIAGONAL_ROWS : sample.k + 1),
   run,
   scenario: (effect, k) => ({ keys: {}, population: { k, center: scaled(unitVector(k, 0), effect) } }),
 };
 
-function run(data: TestData, given: LocationKeys, safeguards: readonly string[]): ComputedTest {
+function run(data: TestData, given: LocationKeys, safeguards: readonly string[]): ComputedTest<LocationAssessment> {
   const { k } = data.sample;
   const diagonal = isDiagonal(given, safeguards);
   if (!diagonal) refuseTooManyColumns(data);
@@ -45,9 +44,13 @@ function run(data: TestData, given: LocationKeys, safeguards: readonly string[])
     // Flipping every row leaves the statistic as it is.
     leastPValue: ranked ? 2 ** (1 - n) : undefined,
     symbol: ranked ? 'Q' : 'T²',
+    effectSize: () =>
+      ranked
+        ? shareOfTrace(observed.statistic / n, diagonal ? Number(observed.law.df) : 1)
+        : shareOfRatio(observed.statistic, 1, n - 1),
     ...(far && { ...far, lawFails: () => true }),
     nullDistances: () => observed.distances(),
-    explain: (evidence) => explainLocation(data, keys, observed, sample, evidence, far),
+    assess: (significance) => assessLocation(data, keys, { fit: observed, used: sample, far }, significance),
   };
 }
 
@@ -61,7 +64,6 @@ function awayFrom(center: number[], sample: Sample, least: number): Sample {
     while (j < k && values[i * k + j] === center[j]) j++;
     if (j < k) away[found++] = i;
   }
-  if (found < least)
-    throw new EstimatorFailure(`Too few rows lie away from the center: ${count(found)} of ${count(n)}.`);
+  if (found < least) throw new EstimatorFailure<LocationFault>({ code: 'rows-at-center', away: found, n });
   return found === n ? sample : pickRows(sample, away.subarray(0, found));
 }

@@ -1,10 +1,9 @@
-import { InputError } from '../../../common/input-error';
-import { plural } from '../../../common/words';
 import { chiSquareLaw, fLaw, type Law } from '../../calibration/law';
 import { momentFrame } from '../../estimators/moments';
 import { Polar } from '../../estimators/polar';
 import { tyler } from '../../estimators/tyler';
 import { unmix, type Unmixing } from '../../estimators/unmixing';
+import { Refusal } from '../../numeric/failure';
 import { columnsIn, distancesIn } from '../../numeric/frame';
 import type { Memo } from '../../numeric/memo';
 import { columnsOf, type Sample } from '../../numeric/sample';
@@ -23,6 +22,7 @@ import {
   hotellingSquare,
   hotellingToF,
 } from './statistic';
+import type { LocationFault } from './values';
 
 export interface LocationKeys extends CommonKeys {
   center?: number[];
@@ -111,14 +111,11 @@ function diagonal(sample: Sample, center: Vector, score: Score): LocationFit {
 
 function singleScore({ score }: LocationKeys, k: number): Score {
   if (!Array.isArray(score)) return scoreNamed(score, 'location', k);
-  throw new InputError('This method takes one score. A list needs independent components.', { key: 'score' });
+  throw new Refusal<LocationFault>({ code: 'score-list' });
 }
 
 function componentScores(score: string | string[], k: number): Score[] {
   const names = Array.isArray(score) ? score : times(k, () => score);
-  if (names.length !== k) {
-    const message = `The list has ${plural(names.length, 'score')}, and needs one for each of the ${plural(k, 'component')}.`;
-    throw new InputError(message, { key: 'score' });
-  }
+  if (names.length !== k) throw new Refusal<LocationFault>({ code: 'score-count', scores: names.length, k });
   return names.map((name) => scoreNamed(name, 'location', 1));
 }

@@ -1,12 +1,12 @@
-import { InputError } from '../../../common/input-error';
-import { count, quoted } from '../../../common/words';
+import { Refusal } from '../../numeric/failure';
 import { times } from '../../numeric/vector';
-import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import type { Scenario } from '../framework/scenario';
+import type { ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { LEAST_DIAGONAL_ROWS } from '../shared/diagonal-safeguard';
-import { costingAll } from '../shared/terms';
-import { explainRepeated } from './explain';
+import { withCostOfTerms } from '../shared/terms';
+import { assessSubjects, type RepeatedAssessment, type RepeatedKeys } from './assess';
 import { lastTerm } from './terms';
+import type { RepeatedFault } from './values';
 import { contrastView, measuresOf } from './views';
 
 const CORRELATION = 0.5;
@@ -21,7 +21,7 @@ function ofLastTerm(name: string): Safeguard {
   };
 }
 
-export const repeated: Test = {
+export const repeated: Test<RepeatedKeys, RepeatedAssessment> = {
   safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal', 'far-null'].map(ofLastTerm),
   leastRows: (data, keys, safeguards) => lastTerm(data).leastRows(data, keys, safeguards),
   checkColumns,
@@ -29,13 +29,13 @@ export const repeated: Test = {
   scenario,
 };
 
-function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): ComputedTest {
-  if (Array.isArray(keys.score)) throw new InputError('This test takes one score, not a list.', { key: 'score' });
+function run(data: TestData, keys: RepeatedKeys, safeguards: readonly string[]): ComputedTest<RepeatedAssessment> {
+  if (Array.isArray(keys.score)) throw new Refusal<RepeatedFault>({ code: 'one-score' });
   const computed = lastTerm(data).run(data, keys, safeguards);
   return {
     ...computed,
-    nulls: costingAll(computed, data.labels ? 1 : 0),
-    explain: (evidence) => explainRepeated(data, keys, { computed, safeguards }, evidence),
+    nulls: withCostOfTerms(computed, data.labels ? 1 : 0),
+    assess: (significance) => assessSubjects(data, keys, { computed, safeguards }, significance),
   };
 }
 
@@ -50,13 +50,10 @@ function checkColumns(data: TestData): void {
     return false;
   };
   const fixed = measures.find((_, measure) => !varies(measure));
-  if (fixed !== undefined) {
-    const message = `${fixed ? quoted(fixed) : 'The measure'} is the same on every occasion for each subject, so it has no change to test.`;
-    throw new InputError(message, { key: 'columns', ...(fixed && { column: fixed }) });
-  }
+  if (fixed !== undefined) throw new Refusal<RepeatedFault>({ code: 'no-change', measure: fixed });
   if (n < LEAST_DIAGONAL_ROWS && n <= k) {
-    const message = `With ${count(occasions.length)} occasions this test needs at least ${Math.min(k + 1, LEAST_DIAGONAL_ROWS)} subjects who have them all, and has ${n}. So few cannot show a change at the usual level, however plain it looks.`;
-    throw new InputError(message, { key: 'rows' });
+    const least = Math.min(k + 1, LEAST_DIAGONAL_ROWS);
+    throw new Refusal<RepeatedFault>({ code: 'few-subjects', occasions: occasions.length, least, n });
   }
 }
 

@@ -1,14 +1,12 @@
-import { quoted } from '../../../common/words';
 import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
-import { emptySample, membersOf, pickRows, type Sample } from '../../numeric/sample';
-import { profileFigure } from '../../../questions/shared/figures/profiles';
-import type { EstimateTable, Figure } from '../../../questions/shared/figure';
-import type { CommonKeys, TestData } from '../framework/test';
-import { levelOf } from '../../../questions/shared/wording';
-import { isWide } from './names';
-import { measuresOf } from './views';
-
-const MOST_LINES = 12;
+import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
+import { Polar } from '../../estimators/polar';
+import { membersOf, pickRows } from '../../numeric/sample';
+import { times } from '../../numeric/vector';
+import type { Scenario } from '../framework/scenario';
+import type { TestData, CommonKeys } from '../framework/test';
+import { polarOf, scatterOf } from '../shared/robust-frame';
+import { changeSample, changesOf, measuresOf } from './views';
 
 /** A group's centre on every occasion of every measure, in the order of the sample's columns. */
 export interface GroupProfile extends CenterEstimate {
@@ -29,79 +27,31 @@ export function groupProfiles({ sample, labels, fits }: TestData, { method, alph
   });
 }
 
-export function profileTable(data: TestData, profiles: GroupProfile[], alpha: number): EstimateTable {
-  const { measures, occasions, within } = measuresOf(data);
-  const several = measures.length > 1;
-  return {
-    title: `Centre on each occasion, with ${levelOf(alpha)} intervals`,
-    head: [
-      ...(several ? ['Measure'] : []),
-      ...(data.labels ? [data.labels.column] : []),
-      within,
-      'Estimate',
-      'Low',
-      'High',
-    ],
-    rows: measures.flatMap((measure, m) =>
-      profiles.flatMap(({ label, center, intervals }) =>
-        occasions.map((occasion, t) => {
-          const j = m * occasions.length + t;
-          return [
-            ...(several ? [measure] : []),
-            ...(label === undefined ? [] : [label]),
-            occasion,
-            center[j],
-            ...intervals[j],
-          ];
-        }),
-      ),
-    ),
-  };
-}
-
-function oneMeasure({ values, n, k }: Sample, first: number, width: number): Sample {
-  if (width === k) return { values, n, k };
-  const own = emptySample(n, width);
-  for (let i = 0; i < n; i++) for (let t = 0; t < width; t++) own.values[i * width + t] = values[i * k + first + t];
-  return own;
-}
-
-export function measureFigure(
-  data: TestData,
-  profiles: GroupProfile[],
-  measure: number,
-  alpha: number,
-  shown: Int32Array,
-): Figure {
+/** Each subject's changes since the first occasion, less those of its group's centre, in a frame of their own. */
+export function residualChanges(data: TestData, profiles: GroupProfile[]): Polar {
   const design = measuresOf(data);
-  const { measures, occasions, within } = design;
-  const { labels } = data;
-  const first = measure * occasions.length;
-  const name = measures[measure] || 'The measure';
-  const cut =
-    profiles.length > MOST_LINES ? ` These are the first ${MOST_LINES} groups in ${quoted(labels?.column ?? '')}.` : '';
-  return profileFigure(
-    {
-      id: measure === 0 ? 'profiles' : `profiles ${measure + 1}`,
-      title: `${name} by ${within}${labels ? ` and ${labels.column}` : ''}`,
-      caption: `${labels ? "Each group's" : 'The'} centre with its ${levelOf(alpha)} interval. The test follows each subject, so it can find a change where the intervals overlap.${cut}`,
-      xLabel: isWide(design) ? '' : within,
-      yLabel: measures[measure],
-      ...(labels && { groupLabel: labels.column }),
-      occasions,
-      profiles: profiles.slice(0, MOST_LINES).map(({ label, center, intervals }) => ({
-        ...(label !== undefined && { group: label }),
-        centers: occasions.map((_, t) => ({
-          estimate: center[first + t],
-          low: intervals[first + t][0],
-          high: intervals[first + t][1],
-        })),
-      })),
-    },
-    {
-      sample: oneMeasure(data.sample, first, occasions.length),
-      labels,
-      shown: labels ? shown.filter((index) => labels.codes[index] < MOST_LINES) : shown,
-    },
+  const changes = changesOf(design, 'first');
+  const residuals = changeSample(data, changes);
+  const { values, n, k } = residuals;
+  const width = design.occasions.length;
+  const typical = profiles.map(({ center }) =>
+    changes.map(({ measure, to }) => center[measure * width + to] - center[measure * width]),
   );
+  for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) values[i * k + j] -= typical[data.labels?.codes[i] ?? 0][j];
+  return polarOf(residuals, () => new Polar(residuals, hettmanspergerRandles(residuals)));
+}
+
+/** One measure whose changes are like these. The tests of change ignore the first occasion, so any spread will do for it. */
+export function followUp(
+  { sample: { n, k }, labels }: TestData,
+  profiles: GroupProfile[],
+  { sample, frame }: Polar,
+): Scenario {
+  const changes = scatterOf(sample, frame);
+  const first = changes.trace() / changes.rows;
+  const shape = times(k, (a) => times(k, (b) => first + (a > 0 && b > 0 ? changes.get(a - 1, b - 1) : 0)));
+  const means = labels
+    ? { groups: profiles.map(({ center, n: size }) => ({ center, share: size / n })) }
+    : { center: profiles[0].center };
+  return { keys: {}, population: { k, shape, ...means } };
 }

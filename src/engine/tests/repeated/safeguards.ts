@@ -52,8 +52,6 @@ export const skewedChanges: Safeguard = {
     const critical = -normalQuantile(FALSE_ALARMS / (2 * measures.length));
     const isSkewed = (_: string, measure: number): boolean =>
       Math.abs(skewnessOfChanges(sample, medians, measure * occasions.length, occasions.length)) > critical;
-    return measures.some(isSkewed)
-      ? "Each subject's values are skewed, which the usual test can take for a change, so this one ranks the change between each two occasions."
-      : undefined;
+    return measures.some(isSkewed) ? { code: 'skewed-changes' } : undefined;
   },
 };

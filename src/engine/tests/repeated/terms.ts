@@ -1,33 +1,30 @@
-import { plural } from '../../../common/words';
 import { TooFewRows } from '../../numeric/failure';
 import type { CommonKeys, Test, Safeguard, TestData } from '../framework/test';
-import { withDefaults } from '../../../questions/shared/keys';
-import { descriptor as groupsDescriptor } from '../../../questions/groups/descriptor';
-import { descriptor as locationDescriptor } from '../../../questions/location/descriptor';
 import { groups } from '../groups';
 import { location } from '../location';
 import { isDiagonal } from '../shared/diagonal-safeguard';
-import { pairScoreView } from './pair-scores';
 import { skewedChanges } from './safeguards';
-import { contrastView, deviationView, meanView, measuresOf } from './views';
+import type { TermRole, RepeatedFinding } from './values';
+import { contrastView, deviationView, meanView, measuresOf, pairScoreView } from './views';
 
 /** A term is one of the other tests, on a view of the subjects. */
-export interface Term {
+export interface SubjectTerm {
   name: string;
+  role: TermRole;
   test: Test;
 }
+
+const LOCATION_MODEL = { model: 'independent-components', unmixing: 'tyler-rank' };
 
 type View = (data: TestData, diagonal: boolean) => TestData;
 
 const changes: View = (data, diagonal) => (diagonal ? deviationView(data) : contrastView(data));
 
 /** `test` with its default model, run on a view. Its safeguards see the same view. */
-function onView(test: Test, viewOf: View): Test {
-  const descriptor = test === groups ? groupsDescriptor : locationDescriptor;
-  const defaults = withDefaults(descriptor.keys, {});
+function onView(test: Test, classical: string, viewOf: View): Test {
   const own = ({ method, score, alpha, pValue }: CommonKeys): CommonKeys => ({
-    ...defaults,
-    method: method === 'classical' ? descriptor.classical : method,
+    ...LOCATION_MODEL,
+    method: method === 'classical' ? classical : method,
     score,
     alpha,
     pValue,
@@ -41,7 +38,8 @@ function onView(test: Test, viewOf: View): Test {
     rescue: (data, keys, failure) => {
       const view = viewOf(data, false);
       if (rescue?.(view, own(keys), failure) === undefined) return undefined;
-      return failure instanceof TooFewRows || view.sample.n <= view.sample.k ? fewSubjects(data) : POOR_ESTIMATE;
+      const isFew = failure instanceof TooFewRows || view.sample.n <= view.sample.k;
+      return isFew ? fewSubjects(data) : { code: 'tied-occasions' };
     },
   });
   return {
@@ -52,18 +50,14 @@ function onView(test: Test, viewOf: View): Test {
   };
 }
 
-const REMEDY = 'so this test scales each occasion and leaves their correlations aside.';
-const POOR_ESTIMATE = `There is no good estimate of how the occasions vary together, as when many subjects share a value, ${REMEDY}`;
-
-function fewSubjects(data: TestData): string {
+function fewSubjects(data: TestData): RepeatedFinding {
   const { occasions, measures } = measuresOf(data);
-  const width = `${measures.length > 1 ? `${measures.length} measures on ` : ''}${plural(occasions.length, 'occasion')}`;
-  return `With ${width} and ${plural(data.sample.n, 'subject')}, there is no good estimate of how the occasions vary together, ${REMEDY}`;
+  return { code: 'few-subjects-for-shape', n: data.sample.n, occasions: occasions.length, measures: measures.length };
 }
 
 /** Where the subjects' values are skewed, the classical test of their pair scores stands in for `test`. */
 function guardedAgainstSkew(test: Test): Test {
-  const ofPairs = (keys: CommonKeys): Test => onView(location, (data) => pairScoreView(data, keys));
+  const ofPairs = (keys: CommonKeys): Test => onView(location, 'hotelling', (data) => pairScoreView(data, keys));
   return {
     ...test,
     safeguards: [skewedChanges, ...(test.safeguards ?? [])],
@@ -75,18 +69,22 @@ function guardedAgainstSkew(test: Test): Test {
 }
 
 const [withinTest, betweenTest, interactionTest] = [
-  guardedAgainstSkew(onView(location, changes)),
-  onView(groups, meanView),
-  onView(groups, changes),
+  guardedAgainstSkew(onView(location, 'hotelling', changes)),
+  onView(groups, 'pillai', meanView),
+  onView(groups, 'pillai', changes),
 ];
 
 /** The result's own term comes last. */
-export function termsOf(data: TestData): Term[] {
+export function termsOf(data: TestData): SubjectTerm[] {
   const { within } = measuresOf(data);
   const by = data.labels?.column;
-  const change = { name: within, test: withinTest };
+  const change: SubjectTerm = { name: within, role: 'change', test: withinTest };
   if (by === undefined) return [change];
-  return [change, { name: by, test: betweenTest }, { name: `${by}:${within}`, test: interactionTest }];
+  return [
+    change,
+    { name: by, role: 'level', test: betweenTest },
+    { name: `${by}:${within}`, role: 'interaction', test: interactionTest },
+  ];
 }
 
 export function lastTerm(data: TestData): Test {

@@ -1,24 +1,21 @@
-import { InputError } from '../../../common/input-error';
+import { columnScore, comparedPairs } from '../../inference/comparisons/method';
 import { helmert } from '../../inference/helmert';
+import type { Compare } from '../../inference/model/values';
+import { Refusal } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
+import { rankMagnitudes } from '../../numeric/ranks';
 import { emptySample, type Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
+import { Score } from '../../scores/score';
 import type { RepeatedMeasures } from '../framework/design';
-import type { TestData } from '../framework/test';
+import type { TestData, CommonKeys } from '../framework/test';
+import type { RepeatedFault, Change } from './values';
 
 /** Turns one subject's values of one measure into `width` numbers, written from `out[at]` on. */
 type Summary = (values: Float64Array, out: Float64Array, at: number) => void;
 
-/** A later occasion less an earlier one, in one measure. All three are indices. */
-export interface Change {
-  measure: number;
-  from: number;
-  to: number;
-}
-
 export function measuresOf({ design }: TestData): RepeatedMeasures {
-  if (!design?.repeated)
-    throw new InputError('This test needs two or more occasions for each subject.', { key: 'within' });
+  if (!design?.repeated) throw new Refusal<RepeatedFault>({ code: 'no-occasions' });
   return design.repeated;
 }
 
@@ -69,6 +66,11 @@ export function meanView(data: TestData): TestData {
   });
 }
 
+/** The name of a column of changes, such as "21 − 0". */
+export function changeName({ measures, occasions }: RepeatedMeasures, { measure, from, to }: Change): string {
+  return `${measures.length > 1 ? `${measures[measure]}: ` : ''}${occasions[to]} − ${occasions[from]}`;
+}
+
 /** A column for each change. */
 export function changeSample(data: TestData, changes: Change[]): Sample {
   const { values, n, k } = data.sample;
@@ -83,11 +85,38 @@ export function changeSample(data: TestData, changes: Change[]): Sample {
   return out;
 }
 
-/** Each later occasion against the first, or with `allPairs` against every earlier one. */
-export function changesOf({ measures, occasions }: RepeatedMeasures, allPairs: boolean): Change[] {
+/** The chosen pairs of occasions, in each measure. */
+export function changesOf({ measures, occasions }: RepeatedMeasures, compare: Compare): Change[] {
   return measures.flatMap((_, measure) =>
-    times(allPairs ? occasions.length - 1 : 1, (from) =>
-      times(occasions.length - from - 1, (step) => ({ measure, from, to: from + step + 1 })),
-    ).flat(),
+    comparedPairs(occasions.length, compare).map(([from, to]) => ({ measure, from, to })),
   );
+}
+
+/** Of very many occasions, each is compared with this many on either side. */
+const MOST_PARTNERS = 20;
+
+/** Sᵢₜ = Σᵤ sign(xᵢₜ − xᵢᵤ)·K(R/(m+1)), where R ranks |xᵢₜ − xᵢᵤ| among the m subjects in whom it is not zero. */
+function pairScores({ values, n, k }: Sample, occasions: number, score: Score): Sample {
+  const scores = emptySample(n, k);
+  const changes = new Float64Array(n);
+  for (let later = 0; later < k; later++) {
+    for (let earlier = later - Math.min(later % occasions, MOST_PARTNERS); earlier < later; earlier++) {
+      for (let i = 0; i < n; i++) changes[i] = values[i * k + later] - values[i * k + earlier];
+      const sizes = score.at(rankMagnitudes(changes, 'left out'));
+      for (let i = 0; i < n; i++) {
+        const signed = Math.sign(changes[i]) * sizes[i];
+        scores.values[i * k + later] += signed;
+        scores.values[i * k + earlier] -= signed;
+      }
+    }
+  }
+  return scores;
+}
+
+/** The contrasts of S. Their mean is zero wherever the change between any two occasions is symmetric. */
+export function pairScoreView(data: TestData, keys: CommonKeys): TestData {
+  return data.fits.get(`pair scores ${String(keys.score)}`, () => {
+    const sample = pairScores(data.sample, measuresOf(data).occasions.length, columnScore(keys));
+    return contrastView({ ...data, sample, fits: new Memo() });
+  });
 }

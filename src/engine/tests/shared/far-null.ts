@@ -15,6 +15,7 @@ const PILOT = { method: 'resampled', replicates: 999, seed: 1 } as const;
 /** A classical statistic, to be flipped or shuffled in place of the rank test's. */
 export interface FarStatistic extends Pick<Observation, 'statistic' | 'law' | 'nulls'> {
   symbol: string;
+  effectSize(): number;
   /** Where it is the largest F of any one column: that column. */
   column?: number;
   /** Whether the effect spans a standard deviation or more, which neither skew nor unequal spreads would explain. */

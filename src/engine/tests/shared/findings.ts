@@ -14,9 +14,8 @@ export interface UnequalSpreads {
   ofChanges?: boolean;
 }
 
-/** What several tests of centres and groups can find. */
-export type CenterFinding = Finding &
-  (
+/** What several tests of centres and groups can find. `term` names the term that it concerns, where there are several. */
+export type CenterFinding = Finding & { term?: string } & (
     | { code: 'at-center'; rows: number }
     | { code: 'one-column'; column: string; pValue: number }
     | { code: 'many-columns' | 'few-rows-for-shape'; n: number; k: number }

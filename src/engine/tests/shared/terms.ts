@@ -4,8 +4,6 @@ import type { TermResult } from '../../inference/model/values';
 import { drawReplicates, replicatePValue } from '../../inference/replicates';
 import type { Significance } from '../framework/test';
 
-export type { TermResult };
-
 /** One row of an analysis of variance, before its p-value. */
 export interface TermTest extends Observation {
   /** A column's name, or two joined by a colon. */
@@ -33,7 +31,7 @@ export function termResults(tests: TermTest[], pValues: number[]): TermResult[] 
 }
 
 /** The result's test, at the cost of resampling all its terms too, so that `auto` counts them. */
-export function costingAll({ nulls }: Observation, others: number): Observation['nulls'] {
+export function withCostOfTerms({ nulls }: Observation, others: number): Observation['nulls'] {
   return {
     resampled: { ...nulls.resampled, cost: nulls.resampled.cost * (1 + others) },
     simulated: { ...nulls.simulated, cost: nulls.simulated.cost * (1 + others) },

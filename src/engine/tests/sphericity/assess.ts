@@ -1,11 +1,11 @@
 import type { Matrix } from 'ml-matrix';
 import { Polar } from '../../estimators/polar';
 import { asCorrelations, shapeOf } from '../../estimators/shape';
+import { columnScore } from '../../inference/comparisons/method';
 import { emptySample, spacedIndices, type Sample } from '../../numeric/sample';
 import { times, zeros } from '../../numeric/vector';
 import { Score } from '../../scores/score';
 import type { Assessment, TestData, Significance } from '../framework/test';
-import { columnScore } from '../shared/column-tests';
 import { atCenterFindings } from '../shared/findings';
 import { correlationsOf, pairCorrelations } from '../shared/pair-correlations';
 import { fittedPolar, scatterOf } from '../shared/robust-frame';

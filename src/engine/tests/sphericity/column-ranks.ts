@@ -1,5 +1,6 @@
 import { chiSquareLaw } from '../../calibration/law';
 import type { Observation } from '../../calibration/observation';
+import { columnScore } from '../../inference/comparisons/method';
 import { drawOrder } from '../../numeric/draws';
 import { Overflow } from '../../numeric/failure';
 import { eigenvalueDispersion } from '../../numeric/matrix';
@@ -8,7 +9,6 @@ import { isHeavilyTied, tallyOf } from '../../numeric/tally';
 import { sortedColumns } from '../diagnostics/screening';
 import { rarestEventRate } from '../framework/informative-rows';
 import type { Safeguard, TestData } from '../framework/test';
-import { columnScore } from '../shared/column-tests';
 import { drawCost, gaussianSamples, passCost } from '../shared/null-models';
 import { correlationsOf } from '../shared/pair-correlations';
 import { scoredColumns } from '../shared/scored-sets';

@@ -8,6 +8,13 @@ import type { NoteEntries } from './entry';
 
 export const diagonalRemedy: Fix = { label: 'Use the diagonal test', set: { method: 'diagonal' } };
 
+/** The opening of a note that concerns one of several terms. */
+export const forTerm = (term?: string): string => (term === undefined ? '' : `For ${quoted(term)}: `);
+
+export function unchangedInWords(unchanged: number, n: number, noun: string): string {
+  return `Of the ${plural(n, noun)}, ${count(unchanged)} ${unchanged === 1 ? 'shows' : 'show'} no change. As in any signed-rank test, the evidence comes from the other ${count(n - unchanged)}. The estimates use them all.`;
+}
+
 const DIAGONAL = 'so this test scales each column and leaves their correlations aside.';
 
 export const centerEntries: NoteEntries<CenterFinding> = {
@@ -49,7 +56,8 @@ export const centerEntries: NoteEntries<CenterFinding> = {
     code: 'far-null',
     meaning: 'An effect is so large for so few rows that the ranks miss it, so a safeguard took a classical statistic.',
     harm: 'none',
-    fact: 'The effect is so large, for so few rows, that the rank test takes it for spread, so a classical statistic was resampled in its place.',
+    fact: ({ term }) =>
+      `${forTerm(term)}The effect is so large, for so few rows, that the rank test takes it for spread. A classical statistic was resampled in its place.`,
   },
   'unconfirmed-effect': {
     code: 'few-rows',
@@ -63,8 +71,8 @@ export const centerEntries: NoteEntries<CenterFinding> = {
     code: 'unequal-spreads',
     meaning: 'The groups spread unequally, so a safeguard judged each by its own spread.',
     harm: 'none',
-    fact: ({ wide, narrow }) =>
-      `Group ${quoted(wide)} spreads more widely than ${quoted(narrow)}, which can mislead the usual test, so each group is judged by its own spread.`,
+    fact: ({ wide, narrow, term }) =>
+      `${forTerm(term)}Group ${quoted(wide)} spreads more widely than ${quoted(narrow)}, which can mislead the usual test, so each group is judged by its own spread.`,
   },
   'unequal-spreads': {
     meaning: 'A column spreads more widely in one group than in another.',

@@ -93,7 +93,7 @@ test('a plain change without an interaction is not "no evidence"', async () => {
   const { result, story } = await outcomeOf(visits(subjects(4, 30, 3, (t) => 2 * t)), { by: 'arm' });
   assert.ok(result.pValue > 0.05);
   assert.deepEqual([result.verdict, codesOf(result, 'warning')], ['inconclusive', ['other-term']]);
-  assert.match(story.verdict, /^"pain" changes with "week", but there is no evidence that the groups in "arm" change/);
+  assert.match(story.verdict, /^"pain" changes with "week", but there is no evidence that the groups in "arm" differ/);
   assert.equal((await run(visits(subjects(4, 30, 3)), { by: 'arm' })).verdict, 'no-evidence');
 });
 

@@ -1,6 +1,6 @@
 import { replicatedLaw, type LargestLaw } from '../../calibration/multiplicity';
 import type { Calibration } from '../../calibration/observation';
-import { invert, type IntervalEstimate } from '../../estimators/inversion';
+import { invert } from '../../estimators/inversion';
 import { covarianceAbout, meanOf } from '../../estimators/moments';
 import { signedScores } from '../../estimators/signed-scores';
 import { replicatesForColumns } from '../../inference/budget';
@@ -19,23 +19,38 @@ import {
   type Tally,
 } from '../../numeric/tally';
 import { times } from '../../numeric/vector';
-import type { Score } from '../../scores/score';
-import { largestNormal, largestStudent } from '../shared/column-tests';
+import { scoreNamed, type Score } from '../../scores/score';
+import { largestNormal, studentComparisons, type Compared, type ComparisonMethod } from './method';
 
-/** One column's test and interval, valid for all the columns at once. */
-export interface ColumnLocation extends IntervalEstimate {
-  z: number;
-  pValue: number;
+export interface ComparedColumn extends Compared {
   /** For ratings and counts: the shares of the rows above, below and at the value tested. */
   shares?: ReturnType<typeof sharesAbout>;
 }
 
-export interface ColumnLocations {
-  columns: ColumnLocation[];
+/** Each column set against its value under the null. */
+export interface ColumnComparisons {
+  columns: ComparedColumn[];
   /** The smallest p-value that the replicates allow; 0 without them. */
   floor: number;
+  /** Whether some column's median is plainly off target, which no skew can bring about. */
+  medianIsOff: boolean;
 }
 
+export interface TargetedColumns {
+  sample: Sample;
+  /** Each column, over all the rows. */
+  tallies: Tally[];
+  /** The rows that the test flips. */
+  flipped: Sample;
+  target: number[];
+  /** The large-sample test divides by n·m₂, and not by the scores' own sum of squares. */
+  nominalVariance: boolean;
+}
+
+type RankedColumns = TargetedColumns & { score: Score };
+
+/** Beyond this z, a sign test would reject at any usual level, even after a search through the columns. */
+const CLEAR = 3.9;
 /** Past this |z| a column is plainly off target, and its scores about the target no longer show its correlations. */
 const OFF_TARGET = 3;
 /** The critical value of the flips varies by less than this share from one centre to another. */
@@ -57,7 +72,7 @@ function scoreSums(tally: Tally, center: number, score: Score, scores: Float64Ar
 }
 
 /** z = Σ Kᵢ/√(Σ Kᵢ²): the signed-rank statistic of one column, with variance 1 under sign flips. */
-export function signedRankZ(
+function signedRankZ(
   tally: Tally,
   center: number,
   score: Score,
@@ -67,30 +82,34 @@ export function signedRankZ(
   return total / Math.sqrt(squares) || 0;
 }
 
-export interface RankedColumns {
-  sample: Sample;
-  /** Each column, over all the rows. */
-  tallies: Tally[];
-  /** The rows that the test flips. */
-  flipped: Sample;
-  target: number[];
-  score: Score;
-  /** The large-sample test divides by n·m₂, and not by the scores' own sum of squares. */
-  nominalVariance: boolean;
+export function compareToTarget(
+  columns: TargetedColumns,
+  { score, calibration, alpha }: ComparisonMethod,
+): ColumnComparisons {
+  const { sample, tallies, target } = columns;
+  const sign = scoreNamed('sign', 'location', 1);
+  return {
+    ...(score ? compareSignedRanks({ ...columns, score }, calibration, alpha) : compareMeans(sample, target, alpha)),
+    medianIsOff: tallies.some((tally, j) => Math.abs(signedRankZ(tally, target[j], sign)) > CLEAR),
+  };
 }
 
 /**
  * Tests each column by its signed ranks, against the largest |z| under sign flips. The estimates and intervals invert
  * that test with flips about the columns' own middles, so they are the same whatever value is tested.
  */
-export function rankLocations(ranked: RankedColumns, calibration: Calibration, alpha: number): ColumnLocations {
+function compareSignedRanks(
+  ranked: RankedColumns,
+  calibration: Calibration,
+  alpha: number,
+): Omit<ColumnComparisons, 'medianIsOff'> {
   const { sample, tallies, flipped, target, score } = ranked;
   const zs = tallies.map((tally, j) => signedRankZ(tally, target[j], score));
   const isOff = (j: number): boolean => sample.k > 1 && Math.abs(zs[j]) > OFF_TARGET && !isHeavilyTied(tallies[j]);
   const centers = tallies.map((tally, j) => (isOff(j) ? tallyMedian(tally) : target[j]));
   const law = largestUnderFlips(ranked, flipped, centers, calibration);
   const critical = largestUnderFlips(ranked, sample, tallies.map(middleOf), calibration).critical(alpha);
-  const columns = tallies.map((tally, j): ColumnLocation => {
+  const columns = tallies.map((tally, j): ComparedColumn => {
     const { values, n } = tally;
     const [scores, tied] = [new Float64Array(values.length), isHeavilyTied(tally)];
     const z = (center: number): number => signedRankZ(tally, center, score, scores);
@@ -170,22 +189,10 @@ function largestUnderFlips(
   return replicatedLaw(drawJointReplicates(1, draw, { replicates, seed: calibration.seed })[0]);
 }
 
-/** Student's test and interval for each column's mean. */
-export function meanLocations(sample: Sample, target: number[], alpha: number): ColumnLocations {
+function compareMeans(sample: Sample, target: number[], alpha: number): Omit<ColumnComparisons, 'medianIsOff'> {
   const { n, k } = sample;
   const means = meanOf(sample);
   const variances = covarianceAbout(sample, means).diag();
-  const law = largestStudent(k, n - 1);
-  const critical = law.critical(alpha);
-  const columns = times(k, (j): ColumnLocation => {
-    const error = Math.sqrt(variances[j] / (n - 1));
-    const z = (means[j] - target[j]) / error;
-    return {
-      estimate: means[j],
-      interval: [means[j] - critical * error, means[j] + critical * error],
-      z,
-      pValue: law.pValue(Math.abs(z)),
-    };
-  });
-  return { columns, floor: 0 };
+  const compared = studentComparisons(k, n - 1, alpha);
+  return { columns: times(k, (j) => compared(means[j], Math.sqrt(variances[j] / (n - 1)), target[j])), floor: 0 };
 }

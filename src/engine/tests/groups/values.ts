@@ -1,0 +1,17 @@
+import type { Finding } from '../../../common/note';
+import type { CenterEstimator, ColumnCenters, TestedEstimate } from '../shared/values';
+
+export type GroupEstimates = {
+  groups: (ColumnCenters & { label: string; n: number; estimator: CenterEstimator })[];
+  /** For 3 to 20 groups: the test of each two on all the columns, with Holm's adjustment. */
+  pairwise?: { groups: string[]; statistic: number; pValue: number; adjustedPValue: number }[];
+  /** Each column's own p-value, adjusted over the columns. */
+  byColumn: { column: string; pValue: number }[];
+  /** `group` less `against`. `exceeds` is the chance that a row of the first exceeds one of the second. */
+  differences: (TestedEstimate & { column: string; group: string; against: string; exceeds: number })[];
+  effectSize: number;
+};
+
+export type GroupFinding = Finding & { code: 'many-groups'; most: number };
+
+export type GroupFault = { code: 'no-labels' };

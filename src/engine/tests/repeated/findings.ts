@@ -1,0 +1,65 @@
+import type { TermResult } from '../../inference/model/values';
+import type { AssumedOfRows } from '../diagnostics/assumptions';
+import type { LogKeys } from '../diagnostics/screening';
+import type { TestData, CommonKeys } from '../framework/test';
+import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
+import { warningOrDoubt } from '../shared/findings';
+import type { PlainSummary } from './assess';
+import type { TestedTerms } from './term-tests';
+import type { TermRole, Change, RepeatedFinding } from './values';
+import { contrastView } from './views';
+
+/** Where the joint tests find no change, and one change shows an effect after adjusting for all of them. */
+export function loneChange(
+  { design, by, changes }: PlainSummary,
+  found: Set<TermRole>,
+  betweenGroups: (Change & { pValue: number }) | undefined,
+  alpha: number,
+): { doubt?: RepeatedFinding; findings: RepeatedFinding[] } {
+  if (found.has(by ? 'interaction' : 'change')) return { findings: [] };
+  const within = !found.has('change') && changes.length > 1;
+  const [plainest] = [
+    ...(within ? changes.map((change) => ({ change, pValue: change.pValue })) : []),
+    ...(betweenGroups ? [{ change: betweenGroups, pValue: betweenGroups.pValue, by: by?.column }] : []),
+  ].sort((a, b) => a.pValue - b.pValue);
+  return warningOrDoubt(plainest && { code: 'one-change' as const, design, ...plainest }, alpha);
+}
+
+/**
+ * With groups, the result's own p-value is that of the interaction. Where it finds nothing and another term does,
+ * "no evidence" would be false of the analysis, and "reject" false of that p-value.
+ */
+export function otherTerm(terms: TermResult[], alpha: number): RepeatedFinding | undefined {
+  const found = terms.filter(({ pValue }) => pValue <= alpha);
+  return found.length > 0 && !found.includes(terms[terms.length - 1]) ? { code: 'other-term', found } : undefined;
+}
+
+/** With few subjects for each occasion, most of the evidence is spent on estimating correlations. */
+export function fewSubjectsFindings(
+  data: TestData,
+  { method, alpha }: CommonKeys,
+  { terms, roles }: Omit<TestedTerms, 'findings'>,
+): RepeatedFinding[] {
+  const { sample } = contrastView(data);
+  const missed = terms.some(
+    ({ pValue, safeguard }, t) => roles[t] !== 'level' && pValue > alpha && safeguard !== 'diagonal',
+  );
+  return method === 'rank' && missed && fewRowsPerColumn(sample)
+    ? [{ code: 'few-subjects', n: sample.n, changes: sample.k }]
+    : [];
+}
+
+/** `mayBeSkew` says that a change was found which no median bears out. */
+export function assumedOfChanges({ method }: CommonKeys, mayBeSkew: boolean, logs?: LogKeys): AssumedOfRows {
+  return {
+    skewed: {
+      consequence: mayBeSkew ? 'uneven-changes' : 'leans',
+      harmless: !mayBeSkew,
+      weighed: true,
+      logs,
+      ofChanges: true,
+    },
+    ties: { consequence: 'less-information', harmless: true, ofChanges: true },
+    moments: method === 'classical' ? { order: 3, consequence: 'drive-means', ofChanges: true } : undefined,
+  };
+}

@@ -1,0 +1,92 @@
+import { capitalised, percent, quoted } from '../../common/words';
+import { leadingComparison, type Compared } from '../../engine/inference/comparisons/method';
+import type { RepeatedMeasures } from '../../engine/tests/framework/design';
+import type { PlainSummary, GroupGap, OccasionChange } from '../../engine/tests/repeated/assess';
+import type { TermRole, Change } from '../../engine/tests/repeated/values';
+import {
+  changeGapInWords,
+  changeInWords,
+  differingInWords,
+  higherInWords,
+  levelName,
+  type Scale,
+} from '../shared/differences';
+import type { Telling } from '../shared/question';
+import { verdictsOn } from '../shared/wording';
+import { changeClaim, measureName, occasionName, spanInWords } from './names';
+
+/** The verdicts of a plain design. With groups, each speaks of all three terms. */
+export function plainVerdicts(
+  { design, by }: PlainSummary,
+  found: Set<TermRole>,
+): Pick<Telling, 'verdicts' | 'inconclusive'> {
+  const change = changeClaim(design);
+  if (!by) return { verdicts: verdictsOn(`${change} within subjects`) };
+  const groups = `the groups in ${quoted(by.column)}`;
+  const partly = !found.has('change')
+    ? `${groups} differ in their overall level, but there is no evidence that ${change}, in all or in some of them`
+    : found.has('level')
+      ? `${change}, and ${groups} differ in their overall level, but there is no evidence that they change differently`
+      : `${change}, but there is no evidence that ${groups} differ in level or in change`;
+  return {
+    verdicts: [
+      `${capitalised(groups)} differ in how ${change}${found.has('level') ? ', and in their overall level' : ''}.`,
+      `There is no evidence that ${change}, or that ${groups} differ in level or in change.`,
+    ],
+    inconclusive: `${capitalised(partly)}.`,
+  };
+}
+
+export function leadingChange<Item extends Change & Compared>(items: Item[], alpha: number): Item {
+  return leadingComparison(items, alpha, ({ measure }) => measure);
+}
+
+/** The largest gap between the groups' changes, the largest change over all subjects, and a gap between levels. */
+export function plainEffect(plain: PlainSummary, found: Set<TermRole>, scale: Scale): string {
+  const { design, by, changes, gaps, levelGap } = plain;
+  const names = ({ group, against }: GroupGap): [string, string] => {
+    const [first, second] = [group, against].map((g) => levelName(by?.column ?? '', by?.names[g] ?? ''));
+    return [first, second];
+  };
+  const sentences: string[] = [];
+  if (found.has('interaction')) {
+    const gap = leadingChange(gaps, scale.alpha);
+    const words = `${spanInWords(design, gap)}, ${measureName(design, gap.measure)} ${changeGapInWords(gap, names(gap), scale)}.`;
+    if (gaps.length > 1 && gap.pValue > scale.alpha) sentences.push('no single comparison shows it alone.');
+    sentences.push(gaps.length > 1 ? `the largest difference is that ${words}` : words);
+  }
+  const change = leadingChange(changes, scale.alpha);
+  const size = `${measureName(design, change.measure)} ${ownChangeInWords(design, change, scale)}`;
+  if (found.has('change'))
+    sentences.push(`${by ? 'over all groups, ' : ''}${size}.`, differingOccasions(plain, change.measure, scale.alpha));
+  else if (found.has('interaction')) sentences.push('over all groups together, there is no evidence of a change.');
+  else if (!levelGap)
+    sentences.push(`in these subjects, ${changes.length > 1 ? 'the largest change is that ' : ''}${size}.`);
+  if (levelGap)
+    sentences.push(
+      `averaged over the occasions, ${measureName(design, levelGap.measure)} ${higherInWords(levelGap, names(levelGap), scale)}.`,
+    );
+  return sentences.filter(Boolean).map(capitalised).join(' ');
+}
+
+function ownChangeInWords(design: RepeatedMeasures, change: OccasionChange, scale: Scale): string {
+  const { shares } = change;
+  const size = shares
+    ? `rises in ${percent(shares.up, 0)} of the subjects and falls in ${percent(shares.down, 0)}`
+    : changeInWords(change, scale);
+  return `${size} ${spanInWords(design, change)}`;
+}
+
+/** Which occasions differ in one measure, where there are more than two. */
+function differingOccasions({ design, changes }: PlainSummary, measure: number, alpha: number): string {
+  const own = changes.filter((change) => change.measure === measure);
+  if (own.length === 1) return '';
+  const differing = own.filter(({ pValue }) => pValue <= alpha);
+  if (differing.length === own.length && own.every(({ from }) => from === 0))
+    return `every later occasion differs from ${occasionName(design, 0)}.`;
+  const pairs = differing.map(({ from, to }): [string, string] => [
+    occasionName(design, from),
+    occasionName(design, to),
+  ]);
+  return differingInWords(pairs, own.length, 'occasions');
+}
