@@ -44,12 +44,25 @@ function wholeDesign(file: FileFacts): SuitedQuestion[] {
 }
 
 /** One measurement against the others: the named outcome, or else the last. */
-function adjustedForTheRest({ design, occasions, stacked, pairs }: FileFacts): SuitedQuestion[] {
+function adjustedForTheRest({ design, measurements, occasions, stacked, pairs }: FileFacts): SuitedQuestion[] {
   const { outcomes, others, factors } = design;
   const named = outcomes.length === 1;
-  if (design.repeated || occasions || stacked || pairs.worded.length > 0 || (!named && factors.length === 0)) return [];
+  if (
+    design.repeated ||
+    occasions ||
+    stacked ||
+    pairs.worded.length > 0 ||
+    (!named && (factors.length === 0 || outcomes.length > 2))
+  )
+    return [];
   const outcome = outcomes[outcomes.length - 1];
-  const added = [...outcomes.slice(0, -1), ...others].map((name) => ({ name, kind: 'background' as const }));
+  const place = (name: string): number => measurements.findIndex((each) => each.name === name);
+  // What an experiment records after its outcome is more likely another outcome than a cause.
+  const isCause = (name: string): boolean =>
+    !factors.some(({ treatment }) => treatment) || place(name) < place(outcome);
+  const added = [...outcomes.slice(0, -1), ...others]
+    .filter(isCause)
+    .map((name) => ({ name, kind: 'background' as const }));
   const covariates = [...design.covariates, ...added];
   const { words } = namedColumns(namesIn(covariates));
   if (covariates.length > MOST_COVARIATES || (factors.length > 0 ? added.length === 0 : covariates.length < 2))

@@ -55,7 +55,7 @@ export function groupSuggestions(file: FileFacts): SuitedQuestion[] {
   const labels = [...groupings, ...blocks];
   const questions = labels.slice(0, 3).map((by, place) => compare(mainSubject(file), by, 80 - 14 * place));
   if (outcomes.length === 1 && file.design.others.length > 0 && labels.length > 0)
-    questions.push(compare(all, labels[0], 62));
+    questions.push(compare(all, labels[0], labels[0].treatment ? 72 : 62));
   if (file.stacked) {
     const detail = 'Compares the columns as separate groups';
     questions.push({ question: `Do ${all.words} differ?`, detail, keys: { ...all.keys, stack: true }, fit: 85 });

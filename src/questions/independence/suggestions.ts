@@ -1,6 +1,6 @@
 import { count } from '../../common/words';
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { canPool, dependencePenalty, namedColumns, soleOutcome } from '../shared/question-parts';
+import { canPool, namedColumns, soleOutcome } from '../shared/question-parts';
 
 export function independenceSuggestions(file: FileFacts): SuitedQuestion[] {
   const names = file.measurements.map(({ name }) => name);
@@ -17,7 +17,7 @@ export function independenceSuggestions(file: FileFacts): SuitedQuestion[] {
       detail:
         others.length > 1 ? 'Tests for a relation with all of them at once' : 'Tests for a relation between the two',
       keys: { columns: [outcome], against: others },
-      fit: (natural ? 70 : 55) - dependencePenalty(file),
+      fit: natural ? 70 : 55,
     },
   ];
 }

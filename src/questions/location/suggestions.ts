@@ -1,6 +1,6 @@
 import { listed } from '../../common/words';
 import type { ColumnPair, FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
-import { dependencePenalty, namedColumns, onOneScale, soleOutcome } from '../shared/question-parts';
+import { canPool, namedColumns, onOneScale, soleOutcome } from '../shared/question-parts';
 
 function changeIn(pairs: ColumnPair[], fit: number): SuitedQuestion {
   const steps = pairs.map(([earlier, later]) => `from ${earlier} to ${later}`);
@@ -37,9 +37,9 @@ function zeroQuestions(file: FileFacts): SuitedQuestion[] {
   const changes = signed.filter((name) => /chang|diff|delta|gain|loss|error|resid|return|swing|bias|Δ/i.test(name));
   const everyColumn = signed.length === file.measurementCount;
   const names = changes.length > 0 ? changes : everyColumn ? signed : [];
-  if (names.length === 0) return [];
+  if (names.length === 0 || !canPool(file)) return [];
   const { does, words, keys } = namedColumns(names);
-  const fit = (changes.length > 0 ? 64 : 42) - dependencePenalty(file);
+  const fit = changes.length > 0 ? 64 : 42;
   return [{ question: `${does} ${words} differ from zero?`, detail: 'Tests the centre against zero', keys, fit }];
 }
 

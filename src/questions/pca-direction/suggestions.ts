@@ -1,5 +1,5 @@
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { canPool, commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
+import { canPool, commonScale, everyMeasurement } from '../shared/question-parts';
 
 export function directionSuggestions(file: FileFacts): SuitedQuestion[] {
   if (file.measurementCount < 3 || file.stacked || !canPool(file)) return [];
@@ -10,7 +10,7 @@ export function directionSuggestions(file: FileFacts): SuitedQuestion[] {
       question: `Do ${words} weigh equally in their main component?`,
       detail: `Tests whether a plain average sums them up best${scale.remark}`,
       keys: { ...keys, ...scale.keys },
-      fit: 34 - dependencePenalty(file),
+      fit: 34,
     },
   ];
 }

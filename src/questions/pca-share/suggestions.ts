@@ -1,6 +1,6 @@
 import { plural } from '../../common/words';
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { canPool, commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
+import { canPool, commonScale, everyMeasurement } from '../shared/question-parts';
 
 export function shareSuggestions(file: FileFacts): SuitedQuestion[] {
   if (file.measurementCount < 3 || file.stacked || !canPool(file)) return [];
@@ -12,7 +12,7 @@ export function shareSuggestions(file: FileFacts): SuitedQuestion[] {
       question: `Can ${plural(keep, 'component')} stand for ${words}?`,
       detail: `Tests whether ${keep === 1 ? 'it holds' : 'they hold'} over 80% of the variance${scale.remark}`,
       keys: { ...keys, ...scale.keys, ...(keep > 1 && { keep }) },
-      fit: (file.measurementCount > 3 ? 56 : 48) - dependencePenalty(file),
+      fit: file.measurementCount > 3 ? 56 : 48,
     },
   ];
 }

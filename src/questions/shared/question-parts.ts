@@ -70,12 +70,8 @@ export function commonScale({ measurements }: FileFacts): { keys: Record<string,
     : { keys: { standardize: true }, remark: ', with the columns put on one scale' };
 }
 
-/** Whether a test that pools all rows as independent draws can be offered. Rows that share a unit are not. */
-export function canPool({ design }: FileFacts): boolean {
-  return design.unit === undefined && design.blocks.length === 0;
-}
-
-/** Such a test suits a file less when its rows are a series. */
-export function dependencePenalty({ time, measurements }: FileFacts): number {
-  return time !== undefined && measurements.some(({ wanders }) => wanders) ? 25 : 0;
+/** Whether the rows can be pooled as independent draws. Those that share a unit cannot, nor those of a wandering series. */
+export function canPool({ design, time, measurements }: FileFacts): boolean {
+  const wandering = time !== undefined && measurements.some(({ wanders }) => wanders);
+  return design.unit === undefined && design.blocks.length === 0 && !wandering;
 }

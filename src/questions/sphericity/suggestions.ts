@@ -1,5 +1,5 @@
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { canPool, commonScale, dependencePenalty, everyMeasurement } from '../shared/question-parts';
+import { canPool, commonScale, everyMeasurement } from '../shared/question-parts';
 
 export function sphericitySuggestions(file: FileFacts): SuitedQuestion[] {
   if (file.measurementCount < 2 || file.stacked || !canPool(file)) return [];
@@ -13,7 +13,7 @@ export function sphericitySuggestions(file: FileFacts): SuitedQuestion[] {
       question: `Are ${words} uncorrelated${standardized ? '' : ' and equally spread'}?`,
       detail: `Tests every pair of columns at once${scale.remark}`,
       keys: { ...keys, ...scale.keys },
-      fit: (file.measurementCount > 2 ? 54 : 35) - dependencePenalty(file),
+      fit: file.measurementCount > 2 ? 54 : 35,
     },
   ];
 }
