@@ -61,7 +61,9 @@ export function designLine(design: StudyLayout): string {
   const [baselines, others] = [ofKind('baseline'), ofKind('background')];
   return [
     unit ? clusteredLine(design, unit) : plainLine(design),
-    ...(baselines.length > 0 ? [`${listed(baselines)} as the baseline`] : []),
+    ...(baselines.length > 0
+      ? [/^baseline$/i.test(listed(baselines)) ? 'with a baseline' : `${listed(baselines)} as the baseline`]
+      : []),
     ...(others.length > 0 ? [`${listed(others)} as ${others.length > 1 ? 'covariates' : 'a covariate'}`] : []),
   ].join('; ');
 }

@@ -56,7 +56,9 @@ export function chooseFactors(free: Variable[], rows: number, unit?: Unit): Vari
     const crossed = chosen.every(
       (other) => coverage([label, other]) >= 0.75 && !liesIn(label, other) && !liesIn(other, label),
     );
-    const wanted = chosen.length === 0 || (chosen.length < most && label.hint !== 'incidental');
+    const incidental =
+      label.hint === 'incidental' || (label.role === 'time' && label.count > 3 && !(unit && variesIn(unit, label)));
+    const wanted = chosen.length === 0 || (chosen.length < most && !incidental);
     const planned = chosen.length < limits.factors.most && arePlanned([...chosen, label]);
     const between = unit && !variesIn(unit, label) ? [...chosen.filter((each) => !variesIn(unit, each)), label] : [];
     const replicated = !unit || between.length === 0 || cellCount(between) < unit.count;

@@ -15,7 +15,8 @@ const SUBSAMPLE = /^(sub ?sample|sample|duplicate|reading|obs|observation|index)
 const TREATMENT = lastWordIn(`therapy formulation fertili[sz]er nitro nitrogen method regimen program programme
   entry hybrid clone product var`);
 const TRAIT = lastWordIn('sex gender race ethnicity age agegp age\\s?group');
-const INCIDENTAL = /^((vital )?status|event|censor(ed)?|survived|died|death|seq(uence)?|order|notes?|comments?)$/;
+const INCIDENTAL =
+  /^((vital )?status|event|(.* )?cens(or|ored)?|survived|died|death|seq(uence)?|order|notes?|comments?)$/;
 const UNTREATED = /^(control|ctrl|cont|placebo|sham|untreated|vehicle|baseline care|usual care)$/i;
 
 /** `words` are those of the header, and `labels` the column's values. */
@@ -53,12 +54,12 @@ export const namesSetting = (words: string): boolean =>
   namesDose(words) ||
   /^(age|conc|concentration|temp|temperature|depth|distance|dilution|density|exposure)$/.test(words);
 
-/** The day on which a subject joined a study or was seen. */
+/** The day on which a subject joined a study or was seen, or the number of a run: an order, but no time series. */
 export const namesEnrolment = (words: string): boolean =>
-  /enrol|admi[st]|random|recruit|consent|entry|screen|diagnos|surgery|interview/.test(words);
+  /enrol|admi[st]|random|recruit|consent|entry|screen|diagnos|surgery|interview|^trial$/.test(words);
 
 export const namesBaseline = (words: string): boolean =>
-  /^base( |$)|(^| )(baseline|pre|pretest|before|initial|start|covariate)( |\d|$)/.test(words);
+  /^base( |$)|(^| )(baseline|pre|pretest|before|initial|covariate)( |\d|$)/.test(words);
 
 /** Words that name what a study set out to explain, the surest first. */
 export const OUTCOME_WORDS = [

@@ -3,10 +3,12 @@ import type { StudyCovariate } from '../../../questions/shared/suggestion';
 import { namesDose } from '../../data/roles/header-words';
 import { namesBaseline, namesSetting, OUTCOME_WORDS } from './hints';
 import type { Unit } from './units';
-import { cellsOf, liesIn, risesWithin, type Variable } from './variables';
+import { cellsOf, liesIn, risesWithin, rowsPerLevel, type Variable } from './variables';
 
 /** Among more measurements than this, none is taken for a covariate by its place or by a name like "depth". */
 const FEW_MEASUREMENTS = 4;
+/** A quantity that was set has no more values than this. */
+const FEW_SETTINGS = 10;
 /** A covariate of whole units needs this many units. */
 const UNITS_PER_COVARIATE = 6;
 
@@ -38,21 +40,22 @@ function trendOf(numbers: Variable[], { unit, factors, trends }: Setting): Varia
   if (!unit || factors.some((factor) => !liesIn(unit, factor) && (factor.role === 'time' || factor.numeric)))
     return undefined;
   const clock = trends.find(({ role }) => role === 'time') ?? trends.at(0);
-  if (clock || numbers.length < 2) return clock;
+  if (clock || numbers.length < 2 || unit.kind !== 'subject') return clock;
   const rising = numbers.filter((number) => risesWithin(number, unit.levels));
   // Of two numbers that rise together, the one that was set has the fewer values.
   return rising.find(({ words }) => namesSetting(words)) ?? rising.toSorted((a, b) => a.count - b.count).at(0);
 }
 
 /** What came before the treatment, or beside it: by its name, or because the rows of each group are sorted by it. */
-function isBackground(number: Variable, numbers: Variable[], { unit, factors }: Setting): boolean {
+function isBackground(number: Variable, numbers: Variable[], { unit, factors, trends }: Setting): boolean {
   if (number.words === 'age') return numbers.length <= FEW_MEASUREMENTS || factors[0]?.hint === 'treatment';
   if (numbers.length > FEW_MEASUREMENTS) return false;
   if (namesDose(number.words)) return true;
   // A depth or a temperature may as well be an outcome, and a concentration is one where there is a time.
   const leads = number === numbers[0] && number.words !== '';
-  const timed = factors.some(({ role }) => role === 'time');
-  if (namesSetting(number.words)) return leads && !(timed && number.words.startsWith('conc'));
+  const repeated = numbers.length === 2 && rowsPerLevel(number) >= 3 && number.count <= FEW_SETTINGS;
+  const timed = [...factors, ...trends].some(({ role }) => role === 'time');
+  if (namesSetting(number.words)) return (leads || repeated) && !(timed && number.words.startsWith('conc'));
   return !unit && factors.length > 0 && leads && risesWithin(number, cellsOf(factors));
 }
 

@@ -2,7 +2,7 @@
 import type { StudyUnit } from '../../../questions/shared/suggestion';
 import type { Levels } from '../../data/cells';
 import { isBlocked } from '../../data/roles/patterns';
-import { namesArm, namesCollective, namesInborn } from './hints';
+import { namesArm, namesCollective, namesInborn, namesPlace } from './hints';
 import {
   areBalanced,
   cellCount,
@@ -132,8 +132,19 @@ function blocksAmong(labels: Variable[], factors: Variable[]): Variable[] {
   );
   const found = [...crossed.filter((block) => around(block, crossed).length === 0), ...positions];
   const apart = found.filter((block, at) => found.slice(0, at).every((earlier) => areBalanced([earlier, block])));
-  if (apart.length > 0) return apart;
+  // A trial at several sites has its blocks within them.
+  const site = apart.find(({ words, count }) => namesPlace(words) && count >= LEAST_UNNAMED);
+  if (apart.length > 0) return site ? [site] : apart;
   return factors.filter((label) => isUnhinted(label) && isMatched(label, factors)).slice(0, 1);
+}
+
+/** Whether a block is better taken as the unit than as a factor. `hasPlots` says that its plots are named too. */
+function isWholeUnit(block: Variable, factors: Variable[], hasPlots: boolean): boolean {
+  const treatments = factors.filter((factor) => !liesIn(block, factor));
+  // Two factors in a block may have been laid out as a split plot, and several rows of one cell may be subsamples.
+  const subsampled =
+    !hasPlots && block.count >= LEAST_UNNAMED && rowsPerLevel({ levels: cellsOf([block, ...treatments]) }) >= 2;
+  return block.count >= LEAST_CLUSTERS && (treatments.length > 1 || subsampled || block.count > MOST_BLOCK_LEVELS);
 }
 
 export function strataOf(variables: Variables): Strata {
@@ -164,13 +175,7 @@ export function strataOf(variables: Variables): Strata {
   const subsample = remaining.find(({ hint, serial, count }) => hint === 'subsample' && serial && count <= 5);
   const free = remaining.filter((label) => label !== subsample);
   const [block] = blocks;
-  const treatments = free.filter((factor) => block && !liesIn(block, factor));
-  // Two factors in a block may have been laid out as a split plot, which only whole blocks as units allow for.
-  if (
-    blocks.length === 1 &&
-    block.count >= LEAST_CLUSTERS &&
-    (treatments.length > 1 || block.count > MOST_BLOCK_LEVELS)
-  )
+  if (blocks.length === 1 && isWholeUnit(block, free, plots.length > 0))
     return {
       unit: unitOf(block.hint === 'block' || (block.serial && !isSubject(block)) ? 'block' : 'subject', [block]),
       blocks: [],

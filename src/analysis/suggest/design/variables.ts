@@ -5,6 +5,8 @@ import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS, type Hint }
 
 /** A design is sought among this many labels. */
 const MOST_LABELS = 30;
+/** A label groups the rows if each of its levels has this many, on average. */
+const LEAST_REPEATS = 1.8;
 /** Numbers with more values than this are not the levels of a factor, unless the roles say so. */
 const MOST_SET_VALUES = 12;
 /** Two columns rise together in this many values only if one was computed from the other. */
@@ -119,6 +121,13 @@ function variableOf(column: CastColumn, isKept: (row: number) => boolean): Varia
   };
 }
 
+/** Whole numbers under the name of a unit, such as "pair" or "plot", none of them much commoner than the rest. */
+function isCode({ hint, words, levels }: Variable): boolean {
+  const named = hint === 'subject' || hint === 'block' || words === 'id';
+  const even = levels.sizes.every((size) => size <= 3 * (levels.filled / levels.sizes.length));
+  return named && even && levels.values.every((value) => Number.isInteger(value) && value > 0);
+}
+
 /** Numbers that an experimenter set: a few values that each level of another label goes through. */
 function wasSet(number: Variable, labels: Variable[]): boolean {
   if (number.count > MOST_SET_VALUES || rowsPerLevel(number) < 2) return false;
@@ -181,18 +190,25 @@ export function variablesOf(
     .filter(({ role, isAside }) => !isAside && role !== 'measurement' && role !== 'constant')
     .slice(0, MOST_LABELS)
     .map((column) => variableOf(column, isKept));
-  const labels = designed.filter((each) => each.count > 1 && rowsPerLevel(each) >= (each.role === 'id' ? 1.2 : 1.8));
+  const labels = designed.filter(
+    (each) => each.count > 1 && rowsPerLevel(each) >= (each.role === 'id' ? 1.2 : LEAST_REPEATS),
+  );
   const measured = cast
     .filter(({ column }) => measurements.includes(column.name))
     .map((column) => variableOf(column, isKept));
-  const set = measured.filter((number) => wasSet(number, labels));
+  const set = measured.filter((number) => isCode(number) || wasSet(number, labels));
   const promoted = set.length < measured.length ? set : [];
   const treated = labels.some(({ hint }) => hint === 'treatment');
   const placed = labels.map((each): Variable =>
     treated && namesPlace(each.words) ? { ...each, hint: 'block' } : each,
   );
   return {
-    labels: withoutTwins([...placed, ...promoted.map((each): Variable => ({ ...each, role: 'label' }))]),
+    labels: withoutTwins([
+      ...placed,
+      ...promoted
+        .filter((each) => rowsPerLevel(each) >= LEAST_REPEATS)
+        .map((each): Variable => ({ ...each, role: 'label' })),
+    ]),
     numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
     clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each)),
   };
