@@ -35,9 +35,15 @@ function candidatesFor(facts: FileFacts, reading: AnalysisKeys): Suggestion[] {
     });
 }
 
-/** The same file, as if its rows shared no unit. */
-function ignoringUnit(facts: FileFacts): FileFacts {
-  return { ...facts, design: { ...facts.design, unit: undefined, repeated: false } };
+/** The file's design, and then plainer readings of it, for where its subjects or units are too few to be tested as such. */
+function readingsOf(facts: FileFacts): FileFacts[] {
+  const { design } = facts;
+  const clustered = { ...design, repeated: false };
+  const plainer = [
+    ...(design.repeated ? [clustered] : []),
+    ...(design.unit ? [{ ...clustered, unit: undefined }] : []),
+  ];
+  return [facts, ...plainer.map((each) => ({ ...facts, design: each }))];
 }
 
 /** The names of the columns that an analysis lists, of those that hold numbers. */
@@ -65,6 +71,27 @@ async function checkAnalysis(file: FileAccess, analysis: AnalysisKeys): Promise<
   inWords(check, { descriptor, columns: data.columns });
 }
 
+/** The first few of the candidates that can be run, and the first reason why one cannot. */
+async function answerable(
+  file: FileAccess,
+  candidates: Suggestion[],
+  values: number,
+): Promise<{ offered: Suggestion[]; refusal?: InputError }> {
+  const offered: Suggestion[] = [];
+  let first: InputError | undefined;
+  for (const candidate of candidates) {
+    if (offered.length === MOST_SUGGESTIONS) break;
+    if (offered.some(({ question }) => question === candidate.question)) continue;
+    const unchecked = values > MOST_CHECKED_VALUES && offered.length > 0;
+    const refusal = unchecked ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
+    // The best question is not given up for a cell that can be corrected.
+    if (refusal?.place.cell !== undefined && offered.length === 0) throw refusal;
+    if (refusal) first ??= refusal;
+    else offered.push(candidate);
+  }
+  return { offered, refusal: first };
+}
+
 /**
  * The questions that suit a file, best first. No test is run, so the choice cannot favour a small p-value.
  * Where a fault in the file blocks every question, that fault is thrown.
@@ -83,22 +110,16 @@ export async function suggestQuestions(analysis: AnalysisKeys, file: FileAccess)
     overview &&
     (await factsOf(file, { keys: reading, filtered, columns: chosenColumns(analysis, overview) }, overview));
   let fault = whole instanceof InputError ? whole : undefined;
-
-  const offered: Suggestion[] = [];
-  const large = facts && facts.rows * facts.measurementCount > MOST_CHECKED_VALUES;
-  const candidates = facts ? candidatesFor(facts, reading) : [];
-  // Where the subjects are too few or share too few occasions, the questions that ignore them are all that is left.
-  const fallbacks = facts?.design.unit ? candidatesFor(ignoringUnit(facts), reading) : [];
-  for (const candidate of [...candidates, ...fallbacks]) {
-    if (offered.length === MOST_SUGGESTIONS || (candidate === fallbacks[0] && offered.length > 0)) break;
-    if (offered.some(({ question }) => question === candidate.question)) continue;
-    const refusal =
-      large && offered.length > 0 ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
-    // The best question is not given up for a cell that can be corrected.
-    if (refusal?.place.cell !== undefined && offered.length === 0) throw refusal;
-    if (refusal) fault ??= refusal;
-    else offered.push(candidate);
+  let simpler: Suggestion[] = [];
+  for (const each of facts ? readingsOf(facts) : []) {
+    const candidates = candidatesFor(each, reading);
+    const { offered, refusal } = await answerable(file, candidates, each.rows * each.measurementCount);
+    if (offered.length > 0 && offered[0].question === candidates[0].question) return offered;
+    if (simpler.length === 0) simpler = offered;
+    fault ??= refusal;
+    // A question that allows for the unit is better than any that ignores it.
+    if (simpler.length > 0 && !each.design.repeated) break;
   }
-  if (offered.length === 0 && fault) throw fault;
-  return offered;
+  if (simpler.length === 0 && fault) throw fault;
+  return simpler;
 }

@@ -7,7 +7,7 @@ export function sphericitySuggestions(file: FileFacts): SuitedQuestion[] {
   const scale = commonScale(file);
   const standardized = scale.remark !== '';
   // On one scale, two columns leave only their correlation, which a test of independence asks more plainly.
-  if (standardized && file.measurementCount === 2) return [];
+  if (file.measurementCount === 2 && (standardized || file.design.factors.length > 0)) return [];
   return [
     {
       question: `Are ${words} uncorrelated${standardized ? '' : ' and equally spread'}?`,
