@@ -122,6 +122,46 @@ const recipes: Record<string, Recipe> = {
         return [['shade', 'sun'][sun], ['low', 'medium', 'high'][water], ...fixed(sizes, 1)];
       }),
   },
+  'sleep.csv': {
+    seed: 2,
+    header: 'treatment,hours before,hours after',
+    rows: (random) =>
+      times(48, (i) => {
+        const [before, treated] = [5.6 + 0.8 * random.normal(), i % 2];
+        const after = 2 + 0.7 * before + 0.6 * treated + 0.4 * errors(random, 1, 4)[0];
+        return [['leaflet', 'coaching'][treated], ...fixed([before, after], 1)];
+      }),
+  },
+  'barley.csv': {
+    seed: 3,
+    header: 'block,variety,nitrogen,yield',
+    rows: (random) =>
+      times(6, (block) => {
+        const soil = 0.5 * random.normal();
+        return ['Alba', 'Brio', 'Ceres'].flatMap((variety) => {
+          const plot = 0.35 * random.normal();
+          return [0, 40, 80, 120].map((nitrogen) => [
+            String(block + 1),
+            variety,
+            String(nitrogen),
+            ...fixed([4.5 + soil + plot + 0.1 * Math.sqrt(nitrogen) + 0.2 * errors(random, 1, 4)[0]], 2),
+          ]);
+        });
+      }).flat(),
+  },
+  'litters.csv': {
+    seed: 1,
+    header: 'litter,diet,weight',
+    rows: (random) =>
+      times(16, (litter) => {
+        const typical = 6.4 - 0.7 * (litter % 2) + 0.35 * random.normal();
+        return times(5 + random.below(6), () => [
+          `L${String(litter + 1).padStart(2, '0')}`,
+          ['control', 'low protein'][litter % 2],
+          ...fixed([typical + 0.25 * errors(random, 1, 4)[0]], 2),
+        ]);
+      }).flat(),
+  },
   'streams.csv': {
     seed: 1,
     header: 'nitrate,oxygen,flow,mayflies,algae',

@@ -5,6 +5,7 @@ import { formatted } from '../write-page';
 import { choosingParts } from './choosing';
 import { noteParts } from './notes';
 import { referenceParts } from './reference';
+import { workedExample } from './worked-example';
 
 const parts = { ...referenceParts, ...choosingParts, ...noteParts };
 
@@ -21,13 +22,14 @@ function node(args: string[]): string {
 
 /**
  * A page as the code would have it now. It fills in what lies between `<!-- generated: name -->` and `<!-- end -->`,
- * the output under `$ rankwise …` in a `console` block, and the `text` block after a `js` block.
+ * where a name may be that of a sample, the output under `$ rankwise …` in a `console` block, and the `text` block after a `js` block.
  */
 export function refreshed(page: string): Promise<string> {
   const text = readFileSync(page, 'utf8')
     .replace(
       /(<!-- generated: (.+) -->)[^]*?(<!-- end -->)/g,
-      (_, open: string, name: string, close: string) => `${open}\n\n${parts[name]()}\n\n${close}`,
+      (_, open: string, name: string, close: string) =>
+        `${open}\n\n${name.endsWith('.csv') ? workedExample(name, node) : parts[name]()}\n\n${close}`,
     )
     .replace(
       /(```console\n\$ rankwise (.*)\n)[^]*?```/g,

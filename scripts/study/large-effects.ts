@@ -9,7 +9,8 @@ import { samplesFor, type Cell } from './measure';
 
 export const EFFECTS = [1, 2, 5, 10, 20];
 export const LARGE_EFFECT_SAMPLES = 100;
-export const LARGE_EFFECT_REPLICATES = 199;
+/** In very few rows the least p-value lies just under the level, which few replicates would often miss. */
+export const [TINY_SIZE, TINY_REPLICATES, LARGE_EFFECT_REPLICATES] = [8, 999, 199];
 
 type Row = Record<string, number | string>;
 
@@ -154,12 +155,12 @@ export const plainStudies: PlainStudy[] = [
   visits(4, 2, [6, 8, 12]),
   independence(1, [4, 5, 6, 10]),
   independence(3, [8, 10, 15, 25]),
-  sphericity(2, [3, 5, 8, 15]),
+  sphericity(2, [4, 6, 8, 15]),
   sphericity(5, [6, 8, 12, 25]),
   direction(2, [4, 6, 10, 20]),
-  direction(5, [7, 10, 15, 30]),
+  direction(5, [8, 10, 15, 30]),
   share(2, [4, 6, 10, 20]),
-  share(5, [7, 10, 15, 30]),
+  share(5, [8, 10, 15, 30]),
   series(1, [5, 8, 12, 25]),
   series(3, [12, 16, 25, 40]),
 ];
@@ -175,7 +176,11 @@ export async function resultOn(
   const drawn = rows(n, effect, () => random.normal());
   const source = textSource('study.csv', csvLines([Object.keys(drawn[0]), ...drawn.map(Object.values)]));
   try {
-    const keys = { ...analysis, replicates: LARGE_EFFECT_REPLICATES, seed: index + 1 };
+    const keys = {
+      ...analysis,
+      replicates: n <= TINY_SIZE ? TINY_REPLICATES : LARGE_EFFECT_REPLICATES,
+      seed: index + 1,
+    };
     return (await new Session().run(keys, source, { threads: 1 })).result;
   } catch (error) {
     if (error instanceof InputError) return undefined;
@@ -183,17 +188,16 @@ export async function resultOn(
   }
 }
 
-export async function verdictRate(
+/** The verdict on each of the first samples. */
+export async function verdictsOn(
   study: PlainStudy,
   n: number,
   effect: number,
-  verdict: Result['verdict'],
-  samples = samplesFor(LARGE_EFFECT_SAMPLES),
-): Promise<number> {
-  let found = 0;
-  for (let index = 0; index < samples; index++)
-    found += Number((await resultOn(study, n, effect, index))?.verdict === verdict);
-  return found / samples;
+  samples: number,
+): Promise<(Result['verdict'] | undefined)[]> {
+  const verdicts: (Result['verdict'] | undefined)[] = [];
+  for (let index = 0; index < samples; index++) verdicts.push((await resultOn(study, n, effect, index))?.verdict);
+  return verdicts;
 }
 
 export function largeEffects(cell: Cell): string {
@@ -201,9 +205,15 @@ export function largeEffects(cell: Cell): string {
   const rows = plainStudies.flatMap((study) =>
     study.sizes.map((n) => {
       const { analysis, design } = study;
+      const verdicts = new Map<number, ReturnType<typeof verdictsOn>>();
+      const shareOf = async (effect: number, verdict: Result['verdict']): Promise<number> => {
+        const given = verdicts.get(effect) ?? verdictsOn(study, n, effect, samplesFor(LARGE_EFFECT_SAMPLES));
+        verdicts.set(effect, given);
+        return (await given).filter((each) => each === verdict).length / (await given).length;
+      };
       const rate = (effect: number, verdict: Result['verdict']): string => {
         const name = `${analysis.test}, ${design}, n = ${n}, ${effect} SD, ${verdict}`;
-        return (100 * cell(name, () => verdictRate(study, n, effect, verdict))).toFixed(0);
+        return (100 * cell(name, () => shareOf(effect, verdict))).toFixed(0);
       };
       const powers = EFFECTS.map((effect) => rate(effect, 'reject'));
       return [`\`${analysis.test}\``, design, n, ...powers, rate(largest, 'no-evidence')];

@@ -3,7 +3,13 @@ import { agreement, centerSafeguards } from './centers';
 import { coverage } from './coverage';
 import { designStudies } from './designs';
 import { diagnostics } from './diagnostics';
-import { LARGE_EFFECT_REPLICATES, LARGE_EFFECT_SAMPLES, largeEffects } from './large-effects';
+import {
+  LARGE_EFFECT_REPLICATES,
+  LARGE_EFFECT_SAMPLES,
+  largeEffects,
+  TINY_REPLICATES,
+  TINY_SIZE,
+} from './large-effects';
 import { levelAndPower, type Level } from './level-and-power';
 import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from './measure';
 import { skewedRepeats } from './repeated';
@@ -81,7 +87,7 @@ How often each test, with its defaults, finds an effect that anyone would see in
 The power should never fall as the effect grows, and should end at 90% or more. Where there are too few rows for that, the verdict should be \`inconclusive\`.
 So the last column, which counts the verdict "no evidence" at the largest effect, should stay at 10% or less.
 
-Each figure comes from ${LARGE_EFFECT_SAMPLES} seeded samples with Gaussian noise, and a resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates. For \`repeated\`, n counts the subjects.
+Each figure comes from ${LARGE_EFFECT_SAMPLES} seeded samples with Gaussian noise, and a resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates, or ${TINY_REPLICATES} up to n = ${TINY_SIZE}. For \`repeated\`, n counts the subjects.
 An effect is a shift, a slope or the predictable part of a series, in standard deviations (SD) of the noise. Where one column is wider, its SD is that of the null times 1 plus the effect.
 
 ${largeEffects(cell)}
