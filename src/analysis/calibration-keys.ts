@@ -62,4 +62,12 @@ export const calibrationKeys: KeyDescriptor[] = [
     type: { kind: 'flag' },
     default: true,
   },
+  {
+    name: 'estimates',
+    label: 'Estimates and diagnostics',
+    help: 'Without them, a result holds only the test: its statistic, its p-value and its safeguards. That is faster, for scripts that run many tests.',
+    section: 'method',
+    type: { kind: 'flag' },
+    default: true,
+  },
 ];

@@ -5,6 +5,7 @@ import { assessed } from '../engine/tests/framework/compute-test';
 import type { Assessment } from '../engine/tests/framework/test';
 import { nullFigure } from '../questions/shared/figures/null-distribution';
 import { publicNote, tellNote } from '../questions/shared/notes';
+import { TEST_ALONE } from '../questions/shared/question';
 import { scoreInWords } from '../questions/shared/wording';
 import { discountedPValue } from './dependence';
 import { withGroupOffers } from './group-offers';
@@ -13,6 +14,7 @@ import { picturesOf } from './pictures';
 import { isScored, type Request } from './request';
 import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
 import { withoutSortingArtefacts } from './sorted-rows';
+import { withReplicateThreads } from './threads/replicates';
 import type { RunOptions } from './threads/share';
 import type { Choice, Dataset, Outcome, Result } from './types';
 import { conclude, tellSafeguard, verdictInWords, type Conclusion } from './verdict';
@@ -40,14 +42,18 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
       const provisional = p.method !== calibration.method;
       const { pValue, drawn } = p;
       const significance = { calibration, pValue, drawn, rejected: pValue <= keys.alpha };
-      const assessment = assessed(computed, significance);
+      const replicated = { request, data, acting: chosen.acting, calibration, significance };
+      const full = keys.estimates
+        ? withReplicateThreads(replicated, 'Computing the estimates', options, () => assessed(computed, significance))
+        : undefined;
+      const assessment = full ?? { estimates: {}, findings: [], doubt: undefined };
       const conclusion = conclude(request, chosen, assessment, p, (test) =>
         provisional ? test.computed.law.pValue(test.computed.statistic) : pValueOf(request, data, test, options).pValue,
       );
-      const telling = question.tell(assessment, { data, keys, significance, safeguards });
+      const telling = full ? question.tell(full, { data, keys, significance, safeguards }) : TEST_ALONE;
       const notes = notesOf(request, dataset, chosen, assessment, conclusion, p);
       return (figures) => {
-        const pictures = figures ? picturesOf(request, dataset, computed, assessment, telling) : undefined;
+        const pictures = figures && full ? picturesOf(request, dataset, computed, full, telling) : undefined;
         return {
           analysis: request.given,
           result: resultOf(request, dataset, chosen, assessment, conclusion, p, notes),
@@ -65,7 +71,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
           },
           plotted: {},
           ...pictures,
-          figures: pictures ? [...pictures.figures, nullFigure(computed, drawn)] : [],
+          figures: figures ? [...(pictures?.figures ?? []), nullFigure(computed, drawn)] : [],
           sources: { ...dataset.sources, ...(dataset.labels && { labels: dataset.labels.column }) },
           overview: dataset.overview,
           provisional,
@@ -85,7 +91,7 @@ function notesOf(
   request: Request,
   dataset: Dataset,
   { computed, acting }: ChosenTest,
-  assessment: Assessment,
+  assessment: Pick<Assessment, 'findings'>,
   conclusion: Conclusion,
   p: PValue,
 ): ToldNote[] {
@@ -116,7 +122,7 @@ function resultOf(
   request: Request,
   dataset: Dataset,
   { computed, acting }: ChosenTest,
-  { estimates }: Assessment,
+  { estimates }: Pick<Assessment, 'estimates'>,
   conclusion: Conclusion,
   p: PValue,
   notes: ToldNote[],

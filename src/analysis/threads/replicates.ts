@@ -1,6 +1,6 @@
 import type { Calibration } from '../../engine/calibration/observation';
 import { runningLoops } from '../../engine/inference/replicates';
-import type { TestData } from '../../engine/tests/framework/test';
+import type { TestData, Significance } from '../../engine/tests/framework/test';
 import type { Request } from '../request';
 import type { AnalysisKeys } from '../types';
 import { shareWork, type RunOptions } from './share';
@@ -12,6 +12,8 @@ export interface ReplicatedTest {
   /** The safeguards behind it. */
   acting: { name: string }[];
   calibration: Calibration;
+  /** Present where the replicates are those of its follow-up tests. */
+  significance?: Significance;
 }
 
 /** The same as plain data. A function cannot cross threads, so a helper runs the test again until it meets the loop. */
@@ -21,6 +23,7 @@ export interface ReplicateSpec {
   data: Omit<TestData, 'fits'>;
   safeguards: string[];
   calibration: Calibration;
+  significance?: Significance;
   /** What the loops before this one gave. */
   earlier: Float64Array[];
 }
@@ -34,6 +37,7 @@ export function withReplicateThreads<T>(test: ReplicatedTest, stage: string, opt
     data: { sample, columns, labels, design },
     safeguards: test.acting.map(({ name }) => name),
     calibration: test.calibration,
+    significance: test.significance,
     earlier: [],
   };
   return runningLoops(({ draw, count, width }) => {

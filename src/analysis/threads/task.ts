@@ -2,6 +2,7 @@ import { Cancelled } from '../../common/monitor';
 import { drawReplicates, runningLoops, type LoopRunner } from '../../engine/inference/replicates';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
+import { assessed } from '../../engine/tests/framework/compute-test';
 import { experimentOf } from '../plans/experiment';
 import { parseRequest } from '../request';
 import type { AnalysisKeys, Population } from '../types';
@@ -17,7 +18,7 @@ export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   const request = parseRequest(spec.analysis);
   if (spec.kind === 'power')
     return doRest(queue, rejectionTask(experimentOf(request, spec.population, spec.asRun), spec.n));
-  const { data, safeguards, calibration, earlier } = spec;
+  const { data, safeguards, calibration, significance, earlier } = spec;
   const computed = request.question.test.run({ ...data, fits: new Memo() }, request.keys, safeguards);
   let met = 0;
   const join: LoopRunner = ({ draw }) => {
@@ -27,7 +28,8 @@ export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   };
   try {
     runningLoops(join, () => {
-      if (calibration.method !== 'asymptotic') drawReplicates(computed.nulls[calibration.method], calibration);
+      if (significance) assessed(computed, significance);
+      else if (calibration.method !== 'asymptotic') drawReplicates(computed.nulls[calibration.method], calibration);
     });
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;

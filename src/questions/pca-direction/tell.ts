@@ -1,7 +1,15 @@
 import { percent, rounded } from '../../common/words';
 import type { DirectionAssessment } from '../../engine/tests/pca-direction/assess';
 import type { DirectionKeys } from '../../engine/tests/pca-direction/statistic';
-import { componentTable, screeFigure, varianceInWords, weightsFigure } from '../shared/components';
+import {
+  biplotFigure,
+  componentTable,
+  loadingTable,
+  screeFigure,
+  varianceInWords,
+  weightsFigure,
+  weightText,
+} from '../shared/components';
 import type { TestRun, Telling } from '../shared/question';
 import { adaptedSource } from '../shared/shape-keys';
 import { verdictsOn } from '../shared/wording';
@@ -21,15 +29,18 @@ export function tellDirection(
       {
         title: `Weights of component ${component}`,
         head: ['Column', 'Estimated', 'Tested'],
-        rows: data.columns.map((column, h) => [column, direction[h], tested[h]]),
+        byColumn: true,
+        rows: data.columns.map((column, h) => [column, weightText(direction[h]), weightText(tested[h])]),
       },
       componentTable(components, keys),
+      loadingTable(components, component),
     ],
-    figures: () => [
+    figures: (shown) => [
       weightsFigure(data.columns, `Component ${component} beside the direction tested, both at unit length.`, [
         ['Estimated', direction],
         ['Tested', tested],
       ]),
+      biplotFigure(data, components, Math.max(2, component), shown),
       screeFigure(components, keys.alpha, { at: component, bound: lowerBound() }),
     ],
   };

@@ -1,7 +1,14 @@
 import { percent } from '../../common/words';
 import type { ShareAssessment } from '../../engine/tests/pca-share/assess';
 import type { ShareKeys } from '../../engine/tests/pca-share/statistic';
-import { componentTable, screeFigure, varianceInWords, weightsFigure } from '../shared/components';
+import {
+  biplotFigure,
+  componentTable,
+  loadingTable,
+  screeFigure,
+  varianceInWords,
+  weightsFigure,
+} from '../shared/components';
 import type { TestRun, Telling } from '../shared/question';
 import { adaptedSource } from '../shared/shape-keys';
 import { levelOf, verdictsOn } from '../shared/wording';
@@ -13,15 +20,16 @@ export function tellShare({ estimates, components }: ShareAssessment, { data, ke
   const subject = keep === 1 ? 'first component explains' : `first ${keep} components explain`;
   return {
     verdicts: verdictsOn(`the ${subject} more than ${percent(keys.explained, 4)} of ${varianceInWords(keys)}`),
-    effect: `The estimated share is ${shareInWords(explained, keys)}, and at least ${shareInWords(lowerBound, keys)} with ${levelOf(alpha)} confidence.`,
+    effect: `${keep === 1 ? 'It explains' : 'They explain'} an estimated ${shareInWords(explained, keys)}, and at least ${shareInWords(lowerBound, keys)} with ${levelOf(alpha)} confidence.`,
     ...(keys.standardize && { citation: adaptedSource(descriptor, keys) }),
-    tables: [componentTable(components, keys)],
-    figures: () => [
+    tables: [componentTable(components, keys), loadingTable(components, keep)],
+    figures: (shown) => [
+      biplotFigure(data, components, 2, shown),
       screeFigure(components, alpha, { at: keep, bound: lowerBound, target: keys.explained }),
       weightsFigure(
         data.columns,
         'How much each column counts in the components kept.',
-        components.vectors.slice(0, Math.min(keep, 3)).map((weights, h) => [`Component ${h + 1}`, weights]),
+        components.vectors.slice(0, Math.min(keep, 3)).map((weights, h) => [`PC${h + 1}`, weights]),
       ),
     ],
   };

@@ -4,15 +4,12 @@ import type { TestData } from '../../engine/tests/framework/test';
 import type { ColumnPair } from '../../engine/tests/shared/shape-values';
 import type { EstimateTable, Figure } from './figure';
 import { subsetRemark } from './figures/shown-rows';
-import { levelOf, MOST_TABLE_ROWS } from './wording';
+import { levelOf, MOST_TABLE_ROWS, withDecimals } from './wording';
 
 /** Two decimals, or as many as keep it from reading as perfect. */
 export function correlationText(correlation: number): string {
   const decimals = [2, 3, 4].find((each) => Math.abs(Number(correlation.toFixed(each))) < 1) ?? 2;
-  return correlation
-    .toFixed(decimals)
-    .replace(/^-(?=[0.]*$)/, '')
-    .replace('-', '−');
+  return withDecimals(correlation, decimals);
 }
 
 export function strongestFirst(pairs: ColumnPair[]): ColumnPair[] {

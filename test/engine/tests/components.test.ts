@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Matrix } from 'ml-matrix';
 import { analyze } from '../../../src';
+import { runAnalysis } from '../../../src/analysis';
+import { median } from '../../../src/engine/numeric/quantiles';
 import { sum, times } from '../../../src/engine/numeric/vector';
 import { orderedBlocks } from '../../../src/engine/tests/pca-share/null-axes';
-import { drawRows, forSeeds, near, randomFrom } from '../../support';
+import { drawRows, forSeeds, mapped, near, randomFrom, rotation } from '../../support';
 
 const withVariances = (seed, n, variances) =>
   drawRows(seed, n, { k: variances.length, shape: Matrix.diag(variances).to2DArray() });
@@ -59,5 +61,30 @@ test('five rows that do not reject are too few to tell', async () => {
   for (const name of ['pca-share', 'sphericity']) {
     const { verdict, notes } = await analyze({ test: name, data: withVariances(2, 5, [1, 1]) });
     assert.deepEqual([verdict, notes[0].code], ['inconclusive', 'few-rows']);
+  }
+});
+
+test('the loadings are unit eigenvectors, and the scores have the eigenvalues as their variances', async () => {
+  const turn = rotation(1, 3);
+  const data = mapped(drawRows(1, 4000, { k: 3, density: 'normal' }), turn.mmul(Matrix.diag([3, 2, 1])), 50);
+  for (const standardize of [false, true]) {
+    const keys = { test: 'pca-share', data, standardize, pValue: 'asymptotic' };
+    const { result, figures } = await runAnalysis(keys, { figures: true });
+    const { loadings, eigenvalues } = result.estimates;
+    const axes = new Matrix(loadings.map(({ weights }) => weights));
+    near(axes.transpose().mmul(axes).to2DArray(), Matrix.eye(3).to2DArray());
+    if (!standardize) near(axes.transpose().mmul(turn).abs().diag(), [1, 1, 1], 0.01);
+    const { points, arrows } = figures.find(({ id }) => id === 'biplot');
+    near(
+      arrows.map(({ x, y }) => [x, y]),
+      loadings.map(({ weights }) => weights.slice(0, 2)),
+    );
+    // The plot holds the most extreme rows too, so its spread is judged by the median.
+    const typicalSquare = (axis) => median(Float64Array.from(points, (point) => point[axis] ** 2)) / 0.455;
+    near(
+      ['x', 'y'].map((axis, h) => typicalSquare(axis) / eigenvalues[h]),
+      [1.1, 1.1],
+      0.2,
+    );
   }
 });

@@ -1,11 +1,11 @@
 import type { Finding, Json, Note } from '../../../common/note';
+import type { EstimateTable, Figure } from '../../../questions/shared/figure';
 import type { Calibration, Observation } from '../../calibration/observation';
 import type { Polar } from '../../estimators/polar';
 import type { EstimatorFailure } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Labels, Sample } from '../../numeric/sample';
-import type { Design } from './design';
-import type { EstimateTable, Figure } from '../../../questions/shared/figure';
+import type { Design, ColumnSet } from './design';
 import type { Scenario } from './scenario';
 
 export interface TestData {
@@ -25,6 +25,7 @@ export interface CommonKeys {
   score: string | string[];
   alpha: number;
   safeguard?: boolean;
+  estimates?: boolean;
   pValue?: string;
   // The data keys that change what a verdict or a note should say.
   minus?: unknown[];
@@ -52,6 +53,8 @@ export interface Assessment<Estimates extends object = object, Found extends Fin
   doubt?: Found;
   /** The rows, or the residuals, in a robust frame of their own. */
   fitted(): Polar;
+  /** Values of each row that the test has worked out, for the saved rows. */
+  rowValues?(): ColumnSet;
   /** The same question, of a population like these data. */
   followUp?(): Scenario;
 }
@@ -100,6 +103,8 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
   nullDistances(): Float64Array;
   /** The smallest p-value that any data of this design could give, where few rows bound it. */
   leastPValue?: number;
+  /** Why a large p-value would not answer the question. Unlike an assessment's doubt, it needs no estimate. */
+  doubtUnlessRejected?: Finding;
   /** From 0 to 1, where another test takes this one as a term. */
   effectSize?(): number;
   /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */

@@ -12,7 +12,7 @@ import { loneColumnFindings } from '../shared/findings';
 import { pairCorrelations } from '../shared/pair-correlations';
 import { polarOf } from '../shared/robust-frame';
 import { scoredColumns, type ScoredSet } from '../shared/scored-sets';
-import { lonePairFindings, powerlessDoubt, type ShapeTestFinding } from '../shared/shape-findings';
+import { lonePairFindings, type ShapeTestFinding } from '../shared/shape-findings';
 import type { ColumnPair } from '../shared/shape-values';
 import { columnRelations, type ColumnRelations } from './by-column';
 import { canonicalAnalysis, jointCorrelations } from './canonical';
@@ -51,7 +51,7 @@ export function assessIndependence(
     strongest ? loneColumnFindings(strongest, several.length, significance, keys.alpha / 2) : { findings: [] },
     lonePairFindings(pairs, significance, keys.alpha / 2),
   ];
-  const doubt = lone[0].doubt ?? lone[1].doubt ?? powerlessDoubt(data, significance);
+  const doubt = lone[0].doubt ?? lone[1].doubt;
   return {
     estimates: {
       correlations: canonical.correlations,

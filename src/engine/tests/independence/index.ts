@@ -9,6 +9,7 @@ import type { Scenario } from '../framework/scenario';
 import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { columnRankScores, spatialScores, standardizedSet, type ScoredSet } from '../shared/scored-sets';
+import { powerlessDoubt } from '../shared/shape-findings';
 import { assessIndependence, type IndependenceAssessment } from './assess';
 import { checkSets, inEachSet, setsOf } from './sets';
 import { crossCorrelations, gaussianSets, shuffledRows } from './statistic';
@@ -59,6 +60,7 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     symbol: pillai ? 'V' : 'Q',
     // Four rows have 24 orders, and reversing one often gives the same statistic.
     leastPValue: n <= 4 && !pillai ? 1 / 12 : undefined,
+    doubtUnlessRejected: powerlessDoubt(data),
     nullDistances: () => fittedPolar(data).distances,
     assess: (significance) =>
       assessIndependence(data, keys, sets, Matrix.from1DArray(p, q, correlations), significance),

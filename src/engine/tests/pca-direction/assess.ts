@@ -3,6 +3,7 @@ import type { Assessment, TestData, Significance } from '../framework/test';
 import type { Axes } from '../shared/pca/axes';
 import {
   closeEigenvalueFindings,
+  componentScores,
   principalComponents,
   rowFindings,
   type PrincipalComponents,
@@ -46,26 +47,23 @@ export function assessDirection(
   const { rejected } = significance;
   const tested = unitDirection(keys, sample.k);
   const components = principalComponents(data, keys, axes);
-  const cosines = axes.vectors.map((vector) => dot(vector, tested));
-  const cosine = cosines[component - 1];
-  const angle = (Math.acos(Math.min(1, Math.abs(cosine))) * 180) / Math.PI;
-  const nearest = indexOfMax(cosines.map(Math.abs)) + 1;
-  const otherAxis: DirectionFinding | undefined =
-    nearest === component ? undefined : { code: 'other-axis', nearest, component, harmless: rejected };
+  const cosine = dot(axes.vectors[component - 1], tested);
+  const otherAxis = rejected ? misfitOf(axes, tested, component) : undefined;
   return {
     estimates: {
       eigenvalues: components.eigenvalues,
       direction: scaled(axes.vectors[component - 1], cosine < 0 ? -1 : 1),
-      angle,
+      angle: degreesOf(cosine),
+      loadings: components.loadings,
     },
     components,
     tested,
     lowerBound: () => shareLowerBound(sample, axes, component, keys),
-    doubt: rejected ? undefined : (otherAxis ?? wideAngle(axes, component - 1, angle)),
     findings: [
-      ...(otherAxis && rejected ? [otherAxis] : []),
+      ...(otherAxis?.code === 'other-axis' ? [{ ...otherAxis, harmless: true }] : []),
       ...assumptionsOfDirection(data, keys, observed, significance),
     ],
+    rowValues: () => componentScores(data, components),
     fitted: () => fittedPolar(data),
     followUp: () => ({
       keys: { direction: tested, component, ...(standardize && { standardize }) },
@@ -74,7 +72,16 @@ export function assessDirection(
   };
 }
 
-function wideAngle({ values }: Axes, j: number, angle: number): DirectionFinding | undefined {
+function degreesOf(cosine: number): number {
+  return (Math.acos(Math.min(1, Math.abs(cosine))) * 180) / Math.PI;
+}
+
+/** Why a large p-value is no support for the direction tested. */
+export function misfitOf({ values, vectors }: Axes, tested: number[], component: number): DirectionFinding | undefined {
+  const j = component - 1;
+  const nearest = indexOfMax(vectors.map((vector) => Math.abs(dot(vector, tested)))) + 1;
+  if (nearest !== component) return { code: 'other-axis', nearest, component };
+  const angle = degreesOf(dot(vectors[j], tested));
   const isDistinct = values.every(
     (value, h) => h === j || Math.max(value / values[j], values[j] / value) > DISTINCT_RATIO,
   );

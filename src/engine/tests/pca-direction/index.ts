@@ -6,7 +6,7 @@ import { times, unitVector } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { axesOf, frameOn, leastRowsForAxes, type Axes } from '../shared/pca/axes';
 import { axisNulls } from '../shared/pca/null-models';
-import { assessDirection, type DirectionAssessment } from './assess';
+import { assessDirection, misfitOf, type DirectionAssessment } from './assess';
 import { withLawChecked } from './laws';
 import { correlationWithAxis, decoupledFrom, turnedTo } from './null-axes';
 import { farDirection } from './safeguards';
@@ -47,6 +47,7 @@ function run(data: TestData, keys: DirectionKeys, safeguards: readonly string[])
     ),
     n,
     symbol: 'Q',
+    doubtUnlessRejected: misfitOf(axes, direction, keys.component),
     nullDistances: () => distancesIn(sample, frameOn(nullAxes())),
     assess: (significance) => assessDirection(data, keys, { axes, statistic, n, decoupled }, significance),
   };

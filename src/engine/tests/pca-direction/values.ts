@@ -1,4 +1,5 @@
 import type { Finding } from '../../../common/note';
+import type { Loading } from '../shared/shape-values';
 
 export type DirectionEstimates = {
   /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
@@ -7,6 +8,7 @@ export type DirectionEstimates = {
   direction: number[];
   /** From the direction tested, in degrees. */
   angle: number;
+  loadings: Loading[];
 };
 
 export type DirectionFinding = Finding &

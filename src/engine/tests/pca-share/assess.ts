@@ -2,6 +2,7 @@ import type { Assessment, TestData, Significance } from '../framework/test';
 import { correlationAxes, matrixOf, type Axes } from '../shared/pca/axes';
 import {
   closeEigenvalueFindings,
+  componentScores,
   principalComponents,
   rowFindings,
   type PrincipalComponents,
@@ -40,26 +41,34 @@ export function assessShare(
   const { rejected } = significance;
   const components = principalComponents(data, keys, axes);
   const lowerBound = shareLowerBound(sample, axes, keep, keys);
-  const trivial: ShareFinding | undefined =
-    keys.explained > keep / sample.k ? undefined : { code: 'trivial-share', keep, k: sample.k, harmless: rejected };
-  const doubt = (rejected ? undefined : trivial) ?? powerlessDoubt(data, significance);
-  const isBorderline = !trivial && !doubt && lowerBound > keys.explained !== rejected;
+  const trivial = trivialShare(keys, sample.k);
+  const isBorderline = !trivial && !powerlessDoubt(data) && lowerBound > keys.explained !== rejected;
   return {
-    estimates: { eigenvalues: components.eigenvalues, explained: shareOf(axes.values, keep), lowerBound },
+    estimates: {
+      eigenvalues: components.eigenvalues,
+      explained: shareOf(axes.values, keep),
+      lowerBound,
+      loadings: components.loadings,
+    },
     components,
-    doubt,
     findings: [
-      ...(trivial && rejected ? [trivial] : []),
+      ...(trivial && rejected ? [{ ...trivial, harmless: true }] : []),
       ...(isBorderline ? [{ code: 'borderline-share', rejected } as const] : []),
       ...assumptionsOfShare(data, keys, observed, significance),
       ...(standardize && sample.k === 2 ? [{ code: 'fixed-axes' } as const] : []),
     ],
+    rowValues: () => componentScores(data, components),
     fitted: () => fittedPolar(data),
     followUp: () => ({
       keys: { keep, explained: keys.explained, ...(standardize && { standardize }) },
       population: { k: sample.k, shape: components.shape() },
     }),
   };
+}
+
+/** The first `keep` of k components explain at least keep/k in any data. */
+export function trivialShare({ keep, explained }: ShareKeys, k: number): ShareFinding | undefined {
+  return explained > keep / k ? undefined : { code: 'trivial-share', keep, k };
 }
 
 function assumptionsOfShare(

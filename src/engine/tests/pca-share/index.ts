@@ -7,8 +7,9 @@ import { times } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { axesOf, frameOn, leastRowsForAxes } from '../shared/pca/axes';
 import { axisNulls } from '../shared/pca/null-models';
+import { powerlessDoubt } from '../shared/shape-findings';
 import { withCloserLaw } from '../shared/shape-refits';
-import { assessShare, type ShareAssessment } from './assess';
+import { assessShare, trivialShare, type ShareAssessment } from './assess';
 import { cautiousSharePValue, shiftedLaw } from './laws';
 import { shareNull } from './null-axes';
 import { distortedNull } from './safeguards';
@@ -45,6 +46,7 @@ function run(data: TestData, keys: ShareKeys, safeguards: readonly string[]): Co
     n,
     symbol: 'T',
     cautiousPValue,
+    doubtUnlessRejected: trivialShare(keys, sample.k) ?? powerlessDoubt(data),
     nullDistances: () => distancesIn(sample, frameOn(nullAxes())),
     assess: (significance) => assessShare(data, keys, { axes, n, cautiousPValue }, significance),
   };

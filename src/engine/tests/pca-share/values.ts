@@ -1,4 +1,5 @@
 import type { Finding } from '../../../common/note';
+import type { Loading } from '../shared/shape-values';
 
 export type ShareEstimates = {
   /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
@@ -7,6 +8,7 @@ export type ShareEstimates = {
   explained: number;
   /** One-sided, at level 1 − alpha. */
   lowerBound: number;
+  loadings: Loading[];
 };
 
 export type ShareFinding = Finding &

@@ -85,8 +85,8 @@ export function smallSampleFindings(
 const LEAST_TELLING_ROWS = 7;
 
 /** Why a large p-value says nothing, where the rows are that few. */
-export function powerlessDoubt({ sample: { n } }: TestData, { rejected }: Significance): ShapeFinding | undefined {
-  return !rejected && n < LEAST_TELLING_ROWS ? { code: 'powerless', n } : undefined;
+export function powerlessDoubt({ sample: { n } }: TestData): ShapeFinding | undefined {
+  return n < LEAST_TELLING_ROWS ? { code: 'powerless', n } : undefined;
 }
 
 /** Where the joint test finds nothing, and one pair of columns does after adjusting for all the pairs. */

@@ -14,7 +14,6 @@ import {
   dominantScaleFindings,
   ellipticalRowFindings,
   lonePairFindings,
-  powerlessDoubt,
   smallSampleFindings,
   type ShapeTestFinding,
 } from '../shared/shape-findings';
@@ -72,7 +71,7 @@ export function assessSphericity(
     nullShape,
     departures: () => departuresOf(shape, nullShape, correlationsAmong(sample, score)),
     worst: largestDeparture(sample, score, shape, nullShape),
-    doubt: lone.doubt ?? powerlessDoubt(data, significance),
+    doubt: lone.doubt,
     findings: [...lone.findings, ...findingsOf(data, keys, observed, significance)],
     fitted: () => fittedPolar(data),
     followUp: () => ({

@@ -10,6 +10,7 @@ import { columnsOf } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { requiredShape, rootOfGivenShape } from '../shared/required-shape';
+import { powerlessDoubt } from '../shared/shape-findings';
 import { withCloserLaw } from '../shared/shape-refits';
 import { assessSphericity, type SphericityAssessment } from './assess';
 import { columnRankTest, LEAST_RANKED_ROWS, rankedColumns } from './column-ranks';
@@ -45,6 +46,7 @@ function run(data: TestData, keys: SphericityKeys, safeguards: readonly string[]
     nulls: sphericityNulls(polar, keys),
     n,
     symbol: 'Q',
+    doubtUnlessRejected: powerlessDoubt(data),
     nullDistances: () => polar.distances,
     assess: (significance) => assessSphericity(data, keys, { polar, paper: { statistic, n } }, significance),
   };
@@ -59,6 +61,7 @@ function runOnColumnRanks(data: TestData, keys: SphericityKeys): ComputedTest<Sp
     ...columnRankTest(sample, keys),
     n: sample.n,
     symbol: 'Q',
+    doubtUnlessRejected: powerlessDoubt(data),
     nullDistances: () => polar().distances,
     assess: (significance) => assessSphericity(data, keys, { polar: polar() }, significance),
   };

@@ -1,14 +1,17 @@
 import { Polar } from '../../../estimators/polar';
 import { attempt } from '../../../numeric/failure';
+import { rowsIn, type Frame } from '../../../numeric/frame';
 import { spectrum } from '../../../numeric/matrix';
-import { scaled, sum } from '../../../numeric/vector';
+import { lazy } from '../../../numeric/memo';
+import { scaled, sum, times } from '../../../numeric/vector';
 import { SCREENED_ROWS } from '../../diagnostics/screening';
+import type { ColumnSet } from '../../framework/design';
 import type { TestData, CommonKeys } from '../../framework/test';
 import { atCenterFindings } from '../findings';
 import { robustFrame, scatterOf } from '../robust-frame';
 import { ellipticalRowFindings, type ShapeTestFinding } from '../shape-findings';
 import { scoredShape, type ShapeKeys } from '../shape-scores';
-import type { ShapeFinding } from '../shape-values';
+import type { ShapeFinding, Loading } from '../shape-values';
 import { frameOn, isRobust, matrixOf, type Axes } from './axes';
 
 /** The principal components, as both tests report them. */
@@ -18,6 +21,9 @@ export interface PrincipalComponents {
   shares: number[];
   /** The unit eigenvectors, each with its largest weight positive. */
   vectors: number[][];
+  loadings: Loading[];
+  /** Takes a row to its scores: its coordinates on the components, whose variances are the eigenvalues. */
+  frame(): Frame;
   /** From the robust shape, and not from the covariance. */
   robust: boolean;
   /** The shape that has these components, with trace 1. */
@@ -27,14 +33,21 @@ export interface PrincipalComponents {
 export function principalComponents(data: TestData, keys: ShapeKeys, axes: Axes): PrincipalComponents {
   const shares = scaled(axes.values, 1 / sum(axes.values));
   const robust = isRobust(keys);
+  const scatter = lazy(() => scatterOf(data.sample, robustFrame(data)));
+  const scales = (): number[] | undefined => (robust && axes.scales ? scatter().diag().map(Math.sqrt) : axes.scales);
   return {
-    eigenvalues:
-      robust && !keys.standardize ? scaled(shares, scatterOf(data.sample, robustFrame(data)).trace()) : axes.values,
+    eigenvalues: robust && !keys.standardize ? scaled(shares, scatter().trace()) : axes.values,
+    loadings: data.columns.map((column, j) => ({ column, weights: axes.vectors.map((vector) => vector[j]) })),
+    frame: () => frameOn({ ...axes, values: axes.values.map(() => 1), scales: scales() }),
     shares,
     vectors: axes.vectors,
     robust,
     shape: () => matrixOf({ ...axes, values: shares }).to2DArray(),
   };
+}
+
+export function componentScores({ sample }: TestData, components: PrincipalComponents): ColumnSet {
+  return { sample: rowsIn(sample, components.frame()), columns: times(sample.k, (h) => `PC${h + 1}`) };
 }
 
 /** What both tests assume of the rows. `used` are those that have a direction. */
