@@ -6,13 +6,14 @@ import { editAction } from '../form/focus';
 import { columnsOfKey } from '../model/columns';
 import { asList, asText } from '../model/json';
 import type { ViewProps } from '../model/model';
+import { listedQuestions, questionAsked } from '../model/questions';
 import { SelectChip, type ChipState } from './chip';
 
 export const WHAT_CAN_I_ASK = 'What can I ask?';
 
 export function TestPart({ model: { catalog, draft }, dispatch }: ViewProps): JSX.Element {
   const current = asText(draft.test);
-  const test = catalog.tests.find(({ id }) => id === current);
+  const [questions, test] = [listedQuestions(catalog), questionAsked(catalog, draft)];
   return (
     <SelectChip
       name="test"
@@ -21,10 +22,13 @@ export function TestPart({ model: { catalog, draft }, dispatch }: ViewProps): JS
       hint={test && `${test.about}\n\nClick to ask another question.`}
       options={[
         { value: '', label: 'What Can I Ask?' },
-        ...catalog.tests.map(({ id, question }) => ({ value: id, label: question })),
+        ...questions.map(({ id, question }) => ({ value: id, label: question })),
       ]}
-      value={current}
-      onChange={(test) => dispatch(test ? editAction({ test }) : { type: 'ask', analysis: {} })}
+      value={test?.id ?? current}
+      onChange={(value) => {
+        const chosen = questions.find(({ id }) => id === value);
+        dispatch(chosen ? editAction(chosen.keys) : { type: 'ask', analysis: {} });
+      }}
     />
   );
 }

@@ -3,7 +3,9 @@ import type { AnalysisKeys, ColumnSummary, Overview } from '../../src/analysis/t
 import { listed } from '../../src/common/words';
 import { keptOfDesign } from '../../src/protocol/lasting-keys';
 import { editAction } from '../form/focus';
+import { withKeys } from '../model/json';
 import type { ViewProps } from '../model/model';
+import { listedQuestions } from '../model/questions';
 import { narrowingParts } from '../model/question';
 import { Icon } from '../ui/icon';
 import { Section } from '../ui/section';
@@ -82,16 +84,18 @@ export function Suggestions({ model, dispatch }: ViewProps): JSX.Element | null 
       {overview && <Roles overview={overview} />}
       <Section
         title="Every test"
-        gist={catalog.tests.map(({ title }) => title).join(' · ')}
+        gist={listedQuestions(catalog)
+          .map(({ title }) => title)
+          .join(' · ')}
         open={suggestions.length === 0}
       >
         <ul class="every-test">
-          {catalog.tests.map(({ id, question }) => (
+          {listedQuestions(catalog).map(({ keys, question }) => (
             <li>
               <button
                 type="button"
                 class="link"
-                onClick={() => ask({ ...keptOfDesign(model.said, id, catalog), test: id })}
+                onClick={() => ask(withKeys(keptOfDesign(model.said, keys.test, catalog), keys))}
               >
                 {question}
               </button>

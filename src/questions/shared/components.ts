@@ -1,9 +1,9 @@
 import { percent } from '../../common/words';
+import { strongestIndices } from '../../engine/inference/comparisons/method';
 import { rowsIn } from '../../engine/numeric/frame';
 import { pickRows } from '../../engine/numeric/sample';
 import { norm, sum, times } from '../../engine/numeric/vector';
 import type { TestData } from '../../engine/tests/framework/test';
-import { strongestColumns } from '../../engine/tests/shared/column-tests';
 import type { PrincipalComponents } from '../../engine/tests/shared/pca/components';
 import type { ShapeKeys } from '../../engine/tests/shared/shape-scores';
 import type { EstimateTable, Figure } from './figure';
@@ -34,7 +34,7 @@ export function componentTable({ eigenvalues, shares, robust }: PrincipalCompone
 /** Of the first `count` components, and at least two. Of very many columns, it lists those that weigh most. */
 export function loadingTable({ loadings }: PrincipalComponents, count: number): EstimateTable {
   const shown = Math.min(MOST_SHOWN_COMPONENTS, Math.max(2, count));
-  const rows = strongestColumns(
+  const rows = strongestIndices(
     loadings.map(({ weights }) => norm(weights.slice(0, shown))),
     MOST_TABLE_ROWS,
   );
@@ -62,7 +62,7 @@ export function biplotFigure(
   const [across, up] = [0, other - 1];
   const scores = rowsIn(pickRows(sample, shown), components.frame());
   const arrows = loadings.map(({ column, weights }) => ({ label: column, x: weights[across], y: weights[up] }));
-  const longest = strongestColumns(
+  const longest = strongestIndices(
     arrows.map(({ x, y }) => Math.hypot(x, y)),
     MOST_ARROWS,
   );

@@ -80,6 +80,8 @@ export interface TestDescriptor {
   question: string;
   /** The null and its assumptions, in a sentence or two. */
   about: string;
+  /** Another question, listed in its own right, which this test answers when `flag` is on. */
+  otherQuestion?: { flag: string; title: string; question: string; about: string };
   citation: string;
   /** The test's own keys, with `method` and `score`. In a `Catalog`, the keys of every test too. */
   keys: KeyDescriptor[];

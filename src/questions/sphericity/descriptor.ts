@@ -8,6 +8,13 @@ export const descriptor: TestDescriptor = {
   question: 'Are the Columns Uncorrelated and Equally Spread? (Sphericity)',
   about:
     'Tests whether the cloud of points is a sphere, or has a given shape up to its size. It assumes independent rows from an elliptical distribution, with tails of any weight.',
+  otherQuestion: {
+    flag: 'standardize',
+    title: 'Correlations',
+    question: 'Which Columns Are Related? (Correlations)',
+    about:
+      'Tests whether any two columns are correlated, whatever their units, and gives each pair its rank correlation. It assumes independent rows, with tails of any weight.',
+  },
   citation: 'Hallin and Paindaveine (2006), Annals of Statistics',
   classical: 'mauchly',
   leastColumns: 2,

@@ -62,7 +62,7 @@ function tellCorrelations(
   ];
   const [up, across] = closest.columns.map((column) => ({ data, column }));
   return {
-    title: 'Correlations',
+    title: descriptor.otherQuestion?.title,
     verdicts: several
       ? [`Some of the ${columns} are correlated.`, `There is no evidence that any of the ${columns} are correlated.`]
       : verdictsOn(`${both} are correlated`),
