@@ -85,6 +85,14 @@ export const dataKeys: KeyDescriptor[] = [
     absent: 'none',
   },
   {
+    name: 'levels',
+    label: 'Order of labels',
+    help: 'For a column, its labels in order, with the reference first. A column of words that is tested is coded 1, 2, … in that order.',
+    section: 'data',
+    type: { kind: 'levels' },
+    absent: 'the order that the words imply',
+  },
+  {
     name: 'order',
     label: 'Order by',
     help: 'The column that puts a series, a difference or a return in order, or "file" for the order of the lines.',

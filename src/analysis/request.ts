@@ -8,7 +8,7 @@ import { questionNamed, keysOf } from './catalog';
 import { checkFields, openItem } from './check-fields';
 import { dataKeys } from './data-keys';
 import type { Field } from './field-types';
-import type { AnalysisKeys, ColumnRef, DataKeys, DataNeeds, DesignNeeds, KeyDescriptor } from './types';
+import type { AnalysisKeys, ColumnKey, ColumnRef, DataKeys, DataNeeds, DesignNeeds, KeyDescriptor } from './types';
 
 export type ResolvedKeys = CommonKeys & DataKeys & CalibrationKeys & { safeguard: boolean };
 
@@ -50,7 +50,7 @@ function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNe
   const needs: DesignNeeds = {};
   for (const { name: key, type } of descriptors) {
     if (type.kind === 'labels') {
-      needs[type.use ?? 'labels'] = { key, column: keys[key] as ColumnRef | undefined, optional: type.optional };
+      needs[type.use ?? 'labels'] = { key, column: keys[key] as ColumnKey['column'], optional: type.optional, several: type.several };
     } else if (type.kind === 'columns' && type.use === 'curves') {
       // A curved column is a covariate, whether or not it is listed as one.
       const columns = [...new Set([...(needs.covariates?.columns ?? []), ...((keys[key] ?? []) as ColumnRef[])])];

@@ -5,7 +5,7 @@ import { assessed, largeSampleSignificance } from '../engine/tests/framework/com
 import type { Labels, Sample } from '../engine/numeric/sample';
 import { times } from '../engine/numeric/vector';
 import type { Request } from './request';
-import { chooseTest, inEngine, testDataOf } from './run-test';
+import { chooseTest, datasetSeenBy, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { Dataset } from './types';
 
@@ -23,7 +23,7 @@ const labelCell = (label: string): string | number => (String(Number(label)) ===
 
 function labelColumn({ column, names, codes }: Labels): ExportedColumn {
   const cells = names.map(labelCell);
-  return { name: column, cell: (row) => cells[codes[row]] };
+  return { name: column, cell: (row) => cells[codes[row]] ?? null };
 }
 
 function numberColumns({ sample: { values, k }, columns }: { sample: Sample; columns: string[] }): ExportedColumn[] {
@@ -32,20 +32,18 @@ function numberColumns({ sample: { values, k }, columns }: { sample: Sample; col
 
 /** The columns that the file gave: each row's name, its groups, and the numbers that the test saw. */
 function dataColumns(dataset: Dataset): ExportedColumn[] {
-  const { labels, design = {}, overview } = dataset;
-  const named = dataset.locate(0).label !== undefined;
-  const name = design.repeated?.subject ?? overview.structure.rowNames ?? 'name';
+  const { design = {} } = dataset;
   return [
-    ...(named ? [{ name, cell: (row: number) => labelCell(dataset.locate(row).label ?? '') }] : []),
-    ...[...(labels ? [labels] : []), ...(design.factors ?? [])].map(labelColumn),
+    ...dataset.rowLabels().map(labelColumn),
     ...[dataset, design.against, design.covariates].flatMap((set) => (set ? numberColumns(set) : [])),
   ];
 }
 
 /** The rows that a test used, as a CSV file in UTF-8, each with its line in the data file and its robust distance. */
-export function rowsUsedCsv(request: Request, dataset: Dataset, { monitor }: RunOptions): Uint8Array {
-  return inEngine(request, dataset, monitor, () => {
-    const { computed } = chooseTest(request, testDataOf(dataset));
+export function rowsUsedCsv(request: Request, loaded: Dataset, { monitor }: RunOptions): Uint8Array {
+  return inEngine(request, loaded, monitor, () => {
+    const { computed } = chooseTest(request, testDataOf(loaded));
+    const dataset = datasetSeenBy(computed, loaded);
     const fitted = assessed(computed, largeSampleSignificance(computed, request.keys.alpha)).fitted();
     const unit = distanceUnit(fitted);
     const { offset = 0 } = computed;

@@ -21,6 +21,11 @@ export function testDataOf(dataset: Dataset): TestData {
   return { sample, columns, labels, design, pairs, fits };
 }
 
+/** The rows that a test used: those of repeated measures are subjects or visits, as the test takes them. */
+export function datasetSeenBy({ onVisits }: ComputedTest, dataset: Dataset): Dataset {
+  return (onVisits && dataset.byVisit?.()) || dataset;
+}
+
 /** The test that a result reports, with what the safeguards made of it. */
 export interface ChosenTest {
   computed: ComputedTest;

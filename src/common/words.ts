@@ -33,3 +33,8 @@ export function percent(share: number, decimals = 1): string {
 export function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
+
+/** Such as `"a", "b" and 3 more`. */
+export function quotedList(names: readonly string[], most = 6, word = 'and'): string {
+  return listed(names.map(quoted), word, most);
+}

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error';
 import type { Note } from '../../common/note';
-import { count, listed, plural, quoted } from '../../common/words';
+import { count, listed, plural, quoted, quotedList } from '../../common/words';
 import { EMPTY_CELLS, LISTED_LINES } from '../../table/table';
-import { namesOf, quotedList, type Rows } from './cells';
+import { namesOf, type Rows } from './cells';
 import { keyOf, labellingColumns, numberColumns, partsOf, type Context } from './context';
 import { formatOf, roleOf } from './overview';
 import { nameOf } from './roles/structure';
@@ -21,7 +21,7 @@ function unusedColumns(context: Context, pruned: Pruned): Reading['unusedColumns
   const excluded = new Set(choice.excluded);
   const unchosen = !choice.byDefault
     ? 'not chosen'
-    : choice.occasions === undefined
+    : choice.occasions.length === 0
       ? 'not one of the occasions'
       : 'does not change within subjects';
   return cast
@@ -129,10 +129,12 @@ export function account(
 
 export function sourcesOf({ table, choice, needs }: Context): Sources {
   const keys: NonNullable<Sources['keys']> = {};
-  for (const [part, j] of partsOf(choice)) {
-    const positions = choice[part];
-    keys[keyOf(needs, part)] = Array.isArray(positions) ? namesOf(table, positions) : table.columns[j].name;
+  for (const [part] of partsOf(choice)) {
+    const names = namesOf(table, choice[part]);
+    const takesList = part === 'factors' || part === 'covariates' || part === 'against';
+    keys[keyOf(needs, part)] = takesList || names.length > 1 ? names : names[0];
   }
+  if (choice.headerFactors) keys[keyOf(needs, 'occasions')] = choice.headerFactors.map(({ column }) => column);
   return {
     columns: namesOf(table, choice.columns),
     minus: namesOf(table, choice.minus),

@@ -1,5 +1,6 @@
 import type { Place } from '../../common/input-error';
-import { listed, quoted } from '../../common/words';
+import { quoted } from '../../common/words';
+import { CellReader } from '../../table/cells/cell';
 import { cellWords } from '../../table/origin';
 import { labelsOfCells } from '../../table/rows/kinds';
 import type { Table, Wanted } from '../../table/table';
@@ -49,11 +50,6 @@ export function slotsOf({ wanted }: Table, columns: readonly number[]): number[]
 
 export function namesOf({ columns }: Table, positions: readonly number[]): string[] {
   return positions.map((j) => columns[j].name);
-}
-
-/** Such as `"a", "b" and 3 more`. */
-export function quotedList(names: readonly string[], most = 6, word = 'and'): string {
-  return listed(names.map(quoted), word, most);
 }
 
 /** The distinct values of a column, in order of first appearance. */
@@ -126,4 +122,12 @@ export function folded(text: string): string {
 /** The text with a comma of which `piece` is the first part: a command line cuts a list at every comma. */
 export function cutAtComma(piece: string, texts: readonly string[]): string | undefined {
   return texts.find((text) => text.includes(',') && folded(text.split(',')[0]) === folded(piece));
+}
+
+/** The place of a label in a list of levels, or -1. Case and spacing do not count, and nor does a number's spelling. */
+export function indexOfLevel(levels: readonly string[], label: string, reader: CellReader): number {
+  const exact = levels.indexOf(label);
+  if (exact >= 0) return exact;
+  const numberIn = (text: string): number => (Number.isNaN(Number(text)) ? reader.numberIn(text) : Number(text));
+  return levels.findIndex((level) => folded(level) === folded(label) || numberIn(level) === numberIn(label));
 }

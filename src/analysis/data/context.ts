@@ -1,6 +1,9 @@
-import type { Note } from '../../common/note';
+import type { Labels, Sample } from '../../engine/numeric/sample';
+import type { Clusters, Design } from '../../engine/tests/framework/design';
 import type { Table } from '../../table/table';
+import type { Rows } from './cells';
 import type { Conditions } from './conditions';
+import type { DataFinding } from './findings';
 import type { Roles } from './roles';
 import type { DataKeys, DataNeeds, DesignNeeds } from './types';
 
@@ -12,14 +15,14 @@ export interface Inputs {
   needs: DataNeeds;
 }
 
-/** What every later stage shares. A stage adds to `notes` what the reader of the result should know. */
+/** What every later stage shares. A stage adds to `findings` what the reader of the result should know. */
 export interface Context extends Inputs {
   choice: ChosenColumns;
-  notes: Note[];
+  findings: DataFinding[];
 }
 
 export function contextOf(inputs: Inputs, choice: ChosenColumns): Context {
-  return { ...inputs, choice, notes: [] };
+  return { ...inputs, choice, findings: [] };
 }
 
 /** The columns that an analysis uses, by position from 0. */
@@ -30,18 +33,27 @@ export interface ChosenColumns {
   minus: number[];
   excluded: number[];
   filters: { column: number; conditions: Conditions }[];
-  labels?: number;
-  subject?: number;
-  occasions?: number;
+  /** The order that `levels` gives a column. */
+  levels: Map<number, string[]>;
+  labels: number[];
+  /** Several columns name a subject, or a cluster, together. */
+  subject: number[];
+  cluster: number[];
+  /** None where each occasion has a column of its own. */
+  occasions: number[];
+  /** The factors that the names of those columns cross, with a code for each of `columns`. */
+  headerFactors?: Labels[];
   factors: number[];
   covariates: number[];
   against: number[];
   /** The columns that together give each row its time. */
   times: number[];
+  /** Unused labels that may be a part of the design all the same. They are read for the checks. */
+  spare: number[];
 }
 
-type Part = Exclude<keyof DesignNeeds, 'cluster'>;
-const PARTS: Part[] = ['labels', 'subject', 'occasions', 'factors', 'covariates', 'against'];
+export type Part = keyof DesignNeeds;
+const PARTS: Part[] = ['labels', 'subject', 'occasions', 'factors', 'cluster', 'covariates', 'against'];
 
 export function keyOf(needs: DesignNeeds, part: Part): string {
   return needs[part]?.key ?? part;
@@ -49,12 +61,12 @@ export function keyOf(needs: DesignNeeds, part: Part): string {
 
 /** Each column that has a part in the design. */
 export function partsOf(choice: ChosenColumns): [Part, number][] {
-  return PARTS.flatMap((part) => [choice[part] ?? []].flat().map((j): [Part, number] => [part, j]));
+  return PARTS.flatMap((part) => choice[part].map((j): [Part, number] => [part, j]));
 }
 
-/** The columns whose levels sort the rows into groups, subjects or occasions. */
-export function labellingColumns({ labels, subject, occasions, factors }: ChosenColumns): number[] {
-  return [labels ?? [], subject ?? [], occasions ?? [], factors].flat();
+/** The columns whose levels sort the rows into groups, units or occasions. */
+export function labellingColumns({ labels, subject, occasions, factors, cluster }: ChosenColumns): number[] {
+  return [...new Set([...labels, ...subject, ...occasions, ...factors, ...cluster])];
 }
 
 /** The columns whose numbers the test sees. */
@@ -77,4 +89,22 @@ export function takenColumns(choice: ChosenColumns): Set<number> {
 /** Whether a transform turns each pair of neighbouring rows into one. */
 export function isDifferenced({ transform }: DataKeys): boolean {
   return transform === 'difference' || transform === 'log-return';
+}
+
+/** A sample as its test sees it, with the row of the table behind each of its rows. */
+export interface Arranged {
+  sample: Sample;
+  columns: string[];
+  rows: Rows;
+  labels?: Labels;
+  design?: Design;
+  /** The subject of each row, where rows were gathered or spread by subject. */
+  subjects?: Clusters;
+  factors?: Labels[];
+  /** The rows that it lacks for a missing value, where they are not the incomplete ones. */
+  dropped?: Rows;
+  /** What holds for this arrangement alone. */
+  findings: DataFinding[];
+  /** Where it has a row for each subject: the same data with a row for each visit. */
+  byVisit?(): Arranged;
 }

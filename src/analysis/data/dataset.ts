@@ -1,15 +1,28 @@
 import type { Note } from '../../common/note';
+import { lazy } from '../../engine/numeric/memo';
+import type { Labels } from '../../engine/numeric/sample';
 import { decimalNotes } from '../../table/decimal';
 import { account, refuseOneMeasurement, sourcesOf } from './account';
 import { checkCells, checkLayout } from './checks';
 import { arrangingColumn } from './checks/layout';
-import { contextOf, numberColumns, type ChosenColumns, type Context, type Inputs } from './context';
+import {
+  contextOf,
+  labellingColumns,
+  numberColumns,
+  type Arranged,
+  type ChosenColumns,
+  type Context,
+  type Inputs,
+} from './context';
 import { arrange } from './design';
+import { labelsOfRows } from './design/labels';
 import { overviewOf } from './overview';
-import { selectRows } from './rows';
+import { nameOf, rowNamesOf } from './roles/structure';
+import { selectRows, type SelectedRows } from './rows';
+import { withCarriedLabels } from './rows/carried';
 import { withNaLabels } from './rows/where';
 import type { Dataset } from './types';
-import { sidesOf, valuesOf } from './values';
+import { sidesOf, valuesOf, type Values } from './values';
 import { lostRowNotes } from './values/lost-rows';
 
 function readerNotes({ table, choice }: Context): Note[] {
@@ -17,23 +30,41 @@ function readerNotes({ table, choice }: Context): Note[] {
   return [...table.notes, ...(table.layout ? decimalNotes(used, table.columns, table.layout) : [])];
 }
 
-/** Runs the stages on a table that holds the chosen columns: rows, values, design, checks, and the account of all. */
-export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
-  const context = contextOf(inputs, choice);
-  context.table = withNaLabels(context);
-  context.notes.push(...readerNotes(context));
-  const selected = selectRows(context);
-  const values = valuesOf(context, selected.rows);
-  const { reading, notes: omissions } = account(context, { ...selected, ...values });
-  const lost = lostRowNotes(context, values);
-  const arranged = arrange(context, values);
-  refuseOneMeasurement(context, arranged.columns, reading);
+const LISTED_ABSENCES = 1000;
 
-  const { table, roles, notes } = context;
-  const { sample, columns, rows, labels, design, rowNames } = arranged;
-  const { lines } = table;
-  const pairs = sidesOf(context, values);
+/** The columns of labels that describe each row of an arrangement, as the file writes them. */
+function rowLabelsOf({ table, roles, choice }: Context, { rows, labels, factors = [], design }: Arranged): Labels[] {
+  const ofFile = labellingColumns(choice).filter(
+    (j) => design?.repeated === undefined || !choice.occasions.includes(j),
+  );
+  const naming = choice.subject.length === 0 ? rowNamesOf(roles.cast) : undefined;
+  const { names = [], codes = [] } = naming?.levels() ?? {};
+  const all = [
+    ...(naming ? [{ column: nameOf(naming), names, codes: Int32Array.from(rows, (row) => codes[row] ?? -1) }] : []),
+    ...[...new Set([...choice.subject, ...choice.cluster, ...ofFile])].map((j) =>
+      labelsOfRows(table, rows, j, 'columns'),
+    ),
+    ...(labels ? [labels] : []),
+    ...factors,
+  ];
+  return all.filter(({ column }, at) => all.findIndex((each) => each.column === column) === at);
+}
+
+/** An arrangement of the rows, with its checks and the account of all that it lacks. */
+function finished(context: Context, selected: SelectedRows, values: Values, arranged: Arranged): Dataset {
+  const { table, roles, choice } = context;
+  const { sample, columns, rows, labels, design, subjects, dropped = values.dropped, byVisit } = arranged;
+  const kept = arranged.dropped ? Uint32Array.from(new Set(rows)) : values.rows;
+  const used = { ...values, rows: kept, dropped };
+  const { reading, notes: omissions } = account(context, { ...selected, ...used });
+  const lost = lostRowNotes(context, used);
+  refuseOneMeasurement(context, columns, reading);
+  const { attendance } = design ?? {};
+  if (attendance) reading.attendance = { ...attendance, absences: attendance.absences.slice(0, LISTED_ABSENCES) };
+  const pairs = arranged.dropped ? undefined : sidesOf(context, values);
   const arrangedBy = arrangingColumn(context, rows);
+  const { lines } = table;
+  const isLong = subjects && choice.occasions.length > 0;
   return {
     sample,
     columns,
@@ -41,14 +72,35 @@ export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
     locate: (index) => ({
       row: rows[index] + 1,
       line: lines[rows[index]],
-      ...(rowNames ? { label: rowNames[index] } : roles.nameRow(rows[index])),
+      ...(isLong
+        ? { label: `${subjects.column} ${subjects.names[subjects.codes[index]]}` }
+        : roles.nameRow(rows[index])),
     }),
+    rowLabels: () => rowLabelsOf(context, arranged),
     ...(labels && { labels }),
     ...(design && { design }),
     ...(pairs && { pairs }),
     ...(arrangedBy !== undefined && { arrangedBy }),
+    ...(byVisit && { byVisit: lazy(() => finished(context, selected, values, byVisit())) }),
     reading,
     overview: overviewOf(table, roles),
-    notes: [...checkLayout(context, arranged), ...notes, ...checkCells(context, values), ...lost, ...omissions],
+    notes: [
+      ...checkLayout(context, arranged),
+      ...context.findings,
+      ...arranged.findings,
+      ...checkCells(context, used),
+      ...lost,
+      ...omissions,
+    ],
   };
+}
+
+/** Runs the stages on a table that holds the chosen columns: rows, values, design, and checks. */
+export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
+  const context = contextOf(inputs, choice);
+  context.findings.push(...readerNotes(context));
+  for (const completed of [withNaLabels, withCarriedLabels]) context.table = completed(context);
+  const selected = selectRows(context);
+  const values = valuesOf(context, selected.rows);
+  return finished(context, selected, values, arrange(context, values, selected));
 }

@@ -1,6 +1,6 @@
-import type { Note } from '../../common/note';
+import type { Finding } from '../../common/note';
 import type { Labels, Sample } from '../../engine/numeric/sample';
-import type { Design } from '../../engine/tests/framework/design';
+import type { Attendance, Design } from '../../engine/tests/framework/design';
 import type { Format, Range } from '../../table/format';
 import type { Origin } from '../../table/origin';
 import type { Wish } from './conditions';
@@ -37,11 +37,12 @@ export interface DataKeys {
   format?: Format;
 }
 
-/** A test's key for one column, and the column that it names. Without `column`, the roles decide. */
+/** A test's key for a column of labels, and the column or columns that it names. Without `column`, the roles decide. */
 export interface ColumnKey {
   key: string;
-  column?: ColumnRef;
+  column?: ColumnRef | ColumnRef[];
   optional?: boolean;
+  several?: boolean;
 }
 
 /** The same, for a list of columns. */
@@ -92,6 +93,8 @@ export interface Structure {
   subject?: string;
   /** Measurements that look like one measure on several occasions, such as "before" and "after". */
   occasions?: string[];
+  /** Measurements whose names cross two factors, such as "drug_1" to "placebo_3", and names for those factors. */
+  crossedOccasions?: { columns: string[]; within: string[] };
   /** The column that puts the rows in order of time, each row at a time of its own. */
   time?: string;
   /** The column that names each row. */
@@ -126,6 +129,8 @@ export interface Reading {
   omittedRows?: number;
   /** The column by which the rows were put in order, if they were not in that order already. */
   sortedBy?: string;
+  /** Where subjects lack occasions: who was measured when, with the first 1,000 absences. */
+  attendance?: Attendance;
 }
 
 /** What the form and the hovers need to know of a file. Its size does not grow with the rows. */
@@ -167,7 +172,11 @@ export interface Dataset {
   arrangedBy?: string;
   reading: Reading;
   overview: Overview;
-  notes: Note[];
+  notes: Finding[];
+  /** The columns of labels that say what each row of `sample` is: its name or unit, its groups and its occasion. */
+  rowLabels(): Labels[];
+  /** Where `sample` has a row for each subject: the same data with a row for each visit, as `visitsOf` gives them. */
+  byVisit?(): Dataset;
 }
 
 /** A selection or cursor in an editor: lines from 1, characters from 0 in UTF-16 units. */

@@ -1,18 +1,19 @@
 import type { Note } from '../../../common/note';
-import { labellingColumns, numberColumns, type Context } from '../context';
-import type { Arranged } from '../design';
+import { labellingColumns, numberColumns, type Arranged, type Context } from '../context';
+import type { DataFinding } from '../findings';
 import type { CompleteRows } from '../values/complete';
 import { emptyRowNotes, nearlyNumericNotes, percentNotes } from './cells';
-import { guessedOccasionNotes, stackNotes, timelessNotes } from './layout';
+import { crossedHeaderFindings, guessedOccasionNotes, stackNotes, timelessNotes } from './layout';
 import { naLabelNotes, sentinelNotes } from './missing-codes';
 import { summaryRowNotes } from './summary-rows';
 import { pairedRowNotes } from './units';
 
 /** Warnings that the rows or columns may not be laid out as the test assumes. */
-export function checkLayout(context: Context, arranged: Arranged): Note[] {
+export function checkLayout(context: Context, arranged: Arranged): DataFinding[] {
   return [
     ...pairedRowNotes(context, arranged),
     ...guessedOccasionNotes(context),
+    ...crossedHeaderFindings(context),
     ...timelessNotes(context, arranged.rows),
     ...stackNotes(context),
   ];

@@ -1,9 +1,10 @@
 import type { Note } from '../../../common/note';
-import { quoted } from '../../../common/words';
-import { namesOf, quotedList, type Rows } from '../cells';
+import { quoted, quotedList } from '../../../common/words';
+import { namesOf, type Rows } from '../cells';
 import { isDifferenced, labellingColumns, numberColumns, type Context } from '../context';
+import type { DataFinding } from '../findings';
 import { stackOffer } from '../offers';
-import { shareStem } from '../roles/families';
+import { crossedHeaders, headerFactorsNamed, shareStem } from '../roles/families';
 import { rising, runsOf, stepsOf } from '../roles/patterns';
 import { surveyedCodes } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
@@ -70,7 +71,7 @@ export function timelessNotes({ roles, choice, keys, needs }: Context, rows: Row
 export function guessedOccasionNotes(context: Context): Note[] {
   const { choice, needs } = context;
   const { cast, inline } = context.roles;
-  if (!needs.subject || !choice.byDefault || choice.occasions !== undefined || inline) return [];
+  if (!needs.subject || !choice.byDefault || choice.occasions.length > 0 || choice.headerFactors || inline) return [];
   const columns = choice.columns.map((j) => cast[j]);
   if (shareStem(columns)) return [];
   const names = columns.map(nameOf);
@@ -112,4 +113,14 @@ export function stackNotes({ table, roles, choice, keys, needs }: Context): Note
       fixes: stackOffer([...names, ...namesOf(table, choice.against)]),
     },
   ];
+}
+
+/** Warns where the names of the occasions cross two factors that were not asked for. */
+export function crossedHeaderFindings({ roles, choice, needs }: Context): DataFinding[] {
+  if (!needs.subject || choice.occasions.length > 0 || choice.headerFactors) return [];
+  const columns = choice.columns.map((j) => roles.cast[j]);
+  const factors = crossedHeaders(columns);
+  if (!factors) return [];
+  const levels = factors.map(({ names }) => names);
+  return [{ code: 'crossed-headers', columns: columns.map(nameOf), within: headerFactorsNamed(factors), levels }];
 }

@@ -1,8 +1,8 @@
 import type { Json, Note } from '../../../common/note';
-import { listed, plural, quoted } from '../../../common/words';
+import { listed, plural, quoted, quotedList } from '../../../common/words';
 import { spacedIndices } from '../../../engine/numeric/sample';
 import { formatFix } from '../../../table/format';
-import { namesOf, quotedList, slotsOf, type Rows } from '../cells';
+import { namesOf, slotsOf, type Rows } from '../cells';
 import type { Context } from '../context';
 
 /** A code too rare to show among this many cells cannot move a rank test. */

@@ -2,8 +2,7 @@ import type { Fix, Json, Note } from '../../../common/note';
 import { count, quoted } from '../../../common/words';
 import type { Labels } from '../../../engine/numeric/sample';
 import { namesOf } from '../cells';
-import { isDifferenced, labellingColumns, numberColumns, type Context } from '../context';
-import type { Arranged } from '../design';
+import { isDifferenced, labellingColumns, numberColumns, type Arranged, type Context } from '../context';
 import { repeatedOffer } from '../offers';
 import { surveyedCodes } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
@@ -32,7 +31,7 @@ function lastOccasion(within: CastColumn, keys: DataKeys): Fix {
 export function pairedRowNotes(context: Context, arranged: Arranged): Note[] {
   const { table, choice, keys, needs } = context;
   const { cast } = context.roles;
-  if (needs.series || needs.subject || keys.stack || isDifferenced(keys)) return [];
+  if (needs.series || needs.subject || choice.cluster.length > 0 || keys.stack || isDifferenced(keys)) return [];
   const groupings = [arranged.labels ?? [], arranged.design?.factors ?? []].flat();
   const subjects = subjectsOf(cast);
   // As a factor, the subject is allowed for.

@@ -1,6 +1,6 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
-import { quotedList } from '../cells';
+import { quotedList } from '../../../common/words';
 import { keyOf, type ChosenColumns, type Context } from '../context';
 import { crossing } from '../roles/patterns';
 import type { CastColumn } from '../roles/roles';

@@ -1,12 +1,12 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
-import { listed, quoted } from '../../../common/words';
-import { quotedList } from '../cells';
+import { listed, quoted, quotedList } from '../../../common/words';
 import type { Context } from '../context';
 import { repeatedOffer } from '../offers';
 import { shareScale } from '../roles/families';
-import { isNested } from '../roles/patterns';
-import { repeats } from '../roles/profile';
+import { namesDose } from '../roles/header-words';
+import { isBlocked, isNested } from '../roles/patterns';
+import { isDense, repeats } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
 import { groupingsOf, matchedUnitsOf, measurementsOf, nameOf } from '../roles/structure';
 import { freeColumns, refuseNoColumn } from './defaults';
@@ -104,4 +104,25 @@ export function chooseGroups(context: Context, key: string): number {
       fixes: offered.slice(0, MOST_ANSWERS).map(answer),
     },
   );
+}
+
+const [SPARE_COLUMNS, SEARCHED_COLUMNS] = [6, 250];
+
+/** The unused columns that could name a unit of the rows, or a second factor within subjects. Ids come first. */
+export function spareColumns(context: Context): number[] {
+  const { roles, choice, keys, needs } = context;
+  const seeksUnits = needs.cluster && choice.cluster.length === 0 && !keys.stack;
+  if (!(seeksUnits || choice.occasions.length > 0) || roles.cast.length > SEARCHED_COLUMNS) return [];
+  const couldBeUnit = (each: CastColumn): boolean =>
+    each.role === 'measurement'
+      ? isDense(each) && isBlocked(each.levels())
+      : (each.role === 'id' || each.role === 'label') && !namesDose(each.words);
+  const couldBeFactor = (each: CastColumn): boolean =>
+    (each.role === 'label' || each.role === 'time') &&
+    !choice.subject.some((j) => isNested(roles.cast[j].levels(), each.levels()));
+  return freeColumns(context)
+    .filter((each) => !each.isAside && (seeksUnits ? couldBeUnit : couldBeFactor)(each) && repeats(each) >= 1.2)
+    .sort((a, b) => Number(b.role === 'id') - Number(a.role === 'id'))
+    .slice(0, SPARE_COLUMNS)
+    .map(({ j }) => j);
 }

@@ -7,7 +7,7 @@ import type { Table } from '../../../table/table';
 import { contextOf, keyOf, partsOf, type ChosenColumns, type Context, type Inputs } from '../context';
 import { defaultColumns, refuseTooMany, refuseUnstackable } from './defaults';
 import { chooseFactors } from './factors';
-import { chooseGroups } from './groups';
+import { chooseGroups, spareColumns } from './groups';
 import { namedColumns } from './named';
 import { chooseSets } from './sets';
 import { timeColumns } from './times';
@@ -20,8 +20,8 @@ function chooseDesign(context: Context): ChosenColumns {
   if (needs.against) return chooseSets(context, needs.against.key);
   if (keys.stack) return choice;
   if (needs.factors) return chooseFactors(context);
-  if (!needs.labels || needs.labels.optional || choice.labels !== undefined) return choice;
-  return { ...choice, labels: chooseGroups(context, needs.labels.key) };
+  if (!needs.labels || needs.labels.optional || choice.labels.length > 0) return choice;
+  return { ...choice, labels: [chooseGroups(context, needs.labels.key)] };
 }
 
 export function refuseEmpty({ rows, layout, skippedCount }: Table): void {
@@ -60,6 +60,7 @@ function refuseText({ columns: all, layout }: Table, columns: number[], key: str
 const PART_WORDS = {
   labels: 'holds the labels of the groups',
   subject: 'identifies the subjects',
+  cluster: 'names the clusters',
   occasions: 'names the occasions',
   factors: 'is a factor',
   covariates: 'is a covariate',
@@ -71,6 +72,9 @@ function refuseTwoParts({ table, choice, needs }: Context): void {
   for (const [part, j] of partsOf(choice)) {
     const column = table.columns[j].name;
     const other = taken.get(j);
+    // Where each group numbers its own units, the group is a part of their names.
+    const isInName = (part === 'subject' || part === 'cluster') && choice[part].length > 1;
+    if (isInName && [...choice.labels, ...choice.factors].includes(j)) continue;
     if (other) {
       const message = `Column ${quoted(column)} ${PART_WORDS[part]}, so it cannot also ${other}.`;
       throw new InputError(message, { key: keyOf(needs, part), column });
@@ -114,5 +118,5 @@ export function chooseColumns(inputs: Inputs): ChosenColumns {
   refuseText(table, choice.columns, 'columns');
   refuseText(table, choice.minus, 'minus');
   for (const part of ['covariates', 'against'] as const) refuseText(table, choice[part], keyOf(needs, part));
-  return { ...choice, times: timeColumns(context) };
+  return { ...choice, times: timeColumns(context), spare: spareColumns(context) };
 }

@@ -8,7 +8,7 @@ import { textOf } from '../../../table/text/records';
 import { cutAtComma, folded } from '../cells';
 import { conditionsOf } from '../conditions';
 import { isDifferenced, type ChosenColumns, type Inputs } from '../context';
-import type { ColumnKey, ColumnRef, ColumnsKey } from '../types';
+import type { ColumnKey, ColumnRef, ColumnsKey, DataNeeds } from '../types';
 
 const positionMaps = new WeakMap<Column[], Map<string, number>>();
 
@@ -80,10 +80,35 @@ export function findColumns(table: Table, refs: readonly ColumnRef[], key: strin
   throw new InputError(`Column ${quoted(name)} is given twice.`, { key, column: name });
 }
 
+const isColumn = ({ columns }: Table, ref: ColumnRef): boolean =>
+  typeof ref === 'number' || columns.some(({ name }) => folded(name) === folded(ref));
+
+/** What a key of labels names. Where it takes several, "a,b" means two columns unless one has that name. */
+function refsOf(table: Table, { column = [], several }: ColumnKey): ColumnRef[] {
+  const isList = several && typeof column === 'string' && !isColumn(table, column);
+  return isList ? column.split(',').map((name) => name.trim()) : [column].flat();
+}
+
+/** Several factors within subjects of which none is a column: the names of the tested columns then hold their levels. */
+export function headerFactorNames(table: Table, { occasions }: DataNeeds): string[] | undefined {
+  const refs = occasions ? refsOf(table, occasions) : [];
+  return refs.length > 1 && !refs.some((ref) => isColumn(table, ref)) ? refs.map(String) : undefined;
+}
+
+function levelsGiven(column: string, levels: (string | number)[]): string[] {
+  const labels = levels.map((level) => textOf(String(level)));
+  const twice = labels.find((label, at) => labels.indexOf(label) < at);
+  if (twice === undefined) return labels;
+  throw new InputError(`The order of column ${quoted(column)} lists ${quoted(twice)} twice.`, {
+    key: 'levels',
+    column,
+  });
+}
+
 /** The columns that the keys name. These need only the header. */
 export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
-  const one = (need?: ColumnKey): number | undefined =>
-    need?.column === undefined ? undefined : findColumn(table, need.column, need.key);
+  const labelling = (need?: ColumnKey): number[] =>
+    need ? some({ key: need.key, columns: refsOf(table, need) }, limits.factors) : [];
   const some = (need: ColumnsKey | undefined, { most, of }: { most: number; of: string }): number[] => {
     if (!need?.columns) return [];
     if (need.columns.length <= most) return findColumns(table, need.columns, need.key);
@@ -102,12 +127,20 @@ export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
       column: findColumn(table, name, 'where'),
       conditions: conditionsOf(wish),
     })),
-    labels: one(needs.labels),
-    subject: one(needs.subject),
-    occasions: one(needs.occasions),
+    levels: new Map(
+      Object.entries(keys.levels ?? {}).map(([name, levels]) => [
+        findColumn(table, name, 'levels'),
+        levelsGiven(name, levels),
+      ]),
+    ),
+    labels: labelling(needs.labels),
+    subject: labelling(needs.subject),
+    cluster: labelling(needs.cluster),
+    occasions: headerFactorNames(table, needs) ? [] : labelling(needs.occasions),
     factors: some(needs.factors, limits.factors),
     covariates: some(needs.covariates, limits.covariates),
     against: some(needs.against, limits.columns),
+    spare: [],
     times:
       isOrdered && keys.order !== undefined && keys.order !== 'file' ? [findColumn(table, keys.order, 'order')] : [],
   };

@@ -1,7 +1,6 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
-import { quoted } from '../../../common/words';
-import { quotedList } from '../cells';
+import { quoted, quotedList } from '../../../common/words';
 import type { ChosenColumns, Context } from '../context';
 import { familiesOf } from '../roles/families';
 import type { CastColumn } from '../roles/roles';

@@ -1,6 +1,5 @@
 import { InputError } from '../../../common/input-error';
-import { quoted } from '../../../common/words';
-import { quotedList } from '../cells';
+import { quoted, quotedList } from '../../../common/words';
 import { isDifferenced, type Context } from '../context';
 import { CALENDAR_PARTS, namesOwnDate, namesTime, namesYear } from '../roles/header-words';
 import { rising, stepsOf } from '../roles/patterns';

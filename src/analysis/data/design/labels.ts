@@ -3,17 +3,23 @@ import { limits } from '../../../common/limits';
 import type { Note } from '../../../common/note';
 import { count, listed, quoted } from '../../../common/words';
 import type { Labels } from '../../../engine/numeric/sample';
+import type { Design } from '../../../engine/tests/framework/design';
 import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
-import { folded, numbersOf, type Rows } from '../cells';
-import type { Context } from '../context';
+import { folded, indexOfLevel, levelsOf, namesOf, numbersOf, type Rows } from '../cells';
+import { keyOf, type Context } from '../context';
+import { numbersInLabels, placesByWords } from '../roles/meaning';
+import { daysOf } from '../time/times';
+import { deriveNumbers } from '../values/derive';
 
 /** What the levels of a column are to a test, and how many there may be. */
-export const LEVEL_KINDS = {
-  groups: { noun: 'group', limit: limits.groups },
-  factor: { noun: 'level', limit: limits.factorLevels },
+const LEVEL_KINDS = {
+  labels: { noun: 'group', limit: limits.groups },
+  factors: { noun: 'level', limit: limits.factorLevels },
   occasions: { noun: 'occasion', limit: limits.occasions },
 };
+
+type LevelledPart = keyof typeof LEVEL_KINDS;
 
 /** The labels of rows that all have one, from the column's cells or, where only they were kept, from its numbers. */
 export function labelsOfRows(
@@ -42,12 +48,12 @@ export function labelsOfRows(
 }
 
 /** The groups of rows that all have a label. There must be two or more, and not one for each row. */
-export function groupRows(
-  { table, notes }: Context,
+function groupRows(
+  { table, findings }: Context,
   rows: Rows,
   j: number,
   key: string,
-  kind: { noun: string; limit: { most: number; of: string } } = LEVEL_KINDS.groups,
+  kind: { noun: string; limit: { most: number; of: string } },
 ): Labels {
   const { noun, limit } = kind;
   const tooMany = `has too many labels, perhaps one for every row: the limit is ${count(limit.most)} ${limit.of}.`;
@@ -60,7 +66,7 @@ export function groupRows(
     refuse(`has only one ${noun}, ${quoted(names[0])}, in the rows used. A comparison needs at least two ${noun}s.`);
   if (names.length === rows.length) refuse(`has a different label for every row, so there are no ${noun}s to compare.`);
   if (names.length > limit.most) refuse(tooMany);
-  notes.push(...similarLabelNotes(table, j, names, noun));
+  findings.push(...similarLabelNotes(table, j, names, noun));
   return labels;
 }
 
@@ -98,26 +104,57 @@ function clashes(texts: readonly string[], keyOf: (text: string) => string): str
   return [...byKey.values()].find((same) => same.length > 1);
 }
 
-const NUMBER = /(?<![\p{L}\d])-\d+(?:[.,]\d+)?|\d+(?:[.,]\d+)?/gu;
-
-/** The one number in a label such as "0.5", "week 12" or "15 min"; NaN if it has none or several. */
-export function numberInLabel(label: string): number {
-  const found = label.match(NUMBER);
-  return found?.length === 1 ? Number(found[0].replace(',', '.')) : NaN;
-}
-
-/** The same labels in numeric order, if they differ in a number alone or are ISO dates; and else as they are. */
-export function inNumericOrder(labels: Labels): Labels {
-  const { column, names, codes } = labels;
-  const isDated = names.every((name) => /^\d{4}-\d\d(-\d\d)?$/.test(name));
-  const numbers = names.map(isDated ? Date.parse : numberInLabel);
-  if (
-    numbers.some(Number.isNaN) ||
-    (!isDated && new Set(names.map((name) => name.replace(NUMBER, '').replace(/s$/, ''))).size > 1)
-  )
-    return labels;
-  const order = [...names.keys()].sort((a, b) => numbers[a] - numbers[b]);
+/** The same labels, in ascending order of a number for each. */
+export function reordered<Each extends Labels>(labels: Each, places: readonly number[]): Each {
+  const { names, codes } = labels;
+  const order = [...names.keys()].sort((a, b) => places[a] - places[b]);
+  if (order.every((code, rank) => code === rank)) return labels;
   const ranks = new Int32Array(names.length);
   order.forEach((code, rank) => (ranks[code] = rank));
-  return { column, names: order.map((code) => names[code]), codes: codes.map((code) => ranks[code]) };
+  return { ...labels, names: order.map((code) => names[code]), codes: codes.map((code) => ranks[code]) };
+}
+
+/**
+ * The labels in the order that `levels` gives, that the file declares, or that their words imply; and else as they
+ * first appear. Factors and occasions also follow their numbers and dates, which among groups are only names.
+ */
+export function inOrder(context: Context, labels: Labels, j: number, part: LevelledPart): Labels {
+  const { table, choice, keys, findings } = context;
+  const { column, names } = labels;
+  const { declared, kind, reader } = table.columns[j];
+  const given = choice.levels.get(j);
+  const placesIn = (list: readonly string[]): number[] =>
+    names.map((name) => (indexOfLevel(list, name, reader) + 1 || list.length + 1) - 1);
+  if (given) {
+    const all = levelsOf(table, j).names;
+    const absent = given.filter((level) => indexOfLevel(all, level, reader) < 0);
+    if (absent.length > 0) findings.push({ code: 'unmatched-level', column, absent, present: all });
+    return reordered(labels, placesIn(given));
+  }
+  // R sorts the levels of a factor by the alphabet unless it is told otherwise, and that order says nothing.
+  const isChosen = declared?.levels?.some((level, at, all) => at > 0 && level.localeCompare(all[at - 1]) < 0);
+  if (declared?.levels && (isChosen || declared.ordered || declared.codes))
+    return reordered(labels, placesIn(declared.levels));
+  const numbers =
+    part === 'labels' ? undefined : (numbersInLabels(names) ?? (kind === 'date' ? daysOf(names, keys) : undefined));
+  const places = numbers ?? placesByWords(names);
+  if (!places) return declared?.levels ? reordered(labels, placesIn(declared.levels)) : labels;
+  const sorted = reordered(labels, places);
+  if (part === 'occasions' && !numbers && sorted !== labels)
+    findings.push({ code: 'sorted-levels', column, levels: sorted.names });
+  return sorted;
+}
+
+/** The labels of a part of the design on some rows, each with its levels in order. */
+export function factorsOf(context: Context, rows: Rows, part: LevelledPart): Labels[] {
+  const { choice, needs } = context;
+  return choice[part].map((j) =>
+    inOrder(context, groupRows(context, rows, j, keyOf(needs, part), LEVEL_KINDS[part]), j, part),
+  );
+}
+
+export function covariatesOf({ table, choice: { covariates } }: Context, rows: Rows): Pick<Design, 'covariates'> {
+  if (covariates.length === 0) return {};
+  const sample = deriveNumbers(table, rows, { columns: covariates, minus: [] }, {});
+  return { covariates: { sample, columns: namesOf(table, covariates) } };
 }

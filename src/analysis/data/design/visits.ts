@@ -1,118 +1,253 @@
 import { InputError } from '../../../common/input-error';
-import type { Fix, Json } from '../../../common/note';
-import { count, plural, quoted } from '../../../common/words';
+import type { Fix } from '../../../common/note';
+import { count, plural, quoted, quotedList } from '../../../common/words';
 import { emptySample, type Labels, type Sample } from '../../../engine/numeric/sample';
-import { quotedList } from '../cells';
-import { conditionsOf } from '../conditions';
-import type { Context } from '../context';
-import type { DataKeys } from '../types';
+import type { Clusters, Visits } from '../../../engine/tests/framework/design';
+import { keepRows, type Rows } from '../cells';
+import { keyOf, type Arranged, type Context } from '../context';
+import { namesReplicate, namesTrait, wordsOf } from '../roles/header-words';
+import { positionsOf } from '../roles/meaning';
+import { isBlocked, isNested } from '../roles/patterns';
+import { nameOf, rowNamesOf } from '../roles/structure';
+import { designTest } from '../values/complete';
+import { deriveNumbers } from '../values/derive';
+import { combined, spareLabels, unitsOf } from './clusters';
+import { covariatesOf, factorsOf, inOrder, reordered } from './labels';
 
-/** A row for each visit, with its subject and its occasion. */
-export interface Visits {
-  sample: Sample;
-  subjects: Labels;
+/** Visits, with what ties them to the file. */
+export interface PlacedVisits extends Visits {
+  /** The combination of `within` on each visit, in their order. */
   occasions: Labels;
+  /** The first row of the table behind each visit, and how many it has in all. */
+  rows: Rows;
+  repeats?: Int32Array;
 }
 
-/** The most subjects × occasions that are counted, as a multiple of the visits: a sparser table has no complete subject. */
+/** The most subjects × occasions that are counted, as a multiple of the visits. Past it, no occasions are shared. */
 const SPARSEST = 50;
 
-/** A filter that leaves out the occasions that most subjects lack, if that would bring back many of them. */
-function fewerOccasions({ subjects, occasions }: Visits, counts: Int32Array, complete: number, keys: DataKeys): Fix[] {
-  const [n, t] = [subjects.names.length, occasions.names.length];
-  const lacking = occasions.names.map((_, at) => ({ at, subjects: 0 }));
-  counts.forEach((visits, cell) => (lacking[cell % t].subjects += Number(visits === 0)));
-  lacking.sort((a, b) => b.subjects - a.subjects);
-  // For each number of the emptiest occasions left out, the subjects that this just completes.
-  const completed = Array<number>(t + 1).fill(0);
-  for (let s = 0; s < n; s++) completed[lacking.findLastIndex(({ at }) => counts[s * t + at] === 0) + 1]++;
-  let [best, kept, total] = [0, complete, complete];
-  for (let left = 1; left <= t - 2; left++) {
-    total += completed[left];
-    if (total * (t - left) > kept * (t - best)) [best, kept] = [left, total];
-  }
-  if (best === 0) return [];
-  const names = lacking.slice(0, best).map(({ at }) => occasions.names[at]);
-  const earlier = conditionsOf(keys.where?.[occasions.column] ?? {});
-  const where = { ...keys.where, [occasions.column]: { ...earlier, '!=': [earlier['!='] ?? [], names].flat() } };
-  return [
-    {
-      label: `Leave out ${occasions.column} ${quotedList(names, 3)}, and keep ${count(kept)} subjects`,
-      set: { where: where as Json },
-    },
-  ];
+function picked<Each extends Labels>(labels: Each, at: Uint32Array): Each {
+  return { ...labels, codes: Int32Array.from(at, (i) => labels.codes[i]) };
 }
 
-/**
- * One row for each subject who has every occasion, with repeats averaged. `firstVisits` gives each one's first row
- * among the visits.
- */
-export function subjectRows(
-  { keys, notes }: Context,
-  visits: Visits,
-  key: string,
-): { sample: Sample; firstVisits: Uint32Array } {
-  const { sample, subjects, occasions } = visits;
-  const [n, t, measures] = [subjects.names.length, occasions.names.length, sample.k];
-  const refuse = (complete: number, fixes: Fix[] = []): never => {
-    const who = complete === 0 ? 'None' : `Only ${count(complete)}`;
-    throw new InputError(
-      `${who} of the ${plural(n, 'subject')} in ${quoted(subjects.column)} ${complete > 1 ? 'have' : 'has'} a value at all ${count(t)} occasions of ${quoted(occasions.column)}. The subjects must share their occasions.`,
-      { key, column: occasions.column, fixes },
-    );
-  };
-  if (n * t > SPARSEST * sample.n) refuse(0);
-  const counts = new Int32Array(n * t);
-  for (let i = 0; i < sample.n; i++) counts[subjects.codes[i] * t + occasions.codes[i]]++;
-  const rowOf = new Int32Array(n).fill(-1);
-  let complete = 0;
-  for (let s = 0; s < n; s++) if (!counts.subarray(s * t, (s + 1) * t).includes(0)) rowOf[s] = complete++;
-  const fixes = complete < n ? fewerOccasions(visits, counts, complete, keys) : [];
-  if (complete < Math.min(n, 3)) refuse(complete, fixes);
+/** The combinations of the factors within subjects. The first factor changes slowest. */
+function occasionsOf(within: Labels[]): Labels {
+  const cells = combined(within);
+  if (within.length === 1) return cells;
+  const places = new Array<number>(cells.names.length);
+  cells.codes.forEach((cell, i) => {
+    places[cell] ??= within.reduce((place, { names, codes }) => place * names.length + codes[i], 0);
+  });
+  return reordered(cells, places);
+}
 
-  const wide = emptySample(complete, measures * t);
-  const firstVisits = new Uint32Array(complete);
-  for (let i = sample.n - 1; i >= 0; i--) {
-    const [subject, at] = [subjects.codes[i], occasions.codes[i]];
-    const row = rowOf[subject];
-    if (row < 0) continue;
-    firstVisits[row] = i;
-    for (let m = 0; m < measures; m++)
-      wide.values[row * wide.k + m * t + at] += sample.values[i * measures + m] / counts[subject * t + at];
+export function refuseUnshared({ needs }: Context, visits: PlacedVisits, complete: number, fixes: Fix[] = []): never {
+  const { subjects, occasions, within } = visits;
+  const who = complete === 0 ? 'None' : `Only ${count(complete)}`;
+  throw new InputError(
+    `${who} of the ${plural(subjects.names.length, 'subject')} in ${quoted(subjects.column)} ${complete > 1 ? 'have' : 'has'} a value at all ${count(occasions.names.length)} occasions of ${quoted(occasions.column)}. The subjects must share their occasions.`,
+    { key: keyOf(needs, 'occasions'), column: within[0].column, fixes },
+  );
+}
+
+/** One visit for each subject and occasion: the mean of its rows. */
+function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
+  const placed = { ...given, occasions: occasionsOf(given.within), rows };
+  const { sample, subjects, occasions, covariates } = placed;
+  const t = occasions.names.length;
+  if (subjects.names.length * t > SPARSEST * sample.n) refuseUnshared(context, placed, 0);
+  const visitOfCell = new Int32Array(subjects.names.length * t).fill(-1);
+  const [visitOfRow, repeats, firsts] = [new Int32Array(sample.n), new Int32Array(sample.n), new Uint32Array(sample.n)];
+  let n = 0;
+  for (let i = 0; i < sample.n; i++) {
+    const cell = subjects.codes[i] * t + occasions.codes[i];
+    if (visitOfCell[cell] < 0) firsts[(visitOfCell[cell] = n++)] = i;
+    repeats[(visitOfRow[i] = visitOfCell[cell])]++;
   }
+  if (n === sample.n) return placed;
 
-  const averaged = counts.reduce(
-    (sum, visits, cell) => sum + Number(visits > 1 && rowOf[Math.floor(cell / t)] >= 0),
+  const meansOf = ({ values, k }: Sample): Sample => {
+    const means = emptySample(n, k);
+    for (let i = sample.n - 1; i >= 0; i--) {
+      const visit = visitOfRow[i];
+      for (let j = 0; j < k; j++) means.values[visit * k + j] += values[i * k + j] / repeats[visit];
+    }
+    return means;
+  };
+  const kept = firsts.subarray(0, n);
+  return {
+    sample: meansOf(sample),
+    measures: given.measures,
+    subjects: picked(subjects, kept),
+    within: given.within.map((factor) => picked(factor, kept)),
+    between: given.between.map((factor) => picked(factor, kept)),
+    ...(covariates && { covariates: { ...covariates, sample: meansOf(covariates.sample) } }),
+    occasions: picked(occasions, kept),
+    rows: kept.map((i) => rows[i]),
+    repeats: repeats.subarray(0, n),
+  };
+}
+
+/** Whether many ids stand for one subject in each group: they have the same occasion in several groups. */
+function restartsIn(groups: Labels, subjects: Labels, occasions: Labels): boolean {
+  const visits = combined([subjects, occasions]);
+  const twice = combined([visits, groups]).names.length - visits.names.length;
+  const sizes = new Int32Array(groups.names.length);
+  for (const code of groups.codes) sizes[code]++;
+  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  const visitsOutsideLargest = ((visits.names.length + twice) * (groups.codes.length - largest)) / groups.codes.length;
+  return twice >= visitsOutsideLargest / 2;
+}
+
+function refuseChangingGroup({ needs }: Context, subjects: Labels, groups: Labels, { within, between }: Visits): never {
+  const first = new Int32Array(subjects.names.length).fill(-1);
+  const at = subjects.codes.findIndex((subject, i) => {
+    if (first[subject] < 0) first[subject] = groups.codes[i];
+    return first[subject] !== groups.codes[i];
+  });
+  const subject = subjects.codes[at];
+  const both = quotedList([groups.names[first[subject]], groups.names[groups.codes[at]]]);
+  const key = keyOf(needs, 'labels');
+  const others = between.filter((each) => each !== groups).map(({ column }) => column);
+  const without = { [key]: others.length > 0 ? others : null };
+  const asWithin = { ...without, [keyOf(needs, 'occasions')]: [groups, ...within].map(({ column }) => column) };
+  throw new InputError(
+    `${subjects.column} ${quoted(subjects.names[subject])} has rows in both ${both} of ${quoted(groups.column)}, but a subject must stay in one group. If each group numbers its own subjects, give them ids that differ.`,
+    {
+      key,
+      column: groups.column,
+      fixes: [
+        { label: 'Leave out the groups', set: without },
+        { label: `Compare ${quoted(groups.column)} within subjects`, set: asWithin },
+      ],
+    },
+  );
+}
+
+/** The subjects, told apart by their group too where each group numbers its own. */
+function subjectsInGroups(context: Context, visits: Visits): Clusters {
+  const { subjects, within, between } = visits;
+  const crossed = between.filter((groups) => !isNested(subjects, groups));
+  if (crossed.length === 0) return subjects;
+  const changing = crossed.find((groups) => !restartsIn(groups, subjects, combined(within)));
+  if (changing) refuseChangingGroup(context, subjects, changing, visits);
+  const numbering = crossed.map(({ column }) => column);
+  context.findings.push({
+    code: 'restarting-ids',
+    ...columnsOfVisits(visits),
+    numbering,
+    harmless: numbering.every((name) => namesTrait(wordsOf(name))),
+  });
+  return { ...combined([...crossed, subjects]), columns: [...numbering, ...subjects.columns] };
+}
+
+function columnsOfVisits({ subjects, within, between }: Visits): Record<'subject' | 'within' | 'by', string[]> {
+  const columnsOf = (factors: Labels[]): string[] => factors.map(({ column }) => column);
+  return { subject: subjects.columns, within: columnsOf(within), by: columnsOf(between) };
+}
+
+/** The visits with an unused label as one more factor, where that tells most of the averaged rows apart. */
+function unaveragedOf(context: Context, given: Visits, rows: Rows, visits: PlacedVisits): Visits | undefined {
+  const { table, roles, choice, findings } = context;
+  const cells = combined([given.subjects, ...given.within]);
+  for (const j of choice.spare) {
+    const labels = spareLabels(table, rows, j);
+    if (!labels || combined([cells, labels]).names.length < 1.5 * cells.names.length) continue;
+    const factor = inOrder(context, labels, j, 'occasions');
+    const within = [...given.within, factor];
+    if (given.subjects.names.length * combined(within).names.length > 2 * rows.length) continue;
+    const { words, levels } = roles.cast[j];
+    findings.push({
+      code: 'averaged-factor',
+      factor: factor.column,
+      ...columnsOfVisits(visits),
+      mayNumber: isBlocked(levels()),
+      harmless: namesReplicate(words),
+    });
+    return plainVisits(averaged(context, { ...given, within }, rows));
+  }
+  return undefined;
+}
+
+/** The visits alone, as the engine takes them. */
+export function plainVisits({ sample, measures, subjects, within, between, covariates }: Visits): Visits {
+  return { sample, measures, subjects, within, between, ...(covariates && { covariates }) };
+}
+
+/** The visits of a file that has a row for each. */
+export function longVisits(
+  context: Context,
+  { sample, columns, rows }: Arranged,
+): { visits: PlacedVisits; unaveraged?: Visits } {
+  const between = factorsOf(context, rows, 'labels');
+  const subjects = unitsOf(context, rows, 'subject');
+  const within = factorsOf(context, rows, 'occasions').map((each) => ({ ...each, ...positionsOf(each.names) }));
+  const given: Visits = { sample, measures: columns, subjects, within, between, ...covariatesOf(context, rows) };
+  given.subjects = subjectsInGroups(context, given);
+  const visits = averaged(context, given, rows);
+  if (!visits.repeats) return { visits };
+  const times = visits.repeats.filter((each) => each > 1).length;
+  context.findings.push({ code: 'averaged-repeats', within: visits.occasions.column, times });
+  return { visits, unaveraged: unaveragedOf(context, given, rows, visits) };
+}
+
+/** The name of each row as a subject: by the subject's columns, by the column that names the rows, or by its line. */
+function rowSubjects(context: Context, rows: Rows): Clusters {
+  const { table, roles, choice } = context;
+  const codes = Int32Array.from(rows.keys());
+  if (choice.subject.length > 0) {
+    const units = unitsOf(context, rows, 'subject');
+    return { ...units, names: Array.from(units.codes, (code) => units.names[code]), codes };
+  }
+  const naming = rowNamesOf(roles.cast);
+  const levels = naming?.levels();
+  const isNamed = naming && levels && rows.every((row) => levels.codes[row] >= 0);
+  const column = isNamed ? nameOf(naming) : 'line';
+  const names = Array.from(rows, (row) => (isNamed ? levels.names[levels.codes[row]] : String(table.lines[row])));
+  return { column, columns: [column], names, codes };
+}
+
+/** The visits of a file that has a column for each occasion. A subject keeps the occasions that it has. */
+export function wideVisits(context: Context, selected: Rows, occasionNames: string[]): PlacedVisits {
+  const { table, choice, keys } = context;
+  const t = choice.columns.length;
+  const described = keepRows(selected, designTest(context));
+  const sides = choice.columns.map(
+    (j, at) => deriveNumbers(table, described, { columns: [j], minus: choice.minus.slice(at, at + 1) }, keys).values,
+  );
+  const hasValue = (i: number): boolean => sides.some((values) => !Number.isNaN(values[i]));
+  const subjectRows = keepRows(described, (_, i) => hasValue(i));
+  const n = sides.reduce(
+    (sum, values) => sum + values.reduce((own, value) => own + Number(!Number.isNaN(value)), 0),
     0,
   );
-  if (averaged > 0) {
-    const text = `Where a subject has several rows for one ${quoted(occasions.column)} (${plural(averaged, 'time')}), their mean was used.`;
-    notes.push({ kind: 'info', code: 'averaged-repeats', text });
-  }
-  const lost = subjects.names.filter((_, s) => rowOf[s] < 0);
-  if (lost.length > 0) {
-    const text = `${count(lost.length)} of ${plural(n, 'subject')} ${lost.length === 1 ? 'lacks an occasion and was' : 'lack an occasion and were'} left out: ${subjects.column} ${quotedList(lost, 5)}.`;
-    notes.push({
-      kind: lost.length > 0.3 * n ? 'warning' : 'info',
-      code: 'dropped-subjects',
-      text,
-      ...(fixes.length > 0 && { fixes }),
-    });
-  }
-  return { sample: wide, firstVisits };
-}
-
-/** Refuses groups that change within a subject. */
-export function refuseChangingGroups(subjects: Labels, groups: Labels, key: string): void {
-  const seen = new Int32Array(subjects.names.length).fill(-1);
-  subjects.codes.forEach((subject, i) => {
-    if (seen[subject] >= 0 && seen[subject] !== groups.codes[i]) {
-      const both = quotedList([groups.names[seen[subject]], groups.names[groups.codes[i]]]);
-      throw new InputError(
-        `${subjects.column} ${quoted(subjects.names[subject])} has rows in both ${both} of ${quoted(groups.column)}, but a subject must stay in one group. If each group numbers its own subjects, give them ids that differ.`,
-        { key, column: groups.column, fixes: [{ label: 'Leave out the groups', set: { [key]: null } }] },
-      );
+  const [sample, subjectOf, codes] = [emptySample(n, 1), new Uint32Array(n), new Int32Array(n)];
+  for (let i = 0, subject = 0, visit = 0; i < described.length; i++) {
+    for (let at = 0; at < t; at++) {
+      if (Number.isNaN(sides[at][i])) continue;
+      [sample.values[visit], subjectOf[visit], codes[visit]] = [sides[at][i], subject, at];
+      visit++;
     }
-    seen[subject] = groups.codes[i];
-  });
+    subject += Number(hasValue(i));
+  }
+  const empty = sides.findIndex((values) => values.every(Number.isNaN));
+  if (empty >= 0) {
+    const column = table.columns[choice.columns[empty]].name;
+    throw new InputError(`Column ${quoted(column)} has no value in the rows used.`, { key: 'columns', column });
+  }
+  const rows = subjectOf.map((subject) => subjectRows[subject]);
+  const factors = choice.headerFactors ?? [
+    { column: 'occasion', names: occasionNames, codes: Int32Array.from(sides.keys()) },
+  ];
+  const within = factors.map((each) => ({ ...picked(each, Uint32Array.from(codes)), ...positionsOf(each.names) }));
+  return {
+    sample,
+    measures: [''],
+    subjects: picked(rowSubjects(context, subjectRows), subjectOf),
+    within,
+    between: factorsOf(context, subjectRows, 'labels').map((factor) => picked(factor, subjectOf)),
+    ...covariatesOf(context, rows),
+    occasions: { column: 'occasion', names: occasionNames, codes },
+    rows,
+  };
 }

@@ -1,4 +1,6 @@
 import { median, typicalDeviation } from '../../../engine/numeric/quantiles';
+import type { Labels } from '../../../engine/numeric/sample';
+import { inOrderOfMeaning, numbersInLabels, placesByWords } from './meaning';
 import type { Profile } from './profile';
 
 const STAGE = /(^| )(before|after|pre|post|baseline|follow ?up|initial|final|vorher|nachher)(?=test| |\d|$)/g;
@@ -57,4 +59,30 @@ export function shareScale(profiles: readonly Profile[]): boolean {
     const near = center - last.center <= 6 * wide || center <= 1.5 * last.center;
     return near && (narrow === 0 || wide <= 6 * narrow);
   });
+}
+
+/** The factors that the names of the columns cross in full, each with a code for each column; undefined unless there are several. */
+export function crossedHeaders(profiles: readonly Profile[]): Omit<Labels, 'column'>[] | undefined {
+  const split = profiles.map(({ column }) =>
+    column.name.split(/[\s_:-]+|(?<!\d)\.|\.(?!\d)|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L}{2})(?=\d)/u).filter(Boolean),
+  );
+  if (split.length < 4 || split.some(({ length }) => length !== split[0].length)) return undefined;
+  const factors = split[0]
+    .map((_, at) => {
+      const names = inOrderOfMeaning([...new Set(split.map((parts) => parts[at]))], (name) => name);
+      return { names, codes: Int32Array.from(split, (parts) => names.indexOf(parts[at])) };
+    })
+    .filter(({ names }) => names.length > 1);
+  const cells = factors.reduce((product, { names }) => product * names.length, 1);
+  return factors.length > 1 && cells === profiles.length && new Set(split.map(String)).size === cells
+    ? factors
+    : undefined;
+}
+
+/** Names for such factors: one whose levels have an order is an occasion, and another is a condition. */
+export function headerFactorsNamed(factors: Omit<Labels, 'column'>[]): string[] {
+  const names = factors.map(({ names }) =>
+    (numbersInLabels(names) ?? placesByWords(names)) ? 'occasion' : 'condition',
+  );
+  return names.map((name, at) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} ${at + 1}`));
 }

@@ -36,6 +36,17 @@ export const namesGroup = names(
     drug brand machine operator method origin season stage phase status`)}${NUMBER_OF}$|^(row|col|column)$`,
 );
 
+/** What a subject is or belongs to, and so cannot have in several ways. */
+export const namesTrait = names(
+  `(^| )${anyOf(`group grp gruppe groupe grupo arm cohort sex gender site centre center clinic hospital school class
+    species strain genotype breed diagnosis`)}${NUMBER_OF}$`,
+);
+
+/** A mere count of the readings that were taken alike. */
+export const namesReplicate = names(
+  `^${anyOf('rep repl replicate replication repeat repetition trial reading sample run')}${NUMBER_OF}$`,
+);
+
 /** What a study set out to compare. */
 export const namesTreatment = names(
   `(^| )${anyOf(`group grp treatment treat trt tmt rx arm condition cond intervention drug diet class species strain

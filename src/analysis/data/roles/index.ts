@@ -10,6 +10,8 @@ export type { CastColumn };
 /** The columns of a table, each in its role. */
 export interface Roles {
   cast: CastColumn[];
+  /** The rows that the roles were judged on, with the cells of every column. */
+  survey: Table;
   /** The rows were given as a list, with no headers to go by. */
   inline: boolean;
   structure(): Structure;
@@ -31,5 +33,5 @@ export function rolesOf(survey: Table, table = survey): Roles {
     if (!column || name === undefined) return {};
     return { label: column.numeric && column.role === 'id' ? `${nameOf(column)} ${name}` : name };
   };
-  return { cast, inline: !survey.layout, structure: lazy(() => structureOf(cast)), nameRow };
+  return { cast, survey, inline: !survey.layout, structure: lazy(() => structureOf(cast)), nameRow };
 }

@@ -105,8 +105,8 @@ export function crossing(a: Levels, b: Levels): { cells: number; rows: number } 
 }
 
 /** Rows with the same level of `inner` have the same level of `outer`. */
-export function isNested(inner: Levels, outer: Levels): boolean {
-  const seen = new Int32Array(inner.sizes.length).fill(-1);
+export function isNested(inner: Pick<Levels, 'names' | 'codes'>, outer: Pick<Levels, 'codes'>): boolean {
+  const seen = new Int32Array(inner.names.length).fill(-1);
   for (let i = 0; i < inner.codes.length; i++) {
     const [own, other] = [inner.codes[i], outer.codes[i]];
     if (own < 0 || other < 0) continue;

@@ -1,6 +1,7 @@
 import type { Structure } from '../types';
-import { familiesOf, namesStage, shareScale } from './families';
+import { areAlike, crossedHeaders, familiesOf, headerFactorsNamed, namesStage, shareScale } from './families';
 import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesSubject } from './header-words';
+import { inOrderOfMeaning } from './meaning';
 import { crossing, isNested } from './patterns';
 import { repeats } from './profile';
 import type { CastColumn } from './roles';
@@ -149,12 +150,16 @@ export function structureOf(cast: readonly CastColumn[]): Structure {
   const visits = visitColumnsOf(cast);
   const subject = repeatedIdsOf(cast).at(0);
   const occasions = occasionFamilies(cast).at(0);
+  const measurements = measurementsOf(cast);
+  const parts = measurements.length <= RELATED_COLUMNS ? crossedHeaders(measurements) : undefined;
+  const crossed = parts && areAlike(measurements) ? parts : undefined;
   const rowNames = rowNamesOf(cast);
   const time = seriesTimeOf(cast);
   return {
     groupings: groupingsOf(cast).map(nameOf),
     ...(visits ? { visits } : subject && { subject: nameOf(subject) }),
-    ...(occasions && { occasions: occasions.map(nameOf) }),
+    ...(occasions && { occasions: inOrderOfMeaning(occasions, nameOf).map(nameOf) }),
+    ...(crossed && { crossedOccasions: { columns: measurements.map(nameOf), within: headerFactorsNamed(crossed) } }),
     ...(time && { time: nameOf(time) }),
     ...(rowNames && { rowNames: nameOf(rowNames) }),
     ...(occasions === undefined && looksStacked(cast) && { stacked: true }),

@@ -21,7 +21,7 @@ function lineTest(ranges: readonly Range[]): (line: number) => boolean {
 
 /** Parts from `rows` those that `omit` lists. A listed line that holds no row is noted, as the file may have changed. */
 export function omitRows(context: Context, rows: Rows): { rows: Rows; omitted: number[] } {
-  const { table, notes } = context;
+  const { table, findings } = context;
   const { omit = [] } = context.keys;
   const omitted: number[] = [];
   if (omit.length === 0) return { rows, omitted };
@@ -40,7 +40,7 @@ export function omitRows(context: Context, rows: Rows): { rows: Rows; omitted: n
   for (const line of table.lines) singles.delete(line);
   if (singles.size > 0) {
     const lines = listed([...singles].map(String), 'or', 6);
-    notes.push({
+    findings.push({
       kind: 'warning',
       code: 'unmatched-line',
       text: `No row starts on line ${lines}, so nothing was left out there.`,
@@ -89,7 +89,7 @@ export interface SelectedRows {
 
 /** Applies `rows`, `lines`, `omit`, `where` and `order`. Every cell of the rows that are left can be read. */
 export function selectRows(context: Context): SelectedRows {
-  const { table, roles, choice, keys, notes } = context;
+  const { table, roles, choice, keys, findings } = context;
   const used = numberColumns(choice);
   // A number in a column that only its role left out shows that the line is a row.
   const leftOut =
@@ -100,7 +100,7 @@ export function selectRows(context: Context): SelectedRows {
   const selected = choice.filters.reduce((rows, filter) => filterRows(context, rows, filter), kept);
   const spoilt = choice.byDefault ? columnsOfErrors(table).filter((j) => !choice.excluded.includes(j)) : [];
   refuseErrorCells(table, [selected, trimmed], [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);
-  notes.push(...hiddenRowNotes(table, selected, keys.omit));
+  findings.push(...hiddenRowNotes(table, selected, keys.omit));
   refuseStrays(table, selected, used, keys.format ?? {});
   return { ...inOrderOfTime(context, selected), trimmed, omitted };
 }

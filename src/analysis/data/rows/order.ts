@@ -1,8 +1,8 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix, Json, Note } from '../../../common/note';
-import { count, plural, quoted } from '../../../common/words';
+import { count, plural, quoted, quotedList } from '../../../common/words';
 import type { Table } from '../../../table/table';
-import { cellPlace, isStretch, namesOf, quotedList, type Rows } from '../cells';
+import { cellPlace, isStretch, namesOf, type Rows } from '../cells';
 import type { Context } from '../context';
 import type { Roles } from '../roles';
 import type { CastColumn } from '../roles/roles';
@@ -112,7 +112,7 @@ function refuseUndated(table: Table, times: Times, row: number, j: number): neve
 
 /** Puts rows in order of time, and notes what keeps them from being one even series. */
 export function inOrderOfTime(context: Context, rows: Rows): { rows: Rows; sortedBy?: string } {
-  const { table, choice, keys, notes } = context;
+  const { table, choice, keys, findings } = context;
   if (choice.times.length === 0) return { rows };
   const names = namesOf(table, choice.times);
   const times = timesOf(context, rows, choice.times);
@@ -135,12 +135,12 @@ export function inOrderOfTime(context: Context, rows: Rows): { rows: Rows; sorte
         : rows.toSorted((a, b) => times.values[a] - times.values[b] || a - b);
   const { level } = directions(times, sorted);
   const isMixed = level > rows.length / 10;
-  if (level > 0) notes.push(repeatedNote(context, times, sorted, subject));
-  if (!isMixed) notes.push(...holeNotes(table, times, sorted, subject));
+  if (level > 0) findings.push(repeatedNote(context, times, sorted, subject));
+  if (!isMixed) findings.push(...holeNotes(table, times, sorted, subject));
   // Several series that each run forward, one below another, are better left so than dealt together.
   if (down === 0 || (isMixed && up > 2 * down && keys.order === undefined)) return { rows };
   const was = up === 0 ? 'The file has its newest row first' : 'The file is not in order of time';
-  notes.push({
+  findings.push({
     kind: 'info',
     code: 'sorted-rows',
     text: `${was}, so the rows were sorted by ${subject}, oldest first.`,

@@ -102,7 +102,7 @@ function unmatchedText(absent: string[], name: string, values: string[], allRows
 }
 
 /** The rows that have one of the values or, with `other`, that have another. Values that just miss are noted. */
-function filterByValues({ table, notes }: Context, rows: Rows, j: number, values: Value[], other: boolean): Rows {
+function filterByValues({ table, findings }: Context, rows: Rows, j: number, values: Value[], other: boolean): Rows {
   const column = table.columns[j];
   const { name, cells } = column;
   const codes = table.codes.get(j) as Int32Array;
@@ -129,14 +129,14 @@ function filterByValues({ table, notes }: Context, rows: Rows, j: number, values
   if (absent.length > 0 || kept.length === 0) {
     const text = unmatchedText(absent, name, labelsOf(present), rows.length === table.rows);
     if (kept.length === 0) throw new InputError(text, { key: 'where', column: name });
-    notes.push({ kind: 'warning', code: 'unmatched-value', text });
+    findings.push({ kind: 'warning', code: 'unmatched-value', text });
   }
   const sought = new Set(values.map((value) => folded(String(value))));
   const near = labelsOf(present.filter(({ code, text }) => !matched[code] && sought.has(folded(text))));
   if (near.length > 0) {
     const shown = listed(near.map(quoted), 'or', 8);
     const text = `Rows with ${shown} in column ${quoted(name)} were ${other ? 'kept' : 'left out'}: the filter tells upper from lower case.`;
-    notes.push({ kind: 'warning', code: 'similar-labels', text });
+    findings.push({ kind: 'warning', code: 'similar-labels', text });
   }
   return kept;
 }

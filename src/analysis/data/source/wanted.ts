@@ -35,7 +35,7 @@ export function surveyWanted({ columns }: Table, bytes = 0): Wanted {
   };
 }
 
-/** Subjects that are numbered are kept as numbers past this many rows, where there may be too many to keep as text. */
+/** Units that are numbered are kept as numbers past this many rows, where there may be too many to keep as text. */
 const SPELT_SUBJECTS = 20_000;
 
 /** The cells that a reading must keep for a choice of columns. */
@@ -53,7 +53,10 @@ export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean):
     if (hasBounds(conditions)) keep(column, true);
   }
   for (const j of choice.times) keep(j, true);
-  for (const j of labellingColumns(choice)) keep(j, j === choice.subject && (!isWhole || table.rows > SPELT_SUBJECTS));
+  const isLong = !isWhole || table.rows > SPELT_SUBJECTS;
+  const levelled = [...choice.labels, ...choice.occasions, ...choice.factors];
+  for (const j of labellingColumns(choice)) keep(j, isLong && !levelled.includes(j));
+  for (const j of choice.spare) keep(j, true);
   return { numbers: [...numbers], labels };
 }
 
@@ -70,7 +73,8 @@ export function guessWanted(inputs: Inputs): Wanted {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The first rows of a sorted file show one label only.
-    if (needs.labels) choice.labels ??= free.find(({ column }) => column.kind === 'text' && column.complete)?.j;
+    const text = free.find(({ column }) => column.kind === 'text' && column.complete);
+    if (needs.labels && choice.labels.length === 0 && text) choice.labels = [text.j];
     if (choice.byDefault) choice.columns = measurementsOf(free).map(({ j }) => j);
   }
   const wanted = wantedBy(choice, survey, false);

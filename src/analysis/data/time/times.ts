@@ -5,6 +5,7 @@ import { levelsOf, numbersOf, type Rows } from '../cells';
 import type { Context } from '../context';
 import { CALENDAR_PARTS, wordsOf } from '../roles/header-words';
 import { isRegular, rising, stepsOf } from '../roles/patterns';
+import type { DataKeys } from '../types';
 import { dayNumber, monthNumber, readClock, readDates, type DateOrder } from './dates';
 import { holesIn } from './holes';
 
@@ -138,4 +139,13 @@ export function timesOf(context: Context, rows: Rows, [j, ...finer]: number[]): 
     calendar: dates !== undefined || finer.length > 0,
     textOf: (row) => [j, ...finer].map((column) => cell(row, column)).join(' '),
   };
+}
+
+/** Some dates or times of day as numbers, if all can be read, and in one order whether the day or the month comes first. */
+export function daysOf(texts: readonly string[], { dates }: DataKeys): number[] | undefined {
+  const readings = [...readDates(texts, dates ? [dates] : ORDERS.slice(0, 2)), texts.map(readClock)]
+    .map((days) => Array.from(days))
+    .filter((days) => days.every(Number.isFinite));
+  const rankings = readings.map((days) => [...days.keys()].sort((a, b) => days[a] - days[b]).join());
+  return new Set(rankings).size === 1 ? readings[0] : undefined;
 }

@@ -17,10 +17,6 @@ export interface CompleteRows {
   /** For stacked columns, the column of each value. */
   stacked?: Labels;
   dropped: Rows;
-  /** Of the dropped rows, those with no label. */
-  unlabelled: number;
-  /** The columns in which they lack one. */
-  unlabelledIn: number[];
   /** The rows from which the numbers were derived: one more than a difference leaves. */
   inputs: Rows;
 }
@@ -48,6 +44,16 @@ function compacted(sample: Sample, candidates: Rows, rows: Rows, table: Table): 
     for (let j = 0; j < k; j++) target[i * k + j] = values[from * k + j];
   }
   return { values: target.subarray(0, n * k), n, k };
+}
+
+/** Whether a row has every label and covariate of the design. */
+export function designTest({ table, choice }: Context): (row: number) => boolean {
+  const labelTests = labellingColumns(choice).map((j) => labelTest(table, j));
+  const missingCovariate = firstMissing(table, choice.covariates);
+  return (row) => {
+    for (const hasLabel of labelTests) if (!hasLabel(row)) return false;
+    return missingCovariate(row) === undefined;
+  };
 }
 
 function refuseGap({ table, choice, keys }: Context, selected: Rows): void {
@@ -89,18 +95,11 @@ export function completeRows(context: Context, selected: Rows): CompleteRows {
       : undefined;
   const candidates = inputs.subarray(inputs.length - derived.n);
 
-  const labelTests = labellingColumns(choice).map((j) => labelTest(table, j));
-  const hasLabels = (row: number): boolean => {
-    for (const hasLabel of labelTests) if (!hasLabel(row)) return false;
-    return true;
-  };
-  const missingCovariate = firstMissing(table, choice.covariates);
-  const hasNumbers = (row: number, i: number): boolean =>
-    !Number.isNaN(derived.values[i * derived.k]) &&
-    !(against && Number.isNaN(against.values[i * against.k])) &&
-    missingCovariate(row) === undefined;
-  const isComplete = (row: number, i: number): boolean => (table.finite || hasNumbers(row, i)) && hasLabels(row);
-  const rows = table.finite && labelTests.length === 0 ? candidates : keepRows(candidates, isComplete);
+  const hasDesign = designTest(context);
+  const hasNumbers = (i: number): boolean =>
+    !Number.isNaN(derived.values[i * derived.k]) && !(against && Number.isNaN(against.values[i * against.k]));
+  const isComplete = (row: number, i: number): boolean => (table.finite || hasNumbers(i)) && hasDesign(row);
+  const rows = table.finite && labellingColumns(choice).length === 0 ? candidates : keepRows(candidates, isComplete);
   const incomplete = rows === candidates ? NO_ROWS : keepRows(candidates, (row, i) => !isComplete(row, i));
   const skipped = inputs === selected ? NO_ROWS : keepRows(selected, (row) => missingIn(row) !== undefined);
   if (needs.series && rows.length > 0 && incomplete.length > 0) refuseGap(context, inputs);
@@ -109,8 +108,6 @@ export function completeRows(context: Context, selected: Rows): CompleteRows {
     sample: compacted(derived, candidates, rows, table),
     ...(against && { against: compacted(against, candidates, rows, table) }),
     dropped: skipped.length === 0 ? incomplete : Uint32Array.from([...skipped, ...incomplete]).sort(),
-    unlabelled: incomplete.reduce((sum, row) => sum + Number(!hasLabels(row)), 0),
-    unlabelledIn: labellingColumns(choice).filter((_, at) => !incomplete.every(labelTests[at])),
     inputs,
   };
 }
@@ -143,8 +140,6 @@ export function stackedRows(context: Context, selected: Rows): CompleteRows {
     sample: { values, n, k: 1 },
     stacked: { column: 'group', names, codes },
     dropped: new Uint32Array(0),
-    unlabelled: 0,
-    unlabelledIn: [],
     inputs: rows,
   };
 }

@@ -4,7 +4,7 @@ import type { Context } from '../context';
 import type { Dataset } from '../types';
 import { completeRows, stackedRows, type CompleteRows } from './complete';
 import { deriveNumbers } from './derive';
-import { refuseEmptied } from './lost-rows';
+import { refuseEmptied, refuseOneGroupLeft } from './lost-rows';
 import { prunedFrom, type Pruned } from './needless';
 
 /** The rows that have all their values, and the columns that the roles chose in vain. */
@@ -15,10 +15,14 @@ export interface Values extends CompleteRows {
 /** Applies `stack`, `gaps`, `transform`, `minus` and `contrasts`. It takes needless columns out of the choice. */
 export function valuesOf(context: Context, rows: Rows): Values {
   const complete = (context.keys.stack ? stackedRows : completeRows)(context, rows);
-  refuseEmptied(context, complete);
+  // A subject with a column for each occasion is tested on those that it has.
+  const { needs, choice } = context;
+  if (!needs.subject || choice.occasions.length > 0) {
+    refuseEmptied(context, complete);
+    refuseOneGroupLeft(context, complete);
+  }
   const pruned = prunedFrom(context, complete);
   if (pruned.size === 0) return { ...complete, pruned };
-  const { choice } = context;
   const stays = (j: number): boolean => !pruned.has(j);
   context.choice = { ...choice, columns: choice.columns.filter(stays), against: choice.against.filter(stays) };
   return { ...completeRows(context, rows), pruned };
@@ -28,7 +32,7 @@ export function valuesOf(context: Context, rows: Rows): Values {
 export function sidesOf({ table, choice, keys }: Context, { inputs, rows }: CompleteRows): Dataset['pairs'] {
   const { columns, minus } = choice;
   const { transform } = keys;
-  if (minus.length === 0 || keys.contrasts || keys.stack || choice.occasions !== undefined) return undefined;
+  if (minus.length === 0 || keys.contrasts || keys.stack || choice.occasions.length > 0) return undefined;
   return (at) => {
     const sides = [minus[at], columns[at]];
     const sample = deriveNumbers(table, inputs, { columns: sides, minus: [] }, { transform });

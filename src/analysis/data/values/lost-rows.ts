@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix, Json, Note } from '../../../common/note';
-import { count, plural, quoted } from '../../../common/words';
-import { levelsOf, namesOf, quotedList, slotsOf, type Rows } from '../cells';
+import { count, plural, quoted, quotedList } from '../../../common/words';
+import { labelTest, levelsOf, namesOf, slotsOf, type Rows } from '../cells';
 import { isDifferenced, keyOf, labellingColumns, numberColumns, type Context } from '../context';
 import type { CompleteRows } from './complete';
 
@@ -90,7 +90,7 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
 /** A note for the first label of which a whole level is among the dropped rows. It is an error if no two levels are left. */
 function lostGroupNotes(context: Context, { rows, dropped }: CompleteRows): Note[] {
   const { table, choice } = context;
-  for (const j of [choice.labels ?? [], choice.occasions ?? [], choice.factors].flat()) {
+  for (const j of [...choice.labels, ...choice.occasions, ...choice.factors]) {
     const { codes, names } = levelsOf(table, j);
     const present = new Uint8Array(names.length);
     for (const row of rows) present[codes[row]] = 1;
@@ -108,14 +108,22 @@ function lostGroupNotes(context: Context, { rows, dropped }: CompleteRows): Note
   return [];
 }
 
+/** Refuses rows among which missing values have left one group, before the want of a second is blamed on the labels. */
+export function refuseOneGroupLeft(context: Context, complete: CompleteRows): void {
+  if (complete.dropped.length > 0) lostGroupNotes(context, complete);
+}
+
 /** Says how many rows lack a value and, where they are many or a whole group, which columns cost them. */
 export function lostRowNotes(context: Context, complete: CompleteRows): Note[] {
   const { table, choice, keys, needs } = context;
-  const { dropped, unlabelled, rows } = complete;
+  const { dropped, rows } = complete;
   const { length } = dropped;
   if (length === 0) return [];
   const share = length / (length + rows.length);
-  const noLabel = `no label in ${quotedList(namesOf(table, complete.unlabelledIn), 4, 'or')}`;
+  const labelTests = labellingColumns(choice).map((j) => labelTest(table, j));
+  const unlabelled = dropped.filter((row) => !labelTests.every((hasLabel) => hasLabel(row))).length;
+  const unlabelledIn = labellingColumns(choice).filter((_, at) => !dropped.every(labelTests[at]));
+  const noLabel = `no label in ${quotedList(namesOf(table, unlabelledIn), 4, 'or')}`;
   const lack = unlabelled === 0 ? 'a missing value' : unlabelled === length ? noLabel : `a missing value or label`;
   const detail = unlabelled > 0 && unlabelled < length ? ` (${unlabelled} with ${noLabel})` : '';
   const closed = keys.gaps === 'skip' && (needs.series || isDifferenced(keys)) ? ', and the series was closed up' : '';

@@ -1,7 +1,7 @@
 import { limits } from '../../../common/limits';
-import { quoted } from '../../../common/words';
+import { quoted, quotedList } from '../../../common/words';
 import type { Sample } from '../../../engine/numeric/sample';
-import { namesOf, quotedList } from '../cells';
+import { namesOf } from '../cells';
 import { labellingColumns, type Context } from '../context';
 import type { Roles } from '../roles';
 import { namesDerived, wordsOf } from '../roles/header-words';
@@ -91,7 +91,7 @@ export function prunedFrom({ table, roles, choice, keys, needs }: Context, compl
     choice.minus.length > 0 ||
     keys.contrasts === true ||
     keys.stack === true ||
-    (needs.subject && choice.occasions === undefined);
+    (needs.subject && choice.occasions.length === 0);
   const sets = [
     ...(choice.byDefault && !isPlaced ? [[complete.sample, choice.columns] as const] : []),
     ...(complete.against && !needs.against?.columns?.length ? [[complete.against, choice.against] as const] : []),

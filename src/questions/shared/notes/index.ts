@@ -3,6 +3,7 @@ import { assumptionEntries } from './assumptions';
 import { centerEntries } from './centers';
 import { conclusionEntries } from './conclusions';
 import { modelEntries } from '../model/notes';
+import { designEntries } from './design';
 import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
 import { shapeEntries } from './shapes';
@@ -15,6 +16,7 @@ export const sharedNotes: NoteRegistry = {
   ...shapeEntries,
   ...conclusionEntries,
   ...modelEntries,
+  ...designEntries,
   ...planEntries,
 };
 

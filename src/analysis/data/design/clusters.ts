@@ -1,0 +1,87 @@
+import { InputError } from '../../../common/input-error';
+import { quoted } from '../../../common/words';
+import type { Labels } from '../../../engine/numeric/sample';
+import type { Clusters, Design } from '../../../engine/tests/framework/design';
+import type { Table } from '../../../table/table';
+import { levelsOf, type Rows } from '../cells';
+import { keyOf, type Context } from '../context';
+import { isNested } from '../roles/patterns';
+import { labelsOfRows } from './labels';
+
+/** The share of rows that may lack the label of a possible unit. Each of them is then a unit of its own. */
+const UNLABELLED = 0.2;
+const [LEAST_CLUSTERS, MOST_CANDIDATES] = [3, 10];
+
+/** The combinations of some labels that occur, in order of first appearance. */
+export function combined(parts: readonly Labels[]): Clusters {
+  const columns = parts.map(({ column }) => column);
+  const { names, codes } = parts.reduce((outer, inner) => {
+    const known = new Map<number, number>();
+    const names: string[] = [];
+    const codes = outer.codes.map((code, i) => {
+      const cell = code * inner.names.length + inner.codes[i];
+      if (!known.has(cell)) known.set(cell, names.push(`${outer.names[code]}, ${inner.names[inner.codes[i]]}`) - 1);
+      return known.get(cell) as number;
+    });
+    return { ...outer, names, codes };
+  });
+  return { column: columns.join(' and '), columns, names, codes };
+}
+
+/** The unit of each row, as the columns of a part of the design name it together. */
+export function unitsOf({ table, choice, needs }: Context, rows: Rows, part: 'subject' | 'cluster'): Clusters {
+  return combined(choice[part].map((j) => labelsOfRows(table, rows, j, keyOf(needs, part))));
+}
+
+/** The labels of a column that the analysis does not use; undefined if many rows have none. */
+export function spareLabels(table: Table, rows: Rows, j: number): Labels | undefined {
+  const { name: column } = table.columns[j];
+  const levels = levelsOf(table, j);
+  const codeOf = new Int32Array(levels.names.length).fill(-1);
+  const names: string[] = [];
+  const codes = new Int32Array(rows.length);
+  let unlabelled = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const level = levels.codes[rows[i]];
+    if (level < 0 && ++unlabelled > UNLABELLED * rows.length) return undefined;
+    if (level >= 0 && codeOf[level] < 0) codeOf[level] = names.push(levels.names[level]) - 1;
+    codes[i] = level < 0 ? names.push(`line ${table.lines[rows[i]]}`) - 1 : codeOf[level];
+  }
+  return { column, names, codes };
+}
+
+function couldBeUnits({ names, codes }: Labels): boolean {
+  const sizes = new Int32Array(names.length);
+  for (const code of codes) sizes[code]++;
+  const sharing = sizes.reduce((sum, size) => sum + (size > 1 ? size : 0), 0);
+  return names.length >= LEAST_CLUSTERS && 2 * sharing >= codes.length;
+}
+
+/** The unused labels that could be the unit of the rows. One that crosses a grouping may number units within it. */
+function possibleClusters({ table, choice }: Context, rows: Rows, groupings: Labels[]): Clusters[] {
+  const labels = choice.spare
+    .flatMap((j) => spareLabels(table, rows, j) ?? [])
+    .filter((each) => !groupings.some((groups) => isNested(groups, each)));
+  const restarting = labels.flatMap((each) => {
+    const crossed = groupings.filter((groups) => !isNested(each, groups));
+    const numberings = [...crossed.map((groups) => [groups]), ...(crossed.length > 1 ? [crossed] : [])];
+    return numberings.map((groups) => [...groups, each]);
+  });
+  return [...labels.map((each) => [each]), ...restarting].map(combined).filter(couldBeUnits).slice(0, MOST_CANDIDATES);
+}
+
+/** The clusters that the analysis names, or else those that it may have overlooked. */
+export function clusterDesign(context: Context, rows: Rows, groupings: Labels[]): Design {
+  const { choice, needs } = context;
+  if (choice.cluster.length === 0) {
+    const possible = possibleClusters(context, rows, groupings);
+    return possible.length > 0 ? { possibleClusters: possible } : {};
+  }
+  const clusters = unitsOf(context, rows, 'cluster');
+  if (clusters.names.length > 1) return { clusters };
+  const key = keyOf(needs, 'cluster');
+  throw new InputError(
+    `All the rows used are in one cluster, ${clusters.column} ${quoted(clusters.names[0])}. A test needs several.`,
+    { key, column: clusters.columns[0], fixes: [{ label: 'Take each row as a unit', set: { [key]: null } }] },
+  );
+}
