@@ -50,7 +50,12 @@ function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNe
   const needs: DesignNeeds = {};
   for (const { name: key, type } of descriptors) {
     if (type.kind === 'labels') {
-      needs[type.use ?? 'labels'] = { key, column: keys[key] as ColumnKey['column'], optional: type.optional, several: type.several };
+      needs[type.use ?? 'labels'] = {
+        key,
+        column: keys[key] as ColumnKey['column'],
+        optional: type.optional,
+        several: type.several,
+      };
     } else if (type.kind === 'columns' && type.use === 'curves') {
       // A curved column is a covariate, whether or not it is listed as one.
       const columns = [...new Set([...(needs.covariates?.columns ?? []), ...((keys[key] ?? []) as ColumnRef[])])];

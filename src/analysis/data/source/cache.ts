@@ -6,7 +6,8 @@ import type { ByteSource } from '../../../table/source';
 import type { FileKeys, TableFile } from '../../../table/table-file';
 import { refuseFarTooMany } from '../columns/defaults';
 import { overviewOf } from '../overview';
-import { rolesOf, type CastColumn } from '../roles';
+import { rolesOf } from '../roles';
+import type { CastColumn } from '../roles/roles';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../types';
 import { SurveyedFile } from './surveyed';
 
