@@ -1,32 +1,59 @@
-import type { Note } from '../common/note';
-import { plural, quoted } from '../common/words';
 import { FLAGGED } from './cells/cell';
 import { withoutFlag } from './cells/flags';
-import { isNumberedLikeSections } from './rows/kinds';
-import type { Table } from './table';
+import { decimalNotes } from './decimal';
+import type { ReadingFinding } from './findings';
+import type { Format } from './format';
+import { isNumberedLikeSections, isNumberForm } from './rows/kinds';
+import type { Column, Table } from './table';
 
-function flagNotes({ columns, wanted }: Table): Note[] {
+/** The labels with which questionnaires mark the lack of an answer. */
+const NO_ANSWER =
+  /refus|declin|(do ?n.?t|not) (know|appl|ask|answer|record|state|report|avail)|unknown|missing|no (answer|response|data)|inapplicable|skipped|prefer not|^(n\/?a|dk|iap)$|keine angabe|wei(ß|ss) nicht|verweigert|ne sait pas|no sabe/i;
+
+function flagNotes({ columns, wanted }: Table): ReadingFinding[] {
   const isFlagged = (form: number): boolean => form === FLAGGED;
   const flagged = wanted.numbers.map((j) => columns[j]).filter((column) => column.count(isFlagged) > 0);
-  const cell = flagged.at(0)?.example(isFlagged);
-  if (!cell) return [];
-  const cells = flagged.reduce((sum, column) => sum + column.count(isFlagged), 0);
-  const text =
-    `A flag after the number was left off in ${plural(cells, 'cell')}: ` +
-    `${quoted(cell.text)} in column ${quoted(flagged[0].name)} was read as ${withoutFlag(cell.text)}.`;
-  return [{ kind: 'info', code: 'flagged-numbers', text }];
+  const cell = flagged.at(0)?.example(isFlagged)?.text;
+  if (cell === undefined) return [];
+  const count = flagged.reduce((sum, column) => sum + column.count(isFlagged), 0);
+  return [{ code: 'flagged-numbers', count, column: flagged[0].name, cell, figure: withoutFlag(cell) ?? cell }];
 }
 
-function sectionNotes({ columns, wanted }: Table): Note[] {
+function sectionNotes({ columns, wanted }: Table): ReadingFinding[] {
   const column = [...wanted.labels.keys()]
     .map((j) => columns[j])
     .find((each) => each.kind !== 'text' && isNumberedLikeSections(each));
-  if (!column) return [];
-  const text = `In column ${quoted(column.name)}, labels such as 1.1 and 1.10 were kept apart, although they are equal as numbers.`;
-  return [{ kind: 'info', code: 'numbered-labels', text }];
+  return column ? [{ code: 'numbered-labels', column: column.name }] : [];
 }
 
 /** How the cells of the kept columns were read, where that is not plain to see. */
-export function columnNotes(table: Table): Note[] {
+export function columnNotes(table: Table): ReadingFinding[] {
   return [...flagNotes(table), ...sectionNotes(table)];
+}
+
+function durationNotes(used: readonly Column[]): ReadingFinding[] {
+  const column = used.find(({ isDuration }) => isDuration);
+  const cell = column?.example(isNumberForm)?.text;
+  return column && cell
+    ? [{ code: 'durations', column: column.name, cell, seconds: column.reader.numberIn(cell) }]
+    : [];
+}
+
+function labelledCodeNotes(used: readonly Column[], format: Format): ReadingFinding[] {
+  for (const { name: column, declared } of used) {
+    const [value, label] = declared?.labelledValues?.find(([, text]) => NO_ANSWER.test(text)) ?? [];
+    if (value !== undefined && label !== undefined) return [{ code: 'labelled-code', column, value, label, format }];
+  }
+  return [];
+}
+
+/** All that the reader has to say to a test that takes its numbers from the `used` columns. */
+export function readingNotes({ notes, columns, layout }: Table, used: readonly Column[]): ReadingFinding[] {
+  if (!layout) return notes;
+  return [
+    ...notes,
+    ...decimalNotes(used, columns, layout),
+    ...durationNotes(used),
+    ...labelledCodeNotes(used, layout.format),
+  ];
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../common/input-error';
-import type { Fix, Note } from '../common/note';
 import { quoted } from '../common/words';
 import { BARE, COMMA, COMMA_OR_THOUSANDS, GROUPED, PERCENT, POINT, POINT_OR_THOUSANDS } from './cells/cell';
 import { spell } from './cells/number';
-import { formatFix, type Decimal, type Format } from './format';
+import type { ReadingFinding } from './findings';
+import { decimalFixes, type Decimal } from './format';
 import type { Layout } from './layout/types';
 import type { Column, Table } from './table';
 
@@ -44,23 +44,16 @@ export async function withDecimalMarks<T extends Table>(
   return marks.every(stands) ? table : read(marks);
 }
 
-export function decimalFixes(format: Format): Fix[] {
-  return [
-    formatFix('The point is the decimal mark', format, { decimal: '.' }),
-    formatFix('The comma is the decimal mark', format, { decimal: ',' }),
-  ];
-}
-
 /**
  * Says where a used column holds cells such as 1,234 that nothing in the file settles: in a note where one
  * reading is much the likelier, and otherwise in an error.
  */
-export function decimalNotes(used: readonly Column[], all: readonly Column[], layout: Layout): Note[] {
+export function decimalNotes(used: readonly Column[], all: readonly Column[], layout: Layout): ReadingFinding[] {
   const { format, splitter } = layout;
   if (layout.decimal !== undefined) return [];
   const shared = sharedMark(all);
   const { delimiter } = splitter;
-  const notes = used.flatMap((column): Note[] => {
+  const notes = used.flatMap((column): ReadingFinding[] => {
     const own = ownMark(column);
     const [decimal, thousands] =
       column.reader.decimal === '.'
@@ -73,21 +66,27 @@ export function decimalNotes(used: readonly Column[], all: readonly Column[], la
     const mixed = column.count(is(BARE)) > 0;
     if (!asThousands && (own || shared || (delimiter === ',' && !mixed))) return [];
 
-    const { point, comma } = spell(cell.text) ?? {};
+    const { point = NaN, comma = NaN } = spell(cell.text) ?? {};
     const [read, other] = column.reader.decimal === '.' ? [point, comma] : [comma, point];
     const where = `${quoted(cell.text)} in column ${quoted(column.name)} on line ${cell.line}`;
-    const fixes = decimalFixes(format);
     const likely = delimiter === ',' || (!asThousands && (delimiter === ';' || !mixed));
     if (!own && !shared && !likely) {
       throw new InputError(
-        `The file is ambiguous: ${where} could be ${read} or ${other}, as its mark may be decimal or group thousands. ` +
-          'Set format.decimal to "." or ",".',
-        { key: 'format', line: cell.line, character: cell.character, column: column.name, cell: cell.text, fixes },
+        `The file is ambiguous: ${where} could be ${read} or ${other}, as its mark may be decimal or group thousands.`,
+        {
+          key: 'format',
+          line: cell.line,
+          character: cell.character,
+          column: column.name,
+          cell: cell.text,
+          fixes: decimalFixes(format),
+          keyAdvice: 'Set format.decimal to "." or ",".',
+        },
       );
     }
     const sure = !own && (shared !== undefined || (!asThousands && delimiter !== ';' && !mixed));
-    const text = `${where} was read as ${read}. If it means ${other}, set format.decimal.`;
-    return [{ kind: sure ? 'info' : 'warning', code: 'guessed-decimal', text, fixes }];
+    const place = { column: column.name, line: cell.line };
+    return [{ code: 'guessed-decimal', cell: cell.text, place, read, other, format, harmless: sure }];
   });
-  return [...notes.filter(({ kind }) => kind === 'warning'), ...notes].slice(0, 1);
+  return [...notes.filter(({ harmless }) => !harmless), ...notes].slice(0, 1);
 }

@@ -26,6 +26,13 @@ export function formatFix(label: string, format: Format, change: Format): Fix {
   return { label, set: { format: { ...format, ...change } as Json } };
 }
 
+export function decimalFixes(format: Format): Fix[] {
+  return [
+    formatFix('The point is the decimal mark', format, { decimal: '.' }),
+    formatFix('The comma is the decimal mark', format, { decimal: ',' }),
+  ];
+}
+
 const delimiterNames = new Map(
   Object.entries({
     comma: ',',

@@ -15,17 +15,22 @@ export interface SheetWords {
 
 const MOST_LISTED = 50;
 
-export function sheetNames(sheets: readonly Named[], most = MOST_LISTED): string {
+export function sheetNames(sheets: readonly Named[]): string {
   return listed(
     sheets.map(({ name }) => quoted(name)),
     'and',
-    most,
+    MOST_LISTED,
   );
 }
 
 export function sheetQuestion(message: string, sheets: readonly Named[], { table }: SheetWords): InputError {
   const fixes = sheets.slice(0, MOST_LISTED).map(({ name }) => ({ label: name, set: { sheet: name } }));
-  return new InputError(message, { key: 'sheet', question: `Which ${table} holds the data?`, fixes });
+  return new InputError(message, {
+    key: 'sheet',
+    question: `Which ${table} holds the data?`,
+    fixes,
+    keyAdvice: 'Set sheet to one of them.',
+  });
 }
 
 /** A number is first a position, and a text first a name. */

@@ -10,6 +10,8 @@ import type { Decimal } from './format';
 export interface Writing {
   delimiter: string;
   decimal?: Decimal;
+  /** For each column, whether all its numbers were stored as text. */
+  declared?: ({ isText: boolean } | undefined)[];
 }
 
 /** Gives the bytes at a place in a file. */

@@ -1,4 +1,4 @@
-import type { Note } from '../common/note';
+import type { ReadingFinding } from './findings';
 import type { Cell, CellReader } from './cells/cell';
 import type { Declared, Layout } from './layout/types';
 
@@ -89,7 +89,7 @@ export interface Table {
   skipped: SkippedLine[];
   skippedCount: number;
   preview: PreviewRow[];
-  notes: Note[];
+  notes: ReadingFinding[];
 }
 
 /** The reason for skipping a line of bare delimiters. */

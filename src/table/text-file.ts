@@ -1,28 +1,31 @@
-import { InputError } from '../common/input-error';
+import type { InputError } from '../common/input-error';
 import type { Monitor } from '../common/monitor';
-import type { Note } from '../common/note';
+import type { ReadingFinding } from './findings';
 import { columnNotes } from './column-notes';
 import type { Format } from './format';
 import { readLayout } from './layout/layout';
 import { distinctNames } from './layout/names';
 import type { Layout } from './layout/types';
+import { delimiterQuestion } from './one-column';
 import type { Origin } from './origin';
 import { glance, readTable, type FileTable } from './read';
 import { CHUNK_BYTES, type ByteSource } from './source';
 import { PREVIEW_CHARACTERS, type PreviewRow } from './table';
 import type { TableFile } from './table-file';
-import { textOf } from './text/records';
+import { Splitter, textOf } from './text/records';
 import { TextWindow } from './text/window';
 import { transposed } from './transpose';
-import { transposeOffer } from './transpose-offer';
+import { transposeOffer, withTransposeOffer, type TransposeOffer } from './transpose-offer';
 
 /** The text of a table, which is the file itself unless it has an `origin`. */
 export interface TableText {
   text: ByteSource;
   origin?: Origin;
   /** On how it was taken from the file. */
-  notes: Note[];
+  notes: ReadingFinding[];
 }
+
+const PREVIEW_LINES = 8;
 
 function rowsBetween(source: ByteSource, layout: Layout, first: number, last: number): Promise<PreviewRow[]> {
   return TextWindow.over(source, layout.format, async (window) => {
@@ -46,7 +49,22 @@ function topOf(layout: Layout, rows: number): Layout {
 /** A table that is text, or has been written out as text. `shown` is its layout in the terms of the user's file. */
 function textFile(source: ByteSource, layout: Layout, shown: Layout): TableFile {
   const aliases = layout.mainHeaders && distinctNames(layout.mainHeaders);
-  let offer: ReturnType<typeof transposeOffer>;
+  let offer: TransposeOffer | undefined;
+  let question: InputError | undefined;
+
+  const isOneText = layout.headers.length === 1 && layout.numericColumns === 0 && !source.written;
+
+  /** Without a number there are no rows, but the lines show the user what to answer. */
+  async function firstLines(): Promise<PreviewRow[]> {
+    const first = layout.header?.line ?? layout.bodyLine;
+    const whole = { ...layout, bodyLine: first, splitter: new Splitter('none') };
+    const lines = await rowsBetween(source, whole, first, first + PREVIEW_LINES);
+    question = delimiterQuestion(
+      lines.map(({ cells }) => cells[0]),
+      layout.format,
+    );
+    return lines.filter(({ line }) => line >= layout.bodyLine);
+  }
 
   async function described(table: FileTable): Promise<FileTable> {
     aliases?.forEach((alias, j) => (table.columns[j].alias = alias));
@@ -64,7 +82,8 @@ function textFile(source: ByteSource, layout: Layout, shown: Layout): TableFile 
         )
       : undefined;
     const notes = [...shown.notes, ...table.notes.slice(layout.notes.length), ...columnNotes(table)];
-    return { ...table, layout: shown, notes: offer?.signs ? [...notes, offer.note] : notes };
+    const preview = table.rows === 0 && isOneText ? await firstLines() : table.preview;
+    return { ...table, preview, layout: shown, notes: offer?.signs ? [...notes, offer.finding] : notes };
   }
 
   return {
@@ -77,13 +96,7 @@ function textFile(source: ByteSource, layout: Layout, shown: Layout): TableFile 
       return described(await readTable(source, { ...earlier, layout: part }, wanted, monitor));
     },
     rowsAround: (line, reach) => rowsBetween(source, layout, line - reach, line + reach),
-    explained(error) {
-      const { message, place } = error;
-      // Without signs, the shape explains only a fault of the table as a whole.
-      if (!offer || (!offer.signs && place.line !== undefined)) return error;
-      const fixes = [...(offer.note.fixes ?? []), ...(place.fixes ?? [])];
-      return new InputError(`${message} ${offer.note.text}`, { ...place, fixes });
-    },
+    explained: (error) => question ?? (offer ? withTransposeOffer(error, offer) : error),
   };
 }
 
@@ -99,13 +112,11 @@ export async function openText(
   const { text: turned, lines, encoding } = await transposed(text, format, monitor);
   // The block chose lines of the file, and does not apply again to the lines that they became.
   const layout = await readLayout(turned, { ...format, block: undefined });
-  const said =
-    'Each line of the file was read as a variable. In notes and plots, "line 3" means the third cell of each.';
   return textFile(turned, layout, {
     ...layout,
     format,
     encoding,
     origin: { ...origin, transposedLines: lines },
-    notes: [...notes, { kind: 'info', code: 'transposed', text: said }, ...layout.notes],
+    notes: [...notes, { code: 'transposed' }, ...layout.notes],
   });
 }

@@ -1,8 +1,9 @@
-import type { Note } from '../common/note';
+import type { ReadingFinding } from './findings';
+import { InputError } from '../common/input-error';
 import { quoted } from '../common/words';
+import { formatFix } from './format';
 import { isMissingCode } from './cells/cell';
 import { spell } from './cells/number';
-import { formatFix } from './format';
 import type { Layout } from './layout/types';
 import type { Table } from './table';
 
@@ -28,15 +29,14 @@ function rowsDifferInScale(rows: string[][]): boolean {
   return ranges.some(([low]) => ranges.some(([, high]) => low > 3 * high));
 }
 
-/**
- * Offers `format.transpose` if the table may hold its variables in rows. `signs` is false where that rests on its
- * shape alone, which is worth saying only once the test has failed.
- */
-export function transposeOffer(
-  table: Table,
-  layout: Layout,
-  underHeader: string[][],
-): { note: Note; signs: boolean } | undefined {
+export interface TransposeOffer {
+  finding: ReadingFinding & { code: 'variables-in-rows' };
+  /** False where the offer rests on the table's shape alone, which is worth saying only once the test has failed. */
+  signs: boolean;
+}
+
+/** Offers `format.transpose` if the table may hold its variables in rows. */
+export function transposeOffer(table: Table, layout: Layout, underHeader: string[][]): TransposeOffer | undefined {
   const { columns, rows, preview } = table;
   const { format, headers, numericColumns, textual } = layout;
   if (format.transpose !== undefined || !textual[0] || columns[0].kind !== 'text' || columns[0].labels)
@@ -51,14 +51,19 @@ export function transposeOffer(
   const labelled = groups !== undefined && (wide || named);
   if (!labelled && !named && !wide) return undefined;
 
-  const examples = preview.slice(0, 2).map(({ cells }) => quoted(cells[0]));
+  const examples = preview.slice(0, 2).map(({ cells }) => cells[0]);
   const signs = labelled || named || rowsDifferInScale(preview.map(({ cells }) => valuesOf(cells)));
-  const text =
-    `The table may have its variables in rows (${examples.join(', ')}), and an observation in each column. ` +
-    'Set format.transpose to true to read it so.';
-  const fixes = [formatFix('Read the rows as variables', format, { transpose: true })];
-  return {
-    note: { kind: labelled || (wide && signs) ? 'warning' : 'info', code: 'variables-in-rows', text, fixes },
-    signs,
-  };
+  return { finding: { code: 'variables-in-rows', examples, format, harmless: !labelled && !(wide && signs) }, signs };
+}
+
+/** The same error, with the offer as a possible cause. Without signs, it explains only a fault of the whole table. */
+export function withTransposeOffer(error: InputError, { finding, signs }: TransposeOffer): InputError {
+  const { phrases, place } = error;
+  if (!signs && place.line !== undefined) return error;
+  const cause = ` The table may have its variables in rows (${finding.examples.map(quoted).join(', ')}), and an observation in each column.`;
+  return new InputError([...phrases, cause], {
+    ...place,
+    fixes: [formatFix('Read the rows as variables', finding.format, { transpose: true }), ...(place.fixes ?? [])],
+    keyAdvice: [place.keyAdvice, 'Set format.transpose to true to read it so.'].filter(Boolean).join(' '),
+  });
 }

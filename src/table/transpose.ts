@@ -72,7 +72,7 @@ export function transposed(
       const cells = kept.map(({ text, ends }) => (i < ends.length ? text.slice(i > 0 ? ends[i - 1] : 0, ends[i]) : ''));
       return Buffer.from(`${cells.join(delimiter === 'tab' ? '\t' : delimiter)}\n`);
     });
-    const written = { ...source.written, delimiter };
+    const written = { decimal: source.written?.decimal, delimiter };
     const text = { ...bytesSource(source.name, Buffer.concat(rows), source.version), decoded: true, written };
     return { text, lines: kept.map(({ line }) => line), encoding: window.encoding };
   });

@@ -33,7 +33,7 @@ async function checkTwin(got, twin, ignoreCenter) {
 for (const { analysis, expect } of cases) {
   test(JSON.stringify(analysis), async () => {
     const { sameAs, ignoreCenter, error, says, orSays, ...ofResult } = expect;
-    const { uses = [], leavesOut = [], quiet = [], names, ...figures } = ofResult;
+    const { uses = [], leavesOut = [], quiet = [], has = [], names, ...figures } = ofResult;
     const got = await run(analysis).catch((thrown) =>
       thrown.name === 'InputError' ? { refusal: thrown.message } : Promise.reject(thrown),
     );
@@ -49,6 +49,10 @@ for (const { analysis, expect } of cases) {
     for (const name of leavesOut) assert.ok(!got.columns.includes(name), `${name} is tested.`);
     for (const code of quiet) assert.ok(!warnings.some((note) => note.code === code), `It warns of ${code}.`);
     if (names) assert.match(got.columns.join(), pattern(names));
+    for (const { in: list, where } of has) {
+      const matches = (item) => Object.entries(where).every(([key, value]) => item[key] === value);
+      assert.ok(got.estimates[list].some(matches), `${list} has no ${JSON.stringify(where)}.`);
+    }
     if (sameAs) await checkTwin(got, sameAs, ignoreCenter);
   });
 }

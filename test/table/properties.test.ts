@@ -6,7 +6,7 @@ import { unmonitored } from '../../src/common/monitor';
 import { readLayout } from '../../src/table/layout/layout';
 import { glance, readTable } from '../../src/table/read';
 import { damagedBytes, savedTable } from './saved-tables';
-import { load, rowsOf, runs, sourceOf } from './support';
+import { load, notesOf, rowsOf, runs, sourceOf } from './support';
 
 async function orRefusal(work) {
   try {
@@ -27,7 +27,7 @@ test('a table in any form reads back the same, or the ambiguity is named', async
         assert.match(dataset.message, oneBareColumn ? /format\.(decimal|delimiter)/ : /ambiguous.*format\.decimal/);
         return void ambiguous++;
       }
-      const guessed = dataset.notes.some(
+      const guessed = notesOf(dataset).some(
         ({ code, fixes }) => /^guessed-(decimal|delimiter)/.test(code) && fixes?.length,
       );
       if (guessed && JSON.stringify(rowsOf(dataset)) !== JSON.stringify(rows)) return void ambiguous++;

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { bytesSource, DataCache } from '../../src/analysis/data';
 import { InputError } from '../../src/common/input-error';
 import { unmonitored } from '../../src/common/monitor';
+import { tellNote } from '../../src/questions/shared/notes';
 import { openTable } from '../../src/table/open';
 
 export const sourceOf = (content) => bytesSource('test.csv', Buffer.from(content));
@@ -12,7 +13,9 @@ export const load = (content, keys = {}, needs = {}) =>
 export const rowsOf = ({ sample: { values, n, k } }) =>
   Array.from({ length: n }, (_, i) => [...values.subarray(i * k, (i + 1) * k)]);
 
-export const warningsOf = ({ notes }) => notes.filter(({ kind }) => kind === 'warning').map(({ code }) => code);
+export const notesOf = ({ notes }) => notes.map((finding) => tellNote(finding));
+
+export const warningsOf = (read) => codesOf(read, 'warning');
 
 /** The InputError that a promise rejects with, whose message must match every pattern. */
 export async function refusal(promise, ...patterns) {
@@ -49,4 +52,7 @@ export async function read(content, keys = {}) {
   return { ...table, names: columns.map(({ name }) => name), rows };
 }
 
-export const codesOf = ({ notes }, only) => notes.filter(({ kind }) => !only || kind === only).map(({ code }) => code);
+export const codesOf = (read, only) =>
+  notesOf(read)
+    .filter(({ kind }) => !only || kind === only)
+    .map(({ code }) => code);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { InputError } from '../../src/common/input-error';
-import { codesOf, opened, read, refusal } from './support';
+import { codesOf, notesOf, opened, read, refusal } from './support';
 
 const GROUPS = ['control', 'low', 'high'];
 /** Three groups of six rows. */
@@ -156,7 +156,7 @@ test('format.tidy turns the tidying off, and a second table can be chosen', asyn
   assert.equal((await read(`${HEADER}\n${files['merged labels'][1]}`, { format })).rows[1][0], '');
   assert.equal((await read(`${HEADER}\n${files["Excel's subtotals"][1]}`, { format })).rows[6][0], 'control Total');
   const text = `${HEADER}\n${files['a second table of the same width'][1]}\n\nThird\nx,y,z\np,1,7\n`;
-  const { fixes } = (await read(text)).notes.find(({ code }) => code === 'second-table');
+  const { fixes } = notesOf(await read(text)).find(({ code }) => code === 'second-table');
   const { names, rows } = await read(text, fixes[0].set);
   assert.deepEqual([names, rows.length], [['site', 'depth', 'slope'], 2]);
 });
@@ -240,7 +240,7 @@ const sideways = (corner, join = ',') =>
 
 test('variables in rows are offered, and read when asked for', async () => {
   for (const text of [sideways('id'), `Study 4\n# by plate\n${sideways('', ';')}\nSource: lab`, sideways('', ' ')]) {
-    const { fixes } = (await read(text)).notes.find(({ code }) => code === 'variables-in-rows') ?? assert.fail(text);
+    const { fixes } = notesOf(await read(text)).find(({ code }) => code === 'variables-in-rows') ?? assert.fail(text);
     const { names, rows } = await read(text, fixes[0].set);
     assert.deepEqual([names.slice(1), rows.map((row) => row.slice(1))], [NAMES, ROWS], text);
   }

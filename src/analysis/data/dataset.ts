@@ -1,7 +1,6 @@
-import type { Note } from '../../common/note';
 import { lazy } from '../../engine/numeric/memo';
 import type { Labels } from '../../engine/numeric/sample';
-import { decimalNotes } from '../../table/decimal';
+import { readingNotes } from '../../table/column-notes';
 import { account, refuseOneMeasurement, sourcesOf } from './account';
 import { checkCells, checkLayout } from './checks';
 import { arrangingColumn } from './checks/layout';
@@ -24,11 +23,6 @@ import { withNaLabels } from './rows/where';
 import type { Dataset } from './types';
 import { sidesOf, valuesOf, type Values } from './values';
 import { lostRowNotes } from './values/lost-rows';
-
-function readerNotes({ table, choice }: Context): Note[] {
-  const used = numberColumns(choice).map((j) => table.columns[j]);
-  return [...table.notes, ...(table.layout ? decimalNotes(used, table.columns, table.layout) : [])];
-}
 
 const LISTED_ABSENCES = 1000;
 
@@ -98,7 +92,8 @@ function finished(context: Context, selected: SelectedRows, values: Values, arra
 /** Runs the stages on a table that holds the chosen columns: rows, values, design, and checks. */
 export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
   const context = contextOf(inputs, choice);
-  context.findings.push(...readerNotes(context));
+  const used = numberColumns(choice).map((j) => context.table.columns[j]);
+  context.findings.push(...readingNotes(context.table, used));
   for (const completed of [withNaLabels, withCarriedLabels]) context.table = completed(context);
   const selected = selectRows(context);
   const values = valuesOf(context, selected.rows);

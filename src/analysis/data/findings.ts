@@ -1,4 +1,5 @@
 import type { Finding, Json, Note } from '../../common/note';
+import type { ReadingFinding } from '../../table/findings';
 
 /** A subject, with the column that names it. */
 interface NamedSubjects {
@@ -31,4 +32,4 @@ export interface FewerOccasions {
   where: Json;
 }
 
-export type DataFinding = DesignFinding | Note;
+export type DataFinding = DesignFinding | ReadingFinding | Note;

@@ -16,12 +16,16 @@ export function secondsIn(text: string): number {
   return sign ? -total : total;
 }
 
-/** A logger's times rise, and either keep one step or begin near zero. Results that were sorted by time do neither. */
+/**
+ * A logger's times keep about one step or begin near zero, and the times of a schedule repeat. Results that were sorted
+ * by how long they took do none of these.
+ */
 function isTimeAxis(seconds: readonly number[]): boolean {
+  if (new Set(seconds).size <= seconds.length / 3) return true;
   const steps = seconds.slice(1).map((value, i) => value - seconds[i]);
-  const distinct = new Set(steps.filter((step) => step !== 0).map((step) => step.toFixed(3)));
-  if (steps.some((step) => step < 0)) return distinct.size <= 3 && steps.length > 5;
-  return distinct.size <= 2 || seconds[0] <= Math.max(...steps);
+  const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  const regular = steps.filter((step) => Math.abs(step - usual) <= Math.abs(usual) / 10);
+  return regular.length >= 0.7 * steps.length || (steps.every((step) => step >= 0) && seconds[0] <= usual);
 }
 
 /**

@@ -1,7 +1,8 @@
 import { isGuardedCode, isMissingCode } from '../cells/cell';
+import { areWrittenDurations, secondsIn } from '../cells/durations';
 import { isSurelyFlagged } from '../cells/flags';
 import { spell } from '../cells/number';
-import { textOf, type TextRecord } from '../text/records';
+import { textOf, type Field, type TextRecord } from '../text/records';
 
 export type Kind = 'number' | 'text' | 'missing' | 'empty';
 
@@ -12,6 +13,8 @@ export class HeadRecord {
   constructor(
     readonly record: TextRecord,
     private readonly missing: readonly string[] = [],
+    /** For each column, whether a cell such as 0:42:10 is a number there. */
+    private readonly durations: readonly boolean[] = [],
   ) {}
 
   get width(): number {
@@ -49,11 +52,30 @@ export class HeadRecord {
     const kinds = texts.map((text, j): Kind => {
       if (text === '') return 'empty';
       if (isGuardedCode(this.record.fields[j].raw)) return 'text';
+      if (this.durations[j] && !Number.isNaN(secondsIn(text))) return 'number';
       if (spell(text) || (/\d[.,]\d/.test(text) && isSurelyFlagged(text))) return 'number';
       return isMissingCode(text) || this.missing.includes(text) ? 'missing' : 'text';
     });
     return (this.sorted = { texts, kinds });
   }
+}
+
+/** For each column, whether it holds lengths of time. Empty if none does. */
+export function durationColumns(head: readonly HeadRecord[]): boolean[] {
+  const hasClock = ({ raw }: Field): boolean => raw.includes(':') && !Number.isNaN(secondsIn(textOf(raw)));
+  const columns = new Set(
+    head.flatMap(({ record: { fields } }) => [...fields.keys()].filter((j) => hasClock(fields[j]))),
+  );
+  const durations: boolean[] = [];
+  for (const j of columns) {
+    const cells = head.flatMap(({ record }) => record.fields.at(j) ?? []);
+    const first = cells.findIndex(hasClock);
+    const texts = cells.filter(hasClock).map(({ raw }) => textOf(raw));
+    const filled = cells.slice(first).filter(({ raw }) => !isMissingCode(textOf(raw)));
+    const header = first > 0 ? textOf(cells[first - 1].raw) : '';
+    if (texts.length > Math.max(1, filled.length / 2) && areWrittenDurations(header, texts)) durations[j] = true;
+  }
+  return durations;
 }
 
 /** Text that could be a name, unlike "<0.05", "10.5 p", "Inf" or "#DIV/0!". */

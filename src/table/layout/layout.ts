@@ -11,9 +11,8 @@ import { joinHeaderRows } from './header-rows';
 import { mergedColumns } from './merged';
 import { chooseSplitting, type Splitting } from './splitting';
 import { isUnit } from '../cells/words';
-import { layoutNotes } from './doubts';
-import { tidyingNotes } from './tidying-notes';
-import { HeadRecord, isRule, looksCommented } from './head';
+import { guessNotes, tidyingNotes } from './notes';
+import { durationColumns, HeadRecord, isRule, looksCommented } from './head';
 import { findStart } from './header';
 import { alignHeader, hiddenNames } from './names';
 import { shapeOf } from './shape';
@@ -47,11 +46,14 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   const { splitter, doubtful, declared } = splittingIn(window, source, format);
   const { delimiter } = splitter;
   const above = declared ? [{ line: window.line - 1, reason: 'names the delimiter' }] : [];
-  const lines = readHead(
+  const records = readHead(
     window,
     () => new HeadRecord(splitter.read(window), format.missing),
     ({ record }) => record.text,
   );
+  const durations = durationColumns(records);
+  const lines =
+    durations.length > 0 ? records.map(({ record }) => new HeadRecord(record, format.missing, durations)) : records;
 
   const overall = shapeOf(lines);
   // A second table with more numbers would otherwise give the file its shape.
@@ -95,8 +97,8 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
     ...(joined && { mainHeaders }),
     merged,
     textual: headers.map((_, j) => shape.textual[j] === true || (merged.includes(j) && holdsText(j))),
-    durations: [],
-    declared: [],
+    durations,
+    declared: source.written?.declared ?? [],
     numericColumns: shape.numeric.length,
     filledWidth: Math.max(shape.filledWidth, headers.findLastIndex((text) => text !== '') + 1),
     bodyLine: head.at(body)?.record.line ?? (last ? last.line + 1 : window.line),
@@ -107,7 +109,7 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   const bareRowNames = header !== undefined && fields.length > header.width && unsure;
   const tableAbove = outweighed && outweighed.block[1] < layout.bodyLine ? outweighed.block : undefined;
   const doubts = { start: start.doubt, delimiter: doubtful, bareRowNames, tableAbove };
-  return { ...layout, notes: [...layoutNotes(layout, doubts), ...tidyingNotes(layout, shape)] };
+  return { ...layout, notes: [...guessNotes(layout, doubts), ...tidyingNotes(layout, shape)] };
 }
 
 export function readLayout(source: ByteSource, format: Format): Promise<Layout> {

@@ -38,9 +38,13 @@ export function alignHeader(header: HeadRecord, shape: Shape, format: Format): F
   const below = overhang[0].record.line;
   throw new InputError(
     `Line ${below} has ${plural(overhang[0].filledWidth, 'cell')}, but the header on line ${line} has ` +
-      `${plural(header.width, 'name')}. Numbers or text that hold the delimiter need quotes. ` +
-      `If line ${line} is no header, set format.header to false.`,
-    { key: 'format', line: below, fixes: [formatFix('Read without a header', format, { header: false })] },
+      `${plural(header.width, 'name')}. Numbers or text that hold the delimiter need quotes.`,
+    {
+      key: 'format',
+      line: below,
+      fixes: [formatFix('Read without a header', format, { header: false })],
+      keyAdvice: `If line ${line} is no header, set format.header to false.`,
+    },
   );
 }
 

@@ -33,6 +33,13 @@ function wrappedDelimiter(lines: readonly string[], format: Format, setting?: st
   return usual > 1 && count > Math.min(2, rows.length / 2) && count > 1 ? delimiter : undefined;
 }
 
+function standBetweenBars(lines: readonly string[]): boolean {
+  const rows = lines.map((line) => line.trim()).filter((line) => line.includes('|'));
+  return (
+    rows.length > 0 && rows[0].startsWith('|') && rows.filter((line) => line.startsWith('|')).length > 0.9 * rows.length
+  );
+}
+
 /** `known` is the delimiter of text that was written out from another kind of file. */
 export function chooseSplitting(lines: readonly string[], format: Format, name: string, known?: string): Splitting {
   if (known !== undefined) return { splitter: new Splitter(known), doubtful: false, declared: false };
@@ -41,9 +48,14 @@ export function chooseSplitting(lines: readonly string[], format: Format, name: 
   const given = format.delimiter ?? named;
   const setting = given === undefined ? undefined : delimiterOf(given);
   const inner = wrappedDelimiter(lines, format, setting);
-  const delimiter = inner ?? setting;
-  if (delimiter !== undefined)
-    return { splitter: new Splitter(delimiter, inner !== undefined), doubtful: false, declared };
-  const detected = detectDelimiter(lines, format, /\.[ct]sv(\.\w+)?$/i.test(name));
-  return { splitter: new Splitter(detected.delimiter), doubtful: detected.doubtful, declared };
+  if (inner !== undefined) return { splitter: new Splitter(inner, 'quotes'), doubtful: false, declared };
+  const { delimiter, doubtful } =
+    setting === undefined
+      ? detectDelimiter(lines, format, /\.[ct]sv(\.\w+)?$/i.test(name))
+      : { delimiter: setting, doubtful: false };
+  return {
+    splitter: new Splitter(delimiter, delimiter === '|' && standBetweenBars(lines) ? 'bars' : undefined),
+    doubtful,
+    declared,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Note } from '../../common/note';
+import type { ReadingFinding } from '../findings';
 import type { Decimal, Format } from '../format';
 import type { Origin } from '../origin';
 import type { Splitter, TextRecord } from '../text/records';
@@ -48,5 +48,5 @@ export interface Layout {
   /** The first line that can be data, and the lines above it but for the header. */
   bodyLine: number;
   above: { line: number; reason: string }[];
-  notes: Note[];
+  notes: ReadingFinding[];
 }

@@ -25,11 +25,7 @@ const PACKAGES: Record<StatisticalPackage, { kind: string; table: string; read: 
 function chosenTable(tables: StoredTable[], key: FileKeys['sheet'], words: SheetWords): StoredTable {
   if (tables.length === 1 && (key === undefined || tables[0].name === '')) return tables[0];
   if (key !== undefined) return namedSheet(tables, key, words);
-  throw sheetQuestion(
-    `The file holds several ${words.table}s: ${sheetNames(tables)}. Set sheet to one of them.`,
-    tables,
-    words,
-  );
+  throw sheetQuestion(`The file holds several ${words.table}s: ${sheetNames(tables)}.`, tables, words);
 }
 
 /** Opens the table in the file of a statistical package. `bytes` are those of `source`, unpacked if it is compressed. */

@@ -1,5 +1,4 @@
-import type { Note } from '../../common/note';
-import { quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import {
   ByteCursor,
   check,
@@ -89,11 +88,6 @@ function textReader(records: Records, segments: Entry[], text: FieldDecoder): Va
   );
 }
 
-function weightNote(name: string): Note {
-  const text = `The file weights its cases by ${quoted(name)}, but each case was counted once, so the result will differ from that of SPSS.`;
-  return { kind: 'warning', code: 'case-weights', text };
-}
-
 export const readSpss: PackageReader = async (bytes, context) => {
   const cursor = new ByteCursor(bytes, true);
   const dictionary = readDictionary(cursor);
@@ -155,6 +149,6 @@ export const readSpss: PackageReader = async (bytes, context) => {
     variables.push(variableOf(segments, j));
     j += segments.length;
   }
-  const notes = weight ? [weightNote(nameOf(weight))] : [];
+  const notes: ReadingFinding[] = weight ? [{ code: 'case-weights', column: nameOf(weight) }] : [];
   return [{ name: '', rows, variables, rowBytes: records.rowBytes, encoding: text.encoding, notes }];
 };

@@ -1,4 +1,4 @@
-import type { Note } from '../../common/note';
+import type { ReadingFinding } from '../findings';
 import type { Values } from '../typed/types';
 
 /** What the reader of a statistical package's file gives: its variables as they are stored, and what it says of them. */
@@ -36,7 +36,7 @@ export interface StoredTable {
   /** About how many bytes a row takes, which decides how many are read at a time. */
   rowBytes: number;
   encoding: string;
-  notes: Note[];
+  notes: ReadingFinding[];
 }
 
 /** What a reader needs beside the bytes. */

@@ -1,7 +1,7 @@
 import { limits } from '../../common/limits';
 import { stopIfCancelled, type Monitor } from '../../common/monitor';
-import type { Note } from '../../common/note';
 import { listed, quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import { fileError, FREELY_UNPACKED, pastLimit, refuseAsDamaged } from '../refusals';
 import { bytesSource, type ByteSource } from '../source';
 import type { TableText } from '../text-file';
@@ -101,7 +101,6 @@ export function zippedText(archive: ZipArchive): TableText {
       `is a zip archive of several files: ${names}. Unpack it, and use one of them.`,
     );
   }
-  const said = `Of the files in the archive, ${quoted(tables[0])} was read.`;
-  const notes: Note[] = files.length > 1 ? [{ kind: 'info', code: 'zip-member', text: said }] : [];
+  const notes: ReadingFinding[] = files.length > 1 ? [{ code: 'zip-member', name: tables[0] }] : [];
   return { text: archive.member(tables[0], 'fileBytes'), origin: { container: 'zip' }, notes };
 }

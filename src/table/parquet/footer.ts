@@ -1,6 +1,6 @@
 import type { ColumnMetaData, FileMetaData } from 'hyparquet';
 import { limits } from '../../common/limits';
-import type { Note } from '../../common/note';
+import type { ReadingFinding } from '../findings';
 import { damagedFile, fileError, pastLimit, refuseAsDamaged } from '../refusals';
 import { withRandomAccess, type ByteSource, type ReadBytes } from '../source';
 import { leftOutNotes } from '../typed/values';
@@ -21,7 +21,7 @@ export interface ParquetFile {
   fields: Field[];
   groups: RowGroup[];
   rows: number;
-  notes: Note[];
+  notes: ReadingFinding[];
 }
 
 const ENCRYPTED = 'is an encrypted Parquet file. Save a copy without encryption.';

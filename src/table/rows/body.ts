@@ -1,18 +1,16 @@
-import type { Note } from '../../common/note';
-import { plural, quoted } from '../../common/words';
+import { quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import { TEXT, type Cell } from '../cells/cell';
 import { namesSummary } from '../cells/summary-words';
-import { formatFix } from '../format';
 import { isRule, looksCommented } from '../layout/head';
 import type { Layout } from '../layout/types';
-import { EMPTY_CELLS } from '../table';
+import { EMPTY_CELLS, LISTED_LINES, type SkippedLine } from '../table';
 import type { TextRecord } from '../text/records';
 import type { TableBuilder } from './builder';
 import { DoubtfulLines, type Doubt } from './doubtful-lines';
 import { LaterTables, startsAnotherTable } from './later-table';
 import { MergedLabels } from './merged-labels';
 import { placeOf, refuseSwallowedRows } from './multiline';
-import { Skips } from './skips';
 import { unevenRow } from './uneven';
 
 interface Held extends Doubt {
@@ -33,9 +31,24 @@ function isPageHeading(cells: Cell[]): boolean {
   return cells.some(({ text }) => /\b(page|seite|página|continued|cont'd)\b/i.test(text));
 }
 
+/** Counts the skipped lines and keeps the first of them. They may come out of order. */
+class Skips {
+  count = 0;
+  private lines: SkippedLine[] = [];
+
+  add(line: number, reason: string): void {
+    this.count++;
+    if (this.lines.push({ line, reason }) > 20 * LISTED_LINES) this.lines = this.first();
+  }
+
+  first(): SkippedLine[] {
+    return this.lines.sort((a, b) => a.line - b.line).slice(0, LISTED_LINES);
+  }
+}
+
 /** The general path: sorts the records under the header into rows, skipped lines and the footer. */
 export class Body {
-  readonly notes: Note[] = [];
+  readonly notes: ReadingFinding[] = [];
   readonly skips = new Skips();
   readonly doubtful: DoubtfulLines;
   private readonly held: Held[] = [];
@@ -108,12 +121,7 @@ export class Body {
     const { layout, later, subtotals, firstSubtotal } = this;
     if (later) this.notes.push(later.note(layout, this.builder.store.rows));
     if (subtotals === 0) return;
-    this.notes.push({
-      kind: 'info',
-      code: 'subtotals',
-      text: `${plural(subtotals, 'summary row')} between the data, such as ${quoted(firstSubtotal)}, ${subtotals === 1 ? 'was' : 'were'} left out.`,
-      fixes: [formatFix('Read them as data', layout.format, { tidy: false })],
-    });
+    this.notes.push({ code: 'subtotals', count: subtotals, example: firstSubtotal, format: layout.format });
   }
 
   /** Skips what is still held at the end of the table, but for rows that only have the name of a statistic. */
@@ -193,10 +201,7 @@ export class Body {
       if (this.builder.store.rows === 0 && label === undefined) this.skip(held, 'units or other text under the header');
       else for (let i = 0; i <= repeats; i++) this.add({ ...record, line: record.line + i }, cells);
       if (label !== undefined && namesSummary(label) && !/average|median/i.test(label)) {
-        this.warn(
-          'summary-row',
-          `Line ${record.line} is labelled ${quoted(label)}, but was read as data, as rows follow it.`,
-        );
+        this.noteOnce({ code: 'summary-label', line: record.line, label });
       }
     }
   }
@@ -215,7 +220,7 @@ export class Body {
     const uneven = long || (cells.length > 0 && cells.length < layout.filledWidth);
     const room = builder.unevenRows < MOST_UNEVEN;
     if (uneven && !room && (long || layout.textual.lastIndexOf(false) >= cells.length)) {
-      throw unevenRow(layout, record.line, cells.length);
+      throw unevenRow(layout, cells.length, record.line);
     }
     refuseSwallowedRows(record, layout);
     const row = Array.from({ length: builder.width }, (_, j) => cells[j] ?? this.blank);
@@ -237,14 +242,11 @@ export class Body {
       ({ form, text }, j) => form === TEXT && textual[j] === false && /^([<>~#]|[-+]?(\d|inf))\S*$/i.test(text),
     );
     if (stray && kind === 'text' && cells.length === textual.length && !/^1\//.test(stray.text)) {
-      this.warn(
-        'skipped-cell',
-        `Line ${record.line} has no number and was skipped, but ${quoted(stray.text)} may be a value.`,
-      );
+      this.noteOnce({ code: 'skipped-cell', line: record.line, cell: stray.text });
     }
   }
 
-  private warn(code: string, text: string): void {
-    if (!this.notes.some((note) => note.code === code)) this.notes.push({ kind: 'warning', code, text });
+  private noteOnce(finding: ReadingFinding): void {
+    if (!this.notes.some(({ code }) => code === finding.code)) this.notes.push(finding);
   }
 }

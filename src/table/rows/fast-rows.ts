@@ -44,7 +44,7 @@ export class FastRows {
   }
 
   static suits({ splitter }: Layout): boolean {
-    return splitter.delimiter !== 'aligned';
+    return splitter.delimiter !== 'aligned' && splitter.wrapping !== 'bars';
   }
 
   read(): void {
@@ -73,7 +73,7 @@ export class FastRows {
 
   private modeOf(j: number): number {
     const { textual, format, headers } = this.layout;
-    if (this.builder.collecting[j]) return CELLS;
+    if (this.builder.collecting[j] || this.layout.durations[j]) return CELLS;
     if (!textual[j]) return NUMBERS;
     return this.builder.slots[j] >= 0 || format.missing?.length || /\d/.test(headers[j]) ? CELLS : FREE_TEXT;
   }

@@ -23,15 +23,21 @@ export function isNumberedLikeSections({ cells }: Pick<Column, 'cells'>): boolea
 /** A double would round a whole number of so many digits, and could make two ids one. */
 const isLongCode = ({ text, value }: Cell): boolean => /^-?\d{16,}$/.test(text) && !Number.isSafeInteger(value);
 
-/** Whether two cells are the same label only if they are written alike. Otherwise 1 and 1.0 are one label. */
-export function hasLiteralLabels({ cells, kind, declared }: Column): boolean {
-  return kind === 'text' || declared?.isText === true || isNumberedLikeSections({ cells }) || cells.some(isLongCode);
+/** Where a file stores its cells as text, 01 and 001 are two labels. */
+function hasLookAlikes({ cells, declared }: Column): boolean {
+  const spellings = new Set(declared?.isText ? cells.map(({ text }) => text).filter((text) => /^\d+$/.test(text)) : []);
+  return new Set([...spellings].map(Number)).size < spellings.size;
+}
+
+/** Whether the column has labels that are equal as numbers and still differ, such as 1.1 and 1.10, or long ids. */
+export function tellsSpellingsApart(column: Column): boolean {
+  return isNumberedLikeSections(column) || hasLookAlikes(column) || column.cells.some(isLongCode);
 }
 
 /** The label that each distinct cell gives its rows, if any. As a rule, spellings of one number give the same label. */
 export function labelsOfCells(column: Column): (string | undefined)[] {
   const { cells, reader, kind } = column;
-  const literal = hasLiteralLabels(column);
+  const literal = kind === 'text' || tellsSpellingsApart(column);
   const spellings = new Map<number, string>();
   return cells.map((cell) => {
     if (!reader.hasLabel(cell) || (kind !== 'text' && cell.form === MISSING)) return undefined;
@@ -51,9 +57,7 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
   const serial = namesDate(column.header) && filled.every(({ value }) => value >= 10_000);
   const compact = filled.every(({ text }) => /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])?$/.test(text));
   if (!literal && filled.length > 2 && (serial || compact)) return 'date';
-  const isPaddedCode = ({ text }: Cell): boolean => /^0\d+$/.test(text);
-  const areCodes =
-    filled.filter(isLongCode).length > filled.length / 2 || (column.declared?.isText && filled.some(isPaddedCode));
+  const areCodes = hasLookAlikes(column) || filled.filter(isLongCode).length > filled.length / 2;
   return areCodes && !literal ? 'text' : isId ? 'id' : 'number';
 }
 

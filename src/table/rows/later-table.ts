@@ -1,6 +1,5 @@
-import type { Note } from '../../common/note';
+import type { ReadingFinding } from '../findings';
 import { BARE, TEXT, type Cell } from '../cells/cell';
-import { formatFix } from '../format';
 import type { Layout } from '../layout/types';
 
 /** A line's cells, with the line's number. */
@@ -62,15 +61,7 @@ export class LaterTables {
   }
 
   /** A warning if the tables that were skipped could be the ones that were meant. */
-  note({ format }: Layout, rows: number): Note {
-    return {
-      kind: this.lines > rows / 2 ? 'warning' : 'info',
-      code: 'second-table',
-      text: `Another table starts on line ${this.first}. Only the one above it was read. Set format.block to read other lines.`,
-      fixes: [
-        formatFix('Read the second table', format, { block: [this.first, this.last] }),
-        formatFix('Read them as one table', format, { tidy: false }),
-      ],
-    };
+  note({ format }: Layout, rows: number): ReadingFinding {
+    return { code: 'second-table', lines: [this.first, this.last], format, harmless: this.lines <= rows / 2 };
   }
 }

@@ -10,10 +10,10 @@ const BREAKS = /\r\n?|\n/g;
 const SHOWN_CHARACTERS = 200;
 
 /** Where a cell's text starts, also after a cell that holds line breaks. */
-export function placeOf({ line, fields }: TextRecord, j: number, text: string): PlacedCell {
+export function placeOf({ line, text: firstLine, fields }: TextRecord, j: number, text: string): PlacedCell {
   const { raw = '', start = 0 } = fields.at(j) ?? {};
   let [breaks, lineStart] = [0, 0];
-  for (const field of fields.slice(0, j).filter((before) => before.raw.includes('"'))) {
+  for (const field of start > firstLine.length ? fields.slice(0, j) : []) {
     for (const found of field.raw.matchAll(BREAKS)) {
       breaks++;
       lineStart = field.start + found.index + found[0].length;

@@ -36,10 +36,10 @@ export class Splitter {
   private readonly closing: RegExp;
   private readonly plain: RegExp;
 
-  /** `unwraps` is for a file whose lines are each wrapped in quotes. */
+  /** `wrapping` is for a file whose lines each stand in quotes, or between bars as those of a Markdown table do. */
   constructor(
     readonly delimiter: string,
-    readonly unwraps = false,
+    readonly wrapping?: 'quotes' | 'bars',
   ) {
     this.byte = delimiter === 'tab' ? 9 : delimiter.length === 1 ? delimiter.charCodeAt(0) : -1;
     const mark = this.byte < 0 ? '' : `\\x${this.byte.toString(16).padStart(2, '0')}`;
@@ -58,7 +58,8 @@ export class Splitter {
 
   /** Splits a line. `more` gives the lines that close an open quote; without them the quote is a plain character. */
   split(line: string, more?: () => string | undefined): Field[] {
-    const inner = this.unwraps ? unwrapped(line) : undefined;
+    if (this.wrapping === 'bars') return this.cellsBetweenBars(line);
+    const inner = this.wrapping ? unwrapped(line) : undefined;
     if (inner === undefined) return this.cellsOf(line, more);
     // In the file, the opening quote and the double of each inner one come before a cell.
     let added = 1;
@@ -67,6 +68,18 @@ export class Splitter {
       added += raw.split('"').length - 1;
       return field;
     });
+  }
+
+  /** A bar after a backslash belongs to its cell. */
+  private cellsBetweenBars(line: string): Field[] {
+    const fields = this.cellsOf(line.replaceAll('\\|', '  ')).map(({ raw, start }) => ({
+      raw: line.slice(start, start + raw.length).replaceAll('\\|', '|'),
+      start,
+    }));
+    const isBlank = (at: number): boolean => fields.length > 1 && fields.at(at)?.raw.trim() === '';
+    if (isBlank(0)) fields.shift();
+    if (isBlank(-1)) fields.pop();
+    return fields;
   }
 
   private cellsOf(line: string, more?: () => string | undefined): Field[] {

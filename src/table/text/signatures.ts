@@ -62,8 +62,8 @@ const signatures: [start: RegExp, what: string, remedy: string][] = [
 
 /* eslint-enable no-control-regex */
 
-function refuse(name: string, what: string, remedy: string): never {
-  throw new InputError(`${quoted(name)} is ${what}, which is not read. ${remedy}`, { key: 'file' });
+function refuse(name: string, what: string, remedy: string, keyAdvice?: string): never {
+  throw new InputError(`${quoted(name)} is ${what}, which is not read. ${remedy}`, { key: 'file', keyAdvice });
 }
 
 export function refuseKnownFormats(name: string, head: Buffer): void {
@@ -87,7 +87,7 @@ export function refuseOtherText(name: string, utf8: Buffer): void {
     (byte) => byte > 0 && byte < 32 && (byte < 9 || byte > 13) && byte !== 26 && byte !== 27,
   );
   if (controls.length > 2 + start.length / 25 || (start.length > 0 && start.every((byte) => byte === 0))) {
-    refuse(name, 'a binary file', `If it is text, set format.encoding. Otherwise: ${SAVE}`);
+    refuse(name, 'a binary file', SAVE, 'If it is text, set format.encoding.');
   }
   const text = start.toString();
   if (/^\s*<(\?xml|!doctype|html|table)\b/i.test(text)) {

@@ -1,4 +1,4 @@
-import type { Note } from '../../common/note';
+import type { ReadingFinding } from '../findings';
 import type { Origin } from '../origin';
 import type { ByteSource } from '../source';
 import type { Declared } from '../layout/types';
@@ -39,7 +39,7 @@ export interface TypedFile {
   encoding: string;
   columns: TypedColumn[];
   rows: number;
-  notes: Note[];
+  notes: ReadingFinding[];
   /** Goes through the rows from `first` to just before `end`, both from 0. */
   visit(columns: readonly number[], first: number, end: number, take: (stretch: Stretch) => void): Promise<void>;
 }

@@ -1,5 +1,4 @@
-import type { Note } from '../../common/note';
-import { listed, quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 
 /** The longest text that SPSS, SAS and Excel can hold. The rest of a longer one can be no part of a label. */
 export const LONGEST_TEXT_BYTES = 2 ** 15;
@@ -25,13 +24,10 @@ export function widened(singles: Float32Array): Float64Array {
 }
 
 /** A note on the columns of a file that a table cannot hold. */
-export function leftOutNotes(nested: string[], binary: string[]): Note[] {
-  const note = (code: string, names: string[], reason: string): Note[] => {
-    const text = `Left out, as ${reason}: ${listed(names.map(quoted), 'and', 6)}.`;
-    return names.length > 0 ? [{ kind: 'info', code, text }] : [];
-  };
-  return [
-    ...note('nested-columns', nested, 'nested columns hold lists or records and not single values'),
-    ...note('binary-columns', binary, 'binary columns hold neither numbers nor text'),
-  ];
+export function leftOutNotes(nested: string[], binary: string[]): ReadingFinding[] {
+  const notes = [
+    { code: 'nested-columns', columns: nested },
+    { code: 'binary-columns', columns: binary },
+  ] as const;
+  return notes.filter(({ columns }) => columns.length > 0);
 }

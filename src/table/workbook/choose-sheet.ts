@@ -1,6 +1,5 @@
 import type { Monitor } from '../../common/monitor';
-import type { Note } from '../../common/note';
-import { quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import { spell } from '../cells/number';
 import { namedSheet, sheetNames, sheetQuestion } from '../sheets';
 import { SheetReader, type SheetCell } from './sheet-reader';
@@ -38,7 +37,7 @@ export async function chooseSheet(
   workbook: Workbook,
   key: string | number | undefined,
   monitor: Monitor,
-): Promise<{ sheet: Sheet; notes: Note[] }> {
+): Promise<{ sheet: Sheet; notes: ReadingFinding[] }> {
   const { sheets } = workbook;
   if (key !== undefined) return { sheet: namedSheet(sheets, key, WORDS), notes: [] };
   if (sheets.length === 1) return { sheet: sheets[0], notes: [] };
@@ -50,18 +49,9 @@ export async function chooseSheet(
   const shown = fullest.filter(({ hidden }) => !hidden);
   const candidates = shown.length > 0 ? shown : fullest;
   if (candidates.length > 1 && (best === 'table' || best === 'numbers')) {
-    throw sheetQuestion(
-      `Several sheets hold a table: ${sheetNames(candidates)}. Set sheet to one of them.`,
-      candidates,
-      WORDS,
-    );
+    throw sheetQuestion(`Several sheets hold a table: ${sheetNames(candidates)}.`, candidates, WORDS);
   }
   const [sheet] = candidates;
-  const others = fullest.filter((other) => other !== sheet);
-  const read = `The ${sheet.hidden ? 'hidden ' : ''}sheet ${quoted(sheet.name)} was read`;
-  const text =
-    others.length > 0
-      ? `${read}. Hidden, and not read: ${sheetNames(others, 6)}.`
-      : `${read}, as no other holds a table.`;
-  return { sheet, notes: [{ kind: 'info', code: 'chosen-sheet', text }] };
+  const hiddenOthers = fullest.filter((other) => other !== sheet).map(({ name }) => name);
+  return { sheet, notes: [{ code: 'chosen-sheet', name: sheet.name, isHidden: sheet.hidden, hiddenOthers }] };
 }

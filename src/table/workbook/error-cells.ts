@@ -44,8 +44,14 @@ export function errorCellError(layout: Layout, { column: j, text }: ErrorCells, 
     return new InputError(`The formula ${where} has no saved result. ${remedy}`, { line, column, cell: text });
   }
   const fixes = [formatFix(`Treat ${quoted(text)} as missing`, format, { missing: [...(format.missing ?? []), text] })];
-  const remedy = 'Correct it, or treat it as missing. Set format.missing to leave its row out.';
-  return new InputError(`The cell ${where} holds the error ${text}. ${remedy}`, { line, column, cell: text, fixes });
+  const keyAdvice = 'Set format.missing to leave its row out.';
+  return new InputError(`The cell ${where} holds the error ${text}. Correct it, or treat it as missing.`, {
+    line,
+    column,
+    cell: text,
+    fixes,
+    keyAdvice,
+  });
 }
 
 /** Whether a line that was skipped for having no number is a row of data whose numbers are all errors. */

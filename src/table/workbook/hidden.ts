@@ -1,5 +1,4 @@
-import type { Note } from '../../common/note';
-import { listed, plural, quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import type { Range } from '../format';
 import type { Origin } from '../origin';
 import type { Table } from '../table';
@@ -19,10 +18,9 @@ export function hiddenParts(
   return { lines: new Set(offsets.map((offset) => offset + 1)), columns: new Set(columns) };
 }
 
-export function hiddenColumnNotes({ columns }: Table, hidden: Set<number>): Note[] {
-  const names = columns.filter(({ kind }, j) => hidden.has(j) && kind !== 'empty').map(({ name }) => quoted(name));
-  const text = `Hidden in the sheet, but read with the rest: ${listed(names, 'and', 6)}.`;
-  return names.length > 0 ? [{ kind: 'info', code: 'hidden-columns', text }] : [];
+export function hiddenColumnNotes({ columns }: Table, hidden: Set<number>): ReadingFinding[] {
+  const names = columns.filter(({ kind }, j) => hidden.has(j) && kind !== 'empty').map(({ name }) => name);
+  return names.length > 0 ? [{ code: 'hidden-columns', columns: names }] : [];
 }
 
 function rangesOf(lines: readonly number[]): Range[] {
@@ -36,16 +34,23 @@ function rangesOf(lines: readonly number[]): Range[] {
 }
 
 /** Warns of the hidden rows among those in use, as whoever filtered a sheet may expect a test of what it shows. */
-export function hiddenRowNotes(table: Table, rows: Iterable<number>, omit: readonly (number | Range)[] = []): Note[] {
+export function hiddenRowNotes(
+  table: Table,
+  rows: Iterable<number>,
+  omit: readonly (number | Range)[] = [],
+): ReadingFinding[] {
   const { hiddenLines, lines, layout } = table;
   if (!hiddenLines?.size) return [];
   const hidden = Array.from(rows, (row) => lines[row]).filter((line) => hiddenLines.has(line));
   if (hidden.length === 0) return [];
-  const things = plural(hidden.length, layout?.origin?.transposedLines ? 'hidden column' : 'hidden row');
-  const text =
-    `${things} of the sheet ${hidden.length === 1 ? 'was' : 'were'} read with the rest: ` +
-    `${listed(hidden.map(String), 'and', 5)}. A filter in the workbook does not apply here.`;
-  const ranges = rangesOf(hidden).map(([first, last]) => (first === last ? first : [first, last]));
-  const fixes = [{ label: 'Use only what the sheet shows', set: { omit: [...omit, ...ranges] } }];
-  return [{ kind: 'warning', code: 'hidden-rows', text, ...(ranges.length <= MOST_OMITTED_RANGES && { fixes }) }];
+  const ranges = rangesOf(hidden).map((range) => (range[0] === range[1] ? range[0] : range));
+  const isTransposed = layout?.origin?.transposedLines !== undefined;
+  return [
+    {
+      code: 'hidden-rows',
+      lines: hidden,
+      isTransposed,
+      ...(ranges.length <= MOST_OMITTED_RANGES && { omit: [...omit, ...ranges] }),
+    },
+  ];
 }

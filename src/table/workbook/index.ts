@@ -12,6 +12,7 @@ import { errorCellError, ErrorFinder, isSpoiltRow } from './error-cells';
 import { hiddenColumnNotes, hiddenParts } from './hidden';
 import { SheetReader, type SheetCell } from './sheet-reader';
 import { SheetText } from './sheet-text';
+import { TotalsRows } from './totals';
 import { readWorkbook } from './workbook';
 import { readXml } from './xml';
 
@@ -26,8 +27,20 @@ function inTable(errors: ErrorCells[], { firstColumn = 0, transposedLines }: Ori
   );
 }
 
+/** The rows of totals were left out of the sheet's text, so that they were at most skipped as empty. */
+function withTotalsSkipped(
+  { skipped, skippedCount, lines, layout }: Table,
+  totalsLines: number[],
+): Pick<Table, 'skipped' | 'skippedCount'> {
+  const [first, last] = layout?.format.block ?? [1, Infinity];
+  const totals = totalsLines.filter((line) => line >= first && line <= last && !lines.includes(line));
+  const others = skipped.filter(({ line }) => !totals.includes(line));
+  const all = [...others, ...totals.map((line) => ({ line, reason: "the table's row of totals" }))];
+  return { skipped: all.sort((a, b) => a.line - b.line), skippedCount: skippedCount + all.length - skipped.length };
+}
+
 /** Adds to each reading of a sheet's text what only the workbook knows. */
-function withSheetFacts(file: TableFile, reader: SheetReader, errors: ErrorCells[]): TableFile {
+function withSheetFacts(file: TableFile, reader: SheetReader, errors: ErrorCells[], totalsLines: number[]): TableFile {
   const { layout } = file;
   const { origin = {}, format, headers, bodyLine } = layout;
   const hidden = hiddenParts(reader, origin);
@@ -54,7 +67,14 @@ function withSheetFacts(file: TableFile, reader: SheetReader, errors: ErrorCells
       }
       const spoiltLines = await spoiltLinesOf(table, monitor);
       const notes = [...table.notes, ...hiddenColumnNotes(table, hidden.columns)];
-      return { ...table, errorCells, spoiltLines, hiddenLines: hidden.lines, notes };
+      return {
+        ...table,
+        ...withTotalsSkipped(table, totalsLines),
+        errorCells,
+        spoiltLines,
+        hiddenLines: hidden.lines,
+        notes,
+      };
     },
     explained(error) {
       const { line = 0, column, cell } = error.place;
@@ -72,7 +92,9 @@ export async function openWorkbook(archive: ZipArchive, keys: FileKeys, monitor:
   const { sheet, notes: choiceNotes } = await chooseSheet(workbook, keys.sheet, monitor);
   const sheetText = new SheetText(archive.source);
   const errors = new ErrorFinder(workbook.uncalculated);
+  const totals = format.tidy === false ? undefined : await TotalsRows.of(workbook, sheet, monitor);
   const take = (cell: SheetCell): void => {
+    if (totals?.holdsBack(cell)) return;
     sheetText.add(cell);
     errors.see(cell);
   };
@@ -90,5 +112,5 @@ export async function openWorkbook(archive: ZipArchive, keys: FileKeys, monitor:
   const sheets = workbook.sheets.map(({ name }) => name);
   const origin: Origin = { container: 'xlsx', sheet: sheet.name, sheets, ...(firstColumn > 0 && { firstColumn }) };
   const file = await openText({ text, origin, notes: [...choiceNotes, ...notes] }, format, monitor);
-  return withSheetFacts(file, reader, errors.found());
+  return withSheetFacts(file, reader, errors.found(), format.transpose ? [] : [...(totals?.met ?? [])]);
 }

@@ -24,9 +24,13 @@ const END_OF_DATES = 2_958_466;
 export function kindOfFormat(code: string): NumberKind {
   const unquoted = code.replace(/"[^"]*"|[\\_*]./g, '');
   if (/\[(h+|m+|s+)\]/i.test(unquoted)) return 'number';
-  const [symbols] = unquoted.replace(/\[[^\]]*\]|general|standard|am\/pm/gi, '').split(';');
-  // Some programs leave a unit unquoted, as in 0.0 mm.
-  if (/[0#?]/.test(symbols.replace(/s[.,]0+/i, 's'))) return symbols.includes('%') ? 'percent' : 'number';
+  const sections = unquoted.replace(/\[[^\]]*\]|general|standard|am\/pm/gi, '').split(';');
+  if (sections.some((section) => /yy/i.test(section))) return 'date';
+  // The first section may only hide zeros.
+  const symbols = sections.find((section) => /[\w#?]/.test(section)) ?? '';
+  // Some programs leave a unit unquoted, as in 0.0 mm. Zeros after a part of a time are no digits, as in hh:00.
+  if (/[0#?]/.test(symbols.replace(/(h|:mm?|s(?=[.,]))([:.,]?0+)+/gi, '$1')))
+    return symbols.includes('%') ? 'percent' : 'number';
   if (/[yd]/i.test(symbols)) return 'date';
   if (/h/i.test(symbols)) return 'clock';
   return /m/i.test(symbols) && !/s/i.test(symbols) ? 'date' : 'number';

@@ -28,13 +28,13 @@ const [LAST_ROW, COLUMNS] = [2 ** 24, 2 ** 14];
 const TYPED_LENGTH = 15;
 
 /** The column of an address such as B7, from 0. */
-function columnOf(address: string): number {
+export function columnOf(address: string): number {
   let column = 0;
   for (let at = 0; address.charCodeAt(at) >= 65; at++) column = 26 * column + (address.charCodeAt(at) & 31);
   return column - 1;
 }
 
-function rowOf(address: string): number {
+export function rowOf(address: string): number {
   return Number(/\d+/.exec(address)?.[0]);
 }
 

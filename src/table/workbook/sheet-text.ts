@@ -1,12 +1,13 @@
 import { limits } from '../../common/limits';
 import { stopIfCancelled, type Monitor } from '../../common/monitor';
-import type { Note } from '../../common/note';
 import { count } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import { spell } from '../cells/number';
-import { formatFix, type Format } from '../format';
+import type { Format } from '../format';
+import { looksCommented } from '../layout/head';
 import { addressOf } from '../origin';
 import { fileError, pastLimit, refuseOverpacked } from '../refusals';
-import { CHUNK_BYTES, type ByteSource } from '../source';
+import { CHUNK_BYTES, type ByteSource, type Writing } from '../source';
 import { MergedCells } from './merged-cells';
 import type { Merge, SheetCell } from './sheet-reader';
 import { TextNumbers } from './text-numbers';
@@ -64,7 +65,7 @@ export class SheetText {
     this.width = column + 1;
   }
 
-  finish(merges: readonly Merge[], format: Format, monitor: Monitor): { text: ByteSource; notes: Note[] } {
+  finish(merges: readonly Merge[], format: Format, monitor: Monitor): { text: ByteSource; notes: ReadingFinding[] } {
     this.endRow();
     this.endBatch();
     const notes = this.textNumbers.settle(format);
@@ -84,14 +85,17 @@ export class SheetText {
       chunks.push(Buffer.from(written.join('')));
     }
     if (merged.firstFilled) notes.push(mergeNote(merged.firstFilled, format));
-    return { text: writtenSource(this.source, chunks), notes };
+    const declared = this.textNumbers.declared(this.firstColumn, this.endColumn);
+    return { text: writtenSource(this.source, chunks, declared), notes };
   }
 
   private fieldOf(cell: SheetCell): string {
     const text = oneLine(cell.text);
     this.refuseLarge((this.characters += text.length));
     const spelling = spell(text);
-    if (!spelling) return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+    // In quotes, a cell that starts with # or // cannot pass for a comment.
+    const needsQuotes = text.includes('"') || (cell.kind === 'text' && looksCommented(text));
+    if (!spelling) return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
     this.lastNumbers[cell.row] = cell.column;
     this.textNumbers.seeText(cell, spelling);
     const { point, comma, percent } = spelling;
@@ -142,23 +146,18 @@ export class SheetText {
   }
 }
 
-function mergeNote({ column, top, bottom }: Merge, format: Format): Note {
+function mergeNote({ column, top, bottom }: Merge, format: Format): ReadingFinding {
   const range = `${addressOf(top, column + 1)}:${addressOf(bottom, column + 1)}`;
-  return {
-    kind: 'info',
-    code: 'merged-cells',
-    text: `Merged cells, such as ${range}, gave their label to each of their rows.`,
-    fixes: [formatFix('Leave the blanks empty', format, { tidy: false })],
-  };
+  return { code: 'merged-cells', range, format };
 }
 
-function writtenSource({ name, version }: ByteSource, chunks: Buffer[]): ByteSource {
+function writtenSource({ name, version }: ByteSource, chunks: Buffer[], declared: Writing['declared']): ByteSource {
   return {
     name,
     version,
     size: chunks.reduce((sum, { length }) => sum + length, 0),
     decoded: true,
-    written: { delimiter: 'tab', decimal: '.' },
+    written: { delimiter: 'tab', decimal: '.', declared },
     async *chunks() {
       yield* chunks;
     },

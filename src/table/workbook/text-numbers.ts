@@ -1,9 +1,8 @@
-import type { Note } from '../../common/note';
-import { quoted } from '../../common/words';
+import type { ReadingFinding } from '../findings';
 import { spell, type Spelling } from '../cells/number';
-import { decimalFixes } from '../decimal';
 import { decimalOf, type Decimal, type Format } from '../format';
 import { addressOf } from '../origin';
+import type { Writing } from '../source';
 import type { SheetCell } from './sheet-reader';
 
 interface ColumnEvidence {
@@ -43,11 +42,11 @@ export class TextNumbers {
   }
 
   /** Gives each column its mark: from the setting, else its own texts, else those of other columns, else a guess. */
-  settle(format: Format): Note[] {
+  settle(format: Format): ReadingFinding[] {
     const set = format.decimal === undefined ? undefined : decimalOf(format.decimal);
     const voted = new Set(this.columns.flatMap(({ votes }) => votedMark(votes) ?? []));
     const shared = voted.size === 1 ? [...voted][0] : undefined;
-    const notes: Note[] = [];
+    const notes: ReadingFinding[] = [];
     this.marks = this.columns.map(({ votes, ambiguous, stored }) => {
       const known = set ?? votedMark(votes) ?? shared;
       if (known || !ambiguous) return known ?? '.';
@@ -56,12 +55,18 @@ export class TextNumbers {
       const mark = distance(spelling.comma) < distance(spelling.point) ? ',' : '.';
       if (mark === '.' && !cell.text.includes(',')) return mark;
       const [read, other] = mark === '.' ? [spelling.point, spelling.comma] : [spelling.comma, spelling.point];
-      const where = `The text ${quoted(cell.text)} at ${addressOf(cell.row, cell.column + 1)}`;
-      const text = `${where} was read as ${read}. If it means ${other}, set format.decimal.`;
-      notes.push({ kind: 'warning', code: 'guessed-decimal', text, fixes: decimalFixes(format) });
+      const place = { address: addressOf(cell.row, cell.column + 1) };
+      notes.push({ code: 'guessed-decimal', cell: cell.text, place, read, other, format });
       return mark;
     });
     return notes.slice(0, 1);
+  }
+
+  /** Where no number of a column is stored as such, its cells are texts, and 01 differs from 1. */
+  declared(firstColumn: number, endColumn: number): Writing['declared'] {
+    return Array.from(this.columns.slice(firstColumn, endColumn), (evidence?: ColumnEvidence) =>
+      evidence && evidence.stored === undefined ? { isText: true } : undefined,
+    );
   }
 
   /** The text, spelt so that it reads right with a decimal point. */

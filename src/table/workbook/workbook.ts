@@ -36,7 +36,12 @@ interface Relationship {
 const USUAL_PATH = 'xl/workbook.xml';
 
 /** The attributes of the elements that have one of `names`, each with its name as `element`. */
-async function elementsOf(archive: ZipArchive, path: string, names: string[], monitor: Monitor): Promise<Attributes[]> {
+export async function elementsOf(
+  archive: ZipArchive,
+  path: string,
+  names: string[],
+  monitor: Monitor,
+): Promise<Attributes[]> {
   const elements: Attributes[] = [];
   const open = (element: string, attributes: () => Attributes): void => {
     if (names.includes(element)) elements.push({ ...attributes(), element });
@@ -47,9 +52,10 @@ async function elementsOf(archive: ZipArchive, path: string, names: string[], mo
 }
 
 /** The parts that a part refers to. The archive itself is the part ''. */
-async function relationshipsOf(archive: ZipArchive, part: string, monitor: Monitor): Promise<Relationship[]> {
+export async function relationshipsOf(archive: ZipArchive, part: string, monitor: Monitor): Promise<Relationship[]> {
   const { dir, base } = posix.parse(part);
-  const elements = await elementsOf(archive, posix.join(dir, '_rels', `${base}.rels`), ['Relationship'], monitor);
+  const list = posix.join(dir, '_rels', `${base}.rels`);
+  const elements = archive.has(list) ? await elementsOf(archive, list, ['Relationship'], monitor) : [];
   return elements.map(({ Id, Type = '', Target }) => ({
     id: Id,
     type: posix.basename(Type),

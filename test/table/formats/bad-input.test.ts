@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { root } from '../../../scripts/support/places';
@@ -12,7 +12,7 @@ import { workbookParts, zipped } from '../../../scripts/support/workbook';
 import { InputError } from '../../../src/common/input-error';
 import { bytesSource } from '../../../src/table/source';
 import { load, opened, read, refusal, runs } from '../support';
-import { fixture, plants, SHEET } from './support';
+import { fixture, packageFile, plants, SHEET } from './support';
 
 test('files of other kinds are named', async () => {
   await refusal(load(fixture('libreoffice.xls')), /\.xls\)/, /Save the table as \.xlsx or CSV/);
@@ -57,6 +57,25 @@ test('a changed byte is never a crash, nor other numbers where the format has a 
       if (table && checked.includes(name)) assert.deepEqual(table.rows, plants);
     }),
     runs(200),
+  );
+});
+
+test('changes to the file of a statistical package give a table or a refusal, and never a crash', async () => {
+  const small = ['byte.sav', 'none.sav', 'packed.zsav', 'version-13.dta', 'gaps.dta', 'transport.xpt'];
+  const files = [
+    ...small.map((name) => readFileSync(join(root, 'test/fixtures/formats', name))),
+    ...['haven-932.sav', 'haven-8.xpt'].map(packageFile),
+    ...['r-workspace.RData', 'r-3.rds'].map((name) => gunzipSync(packageFile(name))),
+  ];
+  const telling = fc.oneof(fc.constantFrom(0, 1, 127, 128, 253, 255), fc.nat(255));
+  const changes = fc.array(fc.tuple(fc.noBias(fc.nat()), telling), { minLength: 1, maxLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(fc.nat(files.length - 1), changes, async (file, places) => {
+      const bytes = Buffer.from(files[file]);
+      for (const [place, byte] of places) bytes[place % bytes.length] = byte;
+      await read(bytes, { sheet: 1 }).catch((error) => assert.ok(error instanceof InputError, error.stack));
+    }),
+    runs(600),
   );
 });
 

@@ -187,3 +187,12 @@ test('a false length and deep nesting are refused before they take memory', asyn
   spss.writeUInt32LE(2 ** 31, spss.length - 8);
   await refusal(load(spss), /536,870,912 bytes/);
 });
+
+test('a code for "refused" that is not declared missing gets a warning, whose remedy drops it', async () => {
+  const bytes = packageFile('haven-14.dta');
+  bytes.write("don't know", bytes.indexOf('not at all'));
+  const { fixes, text } = noteOf(await load(bytes, { columns: ['trust'] }), 'labelled-code');
+  assert.match(text, /the value 1 is labelled "don't know"/);
+  const mended = await load(bytes, { columns: ['trust'], ...fixes[0].set });
+  assert.deepEqual([mended.sample.n, noteOf(mended, 'labelled-code')], [10, undefined]);
+});

@@ -102,3 +102,25 @@ test('past the first rows, only the columns in use are read', async () => {
   assert.deepEqual([...(await use(['a'])).sample.values], long.a);
   await refusal(use(['a', 'unused']), /Parquet file that is truncated or damaged/);
 });
+
+test('categories, durations, periods, time zones and long ids mean what they meant in pandas', async () => {
+  const { names, rows, columns } = await read(fixture('pandas-meanings.parquet'));
+  const cellsOf = (name) => rows.map((row) => row[names.indexOf(name)]);
+  const expected = {
+    ...JSON.parse(fixture('pandas-meanings.json')),
+    grade: ['high', 'NA', ''],
+    batch: ['20', '3', '20'],
+    took: [90, 1.5, NaN],
+    daily: ['1969-12-24', '2024-02-29', '2024-10-28'],
+    Q: ['1969-Q4', '2024-Q1', '2024-Q4'],
+  };
+  for (const [name, cells] of Object.entries(expected)) assert.deepEqual(cellsOf(name), cells, name);
+  assert.deepEqual(columns[0].declared, { levels: ['low', 'NA', 'high'], ordered: true });
+  assert.deepEqual([columns[1].kind, columns[1].declared], ['text', { levels: ['3', '20'] }]);
+});
+
+test('a file is refused as encrypted, whichever of its parts is', async () => {
+  for (const part of ['footer', 'column']) {
+    await refusal(load(fixture(`pyarrow-encrypted-${part}.parquet`)), /encrypted Parquet/);
+  }
+});

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { root } from '../../../scripts/support/places';
 import { rowXml, workbookParts, zipped } from '../../../scripts/support/workbook';
+import { notesOf } from '../support';
 
 export const SHEET = 'xl/worksheets/sheet1.xml';
 
@@ -18,6 +19,6 @@ export const partsOf = (rows, afterRows = '') =>
 
 export const workbookOf = (rows, afterRows = '') => zipped(partsOf(rows, afterRows));
 
-export const noteOf = ({ notes }, code) => notes.find((note) => note.code === code);
+export const noteOf = (read, code) => notesOf(read).find((note) => note.code === code);
 
 export const packageFile = (name) => readFileSync(join(root, 'test/fixtures/packages', name));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { workbookParts, zipped } from '../../../scripts/support/workbook';
@@ -176,8 +177,12 @@ test('number formats and serial dates', () => {
       'm/d/yy h:mm;@',
       'yyyy"年"m"月"',
       'DD.MM.YYYY hh:mm:ss.000',
+      'yyyy-mm-dd hh:00',
+      'd mmm h:mm:00',
+      '01/mm/20yy',
+      '[=0]"";d.m.',
     ],
-    clock: ['h:mm AM/PM', '[$-409]hh:mm:ss'],
+    clock: ['h:mm AM/PM', '[$-409]hh:mm:ss', 'hh:00', 'h"h"00'],
     percent: ['0.0%', '[Red]0%;0%'],
     number: [
       'General',
@@ -185,6 +190,9 @@ test('number formats and serial dates', () => {
       '0 "days"',
       '0.0\\ \\m\\m',
       '0.0 mm',
+      '0.0 mm/d',
+      'DM 0.00',
+      '0 h',
       '[Red]General',
       '[h]:mm',
       'mm:ss.0',
@@ -284,4 +292,16 @@ test('a sheet that is empty, or that breaks the format, is refused', async () =>
   }
   const parts = Object.entries(partsOf([[1]])).filter(([path]) => path !== SHEET);
   await refusal(load(zipped(Object.fromEntries(parts))), /damaged/);
+});
+
+test("a table's row of totals is skipped and listed, unless the rows are not to be tidied", async () => {
+  const book = readFileSync('test/fixtures/formats/totals-row.xlsx');
+  const { rows, skipped, skippedCount } = await read(book);
+  assert.deepEqual([rows.length, skipped, skippedCount], [33, [{ line: 35, reason: "the table's row of totals" }], 1]);
+  assert.equal((await read(book, { format: { tidy: false } })).rows.length, 34);
+});
+
+test('a cell that starts like a comment is a label', async () => {
+  const rows = ['# 1', '// 2', '#3', '## 4', 'e'].map((label, i) => [label, i + 0.5]);
+  assert.deepEqual((await read(workbookOf([['# site', 'x'], ...rows]))).rows, rows);
 });

@@ -2,8 +2,7 @@ import { InputError } from '../../../common/input-error';
 import { quoted } from '../../../common/words';
 import { STRAY } from '../../../table/cells/cell';
 import { spell } from '../../../table/cells/number';
-import { decimalFixes } from '../../../table/decimal';
-import { formatFix, type Format } from '../../../table/format';
+import { decimalFixes, formatFix, type Format, type Range } from '../../../table/format';
 import { unevenRow } from '../../../table/rows/uneven';
 import type { Table } from '../../../table/table';
 import { cellPlace, keepRows, slotsOf, type Rows } from '../cells';
@@ -47,9 +46,11 @@ export function trimEdges(
   return { rows: kept, trimmed };
 }
 
-export function refuseUneven(table: Table, rows: Rows): void {
-  const row = table.uneven.size > 0 ? rows.find(unevenTest(table)) : undefined;
-  if (row !== undefined && table.layout) throw unevenRow(table.layout, table.lines[row], table.uneven.get(row) ?? 0);
+export function refuseUneven(table: Table, rows: Rows, omit?: (number | Range)[]): void {
+  const misfits = table.uneven.size > 0 ? rows.filter(unevenTest(table)) : [];
+  if (misfits.length === 0 || !table.layout) return;
+  const lines = Array.from(misfits, (row) => table.lines[row]);
+  throw unevenRow(table.layout, table.uneven.get(misfits[0]) ?? 0, lines[0], { lines, omit });
 }
 
 export function refuseStrays(table: Table, rows: Rows, used: readonly number[], format: Format): void {

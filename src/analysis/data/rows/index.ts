@@ -96,7 +96,7 @@ export function selectRows(context: Context): SelectedRows {
     choice.byDefault && roles.cast.some(({ role, column }) => column.kind === 'number' && role !== 'measurement');
   const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(context), used, leftOut);
   const { rows: kept, omitted } = omitRows(context, inRange);
-  refuseUneven(table, kept);
+  refuseUneven(table, kept, keys.omit);
   const selected = choice.filters.reduce((rows, filter) => filterRows(context, rows, filter), kept);
   const spoilt = choice.byDefault ? columnsOfErrors(table).filter((j) => !choice.excluded.includes(j)) : [];
   refuseErrorCells(table, [selected, trimmed], [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);

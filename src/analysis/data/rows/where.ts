@@ -2,7 +2,7 @@ import { InputError } from '../../../common/input-error';
 import { didYouMean } from '../../../common/nearest';
 import { listed, quoted, rounded } from '../../../common/words';
 import { TEXT, type Cell } from '../../../table/cells/cell';
-import { isNumberedLikeSections, labelsOfCells } from '../../../table/rows/kinds';
+import { labelsOfCells, tellsSpellingsApart } from '../../../table/rows/kinds';
 import type { Column, Table } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
 import { cutAtComma, folded, keepRows, numbersOf, type Rows } from '../cells';
@@ -83,7 +83,7 @@ export function filterByBounds(context: Context, rows: Rows, j: number, conditio
 function matcher(column: Column, value: Value): (cell: Cell) => boolean {
   const { kind, reader } = column;
   const text = textOf(String(value));
-  if (isNumberedLikeSections(column)) return (cell) => cell.text === text;
+  if (tellsSpellingsApart(column)) return (cell) => cell.text === text;
   if (/^(true|false)$/i.test(text)) return (cell) => cell.text.toLowerCase() === text.toLowerCase();
   const number = typeof value === 'number' ? value : kind === 'text' ? NaN : reader.numberIn(text);
   return (cell) => cell.text === text || cell.value === number;

@@ -7,6 +7,7 @@ import { designEntries } from './design';
 import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
 import { shapeEntries } from './shapes';
+import { readingEntries } from './reading';
 import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
@@ -18,6 +19,7 @@ export const sharedNotes: NoteRegistry = {
   ...modelEntries,
   ...designEntries,
   ...planEntries,
+  ...readingEntries,
 };
 
 export function entryOf(finding: Finding, own: NoteRegistry = {}): NoteEntry<Finding> {
