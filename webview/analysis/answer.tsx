@@ -29,7 +29,11 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
           <strong>
             <Explained hint={explainP(result)}>{formatP(result)}</Explained>
           </strong>
-          {story.tested && <span class="tested">for {story.tested}</span>}
+          {story.tested && (
+            <span class="tested">
+              for <WithNames text={story.tested} />
+            </span>
+          )}
           {isInconclusive(outcome) && <Explained hint={GLOSSARY.inconclusive}>inconclusive</Explained>}
           {provisional && <Explained hint={GLOSSARY.provisional}>provisional</Explained>}
           {atFloor(result) && <Explained hint={GLOSSARY.asymptotic}>{formatAsymptoticP(result)}</Explained>}

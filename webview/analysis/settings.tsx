@@ -23,8 +23,11 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Shown
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const names = testedNames(draft, model);
   const variables = variablesOf(test.keys, draft, model);
-  const isOfUse = ({ name, type }: KeyDescriptor): boolean =>
-    name in draft || !hasUse(type, 'curves') || variables.covariates.length > 0;
+  const isOfUse = ({ name, type }: KeyDescriptor): boolean => {
+    // The list of terms has a box for each interaction, and a panel always wants the estimates.
+    if (name === 'interactions' || name === 'estimates') return name in draft;
+    return name in draft || !hasUse(type, 'curves') || variables.covariates.length > 0;
+  };
   const keysOf = (section: string): KeyDescriptor[] =>
     test.keys.filter(
       (key) => sectionOf(key) === section && !isInSentence(key) && isOfUse(key) && isInEffect(key, draft, test.keys),

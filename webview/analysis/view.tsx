@@ -14,6 +14,7 @@ import { Notice } from '../ui/notice';
 import { Recap } from './answer';
 import { RowExcerpt } from './excerpt';
 import { Pinned } from './pinned';
+import { Preview } from './preview';
 import { Details, ResultSummary } from './result';
 import { Settings } from './settings';
 import { Tools } from './tools';
@@ -51,6 +52,9 @@ export function AnalysisView({ model, dispatch, fileName }: ViewProps & { fileNa
         <FaultNotice fault={fault} overview={overview} onFix={onFix} onRetry={() => dispatch({ type: 'rerun' })} />
       ) : (
         <StatusNotice model={model} dispatch={dispatch} />
+      )}
+      {fault?.problem.question && fault.problem.key === 'format' && overview && (
+        <Preview label="The first lines" overview={overview} rows={overview.preview} />
       )}
       <div class="answers">
         <Dimmed model={model}>

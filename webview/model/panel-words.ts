@@ -4,9 +4,10 @@ import type { ToldNote } from '../../src/common/note';
 import { listed, plural } from '../../src/common/words';
 import { notesOf } from '../../src/report/facts';
 
-/** A workbook and a Parquet file have numbered rows where text has lines. */
+/** A file that is not text, even when unpacked, has numbered rows in place of lines. */
 export function lineWord(overview?: Overview): string {
-  return ['xlsx', 'parquet'].includes(overview?.origin?.container ?? '') ? 'row' : 'line';
+  const container = overview?.origin?.container;
+  return container === undefined || ['gzip', 'zstd', 'zip'].includes(container) ? 'line' : 'row';
 }
 
 /** Each key's full name, such as `format.decimal`, with the label of its field. */

@@ -1,12 +1,14 @@
 import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
 import { formatEstimate, formatNumber } from '../numbers';
-import { clamp } from './axes';
+import { clamp, type Domain } from './axes';
 import type { Canvas, Drawing, FigureOf } from './canvas';
 import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
 
 const FOREST_ROW = 42;
-const GROUP_ROW = 18;
+/** The rows of all panels share this height, within these bounds for each. */
+const ALL_GROUP_ROWS = 220;
+const GROUP_ROW: Domain = [18, 44];
 /** An end at infinity is drawn this many times as far out as the furthest finite value of its interval. */
 const UNBOUNDED = 1.5;
 
@@ -68,14 +70,20 @@ function forest(intervals: Interval[], canvas: Canvas): Drawing {
 }
 
 /** The groups of one column on an axis of their own. */
-function groupPanel(label: string, intervals: Interval[], groups: string[], canvas: Canvas): Element {
+function groupPanel(
+  label: string,
+  intervals: Interval[],
+  groups: string[],
+  rowHeight: number,
+  canvas: Canvas,
+): Element {
   const names = fitAll(groups, canvas.width / 3);
   const marginLeft = widthOf(names) + 10;
   const references = intervals.flatMap(({ reference }) => reference ?? []);
   const values = [...intervals.flatMap(({ low, estimate, high }) => [low, estimate, high]), ...references];
   const domain = padded(values.filter(Number.isFinite));
   return panel(canvas, {
-    height: 46 + groups.length * GROUP_ROW,
+    height: 46 + groups.length * rowHeight,
     marginTop: 22,
     marginBottom: 24,
     marginLeft,
@@ -125,5 +133,6 @@ export function drawIntervals({ intervals }: FigureOf<'intervals'>, canvas: Canv
   if (groups.length === 0) return forest(intervals, canvas);
   const labels = [...new Set(intervals.map(({ label }) => label))];
   const ofColumn = (column: string): Interval[] => intervals.filter(({ label }) => label === column);
-  return { panels: labels.map((label) => groupPanel(label, ofColumn(label), groups, canvas)) };
+  const rowHeight = clamp(ALL_GROUP_ROWS / (labels.length * groups.length), GROUP_ROW);
+  return { panels: labels.map((label) => groupPanel(label, ofColumn(label), groups, rowHeight, canvas)) };
 }
