@@ -17,6 +17,8 @@ const dataFiles = [
   'book.XLSX',
   'lake.parquet',
   'log.csv.gz',
+  'survey.sav',
+  'frames.RData',
 ];
 const otherFiles = ['notes.md', 'source.tar.gz', '~$book.xlsx'];
 let editor: Editor;

@@ -10,13 +10,20 @@ import { assertAccessible, openPanel, openPart, openSection, settled, shows, sho
 const plots = randomRows(48, 2).map(([noise, height], at) => {
   const plot = Math.floor(at / 4);
   const crop = 10 + noise + (plot % 3) + (at % 2) + Math.sin(plot * plot);
-  const labels = [`B${Math.floor(plot / 3)}`, ['Ada', 'Bea', 'Cleo'][plot % 3], ['low', 'high'][at % 2], at % 4 < 2 ? 'east' : 'west'];
+  const labels = [
+    `B${Math.floor(plot / 3)}`,
+    ['Ada', 'Bea', 'Cleo'][plot % 3],
+    ['low', 'high'][at % 2],
+    at % 4 < 2 ? 'east' : 'west',
+  ];
   return [...labels, (5 + height).toFixed(2), crop.toFixed(2)];
 });
 
 let editor: Editor;
 before(async () => {
-  editor = await startEditor({ files: { 'plots.csv': csv(plots, ['block', 'variety', 'dose', 'side', 'height', 'crop']) } });
+  editor = await startEditor({
+    files: { 'plots.csv': csv(plots, ['block', 'variety', 'dose', 'side', 'height', 'crop']) },
+  });
 });
 after(() => editor?.stop());
 
@@ -89,7 +96,12 @@ test('terms and curves are ticked, and follow the factors and the covariates', a
   await showsResultOf(editor, 'plots.csv', { ...model, terms: ['variety', 'dose', 'height', 'dose:height'] });
   await (await openPart(panel, 'Factors')).getByRole('checkbox', { name: 'dose' }).uncheck();
   await panel.locator('[data-key=curves]').getByRole('checkbox', { name: 'height' }).check();
-  await showsResultOf(editor, 'plots.csv', { ...model, factors: ['variety'], terms: ['variety', 'height'], curves: ['height'] });
+  await showsResultOf(editor, 'plots.csv', {
+    ...model,
+    factors: ['variety'],
+    terms: ['variety', 'height'],
+    curves: ['height'],
+  });
   await assertAccessible(panel, 'the terms');
 });
 

@@ -3,6 +3,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { startEditor, type Editor } from '../support';
+import { csv, randomRows } from '../support/data';
 import {
   assertAccessible,
   cursorOf,
@@ -18,7 +19,12 @@ import {
 let editor: Editor;
 before(async () => {
   const copy = ['below-limit.csv', 'excel-german.csv', 'missing-9999.csv'].map((name) => fixturePath(`files/${name}`));
-  editor = await startEditor({ copy: [...copy, samplePath('positions.csv')] });
+  const table = csv(randomRows(20, 2));
+  const files = {
+    'marks.txt': table.replaceAll(',', '¦'),
+    'ragged.csv': table.split('\n').with(6, '1,2,3,4').join('\n'),
+  };
+  editor = await startEditor({ files, copy: [...copy, samplePath('positions.csv')] });
 });
 after(() => editor?.stop());
 
@@ -45,6 +51,24 @@ test('the panel says how the file was read, shows its first rows, and lets the u
   await assertAccessible(panel, 'a misread file');
   await section.getByLabel('Decimal mark').selectOption({ label: 'Detected' });
   await showsResultOf(editor, 'excel-german.csv', { test: 'location' });
+});
+
+test('a file that is read as one column asks for its delimiter, beside its first lines', async () => {
+  const panel = await openPanel(editor, 'marks.txt', 'location');
+  await shows(panel.locator('.result .preview'), randomRows(1, 2)[0].join('¦'));
+  await assertAccessible(panel, 'the question of the delimiter');
+  await panel.locator('.open-choice').getByRole('button', { name: '¦' }).click();
+  await showsResultOf(editor, 'marks.txt', { test: 'location', format: { delimiter: '¦' } });
+});
+
+test('a ragged line is left out in a click', async () => {
+  const panel = await openPanel(editor, 'ragged.csv', 'location');
+  await panel
+    .getByRole('alert')
+    .getByRole('button', { name: /^Leave/ })
+    .click();
+  await showsResultOf(editor, 'ragged.csv', { test: 'location', omit: [7] });
+  await shows(panel.locator('.sentence'), 'without line 7');
 });
 
 test('a missing code that is typed leaves its rows out', async () => {

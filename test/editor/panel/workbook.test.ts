@@ -9,6 +9,7 @@ import {
   fixturePath,
   openPanel,
   openSuggestions,
+  settled,
   shows,
   showsResultOf,
 } from './support';
@@ -16,7 +17,7 @@ import {
 let editor: Editor;
 before(async () => {
   editor = await startEditor({
-    copy: ['sheets.xlsx', 'error-cell.xlsx', 'plain.xlsx'].map((name) => fixturePath(`formats/${name}`)),
+    copy: ['sheets.xlsx', 'error-cell.xlsx', 'plain.xlsx', 'byte.sav'].map((name) => fixturePath(`formats/${name}`)),
   });
 });
 after(() => editor?.stop());
@@ -38,6 +39,17 @@ test('a workbook with several tables asks for the sheet, and a point leads to it
   assert.equal(await editor.page.locator('.tabs-container .tab').count(), 1);
   await panel.locator('.excerpt').press('Escape');
   await panel.locator('.excerpt').waitFor({ state: 'detached' });
+});
+
+test('an SPSS file goes from a right-click to a verdict, and a point leads to its case', async () => {
+  const panel = await openSuggestions(editor, 'byte.sav');
+  await panel.locator('.suggestions button').first().click();
+  await panel.locator('.verdict').waitFor();
+  await settled(panel);
+  await panel.locator('.plot [data-line]').first().click({ force: true });
+  const row = await until(async () => /row (\d+)/i.exec(await panel.getByRole('dialog').innerText())?.[1]);
+  await panel.getByRole('dialog').getByRole('button', { name: /^Show/ }).click();
+  await shows(panel.locator('.excerpt tr[aria-current] th'), new RegExp(`^${row}$`));
 });
 
 test('an error cell leads to its row, with the cell marked', async () => {
