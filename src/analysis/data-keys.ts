@@ -61,6 +61,15 @@ export const dataKeys: KeyDescriptor[] = [
     absent: 'all rows',
   },
   {
+    name: 'split',
+    label: 'For each',
+    help: 'Run the test once for each level of this column, and adjust the p-values for their number.',
+    section: 'data',
+    type: { kind: 'labels', use: 'split', optional: true },
+    preposition: 'for each',
+    absent: 'all rows together',
+  },
+  {
     name: 'rows',
     label: 'Rows',
     help: 'The first and last data row to use, counted from 1.',

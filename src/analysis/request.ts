@@ -49,7 +49,7 @@ export function parseRequest(analysis: unknown): Request {
 function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNeeds {
   const needs: DesignNeeds = {};
   for (const { name: key, type } of descriptors) {
-    if (type.kind === 'labels') {
+    if (type.kind === 'labels' && type.use !== 'split') {
       needs[type.use ?? 'labels'] = {
         key,
         column: keys[key] as ColumnKey['column'],

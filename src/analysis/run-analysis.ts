@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import { InputError } from '../common/input-error';
 import { openItem } from './check-fields';
-import { fileSource, inlineDataset, type ByteSource } from './data';
+import { fileSource, inlineDataset, inlineParts, type ByteSource } from './data';
 import { outcomeOf, type OutcomeOptions } from './outcome';
-import { dataKeysOf, parseRequest } from './request';
+import { dataKeysOf, parseRequest, type Request } from './request';
 import { Session } from './session';
+import { splitOutcome } from './split/outcome';
+import { isSplit } from './split/parts';
 import { allowThreads } from './threads/helpers';
-import type { Outcome } from './types';
+import type { Dataset, Outcome } from './types';
 
 export interface AnalysisOptions extends OutcomeOptions {
   /** Where a relative `file` starts. The default is the working directory. */
@@ -29,7 +31,10 @@ export async function runAnalysis(analysis: unknown, options: AnalysisOptions = 
   if (file === undefined) {
     if (!Array.isArray(data)) throw new InputError('"data" must be a list of rows of numbers.', { key: 'data' });
     allowThreads(options.threads);
-    return outcomeOf(request, inlineDataset(data as number[][], dataKeysOf(request), request.needs), options);
+    const rows = data as number[][];
+    const load = (part: Request): Dataset => inlineDataset(rows, dataKeysOf(part), part.needs);
+    if (!isSplit(request)) return outcomeOf(request, load(request), options);
+    return splitOutcome(request, { parts: inlineParts(rows, dataKeysOf(request), request.needs), load }, options);
   }
   const source =
     file === '-' && options.standardInput ? options.standardInput() : fileSource(resolve(options.folder ?? '.', file));

@@ -7,6 +7,8 @@ import { DataCache, type ByteSource } from './data';
 import { outcomeOf, type OutcomeOptions } from './outcome';
 import { dataKeysOf, parseRequest, type Request } from './request';
 import { rowsUsedCsv } from './rows-used';
+import { splitOutcome } from './split/outcome';
+import { isSplit, splitComparison, splitRowsCsv, type PartSource } from './split/parts';
 import { suggestQuestions } from './suggest';
 import type { Suggestion } from './suggest/types';
 import { allowThreads } from './threads/helpers';
@@ -29,6 +31,7 @@ export class Session {
 
   async run(analysis: AnalysisKeys, source: ByteSource, options: OutcomeOptions = {}): Promise<Outcome> {
     const request = parseRequest(analysis);
+    if (isSplit(request)) return splitOutcome(request, await this.parts(request, source, options), options);
     const dataset = await this.load(request, source, options);
     try {
       return outcomeOf(request, dataset, options);
@@ -39,6 +42,7 @@ export class Session {
 
   async compare(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Comparison> {
     const request = parseRequest(analysis);
+    if (isSplit(request)) return splitComparison(request, await this.parts(request, source, options), options);
     return comparisonOf(request, await this.load(request, source, options), options);
   }
 
@@ -55,6 +59,7 @@ export class Session {
   /** The rows that the analysis uses, as a CSV file. */
   async rowsUsed(analysis: AnalysisKeys, source: ByteSource, options: RunOptions = {}): Promise<Uint8Array> {
     const request = parseRequest(analysis);
+    if (isSplit(request)) return splitRowsCsv(request, await this.parts(request, source, options), options);
     return rowsUsedCsv(request, await this.load(request, source, options), options);
   }
 
@@ -75,6 +80,12 @@ export class Session {
     { monitor = unmonitored }: RunOptions = {},
   ): Promise<Overview | undefined> {
     return this.cache.overview(source, fileKeysOf(analysis), monitor);
+  }
+
+  private async parts(request: Request, source: ByteSource, options: RunOptions): Promise<PartSource> {
+    allowThreads(options.threads);
+    const parts = await this.cache.parts(source, dataKeysOf(request), request.needs, options.monitor ?? unmonitored);
+    return { parts, load: (part) => this.load(part, source, options) };
   }
 
   private load(request: Request, source: ByteSource, options: RunOptions): Promise<Dataset> {

@@ -25,6 +25,7 @@ export const limits = {
   varmaTerms: { most: 3e7, of: 'VARMA terms: parameters × k² × the lags that the model takes to forget' },
   varmaLags: { most: 1000, of: '`lags` in a portmanteau test' },
   groups: { most: 1000, of: 'groups in a comparison' },
+  parts: { most: 50, of: 'parts in a split analysis' },
   factors: { most: 8, of: 'factors in a model' },
   covariates: { most: 30, of: 'covariates in a model' },
   factorLevels: { most: 100, of: 'levels of a factor' },

@@ -20,6 +20,7 @@ const PARTS: Record<string, [label: string, phrase: string]> = {
   by: ['Groups', 'grouped by'],
   factors: ['Factors', 'by'],
   covariates: ['Covariates', 'allowing for'],
+  split: ['For each', 'separately for each'],
 };
 
 const namesInWords = (names: string[]): string => listed(names.map(quoted), 'and', MOST_NAMED);

@@ -1,5 +1,5 @@
 export { bytesSource, fileSource, textSource, type ByteSource } from '../../table/source';
 export { DataCache } from './source/cache';
 export { selectionKeys } from './source/selection';
-export { inlineDataset } from './source/surveyed';
+export { inlineDataset, inlineParts } from './source/surveyed';
 export { contrastsOf } from '../../engine/inference/helmert';

@@ -24,6 +24,8 @@ export interface DataKeys {
   where?: Record<string, Wish>;
   /** For a column, its labels in order. */
   levels?: Record<string, (string | number)[]>;
+  /** The analysis runs once for each level of this column. */
+  split?: ColumnRef;
   /** Each column holds the values of one group. */
   stack?: boolean;
   /** The column that orders a series, or "file". */
@@ -146,6 +148,14 @@ export interface Overview {
   header?: { line: number; spans: [start: number, end: number][] };
   /** The first few data rows, as text. */
   preview: { line: number; cells: string[] }[];
+}
+
+/** The levels of the column that `split` names. */
+export interface Parts {
+  column: string;
+  labels: string[];
+  /** The lines of the rows that have no value there, and so belong to no part. */
+  unlabelledLines: number[];
 }
 
 export interface Sources {

@@ -25,7 +25,7 @@ export type KeyType =
    * The name or position of a column that labels the rows: with their groups, unless `use` says otherwise.
    * With `optional`, the test also runs without one. With `several`, a list of columns will also do.
    */
-  | { kind: 'labels'; use?: 'subject' | 'occasions' | 'cluster'; optional?: boolean; several?: boolean }
+  | { kind: 'labels'; use?: 'subject' | 'occasions' | 'cluster' | 'split'; optional?: boolean; several?: boolean }
   /** Names or positions of columns, in order. All but factors are numeric. With a `use`, the list may be empty. */
   | { kind: 'columns'; use?: 'factors' | 'covariates' | 'curves' | 'against' | 'excluded' }
   /** `[first, last]`. */

@@ -61,9 +61,16 @@ function kindOf(column: Column, isId: boolean, literal = false): Column['kind'] 
   return areCodes && !literal ? 'text' : isId ? 'id' : 'number';
 }
 
+/** Remarks may repeat as labels do, but some of them are far longer than any label or than the others. */
+function areRemarks(texts: readonly string[]): boolean {
+  const lengths = texts.map(({ length }) => length).sort((a, b) => a - b);
+  return (lengths.at(-1) ?? 0) > Math.min(1000, Math.max(200, 4 * lengths[0]));
+}
+
 function repeatedLabels(column: Column): string[] | undefined {
   if (!column.complete) return undefined;
   const labels = [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
+  if (areRemarks(labels)) return undefined;
   // Numbers must repeat more often than text, as measurements have some ties too.
   const repeats = column.kind === 'text' ? 4 / 3 : 2;
   // A label such as "None" has the form of a missing number, but its rows count as filled.

@@ -8,7 +8,7 @@ import { refuseFarTooMany } from '../columns/defaults';
 import { overviewOf } from '../overview';
 import { rolesOf } from '../roles';
 import type { CastColumn } from '../roles/roles';
-import type { DataKeys, DataNeeds, Dataset, Overview } from '../types';
+import type { DataKeys, DataNeeds, Dataset, Overview, Parts } from '../types';
 import { SurveyedFile } from './surveyed';
 
 const LINES_AROUND = 4;
@@ -39,6 +39,17 @@ export class DataCache {
       open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
       this.last = { key, dataset: await open.surveyed.dataset(keys, needs, monitor) };
       return this.last.dataset;
+    } catch (error) {
+      throw this.explained(error);
+    }
+  }
+
+  /** The parts into which `split` divides the rows. */
+  async parts(source: ByteSource, keys: DataKeys, needs: DataNeeds, monitor: Monitor): Promise<Parts> {
+    const open = await this.open(source, keys, monitor);
+    try {
+      open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
+      return await open.surveyed.parts(keys, needs, monitor);
     } catch (error) {
       throw this.explained(error);
     }

@@ -7,8 +7,9 @@ import { chooseColumns } from '../columns';
 import type { Inputs } from '../context';
 import { datasetOf } from '../dataset';
 import { overviewOf } from '../overview';
+import { partsIn, wantedBySplit } from '../parts';
 import { rolesOf, type Roles } from '../roles';
-import type { DataKeys, DataNeeds, Dataset, Overview } from '../types';
+import type { DataKeys, DataNeeds, Dataset, Overview, Parts } from '../types';
 import { guessWanted, holds, surveyedRows, surveyWanted, wantedBy } from './wanted';
 
 const OVERVIEW_BYTES = 2 ** 24;
@@ -51,6 +52,13 @@ export class SurveyedFile {
     return datasetOf(inputsOf(this.fullest), choice);
   }
 
+  async parts(keys: DataKeys, needs: DataNeeds, monitor: Monitor): Promise<Parts> {
+    const inputsOf = (table: FileTable): Inputs => ({ table, roles: this.roles, keys, needs });
+    const wanted = wantedBySplit(inputsOf(this.survey));
+    if (!this.table || !holds(this.table, wanted)) await this.read(wanted, monitor);
+    return partsIn(inputsOf(this.fullest));
+  }
+
   /** The first rows stand for a large file until a test has read the rest. */
   async overview(monitor: Monitor): Promise<Overview> {
     if (!this.table && this.file.size < OVERVIEW_BYTES) await this.read(NOTHING, monitor);
@@ -88,4 +96,11 @@ export function inlineDataset(rows: InlineRows, keys: DataKeys, needs: DataNeeds
   const wanted = wantedBy(choice, table, true);
   if (!holds(table, wanted)) table = inlineTable(rows, wanted, missing);
   return datasetOf({ table, roles, keys, needs }, choice);
+}
+
+export function inlineParts(rows: InlineRows, keys: DataKeys, needs: DataNeeds): Parts {
+  const missing = keys.format?.missing;
+  const first = inlineTable(rows.slice(0, 24), NOTHING, missing);
+  const inputs = { table: first, roles: rolesOf(first), keys, needs };
+  return partsIn({ ...inputs, table: inlineTable(rows, wantedBySplit(inputs), missing) });
 }

@@ -8,6 +8,7 @@ import type { NoteEntry, NoteRegistry } from './entry';
 import { planEntries } from './plans';
 import { shapeEntries } from './shapes';
 import { readingEntries } from './reading';
+import { splitEntries } from '../split/words';
 import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
@@ -20,6 +21,7 @@ export const sharedNotes: NoteRegistry = {
   ...designEntries,
   ...planEntries,
   ...readingEntries,
+  ...splitEntries,
 };
 
 export function entryOf(finding: Finding, own: NoteRegistry = {}): NoteEntry<Finding> {
