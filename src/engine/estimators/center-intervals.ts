@@ -69,6 +69,15 @@ export function centerEstimator(whole: Sample, options: CenterOptions): (rows: S
   };
 }
 
+/** Intervals from a model, cut to what each column of `whole` can hold. */
+export function withinScales(whole: Sample, intervals: [number, number][]): [number, number][] {
+  return columnsOf(thinned(whole, SCREENED_ROWS)).map((glimpse, j) => {
+    const { coarse, isCount } = scaleOf(glimpse, whole, j);
+    const [least, most] = [isCount ? 0 : -Infinity, coarse?.high === 1 && isCount ? 1 : Infinity];
+    return [Math.max(least, intervals[j][0]), Math.min(most, intervals[j][1])];
+  });
+}
+
 function scaleOf(glimpse: Float64Array, whole: Sample, j: number): ColumnScale {
   const isCountValue = (value: number): boolean => value >= 0 && Number.isInteger(value);
   const isCount = glimpse.every(isCountValue) && columnOf(whole, j).every(isCountValue);

@@ -1,12 +1,13 @@
 import type { TestDescriptor } from '../shared/descriptor';
-import { diagonalChoice, methodKey, scoreKey } from '../shared/keys';
+import { clusterKey, diagonalChoice, methodKey, scoreKey } from '../shared/keys';
+import { compareKey, weightsKey } from '../shared/model/keys';
 
 export const descriptor: TestDescriptor = {
   id: 'groups',
   title: 'Compare groups',
   question: 'Do the Groups Differ? (Compare Groups)',
   about:
-    'Tests whether several groups share one centre: a robust MANOVA. It assumes independent rows, and groups that differ at most by a shift. Their tails may have any weight.',
+    'Tests whether several groups share one centre: a robust MANOVA. Rows may be grouped in plots or litters, and are otherwise taken to be independent. Their tails may have any weight.',
   citation:
     'the several-sample sign test of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
   classical: 'pillai',
@@ -22,6 +23,9 @@ export const descriptor: TestDescriptor = {
       absent: 'the only column of labels',
       preposition: 'by',
     },
+    clusterKey,
+    compareKey,
+    weightsKey,
     methodKey([
       {
         value: 'rank',
@@ -35,6 +39,12 @@ export const descriptor: TestDescriptor = {
         citation: 'Pillai (1955), Annals of Mathematical Statistics',
       },
       diagonalChoice,
+      {
+        value: 'classical',
+        label: 'Classical test',
+        help: "Pillai's test; with rows grouped, the clustered test on the values themselves.",
+        citation: 'Pillai (1955), Annals of Mathematical Statistics',
+      },
     ]),
     scoreKey(['rank', 'diagonal']),
   ],

@@ -19,14 +19,14 @@ export function groupFigures(
   alpha: number,
   shown: Int32Array,
 ): Figure[] {
-  const { sample, labels } = data;
+  const { sample } = data;
   const figures = [groupBoxes(data, shown, strengths, differing), ...differenceFigures(data, differences, alpha)];
   if (sample.k === 1) return figures;
-  const centers = estimates.groups.slice(0, MOST_PAIRED_GROUPS).map(({ center }, g) => ({
-    label: labels.names[g],
+  const centers = estimates.groups.slice(0, MOST_PAIRED_GROUPS).map(({ center, label }) => ({
+    label,
     role: 'estimate' as const,
     at: center,
-    group: labels.names[g],
+    group: label,
   }));
   return [
     ...figures,
@@ -39,7 +39,7 @@ export function groupFigures(
   ];
 }
 
-export function differenceFigures(
+function differenceFigures(
   { columns, labels }: GroupData,
   differences: (Compared & { column: number; group: number; against: number })[],
   alpha: number,

@@ -3,6 +3,7 @@ import { groups } from '../../engine/tests/groups';
 import type { GroupAssessment } from '../../engine/tests/groups/assess';
 import type { GroupKeys } from '../../engine/tests/groups/methods';
 import type { GroupFinding, GroupFault } from '../../engine/tests/groups/values';
+import { rankTestRemedy } from '../shared/notes/assumptions';
 import type { NoteEntries } from '../shared/notes/entry';
 import type { Refusals, Question } from '../shared/question';
 import { descriptor } from './descriptor';
@@ -19,6 +20,11 @@ const notes: NoteEntries<GroupFinding> = {
 };
 
 const refusals: Refusals<GroupFault> = {
+  'diagonal-clusters': () =>
+    new InputError('The diagonal method needs independent rows, so it cannot take clusters.', {
+      key: 'method',
+      fixes: [rankTestRemedy],
+    }),
   'no-labels': () => new InputError('Comparing groups needs a label for each row.', { key: 'by' }),
 };
 

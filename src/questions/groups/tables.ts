@@ -13,7 +13,7 @@ import type { EstimateTable } from '../shared/figure';
 import { levelOf, MOST_TABLE_ROWS, pValueCell } from '../shared/wording';
 
 export function groupTables(
-  { compared, pairwise, estimates }: GroupAssessment,
+  { compared, pairwise, estimates, clustered }: GroupAssessment,
   data: GroupData,
   keys: GroupKeys,
 ): EstimateTable[] {
@@ -22,7 +22,7 @@ export function groupTables(
     differenceTable(data, compared, keys),
     centerTable(data, estimates.groups, compared.strengths, keys.alpha),
     ...(several ? [columnTable(data, compared)] : []),
-    ...(several && pairwise ? [pairTable(pairwise, data.labels.names)] : []),
+    ...(several && pairwise ? [pairTable(pairwise, data.labels.names, clustered)] : []),
   ];
 }
 
@@ -53,8 +53,8 @@ function differenceTable(
   };
 }
 
-export function centerTable(
-  { columns }: GroupData,
+function centerTable(
+  { columns, design }: GroupData,
   groups: GroupEstimates['groups'],
   strengths: number[],
   alpha: number,
@@ -66,9 +66,16 @@ export function centerTable(
       : 'Centre';
   return {
     title: `${noun} of each group, with ${levelOf(alpha)} intervals`,
-    head: ['Column', 'Group', 'Rows', 'Estimate', 'Low', 'High'],
+    head: ['Column', 'Group', ...(design?.clusters ? ['Clusters'] : []), 'Rows', 'Estimate', 'Low', 'High'],
     rows: strongestIndices(strengths, MOST_TABLE_ROWS).flatMap((j) =>
-      groups.map(({ label, n, center, intervals }) => [columns[j], label, String(n), center[j], ...intervals[j]]),
+      groups.map(({ label, n, clusters, center, intervals }) => [
+        columns[j],
+        label,
+        ...(clusters === undefined ? [] : [String(clusters)]),
+        String(n),
+        center[j],
+        ...intervals[j],
+      ]),
     ),
   };
 }
@@ -81,10 +88,10 @@ function columnTable({ columns }: GroupData, { strengths, pValues, floor }: Grou
   };
 }
 
-function pairTable({ tests, floor }: Pairwise, names: string[]): EstimateTable {
+function pairTable({ tests, floor }: Pairwise, names: string[], clustered = false): EstimateTable {
   return {
-    title: `Which pairs, on all columns (${floor > 0 ? 'shuffled labels' : 'large-sample'}, Holm's adjustment)`,
-    head: ['Group', 'Against', 'Q', 'p', 'Adjusted p'],
+    title: `Which pairs, on all columns (${clustered ? 'clustered test' : floor > 0 ? 'shuffled labels' : 'large-sample'}, Holm's adjustment)`,
+    head: ['Group', 'Against', clustered ? 'F' : 'Q', 'p', 'Adjusted p'],
     rows: tests.map(({ groups, statistic, pValue, adjustedPValue }) => [
       ...groups.map((g) => names[g]),
       statistic,

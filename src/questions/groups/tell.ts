@@ -10,6 +10,9 @@ import { isDiagonal } from '../../engine/tests/shared/diagonal-safeguard';
 import { differingInWords, higherInWords, levelName } from '../shared/differences';
 import type { DifferingPair } from '../shared/figure';
 import { diagonalChoice } from '../shared/keys';
+import { sizeSentences } from '../shared/model/sizes';
+import { modelTables } from '../shared/model/tables';
+import { CLUSTERED_CITATION, plannedResults } from '../shared/model/verdict';
 import type { TestRun, Telling } from '../shared/question';
 import { verdictsOn } from '../shared/wording';
 import { groupFigures } from './figures';
@@ -19,16 +22,21 @@ export function tellGroups(assessment: GroupAssessment, run: TestRun<GroupKeys>)
   const { keys, safeguards, significance } = run;
   const data = { ...run.data, labels: labelsOf(run.data) };
   const differing = differingPairs(assessment, data, significance, keys.alpha);
+  const planned = plannedResults(assessment.estimates.weighted, data.columns, keys);
   return {
     verdicts: verdictsOn(groupsClaim(data)),
-    effect: effectOf(assessment, data, run, differing),
-    citation: isDiagonal(keys, safeguards) ? diagonalChoice.citation : undefined,
-    tables: groupTables(assessment, data, keys),
+    effect: [...sizeSentences(planned), effectOf(assessment, data, run, differing)].join(' '),
+    citation: assessment.clustered
+      ? CLUSTERED_CITATION
+      : isDiagonal(keys, safeguards)
+        ? diagonalChoice.citation
+        : undefined,
+    tables: [...modelTables(planned), ...groupTables(assessment, data, keys)],
     figures: (shown) => groupFigures(data, assessment, differing, keys.alpha, shown),
   };
 }
 
-export function groupsClaim({ columns, labels }: GroupData): string {
+function groupsClaim({ columns, labels }: GroupData): string {
   const groups = `the groups in ${quoted(labels.column)}`;
   return columns.length === 1 ? `${quoted(columns[0])} differs between ${groups}` : `${groups} differ`;
 }
@@ -64,6 +72,7 @@ function effectOf(
   { keys, significance }: TestRun<GroupKeys>,
   differing: DifferingPair[] = [],
 ): string {
+  if (!leading) return '';
   const name = (g: number): string => levelName(labels.column, labels.names[g]);
   const column = quoted(columns[leading.column]);
   const names: [string, string] = [name(leading.group), name(leading.against)];
@@ -79,7 +88,7 @@ function effectOf(
 }
 
 /** The sentence on the difference that stands for the others. `gap` is its predicate. */
-export function leadingGapInWords(
+function leadingGapInWords(
   column: string,
   gap: string,
   { rejected, onlyJointly, several }: { rejected: boolean; onlyJointly: boolean; several: boolean },

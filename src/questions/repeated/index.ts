@@ -1,5 +1,5 @@
 import { repeated } from '../../engine/tests/repeated';
-import type { RepeatedKeys, RepeatedAssessment } from '../../engine/tests/repeated/assess';
+import type { RepeatedKeys, RepeatedAssessment } from '../../engine/tests/repeated/summary';
 import type { Question } from '../shared/question';
 import { descriptor } from './descriptor';
 import { repeatedNotes, repeatedRefusals } from './notes';

@@ -1,10 +1,15 @@
 import { InputError } from '../../common/input-error';
+import type { Fix } from '../../common/note';
 import { capitalised, count, listed, plural, quoted, rounded } from '../../common/words';
 import type { RepeatedFinding, RepeatedFault } from '../../engine/tests/repeated/values';
-import { diagonalRemedy, forTerm, unchangedInWords } from '../shared/notes/centers';
+import { effectInWords, pInWords } from '../shared/model/verdict';
+import { rankTestRemedy } from '../shared/notes/assumptions';
+import { forTerm, unchangedInWords } from '../shared/notes/centers';
 import type { NoteEntries } from '../shared/notes/entry';
 import type { Refusals } from '../shared/question';
 import { measureName, spanInWords } from './names';
+
+const clusteredRemedy: Fix = { label: 'Use the clustered test', set: { method: 'clustered', pValue: null } };
 
 const DIAGONAL = 'so this test scales each occasion and leaves their correlations aside.';
 
@@ -14,6 +19,37 @@ function loneChangeInWords({ design, change, by }: RepeatedFinding & { code: 'on
 }
 
 export const repeatedNotes: NoteEntries<RepeatedFinding> = {
+  'incomplete-subjects': {
+    code: 'clustered',
+    meaning: 'Some subjects lack an occasion, so a safeguard took the clustered test, which keeps them.',
+    harm: 'none',
+    fact: 'Some subjects lack an occasion, so each subject was taken as a cluster of the visits that it has.',
+  },
+  'few-subjects-for-occasions': {
+    code: 'clustered',
+    meaning: 'The subjects are few for the occasions, so a safeguard took the clustered test, which has more power.',
+    harm: 'none',
+    fact: ({ n, occasions }) =>
+      `With ${plural(n, 'subject')} on ${plural(occasions, 'occasion')} the usual test has little power, so each subject was taken as a cluster of visits.`,
+  },
+  'informative-dropout': {
+    meaning: 'Earlier values predict which subjects drop out.',
+    harm: 'wrong-answer',
+    fact: ({ measure, dropouts, higher, pValue }) =>
+      `When last seen, the ${plural(dropouts, 'subject')} who dropped out had ${higher ? 'higher' : 'lower'} values${measure && ` of ${quoted(measure)}`} than those who stayed (${pInWords(pValue)}). The later occasions therefore describe a selected group, which can bias the changes and their tests.`,
+    advice: 'See whether the result holds for the occasions before most of them left.',
+    remedies: () => [{ label: 'Pick some occasions', set: {}, focus: 'where' }],
+  },
+  'hidden-interaction': {
+    code: 'averaged-factor',
+    meaning: 'A second factor within subjects was averaged away, and that hides an interaction.',
+    harm: 'wrong-answer',
+    fact: ({ product, pValue, within }) =>
+      `With ${quoted(within[within.length - 1])} as a factor too, there is evidence of ${effectInWords(product)} (${pInWords(pValue)}). Averaging over it hides that.`,
+    remedies: ({ within }) => [{ label: `Analyse by ${listed(within.map(quoted))}`, set: { within, pValue: null } }],
+    verdict: ({ within }) =>
+      `The answer depends on ${quoted(within[within.length - 1])}, which this analysis averages over.`,
+  },
   'few-subjects-for-shape': {
     code: 'diagonal',
     meaning: 'The subjects are too few to estimate how the occasions vary together, so a safeguard left that aside.',
@@ -40,7 +76,7 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
     harm: 'wrong-answer',
     fact: ({ n, changes }) =>
       `With ${plural(n, 'subject')} for ${plural(changes, 'change')} between occasions, this test has little power, so it can miss a real effect.`,
-    remedies: () => [diagonalRemedy],
+    remedies: () => [clusteredRemedy],
   },
   'unchanged-subjects': {
     code: 'at-center',
@@ -73,6 +109,19 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
 
 export const repeatedRefusals: Refusals<RepeatedFault> = {
   'no-occasions': () => new InputError('This test needs two or more occasions for each subject.', { key: 'within' }),
+  'few-complete-subjects': () =>
+    new InputError('Too few subjects have every occasion for this method. The clustered test can use them all.', {
+      key: 'method',
+      fixes: [clusteredRemedy],
+    }),
+  'diagonal-visits': () =>
+    new InputError(
+      'The diagonal method takes one factor within subjects, at most one between them, and no covariate or list of terms.',
+      {
+        key: 'method',
+        fixes: [rankTestRemedy],
+      },
+    ),
   'one-score': () => new InputError('This test takes one score, not a list.', { key: 'score' }),
   'no-change': ({ measure }) =>
     new InputError(
@@ -81,7 +130,7 @@ export const repeatedRefusals: Refusals<RepeatedFault> = {
     ),
   'few-subjects': ({ occasions, least, n }) =>
     new InputError(
-      `With ${count(occasions)} occasions this test needs at least ${least} subjects who have them all, and has ${n}. So few cannot show a change at the usual level, however plain it looks.`,
-      { key: 'rows' },
+      `With ${count(occasions)} occasions this test needs at least ${least} subjects who have them all, and has ${n}.`,
+      { key: 'rows', fixes: [clusteredRemedy] },
     ),
 };

@@ -1,7 +1,7 @@
 import { capitalised, percent, quoted } from '../../common/words';
 import { leadingComparison, type Compared } from '../../engine/inference/comparisons/method';
 import type { RepeatedMeasures } from '../../engine/tests/framework/design';
-import type { PlainSummary, GroupGap, OccasionChange } from '../../engine/tests/repeated/assess';
+import type { ChangeSummary, GroupGap, OccasionChange } from '../../engine/tests/repeated/summary';
 import type { TermRole, Change } from '../../engine/tests/repeated/values';
 import {
   changeGapInWords,
@@ -17,7 +17,7 @@ import { changeClaim, measureName, occasionName, spanInWords } from './names';
 
 /** The verdicts of a plain design. With groups, each speaks of all three terms. */
 export function plainVerdicts(
-  { design, by }: PlainSummary,
+  { design, by }: ChangeSummary,
   found: Set<TermRole>,
 ): Pick<Telling, 'verdicts' | 'inconclusive'> {
   const change = changeClaim(design);
@@ -37,25 +37,26 @@ export function plainVerdicts(
   };
 }
 
-export function leadingChange<Item extends Change & Compared>(items: Item[], alpha: number): Item {
+export function leadingChange<Item extends Change & Compared>(items: Item[], alpha: number): Item | undefined {
   return leadingComparison(items, alpha, ({ measure }) => measure);
 }
 
 /** The largest gap between the groups' changes, the largest change over all subjects, and a gap between levels. */
-export function plainEffect(plain: PlainSummary, found: Set<TermRole>, scale: Scale): string {
+export function plainEffect(plain: ChangeSummary, found: Set<TermRole>, scale: Scale): string {
   const { design, by, changes, gaps, levelGap } = plain;
-  const names = ({ group, against }: GroupGap): [string, string] => {
+  const names = ({ group, against }: Omit<GroupGap, 'typical'>): [string, string] => {
     const [first, second] = [group, against].map((g) => levelName(by?.column ?? '', by?.names[g] ?? ''));
     return [first, second];
   };
   const sentences: string[] = [];
-  if (found.has('interaction')) {
-    const gap = leadingChange(gaps, scale.alpha);
+  const gap = leadingChange(gaps, scale.alpha);
+  if (gap && found.has('interaction')) {
     const words = `${spanInWords(design, gap)}, ${measureName(design, gap.measure)} ${changeGapInWords(gap, names(gap), scale)}.`;
     if (gaps.length > 1 && gap.pValue > scale.alpha) sentences.push('no single comparison shows it alone.');
     sentences.push(gaps.length > 1 ? `the largest difference is that ${words}` : words);
   }
   const change = leadingChange(changes, scale.alpha);
+  if (!change) return sentences.map(capitalised).join(' ');
   const size = `${measureName(design, change.measure)} ${ownChangeInWords(design, change, scale)}`;
   if (found.has('change'))
     sentences.push(`${by ? 'over all groups, ' : ''}${size}.`, differingOccasions(plain, change.measure, scale.alpha));
@@ -78,7 +79,7 @@ function ownChangeInWords(design: RepeatedMeasures, change: OccasionChange, scal
 }
 
 /** Which occasions differ in one measure, where there are more than two. */
-function differingOccasions({ design, changes }: PlainSummary, measure: number, alpha: number): string {
+function differingOccasions({ design, changes }: ChangeSummary, measure: number, alpha: number): string {
   const own = changes.filter((change) => change.measure === measure);
   if (own.length === 1) return '';
   const differing = own.filter(({ pValue }) => pValue <= alpha);

@@ -99,7 +99,8 @@ export function leadingComparison<Item extends { estimate: number; pValue: numbe
   items: Item[],
   alpha: number,
   unitOf: (item: Item) => unknown,
-): Item {
+): Item | undefined {
+  if (items.length === 0) return undefined;
   const clearest = items[indexOfMax(items.map(({ z, pValue }) => (z === undefined ? -pValue : Math.abs(z) || 0)))];
   const rivals = items.filter((item) => unitOf(item) === unitOf(clearest));
   const clear = rivals.filter(({ pValue }) => pValue <= alpha);

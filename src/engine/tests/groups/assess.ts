@@ -8,37 +8,37 @@ import {
   type GroupDifference,
 } from '../../inference/comparisons/between-groups';
 import { comparisonMethod, leadingComparison } from '../../inference/comparisons/method';
+import { weightsNamed } from '../../inference/model/keys';
+import { ModelEstimates } from '../../inference/model/level-estimates';
+import type { WeightedContrast } from '../../inference/model/values';
 import { columnTallies } from '../../numeric/bins';
 import { lazy } from '../../numeric/memo';
-import { membersOf, ofEachGroup, pickRows } from '../../numeric/sample';
+import { ofEachGroup } from '../../numeric/sample';
 import { indexOfMax } from '../../numeric/vector';
-import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '../diagnostics/assumptions';
-import { logKeys, SCREENED_ROWS } from '../diagnostics/screening';
-import { findUnequalSpreads } from '../diagnostics/spreads';
-import type { Finding } from '../../../common/note';
-import type { Assessment, Significance, CommonKeys } from '../framework/test';
-import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
+import { checkAssumptions, type AssumptionFinding } from '../diagnostics/assumptions';
+import { SCREENED_ROWS } from '../diagnostics/screening';
+import type { Assessment, Significance } from '../framework/test';
 import { unconfirmedEffect, type FarStatistic } from '../shared/far-null';
-import { loneColumnFindings, type CenterFinding, type UnequalSpreads } from '../shared/findings';
+import { loneColumnFindings, type CenterFinding } from '../shared/findings';
+import type { ModelFinding } from '../shared/model-findings';
 import { polarOf, scatterOf } from '../shared/robust-frame';
-import { screenedMembers, withinGroups, type GroupData } from './centers';
-import { isClassical, type GroupKeys, type Variant } from './methods';
+import { withinGroups, type GroupData } from './centers';
+import { assumedOfRows, ignoredUnitOf, sizeFindings, groupSpreadFindings } from './findings';
+import { groupModel, type GroupKeys, type Variant } from './methods';
 import { pairwiseTests, type Grouped, type Pairwise } from './pairwise';
-import { SPARE_ROWS } from './safeguards';
 import type { GroupFinding, GroupEstimates } from './values';
 
-/** Groups whose sizes lie within this ratio are little harmed by unequal spreads. */
-const BALANCED = 1.25;
-
-type Found = GroupFinding | CenterFinding | AssumptionFinding;
+type Found = GroupFinding | CenterFinding | AssumptionFinding | ModelFinding;
 
 export interface GroupAssessment extends Assessment<GroupEstimates, Found> {
   compared: GroupComparisons;
   /** The difference that stands for the others. */
-  leading: GroupDifference;
+  leading?: GroupDifference;
   /** The test rejects, and no single difference shows it. */
   onlyJointly: boolean;
   pairwise?: Pairwise;
+  /** The clustered test ran, and the estimates are those of its model. */
+  clustered?: boolean;
 }
 
 /** What the test hands on. */
@@ -71,16 +71,8 @@ export function assessGroups(
   const compared = compareGroups({ sample, labels, tallies, weighted: variant === 'weighted' }, method);
   const pairwise =
     members.length > 2 && members.length <= MOST_PAIRED_GROUPS ? pairwiseTests(grouped, method) : undefined;
-  const most = far?.column ?? indexOfMax(compared.strengths);
-  const inColumn = compared.differences.filter(({ column }) => column === most);
-  const candidates = inColumn.some(({ pValue }) => far || pValue <= alpha) ? inColumn : compared.differences;
-  const leading = leadingComparison(candidates, alpha, ({ column }) => column);
-  const lone = loneColumnFindings(
-    { column: columns[most], pValue: compared.pValues[most] },
-    sample.k,
-    significance,
-    alpha,
-  );
+  const { leading, lone } = leadingDifference(data, compared, significance, alpha, far);
+  const unit = ignoredUnitOf(data, keys, significance, false);
   const fitted = lazy(() => {
     const residuals = withinGroups(data, summaries, sample.n);
     return polarOf(residuals, () => new Polar(residuals, hettmanspergerRandles(residuals)));
@@ -94,16 +86,15 @@ export function assessGroups(
         intervals,
         estimator,
       })),
-      ...(pairwise && {
-        pairwise: pairwise.tests.map((test) => ({ ...test, groups: test.groups.map((g) => labels.names[g]) })),
-      }),
-      ...namedComparisons(data, compared),
+      ...namedComparisons(data, compared, pairwise),
       effectSize,
+      ...(keys.weights && { weighted: plannedContrasts(data, keys, variant) }),
     },
-    doubt: lone.doubt ?? unconfirmedEffect(far, significance, alpha),
+    doubt: unit?.changed ? unit : (lone.doubt ?? unconfirmedEffect(far, significance, alpha)),
     findings: [
+      ...(unit && !unit.changed ? [unit] : []),
       ...lone.findings,
-      ...spreadFindings(data, keys, variant, significance),
+      ...groupSpreadFindings(data, keys, variant, significance),
       ...checkAssumptions(
         withinGroups(data, summaries, SCREENED_ROWS),
         columns,
@@ -115,7 +106,7 @@ export function assessGroups(
     ],
     compared,
     leading,
-    onlyJointly: significance.rejected && !far && leading.pValue > alpha,
+    onlyJointly: significance.rejected && !far && (leading?.pValue ?? 0) > alpha,
     pairwise,
     fitted,
     followUp: () => ({
@@ -129,11 +120,45 @@ export function assessGroups(
   };
 }
 
+/** The difference that stands for the others, and what to say if its column alone shows an effect. */
+export function leadingDifference(
+  { columns }: GroupData,
+  { strengths, pValues, differences }: GroupComparisons,
+  significance: Significance,
+  alpha: number,
+  far?: FarStatistic,
+): { leading?: GroupDifference; lone: ReturnType<typeof loneColumnFindings> } {
+  const most = far?.column ?? indexOfMax(strengths);
+  const inColumn = differences.filter(({ column }) => column === most);
+  const candidates = inColumn.some(({ pValue }) => far || pValue <= alpha) ? inColumn : differences;
+  return {
+    leading: leadingComparison(candidates, alpha, ({ column }) => column),
+    lone: loneColumnFindings({ column: columns[most], pValue: pValues[most] }, columns.length, significance, alpha),
+  };
+}
+
+/** From the linear model, as a weighted sum of groups has no rank estimate of its own. */
+function plannedContrasts(data: GroupData, keys: GroupKeys, variant: Variant): WeightedContrast[] {
+  const weights = weightsNamed([data.labels], keys.weights);
+  const options = {
+    robust: variant !== 'pillai',
+    sandwich: variant === 'weighted',
+    columns: data.columns,
+    alpha: keys.alpha,
+    weights,
+  };
+  return new ModelEstimates(groupModel(data), options).all().weighted;
+}
+
 export function namedComparisons(
   { columns, labels: { names } }: GroupData,
   { pValues, differences }: GroupComparisons,
-): Pick<GroupEstimates, 'byColumn' | 'differences'> {
+  pairwise?: Pairwise,
+): Pick<GroupEstimates, 'pairwise' | 'byColumn' | 'differences'> {
   return {
+    ...(pairwise && {
+      pairwise: pairwise.tests.map((test) => ({ ...test, groups: test.groups.map((g) => names[g]) })),
+    }),
     byColumn: columns.map((column, j) => ({ column, pValue: pValues[j] })),
     differences: differences.map(({ column, group, against, estimate, interval, pValue, exceeds }) => ({
       column: columns[column],
@@ -145,41 +170,4 @@ export function namedComparisons(
       exceeds,
     })),
   };
-}
-
-function assumedOfRows({ sample, labels }: GroupData, keys: GroupKeys): AssumedOfRows {
-  return {
-    skewed: { consequence: 'shifts-centers', harmless: true, logs: logKeys(sample, keys) },
-    ties: { consequence: 'less-information', harmless: true },
-    // In a file sorted by group, taking out the centres of tiny groups would itself tie neighbours together.
-    serial: sample.n >= 8 * labels.names.length ? { consequence: 'dependent-rows' } : undefined,
-    moments: isClassical(keys) ? { order: 3, consequence: 'drive-means' } : undefined,
-  };
-}
-
-/** Unequal spreads that no safeguard has dealt with. They warn only where they may have brought about a rejection. */
-export function spreadFindings(
-  { sample, columns, labels }: Pick<GroupData, 'sample' | 'columns' | 'labels'>,
-  keys: CommonKeys,
-  variant: Variant,
-  { rejected }: Significance,
-): (UnequalSpreads & Finding)[] {
-  if (variant === 'weighted') return [];
-  const members = membersOf(labels);
-  const parts = screenedMembers(members).map((rows) => pickRows(sample, rows));
-  const found = findUnequalSpreads(parts, labels.names, columns);
-  if (!found) return [];
-  const sizes = members.map(({ length }) => length);
-  const balanced = Math.max(...sizes) <= BALANCED * Math.min(...sizes);
-  // Where it could have acted, the safeguard has already found the spreads harmless.
-  const guarded = variant === 'rank' && keys.safeguard !== false && Math.min(...sizes) >= sample.k + SPARE_ROWS;
-  return [{ ...found, harmless: !rejected || balanced || guarded, logs: logKeys(sample, keys) }];
-}
-
-function sizeFindings({ sample, labels }: GroupData, variant: Variant, { rejected }: Significance): Found[] {
-  const findings: Found[] = [];
-  if (variant === 'rank' && !rejected && fewRowsPerColumn(sample))
-    findings.push({ code: 'many-columns', n: sample.n, k: sample.k });
-  if (labels.names.length > MOST_PAIRED_GROUPS) findings.push({ code: 'many-groups', most: MOST_PAIRED_GROUPS });
-  return findings;
 }

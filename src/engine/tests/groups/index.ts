@@ -1,6 +1,7 @@
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { REPLICATE_PRECISION } from '../../estimators/iteration';
 import { Polar } from '../../estimators/polar';
+import { weightsNamed } from '../../inference/model/keys';
 import { membersOf, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
@@ -9,10 +10,20 @@ import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { assessGroups, type GroupAssessment } from './assess';
 import { labelsOf } from './centers';
+import { clusteredGroups } from './clustered';
 import { farGroups } from './far-null';
-import { costOfShuffle, effectSizeOf, labelStatistic, lawOf, scoreRows, variantOf, type GroupKeys } from './methods';
+import {
+  costOfShuffle,
+  effectSizeOf,
+  groupModel,
+  labelStatistic,
+  lawOf,
+  scoreRows,
+  variantOf,
+  type GroupKeys,
+} from './methods';
 import { leastShuffledPValue, shuffledLabels } from './null-models';
-import { groupSafeguards } from './safeguards';
+import { groupSafeguards, spreadRemedy } from './safeguards';
 
 /** With fewer rows for each column in a group, its own covariance is too rough for the χ² law. */
 const ROWS_PER_COLUMN = 100;
@@ -23,6 +34,7 @@ export const groups: Test<GroupKeys, GroupAssessment> = {
     isDiagonal(keys, safeguards)
       ? Math.max(LEAST_DIAGONAL_ROWS, labelsOf(data).names.length + 1)
       : data.sample.k + labelsOf(data).names.length,
+  checkDesign: (data) => void (data.design?.clusters && groupModel({ ...data, labels: labelsOf(data) })),
   run,
   scenario: (effect, k) => ({
     keys: {},
@@ -33,11 +45,16 @@ export const groups: Test<GroupKeys, GroupAssessment> = {
 function run(data: TestData, keys: GroupKeys, safeguards: readonly string[]): ComputedTest<GroupAssessment> {
   const { sample } = data;
   const { n, k } = sample;
-  const variant = variantOf(keys, safeguards);
-  if (variant !== 'diagonal') refuseTooManyColumns(data);
   const labels = labelsOf(data);
   const members = membersOf(labels);
   const sizes = members.map(({ length }) => length);
+  weightsNamed([labels], keys.weights);
+  if (data.design?.clusters) return clusteredGroups({ ...data, labels }, keys);
+  const far = safeguards.includes('far-null') ? farGroups(sample, labels) : undefined;
+  const byRow = safeguards.includes('unequal-spreads') && spreadRemedy(sizes, k, keys) === 'sandwich';
+  if (byRow && !far) return { ...clusteredGroups({ ...data, labels }, keys), leastPValue: leastShuffledPValue(sizes) };
+  const variant = variantOf(keys, byRow ? [] : safeguards);
+  if (variant !== 'diagonal') refuseTooManyColumns(data);
   const scored = scoreRows(sample, keys, variant, () => robustPolar(data));
   const observe = labelStatistic(scored, sizes);
   const statistic = observe(labels.codes);
@@ -46,7 +63,6 @@ function run(data: TestData, keys: GroupKeys, safeguards: readonly string[]): Co
     return labelStatistic(scoreRows(drawn, keys, variant, pooled), sizes)(labels.codes);
   };
   const effectSize = (): number => effectSizeOf(scored, sizes, labels.codes);
-  const far = safeguards.includes('far-null') ? farGroups(sample, labels) : undefined;
   return {
     statistic,
     law: lawOf(scored, n, sizes.length),

@@ -2,14 +2,17 @@ import { chiSquareLaw, pillaiTraceLaw, type Law } from '../../calibration/law';
 import { meanOf } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
 import { shareOfTrace } from '../../inference/effect-size';
+import type { ModelKeys } from '../../inference/model/keys';
+import { LinearModel } from '../../inference/model/linear-model';
+import { mainTerms } from '../../inference/model/terms';
 import { median } from '../../numeric/quantiles';
-import { centered, columnOf, type Sample } from '../../numeric/sample';
+import { centered, columnOf, type Labels, type Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
 import type { CommonKeys } from '../framework/test';
 import { diagonalScores, scaledColumns } from '../shared/diagonal';
 import { isDiagonal } from '../shared/diagonal-safeguard';
-import type { ModelKeys } from '../../inference/model/keys';
+import type { GroupData } from './centers';
 import { shuffleCost, weightedShuffleCost } from './null-models';
 import { betweenGroups, rankScores, standardized, weightedBetweenGroups, type LabelStatistic } from './statistic';
 
@@ -71,4 +74,13 @@ export function effectSizeOf({ variant, scores, width }: GroupScores, sizes: num
 
 export function isClassical({ method }: CommonKeys): boolean {
   return method === 'pillai' || method === 'classical';
+}
+
+/** The groups as the one factor of a linear model. Without clusters, each row is one. */
+export function groupModel({ sample, labels, design, fits }: GroupData): LinearModel {
+  return fits.get('group model', () => oneFactorModel(sample, labels, design?.clusters));
+}
+
+export function oneFactorModel(responses: Sample, labels: Labels, clusters?: Labels): LinearModel {
+  return new LinearModel({ responses, factors: [labels], terms: mainTerms({ factors: [labels] }), clusters });
 }

@@ -1,9 +1,12 @@
 import { meanOf } from '../../estimators/moments';
 import { Polar } from '../../estimators/polar';
+import { asksForReplicates } from '../../inference/model/clustered-test';
+import { unlessRefused } from '../../inference/model/linear-model';
 import { chiSquareTail } from '../../numeric/distributions';
 import { centered, membersOf, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
+import { rarestEventRate } from '../framework/informative-rows';
 import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
 import { rowLengths } from '../shared/diagonal';
 import { diagonalSafeguard } from '../shared/diagonal-safeguard';
@@ -14,7 +17,11 @@ import { labelsOf, screenedMembers } from './centers';
 import { rankScores } from './statistic';
 
 /** A group's covariance needs this many rows beyond the columns. */
-export const SPARE_ROWS = 3;
+const SPARE_ROWS = 3;
+/** In a smaller group, shuffling misleads even where each group is judged by its own spread. */
+const LEAST_SHUFFLED_ROWS = 10;
+/** A smaller group shows nothing of its spread. */
+const LEAST_ROWS = 3;
 /** Unequal spreads that scale Q by less than this move a level of 5% by under two points. */
 const HARMLESS_INFLATION = 1.12;
 /** The z of the inflation that is evidence by itself, and the z that is enough where the verdict hangs on it. */
@@ -72,25 +79,50 @@ function mayBeFalseFinding(paper: ComputedTest, variant?: ComputedTest): boolean
   return before < 0.06 && after > 0.005;
 }
 
+/** How groups of these sizes can be judged by their own spreads: in shuffles, or by the clustered test of single rows. */
+export function spreadRemedy(sizes: number[], k: number, { pValue }: CommonKeys): 'shuffles' | 'sandwich' | undefined {
+  const least = Math.min(...sizes);
+  const canShuffle = least >= k + SPARE_ROWS;
+  if (canShuffle && (least >= LEAST_SHUFFLED_ROWS || asksForReplicates(pValue))) return 'shuffles';
+  return least >= LEAST_ROWS && !asksForReplicates(pValue) ? 'sandwich' : undefined;
+}
+
 const unequalSpreads: Safeguard<CommonKeys, CenterFinding> = {
   name: 'unequal-spreads',
   trigger: (data, keys, paper, variant) => {
     const labels = labelsOf(data);
     const members = membersOf(labels);
-    if (keys.method !== 'rank' || members.some(({ length }) => length < data.sample.k + SPARE_ROWS)) return undefined;
+    const { sample } = data;
+    const remedy = spreadRemedy(
+      members.map(({ length }) => length),
+      sample.k,
+      keys,
+    );
+    // The spread of a rare event follows its rate, so it is equal under the null.
+    if (keys.method !== 'rank' || !remedy || rarestEventRate(sample) < 1) return undefined;
+    const usable = (): ComputedTest | undefined => unlessRefused(variant);
     const { inflation, z, pValue, variances } = spreadsOf(data, keys, members);
     const tooEager =
-      inflation > HARMLESS_INFLATION && (z > PLAIN || (z > SUGGESTIVE && mayBeFalseFinding(paper, variant())));
+      inflation > HARMLESS_INFLATION && (z > PLAIN || (z > SUGGESTIVE && mayBeFalseFinding(paper, usable())));
     const [widest, narrowest] = [indexOfMax(variances), indexOfMax(variances.map((variance) => -variance))];
     const distorted =
       members.length > 2 ? variances[widest] > 2 * variances[narrowest] : inflation < 1 / HARMLESS_INFLATION;
-    if (!tooEager && !(distorted && pValue < 0.003)) return undefined;
+    if ((!tooEager && !(distorted && pValue < 0.003)) || !usable()) return undefined;
     return { code: 'own-spreads', wide: labels.names[widest], narrow: labels.names[narrowest] };
   },
 };
+
+/** The clustered test takes the place of all these. */
+function withoutClusters({ name, trigger, rescue }: Safeguard): Safeguard {
+  return {
+    name,
+    trigger: (data, ...rest) => (data.design?.clusters ? undefined : trigger?.(data, ...rest)),
+    rescue: (data, ...rest) => (data.design?.clusters ? undefined : rescue?.(data, ...rest)),
+  };
+}
 
 export const groupSafeguards: Safeguard[] = [
   unequalSpreads,
   diagonalSafeguard((data) => labelsOf(data).names.length),
   farNullSafeguard((data) => Math.min(...membersOf(labelsOf(data)).map(({ length }) => length))),
-];
+].map(withoutClusters);

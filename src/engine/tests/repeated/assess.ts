@@ -1,60 +1,35 @@
 import { compareGroups } from '../../inference/comparisons/between-groups';
-import {
-  comparisonMethod,
-  leadingComparison,
-  type Compared,
-  type ComparisonMethod,
-} from '../../inference/comparisons/method';
-import { compareToTarget, type ColumnComparisons, type ComparedColumn } from '../../inference/comparisons/to-target';
-import type { ModelKeys } from '../../inference/model/keys';
-import type { Compare, TermResult } from '../../inference/model/values';
+import { comparisonMethod, leadingComparison, type ComparisonMethod } from '../../inference/comparisons/method';
+import { compareToTarget, type ColumnComparisons } from '../../inference/comparisons/to-target';
+import type { WeightedContrast } from '../../inference/model/values';
 import { columnTallies } from '../../numeric/bins';
 import { lazy } from '../../numeric/memo';
 import type { Labels, Sample } from '../../numeric/sample';
 import { zeros } from '../../numeric/vector';
-import { checkAssumptions, type AssumptionFinding } from '../diagnostics/assumptions';
+import { checkAssumptions } from '../diagnostics/assumptions';
 import { logKeys } from '../diagnostics/screening';
-import type { RepeatedMeasures } from '../framework/design';
-import type { CommonKeys, Assessment, TestData, Significance } from '../framework/test';
-import { spreadFindings } from '../groups/assess';
+import type { CommonKeys, TestData, Significance } from '../framework/test';
 import type { GroupData } from '../groups/centers';
+import { groupSpreadFindings } from '../groups/findings';
+import { clusteredAnalysis, clusteredFit } from '../shared/clustered';
 import { isDiagonal } from '../shared/diagonal-safeguard';
-import type { CenterFinding } from '../shared/findings';
-import type { TestedEstimate } from '../shared/values';
-import { assumedOfChanges, fewSubjectsFindings, loneChange, otherTerm } from './findings';
-import { followUp, groupProfiles, residualChanges } from './profiles';
+import { dropoutFindings } from './dropouts';
+import { assumedOfChanges, fewSubjectsFindings, hiddenFactor, loneChange, otherTerm } from './findings';
+import { followUp, groupProfiles, namedProfiles, residualChanges } from './profiles';
+import {
+  changesOfGroups,
+  chosenChanges,
+  foundRoles,
+  namedChanges,
+  type ChangeSummary,
+  type OccasionChange,
+  type RepeatedAssessment,
+  type RepeatedKeys,
+} from './summary';
 import { testTerms, type GuardedTerm } from './term-tests';
-import type { RepeatedFinding, Change, TermRole, RepeatedEstimates, NamedChange } from './values';
-import { changeName, changeSample, changesOf, meanView, measuresOf } from './views';
-
-/** Past this many pairs, or this many differences in all, each occasion is compared with the first alone. */
-const [MOST_PAIRS, MOST_VALUES] = [28, 2e6];
-
-export type RepeatedKeys = CommonKeys & ModelKeys;
-type Found = RepeatedFinding | CenterFinding | AssumptionFinding;
-
-export type OccasionChange = Change & ComparedColumn;
-/** `group` less `against`, by their indices. `typical` has each one's own value, which says who rises and who falls. */
-export type GroupGap = Compared & { measure: number; group: number; against: number; typical: [number, number] };
-
-/** What lies behind the terms of a design with one factor within subjects, and at most one between them. */
-export interface PlainSummary {
-  design: RepeatedMeasures;
-  by?: Pick<Labels, 'column' | 'names'>;
-  roles: TermRole[];
-  /** Which occasions differ, over all the subjects. */
-  changes: OccasionChange[];
-  /** The groups compared in their changes. */
-  gaps: (Change & GroupGap)[];
-  /** Where the groups differ in level and not in change: the largest difference between their subjects' means. */
-  levelGap?: GroupGap;
-  /** The smallest p-values that the replicates allow; 0 without them. */
-  floors: { changes: number; gaps: number };
-}
-
-export interface RepeatedAssessment extends Assessment<RepeatedEstimates, Found> {
-  plain: PlainSummary;
-}
+import type { Change, TermRole } from './values';
+import { changeName, changeSample, meanView, measuresOf } from './views';
+import { keptModel, keptVisits, measureColumns } from './visit-model';
 
 /** The assessment of the tests that take one row for each subject. */
 export function assessSubjects(
@@ -71,7 +46,7 @@ export function assessSubjects(
   const isWeighted = (role: TermRole): boolean => terms[roles.indexOf(role)].safeguard === 'unequal-spreads';
   const occasions = compareOccasions(data, keys, method);
   const groups = labels && compareGroupChanges(data, labels, isWeighted('interaction'), method);
-  const plain: PlainSummary = {
+  const summary: ChangeSummary = {
     design,
     by: labels,
     roles,
@@ -85,28 +60,30 @@ export function assessSubjects(
       method,
     );
     const gap = leadingComparison(differences, keys.alpha, ({ column }) => column);
-    plain.levelGap = { ...gap, measure: gap.column, typical: gap.medians };
+    summary.levelGap = gap && { ...gap, measure: gap.column };
   }
-  const lone = loneChange(plain, found, groups?.plainest, keys.alpha);
+  const lone = loneChange(summary, found, groups?.plainest, keys.alpha);
   const profiles = groupProfiles(data, keys);
   const fitted = lazy(() => residualChanges(data, profiles));
   const unchanged = sample.n - last.computed.n;
   const variant =
     keys.method === 'classical' ? 'pillai' : last.safeguards.includes('unequal-spreads') ? 'weighted' : 'rank';
-  const spreads = groups ? spreadFindings(groups.data, keys, variant, significance) : [];
+  const spreads = groups ? groupSpreadFindings(groups.data, keys, variant, significance) : [];
   const logs = logKeys(sample, keys);
   const assumed = assumedOfChanges(keys, found.has('change') && !occasions.medianIsOff, logs);
   return {
     estimates: {
       terms,
       occasions: design.occasions,
-      profiles: profiles.map(({ label, n, center, intervals }) => ({ label: label ?? null, n, center, intervals })),
-      ...namedChanges(plain),
+      profiles: namedProfiles(profiles),
+      ...namedChanges(summary),
+      ...(keys.weights && { weighted: plannedContrasts(data, keys) }),
     },
-    doubt: lone.doubt ?? otherTerm(terms, keys.alpha),
+    doubt: lone.doubt ?? otherTerm(terms, keys.alpha) ?? hiddenFactor(data, keys, significance),
     findings: [
       ...findings,
       ...lone.findings,
+      ...(data.design?.visits ? dropoutFindings(data.design.visits) : []),
       ...fewSubjectsFindings(data, keys, { terms, roles }),
       ...checkAssumptions(
         occasions.sample,
@@ -117,27 +94,11 @@ export function assessSubjects(
       ...spreads.flatMap((spread) => (spread.harmless ? [] : { ...spread, logs, ofChanges: true })),
       ...(unchanged > 0 ? [{ code: 'unchanged-subjects' as const, unchanged, n: sample.n }] : []),
     ],
-    plain,
+    summary,
     fitted,
     ...(design.measures.length === 1 &&
       !isDiagonal(keys, last.safeguards) && { followUp: () => followUp(data, profiles, fitted()) }),
   };
-}
-
-export function foundRoles(terms: TermResult[], roles: TermRole[], alpha: number): Set<TermRole> {
-  return new Set(roles.filter((_, t) => terms[t].pValue <= alpha));
-}
-
-/** The pairs of occasions to compare, for so many subjects. */
-export function chosenChanges(design: RepeatedMeasures, subjects: number, compare: Compare): Change[] {
-  const pairs = (design.measures.length * design.occasions.length * (design.occasions.length - 1)) / 2;
-  const areMany = pairs > MOST_PAIRS || pairs * subjects > MOST_VALUES;
-  return changesOf(design, compare === 'pairs' && areMany ? 'first' : compare);
-}
-
-/** The changes in which groups are compared: those since the first occasion, or from each occasion to the next. */
-export function changesOfGroups(design: RepeatedMeasures, compare: Compare): Change[] {
-  return changesOf(design, compare === 'previous' ? compare : 'first');
 }
 
 function compareOccasions(
@@ -160,7 +121,7 @@ function compareOccasions(
 
 interface GroupChanges {
   data: Pick<GroupData, 'sample' | 'columns' | 'labels'>;
-  gaps: PlainSummary['gaps'];
+  gaps: ChangeSummary['gaps'];
   floor: number;
   /** Of several changes, the one in which all the groups differ most plainly. */
   plainest?: Change & { pValue: number };
@@ -185,27 +146,8 @@ function compareGroupChanges(
   };
 }
 
-export function namedChanges({
-  design,
-  by,
-  changes,
-  gaps,
-}: PlainSummary): Pick<RepeatedEstimates, 'changes' | 'differences'> {
-  const named = ({ measure, from, to }: Change): NamedChange => ({
-    measure: design.measures[measure],
-    from: design.occasions[from],
-    to: design.occasions[to],
-  });
-  const tested = ({ estimate, interval, pValue }: Compared): TestedEstimate => ({ estimate, interval, pValue });
-  return {
-    changes: changes.map((change) => ({ ...named(change), ...tested(change) })),
-    ...(by && {
-      differences: gaps.map((gap) => ({
-        ...named(gap),
-        group: by.names[gap.group],
-        against: by.names[gap.against],
-        ...tested(gap),
-      })),
-    }),
-  };
+/** From the fit of the visits, as a sum of levels has no rank estimate of its own. */
+function plannedContrasts(data: TestData, keys: RepeatedKeys): WeightedContrast[] {
+  const analysis = clusteredAnalysis(keptModel(data, keys), keys, keys.method !== 'classical');
+  return clusteredFit(analysis, keys, measureColumns(keptVisits(data))).fit.all().weighted;
 }

@@ -1,17 +1,21 @@
+import { unlessRefused } from '../../inference/model/linear-model';
+import { namedTerm } from '../../inference/model/terms';
 import type { TermResult } from '../../inference/model/values';
 import type { AssumedOfRows } from '../diagnostics/assumptions';
 import type { LogKeys } from '../diagnostics/screening';
-import type { TestData, CommonKeys } from '../framework/test';
+import type { TestData, CommonKeys, Significance } from '../framework/test';
+import { clusteredAnalysis } from '../shared/clustered';
 import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
 import { warningOrDoubt } from '../shared/findings';
-import type { PlainSummary } from './assess';
+import type { ChangeSummary, RepeatedKeys } from './summary';
 import type { TestedTerms } from './term-tests';
 import type { TermRole, Change, RepeatedFinding } from './values';
 import { contrastView } from './views';
+import { visitModel } from './visit-model';
 
 /** Where the joint tests find no change, and one change shows an effect after adjusting for all of them. */
 export function loneChange(
-  { design, by, changes }: PlainSummary,
+  { design, by, changes }: ChangeSummary,
   found: Set<TermRole>,
   betweenGroups: (Change & { pValue: number }) | undefined,
   alpha: number,
@@ -62,4 +66,30 @@ export function assumedOfChanges({ method }: CommonKeys, mayBeSkew: boolean, log
     ties: { consequence: 'less-information', harmless: true, ofChanges: true },
     moments: method === 'classical' ? { order: 3, consequence: 'drive-means', ofChanges: true } : undefined,
   };
+}
+
+/** Where the test finds nothing, and a factor whose levels were averaged changes what the others do. */
+export function hiddenFactor(
+  { design, fits }: TestData,
+  keys: RepeatedKeys,
+  { rejected }: Significance,
+): RepeatedFinding | undefined {
+  const visits = design?.unaveraged;
+  if (!visits || rejected) return undefined;
+  const model = unlessRefused(() =>
+    fits.get('unaveraged model', () => visitModel(visits, { ...keys, terms: undefined })),
+  );
+  const analysis = model && unlessRefused(() => clusteredAnalysis(model, keys, keys.method !== 'classical'));
+  if (!model || !analysis) return undefined;
+  const hidden = model.spec.factors.length - 1;
+  const products = model.terms.flatMap((term, t) =>
+    term.factors.length > 1 && term.factors.includes(hidden)
+      ? { term: namedTerm(model.spec, term), pValue: analysis.tests[t].law.pValue(analysis.tests[t].statistic) }
+      : [],
+  );
+  const [plainest] = products
+    .filter(({ pValue }) => pValue * products.length <= keys.alpha)
+    .sort((a, b) => a.pValue - b.pValue);
+  const within = visits.within.map(({ column }) => column);
+  return plainest && { code: 'hidden-interaction', product: plainest.term, pValue: plainest.pValue, within };
 }

@@ -1,36 +1,68 @@
-import { Refusal } from '../../numeric/failure';
+import { Refusal, TooFewRows } from '../../numeric/failure';
 import { times } from '../../numeric/vector';
 import type { Scenario } from '../framework/scenario';
 import type { ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { LEAST_DIAGONAL_ROWS } from '../shared/diagonal-safeguard';
 import { withCostOfTerms } from '../shared/terms';
-import { assessSubjects, type RepeatedAssessment, type RepeatedKeys } from './assess';
+import { assessSubjects } from './assess';
+import { clusteredRepeated, clusteredSafeguard, needsClusters } from './clustered';
+import type { RepeatedAssessment, RepeatedKeys } from './summary';
 import { lastTerm } from './terms';
 import type { RepeatedFault } from './values';
 import { contrastView, measuresOf } from './views';
+import { keptModel, keptVisits } from './visit-model';
 
 const CORRELATION = 0.5;
 
-/** The safeguard of that name in the test of the result's own term. */
+/** The safeguard of that name in the test of the result's own term. None follows the clustered test. */
 function ofLastTerm(name: string): Safeguard {
-  const own = (data: TestData): Safeguard | undefined => lastTerm(data).safeguards?.find((each) => each.name === name);
+  const own = (data: TestData): Safeguard | undefined =>
+    data.design?.repeated && lastTerm(data).safeguards?.find((each) => each.name === name);
   return {
     name,
-    trigger: (data, ...rest) => own(data)?.trigger?.(data, ...rest),
-    rescue: (data, ...rest) => own(data)?.rescue?.(data, ...rest),
+    trigger: (data, keys, current, variant) =>
+      current.onVisits ? undefined : own(data)?.trigger?.(data, keys, current, variant),
+    rescue: (data, keys, failure) => (needsClusters(data, keys) ? undefined : own(data)?.rescue?.(data, keys, failure)),
   };
 }
 
 export const repeated: Test<RepeatedKeys, RepeatedAssessment> = {
-  safeguards: ['skewed-changes', 'unequal-spreads', 'diagonal', 'far-null'].map(ofLastTerm),
-  leastRows: (data, keys, safeguards) => lastTerm(data).leastRows(data, keys, safeguards),
+  safeguards: [clusteredSafeguard, ...['skewed-changes', 'unequal-spreads', 'diagonal', 'far-null'].map(ofLastTerm)],
+  leastRows: (data, keys, safeguards) =>
+    isClustered(data, keys, safeguards) || !hasSubjectsEnough(data)
+      ? 2
+      : lastTerm(data).leastRows(data, keys, safeguards),
   checkColumns,
+  checkDesign: (data, keys) => void (needsClusters(data, keys) && keptModel(data, keys)),
   run,
   scenario,
 };
 
+function isClustered(data: TestData, keys: RepeatedKeys, safeguards: readonly string[]): boolean {
+  return safeguards.includes(clusteredSafeguard.name) || needsClusters(data, keys);
+}
+
+/** Whether some test of one row for each subject exists. */
+function hasSubjectsEnough(data: TestData): boolean {
+  if (!data.design?.repeated) return false;
+  const { n, k } = contrastView(data).sample;
+  return n >= LEAST_DIAGONAL_ROWS || n > k;
+}
+
 function run(data: TestData, keys: RepeatedKeys, safeguards: readonly string[]): ComputedTest<RepeatedAssessment> {
   if (Array.isArray(keys.score)) throw new Refusal<RepeatedFault>({ code: 'one-score' });
+  if (isClustered(data, keys, safeguards)) return clusteredRepeated(data, keys);
+  if (!data.design?.repeated) throw new TooFewRows<RepeatedFault>({ code: 'few-complete-subjects' });
+  if (!hasSubjectsEnough(data)) {
+    const { n, k } = contrastView(data).sample;
+    const least = Math.min(k + 1, LEAST_DIAGONAL_ROWS);
+    throw new TooFewRows<RepeatedFault>({
+      code: 'few-subjects',
+      occasions: measuresOf(data).occasions.length,
+      least,
+      n,
+    });
+  }
   const computed = lastTerm(data).run(data, keys, safeguards);
   return {
     ...computed,
@@ -39,22 +71,16 @@ function run(data: TestData, keys: RepeatedKeys, safeguards: readonly string[]):
   };
 }
 
-/** An occasion may be constant, as a baseline of zero is. A measure may not, and there must be subjects enough. */
+/** An occasion may be constant, as a baseline of zero is. A measure may not. */
 function checkColumns(data: TestData): void {
-  const { measures, occasions } = measuresOf(data);
-  const { values, n, k } = contrastView(data).sample;
-  const varies = (measure: number): boolean => {
-    const width = occasions.length - 1;
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j < width; j++) if (values[i * k + measure * width + j] !== 0) return true;
-    return false;
-  };
+  const { sample, measures, subjects } = keptVisits(data);
+  const { values, n, k } = sample;
+  const firstVisits = new Int32Array(subjects.names.length);
+  for (let i = n - 1; i >= 0; i--) firstVisits[subjects.codes[i]] = i;
+  const varies = (measure: number): boolean =>
+    subjects.codes.some((subject, i) => values[i * k + measure] !== values[firstVisits[subject] * k + measure]);
   const fixed = measures.find((_, measure) => !varies(measure));
   if (fixed !== undefined) throw new Refusal<RepeatedFault>({ code: 'no-change', measure: fixed });
-  if (n < LEAST_DIAGONAL_ROWS && n <= k) {
-    const least = Math.min(k + 1, LEAST_DIAGONAL_ROWS);
-    throw new Refusal<RepeatedFault>({ code: 'few-subjects', occasions: occasions.length, least, n });
-  }
 }
 
 function scenario(effect: number, columns: number): Scenario {

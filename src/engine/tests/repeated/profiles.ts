@@ -1,11 +1,13 @@
 import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
-import { membersOf, pickRows } from '../../numeric/sample';
-import { times } from '../../numeric/vector';
+import { membersOf, pickRows, type Labels } from '../../numeric/sample';
+import { indexOfMax, times } from '../../numeric/vector';
+import type { Occasions, Visits } from '../framework/design';
 import type { Scenario } from '../framework/scenario';
 import type { TestData, CommonKeys } from '../framework/test';
 import { polarOf, scatterOf } from '../shared/robust-frame';
+import type { RepeatedEstimates } from './values';
 import { changeSample, changesOf, measuresOf } from './views';
 
 /** A group's centre on every occasion of every measure, in the order of the sample's columns. */
@@ -54,4 +56,65 @@ export function followUp(
     ? { groups: profiles.map(({ center, n: size }) => ({ center, share: size / n })) }
     : { center: profiles[0].center };
   return { keys: {}, population: { k, shape, ...means } };
+}
+
+export function namedProfiles(profiles: GroupProfile[]): RepeatedEstimates['profiles'] {
+  return profiles.map(({ label, n, center, intervals }) => ({ label: label ?? null, n, center, intervals }));
+}
+
+/** How the visits make profiles: along the factor within subjects that has most levels, with a line for the others. */
+export interface ProfileLayout {
+  occasions: Occasions;
+  lines?: Labels;
+}
+
+export function profileLayout({ within, between }: Visits): ProfileLayout {
+  const occasions = within[indexOfMax(within.map(({ names }) => names.length))];
+  const others = [...between, ...within.filter((factor) => factor !== occasions)];
+  return { occasions, ...(others.length > 0 && { lines: crossed(others) }) };
+}
+
+/** The combinations of some factors that have rows, in the order of their levels. */
+export function crossed(factors: Labels[]): Labels {
+  return factors.reduce((outer, inner) => {
+    const width = inner.names.length;
+    const cells = outer.codes.map((code, i) => code * width + inner.codes[i]);
+    const used = [...new Set(cells)].sort((a, b) => a - b);
+    const places = new Map(used.map((cell, place) => [cell, place]));
+    return {
+      column: `${outer.column}, ${inner.column}`,
+      names: used.map((cell) => `${outer.names[Math.floor(cell / width)]}, ${inner.names[cell % width]}`),
+      codes: cells.map((cell) => places.get(cell) ?? 0),
+    };
+  });
+}
+
+/** The centre of whoever was measured on each occasion; null where nobody was. */
+export function visitProfiles(
+  { sample, subjects }: Visits,
+  { occasions, lines }: ProfileLayout,
+  { method, alpha }: CommonKeys,
+): RepeatedEstimates['profiles'] {
+  const centerOf = centerEstimator(sample, { classical: method === 'classical', alpha });
+  const members = membersOf(lines ?? { column: '', names: [''], codes: new Int32Array(sample.n) });
+  return members.map((rows, line) => {
+    const centers = membersOf({ ...occasions, codes: rows.map((row) => occasions.codes[row]) }).map((places) =>
+      places.length > 0
+        ? centerOf(
+            pickRows(
+              sample,
+              places.map((place) => rows[place]),
+            ),
+          )
+        : undefined,
+    );
+    const ofEach = <T>(part: (estimate: CenterEstimate, measure: number) => T): (T | null)[] =>
+      times(sample.k, (measure) => centers.map((estimate) => (estimate ? part(estimate, measure) : null))).flat();
+    return {
+      label: lines?.names[line] ?? null,
+      n: new Set(rows.map((row) => subjects.codes[row])).size,
+      center: ofEach(({ center }, measure) => center[measure]),
+      intervals: ofEach(({ intervals }, measure) => intervals[measure]),
+    };
+  });
 }

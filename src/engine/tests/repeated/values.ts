@@ -1,7 +1,7 @@
 import type { Finding } from '../../../common/note';
-import type { TermResult } from '../../inference/model/values';
+import type { TermResult, LevelEstimates, NamedTerm } from '../../inference/model/values';
 import type { RepeatedMeasures } from '../framework/design';
-import type { ColumnCenters, TestedEstimate } from '../shared/values';
+import type { TestedEstimate } from '../shared/values';
 
 /** A later occasion less an earlier one, in one measure. All three are indices. */
 export interface Change {
@@ -12,11 +12,13 @@ export interface Change {
 
 export type NamedChange = { measure: string; from: string; to: string };
 
-export type RepeatedEstimates = {
+/** The clustered test adds a model's estimates, with `levelDifferences` for its `differences`. */
+export type RepeatedEstimates = Partial<Omit<LevelEstimates, 'differences'>> & {
+  levelDifferences?: LevelEstimates['differences'];
   terms: (TermResult & { safeguard: string | null })[];
   occasions: string[];
-  /** Each group's centre on every occasion of each measure in turn. Without groups, the one label is null. */
-  profiles: (ColumnCenters & { label: string | null; n: number })[];
+  /** Each group's centre on every occasion of each measure in turn; null where nobody was measured. */
+  profiles: { label: string | null; n: number; center: (number | null)[]; intervals: ([number, number] | null)[] }[];
   /** Over all the subjects. */
   changes: (NamedChange & TestedEstimate)[];
   /** The change in `group` less that in `against`. */
@@ -28,7 +30,10 @@ export type TermRole = 'change' | 'level' | 'interaction';
 
 export type RepeatedFinding = Finding & { term?: string } & (
     | { code: 'few-subjects-for-shape'; n: number; occasions: number; measures: number }
-    | { code: 'tied-occasions' | 'skewed-changes' }
+    | { code: 'tied-occasions' | 'skewed-changes' | 'incomplete-subjects' }
+    | { code: 'few-subjects-for-occasions'; n: number; occasions: number }
+    | { code: 'informative-dropout'; measure: string; dropouts: number; higher: boolean; pValue: number }
+    | { code: 'hidden-interaction'; product: NamedTerm; pValue: number; within: string[] }
     | { code: 'few-subjects'; n: number; changes: number }
     | { code: 'unchanged-subjects'; unchanged: number; n: number }
     | { code: 'untestable-term'; term: string }
@@ -37,6 +42,6 @@ export type RepeatedFinding = Finding & { term?: string } & (
   );
 
 export type RepeatedFault =
-  | { code: 'no-occasions' | 'one-score' }
+  | { code: 'no-occasions' | 'one-score' | 'diagonal-visits' | 'few-complete-subjects' }
   | { code: 'no-change'; measure: string }
   | { code: 'few-subjects'; occasions: number; least: number; n: number };

@@ -1,6 +1,7 @@
 import { fLaw, type Law } from '../../calibration/law';
 import { sidakAdjusted } from '../../calibration/multiplicity';
 import type { Observation } from '../../calibration/observation';
+import { canResample } from '../../inference/budget';
 import { rejects } from '../../inference/replicates';
 import { EstimatorFailure } from '../../numeric/failure';
 import type { CommonKeys, ComputedTest, Safeguard, TestData, Significance } from '../framework/test';
@@ -45,7 +46,7 @@ export function plainestStatistic(candidates: (FarStatistic | undefined)[]): Far
 /** The χ² law is too cautious on few rows, so the rank test is judged as the result would judge it. */
 function findsEffect(test: ComputedTest, { pValue }: CommonKeys): boolean {
   const level = Math.max(FOUND, 1.3 * (test.leastPValue ?? 0));
-  if (pValue === 'asymptotic') return test.law.pValue(test.statistic) <= FOUND;
+  if (pValue === 'asymptotic' || !canResample(test, PILOT.replicates)) return test.law.pValue(test.statistic) <= FOUND;
   return rejects(test, Math.min(level, 0.5), PILOT);
 }
 

@@ -7,4 +7,4 @@ export type TestedEstimate = { estimate: number; interval: Bounds; pValue: numbe
 /** The centre of each column, with an interval that holds by itself. */
 export type ColumnCenters = { center: number[]; intervals: [low: number, high: number][] };
 
-export type CenterEstimator = 'Hettmansperger–Randles' | 'median' | 'mean' | 'mean or median';
+export type CenterEstimator = 'Hettmansperger–Randles' | 'median' | 'mean' | 'mean or median' | 'fitted';

@@ -1,6 +1,6 @@
 import { count } from '../../../common/words';
 import { columnOf, rowOf, spacedIndices, type Labels, type Sample } from '../../../engine/numeric/sample';
-import type { Figure, FigureData, Profile } from '../figure';
+import type { Figure, FigureData, Profile, SubjectLine } from '../figure';
 import { quartilesOf } from './boxes';
 
 type Profiles = Extract<FigureData, { kind: 'profiles' }>;
@@ -23,12 +23,23 @@ function positionsOf(occasions: string[]): number[] | undefined {
   return positions.every(Number.isFinite) && new Set(positions).size === positions.length ? positions : undefined;
 }
 
-function linesOf({ sample, labels, shown }: Subjects): Profiles['subjects'] {
-  const most = Math.min(MOST_SUBJECTS, Math.floor(MOST_VALUES / sample.k));
-  return Array.from(spacedIndices(shown.length, most), (at) => {
+/** The faint lines of a plot, which are those of `drawn` of its `total` subjects. */
+export interface SubjectLines {
+  lines: SubjectLine[];
+  drawn: number;
+  total: number;
+}
+
+export function mostSubjectLines(occasions: number): number {
+  return Math.min(MOST_SUBJECTS, Math.floor(MOST_VALUES / occasions));
+}
+
+function linesOf({ sample, labels, shown }: Subjects): SubjectLines {
+  const lines = Array.from(spacedIndices(shown.length, mostSubjectLines(sample.k)), (at) => {
     const index = shown[at];
     return { index, values: rowOf(sample, index), ...(labels && { group: labels.names[labels.codes[index]] }) };
   });
+  return { lines, drawn: lines.length, total: sample.n };
 }
 
 /**
@@ -37,11 +48,10 @@ function linesOf({ sample, labels, shown }: Subjects): Profiles['subjects'] {
  */
 export function profileFigure(
   figure: Pick<Figure, 'id' | 'title' | 'caption'> & Omit<Profiles, 'kind' | 'positions' | 'subjects'>,
-  subjects?: Subjects,
+  subjects: Subjects | SubjectLines = { lines: [], drawn: 0, total: 0 },
 ): Figure {
-  const lines = subjects ? linesOf(subjects) : [];
-  const total = subjects?.sample.n ?? 0;
-  const subset = lines.length < total ? `, for ${count(lines.length)} of the ${count(total)}` : '';
+  const { lines, drawn, total } = 'lines' in subjects ? subjects : linesOf(subjects);
+  const subset = drawn < total ? `, for ${count(drawn)} of the ${count(total)}` : '';
   const positions = positionsOf(figure.occasions);
   return {
     ...figure,

@@ -1,7 +1,8 @@
 import { isAtFloor, pValueFloor } from '../../../common/limits';
-import type { Significance } from '../../../engine/tests/framework/test';
 import { capitalised, count, listed, quoted, rounded } from '../../../common/words';
-import type { LevelEstimates, NamedTerm, TermResult } from '../../../engine/inference/model/values';
+import type { LevelEstimates, NamedTerm, TermResult, WeightedContrast } from '../../../engine/inference/model/values';
+import type { Significance } from '../../../engine/tests/framework/test';
+import { isLogged, type Scale } from '../differences';
 
 const MOST_NAMED = 6;
 const MOST_INTERACTIONS = 3;
@@ -150,4 +151,17 @@ export function reservations(results: ModelResults): string[] {
       `The evidence for ${listed(weak.map(effectInWords), 'and for', MOST_NAMED)} is weak: among ${terms.length} terms, chance often gives as much.`,
     missing.length > 0 && found.length > 0 && `There is no evidence ${missing.join(', or ')}.`,
   ].filter((sentence) => sentence !== false);
+}
+
+/** Planned contrasts alone, in the form in which a model's results are told. */
+export function plannedResults(weighted: WeightedContrast[] = [], columns: string[], scale: Scale): ModelResults {
+  const none = { centers: [], cells: [], differences: [], simpleEffects: [], slopes: [], slopeDifferences: [] };
+  return {
+    terms: [],
+    estimates: { ...none, weighted },
+    columns,
+    alpha: scale.alpha,
+    logged: isLogged(scale),
+    nuisances: [],
+  };
 }
