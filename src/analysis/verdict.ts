@@ -20,7 +20,7 @@ export interface Conclusion {
 /** Turns a p-value into a verdict. It never says "no evidence" where the test could not have found any. */
 export function conclude(
   { question, keys: { alpha } }: Request,
-  { computed, declined }: ChosenTest,
+  { computed, acting, declined }: ChosenTest,
   { doubt }: Pick<Assessment, 'doubt'>,
   p: PValue,
   pValueOf: (test: ChosenTest) => number,
@@ -28,8 +28,8 @@ export function conclude(
   const rejected = p.pValue <= alpha;
   const findings: Finding[] = [];
   const causes = [doubt ?? (rejected ? undefined : computed.doubtUnlessRejected)];
-  // Where the level is out of reach, replicates can pass it only by luck.
-  if (!rejected || p.method === 'resampled') causes.push(fewRows(computed.leastPValue, alpha));
+  // Where the level is out of reach, replicates or a safeguard's law can pass it only by luck.
+  if (!rejected || p.method === 'resampled' || acting.length > 0) causes.push(fewRows(computed.leastPValue, alpha));
   if (!rejected && !causes.some(Boolean)) causes.push(fewReplicates(p, alpha) ?? fewValues(computed, p, alpha));
   if (declined) {
     const pValue = pValueOf({ computed: declined.trusted, acting: declined.acting });

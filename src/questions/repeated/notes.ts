@@ -95,7 +95,7 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
     meaning: 'There is no evidence that the groups change differently, and another term shows an effect.',
     harm: 'wrong-answer',
     fact: ({ found }) =>
-      `The main p-value asks only whether the groups change differently, and leaves that open. ${listed(found.map(({ term, pValue }) => `${quoted(term)} has p = ${rounded(pValue, 2)}`))}.`,
+      `The main p-value asks only whether the groups change differently, and leaves that open. ${listed(found.map(({ term, pValue }) => `${quoted(term)} has ${pInWords(pValue)}`))}.`,
   },
   'one-change': {
     meaning: 'The test of all occasions finds nothing, and one change does after adjusting for all of them.',

@@ -51,9 +51,10 @@ export function plainEffect(plain: ChangeSummary, found: Set<TermRole>, scale: S
   const sentences: string[] = [];
   const gap = leadingChange(gaps, scale.alpha);
   if (gap && found.has('interaction')) {
-    const words = `${spanInWords(design, gap)}, ${measureName(design, gap.measure)} ${changeGapInWords(gap, names(gap), scale)}.`;
+    const words = `${measureName(design, gap.measure)} ${changeGapInWords(gap, names(gap), scale)}.`;
+    const which = design.occasions.length > 2 ? `in the change ${spanInWords(design, gap)}:` : 'that';
     if (gaps.length > 1 && gap.pValue > scale.alpha) sentences.push('no single comparison shows it alone.');
-    sentences.push(gaps.length > 1 ? `the largest difference is that ${words}` : words);
+    sentences.push(gaps.length > 1 ? `the largest difference is ${which} ${words}` : words);
   }
   const change = leadingChange(changes, scale.alpha);
   if (!change) return sentences.map(capitalised).join(' ');
