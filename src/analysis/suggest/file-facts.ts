@@ -83,7 +83,7 @@ function pairsAmong(measurements: Measurement[]): FileFacts['pairs'] {
  * Three or more columns of one measure whose headers differ only in a time: a word such as "pre", or a rising number.
  * Numbers that count from 1 are more often the items of a questionnaire.
  */
-function numberedOccasions(columns: CastColumn[]): string[] | undefined {
+function numberedOccasions(columns: CastColumn[]): CastColumn[] {
   const mark = /(\d+( \d+)?)( ?(m|mo|w|wk|d|h|y|yr))?$|(pre|base|baseline)$/;
   const stemOf = ({ words }: CastColumn): string | undefined =>
     mark.test(words) ? words.replace(mark, '').trim() : undefined;
@@ -92,9 +92,17 @@ function numberedOccasions(columns: CastColumn[]): string[] | undefined {
   const numbers = family.map(({ words }) => Number(mark.exec(words)?.[1]?.replace(' ', '.') ?? -1));
   const rising = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
   const timed = numbers[0] !== 1 && numbers[0] < 100 && !/^(q|item|v|x|var|col|column)$/.test(stem ?? '');
-  return family.length > 2 && rising && timed && shareScale(family)
-    ? family.map(({ column }) => column.name)
-    : undefined;
+  return family.length > 2 && rising && timed && shareScale(family) ? family : [];
+}
+
+/** The columns of one measure on several occasions. A baseline on their scale is the first of them. */
+function occasionsAmong(columns: CastColumn[], named: string[] = []): string[] {
+  const listed = named.flatMap((name) => columns.find(({ column }) => column.name === name) ?? []);
+  const numbered = numberedOccasions(columns);
+  const family = numbered.length > listed.length ? numbered : listed;
+  const baseline = columns.find((column) => !family.includes(column) && /^(base|baseline)$/.test(column.words));
+  const leads = baseline && family.length > 1 && shareScale([baseline, ...family]);
+  return [...(leads ? [baseline] : []), ...family].map(({ column }) => column.name);
 }
 
 /** The dates on which subjects joined a study, or the order in which an experiment was run, make no series. */
@@ -144,13 +152,16 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
   const exclude = names.slice(0, MOST_DESCRIBED).filter((name) => !kept.includes(name));
 
   const surveyed = cast[0].levels().codes.length;
-  const isKept = scope.filtered ? rowsOf(await load(fullest.name), surveyed) : (): boolean => true;
+  // The rows that a filter keeps may all lie past those surveyed. The columns that it names are then left out instead.
+  const partial = cast.some((column) => column.filled > surveyed);
+  const isKept = scope.filtered && !partial ? rowsOf(await load(fullest.name), surveyed) : (): boolean => true;
+  const free = cast.filter(
+    ({ column }) => !partial || kept.includes(column.name) || !(column.name in (scope.keys.where ?? {})),
+  );
   const pairs = pairsAmong(measurements);
-  const design = inferDesign(variablesOf(cast, kept, isKept), pairs.worded);
-  const listed = structure.occasions?.filter((name) => names.includes(name)) ?? [];
-  const numbered =
-    numberedOccasions(cast.filter(({ column }) => described.some(({ name }) => name === column.name))) ?? [];
-  const occasions = numbered.length > listed.length ? numbered : listed;
+  const design = inferDesign(variablesOf(free, kept, isKept), pairs.worded);
+  const measured = cast.filter(({ column }) => described.some(({ name }) => name === column.name));
+  const occasions = occasionsAmong(measured, structure.occasions);
   return {
     rows: fullest.rows,
     measurements,
@@ -164,6 +175,9 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
     pairs,
     named: columns.some(({ name, kind }) => name === structure.rowNames && kind === 'text'),
     occasions: occasions.length > 1 ? occasions : undefined,
+    crossedOccasions: structure.crossedOccasions?.columns.every((name) => names.includes(name))
+      ? structure.crossedOccasions
+      : undefined,
     time: seriesTime(overview, cast, design),
     stacked: structure.stacked,
   };

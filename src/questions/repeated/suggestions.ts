@@ -65,6 +65,20 @@ function wideQuestions({ occasions = [], design }: FileFacts): SuitedQuestion[] 
   return questions;
 }
 
+function crossedQuestion({ crossedOccasions, design }: FileFacts): SuitedQuestion[] {
+  if (!crossedOccasions || design.unit) return [];
+  const { columns, within } = crossedOccasions;
+  const between = design.factors.slice(0, design.planned ? 2 : 1);
+  return [
+    {
+      question: `Do the values from ${columns[0]} to ${columns[columns.length - 1]} depend on ${listed([...within, ...namesIn(between)])}?`,
+      detail: `Repeated measures: each row is a subject, with ${listed(within)} in the names of ${count(columns.length)} columns`,
+      keys: { columns, within, ...byKeys(between) },
+      fit: 96,
+    },
+  ];
+}
+
 export function repeatedSuggestions(file: FileFacts): SuitedQuestion[] {
-  return [...longQuestion(file), ...eachOutcome(file), ...wideQuestions(file)];
+  return [...longQuestion(file), ...eachOutcome(file), ...crossedQuestion(file), ...wideQuestions(file)];
 }

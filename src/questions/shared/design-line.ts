@@ -16,15 +16,21 @@ function unitsInWords({ kind, columns, noun, count: units }: StudyUnit): string 
 }
 
 function withLevels({ name, levels }: StudyFactor): string {
-  return `${plural(levels, 'level')} of ${name}`;
+  const isNoun = /^(block|rep|replicate|row|column|site|batch|subject|run|plate)$/i.test(name);
+  return isNoun ? `${count(levels)} ${pluralOf(name.toLowerCase())}` : `${plural(levels, 'level')} of ${name}`;
 }
 
-function clusteredKind({ factors, covariates, repeated }: StudyLayout, { kind }: StudyUnit): string {
+function clusteredKind(
+  { factors, covariates, repeated, planned, interactions }: StudyLayout,
+  { kind }: StudyUnit,
+): string {
   const within = factors.filter((factor) => factor.within).length;
   if (covariates.some((covariate) => covariate.kind === 'trend')) return 'Trends within subjects';
   if (repeated) return within < factors.length ? 'Repeated measures in groups' : 'Repeated measures';
   if (kind === 'block') return factors.length === 2 && within > 0 ? 'Split plot' : 'Blocks';
-  return kind === 'plot' && within > 0 ? 'Split plot' : 'Rows in clusters';
+  const periods = factors.some(({ timed }) => timed) && within === 2 && planned && interactions.length === 0;
+  if (kind === 'subject' && periods) return 'Crossover';
+  return kind === 'plot' && planned && within > 0 ? 'Split plot' : 'Rows in clusters';
 }
 
 function clusteredLine(design: StudyLayout, unit: StudyUnit): string {

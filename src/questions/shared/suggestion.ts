@@ -84,6 +84,8 @@ export interface FileFacts {
   named: boolean;
   /** Columns that look like one measure on several occasions. */
   occasions?: string[];
+  /** Columns whose names cross two factors, such as "drug_1" to "placebo_3", and names for those factors. */
+  crossedOccasions?: { columns: string[]; within: string[] };
   /** The column that makes the rows a series in time. */
   time?: string;
   /** Each column looks like the values of one group. */

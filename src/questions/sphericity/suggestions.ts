@@ -1,19 +1,23 @@
 import type { FileFacts, SuitedQuestion } from '../shared/suggestion';
-import { canPool, commonScale, everyMeasurement } from '../shared/question-parts';
+import { canPool, everyMeasurement, onOneScale } from '../shared/question-parts';
 
 export function sphericitySuggestions(file: FileFacts): SuitedQuestion[] {
   if (file.measurementCount < 2 || file.stacked || !canPool(file)) return [];
   const { words, keys } = everyMeasurement(file);
-  const scale = commonScale(file);
-  const standardized = scale.remark !== '';
-  // On one scale, two columns leave only their correlation, which a test of independence asks more plainly.
-  if (file.measurementCount === 2 && (standardized || file.design.factors.length > 0)) return [];
-  return [
-    {
-      question: `Are ${words} uncorrelated${standardized ? '' : ' and equally spread'}?`,
-      detail: `Tests every pair of columns at once${scale.remark}`,
-      keys: { ...keys, ...scale.keys },
-      fit: file.measurementCount > 2 ? 54 : 35,
-    },
-  ];
+  const several = file.measurementCount > 2;
+  const related = {
+    question: `Which of ${words} are related?`,
+    detail: 'Gives each pair its correlation',
+    keys: { ...keys, standardize: true },
+    fit: 58,
+  };
+  const spherical = {
+    question: `Are ${words} uncorrelated and equally spread?`,
+    detail: 'Tests every pair of columns at once',
+    keys,
+    fit: several ? 40 : 35,
+  };
+  // For two columns, a test of independence asks about their correlation more plainly.
+  const comparable = onOneScale(file.measurements) && (several || file.design.factors.length === 0);
+  return [...(several ? [related] : []), ...(comparable ? [spherical] : [])];
 }

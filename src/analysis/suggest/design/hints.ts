@@ -32,16 +32,21 @@ export function hintOf(words: string, labels: readonly string[]): Hint | undefin
 }
 
 /** Where a study was carried out. Beside a treatment it is a block, and otherwise what is compared. */
-export const namesPlace = (words: string): boolean => /^(site|loc|location|env|environment|lab|clinic)$/.test(words);
+export const namesPlace = (words: string): boolean =>
+  /^(site|loc|location|env|environment|lab|clinic|cent(re|er))$/.test(words);
+
+/** What holds the members of one treatment, so that the same number under another treatment is another one. */
+export const namesContainer = (words: string): boolean => /^(plot|pot|tank|cage|pen|tray|quadrat|dish)\b/.test(words);
 
 /** Of several treatments, the one that the study is about. */
 export const namesMainTreatment = (words: string): boolean => /(^| )(treatment|treat|trt|tmt|arm|group)$/.test(words);
 
 /** A unit of several individuals, whose rows can differ in sex or in species. */
 export const namesCollective = (words: string): boolean =>
-  /litter|brood|nest|dam|family|household|pair|twin|couple|dyad|school|class|firm|company|store|judge|rater/.test(
-    words,
-  );
+  /litter|brood|nest|dam|family|household|pair|twin|couple|dyad|school|class|firm|company|store/.test(words);
+
+/** One who rates specimens, so that a species beside it is theirs. */
+export const namesJudge = (words: string): boolean => /judge|rater|panelist|taster|assessor|observer/.test(words);
 
 /** What an individual has for good, so that an id under two of its values names two individuals. */
 export const namesInborn = (words: string): boolean => /(^| )(sex|gender|species|genotype|strain|breed)$/.test(words);

@@ -9,10 +9,10 @@ import {
   MOST_GROUPS,
   variesIn,
 } from './factors';
-import { namesSetting } from './hints';
+import { namesCollective, namesContainer, namesSetting } from './hints';
 import { measuredOf, type Setting } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { coverage, rowsPerLevel, type Variable, type Variables } from './variables';
+import { cellCount, coverage, rowsPerLevel, type Variable, type Variables } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
 const LEAST_AMOUNTS = 5;
@@ -39,7 +39,7 @@ function factorOf(variable: Variable, unit?: Unit): StudyFactor {
 function describeUnit(unit: Unit): StudyUnit {
   const { kind, variables, count } = unit;
   const { words, hint, levels } = variables[variables.length - 1];
-  const named = hint === 'subject' || (hint === 'block' && variables.length === 1);
+  const named = hint === 'subject' || (hint === 'block' && (variables.length === 1 || namesContainer(words)));
   const noun = words.replace(/ ?(no|nr|num|number|id|code|name|index|label)$/, '');
   return {
     kind,
@@ -81,6 +81,10 @@ function layoutOf(
     !unit ||
     between.length < 2 ||
     (coverage(between) === 1 && unit.count >= 2 * between.reduce((cells, { count }) => cells * count, 1));
+  // The pupils of a school are different people, whose rows are not repeats of one occasion.
+  const individual =
+    unit?.kind === 'subject' &&
+    (!namesCollective(unit.variables[0].words) || cellCount([unit, ...within]) === unit.levels.filled);
   return {
     outcomes: namesOf(outcomes),
     others: namesOf(others),
@@ -93,8 +97,29 @@ function layoutOf(
     interactions: [...interactingPairs(factors, rows, used, unit), ...slopes].map(namesOf),
     unit: unit && describeUnit(unit),
     planned: arePlanned(factors),
-    repeated: unit?.kind === 'subject' && !trend && replicated && areOccasions(unit, within),
+    repeated: individual && !trend && replicated && areOccasions(unit, within),
     longTime: unshared.find(({ role }) => role === 'time')?.name,
+  };
+}
+
+/** A large file that is sorted by a label repeats its design under each level. Sorted by time, it repeats its ids too. */
+function withUnseen(layout: StudyLayout, { unseen, ids }: Variables): StudyLayout {
+  const id = unseen.some(({ role }) => role === 'time') ? ids.find(({ hint }) => hint === 'subject') : undefined;
+  const unit =
+    layout.unit ?? (id && describeUnit({ kind: 'subject', variables: [id], levels: id.levels, count: id.count }));
+  const added = unseen.map((label) => ({
+    ...factorOf(label),
+    within: !!unit && label.role === 'time',
+    last: undefined,
+  }));
+  const [first] = layout.factors;
+  return {
+    ...layout,
+    unit,
+    factors: [...added, ...layout.factors],
+    groupings: [...added, ...layout.groupings],
+    interactions: [...layout.interactions, ...(first ? added.map(({ name }) => [name, first.name]) : [])],
+    repeated: layout.repeated || (unit?.kind === 'subject' && added.some(({ within }) => within)),
   };
 }
 
@@ -102,6 +127,7 @@ function layoutOf(
 export function inferDesign(variables: Variables, pairs: Setting['pairs']): StudyLayout {
   const strata = strataOf(variables);
   const layout = layoutOf(strata, variables, pairs);
+  if (variables.unseen.length > 0) return withUnseen(layout, variables);
   const { unit } = strata;
   const bare =
     layout.factors.length === 0 && !layout.longTime && layout.covariates.every(({ kind }) => kind !== 'trend');

@@ -2,7 +2,7 @@
 import type { StudyUnit } from '../../../questions/shared/suggestion';
 import type { Levels } from '../../data/cells';
 import { isBlocked } from '../../data/roles/patterns';
-import { namesArm, namesCollective, namesInborn, namesPlace } from './hints';
+import { namesArm, namesCollective, namesContainer, namesInborn, namesJudge, namesPlace } from './hints';
 import {
   areBalanced,
   cellCount,
@@ -22,6 +22,8 @@ const LEAST_CLUSTERS = 4;
 const LEAST_UNNAMED = 6;
 /** Up to this many blocks of a single factor enter as a factor, which is the usual analysis and the stronger one. */
 const MOST_BLOCK_LEVELS = 30;
+/** A label such as "sample" with more levels than this names specimens, and does not count them within a plot. */
+const MOST_SUBSAMPLES = 5;
 
 export interface Unit {
   kind: StudyUnit['kind'];
@@ -60,7 +62,7 @@ function isComposite(label: Variable, labels: Variable[]): boolean {
 
 /** Ids that start again in each group name a subject only together with that group. */
 function restartingIn(id: Variable, factors: Variable[]): Variable[] {
-  if (namesCollective(id.words)) return [];
+  if (namesCollective(id.words) || namesJudge(id.words)) return [];
   return factors.filter((group) => {
     if (group.role === 'time' || cellCount([id, group]) < 1.5 * id.count) return false;
     const followed = factors.some((other) => other !== group && !liesIn({ levels: cellsOf([id, group]) }, other));
@@ -147,43 +149,77 @@ function isWholeUnit(block: Variable, factors: Variable[], hasPlots: boolean): b
   return block.count >= LEAST_CLUSTERS && (treatments.length > 1 || subsampled || block.count > MOST_BLOCK_LEVELS);
 }
 
-export function strataOf(variables: Variables): Strata {
-  const { labels } = variables;
-  const others = labels.filter((label) => !isSubject(label) && label.hint !== 'block' && label.hint !== 'position');
-  const factors = others.filter((label) => !isComposite(label, others));
-  const without = (...used: Variable[]): Variable[] => factors.filter((factor) => !used.includes(factor));
-  const plots = labels
-    .filter((label) => label.hint === 'block' || isSubject(label) || (isUnhinted(label) && factors.includes(label)))
+/** The named units that lie within a factor, and the unnamed labels that do so; the widest first. */
+function plotsAmong(labels: Variable[], factors: Variable[]): Variable[] {
+  // A label that only numbers the cells of two factors has no replicates of them.
+  const isReplicated = (label: Variable): boolean =>
+    factors.includes(label) || label.count >= 2 * cellCount(around(label, labels));
+  return labels
+    .filter((label) => label.hint === 'block' || isSubject(label) || (isUnhinted(label) && isReplicated(label)))
     .filter((label) => isPlot(label, factors))
     .sort((a, b) => a.count - b.count);
+}
 
-  const subject = subjectAmong(variables, factors);
+/** Numbers such as those of the fish in each tank, which start again in every plot and so name nobody. */
+function countsWithinPlots(id: Variable, plots: Variable[]): boolean {
+  const named = plots.filter((plot) => plot !== id && !isUnhinted(plot));
+  return (
+    isSubject(id) &&
+    !plots.includes(id) &&
+    named.some((plot) => cellCount([id, plot]) >= 3 * Math.max(id.count, plot.count))
+  );
+}
+
+/** The strata of a study in which no subject is measured twice. */
+function ofPlotsAndBlocks(labels: Variable[], factors: Variable[], [plot]: Variable[]): Strata {
+  const blocks = blocksAmong(labels, factors);
+  const remaining = factors.filter((factor) => !blocks.includes(factor));
+  const subsample = remaining.find(
+    ({ hint, serial, count }) => hint === 'subsample' && serial && count <= MOST_SUBSAMPLES,
+  );
+  const free = remaining.filter((label) => label !== subsample);
+  const [block] = blocks;
+  const cells = block && free.length > 0 ? unitOf('plot', [...free, block]) : undefined;
+  const subsampled = cells && blocks.length === 1 && rowsPerLevel(cells) >= 2 && areBalanced([block, ...free], 0.5);
+  if (!plot && subsampled && free.length === 1 && namesContainer(block.words)) return { unit: cells, blocks: [], free };
+  if (blocks.length === 1 && isWholeUnit(block, free, plot !== undefined)) {
+    const kind = block.hint === 'block' || (block.serial && !isSubject(block)) ? 'block' : 'subject';
+    return { unit: unitOf(kind, [block]), blocks: [], free };
+  }
+  if (plot) return { unit: unitOf('plot', [plot]), blocks, free };
+  // The rows of one treatment in one block are samples of one plot, unless the block is a whole centre or site.
+  const ofPlots =
+    subsample !== undefined || (subsampled && cells.count >= 2 * LEAST_CLUSTERS && !namesPlace(block.words));
+  return cells && ofPlots ? { unit: cells, blocks, free } : { blocks, free: blocks.length > 0 ? free : remaining };
+}
+
+export function strataOf(variables: Variables): Strata {
+  const all = variables.labels;
+  const others = all.filter((label) => !isSubject(label) && label.hint !== 'block' && label.hint !== 'position');
+  const simple = others.filter((label) => !isComposite(label, others));
+  const plots = plotsAmong(all, simple);
+  const factors = simple.filter((label) => !plots.includes(label));
+  const labels = all.filter((label) => !countsWithinPlots(label, plots));
+
+  const subject = subjectAmong({ ...variables, labels }, simple);
   if (subject) {
     // Where whole classes or pens of subjects got one treatment, those are the units.
     const wider = plots.find(
       (plot) => plot.count >= LEAST_UNNAMED && plot.count < subject.count && liesIn(subject, plot),
     );
-    const unit = wider ? unitOf('plot', [wider]) : subject;
-    return { unit, blocks: [], free: without(...subject.variables.slice(-1), ...plots) };
-  }
-
-  const blocks = blocksAmong(
-    labels.filter((label) => !plots.includes(label)),
-    without(...plots),
-  );
-  const remaining = without(...blocks, ...plots);
-  const subsample = remaining.find(({ hint, serial, count }) => hint === 'subsample' && serial && count <= 5);
-  const free = remaining.filter((label) => label !== subsample);
-  const [block] = blocks;
-  if (blocks.length === 1 && isWholeUnit(block, free, plots.length > 0))
+    const id = subject.variables.at(-1);
     return {
-      unit: unitOf(block.hint === 'block' || (block.serial && !isSubject(block)) ? 'block' : 'subject', [block]),
+      unit: wider ? unitOf('plot', [wider]) : subject,
       blocks: [],
-      free,
+      free: factors.filter((label) => label !== id),
     };
-  if (plots.length > 0) return { unit: unitOf('plot', [plots[0]]), blocks, free };
-  if (subsample && block && free.length > 0) return { unit: unitOf('plot', [block, ...free]), blocks, free };
+  }
+  const strata = ofPlotsAndBlocks(
+    labels.filter((label) => !plots.includes(label)),
+    factors,
+    plots,
+  );
   // With nothing else to compare, the labels that looked like units are the groups.
-  if (free.length + blocks.length === 0) return { blocks: [], free: labels.filter(({ hint }) => hint !== 'position') };
-  return { blocks, free: blocks.length > 0 ? free : remaining };
+  const empty = !strata.unit && strata.free.length + strata.blocks.length === 0;
+  return empty ? { blocks: [], free: labels.filter(({ hint }) => hint !== 'position') } : strata;
 }

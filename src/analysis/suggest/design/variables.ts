@@ -35,6 +35,10 @@ export interface Variables {
   numbers: Variable[];
   /** Times that the rows do not share. */
   clocks: Variable[];
+  /** Labels by which a large file is sorted, so that the rows at hand have only one of their levels. */
+  unseen: Variable[];
+  /** Ids that stand on one of the rows at hand each. */
+  ids: Variable[];
 }
 
 /** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
@@ -210,6 +214,11 @@ export function variablesOf(
         .map((each): Variable => ({ ...each, role: 'label' })),
     ]),
     numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
-    clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each)),
+    clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each) && each.count > 1),
+    unseen: designed.flatMap((each) => {
+      const count = cast.find(({ column }) => column.name === each.name)?.column.labels?.length ?? 0;
+      return each.count === 1 && !each.complete && count > 1 ? [{ ...each, count }] : [];
+    }),
+    ids: designed.filter((each) => each.role === 'id' && !labels.includes(each)),
   };
 }
