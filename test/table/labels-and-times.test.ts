@@ -105,3 +105,19 @@ test('a ragged line can be left out, beside those that already are', async () =>
   assert.deepEqual(place.fixes, [{ label: 'Leave out line 4', set: { omit: [2, 4] } }]);
   assert.equal((await load(text, place.fixes[0].set)).sample.n, 4);
 });
+
+test('a table of words alone has rows, and prose has none', async () => {
+  const answers = ['Strongly agree', 'Agree', 'Neither agree nor disagree', ''];
+  const rows = Array.from({ length: 3000 }, (_, i) => ['ab'[i % 2], answers[i % 4], answers[i % 3]]);
+  for (const mark of [',', ';', '\t']) {
+    const table = await read(
+      ['Survey', ...[['arm', 'q1', 'q2'], ...rows].map((row) => row.join(mark)), 'End of data'].join('\n'),
+    );
+    assert.deepEqual([table.names, table.rows], [['arm', 'q1', 'q2'], rows]);
+  }
+  assert.deepEqual((await read(workbookOf([['arm', 'q1', 'q2'], ...rows.slice(0, 30)]))).rows, rows.slice(0, 30));
+  await refusal(
+    load('It rained, and we stayed in.\nNobody came.\nThe end, at last, was near.\nSo be it.\nAmen.\n'),
+    /only text/,
+  );
+});

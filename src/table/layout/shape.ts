@@ -1,5 +1,5 @@
 import { isSurelyFlagged, withoutFlag } from '../cells/flags';
-import { commonWidth, evenlySpaced, looksCommented, type HeadRecord } from './head';
+import { commonWidth, evenlySpaced, isRule, looksCommented, type HeadRecord } from './head';
 
 /** What the data rows near the top of a file look like. */
 export interface Shape {
@@ -18,6 +18,8 @@ export interface Shape {
   isSolid(record: HeadRecord): boolean;
 }
 
+const LEAST_ROWS_OF_WORDS = 5;
+
 function rowNamesIn(rows: readonly HeadRecord[], textual: boolean): Shape['rowNames'] {
   const names = rows.filter((row) => textual || row.kinds[0] === 'number').map((row) => row.texts[0]);
   if (names.length === 0 || new Set(names).size < names.length) return 'no';
@@ -29,6 +31,26 @@ function rowNamesIn(rows: readonly HeadRecord[], textual: boolean): Shape['rowNa
   if (!names.every((name) => (quotedAlone ? /^\d+(\.\d+)?$/ : /^\d+$/).test(name))) return 'no';
   const rising = names.every((name, i) => i === 0 || Number(name) > Number(names[i - 1]));
   return rising && (quotedAlone || Number(names[0]) <= 1) ? 'surely' : 'perhaps';
+}
+
+/** A table without any number, such as answers in words. Unlike prose, nearly all its lines have one width. */
+function shapeOfWords(head: readonly HeadRecord[], width: number): Shape | undefined {
+  const lines = head.filter(
+    ({ record, filledWidth }) => filledWidth > 0 && !looksCommented(record.text) && !isRule(record.text),
+  );
+  const rows = lines.filter((row) => row.width === width);
+  if (width < 2 || rows.length < Math.max(LEAST_ROWS_OF_WORDS, 0.8 * lines.length)) return undefined;
+  const sample = evenlySpaced(rows, 40);
+  const textual = Array.from({ length: width }, (_, j) => sample.some((row) => row.kinds[j] === 'text'));
+  return {
+    width,
+    filledWidth: textual.lastIndexOf(true) + 1,
+    rowNames: 'no',
+    rows: sample,
+    numeric: [],
+    textual,
+    isSolid: () => false,
+  };
 }
 
 export function shapeOf(head: readonly HeadRecord[]): Shape {
@@ -44,6 +66,8 @@ export function shapeOf(head: readonly HeadRecord[]): Shape {
     sample.length > 0
       ? commonWidth(sample, (record) => record.count('number'))
       : commonWidth(evenlySpaced(head, 60), (record) => record.filledWidth);
+  const ofWords = sample.length === 0 ? shapeOfWords(head, width) : undefined;
+  if (ofWords) return ofWords;
   const rows = sample.filter((record) => record.width === width);
   const [numbers, texts] = (['number', 'text'] as const).map((kind) =>
     Array.from({ length: width }, (_, j) => rows.reduce((sum, row) => sum + Number(row.kinds[j] === kind), 0)),

@@ -50,11 +50,13 @@ export class DoubtfulLines {
   }
 
   judge(cells: Cell[], surroundings: Surroundings): Doubt | undefined {
-    const { textual, filledWidth } = this.layout;
+    const { textual, filledWidth, numericColumns } = this.layout;
     const measured = cells.filter((_, j) => !textual[j]);
     const numbers = measured.filter(({ form }) => form >= BARE).length;
     if (numbers === 0) {
       if (cells.every(({ text }) => text === '')) return { kind: 'empty' };
+      const isOfWords = numericColumns === 0 && textual.includes(true);
+      if (isOfWords) return cells.length < filledWidth ? { kind: 'text' } : undefined;
       const coded = measured.every(({ form }) => form === MISSING) && measured.some(({ text }) => text !== '');
       return coded && cells.length >= filledWidth ? undefined : { kind: 'text' };
     }
