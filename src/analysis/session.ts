@@ -68,9 +68,9 @@ export class Session {
     analysis: AnalysisKeys,
     source: ByteSource,
     line: number,
-    { monitor = unmonitored }: RunOptions = {},
+    { monitor = unmonitored, reach }: RunOptions & { reach?: number } = {},
   ): Promise<Overview['preview']> {
-    return this.cache.rowsAround(source, fileKeysOf(analysis), line, monitor);
+    return this.cache.rowsAround(source, fileKeysOf(analysis), line, monitor, reach);
   }
 
   /** The file's columns and first rows, for a form whose analysis may be at fault. */

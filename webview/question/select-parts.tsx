@@ -77,14 +77,14 @@ const ALSO = '\0';
 
 /** A key that names columns of labels: a list for each, and in the last the columns that could be added. */
 export function LabelsPart({ model, dispatch, descriptor, text, state }: LabelsProps): JSX.Element {
-  const { name, label, help, type, section } = descriptor;
+  const { name, label, help, type } = descriptor;
   const { optional, several, use } = type as Extract<KeyType, { kind: 'labels' }>;
   const chosen = columnsOfKey(descriptor, model.draft, model);
   const columns = labelOptions(model.overview?.columns ?? [], descriptor);
   const others = columns.filter(({ value }) => !chosen.includes(value));
   const additions = others.map(({ value }) => ({ value: ALSO + value, label: `and ${value}`, group: 'Add a column' }));
   // With the key merely absent, the roles would choose the same groups again.
-  const isGuessed = use !== 'cluster' && section !== 'data';
+  const isGuessed = use !== 'cluster' && use !== 'split';
   const none = {
     [name]: null,
     ...(isGuessed && { exclude: [...new Set([...asList(model.draft.exclude), ...chosen])] }),

@@ -20,6 +20,13 @@ export async function hashLines(chunks: AsyncIterable<Uint8Array> | Iterable<Uin
   return hashes;
 }
 
+/** The same for a table's rows, each on its own line. */
+export function hashRows(rows: { line: number; cells: string[] }[]): Promise<Int32Array> {
+  const lines: string[] = [];
+  for (const { line, cells } of rows) lines[line - 1] = JSON.stringify(cells);
+  return hashLines([Buffer.from(lines.join('\n'))]);
+}
+
 function hashChunk(chunk: Uint8Array, state: { hash: number; afterReturn: boolean }): Int32Array {
   const hashes: number[] = [];
   let { hash, afterReturn } = state;

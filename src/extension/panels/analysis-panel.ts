@@ -2,11 +2,11 @@ import type * as vscode from 'vscode';
 import { catalog } from '../../analysis/catalog';
 import type { AnalysisKeys, Outcome, Overview, StudyDesign } from '../../analysis/types';
 import { InputError } from '../../common/input-error';
-import { Cancelled } from '../../common/monitor';
+import type { Json } from '../../common/note';
 import { quoted } from '../../common/words';
 import type { PanelMessage, PanelState, SuggestedQuestion } from '../../protocol';
-import { keptOfDesign, keptOfFile, keysNamed, saidAfter, SELECTION_KEYS, withKept } from '../../protocol/lasting-keys';
-import { withLinesMoved } from '../../protocol/moved-lines';
+import { withKept } from '../../protocol/lasting-keys';
+import { namesLines } from '../../protocol/moved-lines';
 import { Follower } from '../data/follower';
 import { NoLastingName } from '../data/lasting-name';
 import { digestOfLines } from '../data/line-hashes';
@@ -24,29 +24,16 @@ import { alreadyShown } from '../notify';
 import type { SourceSpec } from '../worker/messages';
 import { answerTest, listQuestions, logIfBug, type RunSubject } from './answers';
 import { Channel, type PanelContent, type PanelRun } from './channel';
+import { PanelKeys, type PanelRequest } from './panel-keys';
 
 /** Excel holds its lock for a moment after the last write, and letting go of it is no change that a watcher sees. */
 const lockPatienceMs = 1500;
 
-/** A question that does not come from the panel's form. */
-export interface PanelRequest {
-  analysis: AnalysisKeys;
-  selection?: Selection;
-  /**
-   * Present where it comes from a menu, and so takes over what the user has said of the file. An earlier selection
-   * lasts only if the menu was opened from the panel.
-   */
-  from?: 'panel' | 'file';
-}
-
 /** The panel of one document: it runs whatever its form or a command asks, and follows the data. */
 export class AnalysisPanel implements PanelContent {
-  private analysis: AnalysisKeys = {};
-  private said: AnalysisKeys = {};
-  /** The keys that the last selection gave. */
-  private selected: AnalysisKeys = {};
-  /** The text that the line numbers of these keys, and of the page, refer to. */
-  private text?: { version: string; hashes: Int32Array; digest: string };
+  private readonly keys = new PanelKeys();
+  /** The version of the data, and of a workbook the sheet, that the line numbers of the keys refer to. */
+  private numbered?: { version: string; sheet?: Json; hashes: Int32Array };
   private shown: { outcome?: Outcome; overview?: Overview } = {};
   private retry?: NodeJS.Timeout;
   private readonly channel: Channel;
@@ -75,39 +62,35 @@ export class AnalysisPanel implements PanelContent {
       view: 'analysis',
       uri: this.uri.toString(),
       fileName: baseNameOf(this.uri),
-      analysis: this.analysis,
-      said: this.said,
+      analysis: this.keys.analysis,
+      said: this.keys.said,
     };
   }
 
   /** Runs a test that did not come from the form, which takes its keys. */
-  async start(question: PanelRequest): Promise<Outcome> {
+  async start(request: PanelRequest): Promise<Outcome> {
     void this.recorder.flush();
-    const outcome = await this.run(answerTest, this.keysFor(question), {
-      fillsForm: true,
-      selection: question.selection,
-    });
+    this.take(request);
+    const outcome = await this.run(answerTest, { fillsForm: true, selection: request.selection });
     await this.recorder.flush();
     return outcome;
   }
 
-  async suggest(question: PanelRequest): Promise<SuggestedQuestion[]> {
-    const found = await this.run(listQuestions, this.keysFor(question), {
-      fillsForm: true,
-      selection: question.selection,
-    });
-    return found.map((suggestion) => ({ ...suggestion, analysis: withKept(suggestion.analysis, this.analysis) }));
+  async suggest(request: PanelRequest): Promise<SuggestedQuestion[]> {
+    this.take(request);
+    const found = await this.run(listQuestions, { fillsForm: true, selection: request.selection });
+    return found.map((suggestion) => ({ ...suggestion, analysis: withKept(suggestion.analysis, this.keys.analysis) }));
   }
 
-  /** Asks again what the panel asked before a reload. */
-  restore(analysis: AnalysisKeys, said = saidAfter({}, {}, analysis, catalog)): void {
-    this.said = said;
-    this.selected = keysNamed(said, ['columns']);
-    this.runFromForm(analysis).catch(alreadyShown);
+  /** Runs the keys that the page holds: after an edit of its form, or after a reload. */
+  async runKeys(analysis: AnalysisKeys, said?: AnalysisKeys): Promise<void> {
+    this.keys.replace(analysis, said);
+    await this.runAgain().catch(alreadyShown);
   }
 
   showStored({ analysis, result, story, sources, followUp, time }: HistoryEntry): void {
-    const run = this.begin(this.keysFor({ analysis }), true);
+    this.take({ analysis });
+    const run = this.begin(true);
     this.follower.pause();
     const outcome = { analysis, result, story, sources, followUp, figures: [], plotted: {}, provisional: false };
     this.shown = { outcome };
@@ -123,10 +106,7 @@ export class AnalysisPanel implements PanelContent {
   }
 
   async receive(message: PanelMessage): Promise<unknown> {
-    if (message.type === 'run') {
-      this.said = message.said ?? this.said;
-      return this.runFromForm(message.analysis).catch(alreadyShown);
-    }
+    if (message.type === 'run') return this.runKeys(message.analysis, message.said);
     if (message.type === 'findFile') return this.findFile();
     if (message.type === 'reveal') return this.reveal(message);
     const { outcome } = this.shown;
@@ -142,7 +122,7 @@ export class AnalysisPanel implements PanelContent {
     const found = await askWhereFileIs(this.uri);
     if (!found) return;
     this.moveTo(found);
-    await this.runFromForm(this.analysis).catch(alreadyShown);
+    await this.runAgain().catch(alreadyShown);
   }
 
   private async export(message: PanelMessage, outcome: Outcome): Promise<void> {
@@ -167,107 +147,97 @@ export class AnalysisPanel implements PanelContent {
 
   /** Shows a line in the editor; or in the panel, where the file has no text that holds it. */
   private async reveal(place: Extract<PanelMessage, { type: 'reveal' }>): Promise<void> {
-    const { uri, analysis } = this;
+    const { uri } = this;
+    const { analysis } = this.keys;
     const { line } = place;
     if (!isBinary(uri) && !this.shown.overview?.origin) return reveal(uri, place, this.view.viewColumn);
     const rows = await this.channel.sideJob('excerpt', { source: await sourceOf(uri), analysis, line }).catch(logIfBug);
-    if (analysis === this.analysis) this.channel.tell({ type: 'excerpt', line, rows: rows ?? [] });
+    if (analysis === this.keys.analysis) this.channel.tell({ type: 'excerpt', line, rows: rows ?? [] });
   }
 
   private dataChanged(quick: boolean): void {
     if (!quick || !this.view.visible) return this.channel.send({ type: 'stale' });
-    const { analysis } = this;
-    this.runFromForm(analysis).catch((error: unknown) => {
-      if (error instanceof InputError && isBinary(this.uri) && analysis === this.analysis)
-        this.retry = setTimeout(() => void this.runFromForm(analysis).catch(alreadyShown), lockPatienceMs);
+    const running = this.runAgain();
+    const { current } = this.channel;
+    running.catch((error: unknown) => {
+      if (error instanceof InputError && isBinary(this.uri) && current?.isNewest())
+        this.retry = setTimeout(() => void this.runAgain().catch(alreadyShown), lockPatienceMs);
     });
   }
 
-  private runFromForm(analysis: AnalysisKeys): Promise<unknown> {
-    return this.run<unknown>(analysis.test === undefined ? listQuestions : answerTest, analysis, { fillsForm: false });
+  private take(request: PanelRequest): void {
+    this.keys.ask(request);
+    // Keys that were brought whole name the lines of the document as it is now.
+    if (!request.from) this.numbered = undefined;
+  }
+
+  private runAgain(): Promise<unknown> {
+    return this.run<unknown>(this.keys.analysis.test === undefined ? listQuestions : answerTest, { fillsForm: false });
   }
 
   private run<T>(
     answer: (run: PanelRun, subject: RunSubject) => Promise<T>,
-    analysis: AnalysisKeys,
     { fillsForm, selection }: { fillsForm: boolean; selection?: Selection },
   ): Promise<T> {
-    const run = this.begin(analysis, fillsForm);
+    const run = this.begin(fillsForm);
+    const asked = this.keys.analysis;
     return this.follower.track((answered, version) =>
       answer(run, {
         source: () => sourceOf(this.uri),
-        asked: analysis,
+        asked,
         analysis: async (source) => {
           await this.followLines(run, source, version);
           if (selection) await this.select(run, source, selection);
-          return this.analysis;
+          return this.keys.analysis;
         },
         onAnswer: ({ outcome, overview }) => {
           answered();
           this.shown = { outcome, overview };
-          const data = { version, digest: this.text?.digest };
-          if (outcome && !outcome.provisional)
-            this.recorder.offer(this.uri, { ...outcome, analysis: this.analysis }, data);
+          if (!outcome || outcome.provisional) return;
+          const digest = this.numbered && digestOfLines(this.numbered.hashes);
+          this.recorder.offer(this.uri, { ...outcome, analysis: this.keys.analysis }, { version, digest });
         },
       }),
     );
   }
 
-  /** The keys that a question runs with. One that brings all of its own replaces what was said. */
-  private keysFor({ analysis, selection, from }: PanelRequest): AnalysisKeys {
-    if (!from) {
-      // Its line numbers refer to the document as it is now.
-      [this.said, this.selected, this.text] = [saidAfter({}, {}, analysis, catalog), {}, undefined];
-      return analysis;
-    }
-    const isOutdated = (name: string): boolean =>
-      SELECTION_KEYS.includes(name) && (!!selection || (from === 'file' && name in this.selected));
-    this.said = keysNamed(
-      this.said,
-      Object.keys(this.said).filter((name) => !isOutdated(name)),
-    );
-    if (from === 'file') this.selected = {};
-    return { ...analysis, ...keptOfFile(this.said), ...keptOfDesign(this.said, analysis.test, catalog) };
-  }
-
-  /** If the text has changed, makes the keys name the lines to which their rows have moved. */
+  /** If the data have changed, makes the keys name the lines to which their rows have moved. */
   private async followLines(run: PanelRun, source: SourceSpec, version: string): Promise<void> {
-    if (isBinary(this.uri) || version === this.text?.version) return;
-    const { hashes, moves } = await run.job('lines', { source, before: this.text?.hashes });
-    if (!run.isNewest()) throw new Cancelled('A newer request took its place.');
-    this.text = { version, hashes, digest: digestOfLines(hashes) };
+    const { analysis } = this.keys;
+    const { sheet } = analysis;
+    const before = this.numbered?.sheet === sheet ? this.numbered : undefined;
+    if (version === before?.version) return;
+    // The rows of a binary file have to be read to be compared, which is worth it only once the keys name some.
+    if (isBinary(this.uri) && !namesLines(analysis)) return void (this.numbered = undefined);
+    const job = isBinary(this.uri) ? 'followRows' : 'followLines';
+    const { hashes, moves } = await run.job(job, { source, analysis, before: before?.hashes });
+    this.numbered = { version, sheet, hashes };
     if (!moves) return;
-    [this.analysis, this.said] = [withLinesMoved(this.analysis, moves), withLinesMoved(this.said, moves)];
+    this.keys.follow(moves);
     this.channel.tellOfEdit(moves);
   }
 
   private async select(run: PanelRun, source: SourceSpec, selection: Selection): Promise<void> {
-    const { block, ...format } = (this.analysis.format ?? {}) as AnalysisKeys;
-    const selected = await run.job('selection', { source, analysis: { format }, ...selection });
-    if (!run.isNewest()) throw new Cancelled('A newer request took its place.');
-    // The selection's `format` is the analysis's own with a new block. Selected rows count from the top of the file.
-    const picksRows = 'rows' in selected || 'lines' in selected;
-    const layout: AnalysisKeys = selected.format ? { format: selected.format } : block && picksRows ? { format } : {};
-    this.selected = selected;
-    this.said = { ...this.said, ...selected, ...layout };
-    this.adopt(run, { ...selected, ...this.analysis, ...layout }, true);
+    const analysis = { format: this.keys.formatOfFile };
+    this.keys.select(await run.job('selection', { source, analysis, ...selection }));
+    this.announce(run, true);
   }
 
-  private begin(analysis: AnalysisKeys, fillsForm: boolean): PanelRun {
+  private begin(fillsForm: boolean): PanelRun {
     clearTimeout(this.retry);
     const run = this.channel.begin();
-    this.adopt(run, analysis, fillsForm);
+    this.announce(run, fillsForm);
     return run;
   }
 
-  private adopt(run: PanelRun, analysis: AnalysisKeys, fillsForm: boolean): void {
-    this.analysis = analysis;
+  private announce(run: PanelRun, fillsForm: boolean): void {
+    const { analysis, said } = this.keys;
     this.showTitle();
-    run.send(fillsForm ? { type: 'started', analysis, said: this.said } : { type: 'started' });
+    run.send(fillsForm ? { type: 'started', analysis, said } : { type: 'started' });
   }
 
   private showTitle(): void {
-    const { test } = this.analysis;
+    const { test } = this.keys.analysis;
     const title =
       test === undefined ? suggestTitle : (catalog.tests.find(({ id }) => id === test)?.title ?? 'Rankwise');
     this.view.title = `${title} · ${baseNameOf(this.uri)}`;

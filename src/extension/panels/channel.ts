@@ -55,6 +55,10 @@ export class Channel {
     });
   }
 
+  get current(): PanelRun | undefined {
+    return this.run;
+  }
+
   begin(): PanelRun {
     this.runner.cancel();
     this.lastUpdates.clear();

@@ -9,8 +9,9 @@ import type { HistoryEntry } from '../history/format';
 import type { History } from '../history/store';
 import { panelType } from '../names';
 import { alreadyShown, warn } from '../notify';
-import { AnalysisPanel, type PanelRequest } from './analysis-panel';
+import { AnalysisPanel } from './analysis-panel';
 import { panelHtml } from './html';
+import type { PanelRequest } from './panel-keys';
 import { PlannerPanel } from './planner-panel';
 import { isPanelState } from './validate';
 
@@ -84,7 +85,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     const stored = entries.find((entry) => entry.time === state.storedAt && isSameUri(storedUri(entry.uri), uri));
     const panel = this.track(this.prepare(view), uri);
     if (stored) panel.showStored(stored);
-    else panel.restore(state.analysis, state.said);
+    else void panel.runKeys(state.analysis, state.said);
   }
 
   /** The first release had a panel for each test, so a restored window may have several for one document. */

@@ -11,7 +11,8 @@ import {
   type ByteSource,
 } from '../../analysis';
 import type { AnalysisKeys, Format, Outcome, PowerCurve, StudyDesign, TextSpan } from '../../analysis/types';
-import { hashLines, movesBetween } from '../data/line-hashes';
+import type { LineMoves } from '../../protocol/moved-lines';
+import { hashLines, hashRows, movesBetween } from '../data/line-hashes';
 import type { DataJob, SourceSpec } from './messages';
 import type { JobContext } from './serve';
 
@@ -26,6 +27,16 @@ async function open(source: SourceSpec): Promise<ByteSource> {
   return typeof content === 'string'
     ? textSource(source.name, content, version)
     : bytesSource(source.name, content, version);
+}
+
+/** `before` are the hashes of the lines of the last version. */
+type FollowJob = DataJob & { before?: Int32Array };
+
+/** Past this many rows of a binary file, those that were left out keep their numbers. */
+const MOST_FOLLOWED_ROWS = 50_000;
+
+function compared(before: Int32Array | undefined, hashes: Int32Array): { hashes: Int32Array; moves?: LineMoves } {
+  return { hashes, moves: before && movesBetween(before, hashes) };
 }
 
 /** All that the extension asks of the engine. */
@@ -51,9 +62,13 @@ export const jobs = {
   selection: async ({ source, analysis, spans, isDataFile }: DataJob & { spans: TextSpan[]; isDataFile: boolean }) =>
     (await selectionKeys(await open(source), spans, isDataFile, analysis.format as Format | undefined)) as AnalysisKeys,
 
-  lines: async ({ source, before }: { source: SourceSpec; before?: Int32Array }) => {
-    const hashes = await hashLines((await open(source)).chunks());
-    return { hashes, moves: before && movesBetween(before, hashes) };
+  followLines: async ({ source, before }: FollowJob) =>
+    compared(before, await hashLines((await open(source)).chunks())),
+
+  followRows: async ({ source, analysis, before }: FollowJob, { monitor }: JobContext) => {
+    const rows = await session.rowsAround(analysis, await open(source), 1, { monitor, reach: MOST_FOLLOWED_ROWS });
+    const hashes = await hashRows(rows);
+    return compared(hashes.length > MOST_FOLLOWED_ROWS ? undefined : before, hashes);
   },
 
   plan: (plan: AnalysisKeys, { monitor }: JobContext) => runPlan(plan, { monitor }),

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
+import { rowXml, workbookParts, zipped } from '../../../scripts/support/workbook';
+import { randomRows } from '../support/data';
 import { panelOf } from './spies';
-import { execute, extension, file, tabs } from './workspace';
+import { assertResultOf, execute, extension, file, tabs } from './workspace';
 
 const fixture = (name: string) => readFileSync(join(extension.extensionPath, 'test', 'fixtures', 'formats', name));
 const keys = { pValue: 'asymptotic' };
@@ -18,6 +20,19 @@ export const formatCases = {
       assert.ok((await panel.next('excerpt')).rows.some(({ line }) => line === 20));
     }
     assert.ok(tabs().every(({ input }) => input instanceof vscode.TabInputWebview));
+  },
+
+  async 'a row of a workbook stays out when an earlier one is deleted'() {
+    const rows = randomRows(30, 2);
+    const book = (kept: number[][]) => {
+      const xml = [['a', 'b'], ...kept].map((cells, at) => rowXml(cells, at + 1));
+      return file('omitted.xlsx', zipped(workbookParts(xml.join(''))));
+    };
+    const panel = await panelOf(() => execute('rankwise.location', book(rows), { ...keys, omit: [11] }));
+    panel.forget();
+    book(rows.slice(2));
+    const { outcome } = await panel.next('outcome', ({ outcome }) => outcome.result.n === 27);
+    await assertResultOf(outcome.result, rows.toSpliced(9, 1).slice(2), keys);
   },
 
   async 'a save as Excel does it runs the test again, and a half-written workbook gets a message'() {

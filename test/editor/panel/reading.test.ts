@@ -21,7 +21,7 @@ before(async () => {
   const copy = ['below-limit.csv', 'excel-german.csv', 'missing-9999.csv'].map((name) => fixturePath(`files/${name}`));
   const table = csv(randomRows(20, 2));
   const files = {
-    'marks.txt': table.replaceAll(',', '¦'),
+    'marks.txt': table.replaceAll(',', '~'),
     'ragged.csv': table.split('\n').with(6, '1,2,3,4').join('\n'),
   };
   editor = await startEditor({ files, copy: [...copy, samplePath('positions.csv')] });
@@ -55,10 +55,10 @@ test('the panel says how the file was read, shows its first rows, and lets the u
 
 test('a file that is read as one column asks for its delimiter, beside its first lines', async () => {
   const panel = await openPanel(editor, 'marks.txt', 'location');
-  await shows(panel.locator('.result .preview'), randomRows(1, 2)[0].join('¦'));
+  await shows(panel.locator('.result .preview'), randomRows(1, 2)[0].join('~'));
   await assertAccessible(panel, 'the question of the delimiter');
-  await panel.locator('.open-choice').getByRole('button', { name: '¦' }).click();
-  await showsResultOf(editor, 'marks.txt', { test: 'location', format: { delimiter: '¦' } });
+  await panel.locator('.open-choice').getByRole('button', { name: '~' }).click();
+  await showsResultOf(editor, 'marks.txt', { test: 'location', format: { delimiter: '~' } });
 });
 
 test('a ragged line is left out in a click', async () => {

@@ -78,8 +78,14 @@ export class DataCache {
     return this.opened?.surveyed?.roles.cast;
   }
 
-  async rowsAround(source: ByteSource, keys: FileKeys, line: number, monitor: Monitor): Promise<Overview['preview']> {
-    return (await this.open(source, keys, monitor)).file.rowsAround(line, LINES_AROUND, monitor);
+  async rowsAround(
+    source: ByteSource,
+    keys: FileKeys,
+    line: number,
+    monitor: Monitor,
+    reach = LINES_AROUND,
+  ): Promise<Overview['preview']> {
+    return (await this.open(source, keys, monitor)).file.rowsAround(line, reach, monitor);
   }
 
   private async open(source: ByteSource, keys: FileKeys, monitor: Monitor): Promise<OpenFile> {
