@@ -1,10 +1,14 @@
 import { InputError } from '../../../common/input-error';
+import { limits } from '../../../common/limits';
 import type { Monitor } from '../../../common/monitor';
+import { BARE } from '../../../table/cells/cell';
 import { openTable } from '../../../table/open';
 import type { FileTable } from '../../../table/read';
 import type { ByteSource } from '../../../table/source';
 import type { FileKeys, TableFile } from '../../../table/table-file';
-import { refuseFarTooMany } from '../columns/defaults';
+import { freeColumns, refuseFarTooMany, refuseTooMany } from '../columns/defaults';
+import { namedColumns } from '../columns/named';
+import { contextOf } from '../context';
 import { overviewOf } from '../overview';
 import { rolesOf } from '../roles';
 import type { CastColumn } from '../roles/roles';
@@ -24,6 +28,16 @@ function fileKey({ name, version }: ByteSource, { format = {}, sheet }: FileKeys
   return JSON.stringify([name, version, sheet, Object.entries(format).sort()]);
 }
 
+/** Spares a very wide file its survey, where the first rows already show too many measurements with fractions. */
+function refuseAtAGlance(table: FileTable, keys: DataKeys, needs: DataNeeds): void {
+  if (keys.columns || table.layout.numericColumns <= limits.diagonalColumns.most) return;
+  const inputs = { table, roles: rolesOf(table), keys, needs };
+  const sure = freeColumns(contextOf(inputs, namedColumns(inputs))).filter(
+    ({ role, column }) => role === 'measurement' && column.count((form) => form > BARE) > 0,
+  );
+  if (sure.length > limits.diagonalColumns.most) refuseTooMany(sure.length, needs);
+}
+
 /** Keeps the last table and dataset, so that a change of keys reads the file again only when it must. */
 export class DataCache {
   private opened?: OpenFile;
@@ -36,6 +50,7 @@ export class DataCache {
     const open = await this.open(source, keys, monitor);
     try {
       refuseFarTooMany(open.file.layout, keys, needs);
+      if (!open.surveyed) refuseAtAGlance(open.first, keys, needs);
       open.surveyed ??= await SurveyedFile.of(open.file, open.first, monitor);
       this.last = { key, dataset: await open.surveyed.dataset(keys, needs, monitor) };
       return this.last.dataset;
