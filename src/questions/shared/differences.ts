@@ -102,7 +102,7 @@ export function differingInWords(differing: [string, string][], tested: number, 
   if (differing.length === tested) return `All ${count(tested)} pairs of ${noun} differ.`;
   if (differing.length > 3) return `Of the ${count(tested)} pairs of ${noun}, ${count(differing.length)} differ.`;
   const [[a, b], ...rest] = differing;
-  return `${capitalised(listed([`${a} differs from ${b}`, ...rest.map(([c, d]) => `${c} from ${d}`)]))}.`;
+  return `${capitalised(a)} differs from ${b}, and so does ${listed(rest.map(([c, d]) => `${c} from ${d}`))}.`;
 }
 
 /** The title and the last columns of a table of `rows` comparisons. After logarithms it holds ratios. */

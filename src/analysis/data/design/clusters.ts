@@ -10,6 +10,8 @@ import { labelsOfRows } from './labels';
 
 /** The share of rows that may lack the label of a possible unit. Each of them is then a unit of its own. */
 const UNLABELLED = 0.2;
+/** Ids that restart are numbers or letters. Words such as "OJ" and "VC" mean the same in every group. */
+const SERIAL_ID = /\d$|(^|\W|_)([a-z]|[ivx]+)$/i;
 const [LEAST_CLUSTERS, MOST_CANDIDATES] = [3, 10];
 
 /** The combinations of some labels that occur, in order of first appearance. */
@@ -63,6 +65,7 @@ function possibleClusters({ table, choice }: Context, rows: Rows, groupings: Lab
     .flatMap((j) => spareLabels(table, rows, j) ?? [])
     .filter((each) => !groupings.some((groups) => isNested(groups, each)));
   const restarting = labels.flatMap((each) => {
+    if (!each.names.every((name) => SERIAL_ID.test(name))) return [];
     const crossed = groupings.filter((groups) => !isNested(each, groups));
     const numberings = [...crossed.map((groups) => [groups]), ...(crossed.length > 1 ? [crossed] : [])];
     return numberings.map((groups) => [...groups, each]);

@@ -77,16 +77,19 @@ test('no statistic depends on the order of the occasions', async () => {
   }
 });
 
-test('with more occasions than subjects it takes the diagonal safeguard', async () => {
-  const result = await run(visits(subjects(3, 12, 30, (t) => t / 8)), { by: 'arm' });
+test('with more occasions than subjects it takes the clustered test, or the diagonal one where it must resample', async () => {
+  const records = visits(subjects(3, 12, 30, (t) => t / 8));
+  const clustered = await run(records, { by: 'arm' });
+  assert.equal(clustered.safeguard, 'clustered');
+  assert.ok(termNamed(clustered, 'week').pValue < 0.005);
+  const result = await run(records, { by: 'arm', pValue: 'resampled' });
   assert.deepEqual(
     result.estimates.terms.map(({ safeguard }) => safeguard),
     ['diagonal', null, 'diagonal'],
   );
-  assert.equal(result.safeguard, 'diagonal');
   assert.ok(termNamed(result, 'week').pValue < 0.005);
   assert.match(result.notes.find(({ code }) => code === 'diagonal').text, /30 occasions and 12 subjects/);
-  await assert.rejects(run(visits(subjects(3, 4, 30))), /at least 6 subjects/);
+  await assert.rejects(run(visits(subjects(3, 4, 30)), { safeguard: false }), /at least 6 subjects/);
 });
 
 test('a plain change without an interaction is not "no evidence"', async () => {
