@@ -11,7 +11,6 @@ import type { Reading, Sources } from './types';
 import type { Pruned } from './values/needless';
 
 const LISTED_ROLES = 1000;
-const FILTERS = 'filters the rows';
 
 function unusedColumns(context: Context, pruned: Pruned): Reading['unusedColumns'] {
   const { choice } = context;
@@ -31,79 +30,45 @@ function unusedColumns(context: Context, pruned: Pruned): Reading['unusedColumns
       const own = role !== 'measurement' ? reason : choice.times.includes(j) ? 'orders the rows' : unchosen;
       return {
         name: nameOf(each),
-        reason: pruned.get(j)?.reason ?? (filters.has(j) ? FILTERS : excluded.has(j) ? 'left out as asked' : own),
+        reason: pruned.get(j)?.reason ?? (filters.has(j) ? 'filters the rows' : excluded.has(j) ? 'left out as asked' : own),
       };
     });
 }
 
-function skippedNote({ skippedLines, skippedLineCount }: Reading, doubtful: boolean): Note[] {
+function skippedFindings({ skippedLines, skippedLineCount }: Reading, doubtful: boolean): RowFinding[] {
   const shown = skippedLines.filter(({ reason }) => reason !== 'empty' && reason !== EMPTY_CELLS);
-  if (shown.length === 0) return [];
-  const lines = listed(
-    shown.map(({ line, reason }) => `line ${line} (${reason})`),
-    'and',
-    4,
-  );
-  const text = `${plural(skippedLineCount, 'line')} ${skippedLineCount === 1 ? 'was' : 'were'} skipped${shown.length < skippedLineCount ? ', among them' : ':'} ${lines}.`;
-  return [{ kind: doubtful ? 'warning' : 'info', code: 'skipped-lines', text }];
+  return shown.length > 0 ? [{ code: 'skipped-lines', lines: skippedLineCount, shown, harmless: !doubtful }] : [];
 }
 
 /** What became of the columns, where no one named them. */
-function defaultNotes(context: Context, pruned: Pruned, unused: Reading['unusedColumns']): Note[] {
-  const { choice } = context;
-  const { cast } = context.roles;
-  const note = (code: string, items: string[], text: (list: string) => string): Note[] =>
-    items.length > 0 ? [{ kind: 'info', code, text: text(listed(items, 'and', 6)) }] : [];
+function defaultFindings({ roles: { cast }, choice }: Context, pruned: Pruned, unused: NamedReason[]): ColumnFinding[] {
   const redundant = [...pruned]
     .filter(([, { isConstant }]) => !isConstant)
     .map(([j, { reason }]) => ({ name: nameOf(cast[j]), reason }));
-  const blank = cast.filter(({ column }) => column.header === '' && column.kind === 'empty').map(nameOf);
-  const unlisted = new Set([...blank, ...redundant.map(({ name }) => name)]);
-  const shown = unused.filter(({ name, reason }) => !unlisted.has(name) && reason !== FILTERS);
-  const withReason = ({ name, reason }: { name: string; reason: string }): string => `${quoted(name)} (${reason})`;
+  const blank = cast.filter(({ column }) => column.header === '' && column.kind === 'empty');
+  const filtering = choice.filters.map(({ column }) => cast[column]);
+  const unlisted = new Set([...[...blank, ...filtering].map(nameOf), ...redundant.map(({ name }) => name)]);
   const tested = choice.columns.map((j) => cast[j]);
-  const unfit = tested.some(({ role }) => role === 'measurement')
-    ? []
-    : tested.map((each) => ({ name: nameOf(each), reason: each.reason }));
+  const isMeasured = tested.some(({ role, j }) => role === 'measurement' || choice.levels.has(j));
+  const unfit = isMeasured ? [] : tested.map((each) => ({ name: nameOf(each), reason: each.reason }));
   return [
-    ...note(
-      'no-measurement',
-      unfit.map(withReason),
-      (list) => `No column looks like a measurement, so the test took ${list}.`,
-    ),
-    ...note(
-      'redundant-column',
-      redundant.map(withReason),
-      (list) => `Left out, as the other columns say it all: ${list}.`,
-    ),
-    ...note('unused-columns', shown.map(withReason), (list) => `Not tested: ${list}.`),
-  ];
+    { code: 'no-measurement' as const, columns: unfit },
+    { code: 'redundant-column' as const, columns: redundant },
+    { code: 'unused-columns' as const, columns: unused.filter(({ name }) => !unlisted.has(name)) },
+  ].filter(({ columns }) => columns.length > 0);
 }
 
-function omittedNote({ omitted = [], omittedRows = 0 }: Reading): Note[] {
-  if (omittedRows === 0) return [];
-  const rows = omitted
-    .slice(0, 5)
-    .map(({ line, label }) => (label === undefined ? `line ${line}` : `${quotedList([label])} (line ${line})`));
-  const list = listed([...rows, ...(omittedRows > rows.length ? [`${omittedRows - rows.length} more`] : [])]);
-  const text = `${plural(omittedRows, 'row')} ${omittedRows === 1 ? 'was' : 'were'} left out as asked: ${list}.`;
-  return [
-    {
-      kind: 'info',
-      code: 'omitted-rows',
-      text,
-      fixes: [{ label: `Put ${omittedRows === 1 ? 'it' : 'them'} back`, set: { omit: null } }],
-    },
-  ];
+function omittedFindings({ omitted = [], omittedRows = 0 }: Reading): RowFinding[] {
+  return omittedRows > 0 ? [{ code: 'omitted-rows', rows: omittedRows, first: omitted.slice(0, 5) }] : [];
 }
 
 /** Accounts for every line, column and row that the sample lacks. */
 export function account(
   context: Context,
   lacking: SelectedRows & { dropped: Rows; pruned: Pruned },
-): { reading: Reading; notes: Note[] } {
+): { reading: Reading; findings: DataFinding[] } {
   const { table, roles, choice } = context;
-  const { trimmed, omitted, sortedBy, dropped, pruned } = lacking;
+  const { trimmed, omitted, sortedBy, understood, dropped, pruned } = lacking;
   const format = formatOf(table);
   const edges = trimmed
     .slice(0, LISTED_LINES)
@@ -122,9 +87,10 @@ export function account(
       omittedRows: omitted.length,
     }),
     ...(sortedBy !== undefined && { sortedBy }),
+    ...(Object.keys(understood).length > 0 && { understood }),
   };
-  const columns = choice.byDefault ? defaultNotes(context, pruned, reading.unusedColumns) : [];
-  return { reading, notes: [...omittedNote(reading), ...skippedNote(reading, trimmed.length > 0), ...columns] };
+  const columns = choice.byDefault ? defaultFindings(context, pruned, reading.unusedColumns) : [];
+  return { reading, findings: [...omittedFindings(reading), ...skippedFindings(reading, trimmed.length > 0), ...columns] };
 }
 
 export function sourcesOf({ table, choice, needs }: Context): Sources {
@@ -152,9 +118,9 @@ export function refuseOneMeasurement(context: Context, names: string[], { unused
     .filter(({ name }) => numeric.has(name))
     .map(({ name, reason }) => `${quoted(name)} (${reason})`);
   const rest =
-    others.length > 0 ? ` Not tested: ${listed(others, 'and', 6)}. Set columns to test others all the same.` : '';
+    others.length > 0 ? ` Not tested: ${listed(others, 'and', 6)}.` : '';
   throw new InputError(
     `This test needs at least ${count(least)} columns, and the only measurement is ${quotedList(names)}.${rest}`,
-    { key: 'columns' },
+    { key: 'columns', ...(others.length > 0 && { keyAdvice: 'Set columns to test others all the same.' }) },
   );
 }

@@ -50,8 +50,8 @@ function finished(context: Context, selected: SelectedRows, values: Values, arra
   const { sample, columns, rows, labels, design, subjects, dropped = values.dropped, byVisit } = arranged;
   const kept = arranged.dropped ? Uint32Array.from(new Set(rows)) : values.rows;
   const used = { ...values, rows: kept, dropped };
-  const { reading, notes: omissions } = account(context, { ...selected, ...used });
-  const lost = lostRowNotes(context, used);
+  const { reading, findings: omissions } = account(context, { ...selected, ...used });
+  const lost = lostRowFindings(context, used);
   refuseOneMeasurement(context, columns, reading);
   const { attendance } = design ?? {};
   if (attendance) reading.attendance = { ...attendance, absences: attendance.absences.slice(0, LISTED_ABSENCES) };
@@ -94,7 +94,7 @@ export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
   const context = contextOf(inputs, choice);
   const used = numberColumns(choice).map((j) => context.table.columns[j]);
   context.findings.push(...readingNotes(context.table, used));
-  for (const completed of [withNaLabels, withCarriedLabels]) context.table = completed(context);
+  for (const completed of [withNaLabels, withCodedWords, withCarriedLabels]) context.table = completed(context);
   const selected = selectRows(context);
   const values = valuesOf(context, selected.rows);
   return finished(context, selected, values, arrange(context, values, selected));

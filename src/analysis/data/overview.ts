@@ -21,6 +21,11 @@ export function roleOf({ column, role, reason }: CastColumn): ColumnRole {
   return { name: column.name, role, reason };
 }
 
+function labelsInOrder({ column, coding }: CastColumn, labels: string[]): string[] {
+  const places = impliedPlaces(column, coding, labels);
+  return places ? labels.toSorted((a, b) => places[labels.indexOf(a)] - places[labels.indexOf(b)]) : labels;
+}
+
 export function overviewOf(table: Table, roles: Roles): Overview {
   const format = formatOf(table);
   const { origin } = table.layout ?? {};
@@ -32,8 +37,13 @@ export function overviewOf(table: Table, roles: Roles): Overview {
   return {
     ...(format && { format }),
     columns: roles.cast.map((each) => {
-      const { kind, labels } = each.column;
-      return { ...roleOf(each), kind, ...(labels && { labels }) };
+      const { kind, labels, declared } = each.column;
+      const { description } = declared ?? {};
+      return {
+ ...roleOf(each),
+ // A rating in words can be chosen wherever a number can.
+ kind: each.role === 'measurement' && each.coding ? 'number' : kind,
+ ...(labels && { labels: labelsInOrder(each, labels) }), ...(description && { description }) };
     }),
     structure: roles.structure(),
     ...(origin && { origin }),

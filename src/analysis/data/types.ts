@@ -107,8 +107,10 @@ export interface Structure {
 
 export interface ColumnSummary extends ColumnRole {
   kind: 'number' | 'id' | 'date' | 'text' | 'empty';
-  /** Its distinct values, if it has 2 to 20 and they repeat: it can filter or group the rows. */
+  /** Its distinct values in order, if it has 2 to 20 and they repeat: it can filter or group the rows. */
   labels?: string[];
+  /** What the file says of it, such as the question that it answers. */
+  description?: string;
 }
 
 /** How a file was read and what was left out: the `reading` of a result. */
@@ -131,6 +133,8 @@ export interface Reading {
   omittedRows?: number;
   /** The column by which the rows were put in order, if they were not in that order already. */
   sortedBy?: string;
+  /** For each column and operator of `where` that has a date: the day that it was taken to mean. */
+  understood?: Record<string, Record<string, string>>;
   /** Where subjects lack occasions: who was measured when, with the first 1,000 absences. */
   attendance?: Attendance;
 }

@@ -9,23 +9,18 @@ import type { Roles } from '../roles';
 const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
 const WITH_UNIT = /^[-+−]?\d+ ?(?![ap]m$|st$|nd$|rd$|th$)[a-zµ°/]{1,5}$/i;
 
-export function percentNotes(columns: Column[]): Note[] {
+export function percentFindings(columns: Column[]): ColumnFinding[] {
   const signed = (column: Column): number => column.count((form) => (form & PERCENT) > 0);
   const percents = columns.filter((column) => signed(column) > 0);
   if (percents.length === 0) return [];
   const mixed = percents.filter((column) => signed(column) < column.count(isNumberForm));
-  const names = listed(
-    (mixed.length > 0 ? mixed : percents).map(({ name }) => quoted(name)),
-    'and',
-    6,
-  );
-  const text = `${mixed.length > 0 ? `Only some cells of ${names} have a percent sign` : `Percent signs in ${names} were left off`}: 12% was read as 12.`;
-  return [{ kind: mixed.length > 0 ? 'warning' : 'info', code: 'percent-signs', text }];
+  const shown = mixed.length > 0 ? mixed : percents;
+  return [{ code: 'percent-signs', columns: shown.map(({ name }) => name), harmless: mixed.length === 0 }];
 }
 
 /** A column that was passed over as text may be measurements with units or limits, such as "3.2 kg" or "<0.05". */
-export function nearlyNumericNotes({ cast }: Roles): Note[] {
-  const columns = cast.filter(({ role }) => role !== 'time').map(({ column }) => column);
+export function nearlyNumericFindings({ cast }: Roles): ColumnFinding[] {
+  const columns = cast.filter(({ role }) => role !== 'time' && role !== 'measurement').map(({ column }) => column);
   const column = columns.find((each) => {
     const { kind, labels } = each;
     const cells = each.cells.slice(0, 200);
@@ -36,16 +31,28 @@ export function nearlyNumericNotes({ cast }: Roles): Note[] {
   });
   const cell = column?.example(isTextForm);
   if (!column || !cell) return [];
-  const text = `Column ${quoted(column.name)} looks like measurements, but was not tested: most of its cells are not plain numbers, such as ${quoted(cell.text)} on line ${cell.line}.`;
-  const isLabels = column.labels && column.count(isNumberForm) === 0;
-  return [{ kind: isLabels ? 'info' : 'warning', code: 'nearly-numeric', text }];
+  const harmless = column.labels !== undefined && column.count(isNumberForm) === 0;
+  return [{ code: 'nearly-numeric', column: column.name, cell: cell.text, line: cell.line, harmless }];
 }
 
 /** In a series, a line of bare delimiters may stand for a time with no values. */
-export function emptyRowNotes({ skipped, lines }: Table, rows: Rows): Note[] {
+export function emptyRowFindings({ skipped, lines }: Table, rows: Rows): RowFinding[] {
   const [first, last] = [lines[rows[0]], lines[rows[rows.length - 1]]].sort((a, b) => a - b);
   const empty = skipped.find(({ line, reason }) => reason === EMPTY_CELLS && line > first && line < last);
-  if (!empty) return [];
-  const text = `Line ${empty.line} has only empty cells and was skipped. If it is a time with no values, the series has a gap there.`;
-  return [{ kind: 'warning', code: 'empty-row', text }];
+  return empty ? [{ code: 'empty-row', line: empty.line }] : [];
+}
+
+/** Warns of tested times that stand beside a status such as 0 and 1, or "dead" and "alive". */
+export function censoringFindings({ roles: { cast }, choice, needs }: Context): ColumnFinding[] {
+  const time = choice.columns.map((j) => cast[j]).find(({ words, min }) => namesEventTime(words) && min >= 0);
+  if (!time || needs.series) return [];
+  const isStatus = (each: CastColumn): boolean => {
+    const { labels = [] } = each.column;
+    if (each === time || labels.length < 2 || labels.length > 3) return false;
+    if (labels.some((label) => /^(censored|dead|died|deceased)$/i.test(label))) return true;
+    const isFlag = each.numeric ? each.whole && each.min >= 0 && each.max <= 2 : labels.every((label) => /^(yes|no|y|n|true|false)$/i.test(label));
+    return isFlag && namesEventStatus(each.words);
+  };
+  const status = cast.find(isStatus);
+  return status ? [{ code: 'censored', time: nameOf(time), status: nameOf(status) }] : [];
 }

@@ -40,7 +40,7 @@ export function arrangingColumn({ roles, choice, needs }: Context, rows: Rows): 
 }
 
 /** Warns where a series has no time, and its rows look like groups or like named things. */
-export function timelessNotes({ roles, choice, keys, needs }: Context, rows: Rows): Note[] {
+export function timelessFindings({ roles, choice, keys, needs }: Context, rows: Rows): RowFinding[] {
   const { cast } = roles;
   const isTimed = choice.times.length > 0 || keys.order !== undefined;
   if (!needs.series || isTimed || cast.length > SEARCHED_COLUMNS || roles.structure().time !== undefined) return [];
@@ -50,69 +50,26 @@ export function timelessNotes({ roles, choice, keys, needs }: Context, rows: Row
   const names = rowNamesOf(cast);
   // A name with digits may be a date in a form that is not known.
   const named = names?.levels().names.every((name) => !/\d/.test(name)) ? names : undefined;
-  const sign = blocked
-    ? `the rows stand in blocks of ${quoted(nameOf(blocked))}`
-    : named && `each row has a name in ${quoted(nameOf(named))}`;
-  if (!sign) return [];
-  return [
-    {
-      kind: 'warning',
-      code: 'no-time',
-      text: `No column gives the time, and ${sign}. If they are not one series, any dependence only shows how the file was sorted.`,
-      fixes: [
-        { label: 'The rows are in order of time', set: { order: 'file' } },
-        { label: 'Choose the column of times', set: {}, focus: 'order' },
-      ],
-    },
-  ];
+  const sign = blocked ?? named;
+  return sign ? [{ code: 'no-time', column: nameOf(sign), isBlocked: sign === blocked }] : [];
 }
 
 /** Warns where only their like values made the columns the occasions of one measure. */
-export function guessedOccasionNotes(context: Context): Note[] {
+export function guessedOccasionFindings(context: Context): ColumnFinding[] {
   const { choice, needs } = context;
   const { cast, inline } = context.roles;
   if (!needs.subject || !choice.byDefault || choice.occasions.length > 0 || choice.headerFactors || inline) return [];
   const columns = choice.columns.map((j) => cast[j]);
-  if (shareStem(columns)) return [];
-  const names = columns.map(nameOf);
-  return [
-    {
-      kind: 'warning',
-      code: 'guessed-occasions',
-      text: `${quotedList(names, 4)} were taken as one measure on several occasions, as their values are alike. If they measure different things, this comparison means nothing.`,
-      fixes: [
-        { label: 'They are one measure', set: { columns: names } },
-        { label: 'Choose the columns', set: {}, focus: 'columns' },
-      ],
-    },
-  ];
+  return shareStem(columns) ? [] : [{ code: 'guessed-occasions', columns: columns.map(nameOf) }];
 }
 
 /** Says that columns were stacked, or that they look as if they should be. */
-export function stackNotes({ table, roles, choice, keys, needs }: Context): Note[] {
-  const names = namesOf(table, choice.columns);
-  if (keys.stack)
-    return [
-      { kind: 'info', code: 'stacked-columns', text: `${quotedList(names)} were each taken as one group's values.` },
-    ];
-  if (
-    !choice.byDefault ||
-    choice.minus.length > 0 ||
-    keys.contrasts ||
-    needs.series ||
-    isDifferenced(keys) ||
-    !roles.structure().stacked
-  )
-    return [];
-  const text = `${quotedList([...names, ...namesOf(table, choice.against)])} look like separate groups, but the values in each row were taken to belong together.`;
-  return [
-    {
-      kind: 'warning',
-      code: 'stacked-columns',
-      text,
-      fixes: stackOffer([...names, ...namesOf(table, choice.against)]),
-    },
-  ];
+export function stackFindings({ table, roles, choice, keys, needs }: Context): ColumnFinding[] {
+  const columns = namesOf(table, [...choice.columns, ...choice.against]);
+  if (keys.stack) return [{ code: 'stacked', columns }];
+  const isPaired = choice.minus.length > 0 || keys.contrasts || needs.series || isDifferenced(keys);
+  if (!choice.byDefault || isPaired || !roles.structure().stacked) return [];
+  return [{ code: 'stacked-columns', columns, asGroups: stackedKeys(columns) }];
 }
 
 /** Warns where the names of the occasions cross two factors that were not asked for. */

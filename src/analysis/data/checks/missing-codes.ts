@@ -39,10 +39,15 @@ function farCodes(values: Float64Array): number[] {
   return [...codes].filter((code) => isFar(code) || (code <= -99 && min >= 0));
 }
 
+function alsoMissing({ format = {} }: DataKeys, codes: string[]): Record<string, Json> {
+  return { ...format, missing: [...(format.missing ?? []), ...codes] } as Record<string, Json>;
+}
+
 /** Warns of numbers such as −999 that probably stand for a missing value. */
-export function sentinelNotes(context: Context, rows: Rows, used: number[]): Note[] {
-  const { table } = context;
-  const { format = {} } = context.keys;
+export function sentinelFindings({ table, choice, keys }: Context, rows: Rows): ColumnFinding[] {
+  const tested = numberColumns(choice);
+  const bounded = choice.filters.filter(({ conditions }) => hasBounds(conditions)).map(({ column }) => column);
+  const used = [...new Set([...tested, ...bounded.filter((j) => table.columns[j].kind === 'number')])];
   const width = table.wanted.numbers.length;
   const searched = spacedIndices(rows.length, Math.max(50, Math.ceil(SEARCHED_CELLS / used.length)));
   const values = new Float64Array(searched.length);
@@ -53,24 +58,21 @@ export function sentinelNotes(context: Context, rows: Rows, used: number[]): Not
   });
   if (found.length === 0) return [];
   const codes = [...new Set(found.flatMap((each) => each.codes))].map(String);
-  const missing = [...(format.missing ?? []), ...codes];
-  const [list, one] = [listed(codes, 'and', 4), codes.length === 1];
-  const text =
-    `${list} in ${quotedList(
-      namesOf(
-        table,
-        found.map(({ j }) => j),
-      ),
-      4,
-    )} (${table.layout ? 'line' : 'row'} ${table.lines[found[0].row]}) ${one ? 'lies' : 'lie'} far from the other values and may mean "missing", but ${one ? 'was' : 'were'} tested as data. ` +
-    `Set format.missing to ${JSON.stringify(missing)} to leave such rows out.`;
+  const columns = found.map(({ j }) => j);
   return [
-    { kind: 'warning', code: 'sentinel', text, fixes: [formatFix(`Treat ${list} as missing`, format, { missing })] },
+    {
+      code: 'sentinel',
+      codes,
+      columns: namesOf(table, columns),
+      place: { unit: table.layout ? 'line' : 'row', number: table.lines[found[0].row] },
+      inFilter: !columns.some((j) => tested.includes(j)),
+      format: alsoMissing(keys, codes),
+    },
   ];
 }
 
 /** Warns where "NA" left rows without a label among codes in which it could be Namibia or North America. */
-export function naLabelNotes({ table, keys }: Context, dropped: Rows, j: number): Note[] {
+export function naLabelFindings({ table, keys }: Context, dropped: Rows, j: number): ColumnFinding[] {
   const { name, cells } = table.columns[j];
   const codes = table.codes.get(j);
   const others = [...new Set(cells.map(({ text }) => text))].filter((text) => text !== 'NA' && text !== '');
@@ -78,10 +80,6 @@ export function naLabelNotes({ table, keys }: Context, dropped: Rows, j: number)
   if (!codes || others.length === 0 || others.filter(isCode).length < 0.75 * others.length) return [];
   const lost = dropped.filter((row) => cells[codes[row]]?.text === 'NA').length;
   if (lost === 0 || [keys.where?.[name]].flat().includes('NA') || keys.format?.missing?.includes('NA')) return [];
-  const text = `"NA" in column ${quoted(name)} was read as missing, which left out ${plural(lost, 'row')}. Among codes such as ${quoted(others[0])} it may be a label. Set where to a list of the labels that includes "NA" to keep it.`;
-  const fixes = [
-    { label: 'Keep "NA" as a label', set: { where: { ...keys.where, [name]: [...others, 'NA'] } as Json } },
-    formatFix('"NA" means missing', keys.format ?? {}, { missing: [...(keys.format?.missing ?? []), 'NA'] }),
-  ];
-  return [{ kind: 'warning', code: 'na-label', text, fixes }];
+  const where = { ...keys.where, [name]: [...others, 'NA'] } as Json;
+  return [{ code: 'na-label', column: name, rows: lost, example: others[0], where, format: alsoMissing(keys, ['NA']) }];
 }

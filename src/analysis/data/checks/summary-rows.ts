@@ -70,7 +70,7 @@ function summariesIn(columns: Float64Array[], start: number): string[] | undefin
 }
 
 /** Warns of last rows that equal the sum, mean or SD of the rows above, but have no label to say so. */
-export function summaryRowNotes({ table, keys }: Context, rows: Rows, used: number[]): Note[] {
+export function summaryRowFindings({ table, keys }: Context, rows: Rows, used: number[]): RowFinding[] {
   if (!table.layout || table.rows > SPREADSHEET_ROWS || !rows.includes(table.rows - 1)) return [];
   const columns = used.slice(0, CHECKED_COLUMNS).map((j) => numbersOf(table, j) as Float64Array);
   const isFilled = (row: number): boolean => columns.every((column) => Number.isFinite(column[row]));
@@ -78,12 +78,7 @@ export function summaryRowNotes({ table, keys }: Context, rows: Rows, used: numb
     const names = isFilled(start) ? summariesIn(columns, start) : undefined;
     if (!names) continue;
     const lines = Array.from(table.lines.subarray(start));
-    const one = lines.length === 1;
-    const text = `${one ? 'Line' : 'Lines'} ${listed(lines.map(String))} ${one ? 'is' : 'are'} the ${listed(names)} of the rows above, but ${one ? 'has no label to say so and was' : 'have no label to say so and were'} read as data. Set omit to ${lines.join(',')} to leave ${one ? 'it' : 'them'} out.`;
-    const fixes = [
-      { label: `Leave ${one ? 'it' : 'them'} out`, set: { omit: [...(keys.omit ?? []), ...lines] as Json } },
-    ];
-    return [{ kind: 'warning', code: 'summary-row', text, fixes }];
+    return [{ code: 'summary-row', lines, statistics: names, omit: [...(keys.omit ?? []), ...lines] as Json }];
   }
   return [];
 }

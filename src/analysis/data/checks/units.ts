@@ -17,18 +17,13 @@ function spansGroups(subjects: Int32Array, groups: Labels, distinct: number): bo
 }
 
 /** A filter that leaves one row for each subject: the last occasion. */
-function lastOccasion(within: CastColumn, keys: DataKeys): Fix {
-  const { names, values } = within.levels();
-  const last =
-    names[values.some(Number.isNaN) ? names.length - 1 : values.indexOf(values.reduce((a, b) => Math.max(a, b)))];
-  return {
-    label: `Use only ${nameOf(within)} ${last}`,
-    set: { where: { ...keys.where, [nameOf(within)]: last } as Json },
-  };
+function lastOccasion(within: CastColumn, keys: DataKeys): RepeatedRows['lastOccasion'] {
+  const [column, label] = [nameOf(within), inOrderOfMeaning(within.levels().names, String).at(-1) as string];
+  return { column, label, where: { ...keys.where, [column]: label } as Json };
 }
 
 /** Warns where a test that takes its rows as independent has several from each subject. */
-export function pairedRowNotes(context: Context, arranged: Arranged): Note[] {
+export function repeatedRowFindings(context: Context, arranged: Arranged): DesignFinding[] {
   const { table, choice, keys, needs } = context;
   const { cast } = context.roles;
   if (needs.series || needs.subject || choice.cluster.length > 0 || keys.stack || isDifferenced(keys)) return [];
@@ -49,16 +44,15 @@ export function pairedRowNotes(context: Context, arranged: Arranged): Note[] {
     const occasions = occasionsFor(subject, cast).found.at(0);
     const within = crossed?.column ?? (occasions && nameOf(occasions));
     const columns = choice.byDefault ? undefined : namesOf(table, choice.columns);
-    const fixes = [
-      ...(within === undefined
-        ? []
-        : repeatedOffer(`Compare within each ${name}`, { subject: name, within, by: between?.column, columns })),
-      ...(!crossed && occasions ? [lastOccasion(occasions, keys)] : []),
-    ];
-    const text = crossed
-      ? `The same ${quoted(name)} appears in several groups of ${quoted(crossed.column)}, so the rows are paired. This test takes them as unrelated, and may miss a difference or find a false one.`
-      : `Each ${quoted(name)} has about ${count(Math.round(known.length / distinct))} rows, but this test takes every row as a separate subject, so its p-value may be far too small.`;
-    return [{ kind: 'warning', code: crossed ? 'paired-rows' : 'repeated-subjects', text, fixes }];
+    const rows: RepeatedRows = {
+      subject: name,
+      asRepeated: within === undefined ? undefined : repeatedKeys({ subject: name, within, by: between?.column, columns }),
+      asClusters: needs.cluster && { [needs.cluster.key]: name },
+      lastOccasion: !crossed && occasions ? lastOccasion(occasions, keys) : undefined,
+    };
+    return crossed
+      ? [{ code: 'paired-rows', groups: crossed.column, ...rows }]
+      : [{ code: 'repeated-subjects', rowsEach: Math.round(known.length / distinct), ...rows }];
   }
   return [];
 }

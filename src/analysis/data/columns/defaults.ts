@@ -16,8 +16,8 @@ export function refuseTooMany(columns: number, needs: DataNeeds): void {
   const { most, of } = columnLimit(needs);
   if (columns <= most) return;
   throw new InputError(
-    `${count(columns)} columns are too many: the limit is ${count(most)} ${of}. Set columns to some of them.`,
-    {
+    `${count(columns)} columns are too many: the limit is ${count(most)} ${of}.`,
+    { keyAdvice: 'Set columns to some of them.',
       key: 'columns',
       fixes: [{ label: 'Choose the columns', set: {}, focus: 'columns' }],
     },
@@ -57,14 +57,18 @@ export function refuseNoColumn(context: Context): never {
   );
   const hasIds = cast.some(({ j, column }) => column.kind === 'id' && !taken.has(j));
   const hasCategories = cast.filter(({ column }) => column.kind === 'text' && column.labels).length > 1;
-  const remedy = hasCategories
-    ? ' These tests need measurements. Categories alone call for a chi-square test of their counts.'
-    : hasIds
-      ? ' Set columns to test one all the same.'
-      : '';
+  const remedy = hasCategories ? ' These tests need measurements. Categories alone call for a chi-square test of their counts.' : '';
   throw new InputError(`There is no numeric column to test among ${listed(why, 'and', 8)}.${remedy}`, {
     key: 'columns',
+    ...(hasIds && !hasCategories && { keyAdvice: 'Set columns to test one all the same.' }),
   });
+}
+
+/** The free columns that are tested unasked: the measurements, and words that `levels` puts in order unless they name groups. */
+export function measuredColumns(context: Context): CastColumn[] {
+  const isRated = (each: CastColumn): boolean =>
+    context.choice.levels.has(each.j) && each.role === 'label' && !each.numeric && !isSetByDesign(each);
+  return freeColumns(context).filter((each) => each.role === 'measurement' || isRated(each));
 }
 
 /** The measurements. With none, the flags; then any other numbers that vary; and then constants, for the test to refuse. */
@@ -78,7 +82,7 @@ export function defaultColumns(context: Context): number[] {
   const tiers = literal
     ? [numbers.filter(({ role }) => role !== 'time' && role !== 'id')]
     : [
-        keys.contrasts ? withBaselines(free) : measurementsOf(free),
+        keys.contrasts ? withBaselines(free) : measuredColumns(context),
         labels.filter((each) => each.distinct() === 2),
         labels,
         numbers.filter(({ role }) => role !== 'constant'),

@@ -40,8 +40,8 @@ export function chooseFactors(context: Context): ChosenColumns {
   if (found.length > 0) {
     const offered = found.slice(0, OFFERED);
     throw new InputError(
-      `Several columns could be factors: ${quotedList(groupings.map(nameOf), 12)}. Set ${key} to those that matter.`,
-      {
+      `Several columns could be factors: ${quotedList(groupings.map(nameOf), 12)}.`,
+      { keyAdvice: `Set ${key} to those that matter.`,
         key,
         question: 'Which factors should be tested?',
         fixes: [
@@ -64,8 +64,8 @@ export function chooseFactors(context: Context): ChosenColumns {
       .map((fix) => ({ ...fix, label: `${fix.label}, as a number` })),
   ];
   throw new InputError(
-    `No column has 2 to 20 repeated labels to serve as a factor. Set ${key} or ${keyOf(needs, 'covariates')} to the columns that may have an effect.`,
-    {
+    `No column has 2 to 20 repeated labels to serve as a factor.`,
+    { keyAdvice: `Set ${key} or ${keyOf(needs, 'covariates')} to the columns that may have an effect.`,
       key,
       ...(fixes.length > 0 && {
         question: 'Which column may have an effect on the others?',

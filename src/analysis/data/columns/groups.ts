@@ -44,7 +44,7 @@ export function doubtfulGroupings(free: CastColumn[]): CastColumn[] {
 /** Refuses a file in which nothing could be tested, whichever column held the groups. */
 export function refuseWithoutNumbers(context: Context, free: CastColumn[]): void {
   const { choice } = context;
-  if (choice.byDefault && !free.some(({ column }) => column.kind === 'number')) refuseNoColumn(context);
+  if (choice.byDefault && !free.some(({ column }) => column.kind === 'number') && measuredColumns(context).length === 0) refuseNoColumn(context);
 }
 
 function askWithoutLabels(
@@ -57,10 +57,8 @@ function askWithoutLabels(
   const { occasions, stacked } = roles.structure();
   const stackable = tested.length > 1 && tested.length <= MOST_ANSWERS && (stacked === true || shareScale(tested));
   const stack = stackable ? [{ label: 'Each column is a group', set: { stack: true } }] : [];
-  const paired =
-    stackable && !stacked
-      ? repeatedOffer('Each column is an occasion, on the same subjects', { columns: occasions })
-      : [];
+  const asOccasions = stackable && !stacked && repeatedKeys({ columns: occasions });
+  const paired = asOccasions ? [{ label: 'Each column is an occasion, on the same subjects', set: asOccasions }] : [];
   const others = doubtfulGroupings(free).filter((each) => tested.some((other) => other !== each));
   const answers = others.slice(0, MOST_ANSWERS).map(answer);
   const fixes = stacked
@@ -70,23 +68,27 @@ function askWithoutLabels(
   const detail = reasons.length > 0 ? `: ${listed(reasons, 'and', 4)}` : '';
   const could = others.length > 0 ? ` ${quotedList(others.map(nameOf), 4, 'or')} could serve.` : '';
   throw new InputError(
-    `No column has 2 to 20 repeated labels to group the rows by${detail}.${could} Set ${key} to a column of labels${stackable ? ', or stack if each column holds one group' : ''}.`,
-    { key, ...(fixes.length > 0 && { question: 'Where are the groups in this file?', fixes }) },
+    `No column has 2 to 20 repeated labels to group the rows by${detail}.${could}`,
+    { keyAdvice: `Set ${key} to a column of labels${stackable ? ', or stack if each column holds one group' : ''}.`, key, ...(fixes.length > 0 && { question: 'Where are the groups in this file?', fixes }) },
   );
 }
 
 /** The file's only labels of text, or its only labels, or the only times or ids that could group it. */
 export function chooseGroups(context: Context, key: string): number {
-  const { roles } = context;
+  const { roles, choice } = context;
   const free = freeColumns(context);
+  const measured = measuredColumns(context);
   const all = groupingsOf(free);
   const groupings = withoutTwins(all);
   const units = matchedUnitsOf(free);
   const labels = groupings.filter((each) => each.role === 'label' && !units.includes(each));
+  // Words that `levels` orders are ratings if another label holds the groups, and an answer scale groups only if none does.
+  const unrated = labels.filter((each) => !measured.includes(each));
+  const answers = measured.length > 1 || !choice.byDefault ? measured.filter(({ coding }) => coding) : [];
   // Rows given inline have no headers, so any few values that repeat may be their labels.
   const inline = roles.inline ? free.filter(({ column }) => column.labels) : [];
   const pool =
-    [labels.filter(({ numeric }) => !numeric), labels, groupings, inline].find((list) => list.length > 0) ?? [];
+    [unrated.filter(({ numeric }) => !numeric), unrated, labels, groupings, answers, inline].find((list) => list.length > 0) ?? [];
   if (pool.length === 1) return pool[0].j;
 
   refuseWithoutNumbers(context, free);
@@ -97,8 +99,8 @@ export function chooseGroups(context: Context, key: string): number {
   if (pool.length === 0) askWithoutLabels(context, free, key, answer);
   const offered = all.length > 0 ? all : pool;
   throw new InputError(
-    `Several columns could hold the groups: ${quotedList(offered.map(nameOf), 12)}. Set ${key} to one of them.`,
-    {
+    `Several columns could hold the groups: ${quotedList(offered.map(nameOf), 12)}.`,
+    { keyAdvice: `Set ${key} to one of them.`,
       key,
       question: 'Which column holds the groups?',
       fixes: offered.slice(0, MOST_ANSWERS).map(answer),

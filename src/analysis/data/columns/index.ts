@@ -29,15 +29,16 @@ export function refuseEmpty({ rows, layout, skippedCount }: Table): void {
   if (!layout) throw new InputError('There are no rows in data.', { key: 'data' });
   if (skippedCount > layout.above.length && layout.numericColumns === 0) {
     const message = 'The file holds only text: no cell is a number, so there is no numeric column to test.';
-    throw new InputError(`${message} Set format.delimiter if the cells are parted wrongly.`, { key: 'file' });
+    throw new InputError(`${message}`, { keyAdvice: 'Set format.delimiter if the cells are parted wrongly.', key: 'file' });
   }
   const cause =
     skippedCount > layout.above.length ? 'no line has a cell that is a number' : 'nothing follows the header';
   throw new InputError(`There are no data rows, and so no numeric column: ${cause}.`, { key: 'file' });
 }
 
-function refuseText({ columns: all, layout }: Table, columns: number[], key: string): void {
-  for (const j of columns) {
+function refuseText(context: Context, columns: number[], key: string): void {
+  const { columns: all, layout } = context.table;
+  for (const j of columns.filter((each) => !codingOf(context, each))) {
     const column = all[j];
     const { name, kind } = column;
     if (kind === 'empty') throw new InputError(`Column ${quoted(name)} has no values.`, { key, column: name });
@@ -50,6 +51,9 @@ function refuseText({ columns: all, layout }: Table, columns: number[], key: str
         key,
         column: name,
         cell: cell.text,
+        ...(column.labels && kind === 'text' && {
+ keyAdvice: 'Set levels to its labels in order to test them as ratings.',
+ fixes: [{ label: 'Put its labels in order', set: {}, focus: 'levels' }] }),
         ...(layout && { line: cell.line }),
         ...(layout && !layout.origin && { character: cell.character }),
       },
@@ -115,8 +119,8 @@ export function chooseColumns(inputs: Inputs): ChosenColumns {
   if (keys.contrasts && choice.columns.length < 2) {
     throw new InputError('Contrasts need at least 2 columns, one for each repeated measure.', { key: 'contrasts' });
   }
-  refuseText(table, choice.columns, 'columns');
-  refuseText(table, choice.minus, 'minus');
-  for (const part of ['covariates', 'against'] as const) refuseText(table, choice[part], keyOf(needs, part));
+  refuseText(context, choice.columns, 'columns');
+  refuseText(context, choice.minus, 'minus');
+  for (const part of ['covariates', 'against'] as const) refuseText(context, choice[part], keyOf(needs, part));
   return { ...choice, times: timeColumns(context), spare: spareColumns(context) };
 }

@@ -53,20 +53,21 @@ export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: stri
   const whole = cutAtComma(text, names);
   if (whole !== undefined) {
     throw new InputError(
-      `There is no column ${quoted(text)}. The name ${quoted(whole)} has a comma, which cuts a list in two. ` +
-        `Set ${key} as JSON: ${flagName(key)} '${JSON.stringify([whole])}'.`,
-      { key },
+      `There is no column ${quoted(text)}. The name ${quoted(whole)} has a comma, which cuts a list in two.`,
+      { key, keyAdvice: `Set ${key} as JSON: ${flagName(key)} '${JSON.stringify([whole])}'.` },
     );
   }
   const guessed = layout?.notes.some(({ code }) => code === 'guessed-encoding');
-  const hint = guessed
-    ? ' Set format.encoding if the names look garbled.'
-    : layout && !layout.header
-      ? ' No header was found. Set format.header to true if there is one.'
+  const isHeadless = !guessed && layout && !layout.header;
+  const formatAdvice = guessed
+    ? 'Set format.encoding if the names look garbled. '
+    : isHeadless
+      ? 'Set format.header to true if there is one. '
       : '';
   const suggestion = didYouMean(text, names) || ` The columns are ${list(names, 'and')}.`;
-  throw new InputError(`There is no column ${quoted(text)}.${suggestion}${hint} Set ${key} to a name or a position.`, {
+  throw new InputError(`There is no column ${quoted(text)}.${suggestion}${isHeadless ? ' No header was found.' : ''}`, {
     key,
+    keyAdvice: `${formatAdvice}Set ${key} to a name or a position.`,
   });
 }
 
@@ -145,3 +146,18 @@ export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
       isOrdered && keys.order !== undefined && keys.order !== 'file' ? [findColumn(table, keys.order, 'order')] : [],
   };
 }
+
+/** How the words of a column become numbers: by `levels`, by their answer scale, or by the file's own codes. */
+export function codingOf({ table, roles, choice }: Context, j: number): Coding | undefined {
+  const column = table.columns[j];
+  if (column.kind !== 'text') return undefined;
+  const given = choice.levels.get(j);
+  if (!given) return roles.cast[j].coding ?? declaredCoding(column);
+  return new Map(
+    labelsIn(column).flatMap((label): [string, number][] => {
+      const code = indexOfLevel(given, label, column.reader) + 1;
+      return code > 0 ? [[label, code]] : isNoAnswer(label) ? [[label, NaN]] : [];
+    }),
+  );
+}
+

@@ -31,14 +31,14 @@ function namedSets(columns: CastColumn[]): CastColumn[][] | undefined {
 export function chooseSets(context: Context, key: string): ChosenColumns {
   const { choice, roles } = context;
   if (choice.against.length > 0) return choice;
-  const free = measurementsOf(freeColumns(context));
+  const free = measuredColumns(context);
   const positions = (set: CastColumn[]): number[] => set.map(({ j }) => j);
   if (free.length === 0 && choice.byDefault) refuseNoColumn(context);
   if (free.length < (choice.byDefault ? 2 : 1)) {
     const names = choice.byDefault ? free.map(nameOf) : choice.columns.map((j) => nameOf(roles.cast[j]));
     throw new InputError(
-      `There is no other measurement to relate ${quotedList(names)} to. Set ${key} to the second set of columns.`,
-      { key },
+      `There is no other measurement to relate ${quotedList(names)} to.`,
+      { keyAdvice: `Set ${key} to the second set of columns.`, key },
     );
   }
   if (!choice.byDefault) return { ...choice, against: positions(free) };
@@ -51,8 +51,8 @@ export function chooseSets(context: Context, key: string): ChosenColumns {
   });
   const families = familiesOf(free).filter(({ length }) => length < free.length);
   throw new InputError(
-    `The measurements ${quotedList(free.map(nameOf), 8)} can be parted into two sets in many ways. Set ${key} to the second set.`,
-    {
+    `The measurements ${quotedList(free.map(nameOf), 8)} can be parted into two sets in many ways.`,
+    { keyAdvice: `Set ${key} to the second set.`,
       key,
       question: 'Which two sets of columns may be related?',
       fixes: [

@@ -50,8 +50,8 @@ function withFinerParts(main: CastColumn, times: CastColumn[]): CastColumn[] {
 function askWhichDate(dates: CastColumn[]): never {
   const names = dates.map(nameOf);
   throw new InputError(
-    `The rows are in the order of none of the dates ${quotedList(names)}. Set order to one of them, or to "file".`,
-    {
+    `The rows are in the order of none of the dates ${quotedList(names)}.`,
+    { keyAdvice: 'Set order to one of them, or to "file".',
       key: 'order',
       question: 'Which column puts the rows in order?',
       fixes: [

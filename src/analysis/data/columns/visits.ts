@@ -21,8 +21,8 @@ import { freeColumns, withBaselines } from './defaults';
 import { MOST_ANSWERS, withoutTwins } from './groups';
 import { headerFactorNames } from './named';
 
-function ask(message: string, key: string, question: string, fixes: Fix[]): never {
-  throw new InputError(message, { key, ...(fixes.length > 0 && { question, fixes: fixes.slice(0, MOST_ANSWERS) }) });
+function ask([cause, keyAdvice]: [string, string], key: string, question: string, fixes: Fix[]): never {
+  throw new InputError(cause, { key, keyAdvice, ...(fixes.length > 0 && { question, fixes: fixes.slice(0, MOST_ANSWERS) }) });
 }
 
 /** The groups, where the keys leave the whole design open and one label suits. */
@@ -93,7 +93,7 @@ function chooseLong(context: Context, subject: CastColumn): ChosenColumns {
         : `No column has values that every ${quoted(nameOf(subject))} goes through`;
     if (!sure)
       ask(
-        `${fault}. Set ${key} to the column that names the occasions.`,
+        [`${fault}.`, `Set ${key} to the column that names the occasions.`],
         key,
         'Which column names the occasions?',
         fixes,
@@ -105,7 +105,7 @@ function chooseLong(context: Context, subject: CastColumn): ChosenColumns {
   const changes = (each: CastColumn): boolean =>
     !isNested(subject.levels(), each.levels()) && !isNested(within.levels(), each.levels());
   const seenTwice = repeats(subject) > 1 && within.levels().sizes.length > 1;
-  const measures = measurementsOf(free).filter((each) => !occasions.includes(each.j) && (!seenTwice || changes(each)));
+  const measures = measuredColumns({ ...context, choice: { ...choice, subject: subjects, labels } }).filter((each) => !occasions.includes(each.j) && (!seenTwice || changes(each)));
   return {
     ...choice,
     subject: subjects,
@@ -174,7 +174,7 @@ function chooseWide(context: Context): ChosenColumns {
       ? 'Several measures were repeated'
       : 'No subject has several rows, and no columns look like one measure on several occasions';
   return ask(
-    `${fault}. Set columns to one for each occasion, or ${subjectKey} and ${withinKey} for a file with a row for each visit.`,
+    [`${fault}.`, `Set columns to one for each occasion, or ${subjectKey} and ${withinKey} for a file with a row for each visit.`],
     'columns',
     'What was measured more than once?',
     fixes,
@@ -219,7 +219,7 @@ export function chooseVisits(context: Context): ChosenColumns {
     .filter((each) => each.role === 'label' && crossed(each))
     .map((each) => ({ label: quoted(nameOf(each)), set: { [key]: nameOf(each) } }));
   return ask(
-    `No column of ids shows which rows belong to one subject. Set ${key} to the column that does.`,
+    [`No column of ids shows which rows belong to one subject.`, `Set ${key} to the column that does.`],
     key,
     'Which column tells the subjects apart?',
     fixes,

@@ -66,34 +66,19 @@ function groupRows(
     refuse(`has only one ${noun}, ${quoted(names[0])}, in the rows used. A comparison needs at least two ${noun}s.`);
   if (names.length === rows.length) refuse(`has a different label for every row, so there are no ${noun}s to compare.`);
   if (names.length > limit.most) refuse(tooMany);
-  findings.push(...similarLabelNotes(table, j, names, noun));
+  findings.push(...similarLabels(table, j, names, noun));
   return labels;
 }
 
-function similarLabelNotes({ columns }: Table, j: number, names: string[], noun: string): Note[] {
-  const note = (kind: Note['kind'], labels: string[] | undefined, outcome: string): Note[] =>
-    labels
-      ? [
-          {
-            kind,
-            code: 'similar-labels',
-            text: `The labels ${listed(labels.map(quoted), 'and', 4)} in column ${quoted(columns[j].name)} differ only by ${outcome}.`,
-          },
-        ]
-      : [];
+function similarLabels({ columns }: Table, j: number, names: string[], noun: string): ColumnFinding[] {
+  const { name: column, cells } = columns[j];
   const used = new Set(names);
-  const spellings = columns[j].cells.filter(({ text }) => used.has(text)).map(({ raw }) => raw.replaceAll('"', ''));
+  const spellings = cells.filter(({ text }) => used.has(text)).map(({ raw }) => raw.replaceAll('"', ''));
+  const similar = clashes(names, (name) => folded(name).replace(/\.$/, ''));
+  const padded = clashes([...new Set(spellings)], (raw) => raw.trim());
   return [
-    ...note(
-      'warning',
-      clashes(names, (name) => folded(name).replace(/\.$/, '')),
-      `case or a mark, and were taken as different ${noun}s`,
-    ),
-    ...note(
-      'info',
-      clashes([...new Set(spellings)], (raw) => raw.trim()),
-      `padding, and were taken as one ${noun}`,
-    ),
+    ...(similar ? [{ code: 'similar-labels' as const, column, labels: similar, noun }] : []),
+    ...(padded ? [{ code: 'padded-labels' as const, column, labels: padded, noun }] : []),
   ];
 }
 
@@ -119,28 +104,22 @@ export function reordered<Each extends Labels>(labels: Each, places: readonly nu
  * first appear. Factors and occasions also follow their numbers and dates, which among groups are only names.
  */
 export function inOrder(context: Context, labels: Labels, j: number, part: LevelledPart): Labels {
-  const { table, choice, keys, findings } = context;
+  const { table, roles, choice, keys, findings } = context;
   const { column, names } = labels;
-  const { declared, kind, reader } = table.columns[j];
+  const { kind, reader, declared } = table.columns[j];
   const given = choice.levels.get(j);
-  const placesIn = (list: readonly string[]): number[] =>
-    names.map((name) => (indexOfLevel(list, name, reader) + 1 || list.length + 1) - 1);
   if (given) {
-    const all = levelsOf(table, j).names;
-    const absent = given.filter((level) => indexOfLevel(all, level, reader) < 0);
-    if (absent.length > 0) findings.push({ code: 'unmatched-level', column, absent, present: all });
-    return reordered(labels, placesIn(given));
+    const present = levelsOf(table, j).names;
+    const absent = given.filter((level) => indexOfLevel(present, level, reader) < 0);
+    // A scale may have a step that nobody chose, but then no label is left over.
+    const isMistyped = absent.length > 0 && present.some((label) => indexOfLevel(given, label, reader) < 0);
+    if (isMistyped) findings.push({ code: 'unmatched-level', column, absent, present });
+    return reordered(labels, names.map((name) => indexOfLevel(given, name, reader) + 1 || given.length + 1));
   }
-  // R sorts the levels of a factor by the alphabet unless it is told otherwise, and that order says nothing.
-  const isChosen = declared?.levels?.some((level, at, all) => at > 0 && level.localeCompare(all[at - 1]) < 0);
-  if (declared?.levels && (isChosen || declared.ordered || declared.codes))
-    return reordered(labels, placesIn(declared.levels));
-  const numbers =
-    part === 'labels' ? undefined : (numbersInLabels(names) ?? (kind === 'date' ? daysOf(names, keys) : undefined));
-  const places = numbers ?? placesByWords(names);
-  if (!places) return declared?.levels ? reordered(labels, placesIn(declared.levels)) : labels;
-  const sorted = reordered(labels, places);
-  if (part === 'occasions' && !numbers && sorted !== labels)
+  const numbers = part === 'labels' ? undefined : (numbersInLabels(names) ?? (kind === 'date' ? daysOf(names, keys) : undefined));
+  const places = numbers ?? impliedPlaces(table.columns[j], roles.cast[j].coding, names);
+  const sorted = places ? reordered(labels, places) : labels;
+  if (part === 'occasions' && !numbers && !declared?.levels && sorted !== labels)
     findings.push({ code: 'sorted-levels', column, levels: sorted.names });
   return sorted;
 }

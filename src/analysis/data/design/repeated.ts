@@ -170,7 +170,9 @@ function arrangeLong(context: Context, plain: Arranged, selected: SelectedRows):
   const attendance = attendanceOf(context, visits, selected);
   const design = { ...(attendance && { attendance }), ...(unaveraged && { unaveraged }) };
   const wide = isPlain(context) ? bySubject(context, visits, design) : undefined;
-  if (wide) return { ...wide, byVisit: () => byVisit(context, visits, design) };
+  // Where the wide sample holds everyone, the engine unfolds it subject by subject.
+  const unfolded = (): PlacedVisits => (wide?.design?.visits ? visits : visitsAt(visits, Uint32Array.from(visitGrid(visits))));
+  if (wide) return { ...wide, byVisit: () => byVisit(context, unfolded(), design) };
   if (attendance && attendance.complete < attendance.subjects) refuseScattered(context, visits, attendance);
   return byVisit(context, visits, design);
 }

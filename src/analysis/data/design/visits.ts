@@ -74,16 +74,10 @@ function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
     }
     return means;
   };
-  const kept = firsts.subarray(0, n);
   return {
+    ...visitsAt(placed, firsts.subarray(0, n)),
     sample: meansOf(sample),
-    measures: given.measures,
-    subjects: picked(subjects, kept),
-    within: given.within.map((factor) => picked(factor, kept)),
-    between: given.between.map((factor) => picked(factor, kept)),
     ...(covariates && { covariates: { ...covariates, sample: meansOf(covariates.sample) } }),
-    occasions: picked(occasions, kept),
-    rows: kept.map((i) => rows[i]),
     repeats: repeats.subarray(0, n),
   };
 }
@@ -167,6 +161,21 @@ function unaveragedOf(context: Context, given: Visits, rows: Rows, visits: Place
     return plainVisits(averaged(context, { ...given, within }, rows));
   }
   return undefined;
+}
+
+/** Some of the visits, in the order given. */
+export function visitsAt(visits: PlacedVisits, order: Uint32Array): PlacedVisits {
+  const { sample, subjects, within, between, covariates, occasions, rows } = visits;
+  return {
+    measures: visits.measures,
+    sample: pickRows(sample, order),
+    subjects: picked(subjects, order),
+    within: within.map((factor) => picked(factor, order)),
+    between: between.map((factor) => picked(factor, order)),
+    ...(covariates && { covariates: { ...covariates, sample: pickRows(covariates.sample, order) } }),
+    occasions: picked(occasions, order),
+    rows: order.map((i) => rows[i]),
+  };
 }
 
 /** The visits alone, as the engine takes them. */

@@ -14,6 +14,8 @@ interface Casting extends Pick<ColumnRole, 'role' | 'reason'> {
   calendarPart?: 'year' | (typeof header.CALENDAR_PARTS)[number]['part'];
   /** It holds remarks or sums beside the table, and is neither tested nor a grouping. */
   isAside?: boolean;
+  /** The numbers of its words, where they are an answer scale. */
+  coding?: Coding;
 }
 
 /** A rule gives nothing where it does not apply, and the next is tried. */
@@ -44,6 +46,8 @@ const constant: Rule = ({ column, numeric, min, max, filled, distinct }) => {
   const same = column.complete ? distinct() === 1 : numeric && column.cells.length === 0 && min === max;
   return same && filled > 2 && as('constant', 'the same in every row');
 };
+
+const durations: Rule = ({ column }) => column.isDuration === true && as('measurement', 'durations, in seconds');
 
 const dates: Rule = ({ column }) => column.kind === 'date' && as('time', 'dates');
 
@@ -184,6 +188,7 @@ const translation: Rule = (profile, all) => {
 
 const BY_HEADER = [
   constant,
+  durations,
   dates,
   text,
   years,
@@ -212,14 +217,34 @@ function firstCasting(rules: readonly Rule[], profile: Profile, all: readonly Pr
   return undefined;
 }
 
+/** Whether a column of words holds groups that a study made, and not answers that it got. */
+export function isSetByDesign(profile: Profile): boolean {
+  const { words, levels } = profile;
+  return header.namesGroup(words) || header.namesSubject(words) || header.namesDose(words) || isBalanced(levels()) || (isBlocked(levels()) && isEven(levels()));
+}
+
+/** A column of answers in words, as the numbers of its scale. */
+function rating(profile: Profile, coding: Coding): CastColumn {
+  const codes = [...coding.values()].filter(Number.isFinite);
+  const numbers = (): Float64Array => {
+    const { codes, names } = profile.levels();
+    return Float64Array.from(codes, (code) => coding.get(names[code]) ?? NaN);
+  };
+  const extent = { whole: true, min: Math.min(...codes), max: Math.max(...codes) };
+  return { ...profile, ...extent, numbers, coding, ...as('measurement', 'a rating in words') };
+}
+
 /** The role of every column. It is decided here alone. */
 export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
   const patterned = new Set<number>();
+  const codings = scaleCodings(profiles.map(({ column }) => column));
   const cast = profiles.map((profile): CastColumn => {
+    const coding = codings.get(profile.column);
+    if (coding && profile.distinct() > 1 && !isSetByDesign(profile) && !header.namesTime(profile.words)) return rating(profile, coding);
     const named = firstCasting(layout ? BY_HEADER : [constant, text], profile, profiles);
     const seen = named || profiles.length > PATTERN_COLUMNS ? undefined : firstCasting(BY_PATTERN, profile, profiles);
     if (seen) patterned.add(profile.j);
-    return { ...profile, ...(named ?? seen ?? measurement(profile)) };
+    return { ...profile, ...(named ?? seen ?? measurement(profile)), ...(coding && { coding }) };
   });
   // One item of a questionnaire may happen to look like a flag. Its siblings show that it is a rating.
   for (const family of patterned.size > 0 ? familiesOf(cast) : []) {

@@ -103,7 +103,7 @@ function visitColumnsOf(cast: readonly CastColumn[]): Structure['visits'] {
 /** Each set of measurements that looks like one measure on several occasions. */
 export function occasionFamilies(cast: readonly CastColumn[]): CastColumn[][] {
   const usable = cast.filter(
-    ({ role, column }) => column.kind === 'number' && (role === 'measurement' || role === 'constant'),
+    ({ role, column }) => role === 'measurement' || (role === 'constant' && column.kind === 'number'),
   );
   return familiesOf(usable).filter((family) => family.every(namesStage));
 }

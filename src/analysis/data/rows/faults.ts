@@ -53,6 +53,29 @@ export function refuseUneven(table: Table, rows: Rows, omit?: (number | Range)[]
   throw unevenRow(table.layout, table.uneven.get(misfits[0]) ?? 0, lines[0], { lines, omit });
 }
 
+/** Refuses a label that `levels` gives no number. */
+export function refuseUnlistedWords({ table, choice, keys }: Context, rows: Rows, used = numberColumns(choice)): void {
+  const width = table.wanted.numbers.length;
+  for (const j of used.filter((each) => table.columns[each].kind === 'text' && table.codes.has(each))) {
+    const [slot] = slotsOf(table, [j]);
+    const row = rows.find((each) => table.values[each * width + slot] === STRAY);
+    const cell = row === undefined ? undefined : table.columns[j].cells.at(table.codes.get(j)?.[row] ?? -1)?.text;
+    if (row === undefined || cell === undefined || !choice.levels.has(j)) continue;
+    const { words, place } = cellPlace(table, row, j);
+    const { format = {} } = keys;
+    throw new InputError(`${quoted(cell)} in ${words} has no place in the order of its labels.`, {
+      ...place,
+      key: 'levels',
+      cell,
+      keyAdvice: 'Set levels to a list that has it, or format.missing to leave its rows out.',
+      fixes: [
+        { label: 'Change the order', set: {}, focus: 'levels' },
+        formatFix(`Treat ${quoted(cell)} as missing`, format, { missing: [...(format.missing ?? []), cell] }),
+      ],
+    });
+  }
+}
+
 export function refuseStrays(table: Table, rows: Rows, used: readonly number[], format: Format): void {
   if (table.finite) return;
   const [slots, width] = [slotsOf(table, used), table.wanted.numbers.length];
@@ -72,19 +95,17 @@ function strayError(table: Table, row: number, j: number, index: number, format:
   const { text, character } = cell;
   const fixes = [formatFix(`Treat ${quoted(text)} as missing`, format, { missing: [...(format.missing ?? []), text] })];
   const { point = NaN, comma = NaN } = spell(text) ?? {};
-  let [fault, remedy] = [
-    'is not a number',
-    'Correct it, or treat it as missing. Set format.missing to leave its row out.',
-  ];
+  let [fault, remedy] = ['is not a number', 'Correct it, or treat it as missing.'];
+  let keyAdvice = 'Set format.missing to leave its row out.';
   if (Number.isFinite(point) || Number.isFinite(comma)) {
     fault = `is not a number where the decimal mark is ${quoted(table.columns[j].reader.decimal)}`;
-    remedy = 'Correct it, or change the mark. Set format.decimal to do so.';
+    [remedy, keyAdvice] = ['Correct it, or change the mark.', 'Set format.decimal to do so.'];
     if (format.decimal !== undefined) fixes.unshift(decimalFixes(format)[Number.isFinite(point) ? 0 : 1]);
   } else if (!Number.isNaN(point) || !Number.isNaN(comma)) fault = 'is too large for a number';
   else if (row === 0 && table.layout && !table.layout.header) {
-    remedy += ' Set format.header to true if the line is the header.';
+    keyAdvice += ' Set format.header to true if the line is the header.';
     fixes.push(formatFix('Read the line as the header', format, { header: true }));
   }
   const where = table.layout && !table.layout.origin ? { character } : {};
-  return new InputError(`${quoted(text)} in ${words} ${fault}. ${remedy}`, { ...place, ...where, cell: text, fixes });
+  return new InputError(`${quoted(text)} in ${words} ${fault}. ${remedy}`, { ...place, ...where, cell: text, fixes, keyAdvice });
 }

@@ -38,14 +38,7 @@ export function omitRows(context: Context, rows: Rows): { rows: Rows; omitted: n
     throw new InputError('Every row is among those to be left out.', { key: 'omit', fixes: [all] });
   const singles = new Set(omit.filter((item) => typeof item === 'number'));
   for (const line of table.lines) singles.delete(line);
-  if (singles.size > 0) {
-    const lines = listed([...singles].map(String), 'or', 6);
-    findings.push({
-      kind: 'warning',
-      code: 'unmatched-line',
-      text: `No row starts on line ${lines}, so nothing was left out there.`,
-    });
-  }
+  if (singles.size > 0) findings.push({ code: 'unmatched-line', lines: [...singles] });
   return { rows: kept, omitted };
 }
 
@@ -85,6 +78,7 @@ export interface SelectedRows {
   trimmed: number[];
   omitted: number[];
   sortedBy?: string;
+  understood: NonNullable<Reading['understood']>;
 }
 
 /** Applies `rows`, `lines`, `omit`, `where` and `order`. Every cell of the rows that are left can be read. */
@@ -97,10 +91,11 @@ export function selectRows(context: Context): SelectedRows {
   const { rows: inRange, trimmed } = trimEdges(table, rowsInRange(context), used, leftOut);
   const { rows: kept, omitted } = omitRows(context, inRange);
   refuseUneven(table, kept, keys.omit);
-  const selected = choice.filters.reduce((rows, filter) => filterRows(context, rows, filter), kept);
+  const { rows: selected, understood } = filterRows(context, kept);
   const spoilt = choice.byDefault ? columnsOfErrors(table).filter((j) => !choice.excluded.includes(j)) : [];
   refuseErrorCells(table, [selected, trimmed], [...used, ...labellingColumns(choice), ...choice.times, ...spoilt]);
   findings.push(...hiddenRowNotes(table, selected, keys.omit));
+  refuseUnlistedWords(context, selected);
   refuseStrays(table, selected, used, keys.format ?? {});
-  return { ...inOrderOfTime(context, selected), trimmed, omitted };
+  return { ...inOrderOfTime(context, selected), trimmed, omitted, understood };
 }

@@ -10,7 +10,6 @@ import { nameOf } from '../roles/structure';
 import { holesIn } from '../time/holes';
 import { timesOf, type Times } from '../time/times';
 
-const KEEP_ORDER: Fix = { label: 'Keep the order of the file', set: { order: 'file' } };
 
 /** How many steps from one time to the next go up, go down and stay. */
 function directions({ values }: Times, rows: Rows): { up: number; down: number; level: number } {
@@ -40,39 +39,26 @@ function separatorOf({ cast }: Roles, { values }: Times, rows: Rows): CastColumn
   return scored.sort((a, b) => a.levels - b.levels).at(0)?.each;
 }
 
-function repeatedNote({ roles, keys }: Context, times: Times, sorted: Rows, subject: string): Note {
+function repeatedTimes({ roles, keys }: Context, times: Times, sorted: Rows, columns: string[]): RowFinding {
   const repeats = sorted.filter((row, i) => i > 0 && times.values[row] === times.values[sorted[i - 1]]);
   const separator = repeats.length > sorted.length / 10 ? separatorOf(roles, times, sorted) : undefined;
-  const what = times.calendar ? 'date' : 'time';
-  const fact = `${plural(repeats.length, 'row')} ${repeats.length === 1 ? 'has' : 'have'} the same ${what} as another in ${subject}, such as ${times.textOf(repeats[0])}`;
-  if (!separator) {
-    const kind = repeats.length > sorted.length / 100 ? 'warning' : 'info';
-    return { kind, code: 'repeated-dates', text: `${fact}, so the rows may not be one series.` };
-  }
+  const found = { rows: repeats.length, columns, isCalendar: times.calendar, example: times.textOf(repeats[0]) };
+  if (!separator) return { code: 'repeated-dates', ...found, harmless: repeats.length <= sorted.length / 100 };
   const name = nameOf(separator);
   const { codes, names } = separator.levels();
   const present = [...new Set(Array.from(sorted, (row) => names[codes[row]] as string | undefined))].filter(
     (label) => label !== undefined,
   );
-  const fixes = present.slice(0, 6).map((label) => ({
-    label: `Use only ${name} ${quoted(label)}`,
-    set: { where: { ...keys.where, [name]: label } as Json },
-  }));
-  const text = `${fact}: the file holds a series for each ${quoted(name)}, and they were run together as one.`;
-  return { kind: 'warning', code: 'repeated-dates', text, fixes };
+  const series = { column: name, labels: present.slice(0, 6), where: { ...keys.where } as Record<string, Json> };
+  return { code: 'repeated-dates', ...found, series };
 }
 
-function holeNotes(table: Table, times: Times, rows: Rows, subject: string): Note[] {
+function holeFindings(table: Table, times: Times, rows: Rows, columns: string[]): RowFinding[] {
   const dated = rows.filter((row) => !Number.isNaN(times.values[row]));
   const values = Float64Array.from(dated, (row) => times.values[row]);
   const { holes, even } = holesIn(values, times.calendar);
-  const uneven: Note = {
-    kind: 'info',
-    code: 'uneven-dates',
-    text: `The times in ${subject} are unevenly spaced, and each row was taken as one step.`,
-  };
   // Rows with no time may be what fills a hole.
-  if (holes.length === 0 || dated.length < rows.length) return even ? [] : [uneven];
+  if (holes.length === 0 || dated.length < rows.length) return even ? [] : [{ code: 'uneven-dates', columns }];
   const widest = holes.reduce((a, b) => (values[b] - values[b - 1] > values[a] - values[a - 1] ? b : a));
   const edges = [0, ...holes, rows.length];
   const longest = edges
@@ -83,15 +69,9 @@ function holeNotes(table: Table, times: Times, rows: Rows, subject: string): Not
   const fits =
     isStretch(stretch) ||
     rows.every((row, i) => (i >= edges[longest] && i < edges[longest + 1]) || row < first || row > last);
-  const more = holes.length > 1 ? `, the widest of ${count(holes.length)}` : '';
-  return [
-    {
-      kind: 'warning',
-      code: 'date-gap',
-      text: `There is a hole in ${subject} from ${times.textOf(rows[widest - 1])} to ${times.textOf(rows[widest])} (line ${table.lines[rows[widest]]})${more}. The rows on either side were taken as neighbours.`,
-      ...(fits && { fixes: [{ label: 'Use the longest stretch with no hole', set: { rows: [first + 1, last + 1] } }] }),
-    },
-  ];
+  const [from, to] = [rows[widest - 1], rows[widest]].map((row) => times.textOf(row));
+  const hole = { columns, from, to, line: table.lines[rows[widest]], holes: holes.length };
+  return [{ code: 'date-gap', ...hole, ...(fits && { longest: [first + 1, last + 1] }) }];
 }
 
 function refuseUndated(table: Table, times: Times, row: number, j: number): never {
@@ -102,10 +82,10 @@ function refuseUndated(table: Table, times: Times, row: number, j: number): neve
       ? `${words} ${text === '' ? 'is empty' : `has ${quoted(text)}, which is no date`}`
       : 'the column has too many different dates to sort. Sort the file first';
   throw new InputError(
-    `The rows are not in order of time, and cannot be sorted: ${fault}. Set order to "file" to take them as they are.`,
-    {
+    `The rows are not in order of time, and cannot be sorted: ${fault}.`,
+    { keyAdvice: 'Set order to "file" to take them as they are.',
       ...place,
-      fixes: [KEEP_ORDER],
+      fixes: [keepOrderRemedy],
     },
   );
 }
@@ -123,7 +103,6 @@ export function inOrderOfTime(context: Context, rows: Rows): { rows: Rows; sorte
       column: names[0],
     });
 
-  const subject = quotedList(names);
   const { up, down } = directions(times, rows);
   const undated = rows.find((row) => Number.isNaN(times.values[row]));
   if (up > 0 && down > 0 && undated !== undefined) refuseUndated(table, times, undated, choice.times[0]);
@@ -135,16 +114,10 @@ export function inOrderOfTime(context: Context, rows: Rows): { rows: Rows; sorte
         : rows.toSorted((a, b) => times.values[a] - times.values[b] || a - b);
   const { level } = directions(times, sorted);
   const isMixed = level > rows.length / 10;
-  if (level > 0) findings.push(repeatedNote(context, times, sorted, subject));
-  if (!isMixed) findings.push(...holeNotes(table, times, sorted, subject));
+  if (level > 0) findings.push(repeatedTimes(context, times, sorted, names));
+  if (!isMixed) findings.push(...holeFindings(table, times, sorted, names));
   // Several series that each run forward, one below another, are better left so than dealt together.
   if (down === 0 || (isMixed && up > 2 * down && keys.order === undefined)) return { rows };
-  const was = up === 0 ? 'The file has its newest row first' : 'The file is not in order of time';
-  findings.push({
-    kind: 'info',
-    code: 'sorted-rows',
-    text: `${was}, so the rows were sorted by ${subject}, oldest first.`,
-    fixes: [KEEP_ORDER],
-  });
+  findings.push({ code: 'sorted-rows', columns: names, wasReversed: up === 0 });
   return { rows: sorted, sortedBy: names[0] };
 }

@@ -40,8 +40,10 @@ const SPELT_SUBJECTS = 20_000;
 
 /** The cells that a reading must keep for a choice of columns. */
 export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean): Wanted {
+  // Words are kept as they are, and coded later.
+  const isWorded = (j: number): boolean => table.columns[j].kind === 'text' && (table.columns[j].complete || choice.levels.has(j));
   const numbers = new Set(numberColumns(choice));
-  const labels = new Map<number, string[]>();
+  const labels = new Map(numberColumns(choice).filter(isWorded).map((j): [number, string[]] => [j, []]));
   const keep = (j: number, asNumbers: boolean): void => {
     if (asNumbers && isNumeric(table.columns[j])) numbers.add(j);
     else if (!labels.has(j)) labels.set(j, []);
@@ -66,8 +68,9 @@ export function guessWanted(inputs: Inputs): Wanted {
   refuseEmpty(survey);
   let choice = namedColumns(inputs);
   const free = freeColumns(contextOf(inputs, choice));
+  const measured = measuredColumns(contextOf(inputs, choice));
   const numeric = free.filter(({ column }) => column.kind === 'number');
-  if (choice.byDefault) refuseTooMany(measurementsOf(free).length || numeric.length, needs);
+  if (choice.byDefault) refuseTooMany(measured.length || numeric.length, needs);
   try {
     choice = chooseColumns(inputs);
   } catch (error) {
@@ -75,7 +78,7 @@ export function guessWanted(inputs: Inputs): Wanted {
     // The first rows of a sorted file show one label only.
     const text = free.find(({ column }) => column.kind === 'text' && column.complete);
     if (needs.labels && choice.labels.length === 0 && text) choice.labels = [text.j];
-    if (choice.byDefault) choice.columns = measurementsOf(free).map(({ j }) => j);
+    if (choice.byDefault) choice.columns = measured.map(({ j }) => j);
   }
   const wanted = wantedBy(choice, survey, false);
   const named =

@@ -128,3 +128,22 @@ export function readClock(text: string): number {
   const { date, clock = NaN } = partsOf(text);
   return date ? NaN : clock;
 }
+
+/** The day on which a year, quarter, month, week or day starts, and the day after its last. A time of day has no `end`. */
+export function readPeriod(text: string, order: DateOrder): { start: number; end?: number } {
+  const isYear = /^\d{4}$/.test(text);
+  const [[start]] = readDates([isYear ? `${text}-01` : text], [order]);
+  if (partsOf(text).clock !== undefined) return { start };
+  if (/^\d{4}[ -]?W\d/i.test(text)) return { start, end: start + 7 };
+  const hasDay = (text.match(/\d+|\p{L}{3,}/gu)?.length ?? 0) > 2 || /^\d{8}$/.test(text);
+  const months = isYear ? 12 : /Q\d/i.test(text) ? 3 : 1;
+  const date = new Date(start * DAY_MS);
+  return { start, end: hasDay ? start + 1 : Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + months) / DAY_MS };
+}
+
+/** Such as "3 April 2024", or "3 April 2024, 14:30". */
+export function dayInWords(day: number): string {
+  const date = new Date(Math.round(day * 1440) * 60_000);
+  const words = date.toLocaleDateString('en-GB', { day: 'numeric', month: 'long', year: 'numeric', timeZone: 'UTC' });
+  return Number.isInteger(day) ? words : `${words}, ${date.toISOString().slice(11, 16)}`;
+}

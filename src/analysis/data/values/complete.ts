@@ -74,8 +74,8 @@ function refuseGap({ table, choice, keys }: Context, selected: Rows): void {
       : []),
   ];
   throw new InputError(
-    `The series has a gap: ${words} is missing. Set gaps to skip to close it up, or rows to a stretch with no gap.`,
-    {
+    `The series has a gap: ${words} is missing.`,
+    { keyAdvice: 'Set gaps to skip to close it up, or rows to a stretch with no gap.',
       ...place,
       question: `The series has a gap: ${words} is missing. What should be done?`,
       fixes,

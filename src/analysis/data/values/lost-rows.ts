@@ -34,10 +34,10 @@ function blameFor({ table, choice }: Context, dropped: Rows, kept: number): Blam
 }
 
 /** The keys that do without some columns; none if that would leave nothing to test. */
-function withoutColumns({ table, choice, keys, needs }: Context, { columns: gone }: Blame, label: string): Fix[] {
+function withoutColumns({ table, choice, keys, needs }: Context, { columns: gone }: Blame, keptRows?: number): ColumnsLeftOut | undefined {
   const stays = (j: number): boolean => !gone.includes(j);
   const pairs = [...choice.columns.keys()].filter((at) => stays(choice.columns[at]) && stays(choice.minus[at]));
-  if (gone.length === 0 || pairs.length === 0 || (choice.against.length > 0 && !choice.against.some(stays))) return [];
+  if (gone.length === 0 || pairs.length === 0 || (choice.against.length > 0 && !choice.against.some(stays))) return undefined;
   const set: Record<string, Json> = {};
   if (choice.byDefault && choice.minus.length === 0) set.exclude = [...(keys.exclude ?? []), ...namesOf(table, gone)];
   else
@@ -53,7 +53,7 @@ function withoutColumns({ table, choice, keys, needs }: Context, { columns: gone
   for (const part of ['covariates', 'against'] as const) {
     if (!choice[part].every(stays)) set[keyOf(needs, part)] = namesOf(table, choice[part].filter(stays));
   }
-  return [{ label: `Leave out ${quotedList(namesOf(table, gone), 3)}${label}`, set }];
+  return { columns: namesOf(table, gone), keys: set, keptRows };
 }
 
 /** Refuses a sample that missing values have emptied, or have left with too few rows for columns that no one chose. */
@@ -68,7 +68,7 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
   if (kept > 0 && !(choice.byDefault && kept <= choice.columns.length + 1 && dropped.length > 2 * kept)) return;
   const blame = blameFor(context, dropped, kept);
   const fixes =
-    blame.regained > kept ? withoutColumns(context, blame, `, and keep ${plural(kept + blame.regained, 'row')}`) : [];
+    leaveOutRemedies(blame.regained > kept ? withoutColumns(context, blame, kept + blame.regained) : undefined);
   if (kept > 0 && fixes.length === 0) return;
   const all = quotedList(namesOf(table, [...numberColumns(choice), ...labellingColumns(choice)]), 12);
   const fault =
@@ -78,8 +78,8 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
   if (fixes.length === 0) throw new InputError(fault, { key: 'columns' });
   const emptiest = quotedList(namesOf(table, blame.columns));
   throw new InputError(
-    `${fault} Most lack ${emptiest}. Set ${choice.byDefault ? 'exclude' : 'columns'} to do without ${blame.columns.length === 1 ? 'it' : 'them'}.`,
-    {
+    `${fault} Most lack ${emptiest}.`,
+    { keyAdvice: `Set ${choice.byDefault ? 'exclude' : 'columns'} to do without ${blame.columns.length === 1 ? 'it' : 'them'}.`,
       key: 'columns',
       question: `${kept === 0 ? 'No row has' : 'Too few rows have'} a value in every column. Which columns should be left out?`,
       fixes: [...fixes, { label: 'Choose the columns', set: {}, focus: 'columns' }],
@@ -87,8 +87,8 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
   );
 }
 
-/** A note for the first label of which a whole level is among the dropped rows. It is an error if no two levels are left. */
-function lostGroupNotes(context: Context, { rows, dropped }: CompleteRows): Note[] {
+/** A finding for the first label of which a whole level is among the dropped rows. It is an error if no two levels are left. */
+function lostGroupFindings(context: Context, { rows, dropped }: CompleteRows): RowFinding[] {
   const { table, choice } = context;
   for (const j of [...choice.labels, ...choice.occasions, ...choice.factors]) {
     const { codes, names } = levelsOf(table, j);
@@ -98,23 +98,23 @@ function lostGroupNotes(context: Context, { rows, dropped }: CompleteRows): Note
     const blame = blameFor(context, gone, 0);
     if (blame.columns.length === 0) continue;
     const lost = [...new Set(Array.from(gone, (row) => names[codes[row]]))];
-    const fixes = blame.regained > 0 ? withoutColumns(context, blame, '') : [];
+    const without = blame.regained > 0 ? withoutColumns(context, blame) : undefined;
     const column = table.columns[j].name;
-    const text = `Every row with ${quotedList(lost, 4, 'or')} in ${quoted(column)} lacks a value, mostly in ${quotedList(namesOf(table, blame.columns), 4)}, so ${lost.length === 1 ? 'that group was' : 'those groups were'} left out whole.`;
-    if (present.reduce((sum, each) => sum + each, 0) < 2)
-      throw new InputError(`${text} That leaves only one group.`, { key: 'columns', column, fixes });
-    return [{ kind: 'warning', code: 'lost-group', text, fixes }];
+    const finding = { code: 'lost-group', column, groups: lost, blamed: namesOf(table, blame.columns), without } as const;
+    if (present.reduce((sum, each) => sum + each, 0) >= 2) return [finding];
+    const fixes = leaveOutRemedies(without);
+    throw new InputError(`${lostGroupFact(finding)} That leaves only one group.`, { key: 'columns', column, fixes });
   }
   return [];
 }
 
 /** Refuses rows among which missing values have left one group, before the want of a second is blamed on the labels. */
 export function refuseOneGroupLeft(context: Context, complete: CompleteRows): void {
-  if (complete.dropped.length > 0) lostGroupNotes(context, complete);
+  if (complete.dropped.length > 0) lostGroupFindings(context, complete);
 }
 
 /** Says how many rows lack a value and, where they are many or a whole group, which columns cost them. */
-export function lostRowNotes(context: Context, complete: CompleteRows): Note[] {
+export function lostRowFindings(context: Context, complete: CompleteRows): RowFinding[] {
   const { table, choice, keys, needs } = context;
   const { dropped, rows } = complete;
   const { length } = dropped;
@@ -123,22 +123,24 @@ export function lostRowNotes(context: Context, complete: CompleteRows): Note[] {
   const labelTests = labellingColumns(choice).map((j) => labelTest(table, j));
   const unlabelled = dropped.filter((row) => !labelTests.every((hasLabel) => hasLabel(row))).length;
   const unlabelledIn = labellingColumns(choice).filter((_, at) => !dropped.every(labelTests[at]));
-  const noLabel = `no label in ${quotedList(namesOf(table, unlabelledIn), 4, 'or')}`;
-  const lack = unlabelled === 0 ? 'a missing value' : unlabelled === length ? noLabel : `a missing value or label`;
-  const detail = unlabelled > 0 && unlabelled < length ? ` (${unlabelled} with ${noLabel})` : '';
-  const closed = keys.gaps === 'skip' && (needs.series || isDifferenced(keys)) ? ', and the series was closed up' : '';
-  let text = `${plural(length, 'row')} with ${lack} ${length === 1 ? 'was' : 'were'} left out${detail}${closed}.`;
-  const blame =
-    share >= NOTABLE && length >= 3 && numberColumns(choice).length > 1
-      ? blameFor(context, dropped, rows.length)
-      : undefined;
-  let fixes: Fix[] = [];
-  if (blame && blame.regained >= length / 4) {
-    text += ` ${blame.regained === length ? 'They lack' : `${count(blame.regained)} of them ${blame.regained === 1 ? 'lacks' : 'lack'}`} only ${quotedList(namesOf(table, blame.columns), 4, 'or')}.`;
-    fixes = withoutColumns(context, blame, `, and keep ${plural(rows.length + blame.regained, 'row')}`);
-  }
-  const groups = lostGroupNotes(context, complete);
+  const isNotable = share >= NOTABLE && length >= 3 && numberColumns(choice).length > 1;
+  const blame = isNotable ? blameFor(context, dropped, rows.length) : undefined;
+  const groups = lostGroupFindings(context, complete);
   // The loss of a group is the graver, and has the same remedy.
-  const kind = share > HARMFUL && groups.length === 0 && (length >= 5 || length > rows.length) ? 'warning' : 'info';
-  return [...groups, { kind, code: 'dropped-rows', text, ...(fixes.length > 0 && { fixes }) }];
+  const isHarmful = share > HARMFUL && groups.length === 0 && (length >= 5 || length > rows.length);
+  return [
+    ...groups,
+    {
+      code: 'dropped-rows',
+      rows: length,
+      unlabelled,
+      unlabelledIn: namesOf(table, unlabelledIn),
+      closedUp: keys.gaps === 'skip' && (needs.series || isDifferenced(keys)),
+      ...(blame && blame.regained >= length / 4 && {
+        blamed: { columns: namesOf(table, blame.columns), rows: blame.regained },
+        without: withoutColumns(context, blame, rows.length + blame.regained),
+      }),
+      harmless: !isHarmful,
+    },
+  ];
 }

@@ -1,4 +1,4 @@
-import type { DesignFinding, FewerOccasions } from '../../../analysis/data/findings';
+import type { DesignFinding, FewerOccasions, RepeatedRows } from '../../../analysis/data/findings';
 import type { Fix } from '../../../common/note';
 import { count, listed, plural, quoted, quotedList } from '../../../common/words';
 import type { NoteEntries } from './entry';
@@ -14,8 +14,30 @@ export function fewerOccasionsRemedy({ column, names, kept, where }: FewerOccasi
   return { label: `Leave out ${column} ${quotedList(names, 3)}, and keep ${count(kept)} subjects`, set: { where } };
 }
 
+function repeatedRowRemedies({ subject, asRepeated, asClusters, lastOccasion: last }: RepeatedRows): Fix[] {
+  return [
+    ...(asRepeated ? [{ label: `Compare within each ${subject}`, set: asRepeated }] : []),
+    ...(asClusters ? [{ label: `Group the rows by ${subject}`, set: asClusters }] : []),
+    ...(last ? [{ label: `Use only ${last.column} ${last.label}`, set: { where: last.where } }] : []),
+  ];
+}
+
 /** The notes on units, subjects, occasions and the order of levels. */
 export const designEntries: NoteEntries<DesignFinding> = {
+  'paired-rows': {
+    meaning: 'The same subjects are in several groups, but the test takes the rows as unrelated.',
+    harm: 'wrong-question',
+    fact: ({ subject, groups }) =>
+      `The same ${quoted(subject)} appears in several groups of ${quoted(groups)}, so the rows are paired. This test takes them as unrelated, and may miss a difference or find a false one.`,
+    remedies: repeatedRowRemedies,
+  },
+  'repeated-subjects': {
+    meaning: 'Each subject has several rows, but the test takes every row as a subject.',
+    harm: 'wrong-question',
+    fact: ({ subject, rowsEach }) =>
+      `Each ${quoted(subject)} has about ${count(rowsEach)} rows, but this test takes every row as a separate subject, so its p-value may be far too small.`,
+    remedies: repeatedRowRemedies,
+  },
   'carried-labels': {
     meaning: 'A group or a covariate that is written on one row of a subject or cluster was used for all its rows.',
     harm: 'none',

@@ -1,6 +1,7 @@
 import type { Finding, Note, ToldNote } from '../../../common/note';
 import { assumptionEntries } from './assumptions';
 import { centerEntries } from './centers';
+import { columnEntries } from './columns';
 import { conclusionEntries } from './conclusions';
 import { modelEntries } from '../model/notes';
 import { designEntries } from './design';
@@ -9,6 +10,7 @@ import { planEntries } from './plans';
 import { shapeEntries } from './shapes';
 import { readingEntries } from './reading';
 import { splitEntries } from '../split/words';
+import { rowEntries } from './rows';
 import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
@@ -18,7 +20,9 @@ export const sharedNotes: NoteRegistry = {
   ...shapeEntries,
   ...conclusionEntries,
   ...modelEntries,
+  ...columnEntries,
   ...designEntries,
+  ...rowEntries,
   ...planEntries,
   ...readingEntries,
   ...splitEntries,
