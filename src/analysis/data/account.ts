@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error';
-import type { Note } from '../../common/note';
-import { count, listed, plural, quoted, quotedList } from '../../common/words';
+import { count, listed, quoted, quotedList } from '../../common/words';
 import { EMPTY_CELLS, LISTED_LINES } from '../../table/table';
 import { namesOf, type Rows } from './cells';
 import { keyOf, labellingColumns, numberColumns, partsOf, type Context } from './context';
+import type { ColumnFinding, DataFinding, NamedReason, RowFinding } from './findings';
 import { formatOf, roleOf } from './overview';
 import { nameOf } from './roles/structure';
 import type { SelectedRows } from './rows';
@@ -30,7 +30,8 @@ function unusedColumns(context: Context, pruned: Pruned): Reading['unusedColumns
       const own = role !== 'measurement' ? reason : choice.times.includes(j) ? 'orders the rows' : unchosen;
       return {
         name: nameOf(each),
-        reason: pruned.get(j)?.reason ?? (filters.has(j) ? 'filters the rows' : excluded.has(j) ? 'left out as asked' : own),
+        reason:
+          pruned.get(j)?.reason ?? (filters.has(j) ? 'filters the rows' : excluded.has(j) ? 'left out as asked' : own),
       };
     });
 }
@@ -90,7 +91,10 @@ export function account(
     ...(Object.keys(understood).length > 0 && { understood }),
   };
   const columns = choice.byDefault ? defaultFindings(context, pruned, reading.unusedColumns) : [];
-  return { reading, findings: [...omittedFindings(reading), ...skippedFindings(reading, trimmed.length > 0), ...columns] };
+  return {
+    reading,
+    findings: [...omittedFindings(reading), ...skippedFindings(reading, trimmed.length > 0), ...columns],
+  };
 }
 
 export function sourcesOf({ table, choice, needs }: Context): Sources {
@@ -117,8 +121,7 @@ export function refuseOneMeasurement(context: Context, names: string[], { unused
   const others = unusedColumns
     .filter(({ name }) => numeric.has(name))
     .map(({ name, reason }) => `${quoted(name)} (${reason})`);
-  const rest =
-    others.length > 0 ? ` Not tested: ${listed(others, 'and', 6)}.` : '';
+  const rest = others.length > 0 ? ` Not tested: ${listed(others, 'and', 6)}.` : '';
   throw new InputError(
     `This test needs at least ${count(least)} columns, and the only measurement is ${quotedList(names)}.${rest}`,
     { key: 'columns', ...(others.length > 0 && { keyAdvice: 'Set columns to test others all the same.' }) },

@@ -17,12 +17,10 @@ import { arrange } from './design';
 import { labelsOfRows } from './design/labels';
 import { overviewOf } from './overview';
 import { nameOf, rowNamesOf } from './roles/structure';
-import { selectRows, type SelectedRows } from './rows';
-import { withCarriedLabels } from './rows/carried';
-import { withNaLabels } from './rows/where';
+import { completeTable, selectRows, type SelectedRows } from './rows';
 import type { Dataset } from './types';
 import { sidesOf, valuesOf, type Values } from './values';
-import { lostRowNotes } from './values/lost-rows';
+import { lostRowFindings } from './values/lost-rows';
 
 const LISTED_ABSENCES = 1000;
 
@@ -94,7 +92,7 @@ export function datasetOf(inputs: Inputs, choice: ChosenColumns): Dataset {
   const context = contextOf(inputs, choice);
   const used = numberColumns(choice).map((j) => context.table.columns[j]);
   context.findings.push(...readingNotes(context.table, used));
-  for (const completed of [withNaLabels, withCodedWords, withCarriedLabels]) context.table = completed(context);
+  completeTable(context);
   const selected = selectRows(context);
   const values = valuesOf(context, selected.rows);
   return finished(context, selected, values, arrange(context, values, selected));

@@ -1,4 +1,4 @@
-import type { Finding, Json, Note } from '../../common/note';
+import type { Finding, Json } from '../../common/note';
 import type { ReadingFinding } from '../../table/findings';
 
 /** What the stages find, as plain values. `questions/shared/notes` has their words. */
@@ -79,7 +79,15 @@ export type RowFinding = Finding &
         withComma?: string;
       }
     | { code: 'other-case'; column: string; labels: string[]; kept: boolean }
-    | { code: 'filter-date'; column: string; given: string; understood: string; order: string; other: string; otherOrder: string }
+    | {
+        code: 'filter-date';
+        column: string;
+        given: string;
+        understood: string;
+        order: string;
+        other: string;
+        otherOrder: string;
+      }
     | { code: 'empty-row'; line: number }
     | { code: 'sorted-rows'; columns: string[]; wasReversed: boolean }
     | {

@@ -1,4 +1,4 @@
-import type { Fix, Json } from '../../common/note';
+import type { Json } from '../../common/note';
 import type { KeyType } from '../../questions/shared/descriptor';
 import { catalog } from '../catalog';
 
@@ -18,9 +18,12 @@ export function stackedKeys(columns: string[]): Record<string, Json> | undefined
 }
 
 /** The test of repeated measures, filled in. With no subject, `columns` are the occasions. */
-export function repeatedKeys(
-  parts: { subject?: string; within?: string; by?: string; columns?: string[] },
-): Record<string, Json> | undefined {
+export function repeatedKeys(parts: {
+  subject?: string;
+  within?: string;
+  by?: string;
+  columns?: string[];
+}): Record<string, Json> | undefined {
   const test = catalog.tests.find(({ keys }) => keys.some(({ type }) => uses('subject')(type)));
   if (!test) return undefined;
   const set: Record<string, Json> = { test: test.id, ...(parts.columns && { columns: parts.columns }) };

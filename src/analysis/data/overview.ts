@@ -1,5 +1,6 @@
 import type { Table } from '../../table/table';
 import type { Roles } from './roles';
+import { impliedPlaces } from './roles/ratings';
 import type { CastColumn } from './roles/roles';
 import type { ColumnRole, Overview, Reading } from './types';
 
@@ -40,10 +41,12 @@ export function overviewOf(table: Table, roles: Roles): Overview {
       const { kind, labels, declared } = each.column;
       const { description } = declared ?? {};
       return {
- ...roleOf(each),
- // A rating in words can be chosen wherever a number can.
- kind: each.role === 'measurement' && each.coding ? 'number' : kind,
- ...(labels && { labels: labelsInOrder(each, labels) }), ...(description && { description }) };
+        ...roleOf(each),
+        // A rating in words can be chosen wherever a number can.
+        kind: each.role === 'measurement' && each.coding ? 'number' : kind,
+        ...(labels && { labels: labelsInOrder(each, labels) }),
+        ...(description && { description }),
+      };
     }),
     structure: roles.structure(),
     ...(origin && { origin }),

@@ -7,7 +7,7 @@ import { refuseEmpty } from './columns';
 import { findColumn, namedColumns } from './columns/named';
 import { contextOf, labellingColumns, numberColumns, type ChosenColumns, type Inputs } from './context';
 import { inOrder, labelsOfRows } from './design/labels';
-import { omitRows, rowsInRange } from './rows';
+import { completeTable, omitRows, rowsInRange } from './rows';
 import { filterRows } from './rows/where';
 import { wantedBy } from './source/wanted';
 import type { Parts } from './types';
@@ -34,10 +34,11 @@ export function wantedBySplit(inputs: Inputs): Wanted {
 /** The levels of the column that `split` names, among the rows that the other keys choose. */
 export function partsIn(inputs: Inputs): Parts {
   const context = contextOf(inputs, splittingChoice(inputs));
+  completeTable(context);
   const { table, choice } = context;
   const [j] = choice.labels;
   const { rows: inRange } = omitRows(context, rowsInRange(context));
-  const rows = choice.filters.reduce((kept, filter) => filterRows(context, kept, filter), inRange);
+  const { rows } = filterRows(context, inRange);
   const hasLabel = labelTest(table, j);
   const { most, of } = limits.parts;
   const tooMany = `has too many different values to split the rows by: the limit is ${count(most)} ${of}.`;

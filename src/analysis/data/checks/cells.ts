@@ -1,10 +1,13 @@
-import type { Note } from '../../../common/note';
-import { listed, quoted } from '../../../common/words';
 import { BARE, PERCENT } from '../../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../../table/rows/kinds';
 import { EMPTY_CELLS, type Column, type Table } from '../../../table/table';
 import type { Rows } from '../cells';
+import type { Context } from '../context';
+import type { ColumnFinding, RowFinding } from '../findings';
 import type { Roles } from '../roles';
+import { namesEventStatus, namesEventTime } from '../roles/header-words';
+import type { CastColumn } from '../roles/roles';
+import { nameOf } from '../roles/structure';
 
 const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
 const WITH_UNIT = /^[-+−]?\d+ ?(?![ap]m$|st$|nd$|rd$|th$)[a-zµ°/]{1,5}$/i;
@@ -50,7 +53,9 @@ export function censoringFindings({ roles: { cast }, choice, needs }: Context): 
     const { labels = [] } = each.column;
     if (each === time || labels.length < 2 || labels.length > 3) return false;
     if (labels.some((label) => /^(censored|dead|died|deceased)$/i.test(label))) return true;
-    const isFlag = each.numeric ? each.whole && each.min >= 0 && each.max <= 2 : labels.every((label) => /^(yes|no|y|n|true|false)$/i.test(label));
+    const isFlag = each.numeric
+      ? each.whole && each.min >= 0 && each.max <= 2
+      : labels.every((label) => /^(yes|no|y|n|true|false)$/i.test(label));
     return isFlag && namesEventStatus(each.words);
   };
   const status = cast.find(isStatus);

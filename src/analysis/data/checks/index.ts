@@ -1,8 +1,7 @@
-import type { Note } from '../../../common/note';
 import { labellingColumns, numberColumns, type Arranged, type Context } from '../context';
 import type { DataFinding } from '../findings';
 import type { CompleteRows } from '../values/complete';
-import { emptyRowFindings, nearlyNumericFindings, percentFindings } from './cells';
+import { censoringFindings, emptyRowFindings, nearlyNumericFindings, percentFindings } from './cells';
 import { crossedHeaderFindings, guessedOccasionFindings, stackFindings, timelessFindings } from './layout';
 import { naLabelFindings, sentinelFindings } from './missing-codes';
 import { summaryRowFindings } from './summary-rows';

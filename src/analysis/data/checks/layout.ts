@@ -1,9 +1,7 @@
-import type { Note } from '../../../common/note';
-import { quoted, quotedList } from '../../../common/words';
 import { namesOf, type Rows } from '../cells';
 import { isDifferenced, labellingColumns, numberColumns, type Context } from '../context';
-import type { DataFinding } from '../findings';
-import { stackOffer } from '../offers';
+import type { ColumnFinding, DataFinding, RowFinding } from '../findings';
+import { stackedKeys } from '../offers';
 import { crossedHeaders, headerFactorsNamed, shareStem } from '../roles/families';
 import { rising, runsOf, stepsOf } from '../roles/patterns';
 import { surveyedCodes } from '../roles/profile';

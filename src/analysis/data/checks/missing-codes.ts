@@ -1,9 +1,10 @@
-import type { Json, Note } from '../../../common/note';
-import { listed, plural, quoted, quotedList } from '../../../common/words';
+import type { Json } from '../../../common/note';
 import { spacedIndices } from '../../../engine/numeric/sample';
-import { formatFix } from '../../../table/format';
 import { namesOf, slotsOf, type Rows } from '../cells';
-import type { Context } from '../context';
+import { hasBounds } from '../conditions';
+import { numberColumns, type Context } from '../context';
+import type { ColumnFinding } from '../findings';
+import type { DataKeys } from '../types';
 
 /** A code too rare to show among this many cells cannot move a rank test. */
 const SEARCHED_CELLS = 50_000;

@@ -1,11 +1,11 @@
-import type { Json, Note } from '../../../common/note';
-import { listed } from '../../../common/words';
+import type { Json } from '../../../common/note';
 import { lazy } from '../../../engine/numeric/memo';
 import { quantile } from '../../../engine/numeric/quantiles';
 import { ascending } from '../../../engine/numeric/sort';
 import { longSum } from '../../../engine/numeric/vector';
 import { numbersOf, type Rows } from '../cells';
 import type { Context } from '../context';
+import type { RowFinding } from '../findings';
 
 /** Rows of sums are added by hand, so longer tables are not searched. A few columns are enough to show one. */
 const [SPREADSHEET_ROWS, CHECKED_COLUMNS] = [20_000, 8];

@@ -1,9 +1,10 @@
-import type { Fix, Json, Note } from '../../../common/note';
-import { count, quoted } from '../../../common/words';
+import type { Json } from '../../../common/note';
 import type { Labels } from '../../../engine/numeric/sample';
 import { namesOf } from '../cells';
 import { isDifferenced, labellingColumns, numberColumns, type Arranged, type Context } from '../context';
-import { repeatedOffer } from '../offers';
+import type { DesignFinding, RepeatedRows } from '../findings';
+import { repeatedKeys } from '../offers';
+import { inOrderOfMeaning } from '../roles/meaning';
 import { surveyedCodes } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
 import { nameOf, occasionsFor, subjectsOf } from '../roles/structure';
@@ -46,7 +47,8 @@ export function repeatedRowFindings(context: Context, arranged: Arranged): Desig
     const columns = choice.byDefault ? undefined : namesOf(table, choice.columns);
     const rows: RepeatedRows = {
       subject: name,
-      asRepeated: within === undefined ? undefined : repeatedKeys({ subject: name, within, by: between?.column, columns }),
+      asRepeated:
+        within === undefined ? undefined : repeatedKeys({ subject: name, within, by: between?.column, columns }),
       asClusters: needs.cluster && { [needs.cluster.key]: name },
       lastOccasion: !crossed && occasions ? lastOccasion(occasions, keys) : undefined,
     };

@@ -4,7 +4,7 @@ import { count, listed, quoted } from '../../../common/words';
 import type { Layout } from '../../../table/layout/types';
 import { isDifferenced, takenColumns, type Context } from '../context';
 import { familiesOf } from '../roles/families';
-import type { CastColumn } from '../roles/roles';
+import { isSetByDesign, type CastColumn } from '../roles/roles';
 import { measurementsOf, nameOf } from '../roles/structure';
 import type { DataKeys, DataNeeds } from '../types';
 
@@ -15,13 +15,11 @@ function columnLimit({ wide }: DataNeeds): { most: number; of: string } {
 export function refuseTooMany(columns: number, needs: DataNeeds): void {
   const { most, of } = columnLimit(needs);
   if (columns <= most) return;
-  throw new InputError(
-    `${count(columns)} columns are too many: the limit is ${count(most)} ${of}.`,
-    { keyAdvice: 'Set columns to some of them.',
-      key: 'columns',
-      fixes: [{ label: 'Choose the columns', set: {}, focus: 'columns' }],
-    },
-  );
+  throw new InputError(`${count(columns)} columns are too many: the limit is ${count(most)} ${of}.`, {
+    keyAdvice: 'Set columns to some of them.',
+    key: 'columns',
+    fixes: [{ label: 'Choose the columns', set: {}, focus: 'columns' }],
+  });
 }
 
 /** Spares a very wide file the look at its rows: ids and dates cannot explain so many numeric columns. */
@@ -57,7 +55,9 @@ export function refuseNoColumn(context: Context): never {
   );
   const hasIds = cast.some(({ j, column }) => column.kind === 'id' && !taken.has(j));
   const hasCategories = cast.filter(({ column }) => column.kind === 'text' && column.labels).length > 1;
-  const remedy = hasCategories ? ' These tests need measurements. Categories alone call for a chi-square test of their counts.' : '';
+  const remedy = hasCategories
+    ? ' These tests need measurements. Categories alone call for a chi-square test of their counts.'
+    : '';
   throw new InputError(`There is no numeric column to test among ${listed(why, 'and', 8)}.${remedy}`, {
     key: 'columns',
     ...(hasIds && !hasCategories && { keyAdvice: 'Set columns to test one all the same.' }),

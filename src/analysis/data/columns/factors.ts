@@ -39,17 +39,15 @@ export function chooseFactors(context: Context): ChosenColumns {
   const choose = { label: 'Choose others', set: {}, focus: key };
   if (found.length > 0) {
     const offered = found.slice(0, OFFERED);
-    throw new InputError(
-      `Several columns could be factors: ${quotedList(groupings.map(nameOf), 12)}.`,
-      { keyAdvice: `Set ${key} to those that matter.`,
-        key,
-        question: 'Which factors should be tested?',
-        fixes: [
-          ...[...pairsAmong(offered).filter(isCrossed).slice(0, 4), ...offered.map((each) => [each])].map(answer(key)),
-          choose,
-        ],
-      },
-    );
+    throw new InputError(`Several columns could be factors: ${quotedList(groupings.map(nameOf), 12)}.`, {
+      keyAdvice: `Set ${key} to those that matter.`,
+      key,
+      question: 'Which factors should be tested?',
+      fixes: [
+        ...[...pairsAmong(offered).filter(isCrossed).slice(0, 4), ...offered.map((each) => [each])].map(answer(key)),
+        choose,
+      ],
+    });
   }
   const measurements = measurementsOf(free);
   const spare = measurements.length > Number(choice.byDefault) ? measurements : [];
@@ -63,14 +61,12 @@ export function chooseFactors(context: Context): ChosenColumns {
       .map((each) => answer(keyOf(needs, 'covariates'))([each]))
       .map((fix) => ({ ...fix, label: `${fix.label}, as a number` })),
   ];
-  throw new InputError(
-    `No column has 2 to 20 repeated labels to serve as a factor.`,
-    { keyAdvice: `Set ${key} or ${keyOf(needs, 'covariates')} to the columns that may have an effect.`,
-      key,
-      ...(fixes.length > 0 && {
-        question: 'Which column may have an effect on the others?',
-        fixes: [...fixes, choose],
-      }),
-    },
-  );
+  throw new InputError(`No column has 2 to 20 repeated labels to serve as a factor.`, {
+    keyAdvice: `Set ${key} or ${keyOf(needs, 'covariates')} to the columns that may have an effect.`,
+    key,
+    ...(fixes.length > 0 && {
+      question: 'Which column may have an effect on the others?',
+      fixes: [...fixes, choose],
+    }),
+  });
 }

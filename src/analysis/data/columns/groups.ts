@@ -2,14 +2,14 @@ import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
 import { listed, quoted, quotedList } from '../../../common/words';
 import type { Context } from '../context';
-import { repeatedOffer } from '../offers';
+import { repeatedKeys } from '../offers';
 import { shareScale } from '../roles/families';
 import { namesDose } from '../roles/header-words';
 import { isBlocked, isNested } from '../roles/patterns';
 import { isDense, repeats } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
 import { groupingsOf, matchedUnitsOf, measurementsOf, nameOf } from '../roles/structure';
-import { freeColumns, refuseNoColumn } from './defaults';
+import { freeColumns, measuredColumns, refuseNoColumn } from './defaults';
 
 export const MOST_ANSWERS = 20;
 
@@ -44,7 +44,8 @@ export function doubtfulGroupings(free: CastColumn[]): CastColumn[] {
 /** Refuses a file in which nothing could be tested, whichever column held the groups. */
 export function refuseWithoutNumbers(context: Context, free: CastColumn[]): void {
   const { choice } = context;
-  if (choice.byDefault && !free.some(({ column }) => column.kind === 'number') && measuredColumns(context).length === 0) refuseNoColumn(context);
+  if (choice.byDefault && !free.some(({ column }) => column.kind === 'number') && measuredColumns(context).length === 0)
+    refuseNoColumn(context);
 }
 
 function askWithoutLabels(
@@ -67,10 +68,11 @@ function askWithoutLabels(
   const reasons = free.filter(({ column }) => column.kind === 'text').map(whyNoLabels);
   const detail = reasons.length > 0 ? `: ${listed(reasons, 'and', 4)}` : '';
   const could = others.length > 0 ? ` ${quotedList(others.map(nameOf), 4, 'or')} could serve.` : '';
-  throw new InputError(
-    `No column has 2 to 20 repeated labels to group the rows by${detail}.${could}`,
-    { keyAdvice: `Set ${key} to a column of labels${stackable ? ', or stack if each column holds one group' : ''}.`, key, ...(fixes.length > 0 && { question: 'Where are the groups in this file?', fixes }) },
-  );
+  throw new InputError(`No column has 2 to 20 repeated labels to group the rows by${detail}.${could}`, {
+    keyAdvice: `Set ${key} to a column of labels${stackable ? ', or stack if each column holds one group' : ''}.`,
+    key,
+    ...(fixes.length > 0 && { question: 'Where are the groups in this file?', fixes }),
+  });
 }
 
 /** The file's only labels of text, or its only labels, or the only times or ids that could group it. */
@@ -88,7 +90,9 @@ export function chooseGroups(context: Context, key: string): number {
   // Rows given inline have no headers, so any few values that repeat may be their labels.
   const inline = roles.inline ? free.filter(({ column }) => column.labels) : [];
   const pool =
-    [unrated.filter(({ numeric }) => !numeric), unrated, labels, groupings, answers, inline].find((list) => list.length > 0) ?? [];
+    [unrated.filter(({ numeric }) => !numeric), unrated, labels, groupings, answers, inline].find(
+      (list) => list.length > 0,
+    ) ?? [];
   if (pool.length === 1) return pool[0].j;
 
   refuseWithoutNumbers(context, free);
@@ -98,14 +102,12 @@ export function chooseGroups(context: Context, key: string): number {
   });
   if (pool.length === 0) askWithoutLabels(context, free, key, answer);
   const offered = all.length > 0 ? all : pool;
-  throw new InputError(
-    `Several columns could hold the groups: ${quotedList(offered.map(nameOf), 12)}.`,
-    { keyAdvice: `Set ${key} to one of them.`,
-      key,
-      question: 'Which column holds the groups?',
-      fixes: offered.slice(0, MOST_ANSWERS).map(answer),
-    },
-  );
+  throw new InputError(`Several columns could hold the groups: ${quotedList(offered.map(nameOf), 12)}.`, {
+    keyAdvice: `Set ${key} to one of them.`,
+    key,
+    question: 'Which column holds the groups?',
+    fixes: offered.slice(0, MOST_ANSWERS).map(answer),
+  });
 }
 
 const [SPARE_COLUMNS, SEARCHED_COLUMNS] = [6, 250];

@@ -8,7 +8,7 @@ import { contextOf, keyOf, partsOf, type ChosenColumns, type Context, type Input
 import { defaultColumns, refuseTooMany, refuseUnstackable } from './defaults';
 import { chooseFactors } from './factors';
 import { chooseGroups, spareColumns } from './groups';
-import { namedColumns } from './named';
+import { codingOf, namedColumns } from './named';
 import { chooseSets } from './sets';
 import { timeColumns } from './times';
 import { chooseVisits } from './visits';
@@ -29,7 +29,10 @@ export function refuseEmpty({ rows, layout, skippedCount }: Table): void {
   if (!layout) throw new InputError('There are no rows in data.', { key: 'data' });
   if (skippedCount > layout.above.length && layout.numericColumns === 0) {
     const message = 'The file holds only text: no cell is a number, so there is no numeric column to test.';
-    throw new InputError(`${message}`, { keyAdvice: 'Set format.delimiter if the cells are parted wrongly.', key: 'file' });
+    throw new InputError(`${message}`, {
+      keyAdvice: 'Set format.delimiter if the cells are parted wrongly.',
+      key: 'file',
+    });
   }
   const cause =
     skippedCount > layout.above.length ? 'no line has a cell that is a number' : 'nothing follows the header';
@@ -51,9 +54,11 @@ function refuseText(context: Context, columns: number[], key: string): void {
         key,
         column: name,
         cell: cell.text,
-        ...(column.labels && kind === 'text' && {
- keyAdvice: 'Set levels to its labels in order to test them as ratings.',
- fixes: [{ label: 'Put its labels in order', set: {}, focus: 'levels' }] }),
+        ...(column.labels &&
+          kind === 'text' && {
+            keyAdvice: 'Set levels to its labels in order to test them as ratings.',
+            fixes: [{ label: 'Put its labels in order', set: {}, focus: 'levels' }],
+          }),
         ...(layout && { line: cell.line }),
         ...(layout && !layout.origin && { character: cell.character }),
       },

@@ -5,9 +5,10 @@ import { didYouMean } from '../../../common/nearest';
 import { count, listed, plural, quoted } from '../../../common/words';
 import type { Column, Table } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
-import { cutAtComma, folded } from '../cells';
+import { cutAtComma, folded, indexOfLevel } from '../cells';
 import { conditionsOf } from '../conditions';
-import { isDifferenced, type ChosenColumns, type Inputs } from '../context';
+import { isDifferenced, type ChosenColumns, type Context, type Inputs } from '../context';
+import { declaredCoding, isNoAnswer, labelsIn, type Coding } from '../roles/ratings';
 import type { ColumnKey, ColumnRef, ColumnsKey, DataNeeds } from '../types';
 
 const positionMaps = new WeakMap<Column[], Map<string, number>>();
@@ -160,4 +161,3 @@ export function codingOf({ table, roles, choice }: Context, j: number): Coding |
     }),
   );
 }
-

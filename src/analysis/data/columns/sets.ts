@@ -4,8 +4,8 @@ import { quoted, quotedList } from '../../../common/words';
 import type { ChosenColumns, Context } from '../context';
 import { familiesOf } from '../roles/families';
 import type { CastColumn } from '../roles/roles';
-import { measurementsOf, nameOf } from '../roles/structure';
-import { freeColumns, refuseNoColumn } from './defaults';
+import { nameOf } from '../roles/structure';
+import { measuredColumns, refuseNoColumn } from './defaults';
 
 const OFFERED = 12;
 
@@ -36,10 +36,10 @@ export function chooseSets(context: Context, key: string): ChosenColumns {
   if (free.length === 0 && choice.byDefault) refuseNoColumn(context);
   if (free.length < (choice.byDefault ? 2 : 1)) {
     const names = choice.byDefault ? free.map(nameOf) : choice.columns.map((j) => nameOf(roles.cast[j]));
-    throw new InputError(
-      `There is no other measurement to relate ${quotedList(names)} to.`,
-      { keyAdvice: `Set ${key} to the second set of columns.`, key },
-    );
+    throw new InputError(`There is no other measurement to relate ${quotedList(names)} to.`, {
+      keyAdvice: `Set ${key} to the second set of columns.`,
+      key,
+    });
   }
   if (!choice.byDefault) return { ...choice, against: positions(free) };
   const sets = free.length === 2 ? free.map((each) => [each]) : namedSets(free);
@@ -52,7 +52,8 @@ export function chooseSets(context: Context, key: string): ChosenColumns {
   const families = familiesOf(free).filter(({ length }) => length < free.length);
   throw new InputError(
     `The measurements ${quotedList(free.map(nameOf), 8)} can be parted into two sets in many ways.`,
-    { keyAdvice: `Set ${key} to the second set.`,
+    {
+      keyAdvice: `Set ${key} to the second set.`,
       key,
       question: 'Which two sets of columns may be related?',
       fixes: [

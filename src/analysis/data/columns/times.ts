@@ -49,17 +49,15 @@ function withFinerParts(main: CastColumn, times: CastColumn[]): CastColumn[] {
 
 function askWhichDate(dates: CastColumn[]): never {
   const names = dates.map(nameOf);
-  throw new InputError(
-    `The rows are in the order of none of the dates ${quotedList(names)}.`,
-    { keyAdvice: 'Set order to one of them, or to "file".',
-      key: 'order',
-      question: 'Which column puts the rows in order?',
-      fixes: [
-        ...names.slice(0, 12).map((name) => ({ label: `Sort by ${quoted(name)}`, set: { order: name } })),
-        { label: 'Keep the order of the file', set: { order: 'file' } },
-      ],
-    },
-  );
+  throw new InputError(`The rows are in the order of none of the dates ${quotedList(names)}.`, {
+    keyAdvice: 'Set order to one of them, or to "file".',
+    key: 'order',
+    question: 'Which column puts the rows in order?',
+    fixes: [
+      ...names.slice(0, 12).map((name) => ({ label: `Sort by ${quoted(name)}`, set: { order: name } })),
+      { label: 'Keep the order of the file', set: { order: 'file' } },
+    ],
+  });
 }
 
 /** The columns that give each row its time, where order matters. A month or an hour alone comes round, so it gives none. */

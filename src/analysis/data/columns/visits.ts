@@ -17,12 +17,16 @@ import {
   occasionsFor,
   subjectsOf,
 } from '../roles/structure';
-import { freeColumns, withBaselines } from './defaults';
+import { freeColumns, measuredColumns, withBaselines } from './defaults';
 import { MOST_ANSWERS, withoutTwins } from './groups';
 import { headerFactorNames } from './named';
 
 function ask([cause, keyAdvice]: [string, string], key: string, question: string, fixes: Fix[]): never {
-  throw new InputError(cause, { key, keyAdvice, ...(fixes.length > 0 && { question, fixes: fixes.slice(0, MOST_ANSWERS) }) });
+  throw new InputError(cause, {
+    key,
+    keyAdvice,
+    ...(fixes.length > 0 && { question, fixes: fixes.slice(0, MOST_ANSWERS) }),
+  });
 }
 
 /** The groups, where the keys leave the whole design open and one label suits. */
@@ -105,7 +109,9 @@ function chooseLong(context: Context, subject: CastColumn): ChosenColumns {
   const changes = (each: CastColumn): boolean =>
     !isNested(subject.levels(), each.levels()) && !isNested(within.levels(), each.levels());
   const seenTwice = repeats(subject) > 1 && within.levels().sizes.length > 1;
-  const measures = measuredColumns({ ...context, choice: { ...choice, subject: subjects, labels } }).filter((each) => !occasions.includes(each.j) && (!seenTwice || changes(each)));
+  const measures = measuredColumns({ ...context, choice: { ...choice, subject: subjects, labels } }).filter(
+    (each) => !occasions.includes(each.j) && (!seenTwice || changes(each)),
+  );
   return {
     ...choice,
     subject: subjects,
@@ -174,7 +180,10 @@ function chooseWide(context: Context): ChosenColumns {
       ? 'Several measures were repeated'
       : 'No subject has several rows, and no columns look like one measure on several occasions';
   return ask(
-    [`${fault}.`, `Set columns to one for each occasion, or ${subjectKey} and ${withinKey} for a file with a row for each visit.`],
+    [
+      `${fault}.`,
+      `Set columns to one for each occasion, or ${subjectKey} and ${withinKey} for a file with a row for each visit.`,
+    ],
     'columns',
     'What was measured more than once?',
     fixes,

@@ -1,14 +1,15 @@
 import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
-import type { Note } from '../../../common/note';
-import { count, listed, quoted } from '../../../common/words';
+import { count, quoted } from '../../../common/words';
 import type { Labels } from '../../../engine/numeric/sample';
 import type { Design } from '../../../engine/tests/framework/design';
 import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import { folded, indexOfLevel, levelsOf, namesOf, numbersOf, type Rows } from '../cells';
 import { keyOf, type Context } from '../context';
-import { numbersInLabels, placesByWords } from '../roles/meaning';
+import type { ColumnFinding } from '../findings';
+import { numbersInLabels } from '../roles/meaning';
+import { impliedPlaces } from '../roles/ratings';
 import { daysOf } from '../time/times';
 import { deriveNumbers } from '../values/derive';
 
@@ -114,9 +115,13 @@ export function inOrder(context: Context, labels: Labels, j: number, part: Level
     // A scale may have a step that nobody chose, but then no label is left over.
     const isMistyped = absent.length > 0 && present.some((label) => indexOfLevel(given, label, reader) < 0);
     if (isMistyped) findings.push({ code: 'unmatched-level', column, absent, present });
-    return reordered(labels, names.map((name) => indexOfLevel(given, name, reader) + 1 || given.length + 1));
+    return reordered(
+      labels,
+      names.map((name) => indexOfLevel(given, name, reader) + 1 || given.length + 1),
+    );
   }
-  const numbers = part === 'labels' ? undefined : (numbersInLabels(names) ?? (kind === 'date' ? daysOf(names, keys) : undefined));
+  const numbers =
+    part === 'labels' ? undefined : (numbersInLabels(names) ?? (kind === 'date' ? daysOf(names, keys) : undefined));
   const places = numbers ?? impliedPlaces(table.columns[j], roles.cast[j].coding, names);
   const sorted = places ? reordered(labels, places) : labels;
   if (part === 'occasions' && !numbers && !declared?.levels && sorted !== labels)

@@ -14,7 +14,7 @@ import { positionsOf } from '../roles/meaning';
 import type { SelectedRows } from '../rows';
 import { attendanceOf, visitGrid } from './attendance';
 import { factorsOf, labelsOfRows } from './labels';
-import { longVisits, plainVisits, refuseUnshared, wideVisits, type PlacedVisits } from './visits';
+import { longVisits, plainVisits, refuseUnshared, visitsAt, wideVisits, type PlacedVisits } from './visits';
 
 /** With fewer subjects on every occasion, they are not tested on their own. */
 const LEAST_COMPLETE = 3;
@@ -171,7 +171,8 @@ function arrangeLong(context: Context, plain: Arranged, selected: SelectedRows):
   const design = { ...(attendance && { attendance }), ...(unaveraged && { unaveraged }) };
   const wide = isPlain(context) ? bySubject(context, visits, design) : undefined;
   // Where the wide sample holds everyone, the engine unfolds it subject by subject.
-  const unfolded = (): PlacedVisits => (wide?.design?.visits ? visits : visitsAt(visits, Uint32Array.from(visitGrid(visits))));
+  const unfolded = (): PlacedVisits =>
+    wide?.design?.visits ? visits : visitsAt(visits, Uint32Array.from(visitGrid(visits)));
   if (wide) return { ...wide, byVisit: () => byVisit(context, unfolded(), design) };
   if (attendance && attendance.complete < attendance.subjects) refuseScattered(context, visits, attendance);
   return byVisit(context, visits, design);

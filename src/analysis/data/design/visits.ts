@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
 import { count, plural, quoted, quotedList } from '../../../common/words';
-import { emptySample, type Labels, type Sample } from '../../../engine/numeric/sample';
+import { emptySample, pickRows, type Labels, type Sample } from '../../../engine/numeric/sample';
 import type { Clusters, Visits } from '../../../engine/tests/framework/design';
 import { keepRows, type Rows } from '../cells';
 import { keyOf, type Arranged, type Context } from '../context';

@@ -107,15 +107,20 @@ export function namesLikeGroup(words: string): boolean {
 /** How long a subject was followed, or lasted. */
 export function namesEventTime(words: string): boolean {
   return (
-    /(^| )(f?u ?time|s ?time|surv(ival)?( ?t(ime)?)?|follow ?up|tte|os|pfs|dfs|rfs|lifetime|tenure|lenfol)( |\d|$)/.test(words) ||
-    /^(t|time|stop|days?|weeks?|months?|years?|duration)( ?\d| (to|until|in) .*| (days|weeks|months|years))?$/.test(words)
+    /(^| )(f?u ?time|s ?time|surv(ival)?( ?t(ime)?)?|follow ?up|tte|os|pfs|dfs|rfs|lifetime|tenure|lenfol)( |\d|$)/.test(
+      words,
+    ) ||
+    /^(t|time|stop|days?|weeks?|months?|years?|duration)( ?\d| (to|until|in) .*| (days|weeks|months|years))?$/.test(
+      words,
+    )
   );
 }
 
 /** Whether what was waited for has happened. */
 export function namesEventStatus(words: string): boolean {
   return (
-    /(^| )(cens(or(ed|ing)?)?|cnsr|fu ?stat|fstat|event|death|dead|died|relapsed?|recur(red|rence)?|fail(ed|ure)?|churn(ed)?|arrest|delta)( |\d|$)/.test(words) ||
-    /^((vital|surv|survival|os|pfs|dfs|rfs) )?status$/.test(words)
+    /(^| )(cens(or(ed|ing)?)?|cnsr|fu ?stat|fstat|event|death|dead|died|relapsed?|recur(red|rence)?|fail(ed|ure)?|churn(ed)?|arrest|delta)( |\d|$)/.test(
+      words,
+    ) || /^((vital|surv|survival|os|pfs|dfs|rfs) )?status$/.test(words)
   );
 }

@@ -1,3 +1,8 @@
+import { labelsOfCells } from '../../../table/rows/kinds';
+import type { Column } from '../../../table/table';
+import { folded } from '../cells';
+import { placesByWords } from './meaning';
+
 /**
  * Answer scales in words, from low to high. The spellings of one step are joined by "/". A step with "?" counts only
  * in a file that uses it, so that the codes of a shorter form of the scale have no gaps.
@@ -17,7 +22,9 @@ const SCALES = [
     const graded = (words: string[], ...grades: string[]): string =>
       grades.flatMap((grade) => words.map((word) => `${grade} ${word}`.trim())).join('/');
     const side = (words: string[]): string[] =>
-      [['extremely', 'completely'], ['very'], [''], ['somewhat', 'slightly', 'fairly']].map((grades) => `${graded(words, ...grades)}?`);
+      [['extremely', 'completely'], ['very'], [''], ['somewhat', 'slightly', 'fairly']].map(
+        (grades) => `${graded(words, ...grades)}?`,
+      );
     const middle = `neutral/neither/neither ${highs[0]} nor ${lows[0]}/neither ${lows[0]} nor ${highs[0]}?`;
     return [...side(lows), middle, ...side(highs).reverse()].join();
   }),
@@ -33,9 +40,12 @@ const SCALES = [
   'terrible?,very poor/very bad?,poor/bad,below average?,fair?,average/acceptable/ok/okay?,above average?,good,very good?,excellent',
   'none/absent/no pain,very mild/minimal?,mild/slight,moderate,moderately severe?,severe,very severe?',
   'very much worse?,much worse,worse?,slightly worse/somewhat worse/a little worse/minimally worse?,no change/the same/about the same/same/unchanged,slightly better/somewhat better/a little better/minimally improved?,better/improved?,much better/much improved,very much better/very much improved?',
-].map((scale) => scale.split(',').map((step) => ({ words: step.replace('?', '').split('/'), isOptional: step.endsWith('?') })));
+].map((scale) =>
+  scale.split(',').map((step) => ({ words: step.replace('?', '').split('/'), isOptional: step.endsWith('?') })),
+);
 
-const NO_ANSWER = /^(do ?n[o'’]?t know|not sure|unsure|no opinion|no answer|not applicable|n\/a|prefer not to (say|answer)|refused|unknown)$/;
+const NO_ANSWER =
+  /^(do ?n[o'’]?t know|not sure|unsure|no opinion|no answer|not applicable|n\/a|prefer not to (say|answer)|refused|unknown)$/;
 /** Two answers alone, such as "good" and "bad", name groups. */
 const [LEAST_STEPS, MOST_STEPS] = [3, 11];
 
@@ -43,7 +53,10 @@ const [LEAST_STEPS, MOST_STEPS] = [3, 11];
 export type Coding = Map<string, number>;
 
 /** An answer without its case, or a number in front or behind, as in "4 - Agree". */
-const answerIn = (label: string): string => folded(label).replace(/^\d+\s*[-–=.:)]?\s*|\s*\(\d+\)$/g, '').replace(/[_-]/g, ' ');
+const answerIn = (label: string): string =>
+  folded(label)
+    .replace(/^\d+\s*[-–=.:)]?\s*|\s*\(\d+\)$/g, '')
+    .replace(/[_-]/g, ' ');
 
 export const isNoAnswer = (label: string): boolean => NO_ANSWER.test(answerIn(label));
 
@@ -96,7 +109,11 @@ export function scaleCodings(columns: readonly Column[]): Map<Column, Coding> {
 }
 
 /** A number for each of a column's labels that orders them as the file declares or their words imply, if either does. */
-export function impliedPlaces({ declared }: Column, coding: Coding | undefined, labels: string[]): number[] | undefined {
+export function impliedPlaces(
+  { declared }: Column,
+  coding: Coding | undefined,
+  labels: string[],
+): number[] | undefined {
   const { levels, ordered } = declared ?? {};
   const stated = levels && labels.map((label) => levels.indexOf(label));
   // R sorts the levels of a factor by the alphabet unless it is told otherwise, and the words say more than that.

@@ -6,6 +6,7 @@ import type { ColumnRole, RoleName } from '../types';
 import { familiesOf } from './families';
 import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
 import { isDense, repeats, type Profile } from './profile';
+import { scaleCodings, type Coding } from './ratings';
 import * as header from './header-words';
 
 /** The role that a rule gives a column. */
@@ -220,7 +221,13 @@ function firstCasting(rules: readonly Rule[], profile: Profile, all: readonly Pr
 /** Whether a column of words holds groups that a study made, and not answers that it got. */
 export function isSetByDesign(profile: Profile): boolean {
   const { words, levels } = profile;
-  return header.namesGroup(words) || header.namesSubject(words) || header.namesDose(words) || isBalanced(levels()) || (isBlocked(levels()) && isEven(levels()));
+  return (
+    header.namesGroup(words) ||
+    header.namesSubject(words) ||
+    header.namesDose(words) ||
+    isBalanced(levels()) ||
+    (isBlocked(levels()) && isEven(levels()))
+  );
 }
 
 /** A column of answers in words, as the numbers of its scale. */
@@ -240,7 +247,8 @@ export function castColumns(profiles: readonly Profile[], { layout }: Table): Ca
   const codings = scaleCodings(profiles.map(({ column }) => column));
   const cast = profiles.map((profile): CastColumn => {
     const coding = codings.get(profile.column);
-    if (coding && profile.distinct() > 1 && !isSetByDesign(profile) && !header.namesTime(profile.words)) return rating(profile, coding);
+    if (coding && profile.distinct() > 1 && !isSetByDesign(profile) && !header.namesTime(profile.words))
+      return rating(profile, coding);
     const named = firstCasting(layout ? BY_HEADER : [constant, text], profile, profiles);
     const seen = named || profiles.length > PATTERN_COLUMNS ? undefined : firstCasting(BY_PATTERN, profile, profiles);
     if (seen) patterned.add(profile.j);

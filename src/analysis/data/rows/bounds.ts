@@ -1,3 +1,14 @@
+import { InputError } from '../../../common/input-error';
+import { listed, quoted, rounded } from '../../../common/words';
+import type { Cell } from '../../../table/cells/cell';
+import { indexOfLevel, keepRows, numbersOf, type Rows } from '../cells';
+import { codingOf } from '../columns/named';
+import { isBound, OPERATORS, type BoundOperator, type Conditions, type Value } from '../conditions';
+import type { Context } from '../context';
+import { dayInWords, readDates, readPeriod, type DateOrder } from '../time/dates';
+import { datesOf } from '../time/times';
+import { refuseStrays, refuseUnlistedWords } from './faults';
+
 /** The values that a bound stands for. A number is one value. A day or a month runs up to `end`, which is outside it. */
 interface Span {
   start: number;
@@ -29,7 +40,12 @@ function periodOf({ table, keys, findings }: Context, j: number, given: string, 
 }
 
 /** Tells whether a cell lies in the day, month or year that a value names, where no cell is spelt as the value is. */
-export function periodMatcher(context: Context, rows: Rows, j: number, value: Value): ((cell: Cell) => boolean) | undefined {
+export function periodMatcher(
+  context: Context,
+  rows: Rows,
+  j: number,
+  value: Value,
+): ((cell: Cell) => boolean) | undefined {
   const column = context.table.columns[j];
   const given = String(value);
   if (column.kind !== 'date' || !column.complete || column.cells.some(({ text }) => text === given)) return undefined;
@@ -87,7 +103,12 @@ export function filterByBounds(
     const given = conditions[operator];
     return given === undefined ? [] : [{ operator, given }];
   });
-  const { values, isDated, read } = scaleOf(context, rows, j, asked.map(({ given }) => given));
+  const { values, isDated, read } = scaleOf(
+    context,
+    rows,
+    j,
+    asked.map(({ given }) => given),
+  );
   const days: Record<string, string> = {};
   let kept = rows;
   for (const { operator, given } of asked) {

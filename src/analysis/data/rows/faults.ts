@@ -6,6 +6,7 @@ import { decimalFixes, formatFix, type Format, type Range } from '../../../table
 import { unevenRow } from '../../../table/rows/uneven';
 import type { Table } from '../../../table/table';
 import { cellPlace, keepRows, slotsOf, type Rows } from '../cells';
+import { numberColumns, type Context } from '../context';
 
 /** Whether a row has too many cells, or so few that its numbers may have shifted. */
 export function unevenTest({ uneven, columns }: Table): (row: number) => boolean {
@@ -107,5 +108,11 @@ function strayError(table: Table, row: number, j: number, index: number, format:
     fixes.push(formatFix('Read the line as the header', format, { header: true }));
   }
   const where = table.layout && !table.layout.origin ? { character } : {};
-  return new InputError(`${quoted(text)} in ${words} ${fault}. ${remedy}`, { ...place, ...where, cell: text, fixes, keyAdvice });
+  return new InputError(`${quoted(text)} in ${words} ${fault}. ${remedy}`, {
+    ...place,
+    ...where,
+    cell: text,
+    fixes,
+    keyAdvice,
+  });
 }

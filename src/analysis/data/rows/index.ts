@@ -1,13 +1,16 @@
 import { InputError } from '../../../common/input-error';
-import { listed, plural } from '../../../common/words';
+import { plural } from '../../../common/words';
 import type { Range } from '../../../table/format';
 import { columnsOfErrors, refuseErrorCells } from '../../../table/workbook/error-cells';
 import { hiddenRowNotes } from '../../../table/workbook/hidden';
 import { keepRows, type Rows } from '../cells';
 import { labellingColumns, numberColumns, type Context } from '../context';
-import { refuseStrays, refuseUneven, trimEdges } from './faults';
+import type { Reading } from '../types';
+import { withCarriedLabels } from './carried';
+import { withCodedWords } from './coded';
+import { refuseStrays, refuseUneven, refuseUnlistedWords, trimEdges } from './faults';
 import { inOrderOfTime } from './order';
-import { filterRows } from './where';
+import { filterRows, withNaLabels } from './where';
 
 /** Tells whether a line lies in one of the ranges. Lines must be asked in ascending order. */
 function lineTest(ranges: readonly Range[]): (line: number) => boolean {
@@ -98,4 +101,9 @@ export function selectRows(context: Context): SelectedRows {
   refuseUnlistedWords(context, selected);
   refuseStrays(table, selected, used, keys.format ?? {});
   return { ...inOrderOfTime(context, selected), trimmed, omitted, understood };
+}
+
+/** Gives the table the cells that the analysis implies: "NA" as a label, numbers for words, and labels on every row. */
+export function completeTable(context: Context): void {
+  for (const completed of [withNaLabels, withCodedWords, withCarriedLabels]) context.table = completed(context);
 }

@@ -1,15 +1,16 @@
 import { InputError } from '../../../common/input-error';
-import type { Fix, Json, Note } from '../../../common/note';
-import { count, plural, quoted, quotedList } from '../../../common/words';
+import type { Json } from '../../../common/note';
+import { quoted } from '../../../common/words';
+import { keepOrderRemedy } from '../../../questions/shared/notes/rows';
 import type { Table } from '../../../table/table';
 import { cellPlace, isStretch, namesOf, type Rows } from '../cells';
 import type { Context } from '../context';
+import type { RowFinding } from '../findings';
 import type { Roles } from '../roles';
 import type { CastColumn } from '../roles/roles';
 import { nameOf } from '../roles/structure';
 import { holesIn } from '../time/holes';
 import { timesOf, type Times } from '../time/times';
-
 
 /** How many steps from one time to the next go up, go down and stay. */
 function directions({ values }: Times, rows: Rows): { up: number; down: number; level: number } {
@@ -81,13 +82,11 @@ function refuseUndated(table: Table, times: Times, row: number, j: number): neve
     table.columns[j].complete || !table.codes.has(j) || text !== ''
       ? `${words} ${text === '' ? 'is empty' : `has ${quoted(text)}, which is no date`}`
       : 'the column has too many different dates to sort. Sort the file first';
-  throw new InputError(
-    `The rows are not in order of time, and cannot be sorted: ${fault}.`,
-    { keyAdvice: 'Set order to "file" to take them as they are.',
-      ...place,
-      fixes: [keepOrderRemedy],
-    },
-  );
+  throw new InputError(`The rows are not in order of time, and cannot be sorted: ${fault}.`, {
+    keyAdvice: 'Set order to "file" to take them as they are.',
+    ...place,
+    fixes: [keepOrderRemedy],
+  });
 }
 
 /** Puts rows in order of time, and notes what keeps them from being one even series. */

@@ -1,16 +1,15 @@
 import { InputError } from '../../../common/input-error';
-import { didYouMean } from '../../../common/nearest';
-import { listed, quoted, rounded } from '../../../common/words';
+import { listed, quoted } from '../../../common/words';
+import { commaValueAdvice, unmatchedValueFact } from '../../../questions/shared/notes/rows';
 import { TEXT, type Cell } from '../../../table/cells/cell';
 import { labelsOfCells, tellsSpellingsApart } from '../../../table/rows/kinds';
 import type { Column, Table } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
-import { cutAtComma, folded, keepRows, numbersOf, type Rows } from '../cells';
-import { hasBounds, isBound, OPERATORS, type BoundOperator, type Conditions, type Value } from '../conditions';
-import type { ChosenColumns, Context } from '../context';
-import { readDates } from '../time/dates';
-import { datesOf } from '../time/times';
-import { refuseStrays } from './faults';
+import { cutAtComma, folded, keepRows, type Rows } from '../cells';
+import { hasBounds, type Value } from '../conditions';
+import type { Context } from '../context';
+import type { Reading } from '../types';
+import { filterByBounds, periodMatcher } from './bounds';
 
 /** Text must be equal; numbers may be spelt in any way, and true and false in any case. */
 function matcher(column: Column, value: Value): (cell: Cell) => boolean {
@@ -68,7 +67,11 @@ function filterByValues(context: Context, rows: Rows, j: number, values: Value[]
     const allRows = rows.length === table.rows;
     const finding = { code: 'unmatched-value', column: name, absent, present, allRows, withComma } as const;
     if (kept.length === 0)
-      throw new InputError(unmatchedValueFact(finding), { key: 'where', column: name, keyAdvice: commaValueAdvice(finding) });
+      throw new InputError(unmatchedValueFact(finding), {
+        key: 'where',
+        column: name,
+        keyAdvice: commaValueAdvice(finding),
+      });
     findings.push(finding);
   }
   const sought = new Set(values.map((value) => folded(String(value))));
@@ -78,7 +81,10 @@ function filterByValues(context: Context, rows: Rows, j: number, values: Value[]
 }
 
 /** The rows that meet all that `where` asks, and what its dates were taken to mean. A row with no value meets no condition. */
-export function filterRows(context: Context, rows: Rows): { rows: Rows; understood: NonNullable<Reading['understood']> } {
+export function filterRows(
+  context: Context,
+  rows: Rows,
+): { rows: Rows; understood: NonNullable<Reading['understood']> } {
   const { table, choice } = context;
   const understood = new Map<string, Record<string, string>>();
   let kept = rows;

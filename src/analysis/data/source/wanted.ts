@@ -2,12 +2,11 @@ import { InputError } from '../../../common/input-error';
 import type { Table, Wanted } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
 import { chooseColumns, refuseEmpty } from '../columns';
-import { freeColumns, refuseTooMany } from '../columns/defaults';
+import { freeColumns, measuredColumns, refuseTooMany } from '../columns/defaults';
 import { namedColumns } from '../columns/named';
 import { hasBounds } from '../conditions';
 import { contextOf, labellingColumns, numberColumns, type ChosenColumns, type Inputs } from '../context';
 import { isNumeric } from '../roles/profile';
-import { measurementsOf } from '../roles/structure';
 
 /** A smaller file is surveyed whole, and the survey then serves as its table. */
 const WHOLE_BYTES = 2 ** 21;
@@ -41,9 +40,14 @@ const SPELT_SUBJECTS = 20_000;
 /** The cells that a reading must keep for a choice of columns. */
 export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean): Wanted {
   // Words are kept as they are, and coded later.
-  const isWorded = (j: number): boolean => table.columns[j].kind === 'text' && (table.columns[j].complete || choice.levels.has(j));
+  const isWorded = (j: number): boolean =>
+    table.columns[j].kind === 'text' && (table.columns[j].complete || choice.levels.has(j));
   const numbers = new Set(numberColumns(choice));
-  const labels = new Map(numberColumns(choice).filter(isWorded).map((j): [number, string[]] => [j, []]));
+  const labels = new Map(
+    numberColumns(choice)
+      .filter(isWorded)
+      .map((j): [number, string[]] => [j, []]),
+  );
   const keep = (j: number, asNumbers: boolean): void => {
     if (asNumbers && isNumeric(table.columns[j])) numbers.add(j);
     else if (!labels.has(j)) labels.set(j, []);

@@ -52,7 +52,8 @@ function likeliest(readings: DateReading[], column: string, example: string): Da
   if (left.every((reading) => ranking(reading) === ranking(left[0]))) return left[0];
   throw new InputError(
     `A date such as ${quoted(example)} in column ${quoted(column)} may have its day or its month first, and the order of the rows depends on it.`,
-    { keyAdvice: 'Set dates to day-first or month-first.',
+    {
+      keyAdvice: 'Set dates to day-first or month-first.',
       key: 'dates',
       column,
       question: `Does the day or the month come first in ${quoted(example)}?`,

@@ -73,14 +73,12 @@ function refuseGap({ table, choice, keys }: Context, selected: Rows): void {
       ? [{ label: `Leave out "${place.column}"`, set: { exclude: excluded } }]
       : []),
   ];
-  throw new InputError(
-    `The series has a gap: ${words} is missing.`,
-    { keyAdvice: 'Set gaps to skip to close it up, or rows to a stretch with no gap.',
-      ...place,
-      question: `The series has a gap: ${words} is missing. What should be done?`,
-      fixes,
-    },
-  );
+  throw new InputError(`The series has a gap: ${words} is missing.`, {
+    keyAdvice: 'Set gaps to skip to close it up, or rows to a stretch with no gap.',
+    ...place,
+    question: `The series has a gap: ${words} is missing. What should be done?`,
+    fixes,
+  });
 }
 
 export function completeRows(context: Context, selected: Rows): CompleteRows {

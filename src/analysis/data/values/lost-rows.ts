@@ -1,8 +1,10 @@
 import { InputError } from '../../../common/input-error';
-import type { Fix, Json, Note } from '../../../common/note';
-import { count, plural, quoted, quotedList } from '../../../common/words';
+import type { Json } from '../../../common/note';
+import { count, plural, quotedList } from '../../../common/words';
+import { leaveOutRemedies, lostGroupFact } from '../../../questions/shared/notes/rows';
 import { labelTest, levelsOf, namesOf, slotsOf, type Rows } from '../cells';
 import { isDifferenced, keyOf, labellingColumns, numberColumns, type Context } from '../context';
+import type { ColumnsLeftOut, RowFinding } from '../findings';
 import type { CompleteRows } from './complete';
 
 /** The share of rows lost at which the note names the columns to blame, and at which it warns. */
@@ -34,10 +36,15 @@ function blameFor({ table, choice }: Context, dropped: Rows, kept: number): Blam
 }
 
 /** The keys that do without some columns; none if that would leave nothing to test. */
-function withoutColumns({ table, choice, keys, needs }: Context, { columns: gone }: Blame, keptRows?: number): ColumnsLeftOut | undefined {
+function withoutColumns(
+  { table, choice, keys, needs }: Context,
+  { columns: gone }: Blame,
+  keptRows?: number,
+): ColumnsLeftOut | undefined {
   const stays = (j: number): boolean => !gone.includes(j);
   const pairs = [...choice.columns.keys()].filter((at) => stays(choice.columns[at]) && stays(choice.minus[at]));
-  if (gone.length === 0 || pairs.length === 0 || (choice.against.length > 0 && !choice.against.some(stays))) return undefined;
+  if (gone.length === 0 || pairs.length === 0 || (choice.against.length > 0 && !choice.against.some(stays)))
+    return undefined;
   const set: Record<string, Json> = {};
   if (choice.byDefault && choice.minus.length === 0) set.exclude = [...(keys.exclude ?? []), ...namesOf(table, gone)];
   else
@@ -67,8 +74,9 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
   }
   if (kept > 0 && !(choice.byDefault && kept <= choice.columns.length + 1 && dropped.length > 2 * kept)) return;
   const blame = blameFor(context, dropped, kept);
-  const fixes =
-    leaveOutRemedies(blame.regained > kept ? withoutColumns(context, blame, kept + blame.regained) : undefined);
+  const fixes = leaveOutRemedies(
+    blame.regained > kept ? withoutColumns(context, blame, kept + blame.regained) : undefined,
+  );
   if (kept > 0 && fixes.length === 0) return;
   const all = quotedList(namesOf(table, [...numberColumns(choice), ...labellingColumns(choice)]), 12);
   const fault =
@@ -77,14 +85,12 @@ export function refuseEmptied(context: Context, { rows, dropped, inputs }: Compl
       : `Only ${count(kept)} of ${plural(kept + dropped.length, 'row')} ${kept === 1 ? 'has' : 'have'} a value in every column.`;
   if (fixes.length === 0) throw new InputError(fault, { key: 'columns' });
   const emptiest = quotedList(namesOf(table, blame.columns));
-  throw new InputError(
-    `${fault} Most lack ${emptiest}.`,
-    { keyAdvice: `Set ${choice.byDefault ? 'exclude' : 'columns'} to do without ${blame.columns.length === 1 ? 'it' : 'them'}.`,
-      key: 'columns',
-      question: `${kept === 0 ? 'No row has' : 'Too few rows have'} a value in every column. Which columns should be left out?`,
-      fixes: [...fixes, { label: 'Choose the columns', set: {}, focus: 'columns' }],
-    },
-  );
+  throw new InputError(`${fault} Most lack ${emptiest}.`, {
+    keyAdvice: `Set ${choice.byDefault ? 'exclude' : 'columns'} to do without ${blame.columns.length === 1 ? 'it' : 'them'}.`,
+    key: 'columns',
+    question: `${kept === 0 ? 'No row has' : 'Too few rows have'} a value in every column. Which columns should be left out?`,
+    fixes: [...fixes, { label: 'Choose the columns', set: {}, focus: 'columns' }],
+  });
 }
 
 /** A finding for the first label of which a whole level is among the dropped rows. It is an error if no two levels are left. */
@@ -100,7 +106,13 @@ function lostGroupFindings(context: Context, { rows, dropped }: CompleteRows): R
     const lost = [...new Set(Array.from(gone, (row) => names[codes[row]]))];
     const without = blame.regained > 0 ? withoutColumns(context, blame) : undefined;
     const column = table.columns[j].name;
-    const finding = { code: 'lost-group', column, groups: lost, blamed: namesOf(table, blame.columns), without } as const;
+    const finding = {
+      code: 'lost-group',
+      column,
+      groups: lost,
+      blamed: namesOf(table, blame.columns),
+      without,
+    } as const;
     if (present.reduce((sum, each) => sum + each, 0) >= 2) return [finding];
     const fixes = leaveOutRemedies(without);
     throw new InputError(`${lostGroupFact(finding)} That leaves only one group.`, { key: 'columns', column, fixes });
@@ -136,10 +148,11 @@ export function lostRowFindings(context: Context, complete: CompleteRows): RowFi
       unlabelled,
       unlabelledIn: namesOf(table, unlabelledIn),
       closedUp: keys.gaps === 'skip' && (needs.series || isDifferenced(keys)),
-      ...(blame && blame.regained >= length / 4 && {
-        blamed: { columns: namesOf(table, blame.columns), rows: blame.regained },
-        without: withoutColumns(context, blame, rows.length + blame.regained),
-      }),
+      ...(blame &&
+        blame.regained >= length / 4 && {
+          blamed: { columns: namesOf(table, blame.columns), rows: blame.regained },
+          without: withoutColumns(context, blame, rows.length + blame.regained),
+        }),
       harmless: !isHarmful,
     },
   ];

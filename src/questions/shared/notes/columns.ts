@@ -1,9 +1,14 @@
 import type { ColumnFinding, NamedReason } from '../../../analysis/data/findings';
+import type { Fix } from '../../../common/note';
 import { listed, plural, quoted, quotedList } from '../../../common/words';
 import type { NoteEntries } from './entry';
 
 function withReasons(columns: NamedReason[]): string {
-  return listed(columns.map(({ name, reason }) => `${quoted(name)} (${reason})`), 'and', 6);
+  return listed(
+    columns.map(({ name, reason }) => `${quoted(name)} (${reason})`),
+    'and',
+    6,
+  );
 }
 
 /** The notes on which columns were used, and on what their cells were taken to mean. */
@@ -33,8 +38,13 @@ export const columnEntries: NoteEntries<ColumnFinding> = {
     meaning: 'A column of words was tested as numbers, in the order of its answer scale or of `levels`.',
     harm: 'none',
     fact: ({ columns, codes, unrated }) => {
-      const coding = listed(codes.map(([label, code]) => `${quoted(label)} as ${code}`), 'and', 11);
-      const rest = unrated.length > 0 ? ` ${quotedList(unrated)} ${unrated.length === 1 ? 'was' : 'were'} taken as missing.` : '';
+      const coding = listed(
+        codes.map(([label, code]) => `${quoted(label)} as ${code}`),
+        'and',
+        11,
+      );
+      const rest =
+        unrated.length > 0 ? ` ${quotedList(unrated)} ${unrated.length === 1 ? 'was' : 'were'} taken as missing.` : '';
       return `The words in ${quotedList(columns, 4)} were coded as numbers: ${coding}.${rest}`;
     },
   },
@@ -60,7 +70,7 @@ export const columnEntries: NoteEntries<ColumnFinding> = {
     fact: ({ column, rows, example }) =>
       `"NA" in column ${quoted(column)} was read as missing, which left out ${plural(rows, 'row')}. Among codes such as ${quoted(example)} it may be a label.`,
     keyAdvice: 'Set where to a list of the labels that includes "NA" to keep it.',
-    remedies: ({ where, format }) => [
+    remedies: ({ where, format }): Fix[] => [
       { label: 'Keep "NA" as a label', set: { where } },
       { label: '"NA" means missing', set: { format } },
     ],
@@ -103,7 +113,7 @@ export const columnEntries: NoteEntries<ColumnFinding> = {
     harm: 'wrong-question',
     fact: ({ columns }) =>
       `${quotedList(columns, 4)} were taken as one measure on several occasions, as their values are alike. If they measure different things, this comparison means nothing.`,
-    remedies: ({ columns }) => [
+    remedies: ({ columns }): Fix[] => [
       { label: 'They are one measure', set: { columns } },
       { label: 'Choose the columns', set: {}, focus: 'columns' },
     ],

@@ -20,7 +20,8 @@ function droppedRowsFact({ rows, unlabelled, unlabelledIn, closedUp, blamed }: F
   const detail = unlabelled > 0 && unlabelled < rows ? ` (${unlabelled} with ${noLabel})` : '';
   const fact = `${plural(rows, 'row')} with ${lack} ${rows === 1 ? 'was' : 'were'} left out${detail}${closedUp ? ', and the series was closed up' : ''}.`;
   if (!blamed) return fact;
-  const who = blamed.rows === rows ? 'They lack' : `${count(blamed.rows)} of them ${blamed.rows === 1 ? 'lacks' : 'lack'}`;
+  const who =
+    blamed.rows === rows ? 'They lack' : `${count(blamed.rows)} of them ${blamed.rows === 1 ? 'lacks' : 'lack'}`;
   return `${fact} ${who} only ${quotedList(blamed.columns, 4, 'or')}.`;
 }
 
@@ -36,7 +37,9 @@ export function unmatchedValueFact({ column, absent, present, withComma, allRows
 }
 
 export function commaValueAdvice({ column, withComma }: Found<'unmatched-value'>): string | undefined {
-  return withComma && `Set where as JSON for a value with a comma: --where '${JSON.stringify({ [column]: withComma })}'.`;
+  return (
+    withComma && `Set where as JSON for a value with a comma: --where '${JSON.stringify({ [column]: withComma })}'.`
+  );
 }
 
 /** The notes on which rows were used, and in what order. */
@@ -58,7 +61,9 @@ export const rowEntries: NoteEntries<RowFinding> = {
     meaning: 'Rows were left out by `omit`.',
     harm: 'none',
     fact: ({ rows, first }) => {
-      const names = first.map(({ line, label }) => (label === undefined ? `line ${line}` : `${quoted(label)} (line ${line})`));
+      const names = first.map(({ line, label }) =>
+        label === undefined ? `line ${line}` : `${quoted(label)} (line ${line})`,
+      );
       const list = listed([...names, ...(rows > first.length ? [`${rows - first.length} more`] : [])]);
       return `${plural(rows, 'row')} ${rows === 1 ? 'was' : 'were'} left out as asked: ${list}.`;
     },
@@ -68,7 +73,11 @@ export const rowEntries: NoteEntries<RowFinding> = {
     meaning: 'Lines that are no rows of the table, such as titles and footnotes, were skipped.',
     harm: 'wrong-answer',
     fact: ({ lines, shown }) => {
-      const list = listed(shown.map(({ line, reason }) => `line ${line} (${reason})`), 'and', 4);
+      const list = listed(
+        shown.map(({ line, reason }) => `line ${line} (${reason})`),
+        'and',
+        4,
+      );
       return `${plural(lines, 'line')} ${lines === 1 ? 'was' : 'were'} skipped${shown.length < lines ? ', among them' : ':'} ${list}.`;
     },
   },
@@ -103,8 +112,10 @@ export const rowEntries: NoteEntries<RowFinding> = {
   'filter-date': {
     meaning: 'A date in a filter could have its day or its month first. It is a warning unless the column shows which.',
     harm: 'wrong-question',
-    fact: ({ column, given, understood }) => `${quoted(given)} in the filter on ${quoted(column)} was read as ${understood}.`,
-    keyAdvice: ({ harmless, otherOrder }) => (harmless ? undefined : `Set dates to ${otherOrder} for the other reading.`),
+    fact: ({ column, given, understood }) =>
+      `${quoted(given)} in the filter on ${quoted(column)} was read as ${understood}.`,
+    keyAdvice: ({ harmless, otherOrder }) =>
+      harmless ? undefined : `Set dates to ${otherOrder} for the other reading.`,
     remedies: ({ harmless, understood, order, other, otherOrder }) =>
       harmless
         ? []
@@ -144,14 +155,16 @@ export const rowEntries: NoteEntries<RowFinding> = {
   'uneven-dates': {
     meaning: 'The times of a series are unevenly spaced.',
     harm: 'none',
-    fact: ({ columns }) => `The times in ${quotedList(columns)} are unevenly spaced, and each row was taken as one step.`,
+    fact: ({ columns }) =>
+      `The times in ${quotedList(columns)} are unevenly spaced, and each row was taken as one step.`,
   },
   'date-gap': {
     meaning: 'The times of a series have a hole that no weekend or holiday explains.',
     harm: 'wrong-answer',
     fact: ({ columns, from, to, line, holes }) =>
       `There is a hole in ${quotedList(columns)} from ${from} to ${to} (line ${line})${holes > 1 ? `, the widest of ${count(holes)}` : ''}. The rows on either side were taken as neighbours.`,
-    remedies: ({ longest }) => (longest ? [{ label: 'Use the longest stretch with no hole', set: { rows: longest } }] : []),
+    remedies: ({ longest }) =>
+      longest ? [{ label: 'Use the longest stretch with no hole', set: { rows: longest } }] : [],
   },
   'no-time': {
     meaning: 'No column gives the time of a series, and its rows look like groups or named things.',
@@ -159,7 +172,7 @@ export const rowEntries: NoteEntries<RowFinding> = {
     onlyFalseAlarms: true,
     fact: ({ column, isBlocked }) =>
       `No column gives the time, and ${isBlocked ? 'the rows stand in blocks of' : 'each row has a name in'} ${quoted(column)}. If they are not one series, any dependence only shows how the file was sorted.`,
-    remedies: () => [
+    remedies: (): Fix[] => [
       { label: 'The rows are in order of time', set: { order: 'file' } },
       { label: 'Choose the column of times', set: {}, focus: 'order' },
     ],

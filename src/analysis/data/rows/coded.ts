@@ -1,3 +1,14 @@
+import { newDoubles } from '../../../common/shared-memory';
+import { STRAY } from '../../../table/cells/cell';
+import { labelsOfCells } from '../../../table/rows/kinds';
+import type { Table } from '../../../table/table';
+import { namesOf } from '../cells';
+import { codingOf } from '../columns/named';
+import { hasBounds } from '../conditions';
+import { numberColumns, type Context } from '../context';
+import type { ColumnFinding } from '../findings';
+import type { Coding } from '../roles/ratings';
+
 /** One finding for all the columns that share their labels and numbers. */
 function codingFindings(table: Table, coded: { j: number; coding: Coding }[]): ColumnFinding[] {
   const scales: { columns: number[]; coding: Coding }[] = [];
@@ -33,13 +44,22 @@ export function withCodedWords(context: Context): Table {
   const values = newDoubles(table.rows * width);
   for (let row = 0; row < table.rows; row++)
     for (let slot = 0; slot < before; slot++) values[row * width + slot] = table.values[row * before + slot];
-  const strays = new Map([...table.strays].map(([at, cell]) => [Math.floor(at / before) * width + (at % before), cell]));
+  const strays = new Map(
+    [...table.strays].map(([at, cell]) => [Math.floor(at / before) * width + (at % before), cell]),
+  );
   for (const { j, coding } of coded) {
     const [cells, slot] = [table.codes.get(j) as Int32Array, numbers.indexOf(j)];
     // A label that the coding lacks is an error only if its row is used.
-    const numberOfCell = labelsOfCells(table.columns[j]).map((label) => (label === undefined ? NaN : (coding.get(label) ?? STRAY)));
+    const numberOfCell = labelsOfCells(table.columns[j]).map((label) =>
+      label === undefined ? NaN : (coding.get(label) ?? STRAY),
+    );
     for (let row = 0; row < table.rows; row++) values[row * width + slot] = numberOfCell[cells[row]] ?? STRAY;
   }
-  findings.push(...codingFindings(table, coded.filter(({ j }) => tested.includes(j))));
+  findings.push(
+    ...codingFindings(
+      table,
+      coded.filter(({ j }) => tested.includes(j)),
+    ),
+  );
   return { ...table, wanted: { ...table.wanted, numbers }, values, strays, finite: values.every(Number.isFinite) };
 }
