@@ -62,11 +62,11 @@ export const dataKeys: KeyDescriptor[] = [
   },
   {
     name: 'split',
-    label: 'For each',
+    label: 'Split by',
     help: 'Run the test once for each level of this column, and adjust the p-values for their number.',
     section: 'data',
     type: { kind: 'labels', use: 'split', optional: true },
-    preposition: 'for each',
+    preposition: 'separately for each',
     absent: 'all rows together',
   },
   {

@@ -37,7 +37,7 @@ export async function choose(panel: FrameLocator, menu: string | RegExp, item: s
 /** Waits until the text of an element, with its white space collapsed, holds what is expected. */
 export async function shows(element: Locator, expected: string | RegExp): Promise<void> {
   await until(async () => {
-    const text = (await element.innerText()).replace(/\s+/g, ' ');
+    const text = (await element.innerText()).replace(/\s+/g, ' ').trim();
     assert.ok(
       typeof expected === 'string' ? text.includes(expected) : expected.test(text),
       `"${text}" lacks ${expected}`,
