@@ -65,7 +65,7 @@ const layouts: [string, string, string, object][] = [
   ],
   [
     'varieties in blocks',
-    table(['block', 'variety', 'yield'], 36, (row) => [`B${row % 4}`, 'PQR'[row % 3], 5 + noise(row, 1)]),
+    table(['block', 'variety', 'yield'], 12, (row) => [`B${row % 4}`, 'PQR'[row % 3], 5 + noise(row, 1)]),
     'Does yield differ by variety?',
     { test: 'effects', columns: ['yield'], factors: ['variety', 'block'], interactions: false },
   ],

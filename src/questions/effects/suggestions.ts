@@ -1,7 +1,7 @@
 import type { Json } from '../../common/note';
 import { listed } from '../../common/words';
 import { designLine, namesIn } from '../shared/design-line';
-import { clusterKeys, designFit, mainSubject, namedColumns } from '../shared/question-parts';
+import { clusterKeys, designFit, mainSubject, namedColumns, standsAlone } from '../shared/question-parts';
 import type { FileFacts, StudyLayout, SuitedQuestion } from '../shared/suggestion';
 
 const MOST_COVARIATES = 3;
@@ -88,6 +88,25 @@ function eachOutcome(file: FileFacts): SuitedQuestion[] {
     .map((suited) => ({ ...suited, fit: Math.min(suited.fit - 1, 73) }));
 }
 
+/** One factor at a time, where it cannot be compared without the rest of the design. */
+function eachFactor(file: FileFacts): SuitedQuestion[] {
+  const { design } = file;
+  const { does, words, keys } = mainSubject(file);
+  if (design.factors.length < 2 || file.occasions) return [];
+  return design.factors
+    .filter((factor) => !standsAlone(file, factor) && !(factor.timed && factor.within))
+    .slice(0, 3)
+    .map((factor, place) => {
+      const others = design.factors.filter((other) => other !== factor);
+      return {
+        question: `${does} ${words} differ by ${factor.name}, allowing for ${listed(namesIn([...others, ...design.covariates]))}?`,
+        detail: `Takes the effect of ${factor.name} to be the same throughout`,
+        keys: { ...keys, ...modelKeys({ ...design, factors: [factor, ...others], interactions: [] }) },
+        fit: 72 - place,
+      };
+    });
+}
+
 export function effectSuggestions(file: FileFacts): SuitedQuestion[] {
-  return [...wholeDesign(file), ...adjustedForTheRest(file), ...eachOutcome(file)];
+  return [...wholeDesign(file), ...adjustedForTheRest(file), ...eachOutcome(file), ...eachFactor(file)];
 }

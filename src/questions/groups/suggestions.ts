@@ -1,6 +1,6 @@
 import { count } from '../../common/words';
 import { designLine } from '../shared/design-line';
-import { clusterKeys, everyMeasurement, mainSubject, type Subject } from '../shared/question-parts';
+import { clusterKeys, everyMeasurement, mainSubject, standsAlone, type Subject } from '../shared/question-parts';
 import type { FileFacts, StudyFactor, SuitedQuestion } from '../shared/suggestion';
 
 function compare({ does, words, keys }: Subject, { name, levels }: StudyFactor, fit: number): SuitedQuestion {
@@ -32,7 +32,7 @@ function inClusters(file: FileFacts): SuitedQuestion[] {
   const whole = factors.length === 1 && blocks.length + covariates.length === 0;
   if (whole && repeated) return [];
   return factors
-    .filter(({ timed, within }) => whole || !(timed && within))
+    .filter((factor) => whole || (standsAlone(file, factor) && !(factor.timed && factor.within)))
     .slice(0, 3)
     .map((factor, place) => {
       const { question, detail, keys, fit } = compare(mainSubject(file), factor, whole ? 97 : 70 - place);
@@ -49,10 +49,8 @@ function inClusters(file: FileFacts): SuitedQuestion[] {
 export function groupSuggestions(file: FileFacts): SuitedQuestion[] {
   const { unit, blocks, groupings, outcomes } = file.design;
   if (unit) return [...atLastVisit(file), ...inClusters(file)];
-  // A comparison that left the blocks out would be warned of.
-  if (blocks.length > 0 && groupings.length > 0) return [];
   const all = everyMeasurement(file);
-  const labels = [...groupings, ...blocks];
+  const labels = groupings.length > 0 ? groupings.filter((label) => standsAlone(file, label)) : blocks;
   const questions = labels.slice(0, 3).map((by, place) => compare(mainSubject(file), by, 80 - 14 * place));
   if (outcomes.length === 1 && file.design.others.length > 0 && labels.length > 0)
     questions.push(compare(all, labels[0], labels[0].treatment ? 72 : 62));

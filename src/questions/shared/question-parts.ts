@@ -1,8 +1,10 @@
 import type { Json } from '../../common/note';
 import { count, listed } from '../../common/words';
-import type { FileFacts, Measurement, StudyLayout } from './suggestion';
+import type { FileFacts, Measurement, StudyFactor, StudyLayout } from './suggestion';
 
 const MOST_NAMED = 3;
+/** A model with this fit comes before a plain comparison of groups. */
+const NATURAL_FIT = 84;
 
 /** Some columns as the subject of a question, with the keys that choose them. */
 export interface Subject {
@@ -52,7 +54,20 @@ export function designFit({ design, occasions = [], time }: FileFacts): number {
   if (time !== undefined || occasions.length > 2 || (hasBaseline && factors.every(({ trait }) => trait))) return 60;
   if (hasBaseline || blocks.length > 0 || (planned && factors.length > 1)) return 94;
   const usesAll = factors.length === design.groupings.length && outcomes.length <= MOST_NAMED;
-  return outcomes.length === 1 || factors.length === 1 || usesAll ? 84 : 64;
+  return outcomes.length === 1 || factors.length === 1 || usesAll ? NATURAL_FIT : 64;
+}
+
+/** Whether a factor can be compared alone. The other parts of a design would be noise, unless each subject has all of them. */
+export function standsAlone(file: FileFacts, { name }: StudyFactor): boolean {
+  const { factors, blocks, covariates, repeated } = file.design;
+  const others = factors.filter((factor) => factor.name !== name);
+  if (blocks.length > 0) return false;
+  if (file.design.unit)
+    return (
+      covariates.every(({ kind }) => kind === 'trend') &&
+      others.every(({ within, timed }) => within && (timed || repeated))
+    );
+  return others.length === 0 || designFit(file) < NATURAL_FIT;
 }
 
 /** Whether the columns look like one quantity in one unit: like spreads, and middles no further apart than those. */

@@ -1,8 +1,8 @@
 /** Picks the factors of a study from its labels, and the products of them that its rows can estimate. */
 import { limits } from '../../../common/limits';
-import { namesMainTreatment } from './hints';
+import { namesCollective, namesMainTreatment } from './hints';
 import type { Unit } from './units';
-import { areBalanced, cellCount, coverage, liesIn, rowsPerLevel, type Variable } from './variables';
+import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type Variable } from './variables';
 
 /** A label with more levels is a factor only if it is named as a treatment. */
 export const MOST_GROUPS = 20;
@@ -67,14 +67,20 @@ export function chooseFactors(free: Variable[], rows: number, unit?: Unit): Vari
   return chosen;
 }
 
-/** Each unit goes through the combinations of these factors, once or equally often, so they are its occasions. */
-export function areOccasions(unit: Unit, within: Variable[]): boolean {
+/** Whether the units are subjects who go through the combinations of the factors within them. `labels` are all of the file's. */
+export function areRepeatedMeasures(unit: Unit, factors: Variable[], labels: Variable[]): boolean {
+  const within = factors.filter((factor) => variesIn(unit, factor));
+  const between = factors.filter((factor) => !within.includes(factor));
   const cells = [unit, ...within];
-  if (within.length === 0 || coverage(cells) < (within.length === 1 ? 0.5 : 0.7)) return false;
-  const whole = { ...within[0], levels: unit.levels, count: unit.count };
-  return (
-    unit.levels.filled <= 1.2 * cellCount(cells) || areBalanced([whole, ...within], 0.5) || within[0].role === 'time'
-  );
+  if (unit.kind !== 'subject' || within.length === 0 || coverage(cells) < (within.length === 1 ? 0.5 : 0.7))
+    return false;
+  if (between.length > 1 && (coverage(between) < 1 || unit.count < 2 * productOf(between))) return false;
+  const visits = cellCount(cells);
+  if (visits === unit.levels.filled) return true;
+  // The rows of one visit would be averaged, which suits neither the pupils of a school nor rows that a label tells apart.
+  if (namesCollective(unit.variables[0].words) || labels.some((label) => cellCount([...cells, label]) > 1.5 * visits))
+    return false;
+  return unit.levels.filled <= 1.2 * visits || areBalanced(cells, 0.5) || within[0].role === 'time';
 }
 
 /** The pairs of factors whose interaction the rows can estimate. `used` degrees of freedom go to the other terms. */

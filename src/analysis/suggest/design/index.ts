@@ -1,6 +1,6 @@
 import type { StudyFactor, StudyLayout, StudyUnit } from '../../../questions/shared/suggestion';
 import {
-  areOccasions,
+  areRepeatedMeasures,
   arePlanned,
   byLikelihood,
   canGroup,
@@ -9,10 +9,10 @@ import {
   MOST_GROUPS,
   variesIn,
 } from './factors';
-import { namesCollective, namesContainer, namesSetting } from './hints';
+import { namesContainer, namesSetting } from './hints';
 import { measuredOf, type Setting } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { cellCount, coverage, rowsPerLevel, type Variable, type Variables } from './variables';
+import { rowsPerLevel, type Variable, type Variables } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
 const LEAST_AMOUNTS = 5;
@@ -52,7 +52,7 @@ function describeUnit(unit: Unit): StudyUnit {
 
 function layoutOf(
   { unit, blocks, free }: Strata,
-  { numbers, clocks }: Variables,
+  { labels, numbers, clocks }: Variables,
   pairs: Setting['pairs'],
 ): StudyLayout {
   const rows = Math.max(...numbers.map(({ levels }) => levels.filled));
@@ -66,8 +66,6 @@ function layoutOf(
   );
   const { outcomes, covariates, others } = measuredOf(numbers, { unit, factors, trends, pairs });
 
-  const within = unit ? factors.filter((factor) => variesIn(unit, factor)) : [];
-  const between = factors.filter((factor) => !within.includes(factor));
   const trend = covariates.find(({ kind }) => kind === 'trend')?.variable;
   const used = [...factors, ...blocks].reduce((total, { count }) => total + count - 1, 1 + covariates.length);
   // One factor beside one background number is the comparison of two lines, whose slopes may differ.
@@ -77,14 +75,6 @@ function layoutOf(
       : undefined;
   const sloped = trend ?? (line && rowsPerLevel(factors[0]) >= ROWS_PER_SLOPE ? line : undefined);
   const slopes = sloped ? factors.slice(0, 2).map((factor) => [factor, sloped]) : [];
-  const replicated =
-    !unit ||
-    between.length < 2 ||
-    (coverage(between) === 1 && unit.count >= 2 * between.reduce((cells, { count }) => cells * count, 1));
-  // The pupils of a school are different people, whose rows are not repeats of one occasion.
-  const individual =
-    unit?.kind === 'subject' &&
-    (!namesCollective(unit.variables[0].words) || cellCount([unit, ...within]) === unit.levels.filled);
   return {
     outcomes: namesOf(outcomes),
     others: namesOf(others),
@@ -97,7 +87,7 @@ function layoutOf(
     interactions: [...interactingPairs(factors, rows, used, unit), ...slopes].map(namesOf),
     unit: unit && describeUnit(unit),
     planned: arePlanned(factors),
-    repeated: individual && !trend && replicated && areOccasions(unit, within),
+    repeated: unit !== undefined && !trend && areRepeatedMeasures(unit, factors, labels),
     longTime: unshared.find(({ role }) => role === 'time')?.name,
   };
 }

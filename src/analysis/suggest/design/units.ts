@@ -24,6 +24,8 @@ const LEAST_UNNAMED = 6;
 const MOST_BLOCK_LEVELS = 30;
 /** A label such as "sample" with more levels than this names specimens, and does not count them within a plot. */
 const MOST_SUBSAMPLES = 5;
+/** With this many times, even two or three labels are series that stand one below another. */
+const LONG_SERIES = 50;
 
 export interface Unit {
   kind: StudyUnit['kind'];
@@ -74,8 +76,8 @@ function restartingIn(id: Variable, factors: Variable[]): Variable[] {
 function isFollowed(label: Variable, factors: Variable[], { numbers, clocks }: Variables): boolean {
   const occasions = factors.filter((other) => other !== label && other.role === 'time');
   const once = (time: Variable): boolean => cellCount([label, time]) >= 0.95 * label.levels.filled;
-  if (label.count >= LEAST_UNNAMED && occasions.some((time) => once(time) && coverage([label, time]) >= 0.5))
-    return true;
+  const enough = (time: Variable): boolean => label.count >= LEAST_UNNAMED || time.count >= LONG_SERIES;
+  if (occasions.some((time) => enough(time) && once(time) && coverage([label, time]) >= 0.5)) return true;
   if (!label.serial || label.count <= LEAST_CLUSTERS || !isBlocked(label.levels)) return false;
   return [...clocks, ...occasions, ...(numbers.length > 1 ? numbers : [])].some((each) =>
     risesWithin(each, label.levels),
@@ -115,10 +117,8 @@ function subjectAmong(variables: Variables, factors: Variable[]): Unit | undefin
     labels
       .filter((label) => (isUnhinted(label) || label.hint === 'block') && isFollowed(label, factors, variables))
       .map((label) => unitOf('subject', [label]));
-  return (named.length > 0 ? named : followed())
-    .filter(({ count }) => count > LEAST_CLUSTERS)
-    .sort((a, b) => b.count - a.count)
-    .at(0);
+  const many = named.filter(({ count }) => count > LEAST_CLUSTERS);
+  return (named.length > 0 ? many : followed()).sort((a, b) => b.count - a.count).at(0);
 }
 
 /** The named blocks; or the rows and columns of a square; or a label that is laid out as blocks are. */

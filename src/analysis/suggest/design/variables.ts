@@ -86,7 +86,7 @@ export const coverage = (variables: readonly Pick<Variable, 'levels' | 'count'>[
   cellCount(variables) / productOf(variables);
 
 /** Every combination of levels occurs, and about equally often: the mark of a plan. */
-export function areBalanced(variables: readonly Variable[], tolerance = 0.7): boolean {
+export function areBalanced(variables: readonly Pick<Variable, 'levels' | 'count'>[], tolerance = 0.7): boolean {
   const { sizes } = cellsOf(variables);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   return sizes.length === productOf(variables) && sizes.every((size) => size >= tolerance * largest);
