@@ -134,8 +134,8 @@ test('a label with a control group is asked about first', async () => {
     ['red', 'blue', 'green'][row % 3],
     ['control', 'new'][row % 2],
   ]);
-  const [first] = (await suggestionsFor(csv)).filter(({ analysis }) => analysis.test === 'groups');
-  assert.equal(first.analysis.by, 'implant');
+  const [first] = await suggestionsFor(csv);
+  assert.deepEqual(first.analysis.factors, ['implant', 'colour']);
 });
 
 test('a bad cell is named, and its column is not left out of the first question', async () => {

@@ -66,7 +66,8 @@ export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): Levels 
     .reduce((a, b) => {
       const keyOf = (row: number): number =>
         a.codes[row] < 0 || b.codes[row] < 0 ? -1 : a.codes[row] * b.sizes.length + b.codes[row];
-      return { ...partition(a.codes.length, keyOf), names: [], values: [] };
+      const { keys, ...cells } = partition(a.codes.length, keyOf);
+      return { ...cells, names: keys.map(String), values: keys.map(() => NaN) };
     });
 }
 

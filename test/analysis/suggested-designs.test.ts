@@ -1,0 +1,192 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Session, textSource } from '../../src/analysis';
+import type { Suggestion } from '../../src/analysis/suggest/types';
+import { csvLines } from '../../src/common/csv';
+import { combinations } from '../../src/engine/inference/model/terms';
+import { Random } from '../../src/engine/numeric/random';
+import { times } from '../../src/engine/numeric/vector';
+
+type Cell = string | number;
+
+const random = new Random(3, 0);
+const value = (): number => Number((20 + 3 * random.normal()).toFixed(2));
+const numbered = (count: number, prefix = ''): string[] => times(count, (i) => `${prefix}${i + 1}`);
+/** A row for every combination, with a measurement after it. */
+const crossed = (...lists: Cell[][]): Cell[][] => combinations(lists).map((cells) => [...cells, value()]);
+
+function suggested(head: string, rows: Cell[][]): Promise<Suggestion[]> {
+  return new Session().suggest({}, textSource('data.csv', csvLines([head.split(','), ...rows])));
+}
+
+interface Study {
+  name: string;
+  head: string;
+  rows: Cell[][];
+  line: string;
+  analysis: object;
+  /** The order of the rows is what marks a part of its design. */
+  ordered?: boolean;
+}
+
+const studies: Study[] = [
+  {
+    name: 'a split plot whose headers say nothing',
+    head: 'P,Q,R,Z',
+    rows: crossed(['I', 'II', 'III', 'IV', 'V', 'VI'], ['Alba', 'Brio', 'Ceres'], ['none', 'some', 'much']),
+    line: 'Split plot: 6 blocks (P), with Q and R within each',
+    analysis: { test: 'effects', columns: ['Z'], factors: ['Q', 'R'], cluster: 'P' },
+  },
+  {
+    name: 'a factorial with replicates, where numbered levels are no blocks',
+    head: 'alloy,coating,wear',
+    rows: crossed(numbered(6, 'A'), ['matt', 'gloss'], [1, 2, 3]).map(([a, b, , y]) => [a, b, y]),
+    line: 'Factorial: 6 × 2 levels of alloy and coating',
+    analysis: { test: 'effects', columns: ['wear'], factors: ['alloy', 'coating'] },
+  },
+  {
+    name: 'a Latin square',
+    head: 'row,col,spray,loss',
+    rows: crossed([1, 2, 3, 4, 5], [1, 2, 3, 4, 5]).map(([r, c, y]) => [r, c, 'ABCDE'[(+r + +c) % 5], y]),
+    line: 'Crossed blocks: 5 rows and 5 levels of col, with spray within each',
+    analysis: { test: 'effects', columns: ['loss'], factors: ['spray', 'row', 'col'], interactions: false },
+  },
+  {
+    name: 'subsamples of units that are nested in the treatment',
+    head: 'mesocosm,warming,biomass',
+    rows: crossed(numbered(12, 'M'), [1, 2, 3, 4]).map(([unit, , y], i) => [unit, i < 24 ? 'cool' : 'warm', y]),
+    line: 'Rows in clusters: 12 units (mesocosm), with warming between them',
+    analysis: { test: 'groups', columns: ['biomass'], by: 'warming', cluster: 'mesocosm' },
+  },
+  {
+    name: 'fish whose numbers start again in each tank',
+    head: 'tank,water,fish,length',
+    rows: crossed(numbered(9), numbered(8)).map(([tank, fish, y]) => [
+      tank,
+      ['cold', 'mild', 'warm'][+tank % 3],
+      fish,
+      y,
+    ]),
+    line: 'Rows in clusters: 9 tanks, with water between them',
+    analysis: { test: 'groups', columns: ['length'], by: 'water', cluster: 'tank' },
+  },
+  {
+    name: 'plots whose numbers start again under each treatment',
+    head: 'plot,treatment,cover',
+    rows: crossed(numbered(4), ['burn', 'mow', 'graze'], numbered(5)).map(([plot, treatment, , y]) => [
+      plot,
+      treatment,
+      y,
+    ]),
+    line: 'Rows in clusters: 12 plots, with treatment between them',
+    analysis: { test: 'groups', columns: ['cover'], by: 'treatment', cluster: ['treatment', 'plot'] },
+  },
+  {
+    name: 'two factors within subjects, and a label that only numbers their cells',
+    head: 'participant,screen,noise,load,errors',
+    rows: crossed(numbered(10, 'S'), ['quiet', 'loud'], ['low', 'high']).map(([s, a, b, y], i) => [
+      s,
+      `K${i % 4}`,
+      a,
+      b,
+      y,
+    ]),
+    line: 'Repeated measures: 10 participants, with noise and load within each',
+    analysis: { test: 'repeated', columns: ['errors'], subject: 'participant', within: ['noise', 'load'] },
+  },
+  {
+    name: 'ids that start again in each arm, and a time that is given twice',
+    head: 'arm,subject,visit,day,pain',
+    rows: crossed(['drug', 'sham'], numbered(8), [1, 2, 3]).map(([arm, s, visit, y]) => [
+      arm,
+      s,
+      visit,
+      7 * (+visit) ** 2,
+      y,
+    ]),
+    line: 'Repeated measures in groups: 16 subjects, with arm between them and day within each',
+    analysis: { test: 'repeated', columns: ['pain'], subject: ['arm', 'subject'], within: 'day', by: 'arm' },
+  },
+  {
+    name: 'visits at ages that differ between children',
+    head: 'child,feeding,age,length',
+    rows: crossed(numbered(20, 'C'), [1, 2, 3, 4]).map(([c, t, y], i) => [
+      c,
+      i < 40 ? 'breast' : 'bottle',
+      +t + value() / 50,
+      y,
+    ]),
+    line: 'Trends within subjects: 20 children, with feeding between them and age within each',
+    analysis: {
+      test: 'effects',
+      columns: ['length'],
+      factors: ['feeding'],
+      covariates: ['age'],
+      cluster: 'child',
+      terms: ['feeding', 'age', 'feeding:age'],
+    },
+    ordered: true,
+  },
+  {
+    name: 'a crossover, whose period and treatment cannot interact within a patient',
+    head: 'patient,period,treatment,flow',
+    rows: crossed(numbered(12), [1, 2]).map(([p, t, y]) => [p, t, (+p + +t) % 2 ? 'new' : 'old', y]),
+    line: 'Crossover: 12 patients, with treatment and period within each',
+    analysis: {
+      test: 'effects',
+      columns: ['flow'],
+      factors: ['treatment', 'period'],
+      cluster: 'patient',
+      interactions: false,
+    },
+  },
+  {
+    name: 'a trial with a baseline, and the logarithm of its outcome',
+    head: 'programme,baseline,strength,log strength',
+    rows: crossed(['free', 'machine', 'band'], numbered(12)).map(([g, , y]) => [g, value(), y, Math.log(+y)]),
+    line: 'Groups: 3 levels of programme; with a baseline',
+    analysis: { test: 'effects', columns: ['strength'], factors: ['programme'], covariates: ['baseline'] },
+  },
+];
+
+for (const { name, head, rows, line, analysis, ordered } of studies) {
+  test(`${name}: the whole design comes first`, async () => {
+    const [first] = await suggested(head, rows);
+    assert.deepEqual([first.detail, first.analysis], [line, analysis]);
+  });
+
+  if (ordered) continue;
+  test(`${name}: shuffling the rows changes nothing`, async () => {
+    const order = Int32Array.from(rows.keys());
+    new Random(4, 0).shuffle(order);
+    const [first] = await suggested(
+      head,
+      Array.from(order, (i) => rows[i]),
+    );
+    assert.deepEqual(first.analysis, analysis);
+  });
+}
+
+test('no question about a long file pools its rows', async () => {
+  const rows = crossed(numbered(12, 'R'), [0, 1, 2, 4]).map((cells, i) => [
+    i < 24 ? 'fat' : 'lean',
+    ...cells,
+    value(),
+    value(),
+  ]);
+  const suggestions = await suggested('diet,rat,week,mass,glucose,insulin', rows);
+  assert.ok(suggestions.length > 2);
+  for (const { question, analysis } of suggestions)
+    assert.ok(analysis.subject ?? analysis.cluster ?? analysis.where, question);
+});
+
+test('the prices of several shares, one below another, are asked about as returns', async () => {
+  const days = times(60, (day) => new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10));
+  const [{ analysis }] = await suggested('ticker,date,price', crossed(['AA', 'BB', 'CC'], days));
+  assert.deepEqual(analysis, { test: 'varma', columns: ['price'], transform: 'log-return', where: { ticker: 'AA' } });
+});
+
+test('a large file that is sorted by its groups keeps them, though its first rows show only one', async () => {
+  const rows = times(100_000, (i) => [i < 50_000 ? 'inland' : 'coastal', value(), value(), value()]);
+  assert.equal((await suggested('habitat,wing,tail,bill', rows))[0].analysis.by, 'habitat');
+});
