@@ -41,7 +41,9 @@ function durationNotes(used: readonly Column[]): ReadingFinding[] {
 
 function labelledCodeNotes(used: readonly Column[], format: Format): ReadingFinding[] {
   for (const { name: column, declared } of used) {
-    const [value, label] = declared?.labelledValues?.find(([, text]) => NO_ANSWER.test(text)) ?? [];
+    const { codes = [], levels = [], labelledValues } = declared ?? {};
+    const labelled = labelledValues ?? codes.map((code, i): [number, string] => [code, levels[i]]);
+    const [value, label] = labelled.find(([, text]) => NO_ANSWER.test(text)) ?? [];
     if (value !== undefined && label !== undefined) return [{ code: 'labelled-code', column, value, label, format }];
   }
   return [];

@@ -21,6 +21,7 @@ const SAMPLED_ROWS = 100;
 const MOST_UNLABELLED = 100;
 /** Codes without a label that have a smaller share of the rows are slips among the labels. */
 const SLIP_SHARE = 0.05;
+const SCALE = { leastPoints: 4, mostPoints: 12, leastItems: 3 };
 
 /** The rows from `first` to just before `end`, in batches that fit the processor's cache. */
 export function* batchesOf(
@@ -159,12 +160,26 @@ function meaningOf(variable: Variable, counts: CodeCounts | undefined, rows: num
   return { isNumber, read, ...(labelledValues.length > 0 && { declared: { labelledValues } }) };
 }
 
+/** Several variables that share a short list of labels are the items of one scale, whatever their declared level. */
+function withScalesOrdered(variables: readonly Variable[]): Variable[] {
+  const keys = variables.map(({ labels, isNumber, isFactor }) =>
+    labels && isNumber && !isFactor && labels.size >= SCALE.leastPoints && labels.size <= SCALE.mostPoints
+      ? JSON.stringify([...labels])
+      : undefined,
+  );
+  const items = new Map<string | undefined, number>();
+  for (const key of keys) if (key) items.set(key, (items.get(key) ?? 0) + 1);
+  return variables.map((variable, j) =>
+    (items.get(keys[j]) ?? 0) >= SCALE.leastItems ? { ...variable, ordered: true } : variable,
+  );
+}
+
 export function columnsOf(
   table: StoredTable,
   missingCodes: readonly string[],
   checkpoint: () => void,
 ): PackageColumn[] {
-  const variables = table.variables.map((variable) => withoutMissing(variable, missingCodes));
+  const variables = withScalesOrdered(table.variables).map((variable) => withoutMissing(variable, missingCodes));
   const counts = variables.map((variable) =>
     variable.labels?.size && !variable.time ? new CodeCounts(variable) : undefined,
   );

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../common/monitor';
 import { columnOf, rowOf, type SheetCell } from './sheet-reader';
-import { elementsOf, relationshipsOf, type Sheet, type Workbook } from './workbook';
+import { elementsOf, relationshipsOf, relationshipsPath, type Sheet, type Workbook } from './workbook';
 
 /** The rows that the tables of a sheet declare to be their totals. Such a row may have no label to tell it by. */
 export class TotalsRows {
@@ -11,7 +11,7 @@ export class TotalsRows {
   private constructor(private readonly spans: Map<number, [first: number, last: number][]>) {}
 
   static async of({ archive }: Workbook, sheet: Sheet, monitor: Monitor): Promise<TotalsRows> {
-    const parts = await relationshipsOf(archive, sheet.path, monitor);
+    const parts = archive.has(relationshipsPath(sheet.path)) ? await relationshipsOf(archive, sheet.path, monitor) : [];
     const spans = new Map<number, [number, number][]>();
     for (const path of new Set(parts.filter(({ type }) => type === 'table').map((part) => part.path))) {
       const [table] = archive.has(path) ? await elementsOf(archive, path, ['table'], monitor) : [];

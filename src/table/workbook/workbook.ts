@@ -51,11 +51,15 @@ export async function elementsOf(
   return elements;
 }
 
+export function relationshipsPath(part: string): string {
+  const { dir, base } = posix.parse(part);
+  return posix.join(dir, '_rels', `${base}.rels`);
+}
+
 /** The parts that a part refers to. The archive itself is the part ''. */
 export async function relationshipsOf(archive: ZipArchive, part: string, monitor: Monitor): Promise<Relationship[]> {
-  const { dir, base } = posix.parse(part);
-  const list = posix.join(dir, '_rels', `${base}.rels`);
-  const elements = archive.has(list) ? await elementsOf(archive, list, ['Relationship'], monitor) : [];
+  const { dir } = posix.parse(part);
+  const elements = await elementsOf(archive, relationshipsPath(part), ['Relationship'], monitor);
   return elements.map(({ Id, Type = '', Target }) => ({
     id: Id,
     type: posix.basename(Type),

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { unmonitored } from '../../../src/common/monitor';
 import { bytesSource } from '../../../src/table/source';
 import { load, opened, read, refusal } from '../support';
-import { noteOf, packageFile } from './support';
+import { fixture, noteOf, packageFile } from './support';
 
 const TWINS = {
   'haven.sav': ['haven-none.sav', 'haven-byte.sav', 'haven-zsav.sav'],
@@ -195,4 +195,25 @@ test('a code for "refused" that is not declared missing gets a warning, whose re
   assert.match(text, /the value 1 is labelled "don't know"/);
   const mended = await load(bytes, { columns: ['trust'], ...fixes[0].set });
   assert.deepEqual([mended.sample.n, noteOf(mended, 'labelled-code')], [10, undefined]);
+});
+
+for (const release of [117, 118, 119]) {
+  test(`pandas-${release}.dta holds Stata's small types and periods, in either byte order`, async () => {
+    assert.deepEqual((await read(fixture(`pandas-${release}.dta`))).rows, [
+      [-127, -300, 0.1, 'süd', 'high', '1969-12-24', '1969-12-24', '1969-12-24', '1969-12', '1969-Q4', '1969-07', 1969],
+      [100, 32740, -12.974, '', 'NA', '2024-02-29', '2024-02-29', '2024-02-26', '2024-02', '2024-Q1', '2024-01', 2024],
+      [NaN, NaN, NaN, 'b', '', '2024-10-28', '2024-10-28', '2024-10-28', '2024-10', '2024-Q4', '2024-07', 2024],
+    ]);
+  });
+}
+
+test('items that share their labels are a scale, and "don\'t know" among them gets a warning', async () => {
+  const { q1, q3, arm } = await columnsOf('haven-items.sav');
+  assert.deepEqual(
+    [q1, q3, arm].map(({ declared }) => declared.ordered),
+    [true, true, undefined],
+  );
+  const { fixes } = noteOf(await load(packageFile('haven-items.sav'), { columns: ['q1'] }), 'labelled-code');
+  const { sample } = await load(packageFile('haven-items.sav'), { columns: ['q1'], ...fixes[0].set });
+  assert.deepEqual([...sample.values], [3, 4, 5, 1, 2, 3, 4, 5, 1, 2]);
 });
