@@ -3,7 +3,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const engine = ['numeric', 'scores', 'estimators', 'calibration', 'inference', 'tests', 'planning'];
-const places = [...engine, 'table', 'analysis', 'report', 'cli', 'extension', 'webview', 'protocol'];
+const places = [...engine, 'table', 'questions', 'analysis', 'report', 'cli', 'extension', 'webview', 'protocol'];
 
 /** What each place may import beside `src/common`: `code` at run time, `types` for the compiler only. */
 const layers = {
@@ -16,7 +16,8 @@ const layers = {
   'src/engine/tests': { code: ['numeric', 'scores', 'estimators', 'calibration', 'inference'] },
   'src/engine/planning': { code: engine },
   'src/table': { code: [], node: true },
-  'src/analysis': { code: ['table', ...engine], node: true },
+  'src/questions': { code: engine, types: ['table', 'analysis'] },
+  'src/analysis': { code: ['table', 'questions', ...engine], node: true },
   'src/report': { code: [], types: ['analysis'] },
   'src/cli': { code: ['analysis', 'report'], node: true },
   'src/extension': { code: ['analysis', 'report', 'protocol'], node: true, vscode: true },
@@ -33,6 +34,11 @@ function importRules([place, { code, types = [], node, vscode }]) {
       allowTypeImports: types.includes(other),
       message: `${place} may not import ${other}: see docs/architecture.md.`,
     }));
+  if (engine.includes(name))
+    patterns.push({
+      regex: '/common/(words|nearest|flag-name)$',
+      message: 'The engine returns values: src/questions has the words.',
+    });
   if (!node) patterns.push({ regex: '^node:', message: `${place} must run without Node.` });
   if (!vscode) patterns.push({ regex: '^vscode$', message: 'Only src/extension knows the editor.' });
   return {
@@ -62,6 +68,15 @@ export default ts.config(
     .map((layer) => ({ ...layer, ignores: ['**/*.{json,css}'] })),
   {
     files: ['src/engine/**/*.ts'],
-    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document'] },
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document'],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name="InputError"]',
+          message: 'Throw a Refusal with its fault: src/questions has the words.',
+        },
+      ],
+    },
   },
 );

@@ -10,7 +10,7 @@ import { attempt } from '../../src/engine/numeric/failure';
 import { Random, streams } from '../../src/engine/numeric/random';
 import type { Sample } from '../../src/engine/numeric/sample';
 import { drawData, powerFrom, rejectionTask, testOn, type Experiment } from '../../src/engine/planning/experiment';
-import { assessed, largeSampleSignificance } from '../../src/engine/tests/framework/compute-test';
+import { largeSampleSignificance } from '../../src/engine/tests/framework/compute-test';
 import { guardedTest } from '../../src/engine/tests/framework/safeguard';
 import type { Assessment, ComputedTest, Significance, TestData } from '../../src/engine/tests/framework/test';
 import { tellNote } from '../../src/questions/shared/notes';
@@ -95,7 +95,7 @@ export function meanOverSamples(
 type Noted = Assessment<AnalysisKeys> & { notes: Note[] };
 
 function noted({ analysis }: Design, computed: ComputedTest, significance: Significance): Noted {
-  const assessment = assessed(computed, significance) as Assessment<AnalysisKeys>;
+  const assessment = computed.assess(significance) as Assessment<AnalysisKeys>;
   const { notes } = questionNamed(analysis.test);
   return { ...assessment, notes: assessment.findings.map((finding) => tellNote(finding, notes)) };
 }

@@ -1,5 +1,5 @@
-import { assessed, largeSampleSignificance } from '../../src/engine/tests/framework/compute-test';
 import { testOn } from '../../src/engine/planning/experiment';
+import { assessWithoutResampling } from '../../src/engine/tests/framework/compute-test';
 import { markdownTable } from '../markdown-table';
 import {
   AS_FOR_USERS,
@@ -73,7 +73,7 @@ const cleanCases = ['normal', 't:3'].flatMap((density) => [30, 200].map((n) => (
 function inconclusiveRate(design: Design): number {
   return meanOverSamples(design, (data, experiment) => {
     const computed = testOn({ ...experiment, safeguard: true }, data);
-    return Number(assessed(computed, largeSampleSignificance(computed, experiment.keys.alpha)).doubt !== undefined);
+    return Number(assessWithoutResampling(computed, experiment.keys.alpha).doubt !== undefined);
   });
 }
 
@@ -82,7 +82,7 @@ function pickRate(design: Design, order: number): number {
     design,
     (data, experiment) => {
       const computed = testOn(experiment, data);
-      const { estimates } = assessed(computed, largeSampleSignificance(computed, experiment.keys.alpha));
+      const { estimates } = assessWithoutResampling(computed, experiment.keys.alpha);
       return Number('order' in estimates && estimates.order === order);
     },
     COSTLY_SAMPLES,

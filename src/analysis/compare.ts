@@ -3,7 +3,7 @@ import { isAtFloor, limits, pValueFloor } from '../common/limits';
 import { listed, plural } from '../common/words';
 import { attempt } from '../engine/numeric/failure';
 import { fitTails } from '../engine/scores/tails';
-import { assessed, largeSampleSignificance } from '../engine/tests/framework/compute-test';
+import { assessWithoutResampling } from '../engine/tests/framework/compute-test';
 import type { TestData } from '../engine/tests/framework/test';
 import { scoreInWords, tailsInWords } from '../questions/shared/wording';
 import { farthestRows } from './farthest-rows';
@@ -111,6 +111,6 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
 /** The rows furthest out, among those that Gaussian data would seldom give. */
 function outlyingRows(request: Request, data: TestData): number[] {
   const { computed } = chooseTest(request, data);
-  const fitted = assessed(computed, largeSampleSignificance(computed, request.keys.alpha)).fitted();
+  const fitted = assessWithoutResampling(computed, request.keys.alpha).fitted();
   return farthestRows(fitted, MOST_DRIVERS).flatMap(({ index, far }) => (far ? [index + (computed.offset ?? 0)] : []));
 }

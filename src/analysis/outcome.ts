@@ -1,7 +1,6 @@
 import type { Json, ToldNote } from '../common/note';
 import { listed } from '../common/words';
 import { lazy } from '../engine/numeric/memo';
-import { assessed } from '../engine/tests/framework/compute-test';
 import type { Assessment } from '../engine/tests/framework/test';
 import { nullFigure } from '../questions/shared/figures/null-distribution';
 import { publicNote, tellNote } from '../questions/shared/notes';
@@ -44,7 +43,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
       const significance = { calibration, pValue, drawn, rejected: pValue <= keys.alpha };
       const replicated = { request, data, acting: chosen.acting, calibration, significance };
       const full = keys.estimates
-        ? withReplicateThreads(replicated, 'Computing the estimates', options, () => assessed(computed, significance))
+        ? withReplicateThreads(replicated, 'Computing the estimates', options, () => computed.assess(significance))
         : undefined;
       const assessment = full ?? { estimates: {}, findings: [], doubt: undefined };
       const conclusion = conclude(request, chosen, assessment, p, (test) =>

@@ -1,9 +1,9 @@
 import { csvLines } from '../common/csv';
 import { checkpoint } from '../common/monitor';
-import { distanceUnit } from '../questions/shared/figures/distances';
-import { assessed, largeSampleSignificance } from '../engine/tests/framework/compute-test';
 import type { Labels, Sample } from '../engine/numeric/sample';
 import { times } from '../engine/numeric/vector';
+import { assessWithoutResampling } from '../engine/tests/framework/compute-test';
+import { distanceUnit } from '../questions/shared/figures/distances';
 import type { Request } from './request';
 import { chooseTest, datasetSeenBy, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
@@ -44,7 +44,7 @@ export function rowsUsedCsv(request: Request, loaded: Dataset, { monitor }: RunO
   return inEngine(request, loaded, monitor, () => {
     const { computed } = chooseTest(request, testDataOf(loaded));
     const dataset = datasetSeenBy(computed, loaded);
-    const fitted = assessed(computed, largeSampleSignificance(computed, request.keys.alpha)).fitted();
+    const fitted = assessWithoutResampling(computed, request.keys.alpha).fitted();
     const unit = distanceUnit(fitted);
     const { offset = 0 } = computed;
     const given = dataColumns(dataset);

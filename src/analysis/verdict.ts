@@ -55,8 +55,7 @@ export function verdictInWords(
 
 /** Why a safeguard acted. The note's code is the safeguard's name, whatever its reason. */
 export function tellSafeguard({ name, reason }: ActingSafeguard, { notes }: Question): ToldNote {
-  const finding = typeof reason === 'string' ? { code: name, kind: 'info', text: reason } : reason;
-  return { ...tellNote(finding, notes), kind: 'info', code: name };
+  return { ...tellNote(reason, notes), kind: 'info', code: name };
 }
 
 function fewRows(leastPValue = 0, alpha: number): ConclusionFinding | undefined {

@@ -49,7 +49,7 @@ export interface Tested {
 
 function errorOf(refusal: Refusal, { descriptor, columns = [] }: Tested): InputError {
   const { fault, otherSet } = refusal;
-  const error = refusals[fault.code]?.(fault as never, descriptor) ?? refusal;
+  const error = refusals[fault.code](fault as never, descriptor);
   const names = otherSet?.columns ?? columns;
   const culprits = refusal instanceof EstimatorFailure ? refusal.columns.flatMap((j) => names[j] ?? []) : [];
   const named = culprits.length > 0;

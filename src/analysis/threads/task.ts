@@ -2,7 +2,6 @@ import { Cancelled } from '../../common/monitor';
 import { drawReplicates, runningLoops, type LoopRunner } from '../../engine/inference/replicates';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
-import { assessed } from '../../engine/tests/framework/compute-test';
 import { experimentOf } from '../plans/experiment';
 import { parseRequest } from '../request';
 import type { AnalysisKeys, Population } from '../types';
@@ -28,7 +27,7 @@ export function helpWith(spec: TaskSpec, queue: WorkQueue): void {
   };
   try {
     runningLoops(join, () => {
-      if (significance) assessed(computed, significance);
+      if (significance) computed.assess(significance);
       else if (calibration.method !== 'asymptotic') drawReplicates(computed.nulls[calibration.method], calibration);
     });
   } catch (error) {

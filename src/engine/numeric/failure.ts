@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../../common/input-error';
+import { InputError } from '../../common/input-error';
 
 /** Why the engine cannot go on, as plain values. `src/questions` has the words for each code. */
 export interface Fault {
@@ -34,9 +34,9 @@ export class Refusal<Cause extends Fault = CoreFault> extends InputError {
   /** Where the fault lies in another set of columns than the tested one: its key, and its columns' names. */
   otherSet?: { key: string; columns: string[] };
 
-  constructor(fault: Cause | string, place?: Place) {
-    super(typeof fault === 'string' ? fault : fault.code, place);
-    this.fault = typeof fault === 'string' ? { code: 'worded' } : fault;
+  constructor(fault: NoInfer<Cause>) {
+    super(fault.code);
+    this.fault = fault;
   }
 }
 
@@ -44,20 +44,15 @@ export class Refusal<Cause extends Fault = CoreFault> extends InputError {
 export class EstimatorFailure<Cause extends Fault = CoreFault> extends Refusal<Cause> {
   /** `columns` are the indices of those at fault, where some are. */
   constructor(
-    fault: Cause | string,
+    fault: NoInfer<Cause>,
     readonly columns: number[] = [],
-    place: Place = { key: 'columns' },
   ) {
-    super(fault, place);
+    super(fault);
   }
 }
 
 /** A failure that more rows would mend. */
-export class TooFewRows<Cause extends Fault = CoreFault> extends EstimatorFailure<Cause> {
-  constructor(fault: Cause | string) {
-    super(typeof fault === 'string' ? `Too few rows: ${fault}.` : fault, [], { key: 'rows' });
-  }
-}
+export class TooFewRows<Cause extends Fault = CoreFault> extends EstimatorFailure<Cause> {}
 
 export class Overflow extends EstimatorFailure {
   constructor() {

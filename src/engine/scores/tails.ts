@@ -6,18 +6,17 @@ export interface Tails {
   density: 'normal' | 'powerexp:3' | 't:8' | 't:5' | 't:3' | 't:1';
   /** The score that is best, or close to it, under that density. */
   score: string;
-  words: string;
   /** The order from which its moments are infinite. */
   moments: number;
 }
 
 const candidates: Tails[] = [
-  { density: 'normal', score: 'vdw', words: 'close to normal', moments: Infinity },
-  { density: 'powerexp:3', score: 'vdw', words: 'lighter than normal', moments: Infinity },
-  { density: 't:8', score: 't:8', words: 'a little heavier than normal', moments: 8 },
-  { density: 't:5', score: 't:5', words: 'heavier than normal', moments: 5 },
-  { density: 't:3', score: 't:3', words: 'heavy', moments: 3 },
-  { density: 't:1', score: 'sign', words: 'very heavy', moments: 1 },
+  { density: 'normal', score: 'vdw', moments: Infinity },
+  { density: 'powerexp:3', score: 'vdw', moments: Infinity },
+  { density: 't:8', score: 't:8', moments: 8 },
+  { density: 't:5', score: 't:5', moments: 5 },
+  { density: 't:3', score: 't:3', moments: 3 },
+  { density: 't:1', score: 'sign', moments: 1 },
 ];
 const levels = [0.3, 0.45, 0.6, 0.7, 0.8, 0.87, 0.92, 0.96];
 

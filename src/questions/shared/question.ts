@@ -56,8 +56,6 @@ export interface Question<Keys extends CommonKeys = CommonKeys, Assessed extends
   refusals?: RefusalRegistry;
 }
 
-export const alreadyTold = (assessment: Assessment): Telling => assessment as unknown as Telling;
-
 /** All that can be said without estimates. */
 export const TEST_ALONE: Telling = {
   verdicts: ['The test rejects its null hypothesis.', 'The test finds no evidence against its null hypothesis.'],

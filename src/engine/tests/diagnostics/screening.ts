@@ -1,9 +1,7 @@
-import { listed, quoted } from '../../../common/words';
 import { normalQuantile } from '../../numeric/distributions';
 import { columnsOf, thinned, type Sample } from '../../numeric/sample';
 import { ascending } from '../../numeric/sort';
 import type { CommonKeys } from '../framework/test';
-import type { Fix } from '../../../common/note';
 
 /** Diagnostics look at no more rows than this: a fault too faint to show in them does little harm. */
 export const SCREENED_ROWS = 4000;
@@ -15,11 +13,6 @@ export function alarmLevel(checks: number): number {
 
 export function sortedColumns(sample: Sample): Float64Array[] {
   return columnsOf(thinned(sample, SCREENED_ROWS)).map(ascending);
-}
-
-/** The subject of a sentence about some columns, with its verb: `"a" is`, `"a" and "b" are`. */
-export function about(names: string[], one: string, many: string): string {
-  return `${listed(names.map(quoted), 'and', 4)} ${names.length === 1 ? one : many}`;
 }
 
 export function isUntransformed({ transform = 'none' }: CommonKeys): boolean {
@@ -40,9 +33,4 @@ export function logKeys(sample: Sample, keys: CommonKeys & { center?: number[] }
   if (!isUntransformed(keys) || keys.minus || keys.contrasts || !allPositive(sample)) return undefined;
   if (center && !center.every(Number.isFinite)) return undefined;
   return { transform: 'log', ...(center && { center }) };
-}
-
-export function logFix(sample: Sample, keys: CommonKeys & { center?: number[] }): Fix[] {
-  const set = logKeys(sample, keys);
-  return set ? [{ label: 'Try log', set }] : [];
 }

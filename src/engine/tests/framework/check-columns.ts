@@ -21,7 +21,7 @@ export type ColumnsFault = { columns: string[] } & (
 export function checkColumns({ sample, columns }: TestData): void {
   // Columns that vary and are independent on some rows are so on all, which spares most files a pass.
   const fault = faultIn(thinned(sample, 500), columns) && faultIn(sample, columns);
-  if (fault) throw new Refusal(fault);
+  if (fault) throw new Refusal<ColumnsFault>(fault);
 }
 
 function faultIn(sample: Sample, columns: string[]): ColumnsFault | undefined {

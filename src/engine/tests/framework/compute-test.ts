@@ -1,6 +1,6 @@
 import { Overflow, TooFewRows } from '../../numeric/failure';
 import { informativeRows } from './informative-rows';
-import type { Assessment, CommonKeys, ComputedTest, Explanation, Significance, Test, TestData } from './test';
+import type { Assessment, CommonKeys, ComputedTest, Significance, Test, TestData } from './test';
 
 export interface RowsFault {
   code: 'too-few-rows';
@@ -29,18 +29,12 @@ export function computeTest(
   return computed;
 }
 
-/** For an assessment that is wanted without resampling. */
 export function largeSampleSignificance({ law, statistic }: ComputedTest, alpha: number): Significance {
   const pValue = law.pValue(statistic);
   const calibration = { method: 'asymptotic', replicates: 1, seed: 1 } as const;
   return { calibration, pValue, rejected: pValue <= alpha, drawn: new Float64Array() };
 }
 
-export function assessed(computed: ComputedTest, significance: Significance): Assessment {
-  if (computed.assess) return computed.assess(significance);
-  const explanation = computed.explain?.(significance) as Explanation;
-  const { notes, standing, doubt } = explanation;
-  const findings = notes.map((note) => (standing?.includes(note.code) ? { ...note, weighed: true } : note));
-  const told = { ...explanation, findings, doubt: doubt?.warning, inconclusive: doubt?.verdict };
-  return told;
+export function assessWithoutResampling(computed: ComputedTest, alpha: number): Assessment {
+  return computed.assess(largeSampleSignificance(computed, alpha));
 }

@@ -8,7 +8,7 @@ const BEYOND_DOUBT = 0.001;
 
 export interface ActingSafeguard {
   name: string;
-  reason: Finding | string;
+  reason: Finding;
 }
 
 export interface GuardedTest {
@@ -51,7 +51,7 @@ function reasonFor(
   keys: CommonKeys,
   current: ComputedTest | EstimatorFailure,
   variant: () => ComputedTest | EstimatorFailure,
-): Finding | string | undefined {
+): Finding | undefined {
   if (current instanceof EstimatorFailure) return rescue?.(data, keys, current);
   const usable = (): ComputedTest | undefined => {
     const computed = variant();

@@ -1,5 +1,4 @@
-import type { Finding, Json, Note } from '../../../common/note';
-import type { EstimateTable, Figure } from '../../../questions/shared/figure';
+import type { Finding } from '../../../common/note';
 import type { Calibration, Observation } from '../../calibration/observation';
 import type { Polar } from '../../estimators/polar';
 import type { EstimatorFailure } from '../../numeric/failure';
@@ -59,37 +58,6 @@ export interface Assessment<Estimates extends object = object, Found extends Fin
   followUp?(): Scenario;
 }
 
-/** Why a p-value does not answer the question that was asked. */
-export interface Doubt {
-  /** The sentence that stands in place of both verdicts. */
-  verdict: string;
-  warning: Note;
-}
-
-/** All that a result says beyond its p-value. */
-export interface Explanation {
-  /** The sentence for p ≤ alpha, and the one for a larger p. */
-  verdicts: [reject: string, accept: string];
-  /** Present when the verdict is inconclusive. */
-  doubt?: Doubt;
-  effect: string;
-  /** What the result's own p-value is about, where the verdict speaks of several terms. */
-  tested?: string;
-  /** The source of this variant, where it is not that of the method. */
-  citation?: string;
-  estimates: Record<string, Json>;
-  tables: EstimateTable[];
-  notes: (Note | Finding)[];
-  /** The codes of warnings that stand however small the p-value is. */
-  standing?: string[];
-  /** The rows, or the residuals, in a robust frame of their own. */
-  fitted(): Polar;
-  /** `shown` are the rows to draw, as indices into `fitted`. */
-  figures(shown: Int32Array): Figure[];
-  /** The same question, of a population like these data. */
-  followUp?(): Scenario;
-}
-
 /** One test on one sample. A simulation needs only the `Observation`, so the rest waits until it is asked for. */
 export interface ComputedTest<Assessed extends Assessment = Assessment> extends Observation {
   /** The rows used. */
@@ -98,6 +66,7 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
   offset?: number;
   /** The rows of `fitted` and of the figures are those of `visitsOf(data)`, and not those of the sample. */
   onVisits?: boolean;
+  /** The statistic's letter. Nothing branches on it. */
   symbol: string;
   /** The distances that the null leaves free. A choice made from them alone does not bias the test. */
   nullDistances(): Float64Array;
@@ -108,15 +77,14 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
   /** From 0 to 1, where another test takes this one as a term. */
   effectSize?(): number;
   /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */
-  assess?(significance: Significance): Assessed;
-  explain?(evidence: Significance): Explanation;
+  assess(significance: Significance): Assessed;
 }
 
 /**
  * A close variant of the paper's test that is right where that one is not. Both methods give the reason as a
  * finding, or undefined where the safeguard should not act. They read the data, and never alpha.
  */
-export interface Safeguard<Keys extends CommonKeys = CommonKeys, Reason = Finding | string> {
+export interface Safeguard<Keys extends CommonKeys = CommonKeys, Reason extends Finding = Finding> {
   name: string;
   /** It concerns several terms, so it may matter however small the result's own p-value is. */
   ofTerms?: boolean;

@@ -26,7 +26,7 @@ export function rootOfGivenShape(shape: number[][], key: string): Matrix {
 export function requiredShape(data: TestData, classical: string, center?: number[]): Frame {
   const fit = settle(() => (center ? tyler(data.sample, center) : robustFrame(data)));
   if (!(fit instanceof EstimatorFailure)) return fit;
-  throw fit instanceof Overflow ? fit : new EstimatorFailure(causeOf(data, fit, classical));
+  throw fit instanceof Overflow ? fit : new EstimatorFailure<ShapeFault>(causeOf(data, fit, classical));
 }
 
 function causeOf({ sample, columns }: TestData, failure: EstimatorFailure, classical: string): ShapeFault {
