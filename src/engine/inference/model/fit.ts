@@ -1,5 +1,8 @@
+import gammaln from '@stdlib/math-base-special-gammaln';
 import { Convergence, FULL_PRECISION, Stretch } from '../../estimators/iteration';
 import { attempt, EstimatorFailure } from '../../numeric/failure';
+import { quantile, sortedDistances } from '../../numeric/quantiles';
+import { indexOfMax, longDot, longSum } from '../../numeric/vector';
 import { rankMagnitudes } from '../../numeric/ranks';
 import type { Weigher } from '../../numeric/residual-passes';
 import { divideByRoot, divideByTransposedRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
@@ -7,7 +10,10 @@ import type { Score } from '../../scores/score';
 import type { Fit, Regression } from './regression';
 import type { ModelFault } from './values';
 
+/** The tails of the robust fit behind every test. */
 export const STUDENT_DF = 3;
+/** The tails among which a fit for estimates chooses. */
+const TAILS = [STUDENT_DF, 5, 10, 20, Infinity];
 /** Residuals this much smaller than their column's spread are an exact fit. */
 const EXACT_FIT = 1e-9;
 /** A whitened residual shorter than this is the rounding error of an exact fit, and has no direction. */
@@ -23,6 +29,8 @@ export interface FitOptions {
   prior?: Float64Array;
   /** For the robust fit: how widely each row spreads, against the others. */
   spreads?: Float64Array;
+  /** For the robust fit: the degrees of freedom of its errors. */
+  df?: number;
   tolerance?: number;
 }
 
@@ -51,9 +59,31 @@ export function fixedWeights(prior: Float64Array): Weigher {
   return (weights, _, first, count) => weights.set(prior.subarray(first, first + count));
 }
 
-/** w = (k + 3)/(3 + d²) */
-export function studentWeight(distance: number, k: number): number {
-  return (k + STUDENT_DF) / (STUDENT_DF + distance * distance);
+/** w = (k + ν)/(ν + d²) */
+export function studentWeight(distance: number, k: number, df: number): number {
+  return (k + df) / (df + distance * distance);
+}
+
+/** The degrees of freedom under which these distances are likeliest, whatever their unit. Normal errors have ∞. */
+export function likeliestDf(distances: Float64Array, k: number): number {
+  // Every row counts in the likelihood, so that no outlier is missed, and some are enough for the scale.
+  const some = sortedDistances(distances, PILOT_ROWS / 4).filter((distance) => distance > NO_DIRECTION);
+  const likelihoods = TAILS.map((df) => {
+    let variance = (df === Infinity ? longDot(some, some) / some.length : quantile(some, 0.5) ** 2) / k;
+    for (let round = 0; df < Infinity && round < 12; round++) {
+      const weights = some.map((distance) => studentWeight(distance / Math.sqrt(variance), k, df));
+      variance = weights.reduce((total, w, i) => total + w * some[i] ** 2, 0) / (k * longSum(weights));
+    }
+    const constant = df === Infinity ? 0 : gammaln((df + k) / 2) - gammaln(df / 2) - (k / 2) * Math.log(df / 2);
+    const height = constant - (k / 2) * Math.log(variance);
+    let total = 0;
+    for (let i = 0; i < distances.length; i++) {
+      const square = (distances[i] * distances[i]) / variance;
+      if (distances[i] > NO_DIRECTION) total += height - (df === Infinity ? square : (df + k) * Math.log1p(square / df)) / 2;
+    }
+    return total;
+  });
+  return TAILS[indexOfMax(likelihoods)];
 }
 
 function leastSquaresFit(regression: Regression, { prior }: FitOptions): Fit {
@@ -66,22 +96,22 @@ function leastSquaresFit(regression: Regression, { prior }: FitOptions): Fit {
 
 /** From least squares, reweights by `studentWeight` until nothing moves. */
 function studentFit(regression: Regression, options: FitOptions): Fit {
-  const { prior, spreads, tolerance = FULL_PRECISION } = options;
+  const { prior, spreads, df = STUDENT_DF, tolerance = FULL_PRECISION } = options;
   const { rows, k } = regression.cells;
   const large = rows.n >= 4 * PILOT_ROWS;
   const part = large ? regression.thinned?.(PILOT_ROWS) : undefined;
   const fit =
-    (part && attempt(() => studentFit(part, { tolerance: 1e-3 }))) ??
+    (part && attempt(() => studentFit(part, { df, tolerance: 1e-3 }))) ??
     // One wild row can make the scatter of least squares look singular.
     attempt(() => leastSquaresFit(regression, options)) ??
     roughFit(regression);
   const weigh: Weigher = (weights, distances, first, count) => {
     if (spreads) for (let i = 0; i < count; i++) distances[i] /= spreads[first + i];
-    for (let i = 0; i < count; i++) weights[i] = studentWeight(distances[i], k);
+    for (let i = 0; i < count; i++) weights[i] = studentWeight(distances[i], k, df);
     if (prior) for (let i = 0; i < count; i++) weights[i] *= prior[first + i];
   };
-  // Each plain step covers about (k + 3)/(k + 5) of the way, so near the solution a longer one saves passes.
-  const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + STUDENT_DF + 2) / (k + STUDENT_DF)) : undefined;
+  // Each plain step covers about (k + ν)/(k + ν + 2) of the way, so near the solution a longer one saves passes.
+  const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + df + 2) / (k + df)) : undefined;
   const convergence = new Convergence('robust-regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
   while (!convergence.reached(step(regression, fit, weigh, stretch)));
   return fit;

@@ -8,7 +8,7 @@ import { dot, longSum } from '../../numeric/vector';
 import { withResponses } from './cells';
 import { stratumOf } from './clustered-test';
 import type { Basis } from './design-matrix';
-import { fitOf, STUDENT_DF, studentWeight, type MethodFit } from './fit';
+import { fitOf, likeliestDf, STUDENT_DF, studentWeight, type MethodFit } from './fit';
 import type { LinearModel, Stratum } from './linear-model';
 import { CellRegression, unwhitened, type Regression } from './regression';
 import { orderOf, type Term } from './terms';
@@ -21,7 +21,7 @@ const VARIANCE_ROWS = 20000;
 const ROBUST_ROWS_PER_COLUMN = 4;
 
 export interface EstimationMethod {
-  /** The fit with Student errors, and not least squares. */
+  /** The fit with Student errors of the likeliest tails, which is least squares where those are normal. */
   robust: boolean;
   /** Intervals from the sandwich, which assume neither one spread nor independent rows within a cluster. */
   sandwich: boolean;
@@ -32,6 +32,8 @@ export interface Stage {
   basis: Basis;
   regression: Regression;
   fit: MethodFit;
+  /** The degrees of freedom of the errors, in a robust fit. */
+  df: number;
   /** How widely each row spreads, where the robust fit allows for that. */
   spreads?: Float64Array;
 }
@@ -44,11 +46,20 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
     method.robust && (additive || cells.rows.n >= ROBUST_ROWS_PER_COLUMN * model.basis(terms).columns.length);
   const stage = (stratum: Stratum, basis: Basis, regression: Regression): Stage => {
     const prior = stratum === 'between' ? model.clusters().shares : undefined;
-    const options = { prior, tolerance: ESTIMATE_PRECISION };
-    const even = stratum === 'rows' ? model.fit(terms, robust) : fitOf(regression, robust, options);
-    const spreads = even.robust && method.sandwich ? spreadsOf(model, terms, regression.distances(even)) : undefined;
-    const fit = spreads ? fitOf(regression, robust, { ...options, spreads }) : even;
-    return { stratum, basis, regression, fit, spreads };
+    const fitWith = (df: number, spreads?: Float64Array): Stage => {
+      const fit = fitOf(regression, df < Infinity, { prior, df, spreads, tolerance: ESTIMATE_PRECISION });
+      return { stratum, basis, regression, fit, df, spreads };
+    };
+    if (!robust) return fitWith(Infinity);
+    // One wild row can make the scatter of least squares look singular.
+    const plain = attempt(() => fitWith(Infinity));
+    const distances = plain && regression.distances(plain.fit);
+    const df = distances ? likeliestDf(distances, cells.k) : STUDENT_DF;
+    if (plain && df === Infinity) return plain;
+    const even = fitWith(df);
+    const spreads = even.fit.robust && method.sandwich && spreadsOf(model, terms, regression.distances(even.fit));
+    if (!spreads) return even;
+    return fitWith(distances ? likeliestDf(distances.map((each, i) => each / spreads[i]), cells.k) : df, spreads);
   };
   const single = (stratum: Stratum): Stage[] => {
     const basis = model.basis(terms, stratum);
@@ -96,10 +107,10 @@ function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): 
 
 /**
  * The rows we/a, whose least-squares fit moves as the robust fit does. The slope of its estimating equation is
- * a = mean(w − 2w²d²/(k(k + 3))). For least squares they are the residuals.
+ * a = mean(w − 2w²d²/(k(k + ν))). For least squares they are the residuals.
  */
 export function pseudoResiduals(
-  { regression, fit, spreads }: Omit<Stage, 'stratum' | 'basis'>,
+  { regression, fit, df, spreads }: Omit<Stage, 'stratum' | 'basis'>,
   freeShare: number,
 ): Sample {
   if (!fit.robust) return regression.residuals(unwhitened(fit));
@@ -108,11 +119,11 @@ export function pseudoResiduals(
   let slope = 0;
   for (let i = 0; i < factors.length; i++) {
     const distance = factors[i] / (spreads?.[i] ?? 1);
-    const w = (factors[i] = studentWeight(distance, k));
-    slope += (w - (2 * (w * distance) ** 2) / (k * (k + STUDENT_DF))) / factors.length;
+    const w = (factors[i] = studentWeight(distance, k, df));
+    slope += (w - (2 * (w * distance) ** 2) / (k * (k + df))) / factors.length;
   }
   // A robust fit also spends its parameters on the weights, which makes few rows look tighter still.
-  const scale = 1 / (slope * Math.sqrt(freeShare));
+  const scale = 1 / (slope * freeShare ** (STUDENT_DF / df / 2));
   for (let i = 0; i < factors.length; i++) factors[i] *= scale;
   return regression.residuals(unwhitened(fit), factors);
 }

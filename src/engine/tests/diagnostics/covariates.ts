@@ -2,7 +2,7 @@
 
 import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
 import { hasTerm, namedTerm, productTerm, type Term } from '../../inference/model/terms';
-import { changedTerm, type ModelFinding } from '../shared/model-findings';
+import { changedTerm, type ModelCheck, type ModelFinding } from '../shared/model-findings';
 import { termPValue, type TermMethod } from '../shared/test-term';
 import { SCREENED_ROWS } from './screening';
 
@@ -32,35 +32,8 @@ function straightCovariates({ terms, spec }: LinearModel): number[] {
   return alone.filter((x) => !spec.curved?.includes(x));
 }
 
-/**
- * A line through a curve leaves a pattern, which any factor that differs in the covariate then seems to explain.
- * It gives the finding for the terms' p-values, with `changed` where allowing for the curve reverses one of them.
- */
-export function curvedCovariates(
-  model: LinearModel,
-  method: TermMethod,
-): (pValues: number[], alpha: number) => ModelFinding | undefined {
-  const { spec } = model;
-  const candidates = straightCovariates(model).filter((x) => model.covariates[x].knots().length > 2);
-  const bends = candidates.map((x): Term => ({ ...productTerm(spec, [], [x]), bend: true }));
-  const chances = addedPValues(model, bends, method).map((pValue) => pValue * bends.length);
-  const plain = chances.some((chance) => chance < PLAIN_BEND);
-  const bent = candidates.filter((_, at) => chances[at] < FAINT_BEND);
-  if (bent.length === 0 || (!plain && spec.responses.n > SCREENED_ROWS)) return () => undefined;
-  const others = unlessRefused(() => {
-    const curved = model.with({ curved: [...(spec.curved ?? []), ...bent] });
-    return curved.terms.map((term) => termPValue(curved, term, method));
-  });
-  const names = (some: number[]): string[] => namedTerm(spec, productTerm(spec, [], some)).covariates;
-  return (pValues, alpha) => {
-    const changed = others && changedTerm(model, pValues, others, alpha);
-    if (!plain && !changed) return undefined;
-    return { code: 'curved-covariate', covariates: names(bent), curves: names(spec.curved ?? []), changed };
-  };
-}
-
 /** The factor and the covariate whose slopes differ most plainly, where the model gives all levels one slope. */
-export function unequalSlopes(model: LinearModel, method: TermMethod): ModelFinding | undefined {
+function unequalSlopes(model: LinearModel, method: TermMethod): Term | undefined {
   const { spec, terms } = model;
   const products = terms
     .filter(({ factors, covariates }) => factors.length === 1 && covariates.length === 0)
@@ -68,8 +41,41 @@ export function unequalSlopes(model: LinearModel, method: TermMethod): ModelFind
     .filter((product) => !hasTerm(terms, product))
     .slice(0, MOST_SLOPE_CHECKS);
   const pValues = addedPValues(model, products, method);
-  const pValue = Math.min(...pValues);
-  if (!(pValue * products.length < UNEQUAL_SLOPES)) return undefined;
-  const product = namedTerm(spec, products[pValues.indexOf(pValue)]);
-  return { code: 'unequal-slopes', product, terms: terms.map((term) => namedTerm(spec, term)), pValue };
+  const least = Math.min(...pValues);
+  return least * products.length < UNEQUAL_SLOPES ? products[pValues.indexOf(least)] : undefined;
+}
+
+/**
+ * A line through a curve leaves a pattern, which any factor that differs in the covariate then seems to explain.
+ * It gives the findings for the terms' p-values, with `changed` where allowing for a curve reverses one of them.
+ */
+export function covariateChecks(model: LinearModel, method: TermMethod): ModelCheck {
+  const { spec, terms } = model;
+  const candidates = straightCovariates(model).filter((x) => model.covariates[x].knots().length > 2);
+  const bends = candidates.map((x): Term => ({ ...productTerm(spec, [], [x]), bend: true }));
+  const chances = addedPValues(model, bends, method).map((pValue) => pValue * bends.length);
+  const bent = bends.filter((_, at) => chances[at] < (spec.responses.n > SCREENED_ROWS ? PLAIN_BEND : FAINT_BEND));
+  const covariates = bent.flatMap((bend) => bend.covariates);
+  const others = unlessRefused(() => {
+    const curved = bent.length > 0 ? model.with({ curved: [...(spec.curved ?? []), ...covariates] }) : undefined;
+    return curved?.terms.map((term) => termPValue(curved, term, method));
+  });
+
+  // A curve can pass for unequal slopes, and unequal slopes for a curve, so each must hold beside the other.
+  const product = unequalSlopes(model, method);
+  const beside = (allowed: Term[], tested: Term[]): number =>
+    Math.min(...(unlessRefused(() => addedPValues(model.with({ terms: [...terms, ...allowed] }), tested, method)) ?? [0]));
+  const plain = Math.min(...chances) < PLAIN_BEND;
+  const slopesDiffer = product && (!plain || beside(bent, [product]) < FAINT_BEND);
+  const isCurved = plain && (!slopesDiffer || beside([product], bent) * bends.length < PLAIN_BEND);
+
+  const names = (some: number[] = []): string[] => namedTerm(spec, productTerm(spec, [], some)).covariates;
+  const slopes: ModelFinding[] = slopesDiffer
+    ? [{ code: 'unequal-slopes', product: namedTerm(spec, product), terms: terms.map((term) => namedTerm(spec, term)) }]
+    : [];
+  return (pValues, alpha) => {
+    const changed = others && changedTerm(model, pValues, others, alpha);
+    if (!isCurved && !changed) return slopes;
+    return [{ code: 'curved-covariate', covariates: names(covariates), curves: names(spec.curved), changed }, ...slopes];
+  };
 }

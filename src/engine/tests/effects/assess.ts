@@ -8,10 +8,10 @@ import { lazy } from '../../numeric/memo';
 import { pickRows, type Sample } from '../../numeric/sample';
 import { zeros } from '../../numeric/vector';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
-import { curvedCovariates, unequalSlopes } from '../diagnostics/covariates';
+import { covariateChecks } from '../diagnostics/covariates';
 import { ignoredUnit } from '../diagnostics/units';
 import type { Assessment, Significance, TestData } from '../framework/test';
-import { designFindings, type ModelFinding } from '../shared/model-findings';
+import { designFindings, type ModelCheck, type ModelFinding } from '../shared/model-findings';
 import { pValueLike, termResults } from '../shared/terms';
 import type { EffectsAnalysis, EffectsKeys } from './analysis';
 import { cellSpreads, missedTerm, residualFindings, spreadFindings } from './findings';
@@ -32,8 +32,7 @@ export interface EffectsAssessment extends Assessment<EffectsEstimates, Found> {
 /** What the rows show, whatever the p-values. */
 interface Summary extends Pick<EffectsAssessment, 'fit' | 'residuals' | 'fitted' | 'findings'> {
   estimates: LevelEstimates;
-  /** Each gives its finding for the terms' p-values. */
-  checks: ((pValues: number[], alpha: number) => ModelFinding | undefined)[];
+  checks: ModelCheck[];
 }
 
 export function assessEffects(
@@ -50,7 +49,7 @@ export function assessEffects(
   const pValues = tests.length === 1 ? [significance.pValue] : tests.map((test) => pValueLike(significance, test));
   const terms = termResults(tests, pValues);
 
-  const findings: Found[] = [...checks.flatMap((check) => check(pValues, alpha) ?? []), ...summary.findings];
+  const findings: Found[] = [...checks.flatMap((check) => check(pValues, alpha)), ...summary.findings];
   const reversal = findings.find((finding) => 'changed' in finding && finding.changed);
   const unanswered = (): Found | undefined =>
     missedTerm(data, keys, analysis, terms) ??
@@ -88,15 +87,14 @@ function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis)
   const whitener = Matrix.from1DArray(sample.k, sample.k, sorted.whitener);
   const fitted = lazy(() => new Polar(residuals(), { center: zeros(sample.k), whitener }));
   const tests = analysis.terms.map((test) => test());
-  const slopes = unequalSlopes(model, method);
+  const unit = ignoredUnit(model, design?.possibleClusters, method);
   return {
     fit,
     estimates: fit.all(),
     residuals,
     fitted,
-    checks: [ignoredUnit(model, design?.possibleClusters, method), curvedCovariates(model, method)],
+    checks: [(pValues, alpha) => [unit(pValues, alpha) ?? []].flat(), covariateChecks(model, method)],
     findings: [
-      ...(slopes ? [slopes] : []),
       ...designFindings(fit, tests, robust),
       ...spreadFindings(data, keys, analysis, spreads),
       ...residualFindings(data, keys, model, sorted.sample, fitted),

@@ -32,7 +32,7 @@ export type ModelFinding = Finding &
     | { code: 'few-clusters'; cluster: string; count: number }
     /** `curves` are the covariates that are curved already. */
     | { code: 'curved-covariate'; covariates: string[]; curves: string[]; changed?: ChangedTerm }
-    | { code: 'unequal-slopes'; product: NamedTerm; terms: NamedTerm[]; pValue: number }
+    | { code: 'unequal-slopes'; product: NamedTerm; terms: NamedTerm[] }
     /** With `asFactor`, it has too few levels to be a cluster, and `terms` are those that it should join. */
     | {
         code: 'ignored-unit';
@@ -44,6 +44,9 @@ export type ModelFinding = Finding &
         changed?: ChangedTerm;
       }
   );
+
+/** A check of a model. It gives its findings once the p-values of the terms are known. */
+export type ModelCheck = (pValues: number[], alpha: number) => ModelFinding[];
 
 /** What the layout of the rows did to the terms. `tests` has one for each; `ranked` says that they asked for scores. */
 export function designFindings(fit: ModelEstimates, tests: ModelTermTest[], ranked: boolean): ModelFinding[] {
