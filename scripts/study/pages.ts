@@ -12,6 +12,7 @@ import {
 } from './large-effects';
 import { levelAndPower, type Level } from './level-and-power';
 import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from './measure';
+import { modelStudies } from './models';
 import { skewedRepeats } from './repeated';
 import { seriesStudy } from './series';
 import { shapeSafeguards, standardized } from './shapes';
@@ -79,6 +80,15 @@ ${designStudies(cell)}
 `;
 }
 
+function modelsPage(cell: Cell): string {
+  return `# Clusters, spreads and intervals of a model
+
+How the tests and intervals of [factors and covariates](../effects.md) behave, in percent. The same code serves \`groups\` with a cluster, and \`repeated\` in general. ${method('models')}
+
+${modelStudies(cell)}
+`;
+}
+
 function largeEffectsPage(cell: Cell): string {
   return `# Power against large effects
 
@@ -98,6 +108,7 @@ ${largeEffects(cell)}
 export const pages: Record<string, (cell: Cell) => string> = {
   safeguards: safeguardsPage,
   designs: designsPage,
+  models: modelsPage,
   estimates: estimatesPage,
   level: levelPage,
   'large-effects': largeEffectsPage,

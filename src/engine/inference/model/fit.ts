@@ -79,7 +79,8 @@ export function likeliestDf(distances: Float64Array, k: number): number {
     let total = 0;
     for (let i = 0; i < distances.length; i++) {
       const square = (distances[i] * distances[i]) / variance;
-      if (distances[i] > NO_DIRECTION) total += height - (df === Infinity ? square : (df + k) * Math.log1p(square / df)) / 2;
+      if (distances[i] > NO_DIRECTION)
+        total += height - (df === Infinity ? square : (df + k) * Math.log1p(square / df)) / 2;
     }
     return total;
   });

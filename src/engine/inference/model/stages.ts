@@ -59,7 +59,15 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
     const even = fitWith(df);
     const spreads = even.fit.robust && method.sandwich && spreadsOf(model, terms, regression.distances(even.fit));
     if (!spreads) return even;
-    return fitWith(distances ? likeliestDf(distances.map((each, i) => each / spreads[i]), cells.k) : df, spreads);
+    return fitWith(
+      distances
+        ? likeliestDf(
+            distances.map((each, i) => each / spreads[i]),
+            cells.k,
+          )
+        : df,
+      spreads,
+    );
   };
   const single = (stratum: Stratum): Stage[] => {
     const basis = model.basis(terms, stratum);

@@ -64,7 +64,9 @@ export function covariateChecks(model: LinearModel, method: TermMethod): ModelCh
   // A curve can pass for unequal slopes, and unequal slopes for a curve, so each must hold beside the other.
   const product = unequalSlopes(model, method);
   const beside = (allowed: Term[], tested: Term[]): number =>
-    Math.min(...(unlessRefused(() => addedPValues(model.with({ terms: [...terms, ...allowed] }), tested, method)) ?? [0]));
+    Math.min(
+      ...(unlessRefused(() => addedPValues(model.with({ terms: [...terms, ...allowed] }), tested, method)) ?? [0]),
+    );
   const plain = Math.min(...chances) < PLAIN_BEND;
   const slopesDiffer = product && (!plain || beside(bent, [product]) < FAINT_BEND);
   const isCurved = plain && (!slopesDiffer || beside([product], bent) * bends.length < PLAIN_BEND);
@@ -76,6 +78,9 @@ export function covariateChecks(model: LinearModel, method: TermMethod): ModelCh
   return (pValues, alpha) => {
     const changed = others && changedTerm(model, pValues, others, alpha);
     if (!isCurved && !changed) return slopes;
-    return [{ code: 'curved-covariate', covariates: names(covariates), curves: names(spec.curved), changed }, ...slopes];
+    return [
+      { code: 'curved-covariate', covariates: names(covariates), curves: names(spec.curved), changed },
+      ...slopes,
+    ];
   };
 }

@@ -1,5 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { Polar } from '../../estimators/polar';
+import type { Estimator } from '../../inference/model/estimator';
+import type { UnequalSpreads } from '../shared/findings';
 import { weightsNamed } from '../../inference/model/keys';
 import { ModelEstimates } from '../../inference/model/level-estimates';
 import { namedTerm } from '../../inference/model/terms';
@@ -65,24 +67,25 @@ export function assessEffects(
   };
 }
 
-function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis): Summary {
-  const { model, method } = analysis;
-  const { columns, design, sample } = data;
-  const robust = method.score !== undefined;
-  const estimatesBy = (sandwich: boolean): ModelEstimates =>
-    new ModelEstimates(model, {
-      ...keys,
-      robust,
-      sandwich,
-      columns,
-      weights: weightsNamed(model.spec.factors, keys.weights),
-    });
-  const usual = estimatesBy(method.sandwich ?? false);
+/** The fit for the estimates, its residuals by cell, and the levels whose spreads differ. */
+export function estimatesOf(
+  { columns }: TestData,
+  keys: EffectsKeys,
+  { model, method }: EffectsAnalysis,
+): { fit: ModelEstimates; sorted: ReturnType<Estimator['residuals']>; spreads?: UnequalSpreads } {
+  const [robust, weights] = [method.score !== undefined, weightsNamed(model.spec.factors, keys.weights)];
+  const fitBy = (sandwich: boolean): ModelEstimates => new ModelEstimates(model, { ...keys, robust, sandwich, columns, weights });
+  const usual = fitBy(method.sandwich ?? false);
   const sorted = usual.estimator.residuals();
   const spreads = model.spec.clusters ? undefined : cellSpreads(model, sorted.sample, columns);
   // Cells of one size keep a test valid whatever their spreads, but not the interval of any one of them.
-  const fit = robust && spreads && !method.sandwich ? estimatesBy(true) : usual;
+  return { fit: robust && spreads && !method.sandwich ? fitBy(true) : usual, sorted, spreads };
+}
 
+function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis): Summary {
+  const { model, method } = analysis;
+  const { design, sample } = data;
+  const { fit, sorted, spreads } = estimatesOf(data, keys, analysis);
   const residuals = lazy(() => pickRows(sorted.sample, model.cells.places));
   const whitener = Matrix.from1DArray(sample.k, sample.k, sorted.whitener);
   const fitted = lazy(() => new Polar(residuals(), { center: zeros(sample.k), whitener }));
@@ -95,7 +98,7 @@ function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis)
     fitted,
     checks: [(pValues, alpha) => [unit(pValues, alpha) ?? []].flat(), covariateChecks(model, method)],
     findings: [
-      ...designFindings(fit, tests, robust),
+      ...designFindings(fit, tests, method.score !== undefined),
       ...spreadFindings(data, keys, analysis, spreads),
       ...residualFindings(data, keys, model, sorted.sample, fitted),
     ],
