@@ -34,10 +34,18 @@ const LAYOUTS: [name: string, layout: Layout, terms: string[]][] = [
 ];
 
 /** For each kind, the percentage of samples in which `judge` finds it to hold, less those that are refused. */
-function rates(cell: Cell, name: string, kinds: string[], judge: (random: Random) => boolean[], samples = SAMPLES): string[] {
+function rates(
+  cell: Cell,
+  name: string,
+  kinds: string[],
+  judge: (random: Random) => boolean[],
+  samples = SAMPLES,
+): string[] {
   const seed = sum([...name].map((letter, at) => letter.charCodeAt(0) * (at + 1)));
   const outcomes = lazy(() =>
-    times(samplesFor(samples), (index) => attempt(() => judge(new Random(seed, streams.population, index)))).filter((each) => each !== undefined),
+    times(samplesFor(samples), (index) => attempt(() => judge(new Random(seed, streams.population, index)))).filter(
+      (each) => each !== undefined,
+    ),
   );
   return kinds.map((kind, at) =>
     percentage(cell(`${name}: ${kind}`, () => outcomes().filter((each) => each[at]).length / outcomes().length)),
@@ -45,8 +53,8 @@ function rates(cell: Cell, name: string, kinds: string[], judge: (random: Random
 }
 
 /** Whether each term is found. No test depends on the effects of the terms that it allows for, so none is given any. */
-function foundTerms(data: TestData, sandwich = false): boolean[] {
-  return analysisOf(data, KEYS, sandwich).terms.map((test) => test().law.pValue(test().statistic) <= KEYS.alpha);
+function foundTerms(data: TestData, safeguard?: string): boolean[] {
+  return analysisOf(data, KEYS, safeguard).terms.map((test) => test().law.pValue(test().statistic) <= KEYS.alpha);
 }
 
 /** The default analysis, with large-sample p-values. */
@@ -59,7 +67,13 @@ function clusteredLevels(cell: Cell): string {
   const rows = LAYOUTS.flatMap(([name, layout, terms]) => {
     const columns = [10, 30].flatMap((clusters) =>
       Object.entries(NOISES).map(([tails, noise]) =>
-        rates(cell, `Level ${name} ${clusters} ${tails}`, terms, (random) => foundTerms(dataOf(layout(clusters, noise, random))), clusters > 10 ? FEWER_SAMPLES : SAMPLES),
+        rates(
+          cell,
+          `Level ${name} ${clusters} ${tails}`,
+          terms,
+          (random) => foundTerms(dataOf(layout(clusters, noise, random))),
+          clusters > 10 ? FEWER_SAMPLES : SAMPLES,
+        ),
       ),
     );
     return terms.map((term, t) => [name, `\`${term}\``, ...columns.map((column) => column[t])]);
@@ -95,7 +109,11 @@ function unequalSpreads(cell: Cell): string {
       y: x * noise(random),
     }));
   const settings: [string, string[], (noise: Noise, random: Random) => Row[]][] = [
-    ['Small cells 3 times as wide', ['a', 'b', 'a:b'], (noise, random) => cellsOf(sizes, (size) => (size < 20 ? 3 : 1), noise, random)],
+    [
+      'Small cells 3 times as wide',
+      ['a', 'b', 'a:b'],
+      (noise, random) => cellsOf(sizes, (size) => (size < 20 ? 3 : 1), noise, random),
+    ],
     ['Spread in proportion to `x`', ['a', 'x'], alongX],
     ['One spread', ['a', 'b', 'a:b'], (noise, random) => cellsOf(sizes, () => 1, noise, random)],
   ];
@@ -104,8 +122,8 @@ function unequalSpreads(cell: Cell): string {
       const kinds = ['acts', ...['paper', 'default'].flatMap((test) => terms.map((term) => `${term} ${test}`))];
       const judge = (random: Random): boolean[] => {
         const data = dataOf(draw(NOISES[tails], random));
-        const acts = guardedTest(effects, data, KEYS).acting.length > 0;
-        return [acts, ...foundTerms(data), ...foundTerms(data, acts)];
+        const safeguard = guardedTest(effects, data, KEYS).acting.at(-1)?.name;
+        return [safeguard !== undefined, ...foundTerms(data), ...foundTerms(data, safeguard)];
       };
       const [acts, ...found] = rates(cell, `Spreads ${name} ${tails}`, kinds, judge, FEWER_SAMPLES);
       return terms.map((term, t) => [name, tails, `\`${term}\``, found[t], found[terms.length + t], acts]);
@@ -184,9 +202,18 @@ function coverage(cell: Cell): string {
       const judge = (random: Random): boolean[] => {
         const data = dataOf(draw(NOISES[tails], random).map((row) => ({ x: random.normal(), ...row })));
         const keys = { ...KEYS, terms: ['a', 'b', 'x', 'a:b', 'a:x'] };
-        const sandwich = guardedTest(effects, data, keys).acting.length > 0;
-        const { differences, simpleEffects, slopes } = estimatesOf(data, keys, analysisOf(data, keys, sandwich)).fit.all();
-        return [allHold('a', differences), allHold('b', differences), allHold('a', simpleEffects), holds(slopes[1].intervals[0])];
+        const safeguard = guardedTest(effects, data, keys).acting.at(-1)?.name;
+        const { differences, simpleEffects, slopes } = estimatesOf(
+          data,
+          keys,
+          analysisOf(data, keys, safeguard),
+        ).fit.all();
+        return [
+          allHold('a', differences),
+          allHold('b', differences),
+          allHold('a', simpleEffects),
+          holds(slopes[1].intervals[0]),
+        ];
       };
       return [name, tails, ...rates(cell, `Coverage ${name} ${tails}`, kinds, judge, FEWER_SAMPLES)];
     }),

@@ -50,7 +50,7 @@ export function chooseCalibration(observed: Observation, keys: CalibrationKeys, 
   const { cost } = observed.nulls.resampled;
   if (ranked && cost * replicates <= BUDGETS.quickResampling) return { method: 'resampled', replicates, seed };
   const isSparse = (observed.informativeRows?.() ?? Infinity) < LEAST_INFORMATIVE_ROWS[ranked ? 'ranked' : 'classical'];
-  if (!isSparse && !(ranked && observed.lawFails?.()))
+  if (cost === Infinity || (!isSparse && !(ranked && observed.lawFails?.())))
     return { method: 'asymptotic', replicates, seed, corrected: observed.correctedLaw !== undefined };
   const least = Math.max(39, Math.ceil(2 / alpha) - 1);
   const affordable = affordableReplicates(BUDGETS.neededResampling, cost);

@@ -20,11 +20,17 @@ export const effectsNotes: NoteEntries<EffectsFinding> = {
     code: 'few-rows',
     meaning: 'The rows are too few for ranks to show an effect that the values themselves make plain.',
     harm: 'wrong-answer',
-    fact: ({ term, column, pValue }) =>
-      `With so few rows, ranks can miss an effect however large it is. The classical test of ${quoted(column)} finds ${effectInWords(term)} (p = ${rounded(pValue, 2)}), but it assumes normal errors.`,
-    remedies: ({ column }) => [{ label: 'Use the classical test', set: { method: 'pillai', columns: [column] } }],
+    fact: ({ term, pValue }) =>
+      `With so few rows, ranks can miss an effect however large it is. The classical test finds ${effectInWords(term)} (p = ${rounded(pValue, 2)}), but it assumes normal errors.`,
+    remedies: () => [{ label: 'Use the classical test', set: { method: 'classical' } }],
     verdict: ({ term }) =>
       capitalised(`there are too few rows for ranks to tell, though the values suggest ${effectInWords(term)}.`),
+  },
+  'huge-effect': {
+    code: 'far-null',
+    meaning: 'An effect is so large, and the rows so few, that ranks would miss it.',
+    harm: 'none',
+    fact: 'With so few rows, ranks miss an effect that is plain in the values. So each term has the classical F test of its clearest column, adjusted for the number of columns.',
   },
   'term-spreads': {
     code: 'unequal-spreads',

@@ -1,6 +1,7 @@
 import { capitalised, quoted } from '../../common/words';
 import type { EffectsKeys } from '../../engine/tests/effects/analysis';
 import type { EffectsAssessment } from '../../engine/tests/effects/assess';
+import { isLogged } from '../shared/differences';
 import { sizeSentences } from '../shared/model/sizes';
 import { modelTables } from '../shared/model/tables';
 import {
@@ -25,20 +26,22 @@ export function tellEffects(
   assessment: EffectsAssessment,
   { data, keys, significance }: TestRun<EffectsKeys>,
 ): Telling {
-  const { estimates, sandwich, doubt } = assessment;
-  const { columns, design } = data;
+  const { estimates, sandwich, symbol, ofOneTerm, doubt } = assessment;
+  const { columns } = data;
   const terms = assessment.terms.map((term, t): TestedTerm => ({ ...term, ...estimates.terms[t] }));
   const results: ModelResults = {
     terms,
     estimates,
     columns,
     alpha: keys.alpha,
-    logged: keys.transform === 'log',
+    logged: isLogged(keys),
     nuisances: nuisancesOf(terms),
   };
   const several = terms.length > 1;
-  const symbol = sandwich ? 'F' : keys.method === 'rank' ? 'Q' : 'V';
   const clearest = terms.reduce((best, term) => (term.pValue < best.pValue ? term : best));
+  const sizes = sizeSentences(results);
+  // Where another model reverses a conclusion, this one's figures must not read as the answer.
+  const reversed = doubt && 'changed' in doubt;
   return {
     verdicts: modelVerdicts(results),
     ...(doubt?.code === 'other-term' && {
@@ -47,10 +50,12 @@ export function tellEffects(
       ),
     }),
     ...(several && {
-      tested: design?.clusters ? `${quoted(clearest.name)}, adjusted for ${terms.length} terms` : 'all terms together',
+      tested: ofOneTerm ? `${quoted(clearest.name)}, adjusted for ${terms.length} terms` : 'all terms together',
     }),
     ...(sandwich && { citation: CLUSTERED_CITATION }),
-    effect: [...sizeSentences(results), ...termPValues(results, significance), ...reservations(results)].join(' '),
+    effect: reversed
+      ? ['The figures here do not allow for it.', ...sizes.slice(0, 1)].join(' ')
+      : [...sizes, ...termPValues(results, significance), ...reservations(results)].join(' '),
     tables: [
       termTable(several ? 'Each term, allowing for the others' : 'The term', symbol, estimates.terms, significance),
       ...modelTables(results),

@@ -26,6 +26,9 @@ import type { ModelFault } from './values';
 /** The least that tr V can be, against its mean under the null, and still be more than rounding error. */
 const LEAST_VARIANCE = 1e-12;
 
+/** For a test that has only its law. */
+export const NO_REPLICATES = { resampled: noReplicates('resampled'), simulated: noReplicates('simulated') };
+
 /** The statistic is F = ‖S‖²/tr V, and its law is F(f, fν). */
 export interface ClusteredTest extends Observation {
   /** The term's name, or "all". */
@@ -99,7 +102,7 @@ export function clusteredTest(model: LinearModel, term: Term | undefined, score?
     term: term?.name ?? 'all',
     statistic: signal / Math.max(variance.trace, least),
     law: fLaw(f, f * nu, (statistic) => statistic),
-    nulls: { resampled: noReplicates('resampled'), simulated: noReplicates('simulated') },
+    nulls: NO_REPLICATES,
     effectSize: shareOfTrace(signal, Math.min(k, d)),
     within: stratum === 'within',
     robust,

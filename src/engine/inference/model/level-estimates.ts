@@ -1,7 +1,6 @@
-import { sidakAdjusted } from '../../calibration/multiplicity';
-import { fTail, studentCritical } from '../../numeric/distributions';
 import { lazy, Memo } from '../../numeric/memo';
-import { sum, times } from '../../numeric/vector';
+import { sum } from '../../numeric/vector';
+import { comparedPairs, studentComparisons } from '../comparisons/method';
 import { cellSize } from './cells';
 import { Estimator } from './estimator';
 import type { LinearModel } from './linear-model';
@@ -87,11 +86,9 @@ export class ModelEstimates {
   /** For each column, the estimate of a contrast with an interval and a p-value that hold among `family` such. */
   contrast(contrast: Float64Array, family: number, estimator = this.estimator): Omit<Contrast, 'factor'>[] {
     const { columns, alpha } = this.options;
-    const tails = -Math.expm1(Math.log1p(-alpha) / family);
     return (estimator.estimatesOf(contrast) ?? []).map(({ estimate, error, df }, j) => {
-      const reach = studentCritical(tails, df) * error;
-      const pValue = estimate === 0 ? 1 : sidakAdjusted(fTail((estimate / error) ** 2, 1, df), family);
-      return { column: columns[j], estimate, interval: [estimate - reach, estimate + reach], pValue };
+      const { interval, pValue } = studentComparisons(family, df, alpha)(estimate, error);
+      return { column: columns[j], estimate, interval: interval as [number, number], pValue };
     });
   }
 
@@ -139,20 +136,17 @@ export class ModelEstimates {
     );
   }
 
-  /** Each later level with an earlier one. */
-  private pairsOf(f: number): [later: number, earlier: number][] {
+  private pairsOf(f: number): [earlier: number, later: number][] {
     const count = this.model.spec.factors[f].names.length;
     const { compare = 'pairs' } = this.options;
-    if (compare === 'pairs' && (count * (count - 1)) / 2 <= MOST_PAIRS)
-      return times(count, (a) => times(count - a - 1, (b): [number, number] => [a + b + 1, a])).flat();
-    return times(count - 1, (level) => [level + 1, compare === 'previous' ? level : 0]);
+    return comparedPairs(count, compare === 'pairs' && (count * (count - 1)) / 2 > MOST_PAIRS ? 'first' : compare);
   }
 
   /** `rows` has one for each level. Their differences make one of `sets` such sets in their family. */
   private compared(f: number, rows: Float64Array[], sets: number, estimator = this.estimator): LevelDifference[] {
     const [{ column: factor, names }, pairs] = [this.model.spec.factors[f], this.pairsOf(f)];
     const family = pairs.length * sets * this.options.columns.length;
-    return pairs.flatMap(([later, earlier]) =>
+    return pairs.flatMap(([earlier, later]) =>
       this.contrast(combined([rows[later], rows[earlier]], [1, -1]), family, estimator).map(({ column, ...found }) => ({
         column,
         factor,

@@ -1,7 +1,9 @@
+import { NO_REPLICATES, smallestAdjusted } from '../../inference/model/clustered-test';
 import { termsNamed, weightsNamed, type ModelKeys } from '../../inference/model/keys';
 import { LinearModel } from '../../inference/model/linear-model';
-import { factorProducts, mainTerms } from '../../inference/model/terms';
+import { factorProducts, mainTerms, type Term } from '../../inference/model/terms';
 import { lazy } from '../../numeric/memo';
+import { columnsOf } from '../../numeric/sample';
 import { scoreNamed } from '../../scores/score';
 import type { CommonKeys, TestData } from '../framework/test';
 import { testTerm, type ModelTermTest, type TermMethod } from '../shared/test-term';
@@ -16,9 +18,12 @@ export interface EffectsKeys extends CommonKeys, ModelKeys {
 export interface EffectsAnalysis {
   model: LinearModel;
   method: TermMethod;
+  /** Each term is tested in its best column, under the `far-null` safeguard. */
+  byColumn: boolean;
+  symbol: 'F' | 'Q' | 'V';
   /** One for each term of the model. */
   terms: (() => ModelTermTest)[];
-  /** All the terms against the intercept. */
+  /** All the terms against the intercept; or, with clusters or by column, the clearest term adjusted for them all. */
   overall(): ModelTermTest;
 }
 
@@ -38,18 +43,33 @@ export function modelOf({ sample, design, fits }: TestData, keys: EffectsKeys): 
   });
 }
 
-/** With `sandwich`, rows without clusters are each a cluster of their own. */
-export function analysisOf(data: TestData, keys: EffectsKeys, sandwich = false): EffectsAnalysis {
+export function analysisOf(data: TestData, keys: EffectsKeys, safeguard?: string): EffectsAnalysis {
   const model = modelOf(data, keys);
-  const score = keys.method === 'rank' ? scoreNamed(keys.score as string, 'location', data.sample.k) : undefined;
-  const method = { score, sandwich: sandwich || model.spec.clusters !== undefined };
-  return model.keep(JSON.stringify(['tests', score && keys.score, method.sandwich]), () => {
-    const terms = model.terms.map((term) => lazy(() => testTerm(model, term, method)));
-    return {
-      model,
-      method,
-      terms,
-      overall: terms.length === 1 ? terms[0] : lazy(() => testTerm(model, undefined, method)),
-    };
+  const byColumn = safeguard === 'far-null';
+  const ranked = keys.method === 'rank' && !byColumn;
+  const method = {
+    score: ranked ? scoreNamed(keys.score as string, 'location', data.sample.k) : undefined,
+    sandwich: safeguard === 'unequal-spreads' || model.spec.clusters !== undefined,
+  };
+  return model.keep(JSON.stringify(['tests', ranked && keys.score, method.sandwich, byColumn]), () => {
+    const terms = model.terms.map((term) =>
+      lazy(() => (byColumn ? bestColumnTest(model, term) : testTerm(model, term, method))),
+    );
+    const overall = lazy(() => {
+      if (terms.length === 1) return terms[0]();
+      return byColumn || model.spec.clusters
+        ? smallestAdjusted(terms.map((test) => test()))
+        : testTerm(model, undefined, method);
+    });
+    return { model, method, byColumn, terms, overall, symbol: method.sandwich ? 'F' : ranked ? 'Q' : 'V' };
   });
+}
+
+/** The classical test of a term in the one column where it is clearest, adjusted for their number. */
+function bestColumnTest(model: LinearModel, term: Term): ModelTermTest {
+  const { responses } = model.spec;
+  const alone = model.keep('columns', () =>
+    columnsOf(responses).map((values) => model.with({ responses: { values, n: responses.n, k: 1 } })),
+  );
+  return { ...smallestAdjusted(alone.map((each) => testTerm(each, term, {}))), nulls: NO_REPLICATES };
 }

@@ -25,8 +25,11 @@ export interface EffectsAssessment extends Assessment<EffectsEstimates, Found> {
   /** In the order of `estimates.terms`. */
   terms: NamedTerm[];
   fit: ModelEstimates;
+  symbol: string;
   /** The terms were tested by the clustered test. */
   sandwich: boolean;
+  /** The result's own statistic is that of its clearest term. */
+  ofOneTerm: boolean;
   /** In the columns' own units, and the order of the sample. */
   residuals(): Sample;
 }
@@ -45,7 +48,7 @@ export function assessEffects(
 ): EffectsAssessment {
   const { model, method } = analysis;
   const { alpha, score, compare, weights, pValue } = keys;
-  const name = JSON.stringify(['summary', keys.method, score, method.sandwich, alpha, compare, weights, pValue]);
+  const name = JSON.stringify(['summary', keys.method, score, analysis.symbol, alpha, compare, weights, pValue]);
   const { checks, ...summary } = model.keep(name, () => summaryOf(data, keys, analysis));
   const tests = analysis.terms.map((test) => test());
   const pValues = tests.length === 1 ? [significance.pValue] : tests.map((test) => pValueLike(significance, test));
@@ -61,7 +64,9 @@ export function assessEffects(
     ...summary,
     estimates: { terms, ...summary.estimates },
     terms: model.terms.map((term) => namedTerm(model.spec, term)),
+    symbol: analysis.symbol,
     sandwich: method.sandwich ?? false,
+    ofOneTerm: analysis.byColumn || model.spec.clusters !== undefined,
     doubt,
     findings: findings.filter((finding) => finding !== doubt),
   };
@@ -74,7 +79,8 @@ export function estimatesOf(
   { model, method }: EffectsAnalysis,
 ): { fit: ModelEstimates; sorted: ReturnType<Estimator['residuals']>; spreads?: UnequalSpreads } {
   const [robust, weights] = [method.score !== undefined, weightsNamed(model.spec.factors, keys.weights)];
-  const fitBy = (sandwich: boolean): ModelEstimates => new ModelEstimates(model, { ...keys, robust, sandwich, columns, weights });
+  const fitBy = (sandwich: boolean): ModelEstimates =>
+    new ModelEstimates(model, { ...keys, robust, sandwich, columns, weights });
   const usual = fitBy(method.sandwich ?? false);
   const sorted = usual.estimator.residuals();
   const spreads = model.spec.clusters ? undefined : cellSpreads(model, sorted.sample, columns);

@@ -1,46 +1,36 @@
 import type { Polar } from '../../estimators/polar';
 import { cellSize } from '../../inference/model/cells';
-import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { type LinearModel } from '../../inference/model/linear-model';
 import { namedTerm } from '../../inference/model/terms';
 import type { TermResult } from '../../inference/model/values';
-import { columnOf, pickRows, spacedIndices, type Sample } from '../../numeric/sample';
+import { pickRows, spacedIndices, type Sample } from '../../numeric/sample';
 import { tallyOf } from '../../numeric/tally';
 import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '../diagnostics/assumptions';
 import { logKeys, SCREENED_ROWS, sortedColumns } from '../diagnostics/screening';
 import { findUnequalSpreads } from '../diagnostics/spreads';
 import type { TestData } from '../framework/test';
 import type { UnequalSpreads } from '../shared/findings';
-import { termPValue } from '../shared/test-term';
-import type { EffectsAnalysis, EffectsKeys } from './analysis';
-import { distortedTerm } from './safeguards';
+import { analysisOf, type EffectsAnalysis, type EffectsKeys } from './analysis';
+import { distortedTerm, fewRowsPValue } from './safeguards';
 import type { EffectsFinding } from './values';
 
-/** With this few degrees of freedom left, ranks can miss an effect of any size. */
-const FEW_RESIDUAL_DF = 12;
 /** A cell that can expect fewer rows off a column's usual value than this shows too little of its spread. */
 const LEAST_EVENTS = 3;
 
 /** Where the result does not reject: a term that is plain all the same. */
 export function missedTerm(
-  { sample, columns }: TestData,
-  { alpha }: EffectsKeys,
-  { model, method }: EffectsAnalysis,
+  data: TestData,
+  keys: EffectsKeys,
+  { model }: EffectsAnalysis,
   results: TermResult[],
 ): EffectsFinding | undefined {
-  const { spec, terms } = model;
-  const firm = terms.filter((_, t) => results[t].adjustedPValue <= alpha);
-  if (firm.length > 0)
-    return { code: 'other-term', terms: firm.map((term) => namedTerm(spec, term)), count: terms.length };
-  if (!method.score || method.sandwich || sample.n - model.basis(terms).columns.length > FEW_RESIDUAL_DF + sample.k)
-    return undefined;
-  const [best] = columns
-    .flatMap((column, j) => {
-      const alone = model.with({ responses: { values: columnOf(sample, j), n: sample.n, k: 1 } });
-      return terms.map((term) => ({ term, column, pValue: unlessRefused(() => termPValue(alone, term, {})) ?? 1 }));
-    })
-    .sort((a, b) => a.pValue - b.pValue);
-  if (best.pValue * terms.length * columns.length > alpha) return undefined;
-  return { code: 'few-rows-for-ranks', ...best, term: namedTerm(spec, best.term) };
+  const terms = model.terms.map((term) => namedTerm(model.spec, term));
+  const firm = terms.filter((_, t) => results[t].adjustedPValue <= keys.alpha);
+  if (firm.length > 0) return { code: 'other-term', terms: firm, count: terms.length };
+  const pValue = fewRowsPValue(data, keys) ?? 1;
+  if (pValue > keys.alpha) return undefined;
+  const { term } = analysisOf(data, keys, 'far-null').overall();
+  return { code: 'few-rows-for-ranks', term: terms[terms.findIndex(({ name }) => name === term)], pValue };
 }
 
 /** The first factor, or pair of factors, whose levels differ in spread. `sorted` has the residuals by cell. */
@@ -70,7 +60,6 @@ export function spreadFindings(
   { model, method }: EffectsAnalysis,
   spreads?: UnequalSpreads,
 ): EffectsFinding[] {
-  if (model.spec.clusters) return [];
   const ofCells: EffectsFinding[] = spreads
     ? [{ ...spreads, code: 'cell-spreads', logs: logKeys(data.sample, keys), pooled: !method.score, harmless: true }]
     : [];

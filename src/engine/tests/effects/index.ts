@@ -1,32 +1,32 @@
 import { cellSize, type Cells } from '../../inference/model/cells';
-import { refuseReplicates, smallestAdjusted } from '../../inference/model/clustered-test';
+import { refuseReplicates } from '../../inference/model/clustered-test';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { withCostOfTerms } from '../shared/terms';
 import { analysisOf, modelOf, type EffectsKeys } from './analysis';
 import { assessEffects, type EffectsAssessment } from './assess';
-import { unequalSpreads } from './safeguards';
+import { farNull, unequalSpreads } from './safeguards';
 
 export const effects: Test<EffectsKeys, EffectsAssessment> = {
-  safeguards: [unequalSpreads],
+  safeguards: [unequalSpreads, farNull],
   leastRows: ({ sample }) => sample.k + 2,
   run,
   checkDesign: modelOf,
 };
 
 function run(data: TestData, keys: EffectsKeys, safeguards: readonly string[]): ComputedTest<EffectsAssessment> {
-  const analysis = analysisOf(data, keys, safeguards.includes(unequalSpreads.name));
+  const analysis = analysisOf(data, keys, safeguards.at(-1));
   const { model, method, terms } = analysis;
   const { clusters } = model.spec;
   if (clusters) refuseReplicates(keys.pValue);
-  const test = clusters ? smallestAdjusted(terms.map((each) => each())) : analysis.overall();
+  const test = analysis.overall();
   return {
     statistic: test.statistic,
     law: test.law,
     nulls: withCostOfTerms(test, terms.length > 1 ? terms.length : 0),
     n: data.sample.n,
-    symbol: method.sandwich ? 'F' : method.score ? 'Q' : 'V',
+    symbol: analysis.symbol,
     nullDistances: () => model.regression(model.basis([])).distances(model.fit([], method.score !== undefined)),
-    leastPValue: clusters ? undefined : chanceOfSameCells(model.cells),
+    leastPValue: clusters || analysis.byColumn ? undefined : chanceOfSameCells(model.cells),
     assess: (significance) => assessEffects(data, keys, analysis, significance),
   };
 }

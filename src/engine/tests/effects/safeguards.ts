@@ -20,6 +20,11 @@ const HARMFUL_DEFLATION = 0.8;
 /** The z of an inflation that is evidence by itself, and the z that is enough where a finding hangs on it. */
 const [PLAIN, SUGGESTIVE] = [2.9, 1.5];
 
+/** With this few degrees of freedom left, ranks can miss an effect of any size. */
+const FEW_RESIDUAL_DF = 12;
+/** The classical p-value of a plain effect, and the p-value above which the rank test has as good as missed it. */
+const [PLAIN_EFFECT, MISSED] = [0.002, 0.03];
+
 /** The mean of a term's statistic over what it would be with one spread, and how many standard errors that is from 1. */
 interface Inflation {
   inflation: number;
@@ -74,7 +79,7 @@ export function distortedTerm(data: TestData, keys: EffectsKeys): { term: string
   const distorted = inflations.flatMap(({ inflation, z }, t) => {
     const eager = inflation > HARMLESS_INFLATION && z > SUGGESTIVE;
     if (!eager && !(inflation < HARMFUL_DEFLATION && z < -PLAIN)) return [];
-    const variant = unlessRefused(analysisOf(data, keys, true).terms[t]);
+    const variant = unlessRefused(analysisOf(data, keys, 'unequal-spreads').terms[t]);
     if (!variant) return [];
     const [before, after] = [terms[t](), variant].map(({ law, statistic }) => law.pValue(statistic));
     // A small cell shows its spread poorly. So faint evidence is enough where the usual test finds an effect that the
@@ -91,7 +96,26 @@ export const unequalSpreads: Safeguard<EffectsKeys, EffectsFinding> = {
   ofTerms: true,
   trigger: (data, keys) => {
     const distorted = keys.method === 'rank' && !asksForReplicates(keys.pValue) ? distortedTerm(data, keys) : undefined;
-    const testable = (): boolean => analysisOf(data, keys, true).terms.every((test) => unlessRefused(test));
+    const testable = (): boolean =>
+      analysisOf(data, keys, 'unequal-spreads').terms.every((test) => unlessRefused(test));
     return distorted && testable() ? { code: 'term-spreads', ...distorted, acted: true } : undefined;
+  },
+};
+
+/** The classical p-value of the clearest term and column, where the rows are so few that ranks can miss any effect. */
+export function fewRowsPValue(data: TestData, keys: EffectsKeys): number | undefined {
+  const { model, method } = analysisOf(data, keys);
+  const { n, k } = data.sample;
+  if (!method.score || method.sandwich || n - model.basis(model.terms).columns.length > FEW_RESIDUAL_DF + k)
+    return undefined;
+  const test = unlessRefused(analysisOf(data, keys, 'far-null').overall);
+  return test?.law.pValue(test.statistic);
+}
+
+export const farNull: Safeguard<EffectsKeys, EffectsFinding> = {
+  name: 'far-null',
+  trigger: (data, keys, { law, statistic }) => {
+    const missed = !asksForReplicates(keys.pValue) && law.pValue(statistic) > MISSED;
+    return missed && (fewRowsPValue(data, keys) ?? 1) < PLAIN_EFFECT ? { code: 'huge-effect' } : undefined;
   },
 };

@@ -1,60 +1,36 @@
 // The size of each finding, in a sentence.
 
-import { capitalised, quoted } from '../../../common/words';
-import type { LevelDifference, Levels, NamedTerm, Slope } from '../../../engine/inference/model/values';
+import { capitalised, listed, quoted } from '../../../common/words';
+import { leadingComparison } from '../../../engine/inference/comparisons/method';
+import type { Contrast, LevelDifference, Levels, NamedTerm, Slope } from '../../../engine/inference/model/values';
 import { indexOfMax } from '../../../engine/numeric/vector';
-import { withInterval } from '../wording';
+import { changeInWords, higherInWords, levelName, type Scale } from '../differences';
 import { isInteraction, isNuisance, variablesOf, type ModelResults, type TestedTerm } from './verdict';
 
 const MOST_DESCRIBED = 2;
 
-interface Size {
-  estimate: number;
-  interval: [number, number];
-}
+type Size = Pick<Contrast, 'estimate' | 'interval'>;
 
 const clarity = ({ estimate, interval: [low, high] }: Size): number => Math.abs(estimate) / (high - low) || 0;
 const largestBy = <Item>(items: Item[], size: (item: Item) => number): Item => items[indexOfMax(items.map(size))];
-const reversed = ({ estimate, interval: [low, high] }: Size): Size => ({
-  estimate: -estimate,
-  interval: [-high, -low],
-});
+const scaleOf = ({ alpha, logged }: ModelResults): Scale => ({ alpha, transform: logged ? 'log' : 'none' });
 const hasFactors = (at: Levels = {}, factors: string[]): boolean =>
   Object.keys(at).toSorted().join() === factors.toSorted().join();
+const levelsInWords = (at: Levels): string =>
+  listed(Object.entries(at).map(([factor, level]) => levelName(factor, level)));
 
-/** "higher by 3 (…)" or "lower by 3 (…)"; after logarithms, "1.5 times as high (…)". */
-function higherInWords(size: Size, { alpha, logged }: ModelResults): string {
-  if (logged) {
-    const [low, high] = size.interval.map(Math.exp);
-    return withInterval(Math.exp(size.estimate), [low, high], alpha).replace(' (', ' times as high (');
-  }
-  const { estimate, interval } = size.estimate < 0 ? reversed(size) : size;
-  return `${size.estimate < 0 ? 'lower' : 'higher'} by ${withInterval(estimate, interval, alpha)}`;
+function leading<Item extends Contrast>(items: Item[], alpha: number): Item {
+  return leadingComparison(
+    items.map((item) => ({ ...item, z: clarity(item), item })),
+    alpha,
+    ({ column }) => column,
+  ).item;
 }
 
-function changeInWords(size: Size, { alpha, logged }: ModelResults): string {
-  if (logged) {
-    const [low, high] = size.interval.map(Math.exp);
-    return `is multiplied by ${withInterval(Math.exp(size.estimate), [low, high], alpha)}`;
-  }
-  const { estimate, interval } = size.estimate < 0 ? reversed(size) : size;
-  return `${size.estimate < 0 ? 'falls' : 'rises'} by ${withInterval(estimate, interval, alpha)}`;
-}
-
-/** The largest difference that is clear, in the column that has the clearest. */
-function leading<Item extends LevelDifference>(items: Item[], alpha: number): Item {
-  const own = items.filter(({ column }) => column === largestBy(items, clarity).column);
-  const clear = own.filter(({ pValue }) => pValue <= alpha);
-  return largestBy(clear.length > 0 ? clear : own, ({ estimate }) => Math.abs(estimate));
-}
-
-function between({ factor, group, against }: LevelDifference): string {
-  return `where ${quoted(factor)} is ${quoted(group)} than where it is ${quoted(against)}`;
-}
-
+/** As it would follow the name of its column. */
 function differenceInWords(difference: LevelDifference, results: ModelResults): string {
-  const sides = between(difference);
-  return `${quoted(difference.column)} is ${higherInWords(difference, results)} ${results.logged ? sides.replace(' than ', ' as ') : sides}`;
+  const { factor, group, against } = difference;
+  return higherInWords(difference, [levelName(factor, group), levelName(factor, against)], scaleOf(results));
 }
 
 /** One comparison of the term's first factor, where it is largest and where it differs most from that. */
@@ -76,14 +52,10 @@ function simpleEffectsInWords({ factors }: NamedTerm, results: ModelResults): st
   const same = items.filter(
     (item) => item !== first && (['column', 'group', 'against'] as const).every((key) => item[key] === first[key]),
   );
-  const where = (at: Levels): string =>
-    Object.entries(at)
-      .map(([factor, level]) => `${quoted(factor)} at ${quoted(level)}`)
-      .join(' and ');
-  const opening = `with ${where(first.at)}, ${differenceInWords(first, results)}`;
+  const opening = `with ${levelsInWords(first.at)}, ${quoted(first.column)} ${differenceInWords(first, results)}`;
   if (same.length === 0) return opening;
   const other = largestBy(same, ({ estimate }) => Math.abs(estimate - first.estimate));
-  return `${opening}; with ${where(other.at)}, it is ${higherInWords(other, results)}`;
+  return `${opening}; with ${levelsInWords(other.at)}, it ${differenceInWords(other, results)}`;
 }
 
 /** The mean slope, or the steepest of those of the term's levels and the one that differs most from it. */
@@ -96,20 +68,20 @@ function slopesInWords({ factors, covariates: [name] }: NamedTerm, results: Mode
   );
   const first = largestBy(slopes, ({ slope }) => Math.abs(slope[j]));
   const other = largestBy(slopes, ({ slope }) => Math.abs(slope[j] - first.slope[j]));
-  const inWords = (slope: Slope): string => {
-    const levels = Object.entries(slope.at ?? {}).map(([factor, level]) => `${quoted(factor)} is ${quoted(level)}`);
-    return changeInWords(sizeOf(slope, j), results) + (levels.length > 0 ? ` where ${levels.join(' and ')}` : '');
-  };
+  const inWords = (slope: Slope): string =>
+    changeInWords(sizeOf(slope, j), scaleOf(results)) + (slope.at ? ` for ${levelsInWords(slope.at)}` : '');
   const span = first.between ? ', over the middle half of its values' : '';
   const change = `${quoted(results.columns[j])} ${inWords(first)}${other === first ? '' : `, and ${inWords(other)}`}`;
-  return `for each unit of ${quoted(name)}${span}, ${change}`;
+  return `with each unit of ${quoted(name)}${span}, ${change}`;
 }
 
 function sizeInWords(term: NamedTerm, results: ModelResults): string | undefined {
   if (term.covariates.length > 0) return term.covariates.length === 1 ? slopesInWords(term, results) : undefined;
   if (isInteraction(term)) return simpleEffectsInWords(term, results);
   const differences = results.estimates.differences.filter(({ factor }) => factor === term.name);
-  return differences.length > 0 ? differenceInWords(leading(differences, results.alpha), results) : undefined;
+  if (differences.length === 0) return undefined;
+  const largest = leading(differences, results.alpha);
+  return `${quoted(largest.column)} ${differenceInWords(largest, results)}`;
 }
 
 /**
@@ -140,11 +112,10 @@ export function sizeSentences(results: ModelResults): string[] {
       clarity,
     );
     const side = (sign: number): string =>
-      Object.keys(item.weights)
-        .filter((label) => sign * item.weights[label] > 0)
-        .map(quoted)
-        .join(' and ');
-    return `In the planned comparison, ${quoted(item.column)} is ${higherInWords(item, results)} for ${side(1)} ${results.logged ? 'as' : 'than'} for ${side(-1)}.`;
+      listed(
+        Object.keys(item.weights).flatMap((label) => (sign * item.weights[label] > 0 ? levelName(name, label) : [])),
+      );
+    return `In the planned comparison, ${quoted(item.column)} ${higherInWords(item, [side(1), side(-1)], scaleOf(results))}.`;
   });
   const sizes = featuredTerms(results).flatMap((term) => {
     const size = sizeInWords(term, results);

@@ -47,8 +47,16 @@ class Tables {
       .sort((a, b) => columns.indexOf(a.column) - columns.indexOf(b.column))
       .map((item) => this.contrastRow(item, [...Object.values(item.at ?? {}), item.group, item.against]));
     const [{ at = {}, factor }] = items;
-    const head = [...Object.keys(at), factor, 'Against', logged ? 'Ratio' : 'Difference', 'Low', 'High', 'p'];
-    const intervals = items.length > 1 ? `${this.level} intervals that hold together` : `its ${this.level} interval`;
+    const head = [
+      ...Object.keys(at),
+      factor,
+      'Against',
+      logged ? 'Ratio' : 'Difference',
+      'Low',
+      'High',
+      items.length > 1 ? 'Adjusted p' : 'p',
+    ];
+    const intervals = items.length > 1 ? `${this.level} intervals that hold all at once` : `its ${this.level} interval`;
     const part = kept.size < items.length ? ` (the ${kept.size} clearest of ${items.length})` : '';
     return this.table(`${title}, with ${intervals}${part}`, head, rows);
   }
