@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { count, rounded } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
+import { clustersTable } from './clusters';
 import { estimators } from './estimators';
 import { formatsTable } from './formats';
 import type { Input } from './inputs';
@@ -84,6 +85,7 @@ const tables: Record<string, () => string | Promise<string>> = {
   growth: growthTable,
   other: otherTable,
   estimators: () => raceTable('Estimator', estimators, (j) => timeEstimator(j, estimators[j].input)),
+  clusters: clustersTable,
   formats: formatsTable,
 };
 

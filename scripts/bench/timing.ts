@@ -30,12 +30,16 @@ function launch(args: string[]): { seconds: number; megabytes: number } {
   return { seconds: (performance.now() - started) / 1000, megabytes: Number(stderr) };
 }
 
-/** The medians of some runs, each in a new process. They take turns with what they are held against, to share any drift. */
 export function timeJob({ input, keys }: Job, flags: string[] = []): Timing {
-  const saved = `${FOLDER}/job.rankwise.json`;
-  writeFileSync(saved, JSON.stringify({ version: 1, file: resolve(inputFile(input)), ...keys }));
   const cells = input.n * input.k;
-  const rounds = times(cells > 1e7 ? 1 : cells > 1e6 ? 5 : 15, () => ({
+  return timeFile(inputFile(input), keys, cells > 1e7 ? 1 : cells > 1e6 ? 5 : 15, flags);
+}
+
+/** The medians of some runs, each in a new process. They take turns with what they are held against, to share any drift. */
+export function timeFile(file: string, keys: object, runs: number, flags: string[] = []): Timing {
+  const saved = `${FOLDER}/job.rankwise.json`;
+  writeFileSync(saved, JSON.stringify({ version: 1, file: resolve(file), ...keys }));
+  const rounds = times(runs, () => ({
     bare: launch(['-e', '0']),
     version: launch([...COMMAND, '--version']),
     job: launch([...COMMAND, 'run', saved, '--json', ...flags]),

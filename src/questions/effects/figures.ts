@@ -32,7 +32,9 @@ export function effectsFigures(
     if (covariates.length > 0 || factors.length > 2) return [];
     return factors.length === 2 ? interactionFigure(data, results, term) : centersFigure(results, term.name);
   });
-  return figures.toSpliced(1, 0, ...clusterFigure(data, results, featured[0], shown));
+  // A covariate's own figure is drawn by the featured factor, and so is that of their product.
+  const distinct = figures.filter(({ title }, at) => figures.findIndex((other) => other.title === title) === at);
+  return distinct.toSpliced(isInteraction(featured[0]) ? 1 : 0, 0, ...clusterFigure(data, results, featured[0], shown));
 }
 
 function estimateOf({ center, intervals }: Center, j: number): Required<Estimate> {

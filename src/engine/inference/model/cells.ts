@@ -53,6 +53,10 @@ export function cellSize({ starts }: Cells, cell: number): number {
   return starts[cell + 1] - starts[cell];
 }
 
+export function smallestCell(cells: Cells): number {
+  return cells.levels.reduce((least, _, cell) => Math.min(least, cellSize(cells, cell)), Infinity);
+}
+
 /** About `most` of the rows, with some from every cell. */
 export function thinnedCells(cells: Cells, most: number): Cells {
   const picks = cells.levels.map((_, c) => {

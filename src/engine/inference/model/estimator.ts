@@ -7,7 +7,7 @@ import { columnIndices, factored } from './design-matrix';
 import type { LinearModel } from './linear-model';
 import { unwhitened } from './regression';
 import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
-import { errorVariances, pseudoResiduals, stagesOf, type EstimationMethod, type Stage } from './stages';
+import { errorVariances, pseudoResiduals, spreadsOf, stagesOf, type EstimationMethod, type Stage } from './stages';
 import { INTERCEPT, type Term } from './terms';
 
 /** Clusters with less leverage than this come by the hundred in any estimate, so only their number matters to its df. */
@@ -79,6 +79,12 @@ export class Estimator {
   residuals(): { sample: Sample; whitener: Float64Array } {
     const { regression, fit } = this.stages[this.stages.length - 1];
     return { sample: regression.residuals(unwhitened(fit)), whitener: fit.whitener };
+  }
+
+  /** Whether the terms explain more of the residuals' sizes than chance easily would. */
+  suggestsUnequalSpreads(): boolean {
+    const { regression, fit } = this.stages[this.stages.length - 1];
+    return spreadsOf(this.model, this.terms, regression.distances(fit)) !== undefined;
   }
 
   /** L⁻¹c in each stage. An error in the first stage also moves the last, which is fitted on what the first leaves. */

@@ -1,6 +1,6 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { Convergence, FULL_PRECISION, Stretch } from '../../estimators/iteration';
-import { attempt, EstimatorFailure } from '../../numeric/failure';
+import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import { quantile, sortedDistances } from '../../numeric/quantiles';
 import { indexOfMax, longDot, longSum } from '../../numeric/vector';
 import { rankMagnitudes } from '../../numeric/ranks';
@@ -31,6 +31,8 @@ export interface FitOptions {
   spreads?: Float64Array;
   /** For the robust fit: the degrees of freedom of its errors. */
   df?: number;
+  /** Least squares may leave no scatter, as only its coefficients are needed. */
+  mayBeExact?: boolean;
   tolerance?: number;
 }
 
@@ -87,12 +89,14 @@ export function likeliestDf(distances: Float64Array, k: number): number {
   return TAILS[indexOfMax(likelihoods)];
 }
 
-function leastSquaresFit(regression: Regression, { prior }: FitOptions): Fit {
+function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptions): Fit {
   const [fit, weigh] = [roughFit(regression), prior && fixedWeights(prior)];
   // Large effects cancel the digits of the first step's scatter, so only the second's must be sound.
   attempt(() => step(regression, fit, weigh));
-  step(regression, fit, weigh);
-  return fit;
+  const failure = settle(() => step(regression, fit, weigh));
+  if (!(failure instanceof EstimatorFailure)) return fit;
+  if (!mayBeExact) throw failure;
+  return { ...fit, whitener: roughFit(regression).whitener };
 }
 
 /** From least squares, reweights by `studentWeight` until nothing moves. */
@@ -104,7 +108,7 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
   const fit =
     (part && attempt(() => studentFit(part, { df, tolerance: 1e-3 }))) ??
     // One wild row can make the scatter of least squares look singular.
-    attempt(() => leastSquaresFit(regression, options)) ??
+    attempt(() => leastSquaresFit(regression, { prior })) ??
     roughFit(regression);
   const weigh: Weigher = (weights, distances, first, count) => {
     if (spreads) for (let i = 0; i < count; i++) distances[i] /= spreads[first + i];

@@ -46,13 +46,13 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
     method.robust && (additive || cells.rows.n >= ROBUST_ROWS_PER_COLUMN * model.basis(terms).columns.length);
   const stage = (stratum: Stratum, basis: Basis, regression: Regression): Stage => {
     const prior = stratum === 'between' ? model.clusters().shares : undefined;
-    const fitWith = (df: number, spreads?: Float64Array): Stage => {
-      const fit = fitOf(regression, df < Infinity, { prior, df, spreads, tolerance: ESTIMATE_PRECISION });
+    const fitWith = (df: number, spreads?: Float64Array, mayBeExact = true): Stage => {
+      const fit = fitOf(regression, df < Infinity, { prior, df, spreads, mayBeExact, tolerance: ESTIMATE_PRECISION });
       return { stratum, basis, regression, fit, df, spreads };
     };
     if (!robust) return fitWith(Infinity);
     // One wild row can make the scatter of least squares look singular.
-    const plain = attempt(() => fitWith(Infinity));
+    const plain = attempt(() => fitWith(Infinity, undefined, false));
     const distances = plain && regression.distances(plain.fit);
     const df = distances ? likeliestDf(distances, cells.k) : STUDENT_DF;
     if (plain && df === Infinity) return plain;
@@ -93,7 +93,7 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
  * Each row's spread as the terms predict it, with a mean square of 1. It is the fit to the log distances, shrunk as
  * far as chance explains it. With one spread for all, the robust fit would treat a wide cell as full of outliers.
  */
-function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
+export function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
   const n = distances.length;
   const floor = longSum(distances) / n / 4;
   const logs = distances.map((distance) => Math.log(distance + floor));

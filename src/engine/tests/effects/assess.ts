@@ -2,6 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { Polar } from '../../estimators/polar';
 import type { Estimator } from '../../inference/model/estimator';
 import type { UnequalSpreads } from '../shared/findings';
+import { smallestCell } from '../../inference/model/cells';
 import { weightsNamed } from '../../inference/model/keys';
 import { ModelEstimates } from '../../inference/model/level-estimates';
 import { namedTerm } from '../../inference/model/terms';
@@ -11,6 +12,7 @@ import { pickRows, type Sample } from '../../numeric/sample';
 import { zeros } from '../../numeric/vector';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
 import { covariateChecks } from '../diagnostics/covariates';
+import { SCREENED_ROWS } from '../diagnostics/screening';
 import { ignoredUnit } from '../diagnostics/units';
 import type { Assessment, Significance, TestData } from '../framework/test';
 import { designFindings, type ModelCheck, type ModelFinding } from '../shared/model-findings';
@@ -18,6 +20,9 @@ import { pValueLike, termResults } from '../shared/terms';
 import type { EffectsAnalysis, EffectsKeys } from './analysis';
 import { cellSpreads, missedTerm, residualFindings, spreadFindings } from './findings';
 import type { EffectsEstimates, EffectsFinding } from './values';
+
+/** With this many rows in every cell, the sandwich costs an interval little, so a hint of unequal spreads is enough. */
+const SANDWICH_ROWS = 8;
 
 type Found = EffectsFinding | ModelFinding | AssumptionFinding;
 
@@ -85,7 +90,12 @@ export function estimatesOf(
   const sorted = usual.estimator.residuals();
   const spreads = model.spec.clusters ? undefined : cellSpreads(model, sorted.sample, columns);
   // Cells of one size keep a test valid whatever their spreads, but not the interval of any one of them.
-  return { fit: robust && spreads && !method.sandwich ? fitBy(true) : usual, sorted, spreads };
+  const mayDiffer = (): boolean =>
+    spreads !== undefined ||
+    (sorted.sample.n <= SCREENED_ROWS &&
+      smallestCell(model.cells) >= SANDWICH_ROWS &&
+      usual.estimator.suggestsUnequalSpreads());
+  return { fit: robust && !method.sandwich && mayDiffer() ? fitBy(true) : usual, sorted, spreads };
 }
 
 function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis): Summary {

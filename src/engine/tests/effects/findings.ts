@@ -1,5 +1,5 @@
 import type { Polar } from '../../estimators/polar';
-import { cellSize } from '../../inference/model/cells';
+import { smallestCell } from '../../inference/model/cells';
 import { type LinearModel } from '../../inference/model/linear-model';
 import { namedTerm } from '../../inference/model/terms';
 import type { TermResult } from '../../inference/model/values';
@@ -70,10 +70,9 @@ export function spreadFindings(
 }
 
 function rareOutcomes({ sample, columns }: TestData, { cells }: LinearModel): EffectsFinding[] {
-  const smallest = cells.levels.reduce((least, _, cell) => Math.min(least, cellSize(cells, cell)), Infinity);
   const rare = sortedColumns(sample).findIndex((column) => {
     const share = 1 - Math.max(...tallyOf(column).counts) / column.length;
-    return share < 0.5 && share * smallest < LEAST_EVENTS;
+    return share < 0.5 && share * smallestCell(cells) < LEAST_EVENTS;
   });
   return rare < 0 ? [] : [{ code: 'rare-outcome', column: columns[rare], weighed: true }];
 }

@@ -18,9 +18,9 @@ export function writtenTerm({ name, factors, covariates }: NamedTerm): string | 
 
 function causeOf({ lost, culprits }: Confounded): string {
   const [name, others] = [quoted(lost.name), some(culprits.map((term) => term.name))];
-  if (culprits.length === 0) return `${name} has the same value in every row used, so it can have no effect.`;
   if (lost.factors.length + lost.covariates.length > 1)
-    return `The design cannot estimate ${name}: too few combinations have rows, so it adds nothing to ${others}. Leave it out.`;
+    return `The design cannot estimate ${name}: too few of its combinations have rows, so it adds nothing to the other terms. Leave it out.`;
+  if (culprits.length === 0) return `${name} has the same value in every row used, so it can have no effect.`;
   const remedy = 'so their effects cannot be told apart. Leave one of them out.';
   if (culprits.length === 1 && [lost, ...culprits].every(isFactor))
     return `${others} is nested in ${name}: each of its levels occurs with only one level of ${name}, ${remedy}`;

@@ -20,11 +20,8 @@ const levelsInWords = (at: Levels): string =>
   listed(Object.entries(at).map(([factor, level]) => levelName(factor, level)));
 
 function leading<Item extends Contrast>(items: Item[], alpha: number): Item {
-  return leadingComparison(
-    items.map((item) => ({ ...item, z: clarity(item), item })),
-    alpha,
-    ({ column }) => column,
-  ).item;
+  const judged = items.map((item) => ({ ...item, z: clarity(item), item }));
+  return leadingComparison(judged, alpha, ({ column }) => column)?.item ?? items[0];
 }
 
 /** As it would follow the name of its column. */

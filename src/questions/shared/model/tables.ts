@@ -56,7 +56,7 @@ class Tables {
       'High',
       items.length > 1 ? 'Adjusted p' : 'p',
     ];
-    const intervals = items.length > 1 ? `${this.level} intervals that hold all at once` : `its ${this.level} interval`;
+    const intervals = items.length > 1 ? `${this.level} intervals that hold all at once` : `${this.level} intervals`;
     const part = kept.size < items.length ? ` (the ${kept.size} clearest of ${items.length})` : '';
     return this.table(`${title}, with ${intervals}${part}`, head, rows);
   }

@@ -1,5 +1,5 @@
 // The test of one term, written densely from its definition, to compare the fast one with.
-import { inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from 'ml-matrix';
 
 /** An orthonormal basis of the columns' span. */
 function basisOf(columns) {
@@ -43,4 +43,32 @@ export function wilcoxonQ(y, reduced, larger, steps = 300) {
     statistic: (n - reduced.columns) * inverse(cross(error, error)).mmul(cross(effect, effect)).trace(),
     df: k * (larger.columns - reduced.columns),
   };
+}
+
+/** The classical clustered test of a term between clusters, with P formed in full. `term` adds to `others`. */
+export function clusteredF(records, columns, others, term, cluster) {
+  const ids = [...new Set(records.map((record) => record[cluster]))];
+  const members = ids.map((id) => [...records.keys()].filter((i) => records[i][cluster] === id));
+  const weights = records.map((record) => members[ids.indexOf(record[cluster])].length ** -0.5);
+  const weighted = (terms) => basisOf(designOf(records, terms).mulColumnVector(weights).transpose().to2DArray());
+  const [reduced, z] = [weighted(others), weighted([...others, term])];
+  const added = basisOf(Matrix.sub(z, fitted(reduced, z)).transpose().to2DArray());
+  const y = new Matrix(records.map((record) => columns.map((name) => record[name]))).mulColumnVector(weights);
+  const left = basisOf(Matrix.sub(y, fitted(reduced, y)).transpose().to2DArray());
+  const residualMaker = Matrix.eye(records.length).sub(z.mmul(z.transpose()));
+
+  // Each cluster's U is a linear map of the whitened rows.
+  const maps = members.map((rows) => {
+    const own = new EigenvalueDecomposition(residualMaker.selection(rows, rows), { assumeSymmetric: true });
+    const axes = own.eigenvectorMatrix;
+    const root = axes.mmul(Matrix.diag(own.realEigenvalues.map((value) => value ** -0.5))).mmul(axes.transpose());
+    return cross(root.mmul(added.subMatrixRow(rows)), residualMaker.subMatrixRow(rows));
+  });
+  const pulls = new Matrix(maps.map((map) => map.mmul(left).to1DArray()));
+  const stacked = new Matrix(maps.flatMap((map) => map.to2DArray()));
+  const [v, p, d] = [cross(pulls, pulls), stacked.mmul(stacked.transpose()), added.columns];
+  const nu = p.trace() ** 2 / (d * p.norm() ** 2);
+  const raw = v.trace() ** 2 / v.norm() ** 2;
+  const f = nu <= raw ? d * y.columns : Math.min(d * y.columns, Math.max(1, ((nu + 1) * raw - 2) / (nu - raw)));
+  return { statistic: cross(added, left).norm() ** 2 / v.trace(), df: [f, f * nu] };
 }
