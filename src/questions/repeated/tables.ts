@@ -3,7 +3,7 @@ import type { RepeatedMeasures, Absence, Attendance } from '../../engine/tests/f
 import type { ChangeSummary } from '../../engine/tests/repeated/summary';
 import type { Change, RepeatedEstimates } from '../../engine/tests/repeated/values';
 import { groupPairLabel } from '../groups/tables';
-import { comparisonCells, comparisonHead, pairLabel, tabled, type Scale } from '../shared/differences';
+import { comparisonCells, comparisonHead, levelLabel, pairLabel, tabled, type Scale } from '../shared/differences';
 import type { EstimateTable } from '../shared/figure';
 import { levelOf } from '../shared/wording';
 import { isWide } from './names';
@@ -39,7 +39,7 @@ export function gapTables({ design, by, gaps, floors }: ChangeSummary, scale: Sc
   const shown =
     by.names.length > 2 ? gaps.filter((gap) => gap.measure === measure && gap.from === from && gap.to === to) : gaps;
   const tableOf = (subject: string, some: ChangeSummary['gaps']): EstimateTable => {
-    const { title, head } = comparisonHead(subject, gaps.length, scale);
+    const { title, head } = comparisonHead(subject, some.length, scale, gaps.length > 1);
     return {
       title,
       head: [changeHeading(design), 'Groups', ...head],
@@ -90,12 +90,13 @@ const ABSENCES: Record<Absence['reason'], string> = {
 };
 
 /** Who was measured when, unless every subject has one row on every occasion. */
-export function attendanceTables(attendance: Attendance | undefined): EstimateTable[] {
+export function attendanceTables(attendance: Attendance | undefined, by: string[]): EstimateTable[] {
   if (!attendance) return [];
   const { counts, absences } = attendance;
   const repeats = counts.some(({ subjects, rows }) => rows !== subjects);
   if (absences.length === 0 && !repeats) return [];
-  const groupOf = ({ group }: { group: string[] }): string => group.join(', ');
+  const groupOf = ({ group }: { group: string[] }): string =>
+    group.map((level, f) => levelLabel(by[f] ?? '', level).trim()).join(', ');
   const [groups, occasions] = [counts.map(groupOf), counts.map(({ occasion }) => occasion)].map((all) => [
     ...new Set(all),
   ]);

@@ -31,6 +31,7 @@ export function tellRepeated(assessment: RepeatedAssessment, run: TestRun<Repeat
   const { tables, ...sentences } =
     clustered?.plain === false ? tellGeneral(assessment, clustered, run) : tellPlain(assessment, run);
   const symbol = clustered ? 'F' : keys.method === 'classical' ? 'T² or V' : 'Q';
+  const between = clustered?.visits.between ?? (data.labels ? [data.labels] : []);
   const lines = clustered ? clustered.layout.lines : data.labels;
   return {
     ...sentences,
@@ -38,7 +39,10 @@ export function tellRepeated(assessment: RepeatedAssessment, run: TestRun<Repeat
     tables: [
       ...(terms.length > 1 ? [termTable('Each term', symbol, terms, significance)] : []),
       ...tables.first,
-      ...attendanceTables(data.design?.attendance),
+      ...attendanceTables(
+        data.design?.attendance,
+        between.map(({ column }) => column),
+      ),
       profileTable(summary.design, lines?.column, profiles, keys.alpha),
       ...tables.last,
     ],

@@ -106,10 +106,15 @@ export function differingInWords(differing: [string, string][], tested: number, 
 }
 
 /** The title and the last columns of a table of `rows` comparisons. After logarithms it holds ratios. */
-export function comparisonHead(subject: string, rows: number, scale: Scale): { title: string; head: string[] } {
-  const several = rows > 1;
+export function comparisonHead(
+  subject: string,
+  rows: number,
+  scale: Scale,
+  several = rows > 1,
+): { title: string; head: string[] } {
+  const part = rows > MOST_TABLE_ROWS ? ` (the ${MOST_TABLE_ROWS} clearest of ${count(rows)})` : '';
   return {
-    title: `${subject}${isLogged(scale) ? ' as ratios' : ''}, with ${levelOf(scale.alpha)} intervals${several ? ' that hold all at once' : ''}`,
+    title: `${subject}${isLogged(scale) ? ' as ratios' : ''}, with ${levelOf(scale.alpha)} intervals${several ? ' that hold all at once' : ''}${part}`,
     head: [isLogged(scale) ? 'Ratio' : 'Estimate', 'Low', 'High', several ? 'Adjusted p' : 'p'],
   };
 }

@@ -10,7 +10,7 @@ import { clusteredFit, modelComparisons, powerlessFinding, type ClusteredAnalysi
 import { termResults } from '../shared/terms';
 import { dropoutFindings } from './dropouts';
 import { hiddenFactor, loneChange, otherTerm } from './findings';
-import { groupProfiles, namedProfiles, profileLayout, visitProfiles, type ProfileLayout } from './profiles';
+import { followUp, groupProfiles, namedProfiles, profileLayout, visitProfiles, type ProfileLayout } from './profiles';
 import {
   changesOfGroups,
   chosenChanges,
@@ -90,6 +90,7 @@ export function assessVisits(
       levels: { ...levels, differences: levelDifferences },
     },
     fitted,
+    ...(plain && data.design?.repeated && columns.length === 1 && { followUp: () => followUp(data, keys) }),
   };
 }
 

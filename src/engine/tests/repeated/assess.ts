@@ -96,8 +96,7 @@ export function assessSubjects(
     ],
     summary,
     fitted,
-    ...(design.measures.length === 1 &&
-      !isDiagonal(keys, last.safeguards) && { followUp: () => followUp(data, profiles, fitted()) }),
+    ...(design.measures.length === 1 && !isDiagonal(keys, last.safeguards) && { followUp: () => followUp(data, keys) }),
   };
 }
 

@@ -44,11 +44,13 @@ export function residualChanges(data: TestData, profiles: GroupProfile[]): Polar
 }
 
 /** One measure whose changes are like these. The tests of change ignore the first occasion, so any spread will do for it. */
-export function followUp(
-  { sample: { n, k }, labels }: TestData,
-  profiles: GroupProfile[],
-  { sample, frame }: Polar,
-): Scenario {
+export function followUp(data: TestData, keys: CommonKeys): Scenario {
+  const {
+    sample: { n, k },
+    labels,
+  } = data;
+  const profiles = groupProfiles(data, keys);
+  const { sample, frame } = residualChanges(data, profiles);
   const changes = scatterOf(sample, frame);
   const first = changes.trace() / changes.rows;
   const shape = times(k, (a) => times(k, (b) => first + (a > 0 && b > 0 ? changes.get(a - 1, b - 1) : 0)));
