@@ -77,7 +77,9 @@ export function formatStatistic(value: number): string {
 export function formatDf(df: NonNullable<Result['df']>): string {
   const parts = [df]
     .flat()
-    .map((part) => (Number.isInteger(part) || part >= 100 ? count(Math.round(part)) : part.toFixed(1)));
+    .map((part) =>
+      Math.abs(part - Math.round(part)) < 1e-6 || part >= 100 ? count(Math.round(part)) : part.toFixed(1),
+    );
   return `${parts.join(' and ')} df`;
 }
 
