@@ -30,7 +30,7 @@ export const sourceFields: Field[] = [
 export function parseRequest(analysis: unknown): Request {
   const item = openItem(analysis, 'An analysis');
   const question = questionNamed(item.test);
-  const { id, series = false, wide, leastColumns } = question.descriptor;
+  const { id, series = false, wide, leastColumns, relatesColumns } = question.descriptor;
   const descriptors = keysOf(question);
   const given = checkFields(item, [...sourceFields, ...descriptors], `a ${id} analysis`);
   const keys = withDefaults(descriptors, given);
@@ -41,13 +41,20 @@ export function parseRequest(analysis: unknown): Request {
     question,
     given,
     keys: keys as unknown as ResolvedKeys,
-    needs: { series, wide, leastColumns, ...designNeeds(descriptors, keys) },
+    needs: {
+      series,
+      wide,
+      leastColumns,
+      relatesColumns,
+      unchecked: keys.estimates === false,
+      ...designNeeds(descriptors, keys),
+    },
     findings: idle.map(({ name }) => ({ code: 'unused-key', key: name })),
   };
 }
 
-function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNeeds {
-  const needs: DesignNeeds = {};
+function designNeeds(descriptors: KeyDescriptor[], keys: AnalysisKeys): DesignNeeds & Pick<DataNeeds, 'color'> {
+  const needs: DesignNeeds & Pick<DataNeeds, 'color'> = {};
   for (const { name: key, type } of descriptors) {
     if (type.kind === 'labels' && type.use !== 'split') {
       needs[type.use ?? 'labels'] = {

@@ -32,9 +32,11 @@ function numberColumns({ sample: { values, k }, columns }: { sample: Sample; col
 
 /** The columns that the file gave: each row's name, its groups, and the numbers that the test saw. */
 function dataColumns(dataset: Dataset): ExportedColumn[] {
-  const { design = {} } = dataset;
+  const { design = {}, colors } = dataset;
+  const labels = dataset.rowLabels();
+  if (colors && !labels.some(({ column }) => column === colors.column)) labels.push(colors);
   return [
-    ...dataset.rowLabels().map(labelColumn),
+    ...labels.map(labelColumn),
     ...[dataset, design.against, design.covariates].flatMap((set) => (set ? numberColumns(set) : [])),
   ];
 }
@@ -44,15 +46,21 @@ export function rowsUsedCsv(request: Request, loaded: Dataset, { monitor }: RunO
   return inEngine(request, loaded, monitor, () => {
     const { computed } = chooseTest(request, testDataOf(loaded));
     const dataset = datasetSeenBy(computed, loaded);
-    const fitted = assessWithoutResampling(computed, request.keys.alpha).fitted();
+    const assessment = assessWithoutResampling(computed, request.keys.alpha);
+    const fitted = assessment.fitted();
+    const computedValues = assessment.rowValues?.();
     const unit = distanceUnit(fitted);
     const { offset = 0 } = computed;
     const given = dataColumns(dataset);
     const taken = new Set(given.map(({ name }) => name.toLowerCase()));
-    const unused = (name: string): string => (taken.has(name) ? unused(`${name}_`) : name);
+    const unused = (name: string): string => (taken.has(name.toLowerCase()) ? unused(`${name}_`) : name);
     const columns: ExportedColumn[] = [
       { name: unused('line'), cell: (row) => dataset.locate(row).line },
       ...given,
+      ...(computedValues ? numberColumns(computedValues) : []).map(({ name, cell }) => ({
+        name: unused(name),
+        cell: (row: number) => Number((cell(row) as number).toPrecision(7)),
+      })),
       {
         name: unused('robust_distance'),
         cell: (row) => (row < offset ? null : Number((fitted.distances[row - offset] / unit).toPrecision(6))),

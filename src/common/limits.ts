@@ -26,6 +26,7 @@ export const limits = {
   varmaLags: { most: 1000, of: '`lags` in a portmanteau test' },
   groups: { most: 1000, of: 'groups in a comparison' },
   parts: { most: 50, of: 'parts in a split analysis' },
+  colors: { most: 20, of: 'labels that colour a plot' },
   factors: { most: 8, of: 'factors in a model' },
   covariates: { most: 30, of: 'covariates in a model' },
   factorLevels: { most: 100, of: 'levels of a factor' },

@@ -55,7 +55,9 @@ export function SheetPart({ model: { overview }, dispatch }: ViewProps): JSX.Ele
 /** The columns whose role suits the key come first, but any column can be named. */
 function labelOptions(columns: ColumnSummary[], { type }: KeyDescriptor): Option[] {
   const use = type.kind === 'labels' ? type.use : undefined;
-  const suited = { subject: 'id', cluster: 'id', occasions: 'time', groups: 'label', split: 'label' }[use ?? 'groups'];
+  const suited = { subject: 'id', cluster: 'id', occasions: 'time', groups: 'label', split: 'label', color: 'label' }[
+    use ?? 'groups'
+  ];
   const rank = ({ role, labels }: ColumnSummary): number => (role === suited ? 0 : labels ? 1 : 2);
   return columns
     .filter(({ role }) => role !== 'constant')

@@ -46,6 +46,7 @@ export interface ChosenColumns {
   factors: number[];
   covariates: number[];
   against: number[];
+  color: number[];
   /** The columns that together give each row its time. */
   times: number[];
   /** Unused labels that may be a part of the design all the same. They are read for the checks. */
@@ -81,6 +82,7 @@ export function takenColumns(choice: ChosenColumns): Set<number> {
     ...numberColumns(choice),
     ...labellingColumns(choice),
     ...choice.excluded,
+    ...choice.color,
     ...choice.times,
     ...pinned.map(({ column }) => column),
   ]);

@@ -14,7 +14,7 @@ import {
   type Inputs,
 } from './context';
 import { arrange } from './design';
-import { labelsOfRows } from './design/labels';
+import { colorsOf, labelsOfRows } from './design/labels';
 import { overviewOf } from './overview';
 import { nameOf, rowNamesOf } from './roles/structure';
 import { completeTable, selectRows, type SelectedRows } from './rows';
@@ -44,7 +44,7 @@ function rowLabelsOf({ table, roles, choice }: Context, { rows, labels, factors 
 
 /** An arrangement of the rows, with its checks and the account of all that it lacks. */
 function finished(context: Context, selected: SelectedRows, values: Values, arranged: Arranged): Dataset {
-  const { table, roles, choice } = context;
+  const { table, roles, choice, needs } = context;
   const { sample, columns, rows, labels, design, subjects, dropped = values.dropped, byVisit } = arranged;
   const kept = arranged.dropped ? Uint32Array.from(new Set(rows)) : values.rows;
   const used = { ...values, rows: kept, dropped };
@@ -54,7 +54,9 @@ function finished(context: Context, selected: SelectedRows, values: Values, arra
   const { attendance } = design ?? {};
   if (attendance) reading.attendance = { ...attendance, absences: attendance.absences.slice(0, LISTED_ABSENCES) };
   const pairs = arranged.dropped ? undefined : sidesOf(context, values);
-  const arrangedBy = arrangingColumn(context, rows);
+  const arrangedBy = needs.unchecked ? undefined : arrangingColumn(context, rows);
+  const overview = overviewOf(table, roles);
+  const colors = needs.unchecked ? undefined : colorsOf(context, rows, overview.structure.groupings);
   const { lines } = table;
   const isLong = subjects && choice.occasions.length > 0;
   return {
@@ -70,17 +72,18 @@ function finished(context: Context, selected: SelectedRows, values: Values, arra
     }),
     rowLabels: () => rowLabelsOf(context, arranged),
     ...(labels && { labels }),
+    ...(colors && { colors }),
     ...(design && { design }),
     ...(pairs && { pairs }),
     ...(arrangedBy !== undefined && { arrangedBy }),
     ...(byVisit && { byVisit: lazy(() => finished(context, selected, values, byVisit())) }),
     reading,
-    overview: overviewOf(table, roles),
+    overview,
     notes: [
-      ...checkLayout(context, arranged),
+      ...(needs.unchecked ? [] : checkLayout(context, arranged)),
       ...context.findings,
       ...arranged.findings,
-      ...checkCells(context, used),
+      ...(needs.unchecked ? [] : checkCells(context, used)),
       ...lost,
       ...omissions,
     ],

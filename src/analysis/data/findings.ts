@@ -26,6 +26,7 @@ export type DesignFinding = Finding &
     | ({ code: 'paired-rows'; groups: string } & RepeatedRows)
     | ({ code: 'repeated-subjects'; rowsEach: number } & RepeatedRows)
     | { code: 'unmatched-level'; column: string; absent: string[]; present: string[] }
+    | { code: 'composition'; parts: string[]; total: number; logRatios?: { columns: string[]; against?: string[] } }
     | { code: 'sorted-levels'; column: string; levels: string[] }
   );
 

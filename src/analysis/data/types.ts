@@ -73,6 +73,11 @@ export interface DataNeeds extends DesignNeeds {
   wide?: boolean;
   /** The fewest columns that it can test. */
   leastColumns?: number;
+  relatesColumns?: boolean;
+  /** The labels that colour its plots. They have no part in the test, so a row may lack one. */
+  color?: ColumnKey;
+  /** Skips the checks of the cells and the layout, for a test without diagnostics. */
+  unchecked?: boolean;
 }
 
 /** What a column is for. Only measurements are tested unasked. An empty column counts as constant. */
@@ -178,6 +183,8 @@ export interface Dataset {
   sources: Sources;
   /** Where a row of `sample` (from 0) came from: its data row and its line, both from 1, and its name if it has one. */
   locate(index: number): { row: number; line: number; label?: string };
+  /** What colours each row in a plot, where the test has a key for that. */
+  colors?: Labels;
   labels?: Labels;
   design?: Design;
   /** With `minus`: the two sides of column j of `sample`, after the transform, as [subtracted, tested]. */

@@ -11,6 +11,7 @@ export const descriptor: TestDescriptor = {
     'the sign test of independence of the R package MNM, with the scores of Hallin and Paindaveine (2004), Annals of Statistics',
   classical: 'pillai',
   leastColumns: 1,
+  relatesColumns: true,
   keys: [
     {
       name: 'against',

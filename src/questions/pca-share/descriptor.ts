@@ -1,6 +1,12 @@
 import type { TestDescriptor } from '../shared/descriptor';
 import { methodKey, parametricChoice, scoreKey } from '../shared/keys';
-import { andersonChoice, PCA_CITATION, signedRankChoice, standardizeComponentsKey } from '../shared/shape-keys';
+import {
+  andersonChoice,
+  colorKey,
+  PCA_CITATION,
+  signedRankChoice,
+  standardizeComponentsKey,
+} from '../shared/shape-keys';
 
 export const descriptor: TestDescriptor = {
   id: 'pca-share',
@@ -11,6 +17,7 @@ export const descriptor: TestDescriptor = {
   citation: PCA_CITATION,
   classical: 'anderson',
   leastColumns: 2,
+  relatesColumns: true,
   keys: [
     {
       name: 'keep',
@@ -31,6 +38,7 @@ export const descriptor: TestDescriptor = {
       preposition: 'to explain',
     },
     standardizeComponentsKey,
+    colorKey,
     methodKey([
       signedRankChoice,
       andersonChoice,

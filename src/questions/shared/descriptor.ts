@@ -25,7 +25,12 @@ export type KeyType =
    * The name or position of a column that labels the rows: with their groups, unless `use` says otherwise.
    * With `optional`, the test also runs without one. With `several`, a list of columns will also do.
    */
-  | { kind: 'labels'; use?: 'subject' | 'occasions' | 'cluster' | 'split'; optional?: boolean; several?: boolean }
+  | {
+      kind: 'labels';
+      use?: 'subject' | 'occasions' | 'cluster' | 'split' | 'color';
+      optional?: boolean;
+      several?: boolean;
+    }
   /** Names or positions of columns, in order. All but factors are numeric. With a `use`, the list may be empty. */
   | { kind: 'columns'; use?: 'factors' | 'covariates' | 'curves' | 'against' | 'excluded' }
   /** `[first, last]`. */
@@ -91,6 +96,8 @@ export interface TestDescriptor {
   leastColumns: number;
   /** It has a method for very many columns, so the wider limit applies. */
   wide?: boolean;
+  /** It asks how the columns vary together, which is a foregone answer for the parts of a whole. */
+  relatesColumns?: boolean;
   /** Rows are a time series, so a gap is an error. */
   series?: boolean;
   /** What one row of its sample is, where that is not a row of the file. */

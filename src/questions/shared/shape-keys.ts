@@ -31,6 +31,16 @@ export const standardizeComponentsKey = standardizeKey(
   'Use the components of the correlations, so that the units of the columns do not matter.',
 );
 
+export const colorKey: KeyDescriptor = {
+  name: 'color',
+  label: 'Coloured by',
+  help: 'The column of labels that colours the points of the biplot. The test does not use it.',
+  section: 'hypothesis',
+  type: { kind: 'labels', use: 'color', optional: true },
+  preposition: 'coloured by',
+  absent: "the file's likeliest column of groups",
+};
+
 /** The papers do not treat standardised columns, so a result must not cite them as if they did. */
 export function adaptedSource({ keys, citation }: TestDescriptor, { method }: CommonKeys): string {
   const choices = keys.flatMap(({ name, type }) => (name === 'method' && type.kind === 'choice' ? type.choices : []));

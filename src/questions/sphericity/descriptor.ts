@@ -18,6 +18,7 @@ export const descriptor: TestDescriptor = {
   citation: 'Hallin and Paindaveine (2006), Annals of Statistics',
   classical: 'mauchly',
   leastColumns: 2,
+  relatesColumns: true,
   keys: [
     {
       name: 'center',

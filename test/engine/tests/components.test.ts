@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Matrix } from 'ml-matrix';
 import { analyze } from '../../../src';
-import { runAnalysis } from '../../../src/analysis';
+import { runAnalysis, Session, textSource } from '../../../src/analysis';
+import { csvLines } from '../../../src/common/csv';
 import { median } from '../../../src/engine/numeric/quantiles';
 import { sum, times } from '../../../src/engine/numeric/vector';
 import { orderedBlocks } from '../../../src/engine/tests/pca-share/null-axes';
@@ -87,4 +88,27 @@ test('the loadings are unit eigenvectors, and the scores have the eigenvalues as
       0.2,
     );
   }
+});
+
+test('a label colours the biplot and changes no number, and the saved rows hold the scores', async () => {
+  const rows = withVariances(1, 30, [9, 4, 1]).map((row, i) => [...row, 'ab'[i % 2], i === 0 ? '' : 'xyz'[i % 3]]);
+  const source = textSource('rows.csv', csvLines([['p', 'q', 'r', 'site', 'kind'], ...rows]));
+  const keys = { test: 'pca-share', pValue: 'asymptotic' };
+  const session = new Session();
+  const [plain, chosen] = [
+    await session.run(keys, source, { figures: true }),
+    await session.run({ ...keys, color: 'kind' }, source, { figures: true }),
+  ];
+  assert.deepEqual([chosen.result.n, chosen.result.statistic], [30, plain.result.statistic]);
+  const [{ points, groups, groupLabel }] = chosen.figures;
+  assert.deepEqual([groupLabel, groups, points[2].group], ['kind', ['y', 'z', 'x', '(missing)'], 'z']);
+  assert.ok(['site', 'kind'].includes(plain.figures[0].groupLabel));
+  const saved = new TextDecoder().decode(await session.rowsUsed({ ...keys, color: 'kind' }, source));
+  const [head, , second] = saved
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  assert.deepEqual(head, ['line', 'kind', 'p', 'q', 'r', 'PC1', 'PC2', 'PC3', 'robust_distance']);
+  near(second.slice(5, 7).map(Number), [points[1].x, points[1].y], 1e-6);
+  await assert.rejects(session.run({ ...keys, color: 'p' }, source), /too many different values/);
 });

@@ -2,6 +2,7 @@ import { labellingColumns, numberColumns, type Arranged, type Context } from '..
 import type { DataFinding } from '../findings';
 import type { CompleteRows } from '../values/complete';
 import { censoringFindings, emptyRowFindings, nearlyNumericFindings, percentFindings } from './cells';
+import { compositionFindings } from './composition';
 import { crossedHeaderFindings, guessedOccasionFindings, stackFindings, timelessFindings } from './layout';
 import { naLabelFindings, sentinelFindings } from './missing-codes';
 import { summaryRowFindings } from './summary-rows';
@@ -13,6 +14,7 @@ export function checkLayout(context: Context, arranged: Arranged): DataFinding[]
     ...repeatedRowFindings(context, arranged),
     ...guessedOccasionFindings(context),
     ...crossedHeaderFindings(context),
+    ...compositionFindings(context),
     ...timelessFindings(context, arranged.rows),
     ...stackFindings(context),
   ];

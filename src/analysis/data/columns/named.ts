@@ -138,6 +138,7 @@ export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
     labels: labelling(needs.labels),
     subject: labelling(needs.subject),
     cluster: labelling(needs.cluster),
+    color: labelling(needs.color),
     occasions: headerFactorNames(table, needs) ? [] : labelling(needs.occasions),
     factors: some(needs.factors, limits.factors),
     covariates: some(needs.covariates, limits.covariates),

@@ -142,3 +142,27 @@ export function covariatesOf({ table, choice: { covariates } }: Context, rows: R
   const sample = deriveNumbers(table, rows, { columns: covariates, minus: [] }, {});
   return { covariates: { sample, columns: namesOf(table, covariates) } };
 }
+
+/** The labels that colour the rows: those named, or else the likeliest groups that the table has kept. */
+export function colorsOf(context: Context, rows: Rows, groupings: string[]): Labels | undefined {
+  const { table, choice, needs } = context;
+  if (!needs.color) return undefined;
+  const isKept = (j: number): boolean => table.codes.has(j) || table.wanted.numbers.includes(j);
+  const likely = groupings.map((name) => table.columns.findIndex((column) => column.name === name));
+  const j = choice.color.at(0) ?? likely.find((each) => isKept(each) && !choice.columns.includes(each));
+  if (j === undefined) return undefined;
+  const column = table.columns[j].name;
+  const levels = levelsOf(table, j);
+  const used = new Map<number, number>();
+  const codes = Int32Array.from(rows, (row) => {
+    const level = levels.codes[row];
+    return level < 0 ? -1 : (used.get(level) ?? used.set(level, used.size).size - 1);
+  });
+  if (used.size > limits.colors.most || (table.codes.has(j) && !table.columns[j].complete)) {
+    if (choice.color.length === 0) return undefined;
+    const message = `Column ${quoted(column)} has too many different values to colour by: the limit is ${limits.colors.most}.`;
+    throw new InputError(message, { key: needs.color.key, column });
+  }
+  const names = [...used.keys()].map((level) => levels.names[level]);
+  return names.length > 1 ? { column, names, codes } : undefined;
+}

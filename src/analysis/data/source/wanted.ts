@@ -62,6 +62,7 @@ export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean):
   const isLong = !isWhole || table.rows > SPELT_SUBJECTS;
   const levelled = [...choice.labels, ...choice.occasions, ...choice.factors];
   for (const j of labellingColumns(choice)) keep(j, isLong && !levelled.includes(j));
+  for (const j of choice.color) keep(j, false);
   for (const j of choice.spare) keep(j, true);
   return { numbers: [...numbers], labels };
 }

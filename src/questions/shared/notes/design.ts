@@ -1,6 +1,6 @@
 import type { DesignFinding, FewerOccasions, RepeatedRows } from '../../../analysis/data/findings';
 import type { Fix } from '../../../common/note';
-import { count, listed, plural, quoted, quotedList } from '../../../common/words';
+import { count, listed, plural, quoted, quotedList, rounded } from '../../../common/words';
 import type { NoteEntries } from './entry';
 
 const NAMED_SUBJECTS = 5;
@@ -141,6 +141,17 @@ export const designEntries: NoteEntries<DesignFinding> = {
     harm: 'wrong-question',
     fact: ({ column, absent, present }) =>
       `The order given for ${quoted(column)} lists ${quotedList(absent)}, which no row has. Its labels are ${quotedList(present, 12)}.`,
+  },
+  composition: {
+    meaning:
+      'Columns that the test relates to each other are parts of a whole, such as percentages that add up to 100.',
+    harm: 'wrong-question',
+    fact: ({ parts, total }) =>
+      `${quotedList(parts, 6)} add up to ${rounded(total)} in each row. When one part rises, others must fall, so they look related for that reason alone.`,
+    advice: ({ logRatios }) => (logRatios ? 'Their log ratios are free of that.' : undefined),
+    keyAdvice: ({ logRatios }) => (logRatios ? 'Set "transform" to log and "contrasts" to true.' : undefined),
+    remedies: ({ logRatios }) =>
+      logRatios ? [{ label: 'Use log ratios', set: { ...logRatios, transform: 'log', contrasts: true } }] : [],
   },
   'sorted-levels': {
     meaning: 'Occasions were put in the order of their words, which is not the order of the file.',
