@@ -10,7 +10,7 @@ import { farthestRows } from './farthest-rows';
 import { methodName } from './outcome';
 import { pValueOf } from './p-value';
 import { isScored, parseRequest, type Request } from './request';
-import { chooseTest, inEngine, testDataOf } from './run-test';
+import { chooseTest, datasetSeenBy, inEngine, testDataOf } from './run-test';
 import type { RunOptions } from './threads/share';
 import type { AnalysisKeys, Comparison, Dataset } from './types';
 
@@ -96,7 +96,7 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
   const names = (some: Row[]): string =>
     listed(some.map(({ set }) => variantName(parseRequest({ ...request.given, ...set }))));
   const split = `At the level ${alpha}, the null is rejected with ${names(rejecting)}, and not with ${names(accepting)}.`;
-  const drivers = outlyingRows(request, testDataOf(dataset));
+  const drivers = outlyingRows(request, dataset);
   const borderline = [...rejecting, ...accepting].every(
     ({ pValue = NaN }) => pValue >= alpha / NEAR_THE_LEVEL && pValue <= alpha * NEAR_THE_LEVEL,
   );
@@ -105,12 +105,15 @@ function disagreementOf(rows: Row[], request: Request, dataset: Dataset): Compar
     : drivers.length > 0
       ? `They differ in the weight that they give to far rows, such as ${drivers.length === 1 ? 'this one' : `these ${plural(drivers.length, 'row')}`}.`
       : 'No row lies far out. They weigh the rows differently and assume different things, so keep to the test that you chose beforehand.';
-  return { text: `${split} ${cause}`, rows: drivers.map((index) => dataset.locate(index)) };
+  return { text: `${split} ${cause}`, rows: drivers };
 }
 
 /** The rows furthest out, among those that Gaussian data would seldom give. */
-function outlyingRows(request: Request, data: TestData): number[] {
-  const { computed } = chooseTest(request, data);
+function outlyingRows(request: Request, dataset: Dataset): ReturnType<Dataset['locate']>[] {
+  const { computed } = chooseTest(request, testDataOf(dataset));
   const fitted = assessWithoutResampling(computed, request.keys.alpha).fitted();
-  return farthestRows(fitted, MOST_DRIVERS).flatMap(({ index, far }) => (far ? [index + (computed.offset ?? 0)] : []));
+  const seen = datasetSeenBy(computed, dataset);
+  return farthestRows(fitted, MOST_DRIVERS).flatMap(({ index, far }) =>
+    far ? [seen.locate(index + (computed.offset ?? 0))] : [],
+  );
 }

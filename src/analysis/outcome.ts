@@ -11,7 +11,7 @@ import { withGroupOffers } from './group-offers';
 import { calibrationOf, lawBasedPValue, pValueOf, type PValue } from './p-value';
 import { picturesOf } from './pictures';
 import { isScored, type Request } from './request';
-import { chooseTest, inEngine, testDataOf, type ChosenTest } from './run-test';
+import { chooseTest, datasetSeenBy, inEngine, testDataOf, type ChosenTest } from './run-test';
 import { withoutSortingArtefacts } from './sorted-rows';
 import { withReplicateThreads } from './threads/replicates';
 import type { RunOptions } from './threads/share';
@@ -26,12 +26,13 @@ export interface OutcomeOptions extends RunOptions {
   onEarly?(outcome: Outcome): void;
 }
 
-export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOptions): Outcome {
-  return inEngine(request, dataset, options.monitor, () => {
-    const data = testDataOf(dataset);
+export function outcomeOf(request: Request, loaded: Dataset, options: OutcomeOptions): Outcome {
+  return inEngine(request, loaded, options.monitor, () => {
+    const data = testDataOf(loaded);
     options.monitor?.progress('Computing the test');
     const chosen = chooseTest(request, data);
     const { computed } = chosen;
+    const dataset = datasetSeenBy(computed, loaded);
     const calibration = calibrationOf(request, computed);
     const { question, keys } = request;
     const { descriptor } = question;
@@ -52,7 +53,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
       const telling = full ? question.tell(full, { data, keys, significance, safeguards }) : TEST_ALONE;
       const notes = notesOf(request, dataset, chosen, assessment, conclusion, p);
       return (figures) => {
-        const pictures = figures && full ? picturesOf(request, dataset, computed, full, telling) : undefined;
+        const pictures = figures && full ? picturesOf(request, loaded, computed, full, telling) : undefined;
         return {
           analysis: request.given,
           result: resultOf(request, dataset, chosen, assessment, conclusion, p, notes),
@@ -61,6 +62,7 @@ export function outcomeOf(request: Request, dataset: Dataset, options: OutcomeOp
             verdict: verdictInWords(conclusion, assessment, telling, question),
             effect: telling.effect,
             tested: telling.tested,
+            counted: telling.counted,
             methodName: methodName(request, chosen),
             symbol: computed.symbol,
             calibration: p.words,

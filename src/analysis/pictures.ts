@@ -8,6 +8,7 @@ import type { Telling } from '../questions/shared/question';
 import { farthestRows } from './farthest-rows';
 import { followUpOf } from './plans/follow-up';
 import type { Request } from './request';
+import { datasetSeenBy } from './run-test';
 import type { Dataset, Outcome } from './types';
 
 export type Pictures = Pick<Outcome, 'figures' | 'plotted' | 'farthest' | 'followUp'>;
@@ -18,11 +19,13 @@ const NO_LABEL = '(missing)';
 /** The parts of an outcome that only the panel and the documents need. */
 export function picturesOf(
   request: Request,
-  dataset: Dataset,
-  { offset = 0 }: ComputedTest,
+  loaded: Dataset,
+  computed: ComputedTest,
   assessment: Assessment,
   telling: Telling,
 ): Pictures {
+  const { offset = 0 } = computed;
+  const dataset = datasetSeenBy(computed, loaded);
   const { sample } = dataset;
   const fitted = assessment.fitted();
   const shown = shownRows(fitted.ranks, request.keys.seed);
@@ -40,7 +43,7 @@ export function picturesOf(
       ...dataset.locate(index + offset),
       ...row,
     })),
-    followUp: narrow ? followUpOf(request, dataset, assessment) : undefined,
+    followUp: narrow ? followUpOf(request, loaded, assessment) : undefined,
   };
 }
 

@@ -54,6 +54,8 @@ export interface Story {
   effect: string;
   /** What the p-value is about, such as "Diet:Time", where the verdict speaks of several terms. */
   tested?: string;
+  /** What was tested, where the result's `n` does not say enough: "40 pairs, 26 with no change". */
+  counted?: string;
   /** Such as "Signed-rank test, normal scores". */
   methodName: string;
   /** The statistic's letter, such as "Q" or "T²". */

@@ -54,7 +54,8 @@ export function droppedSubjectsNote({ notes }: Result): Note | undefined {
 }
 
 /** What `n` counts: rows of the file, unless they were gathered by subject or their columns were stacked. */
-export function rowsUsed({ n, reading }: Result, { sources, analysis }: Partial<Reported> = {}): string {
+export function rowsUsed({ n, reading }: Result, { sources, analysis, story }: Partial<Reported> = {}): string {
+  if (story?.counted) return story.counted;
   if (sources?.keys?.subject !== undefined) return plural(n, 'subject');
   if (analysis?.stack) return plural(n, 'value');
   return n < reading.rows ? `${count(n)} of ${plural(reading.rows, 'row')}` : plural(n, 'row');

@@ -9,7 +9,10 @@ const withoutStop = (sentence: string): string => sentence.replace(/\.$/, '');
 /** The result as a paper reports it: what was tested, what was found, how far to trust it, and by what method. */
 export function renderSentence(reported: Reported): string {
   const { result, story } = reported;
-  const figures = `${statisticWithDf(reported)}, n = ${count(result.n)}, ${pValueInWords(reported)}`;
+  const [statistic, pValue] = [statisticWithDf(reported), pValueInWords(reported)];
+  const figures = story.counted
+    ? `${story.counted}; ${statistic}, ${pValue}`
+    : `${statistic}, n = ${count(result.n)}, ${pValue}`;
   const facts = (isWanted: (note: Note) => boolean): string[] =>
     notesOf(reported).flatMap((note) => (isWanted(note) ? (note.fact ?? note.text) : []));
   const warnings = facts(({ kind }) => kind === 'warning');

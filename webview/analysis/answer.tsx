@@ -57,7 +57,7 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
           )}
         </li>
         <li>
-          <Explained hint={explainRows(result)}>{rowsUsed(result, outcome)}</Explained>
+          <Explained hint={explainRows(result, outcome.story.counted)}>{rowsUsed(result, outcome)}</Explained>
         </li>
         <li>
           <Explained hint={explainCalibration(result)}>{story.calibration}</Explained>

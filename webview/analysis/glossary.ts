@@ -36,7 +36,8 @@ export function explainCalibration({ pValueMethod, replicates }: Result): string
   }[pValueMethod];
 }
 
-export function explainRows({ n, reading: { rows, droppedRows } }: Result): string {
+export function explainRows({ n, reading: { rows, droppedRows } }: Result, counted?: string): string {
+  if (counted) return `What was tested, of the ${plural(rows, 'data row')} in the file.`;
   if (n === rows) return 'The rows used: every data row of the file.';
   const missing = droppedRows > 0 ? ` ${plural(droppedRows, 'row')} had a missing value.` : '';
   const rest = rows - n - droppedRows;

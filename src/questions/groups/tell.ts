@@ -14,7 +14,7 @@ import { sizeSentences } from '../shared/model/sizes';
 import { modelTables } from '../shared/model/tables';
 import { CLUSTERED_CITATION, plannedResults } from '../shared/model/verdict';
 import type { TestRun, Telling } from '../shared/question';
-import { verdictsOn } from '../shared/wording';
+import { countWithClusters, verdictsOn } from '../shared/wording';
 import { groupFigures } from './figures';
 import { groupTables } from './tables';
 
@@ -26,6 +26,7 @@ export function tellGroups(assessment: GroupAssessment, run: TestRun<GroupKeys>)
   return {
     verdicts: verdictsOn(groupsClaim(data)),
     effect: [...sizeSentences(planned), effectOf(assessment, data, run, differing)].join(' '),
+    counted: countWithClusters(data),
     citation: assessment.clustered
       ? CLUSTERED_CITATION
       : isDiagonal(keys, safeguards)

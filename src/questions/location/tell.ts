@@ -1,4 +1,4 @@
-import { capitalised, percent, quoted, rounded } from '../../common/words';
+import { capitalised, count, percent, plural, quoted, rounded } from '../../common/words';
 import type { ComparedColumn } from '../../engine/inference/comparisons/to-target';
 import type { TestData } from '../../engine/tests/framework/test';
 import type { LocationAssessment } from '../../engine/tests/location/assess';
@@ -8,7 +8,7 @@ import { asRatio, isLogged, negated, tabled } from '../shared/differences';
 import type { EstimateTable } from '../shared/figure';
 import { diagonalChoice } from '../shared/keys';
 import type { TestRun, Telling } from '../shared/question';
-import { intervalCells, levelOf, pValueCell, verdictsOn, withInterval } from '../shared/wording';
+import { countWithUnchanged, intervalCells, levelOf, pValueCell, verdictsOn, withInterval } from '../shared/wording';
 import { ELLIPTICAL_SOURCE } from './descriptor';
 import { locationFigures } from './figures';
 
@@ -17,11 +17,22 @@ export function tellLocation(assessment: LocationAssessment, run: TestRun<Locati
   const elliptical = keys.method === 'rank' && keys.model === 'elliptical';
   return {
     verdicts: verdictsOn(claimOf(keys, data)),
+    counted: countOf(assessment, run),
     effect: effectOf(assessment, run),
     citation: isDiagonal(keys, safeguards) ? diagonalChoice.citation : elliptical ? ELLIPTICAL_SOURCE : undefined,
     tables: [columnTable(assessment, run)],
     figures: (shown) => locationFigures(data, assessment, keys.alpha, shown),
   };
+}
+
+function countOf(
+  { atTarget, target }: LocationAssessment,
+  { data: { sample }, keys }: TestRun<LocationKeys>,
+): string | undefined {
+  const isZero = target.every((value) => value === 0);
+  if (isZero && (keys.minus || keys.contrasts))
+    return countWithUnchanged(sample.n, atTarget, keys.minus ? 'pair' : 'row');
+  return atTarget > 0 ? `${plural(sample.n, 'row')}, ${count(atTarget)} at the centre tested` : undefined;
 }
 
 function claimOf({ center, minus, contrasts }: LocationKeys, { columns }: TestData): string {

@@ -1,4 +1,4 @@
-import { quoted } from '../../common/words';
+import { plural, quoted } from '../../common/words';
 import type { NamedTerm, TermResult } from '../../engine/inference/model/values';
 import { foundRoles, type RepeatedAssessment, type RepeatedKeys } from '../../engine/tests/repeated/summary';
 import { measureColumns } from '../../engine/tests/repeated/visit-model';
@@ -20,6 +20,7 @@ import {
 } from '../shared/model/verdict';
 import type { TestRun, Telling } from '../shared/question';
 import { termTable } from '../shared/term-table';
+import { countWithUnchanged } from '../shared/wording';
 import { profileFigures } from './figures';
 import { plainEffect, plainVerdicts } from './sentences';
 import { attendanceTables, changeTable, gapTables, profileTable } from './tables';
@@ -35,6 +36,9 @@ export function tellRepeated(assessment: RepeatedAssessment, run: TestRun<Repeat
   const lines = clustered ? clustered.layout.lines : data.labels;
   return {
     ...sentences,
+    counted: clustered
+      ? `${plural(clustered.visits.subjects.names.length, 'subject')}, ${plural(clustered.visits.sample.n, 'visit')}`
+      : countWithUnchanged(data.sample.n, assessment.unchanged ?? 0, 'subject'),
     citation: clustered ? CLUSTERED_CITATION : isDiagonal(keys, safeguards) ? diagonalChoice.citation : undefined,
     tables: [
       ...(terms.length > 1 ? [termTable('Each term', symbol, terms, significance)] : []),

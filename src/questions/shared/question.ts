@@ -26,6 +26,8 @@ export interface Telling {
   effect: string;
   /** What the result's own p-value is about, where the verdict speaks of several terms. */
   tested?: string;
+  /** What was tested, where the result's `n` does not say enough: "40 pairs, 26 with no change". */
+  counted?: string;
   /** The source of this variant, where it is not that of the method. */
   citation?: string;
   /** The most telling first: a short report has room for only the first few. */

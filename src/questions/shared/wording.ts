@@ -1,7 +1,8 @@
 import { isAtFloor } from '../../common/limits';
-import { listed, percent, quoted, rounded } from '../../common/words';
+import { count, listed, percent, plural, quoted, rounded } from '../../common/words';
 import type { IntervalEstimate } from '../../engine/estimators/inversion';
 import type { Tails } from '../../engine/scores/tails';
+import type { TestData } from '../../engine/tests/framework/test';
 import type { EstimateTable } from './figure';
 
 type Interval = IntervalEstimate['interval'];
@@ -69,4 +70,14 @@ export function scoreInWords(score: string | string[]): string {
 export function withDecimals(value: number, decimals: number): string {
   const digits = Math.abs(value).toFixed(decimals);
   return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+/** Such as "40 pairs, 26 with no change". Undefined where all of them changed. */
+export function countWithUnchanged(n: number, unchanged: number, noun: string): string | undefined {
+  return unchanged > 0 ? `${plural(n, noun)}, ${count(unchanged)} with no change` : undefined;
+}
+
+/** Such as "72 rows in 6 clusters". Undefined without clusters. */
+export function countWithClusters({ sample, design }: TestData): string | undefined {
+  return design?.clusters && `${plural(sample.n, 'row')} in ${plural(design.clusters.names.length, 'cluster')}`;
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runAnalysis } from '../../../src/analysis';
 import { changeGapInWords, differingInWords } from '../../../src/questions/shared/differences';
+import { renderSentence } from '../../../src/report/sentence';
 import { drawRows } from '../../support';
 import { fileOf } from './designs/support';
 
@@ -85,4 +86,14 @@ test('pairs that differ are named from the level that they share', () => {
     ),
     'A differs from b, and so does c from d.',
   );
+});
+
+test('pairs with no change are counted, and stay out of n', async () => {
+  const rows = noise(3, 40).map((error, i) => ({ before: 10 + i, after: 10 + i + (i < 26 ? 0 : 2 + error) }));
+  const outcome = await runAnalysis(
+    { test: 'location', file: fileOf(rows), columns: ['after'], minus: ['before'] },
+    {},
+  );
+  assert.equal(outcome.result.n, 14);
+  assert.match(renderSentence(outcome), /40 pairs, 26 with no change/);
 });

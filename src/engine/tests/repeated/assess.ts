@@ -95,6 +95,7 @@ export function assessSubjects(
       ...(unchanged > 0 ? [{ code: 'unchanged-subjects' as const, unchanged, n: sample.n }] : []),
     ],
     summary,
+    unchanged,
     fitted,
     ...(design.measures.length === 1 && !isDiagonal(keys, last.safeguards) && { followUp: () => followUp(data, keys) }),
   };

@@ -41,6 +41,8 @@ export interface ChangeSummary {
 
 export interface RepeatedAssessment extends Assessment<RepeatedEstimates, Found> {
   summary: ChangeSummary;
+  /** The subjects who do not change at all, whom a signed-rank test leaves out. */
+  unchanged?: number;
   /** Present where the clustered test ran. With `plain`, the design is that of the other tests. */
   clustered?: { plain: boolean; visits: Visits; layout: ProfileLayout; terms: NamedTerm[]; levels: LevelEstimates };
 }
