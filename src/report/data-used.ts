@@ -51,11 +51,13 @@ export function transformInWords({ analysis = {} }: Reported): string | undefine
 }
 
 /** The conditions that a row had to meet, such as "Time = 21" and "data rows 1 to 50". */
-export function filtersInWords({ analysis = {} }: Reported): string[] {
+export function filtersInWords({ analysis = {}, result }: Reported): string[] {
   const { where, rows, lines } = analysis as { where?: Record<string, Json>; rows?: number[]; lines?: number[][] };
   const span = ([from, to]: number[]): string => (from === to ? count(from) : `${count(from)} to ${count(to)}`);
   return [
-    ...Object.entries(where ?? {}).flatMap(([column, wanted]) => conditionsInWords(column, wanted)),
+    ...Object.entries(where ?? {}).flatMap(([column, wanted]) =>
+      conditionsInWords(column, wanted, result.reading.understood?.[column]),
+    ),
     ...(rows ? [`data rows ${span(rows)}`] : []),
     ...(lines ? [`lines ${listed(lines.map(span), 'and', MOST_NAMED)}`] : []),
   ];

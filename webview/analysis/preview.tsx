@@ -16,9 +16,9 @@ interface Props {
 /** Some rows of the file as they were read, under each column's name and role. */
 export function Preview({ label, overview, rows, marked }: Props): JSX.Element {
   const columns = overview.columns.slice(0, MOST_COLUMNS);
-  const head = columns.map(({ name, role, reason }) => (
+  const head = columns.map(({ name, description, role, reason }) => (
     <>
-      {name}
+      <span data-hint={description}>{name}</span>
       <span class="kind" data-hint={reason}>
         {role}
       </span>

@@ -3,6 +3,8 @@ import { limits } from '../../src/common/limits';
 import type { Json } from '../../src/common/note';
 import { asList, asRecord, asText, nullIfEmpty } from './json';
 
+const MOST_DESCRIBED = 8;
+
 /** What the last runs have told of the file. */
 export interface Known {
   overview?: Overview;
@@ -36,6 +38,13 @@ export function columnsOfKey({ name, type }: KeyDescriptor, draft: AnalysisKeys,
   const groups = type.kind === 'labels' && !type.use ? outcome?.sources.labels : undefined;
   const found = outcome && !(name in outcome.analysis) ? (outcome.sources.keys?.[name] ?? groups) : undefined;
   return namesOf(draft[name] ?? found, known);
+}
+
+/** What the file says of these columns, such as their labels in SPSS, a line for each. Undefined if it says nothing. */
+export function descriptionsOf(names: string[] = [], { overview }: Known): string | undefined {
+  const described = overview?.columns.filter(({ name, description }) => description && names.includes(name)) ?? [];
+  const lines = described.slice(0, MOST_DESCRIBED).map(({ name, description }) => `${name}: ${description}`);
+  return lines.join('\n') || undefined;
 }
 
 /** A column's labels, in the order that the draft gives them. Empty unless it has a few that repeat. */

@@ -17,6 +17,8 @@ export interface Part {
   lead?: string;
   /** Absent while the key has no value. */
   text?: string;
+  /** The columns that it names. */
+  columns?: string[];
   /** The keys that take it out of the question. */
   removal?: AnalysisKeys;
 }
@@ -72,12 +74,13 @@ function settingText(key: KeyDescriptor, value: Json): string {
   return key.type.kind === 'choice' ? `${label}: ${valueText(key, value)}` : `${label} ${valueText(key, value)}`;
 }
 
-function filterParts(key: KeyDescriptor, { draft }: Asked): Part[] {
+function filterParts(key: KeyDescriptor, { draft, outcome }: Asked): Part[] {
   const filters = asRecord(draft[key.name]);
+  const understood = sameJson(outcome?.analysis[key.name], filters) ? outcome?.result.reading.understood : undefined;
   return Object.entries(filters).map(([column, wish], at) => ({
     key,
     lead: at === 0 ? 'where' : 'and',
-    text: conditionsInWords(column, wish).join(', '),
+    text: conditionsInWords(column, wish, understood?.[column]).join(', '),
     removal: { [key.name]: nullIfEmpty(withKeys(filters, { [column]: null })) },
   }));
 }
@@ -128,10 +131,16 @@ export function sentenceParts(asked: Asked): Part[] {
       !sameJson(draft[key.name] ?? key.default, key.default),
   );
   return [
-    ...named('columns').map((key) => ({ key, lead: 'on', text: namesText(tested, draft.minus ? 'pair' : 'column') })),
+    ...named('columns').map((key) => ({
+      key,
+      lead: 'on',
+      columns: pairsOf(draft, asked).map(({ column }) => column),
+      text: namesText(tested, draft.minus ? 'pair' : 'column'),
+    })),
     ...design.map((key) => ({
       key,
       lead: key.preposition ?? key.label.toLowerCase(),
+      columns: key.type.kind === 'columns' ? columnsOfKey(key, draft, asked) : undefined,
       text: ['labels', 'columns'].includes(key.type.kind)
         ? namesText(columnsOfKey(key, draft, asked))
         : valueText(key, draft[key.name]),

@@ -3,10 +3,10 @@ import type { ColumnSummary, KeyDescriptor, KeyType } from '../../src/analysis/t
 import { plural } from '../../src/common/words';
 import type { Option } from '../form/controls/select';
 import { editAction } from '../form/focus';
-import { columnsOfKey } from '../model/columns';
+import { columnsOfKey, descriptionsOf } from '../model/columns';
 import { asList, asText } from '../model/json';
 import type { ViewProps } from '../model/model';
-import { listedQuestions, questionAsked } from '../model/questions';
+import { listedQuestions, questionAsked } from '../../src/protocol/questions';
 import { SelectChip, type ChipState } from './chip';
 
 export const WHAT_CAN_I_ASK = 'What can I ask?';
@@ -106,7 +106,7 @@ export function LabelsPart({ model, dispatch, descriptor, text, state }: LabelsP
         {...{ name, state }}
         label={at === 0 ? label : `${label}, column ${at + 1}`}
         text={column || text}
-        hint={help}
+        hint={descriptionsOf([column], model) ?? help}
         options={[
           ...blank,
           ...columns.filter(({ value }) => value === column || !chosen.includes(value)),

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Outcome } from '../../src/analysis/types';
 import { editAction, focusKey, openerOf } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
+import { descriptionsOf } from '../model/columns';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
 import { leftOutItems } from '../model/panel-words';
 import { isInSentence, sentenceParts, type Part } from '../model/question';
@@ -45,7 +46,7 @@ export function Sentence({ model, dispatch, fault }: ViewProps & { fault?: Shown
           <ButtonChip
             {...{ text, state }}
             label={key.label}
-            hint={key.help}
+            hint={descriptionsOf(part.columns, model) ?? key.help}
             opens={inDrawer && !removal ? key.name : undefined}
             expanded={inDrawer ? drawer === key : undefined}
             onClick={() => (inDrawer ? toggle(key.name) : focusKey(key.name))}

@@ -3,9 +3,10 @@ import type { AnalysisKeys, ColumnSummary, Overview } from '../../src/analysis/t
 import { listed } from '../../src/common/words';
 import { keptOfDesign } from '../../src/protocol/lasting-keys';
 import { editAction } from '../form/focus';
+import { descriptionsOf } from '../model/columns';
 import { withKeys } from '../model/json';
 import type { ViewProps } from '../model/model';
-import { listedQuestions } from '../model/questions';
+import { listedQuestions } from '../../src/protocol/questions';
 import { narrowingParts } from '../model/question';
 import { Icon } from '../ui/icon';
 import { Section } from '../ui/section';
@@ -22,7 +23,8 @@ const ROLES: Record<ColumnSummary['role'], string> = {
   constant: 'Constant',
 };
 
-function Roles({ overview: { columns } }: { overview: Overview }): JSX.Element {
+function Roles({ overview }: { overview: Overview }): JSX.Element {
+  const { columns } = overview;
   const groups = Object.entries(ROLES)
     .map(([role, title]) => ({
       title,
@@ -34,7 +36,7 @@ function Roles({ overview: { columns } }: { overview: Overview }): JSX.Element {
       {groups.map(({ title, names }) => (
         <div>
           <dt>{title}</dt>
-          <dd>{listed(names, 'and', MOST_NAMED)}</dd>
+          <dd data-hint={descriptionsOf(names, { overview })}>{listed(names, 'and', MOST_NAMED)}</dd>
         </div>
       ))}
     </dl>

@@ -7,6 +7,7 @@ import { quoted } from '../../common/words';
 import type { PanelMessage, PanelState, SuggestedQuestion } from '../../protocol';
 import { withKept } from '../../protocol/lasting-keys';
 import { namesLines } from '../../protocol/moved-lines';
+import { questionAsked } from '../../protocol/questions';
 import { Follower } from '../data/follower';
 import { NoLastingName } from '../data/lasting-name';
 import { digestOfLines } from '../data/line-hashes';
@@ -237,9 +238,8 @@ export class AnalysisPanel implements PanelContent {
   }
 
   private showTitle(): void {
-    const { test } = this.keys.analysis;
-    const title =
-      test === undefined ? suggestTitle : (catalog.tests.find(({ id }) => id === test)?.title ?? 'Rankwise');
+    const { analysis } = this.keys;
+    const title = analysis.test === undefined ? suggestTitle : (questionAsked(catalog, analysis)?.title ?? 'Rankwise');
     this.view.title = `${title} · ${baseNameOf(this.uri)}`;
   }
 }

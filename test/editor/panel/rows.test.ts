@@ -30,11 +30,17 @@ const towns = randomRows(40, 2).map(([a, b], i) => [
   i === OUTLIER.line - 2 ? 9 : a,
   b,
 ]);
+const days = randomRows(60, 2).map((row, at) => [`${1 + (at % 28)}/0${3 + Math.floor(at / 28)}/2024`, ...row]);
 const keys = { test: 'groups', by: 'region' };
 
 let editor: Editor;
 before(async () => {
-  editor = await startEditor({ files: { 'towns.csv': csv(towns, ['town', 'dose', 'region', 'rain', 'wind']) } });
+  editor = await startEditor({
+    files: {
+      'towns.csv': csv(towns, ['town', 'dose', 'region', 'rain', 'wind']),
+      'days.csv': csv(days, ['day', 'rain', 'wind']),
+    },
+  });
 });
 after(() => editor?.stop());
 
@@ -58,6 +64,13 @@ test('numeric chips are sorted, and rows are filtered by conditions', async () =
   await assertAccessible(panel, 'the filters');
   await panel.getByRole('button', { name: /^Remove: rain/ }).click();
   await showsResultOf(editor, 'towns.csv', keys);
+});
+
+test('a date in a filter is shown as it was understood', async () => {
+  const panel = await openPanel(editor, 'days.csv', 'location');
+  await (await openPart(panel, 'Add filter')).getByLabel('day at most').fill('03/04/2024');
+  await shows(panel.locator('.sentence'), 'day ≤ 3 April 2024');
+  await shows(panel.locator('.facts'), '31 of 60 rows');
 });
 
 test('a point names its row, shows it in the file and leaves it out', async () => {

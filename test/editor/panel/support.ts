@@ -115,7 +115,7 @@ export const cursorOf = (editor: Editor) => editor.page.locator('[id="status.edi
 
 /** Waits for the statistic that the library gives for these keys on the workspace's file. */
 export async function showsResultOf(editor: Editor, file: string, keys: Analysis): Promise<void> {
-  const { statistic } = await analyze({ ...keys, file: join(editor.folder, file), pValue: 'asymptotic' });
+  const { statistic } = await analyze({ ...keys, file: join(editor.folder, file) });
   await shows(editor.panel().locator('.facts'), `= ${statistic.toFixed(2).replace('-', '−')}`);
   await settled(editor.panel());
 }

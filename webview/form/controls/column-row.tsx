@@ -9,6 +9,7 @@ const MOST_LISTED_UNASKED = 30;
 
 interface Props {
   name: string;
+  description?: string;
   /** Present while the column is tested. */
   pair?: ColumnPair;
   /** Why it is not ticked. */
@@ -22,12 +23,22 @@ interface Props {
   onSubtract(other: string | undefined): void;
 }
 
-export function ColumnRow({ name, pair, remark, names, minus, pairing, onToggle, onSubtract }: Props): JSX.Element {
+export function ColumnRow({
+  name,
+  description,
+  pair,
+  remark,
+  names,
+  minus,
+  pairing,
+  onToggle,
+  onSubtract,
+}: Props): JSX.Element {
   const [reached, setReached] = useState(false);
   const listed = reached || names.length <= MOST_LISTED_UNASKED ? names : [pair?.minus ?? name];
   return (
     <li>
-      <label class="check">
+      <label class="check" data-hint={description}>
         <input type="checkbox" checked={!!pair} onChange={onToggle} />
         {name}
       </label>

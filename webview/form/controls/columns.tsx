@@ -50,6 +50,7 @@ export function ColumnsControl({ draft, known, minus, onEdit }: Props): JSX.Elem
     <ColumnRow
       key={name}
       {...{ name, names, minus, pairing }}
+      description={summaries.get(name)?.description}
       pair={pairOf.get(name)}
       remark={remarkOn(name)}
       onToggle={() => onEdit(withColumnToggled(name, names, draft, known))}

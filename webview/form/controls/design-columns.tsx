@@ -16,7 +16,7 @@ export function DesignColumnsControl(props: ControlProps<'columns'> & { known: K
     onChange(ticked.has(name) ? chosen.filter((other) => other !== name) : [...chosen, name]);
   const row = (name: string): JSX.Element => (
     <li key={name}>
-      <label class="check">
+      <label class="check" data-hint={columns.get(name)?.description}>
         <input type="checkbox" checked={ticked.has(name)} onChange={() => toggle(name)} />
         {name}
       </label>

@@ -60,7 +60,9 @@ function ColumnFilter(props: Props): JSX.Element {
   };
   return (
     <div class="filter" role="group" aria-label={`Filter by ${name}`}>
-      <span class="filter-name">{name}</span>
+      <span class="filter-name" data-hint={column?.description}>
+        {name}
+      </span>
       <div>
         {labels ? <LabelChips {...props} labels={labels} /> : <ConditionsControl {...props} />}
         {column?.labels && (column.kind !== 'text' || !labels) && (

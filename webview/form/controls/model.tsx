@@ -65,14 +65,17 @@ export function CurvesControl({ value, onChange, variables }: ControlProps<'colu
   );
 }
 
-/** Whole numbers that add up to zero. The test scales them, so that the estimate is a difference of means of levels. */
+/** Weights whose estimate is a level less the mean of the others, or the change from one level to the next. */
 function weightPresets(labels: string[]): { label: string; weights: number[] }[] {
   const last = labels.length - 1;
+  const short = (weight: number): number => Number(weight.toPrecision(4));
   const againstRest = labels.map((label, level) => ({
     label: `${label} against the other${last > 1 ? 's' : ''}`,
-    weights: labels.map((_, at) => (at === level ? last : -1)),
+    weights: labels.map((_, at) => (at === level ? 1 : short(-1 / last))),
   }));
-  const trend = { label: 'A steady trend over the levels', weights: labels.map((_, at) => 2 * at - last) };
+  const steps = labels.map((_, at) => at - last / 2);
+  const squares = steps.reduce((total, step) => total + step * step, 0);
+  const trend = { label: 'A steady trend over the levels', weights: steps.map((step) => short(step / squares)) };
   return last > 1 ? [...againstRest, trend] : againstRest;
 }
 

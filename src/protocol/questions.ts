@@ -1,4 +1,4 @@
-import type { AnalysisKeys, Catalog } from '../../src/analysis/types';
+import type { AnalysisKeys, Catalog } from '../analysis/types';
 
 /** An entry of the list of questions. */
 export interface ListedQuestion {
