@@ -32,12 +32,14 @@ function numberColumns({ sample: { values, k }, columns }: { sample: Sample; col
 
 /** The columns that the file gave: each row's name, its groups, and the numbers that the test saw. */
 function dataColumns(dataset: Dataset): ExportedColumn[] {
-  const { design = {}, colors } = dataset;
+  const { design = {}, colors, transformedNames } = dataset;
   const labels = dataset.rowLabels();
   if (colors && !labels.some(({ column }) => column === colors.column)) labels.push(colors);
   return [
     ...labels.map(labelColumn),
-    ...[dataset, design.against, design.covariates].flatMap((set) => (set ? numberColumns(set) : [])),
+    ...[dataset, design.against, design.covariates]
+      .flatMap((set) => (set ? numberColumns(set) : []))
+      .map((column) => ({ ...column, name: transformedNames.get(column.name) ?? column.name })),
   ];
 }
 

@@ -20,6 +20,7 @@ import { nameOf, rowNamesOf } from './roles/structure';
 import { completeTable, selectRows, type SelectedRows } from './rows';
 import type { Dataset } from './types';
 import { sidesOf, valuesOf, type Values } from './values';
+import { transformedNames } from './values/derive';
 import { lostRowFindings } from './values/lost-rows';
 
 const LISTED_ABSENCES = 1000;
@@ -62,6 +63,7 @@ function finished(context: Context, selected: SelectedRows, values: Values, arra
   return {
     sample,
     columns,
+    transformedNames: transformedNames(context, columns),
     sources: sourcesOf(context),
     locate: (index) => ({
       row: rows[index] + 1,

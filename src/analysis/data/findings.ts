@@ -127,6 +127,7 @@ export type ColumnFinding = Finding &
       }
     | { code: 'na-label'; column: string; rows: number; example: string; where: Json; format: Keys }
     | { code: 'similar-labels' | 'padded-labels'; column: string; labels: string[]; noun: string }
+    | { code: 'possible-codes'; columns: string[]; exclude: Json }
     | { code: 'censored'; time: string; status: string }
     | { code: 'stacked-columns'; columns: string[]; asGroups?: Keys }
   );

@@ -179,6 +179,8 @@ export interface Dataset {
   sample: Sample;
   /** The name of each column of `sample`, such as "after − before" or "contrast 1". */
   columns: string[];
+  /** For the names of the columns that `transform` changed: names that say so, such as "log(weight)". */
+  transformedNames: Map<string, string>;
   /** The file's columns behind them, by their names in `overview`. */
   sources: Sources;
   /** Where a row of `sample` (from 0) came from: its data row and its line, both from 1, and its name if it has one. */

@@ -23,8 +23,18 @@ export const blocks =
   (row: number) =>
     values[Math.floor(row / size) % values.length];
 
-export const outcomeOf = (text: string, keys: object) =>
-  new Session().run({ pValue: 'asymptotic', ...keys }, textSource('data.csv', text), { threads: 1 });
+export const outcomeOf = (text: string, keys: object, options = {}) =>
+  new Session().run({ pValue: 'asymptotic', ...keys }, textSource('data.csv', text), { threads: 1, ...options });
+
+/** The cells of the saved rows, the header first. */
+export async function savedRows(text: string, keys: object): Promise<string[][]> {
+  const bytes = await new Session().rowsUsed({ ...keys }, textSource('data.csv', text), { threads: 1 });
+  return new TextDecoder()
+    .decode(bytes)
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+}
 
 export const resultOf = async (text: string, keys: object) => (await outcomeOf(text, keys)).result;
 

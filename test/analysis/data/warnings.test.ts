@@ -1,17 +1,20 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { weighNotes } from '../../../src/analysis/weigh-notes';
+import { weighedNotes } from '../../../src/analysis/weigh-notes';
+import { sharedNotes } from '../../../src/questions/shared/notes';
 import { drawRows } from '../../support';
 import { warningsOf } from '../../table/support';
 import { blocks, csv, noteOf, resultOf } from './support';
 
-const weighed = (codes: string[], strength: object, standing?: string[]) => ({
-  notes: weighNotes(
-    codes.map((code) => ({ kind: 'warning', code, text: '' })),
-    { pValue: 0.01, discounted: () => 0.5, n: 100, rejected: true, ...strength },
-    standing,
-  ),
-});
+/** The notes with the harm that the registry gives each code, and no words. */
+function weighed(codes: string[], strength: object, judged: string[] = []) {
+  const entries = Object.fromEntries(
+    codes.map((code) => [code, { meaning: '', harm: sharedNotes[code].harm, fact: '' }]),
+  );
+  const findings = codes.map((code) => ({ code, weighed: judged.includes(code) }));
+  const usual = { pValue: 0.01, discounted: () => 0.5, n: 100, rejected: true };
+  return { notes: weighedNotes(findings, { ...usual, ...strength }, entries) };
+}
 
 test('warnings go from the wrong question to a p-value that is somewhat off', () => {
   assert.deepEqual(warningsOf(weighed(['ties', 'dropped-rows', 'skewed', 'sentinel', 'paired-rows'], {})), [
@@ -24,10 +27,10 @@ test('warnings go from the wrong question to a p-value that is somewhat off', ()
 });
 
 test('ties and skew are information beside an extreme p-value, but a wrong question never is', () => {
-  const codes = ['ties', 'skewed', 'dominant-scale'];
-  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 })), ['dominant-scale']);
-  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1, rejected: false })), ['dominant-scale']);
-  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 }, ['skewed'])), ['dominant-scale', 'skewed']);
+  const codes = ['ties', 'skewed', 'sentinel'];
+  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 })), ['sentinel']);
+  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1, rejected: false })), ['sentinel']);
+  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 }, ['skewed'])), ['sentinel', 'skewed']);
 });
 
 test('in many rows, a small p-value may be the fault’s own bias', () => {

@@ -1,11 +1,12 @@
 import { BARE, PERCENT } from '../../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../../table/rows/kinds';
 import { EMPTY_CELLS, type Column, type Table } from '../../../table/table';
-import type { Rows } from '../cells';
+import type { Levels, Rows } from '../cells';
 import type { Context } from '../context';
 import type { ColumnFinding, RowFinding } from '../findings';
 import type { Roles } from '../roles';
-import { namesEventStatus, namesEventTime } from '../roles/header-words';
+import { namesAmount, namesEventStatus, namesEventTime } from '../roles/header-words';
+import { repeats } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
 import { nameOf } from '../roles/structure';
 
@@ -60,4 +61,36 @@ export function censoringFindings({ roles: { cast }, choice, needs }: Context): 
   };
   const status = cast.find(isStatus);
   return status ? [{ code: 'censored', time: nameOf(time), status: nameOf(status) }] : [];
+}
+
+const MOST_CODES = 9;
+
+/** Whether some value is clearly rarer than one on each side of it. The counts of a rating seldom have such a dip. */
+function hasDip({ values, sizes }: Levels): boolean {
+  const counts = [...sizes.keys()].sort((a, b) => values[a] - values[b]).map((level) => sizes[level]);
+  return counts.some((size, at) => {
+    const rim = Math.min(Math.max(0, ...counts.slice(0, at)), Math.max(0, ...counts.slice(at + 1)));
+    return rim > 2 * size && rim - size > 3 * Math.sqrt(rim + size);
+  });
+}
+
+/** Says where the default tested 1, 2, 3 and so on as a rating. With no like column beside it, they may be codes. */
+export function possibleCodeFindings({ table, roles: { cast }, choice, keys }: Context): ColumnFinding[] {
+  if (!choice.byDefault || !table.layout || keys.stack) return [];
+  const tested = choice.columns.map((j) => cast[j]).filter(({ role }) => role === 'measurement');
+  const few = tested.filter((each) => each.numeric && each.whole && each.min >= 0 && each.max <= MOST_CODES + 2);
+  const doubtful = few.filter(
+    (each) =>
+      each.min === 1 &&
+      each.max <= MOST_CODES &&
+      each.distinct() === each.max &&
+      repeats(each) >= 4 &&
+      !each.column.declared?.labelledValues &&
+      !namesAmount(each.words) &&
+      !few.some((other) => other !== each && other.max === each.max),
+  );
+  if (doubtful.length === 0 || doubtful.length === tested.length) return [];
+  const columns = doubtful.map(nameOf);
+  const harmless = !doubtful.some((each) => hasDip(each.levels()));
+  return [{ code: 'possible-codes', columns, exclude: [...(keys.exclude ?? []), ...columns], harmless }];
 }

@@ -1,7 +1,13 @@
 import { labellingColumns, numberColumns, type Arranged, type Context } from '../context';
 import type { DataFinding } from '../findings';
 import type { CompleteRows } from '../values/complete';
-import { censoringFindings, emptyRowFindings, nearlyNumericFindings, percentFindings } from './cells';
+import {
+  censoringFindings,
+  emptyRowFindings,
+  nearlyNumericFindings,
+  percentFindings,
+  possibleCodeFindings,
+} from './cells';
 import { compositionFindings } from './composition';
 import { crossedHeaderFindings, guessedOccasionFindings, stackFindings, timelessFindings } from './layout';
 import { naLabelFindings, sentinelFindings } from './missing-codes';
@@ -28,6 +34,7 @@ export function checkCells(context: Context, { rows, dropped }: CompleteRows): D
     ...summaryRowFindings(context, rows, used),
     ...sentinelFindings(context, rows),
     ...censoringFindings(context),
+    ...possibleCodeFindings(context),
     ...percentFindings(used.map((j) => table.columns[j])),
     ...(choice.byDefault ? nearlyNumericFindings(roles) : []),
     ...(needs.series && keys.gaps !== 'skip' ? emptyRowFindings(table, rows) : []),

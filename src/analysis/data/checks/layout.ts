@@ -65,7 +65,8 @@ export function guessedOccasionFindings(context: Context): ColumnFinding[] {
 export function stackFindings({ table, roles, choice, keys, needs }: Context): ColumnFinding[] {
   const columns = namesOf(table, [...choice.columns, ...choice.against]);
   if (keys.stack) return [{ code: 'stacked', columns }];
-  const isPaired = choice.minus.length > 0 || keys.contrasts || needs.series || isDifferenced(keys);
+  const isPaired =
+    choice.minus.length > 0 || keys.contrasts || needs.series || isDifferenced(keys) || choice.headerFactors;
   if (!choice.byDefault || isPaired || !roles.structure().stacked) return [];
   return [{ code: 'stacked-columns', columns, asGroups: stackedKeys(columns) }];
 }

@@ -15,6 +15,14 @@ export function wordsOf(header: string): string {
 
 const AMOUNT = /(^| )(per|of|total|count|mean|avg|average|rate|percent|pct|n|num|number) |\/|%/;
 
+/** A count, or a place on a scale. */
+export function namesAmount(words: string): boolean {
+  return (
+    AMOUNT.test(`${words} `) ||
+    /(^| )(score|rating|rank|grade|level|scale|size|stars|pain|severity|satisfaction|quality|age)s?( |\d|$)/.test(words)
+  );
+}
+
 /** A header such as "cases per year" or "n groups" names an amount, whatever its last word is. */
 function names(pattern: string): (words: string) => boolean {
   const expression = new RegExp(pattern);
@@ -33,7 +41,10 @@ export const namesGroup = names(
     condition cond cohort stratum cluster sex gender race ethnicity religion marital occupation region
     district community village ward department dept team country county state city site location loc centre center clinic hospital station lab field plot subplot
     block blk batch lot plate tank cage pen rep replicate species strain genotype variety cultivar breed diet
-    drug brand machine operator method origin season stage phase status`)}${NUMBER_OF}$|^(row|col|column)$`,
+    drug brand machine operator method origin season stage phase status nationality citizenship party tribe caste
+    industry sector job employment profession faculty province continent zone habitat soil shelf cause reason
+    diagnosis channel flavou?r manufacturer supplier vendor therapist teacher doctor surgeon observer interviewer
+    (eye|hair|coat|fur)\\scolou?r`)}${NUMBER_OF}$|^(row|col|column)$`,
 );
 
 /** What a subject is or belongs to, and so cannot have in several ways. */

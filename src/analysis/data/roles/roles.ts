@@ -1,5 +1,6 @@
 import { count } from '../../../common/words';
 import { MISSING } from '../../../table/cells/cell';
+import { isDate } from '../../../table/cells/words';
 import { isNumberedLikeSections, isTextForm } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import type { ColumnRole, RoleName } from '../types';
@@ -50,7 +51,12 @@ const constant: Rule = ({ column, numeric, min, max, filled, distinct }) => {
 
 const durations: Rule = ({ column }) => column.isDuration === true && as('measurement', 'durations, in seconds');
 
-const dates: Rule = ({ column }) => column.kind === 'date' && as('time', 'dates');
+/** Among a few repeated labels, a plain word such as "none" shows that the others are not dates either. */
+const dates: Rule = ({ column }) =>
+  column.kind === 'date' &&
+  (column.labels?.some((label) => /^\p{L}+$/u.test(label) && !isDate(label))
+    ? as('label', 'text')
+    : as('time', 'dates'));
 
 const text: Rule = (profile) => {
   const { numeric, words } = profile;
@@ -241,6 +247,14 @@ function rating(profile: Profile, coding: Coding): CastColumn {
   return { ...profile, ...extent, numbers, coding, ...as('measurement', 'a rating in words') };
 }
 
+/** A study measures something. Days of absence or thicknesses near 2000 look like times, but have no order or pattern. */
+function couldBeMeasured(each: CastColumn): boolean {
+  if (each.role !== 'time' || each.column.kind !== 'number' || each.distinct() <= SCALE_POINTS) return false;
+  const up = rising(stepsOf(each.numbers()));
+  const isNamed = header.namesYear(each.words) || header.namesOccasion(each.words);
+  return !isNamed && up > 0.1 && up < 0.9 && !isCyclic(each.levels()) && !isEven(each.levels());
+}
+
 /** The role of every column. It is decided here alone. */
 export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
   const patterned = new Set<number>();
@@ -264,5 +278,7 @@ export function castColumns(profiles: readonly Profile[], { layout }: Table): Ca
       if (patterned.has(each.j) && each.whole && overlaps) Object.assign(cast[each.j], measurement(each));
     }
   }
+  const outcome = cast.some(({ role }) => role === 'measurement') ? undefined : cast.findLast(couldBeMeasured);
+  if (outcome) cast[outcome.j] = { ...profiles[outcome.j], ...measurement(outcome) };
   return cast;
 }

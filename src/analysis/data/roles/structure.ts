@@ -162,6 +162,6 @@ export function structureOf(cast: readonly CastColumn[]): Structure {
     ...(crossed && { crossedOccasions: { columns: measurements.map(nameOf), within: headerFactorsNamed(crossed) } }),
     ...(time && { time: nameOf(time) }),
     ...(rowNames && { rowNames: nameOf(rowNames) }),
-    ...(occasions === undefined && looksStacked(cast) && { stacked: true }),
+    ...(occasions === undefined && !(crossed && rowNames) && looksStacked(cast) && { stacked: true }),
   };
 }

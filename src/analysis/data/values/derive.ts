@@ -3,8 +3,8 @@ import { newDoubles } from '../../../common/shared-memory';
 import { helmert } from '../../../engine/inference/helmert';
 import type { Sample } from '../../../engine/numeric/sample';
 import type { Table } from '../../../table/table';
-import { cellPlace, isStretch, slotsOf, type Rows } from '../cells';
-import { isDifferenced, type ChosenColumns } from '../context';
+import { cellPlace, isStretch, namesOf, slotsOf, type Rows } from '../cells';
+import { isDifferenced, type ChosenColumns, type Context } from '../context';
 import type { DataKeys } from '../types';
 
 /**
@@ -92,4 +92,28 @@ function overflowError(table: Table, row: number, j: number): InputError {
 export function derivedNames(columns: string[], minus: string[], { contrasts }: DataKeys): string[] {
   if (contrasts) return columns.slice(1).map((_, j) => `contrast ${j + 1}`);
   return columns.map((name, j) => (minus.length > 0 ? `${name} − ${minus[j]}` : name));
+}
+
+const TRANSFORMED = {
+  log: (name: string): string => `log(${name})`,
+  difference: (name: string): string => `change in ${name}`,
+  'log-return': (name: string): string => `log return of ${name}`,
+};
+
+/** For the name of each column that was transformed, a name that says so. `seen` are the columns of the test's sample. */
+export function transformedNames({ table, choice, keys }: Context, seen: string[]): Map<string, string> {
+  const { transform = 'none' } = keys;
+  if (transform === 'none') return new Map();
+  const named = TRANSFORMED[transform];
+  const [columns, minus] = [namesOf(table, choice.columns), namesOf(table, choice.minus)];
+  const names = new Map(
+    [...seen, ...columns, ...namesOf(table, choice.against), 'value'].map((name) => [name, named(name)]),
+  );
+  if (keys.contrasts) for (const name of seen) names.set(name, `${name} of the ${transform}s`);
+  else {
+    const sides = derivedNames(columns.map(named), minus.map(named), keys);
+    derivedNames(columns, minus, keys).forEach((name, at) => names.set(name, sides[at]));
+  }
+  for (const name of namesOf(table, choice.covariates)) names.delete(name);
+  return names;
 }

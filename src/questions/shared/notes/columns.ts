@@ -88,6 +88,14 @@ export const columnEntries: NoteEntries<ColumnFinding> = {
     fact: ({ column, labels, noun }) =>
       `The labels ${quotedList(labels, 4)} in column ${quoted(column)} differ only by padding, and were taken as one ${noun}.`,
   },
+  'possible-codes': {
+    meaning:
+      'A column that holds only 1, 2, 3 and so on was tested as a rating. It is a warning where their counts look like those of categories.',
+    harm: 'wrong-question',
+    fact: ({ columns }) =>
+      `${quotedList(columns)} ${columns.length === 1 ? 'holds' : 'hold'} only the numbers 1, 2, 3 and so on, which were tested as amounts. If they are codes for categories, their order means nothing.`,
+    remedies: ({ columns, exclude }) => [{ label: `Leave out ${quotedList(columns, 3)}`, set: { exclude } }],
+  },
   censored: {
     meaning: 'A tested column looks like times to an event, beside a status that says whether it happened.',
     harm: 'wrong-answer',
