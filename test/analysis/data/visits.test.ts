@@ -101,8 +101,12 @@ test('the points and the saved rows of a clustered test are its visits, however 
 test('a group or a covariate on the first row holds for the subject, in a filter too', async () => {
   const once = (cell: (row: number) => unknown) => (row: number) => (row % 4 === 0 ? cell(row) : undefined);
   const age = (row: number) => (40 + 10 * noise(Math.floor(row / 4), 2)).toFixed(1);
-  const [full, sparse] = [csv(48, { ...trial, age }), csv(48, { ...trial, arm: once(arm), age: once(age) })];
-  for (const more of [{}, { covariates: ['age'] }, { by: null, where: { arm: 'drug' } }]) {
+  const code = blocks(24, 1, 2);
+  const [full, sparse] = [
+    csv(48, { ...trial, arm: code, age }),
+    csv(48, { ...trial, arm: once(code), age: once(age) }),
+  ];
+  for (const more of [{}, { covariates: ['age'] }, { by: null, where: { arm: 1 } }]) {
     const result = await resultOf(sparse, { ...keys, ...more });
     assertSameTerms(result, await resultOf(full, { ...keys, ...more }));
     assert.ok(noteOf(result, 'carried-labels'));

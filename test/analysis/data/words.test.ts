@@ -108,6 +108,15 @@ test('levels makes ratings of any words, and refuses one that it does not list',
   );
 });
 
+test('a bad cell does not hide a column of answers, nor do many errors hide one of numbers', async () => {
+  const answer = (row: number) => (row === 5 ? 'Agre' : inWords(['Disagree', 'Neutral', 'Agree'], 1)(row));
+  const text = csv(40, { arm, q: answer, y: measured(2) });
+  await assert.rejects(resultOf(text, { test: 'groups' }), /"Agre" in column "q" on line 7/);
+  assert.equal((await resultOf(text, { test: 'groups', format: { missing: ['Agre'] } })).n, 39);
+  const errors = csv(40, { arm, x: (row) => (row % 10 ? '#DIV/0!' : measured(1)(row)), y: measured(2) });
+  assert.match(noteOf(await resultOf(errors, { test: 'groups' }), 'nearly-numeric').text, /"x".*"#DIV\/0!"/);
+});
+
 test('words of a scale that a study set are groups', async () => {
   const text = csv(30, { injury: blocks(10, 'severe', 'mild', 'moderate'), y: measured(1) });
   const { columns, estimates } = await resultOf(text, { test: 'groups' });

@@ -6,7 +6,7 @@ import type { Context } from '../context';
 import type { ColumnFinding, RowFinding } from '../findings';
 import type { Roles } from '../roles';
 import { namesAmount, namesEventStatus, namesEventTime } from '../roles/header-words';
-import { repeats } from '../roles/profile';
+import { isSpoilt, repeats } from '../roles/profile';
 import type { CastColumn } from '../roles/roles';
 import { nameOf } from '../roles/structure';
 
@@ -31,11 +31,11 @@ export function nearlyNumericFindings({ cast }: Roles): ColumnFinding[] {
     const measured = cells.filter(({ text }) => MEASURED.test(text) || (!labels && WITH_UNIT.test(text))).length;
     // In a column of labels, a whole number such as 3 is one more label, so only other numbers count.
     const numbers = each.count((form) => (labels ? form > BARE : form >= BARE));
-    return kind === 'text' && (measured > cells.length / 2 || numbers > each.count(isTextForm) / 4);
+    return kind === 'text' && (isSpoilt(each) || measured > cells.length / 2 || numbers > each.count(isTextForm) / 4);
   });
   const cell = column?.example(isTextForm);
   if (!column || !cell) return [];
-  const harmless = column.labels !== undefined && column.count(isNumberForm) === 0;
+  const harmless = column.labels !== undefined && column.count(isNumberForm) === 0 && !isSpoilt(column);
   return [{ code: 'nearly-numeric', column: column.name, cell: cell.text, line: cell.line, harmless }];
 }
 

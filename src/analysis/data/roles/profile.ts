@@ -74,3 +74,9 @@ export function surveyedCodes({ levels }: Profile, rows: Uint32Array): Int32Arra
 export function isNumeric(column: Column): boolean {
   return column.kind === 'date' ? column.count(isTextForm) === 0 : column.kind !== 'text';
 }
+
+/** Whether all the text in a column is a spreadsheet's error values, such as #DIV/0!. */
+export function isSpoilt({ cells }: Column): boolean {
+  const texts = cells.filter(({ form }) => isTextForm(form));
+  return texts.length > 0 && texts.every(({ text }) => /^#[\p{Lu}/0]+[!?]$/u.test(text));
+}

@@ -2,6 +2,7 @@ import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Column } from '../../../table/table';
 import { folded } from '../cells';
 import { placesByWords } from './meaning';
+import type { Profile } from './profile';
 
 /**
  * Answer scales in words, from low to high. The spellings of one step are joined by "/". A step with "?" counts only
@@ -64,12 +65,22 @@ export function labelsIn(column: Column): string[] {
   return [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
 }
 
-/** For each label its step on a scale, or NaN for no answer; undefined if the scale lacks one of them. */
-function stepsOn(scale: (typeof SCALES)[number], labels: string[]): number[] | undefined {
+/**
+ * For each label its step on a scale, or NaN for no answer; undefined if the column is not on that scale. A few cells
+ * of other words, such as slips of the finger, have the step −1. They must not hide the column.
+ */
+function stepsOn(scale: (typeof SCALES)[number], labels: string[], { levels }: Profile): number[] | undefined {
   const steps = labels
     .map(answerIn)
     .map((answer) => (NO_ANSWER.test(answer) ? NaN : scale.findIndex(({ words }) => words.includes(answer))));
-  return steps.includes(-1) || steps.every(Number.isNaN) ? undefined : steps;
+  const known = new Set(steps.filter((step) => step >= 0)).size;
+  if (!steps.includes(-1)) return known > 0 ? steps : undefined;
+  if (known < LEAST_STEPS) return undefined;
+  const { names, sizes, filled } = levels();
+  const strays = sizes.filter((_, level) => steps[labels.indexOf(names[level])] === -1);
+  const areSlips =
+    strays.every((size) => size <= Math.max(1, filled / 100)) && strays.length <= Math.max(1, filled / 20);
+  return areSlips ? steps : undefined;
 }
 
 /** The numbers that a file stores for the labels of a column, or their places if it declares them to be in order. */
@@ -79,17 +90,20 @@ export function declaredCoding({ declared }: Column): Coding | undefined {
 }
 
 /** The codings of the columns whose words are an answer scale. Those that share a scale share its numbers. */
-export function scaleCodings(columns: readonly Column[]): Map<Column, Coding> {
+export function scaleCodings(profiles: readonly Profile[]): Map<Column, Coding> {
   const codings = new Map<Column, Coding>();
-  const worded = columns
-    .filter(({ kind, complete, cells }) => kind === 'text' && complete && cells.length <= 4 * MOST_STEPS)
-    .map((column) => ({ column, labels: labelsIn(column) }));
+  const worded = profiles
+    .filter(({ column: { kind, complete, cells } }) => kind === 'text' && complete && cells.length <= 4 * MOST_STEPS)
+    .map((profile) => ({ profile, column: profile.column, labels: labelsIn(profile.column) }));
   for (const scale of SCALES) {
-    const members = worded.flatMap(({ column, labels }) => {
-      const steps = codings.has(column) ? undefined : stepsOn(scale, labels);
+    const members = worded.flatMap(({ profile, column, labels }) => {
+      const steps = codings.has(column) ? undefined : stepsOn(scale, labels, profile);
+      // The words of one scale may also lie on another, but for one step. It is then no slip.
+      if (steps?.includes(-1) && SCALES.some((other) => stepsOn(other, labels, profile)?.includes(-1) === false))
+        return [];
       return steps ? [{ column, labels, steps }] : [];
     });
-    const used = new Set(members.flatMap(({ steps }) => steps).filter(Number.isFinite));
+    const used = new Set(members.flatMap(({ steps }) => steps).filter((step) => step >= 0));
     if (used.size < LEAST_STEPS) continue;
     const counted = [...scale.keys()].filter((step) => used.has(step) || !scale[step].isOptional);
     for (const { column, labels, steps } of members) {
@@ -97,7 +111,14 @@ export function scaleCodings(columns: readonly Column[]): Map<Column, Coding> {
       const stored = column.declared?.codes && declaredCoding(column);
       const codeOf = (at: number): number =>
         stored?.get(labels[at]) ?? (written.every(Number.isFinite) ? written[at] : counted.indexOf(steps[at]) + 1);
-      codings.set(column, new Map(labels.map((label, at) => [label, Number.isNaN(steps[at]) ? NaN : codeOf(at)])));
+      codings.set(
+        column,
+        new Map(
+          labels.flatMap((label, at) =>
+            steps[at] === -1 ? [] : [[label, Number.isNaN(steps[at]) ? NaN : codeOf(at)]],
+          ),
+        ),
+      );
     }
   }
   for (const { column, labels } of worded) {

@@ -6,7 +6,7 @@ import type { Table } from '../../../table/table';
 import type { ColumnRole, RoleName } from '../types';
 import { familiesOf } from './families';
 import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
-import { isDense, repeats, type Profile } from './profile';
+import { isDense, isSpoilt, repeats, type Profile } from './profile';
 import { scaleCodings, type Coding } from './ratings';
 import * as header from './header-words';
 
@@ -57,6 +57,10 @@ const dates: Rule = ({ column }) =>
   (column.labels?.some((label) => /^\p{L}+$/u.test(label) && !isDate(label))
     ? as('label', 'text')
     : as('time', 'dates'));
+
+/** Numbers among more cells such as #DIV/0! are no labels. A check names the column. */
+const spoilt: Rule = ({ column }) =>
+  column.kind === 'text' && isSpoilt(column) && { ...as('label', 'mostly errors'), isAside: true };
 
 const text: Rule = (profile) => {
   const { numeric, words } = profile;
@@ -197,6 +201,7 @@ const BY_HEADER = [
   constant,
   durations,
   dates,
+  spoilt,
   text,
   years,
   calendar,
@@ -258,7 +263,7 @@ function couldBeMeasured(each: CastColumn): boolean {
 /** The role of every column. It is decided here alone. */
 export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
   const patterned = new Set<number>();
-  const codings = scaleCodings(profiles.map(({ column }) => column));
+  const codings = scaleCodings(profiles);
   const cast = profiles.map((profile): CastColumn => {
     const coding = codings.get(profile.column);
     if (coding && profile.distinct() > 1 && !isSetByDesign(profile) && !header.namesTime(profile.words))

@@ -6,6 +6,7 @@ import { decimalFixes, formatFix, type Format, type Range } from '../../../table
 import { unevenRow } from '../../../table/rows/uneven';
 import type { Table } from '../../../table/table';
 import { cellPlace, keepRows, slotsOf, type Rows } from '../cells';
+import { codingOf } from '../columns/named';
 import { numberColumns, type Context } from '../context';
 
 /** Whether a row has too many cells, or so few that its numbers may have shifted. */
@@ -54,14 +55,15 @@ export function refuseUneven(table: Table, rows: Rows, omit?: (number | Range)[]
   throw unevenRow(table.layout, table.uneven.get(misfits[0]) ?? 0, lines[0], { lines, omit });
 }
 
-/** Refuses a label that `levels` gives no number. */
-export function refuseUnlistedWords({ table, choice, keys }: Context, rows: Rows, used = numberColumns(choice)): void {
+/** Refuses a label that `levels`, or the column's answer scale, gives no number. */
+export function refuseUnlistedWords(context: Context, rows: Rows, used = numberColumns(context.choice)): void {
+  const { table, keys } = context;
   const width = table.wanted.numbers.length;
   for (const j of used.filter((each) => table.columns[each].kind === 'text' && table.codes.has(each))) {
     const [slot] = slotsOf(table, [j]);
     const row = rows.find((each) => table.values[each * width + slot] === STRAY);
     const cell = row === undefined ? undefined : table.columns[j].cells.at(table.codes.get(j)?.[row] ?? -1)?.text;
-    if (row === undefined || cell === undefined || !choice.levels.has(j)) continue;
+    if (row === undefined || cell === undefined || !codingOf(context, j)) continue;
     const { words, place } = cellPlace(table, row, j);
     const { format = {} } = keys;
     throw new InputError(`${quoted(cell)} in ${words} has no place in the order of its labels.`, {

@@ -2,7 +2,7 @@ import { pickRows } from '../../../engine/numeric/sample';
 import { namesOf, type Rows } from '../cells';
 import type { Context } from '../context';
 import type { Dataset } from '../types';
-import { completeRows, stackedRows, type CompleteRows } from './complete';
+import { completeRows, designTest, stackedRows, type CompleteRows } from './complete';
 import { deriveNumbers } from './derive';
 import { refuseEmptied, refuseOneGroupLeft } from './lost-rows';
 import { prunedFrom, type Pruned } from './needless';
@@ -17,7 +17,7 @@ export function valuesOf(context: Context, rows: Rows): Values {
   const complete = (context.keys.stack ? stackedRows : completeRows)(context, rows);
   // A subject with a column for each occasion is tested on those that it has.
   const { needs, choice } = context;
-  if (!needs.subject || choice.occasions.length > 0) {
+  if (!needs.subject || choice.occasions.length > 0 || !rows.some(designTest(context))) {
     refuseEmptied(context, complete);
     refuseOneGroupLeft(context, complete);
   }
