@@ -1,5 +1,6 @@
 import { limits } from '../common/limits';
 import { rowOf, type Labels } from '../engine/numeric/sample';
+import { withTransformedNames } from '../questions/shared/figures/transformed';
 import type { Assessment, ComputedTest } from '../engine/tests/framework/test';
 import type { Figure } from '../questions/shared/figure';
 import { distanceFigure } from '../questions/shared/figures/distances';
@@ -33,7 +34,9 @@ export function picturesOf(
   const rows = Array.from(shown, (i) => i + offset);
   return {
     figures: [
-      ...telling.figures(shown).map((figure) => colored(figure, dataset.colors)),
+      ...telling
+        .figures(shown)
+        .map((figure) => withTransformedNames(colored(figure, dataset.colors), dataset.transformedNames)),
       ...(narrow ? [distanceFigure(fitted, shown, offset)] : []),
     ],
     plotted: Object.fromEntries(
