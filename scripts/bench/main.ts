@@ -9,6 +9,7 @@ import { estimators } from './estimators';
 import { formatsTable } from './formats';
 import type { Input } from './inputs';
 import { otherJobs, raceJobs, scaleJobs, smallJobs, type Peer } from './jobs';
+import { packagesTable } from './packages';
 import { peerVersions, timeFread, timePeer } from './peers';
 import { timeEstimator, timeJob } from './timing';
 
@@ -87,6 +88,7 @@ const tables: Record<string, () => string | Promise<string>> = {
   estimators: () => raceTable('Estimator', estimators, (j) => timeEstimator(j, estimators[j].input)),
   clusters: clustersTable,
   formats: formatsTable,
+  packages: packagesTable,
 };
 
 async function main(): Promise<void> {

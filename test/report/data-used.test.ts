@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { renderLatex, renderMarkdown, renderSentence, renderSummary, renderText } from '../../src/report';
 import { renderFigureSvg, renderHtml } from '../../src/report/documents';
-import { withoutKeyAdvice } from '../../src/report/without-key-advice';
 import { outcomeOf } from './outcomes';
 
 const oneLine = (text: string) => text.replace(/\s+/g, ' ');
@@ -102,10 +101,4 @@ test('a report stays short with 20,000 columns, and counts what it leaves out', 
   const report = renderText(wide, 'genes.csv', true);
   assert.ok(report.split('\n').length < 80 && renderSentence(wide).length < 1200);
   assert.match(oneLine(report), /and 19,988 more.*the first 30 of its 20,000 rows/);
-});
-
-test('only a sentence of advice on keys is dropped for the panel', () => {
-  assert.equal(withoutKeyAdvice('Line 3 has -999. Set format.missing to ["-999", "n.a. Set"].'), 'Line 3 has -999.');
-  for (const kept of ['Column "Trial. Set 2" is empty.', 'Settings differ. Setosa is small.', 'Set columns.'])
-    assert.equal(withoutKeyAdvice(kept), kept);
 });

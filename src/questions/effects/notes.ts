@@ -8,6 +8,7 @@ export const effectsNotes: NoteEntries<EffectsFinding> = {
   'other-term': {
     meaning: 'The terms together show nothing, and one of them does even after adjusting for their number.',
     harm: 'wrong-answer',
+    verdict: 'The terms together show no clear effect, but one of them does.',
     fact: ({ terms, count }) =>
       `The test of all ${count} terms together spreads its power over them, and misses what the test of ${listed(
         terms.map(({ name }) => quoted(name)),

@@ -96,6 +96,7 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
     harm: 'wrong-answer',
     fact: ({ found }) =>
       `The main p-value asks only whether the groups change differently, and leaves that open. ${listed(found.map(({ term, pValue }) => `${quoted(term)} has ${pInWords(pValue)}`))}.`,
+    verdict: 'It stays open whether the groups change differently, but another term shows an effect.',
   },
   'one-change': {
     meaning: 'The test of all occasions finds nothing, and one change does after adjusting for all of them.',

@@ -13,7 +13,8 @@ const PREVIEW_CELLS = 20_000;
 const LABEL_SPELLINGS = 48;
 /** In a wider table, only the columns of text and those in use are searched for labels and examples. */
 const DETAILED_COLUMNS = 250;
-const WANTED_SPELLINGS = 50_000;
+/** Enough for the subjects of a long file. */
+const WANTED_SPELLINGS = 250_000;
 
 export interface ColumnPlan {
   /** Undefined where the table has no header. */

@@ -5,8 +5,8 @@ export function detached(text: string): string {
   return text.length < 13 ? text : Buffer.from(text, 'utf16le').toString('utf16le');
 }
 
-/** The cells that are kept may be this long on average. */
-const MEAN_CHARACTERS = 1000;
+/** The cells that are kept may be so long on average, and in all. */
+const [MEAN_CHARACTERS, MOST_CHARACTERS] = [1000, 5e7];
 
 /** The distinct cells of a column, up to a number. */
 export class DistinctCells {
@@ -46,7 +46,9 @@ export class DistinctCells {
   }
 
   private admits(cell: Cell): boolean {
-    const hasRoom = this.cells.length < this.most && this.characters + cell.raw.length <= MEAN_CHARACTERS * this.most;
+    const hasRoom =
+      this.cells.length < this.most &&
+      this.characters + cell.raw.length <= Math.min(MEAN_CHARACTERS * this.most, MOST_CHARACTERS);
     return hasRoom || (this.sought?.(cell) ?? false);
   }
 }

@@ -11,7 +11,6 @@ import { shapeEntries } from './shapes';
 import { readingEntries } from './reading';
 import { splitEntries } from '../split/words';
 import { rowEntries } from './rows';
-import { wordedEntry } from './worded';
 
 /** The entries that every question has. Each question adds its own. */
 export const sharedNotes: NoteRegistry = {
@@ -29,7 +28,6 @@ export const sharedNotes: NoteRegistry = {
 };
 
 export function entryOf(finding: Finding, own: NoteRegistry = {}): NoteEntry<Finding> {
-  if ('text' in finding) return wordedEntry(finding as Note);
   const entry = own[finding.code] ?? sharedNotes[finding.code];
   if (!entry) throw new Error(`The registry of notes has no entry "${finding.code}".`);
   return entry as NoteEntry<Finding>;
@@ -50,7 +48,7 @@ export function tellNote(finding: Finding, own?: NoteRegistry, aside?: string): 
   return {
     kind: entry.harm === 'none' || finding.harmless ? 'info' : 'warning',
     code: entry.code ?? finding.code,
-    text: 'text' in finding ? joined(finding.text as string, aside) : joined(fact, advice, keyAdvice, aside),
+    text: joined(fact, advice, keyAdvice, aside),
     ...(fixes.length > 0 && { fixes }),
     fact,
     plain: joined(fact, advice, aside),

@@ -55,6 +55,7 @@ export const splitEntries: NoteEntries<SplitFinding> = {
     harm: 'wrong-question',
     fact: ({ column, labels, cause }) => `The test could not be run for ${partsNamed(column, labels)}. ${cause}`,
     remedies: ({ fixes }) => fixes,
+    verdict: ({ column, labels }) => `For ${partsNamed(column, labels)}, the test could not be run.`,
   },
   'parts-out-of-reach': {
     meaning: 'With `split`, a part has too few rows or replicates to stay significant once all parts are allowed for.',
@@ -63,6 +64,7 @@ export const splitEntries: NoteEntries<SplitFinding> = {
       `For ${partsNamed(column, labels)}, even the smallest p-value that the test can give would not survive the adjustment for ${plural(parts, 'part')}.`,
     advice: 'Test fewer parts, or all the rows together.',
     remedies: () => [{ label: 'Test all rows together', set: { split: null } }],
+    verdict: ({ column, labels }) => `For ${partsNamed(column, labels)}, there is too little to go on.`,
   },
   'parts-not-compared': {
     meaning: 'With `split`, only some parts are significant, which does not show that the parts differ.',
