@@ -9,6 +9,7 @@ import { DataCache } from '../../src/analysis/data';
 import { unmonitored } from '../../src/common/monitor';
 import { Claims, help, lendHelpers, runJob } from '../../src/common/parallel';
 import { hettmanspergerRandles } from '../../src/engine/estimators/hettmansperger-randles';
+import { binnedTallies } from '../../src/engine/numeric/bins';
 import { drawNormal } from '../../src/engine/numeric/draws';
 import { rowsIn } from '../../src/engine/numeric/frame';
 import { numericJobs } from '../../src/engine/numeric/jobs';
@@ -51,11 +52,16 @@ function untidyText(newline) {
   return ['a,b,c,d,e,f,g,h,group,remark', ...lines].join(newline);
 }
 
-test('a helper changes no digit of a fit, of the ranks or of the lagged products', () => {
+test('a helper changes no digit of a fit, of the ranks, of the lagged products or of the bins', () => {
   const sample = drawNormal(emptySample(70000, 8), randomFrom(1));
   const compute = () => {
     const frame = hettmanspergerRandles(sample);
-    return [frame, signedRanksIn(sample, frame), laggedProducts(sample, rowsIn(sample, frame), 2)];
+    return [
+      frame,
+      signedRanksIn(sample, frame),
+      laggedProducts(sample, rowsIn(sample, frame), 2),
+      binnedTallies(sample),
+    ];
   };
   const alone = compute();
   const helped = lendEagerHelper();

@@ -29,11 +29,11 @@ export function shareWork(
   const { monitor = unmonitored, threads } = options;
   const queue = newWorkQueue(count, width);
   const helpers: Worker[] = [];
-  const started = performance.now();
+  const started = Date.now();
   try {
     for (let reported = started; doNext(queue, task);) {
       stopIfCancelled(monitor);
-      const now = performance.now();
+      const now = Date.now();
       if (now - reported < REPORT_EVERY_MS) continue;
       reported = now;
       const done = Math.min(1, Atomics.load(queue.next, 0) / count);

@@ -32,7 +32,9 @@ function numbersAt(index: number, task: Task): ArrayLike<number> {
 export function doNext({ next, results, width, finished }: WorkQueue, task: Task): boolean {
   const index = Atomics.add(next, 0, 1);
   if (index >= finished.length) return false;
-  results.set(numbersAt(index, task), index * width);
+  const result = task(index);
+  if (typeof result === 'number') results[index] = result;
+  else results.set(result, index * width);
   Atomics.store(finished, index, 1);
   return true;
 }
@@ -48,8 +50,10 @@ export function reproduces({ results, width, finished }: WorkQueue, task: Task):
 
 /** All the results, once none is left to claim. What other threads have not finished is done here. */
 export function gathered({ results, width, finished }: WorkQueue, task: Task): Float64Array {
-  const unfinished = Array.from(finished.keys()).filter((index) => !Atomics.load(finished, index));
-  const all = Float64Array.from(results);
-  for (const index of unfinished) all.set(numbersAt(index, task), index * width);
+  // Read before the results, as a helper may finish one in between.
+  const done = new Uint8Array(finished);
+  const all = new Float64Array(results);
+  for (let index = done.indexOf(0); index >= 0; index = done.indexOf(0, index + 1))
+    all.set(numbersAt(index, task), index * width);
   return all;
 }

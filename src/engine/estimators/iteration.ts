@@ -11,6 +11,8 @@ export interface IterationOptions {
 
 /** Tight enough that rows at equal distances stay tied. */
 export const FULL_PRECISION = 1e-12;
+/** In so many rows no two distances are equal by symmetry, and each further digit costs a pass over them all. */
+const [MANY_ROWS, MANY_ROWS_PRECISION] = [1e5, 1e-9];
 /** A replicate is only compared with the observed statistic, which needs far fewer digits. */
 export const REPLICATE_PRECISION = 1e-5;
 
@@ -18,6 +20,10 @@ const MOST_STEPS = 3000;
 const ACCELERATED_STEPS = 100;
 const STEADY_RATE = 0.05;
 const PILOT_ROWS = 4096;
+
+export function precisionFor(rows: number): number {
+  return rows < MANY_ROWS ? FULL_PRECISION : MANY_ROWS_PRECISION;
+}
 
 /** Decides when an iteration is over. */
 export class Convergence {

@@ -5,7 +5,7 @@ import { median } from '../numeric/quantiles';
 import type { Sample } from '../numeric/sample';
 import { SignPass } from '../numeric/sign-sums';
 import { longDot, times } from '../numeric/vector';
-import { Convergence, pilotFit, type IterationOptions } from './iteration';
+import { Convergence, pilotFit, precisionFor, type IterationOptions } from './iteration';
 import { differ, NearestRow } from './nearest-row';
 import { roughMedians } from './shape';
 
@@ -22,7 +22,7 @@ export function spatialMedian(sample: Sample, whitener: Matrix, { start, toleran
   const { kernel, matrix, step, offset } = pass.space;
   const [center, sum] = [pass.space.center.values, pass.space.sum.values];
   const [from, move] = [new Float64Array(k), new Float64Array(k)];
-  const convergence = new Convergence('spatial-median', tolerance);
+  const convergence = new Convergence('spatial-median', tolerance ?? precisionFor(sample.n));
 
   visit(pass, row);
   for (let steps = 0; !convergence.reached((Math.sqrt(longDot(sum, sum)) - row.held) / n); steps++) {

@@ -7,7 +7,7 @@ import type { Sample } from '../numeric/sample';
 import { SignPass } from '../numeric/sign-sums';
 import { workspace } from '../numeric/tile';
 import type { Vector } from '../numeric/vector';
-import { Convergence, pilotFit, type IterationOptions } from './iteration';
+import { Convergence, pilotFit, precisionFor, type IterationOptions } from './iteration';
 import { roughFrame } from './shape';
 import { ShapeIteration } from './shape-iteration';
 
@@ -17,7 +17,7 @@ export function tyler(sample: Sample, center: Vector, { start, tolerance }: Iter
   start ??= pilotFit(sample, (part, options) => tyler(part, center, options)) ?? roughFrame(sample, center);
   const pass = new SignPass(sample, { center, whitener: start.whitener });
   const shape = new ShapeIteration(pass.space, start.whitener, estimator);
-  const convergence = new Convergence(estimator, tolerance);
+  const convergence = new Convergence(estimator, tolerance ?? precisionFor(sample.n));
   do pass.run();
   while (!convergence.reached(convergence.afterStep(shape.step()), shape.culprits));
   return { center, whitener: frameIn(pass.space).whitener };
@@ -33,7 +33,7 @@ export function duembgen(sample: Sample, { start, tolerance }: IterationOptions 
   const space = workspace(sample.k);
   loadFrame(space, start);
   const shape = new ShapeIteration(space, start.whitener, estimator);
-  const convergence = new Convergence(estimator, tolerance);
+  const convergence = new Convergence(estimator, tolerance ?? precisionFor(pairs));
   do sumPairSigns(space, sample);
   while (!convergence.reached(convergence.afterStep(shape.step()), shape.culprits));
   return frameIn(space).whitener;

@@ -1,7 +1,7 @@
 import { pValueFloor } from '../../common/limits';
 import { checkpoint } from '../../common/monitor';
 import { lawPValue, type Calibration, type NullModel, type Observation } from '../calibration/observation';
-import { EstimatorFailure, settle } from '../numeric/failure';
+import { EstimatorFailure } from '../numeric/failure';
 import { Random, streams } from '../numeric/random';
 import { columnsOf } from '../numeric/sample';
 
@@ -13,7 +13,7 @@ export interface ReplicateLoop {
   count: number;
   /** How many statistics each replicate gives. */
   width: number;
-  draw(index: number): ArrayLike<number>;
+  draw(index: number): number | Float64Array;
 }
 
 /** Gives the statistics of all the replicates of a loop, one replicate after another. */
@@ -24,7 +24,9 @@ function runAlone({ count, width, draw }: ReplicateLoop, isEnough?: (statistic: 
   const drawn = new Float64Array(count * width);
   for (let index = 0; index < count; index++) {
     checkpoint();
-    drawn.set(draw(index), index * width);
+    const statistics = draw(index);
+    if (typeof statistics === 'number') drawn[index] = statistics;
+    else drawn.set(statistics, index * width);
     if (isEnough?.(drawn[index * width])) return drawn.subarray(0, (index + 1) * width);
   }
   return drawn;
@@ -44,26 +46,25 @@ export function runningLoops<T>(runner: LoopRunner, work: () => T): T {
 }
 
 /** Replicate i has the same random numbers in every loop of one seed, so a test and its follow-ups agree. */
-function loopOf(width: number, draw: (random: Random, out: Float64Array) => void, draws: Draws): ReplicateLoop {
-  const out = new Float64Array(width);
+function loopOf(width: number, draw: (random: Random) => number | Float64Array, draws: Draws): ReplicateLoop {
+  const { replicates, seed } = draws;
   return {
-    count: draws.replicates,
+    count: replicates,
     width,
-    draw: (index) => {
-      const outcome = settle(() => draw(new Random(draws.seed, streams.replicate, index), out.fill(0)));
-      return outcome instanceof EstimatorFailure ? out.fill(NaN) : out;
+    draw(index) {
+      try {
+        return draw(new Random(seed, streams.replicate, index));
+      } catch (error) {
+        if (error instanceof EstimatorFailure) return new Float64Array(width).fill(NaN);
+        throw error;
+      }
     },
   };
 }
 
-function loopOfModel(model: Pick<NullModel, 'prepare'>, draws: Draws): ReplicateLoop {
-  const draw = model.prepare();
-  return loopOf(1, (random, out) => void (out[0] = draw(random)), draws);
-}
-
 /** The statistic of each replicate; NaN where an estimator fails. */
 export function drawReplicates(model: Pick<NullModel, 'prepare'>, draws: Draws): Float64Array {
-  return runLoop(loopOfModel(model, draws));
+  return runLoop(loopOf(1, model.prepare(), draws));
 }
 
 /**
@@ -75,14 +76,19 @@ export function drawJointReplicates(
   draw: (random: Random, out: Float64Array) => void,
   draws: Draws,
 ): Float64Array[] {
-  const drawn = runLoop(loopOf(width, draw, draws));
+  const out = new Float64Array(width);
+  const drawAll = (random: Random): Float64Array => {
+    draw(random, out.fill(0));
+    return out;
+  };
+  const drawn = runLoop(loopOf(width, drawAll, draws));
   return columnsOf({ values: drawn, n: draws.replicates, k: width });
 }
 
 /** A replicate that equals the observed value but for rounding counts as extreme. */
-function isExtreme({ statistic, law }: Observed, replicate: number): boolean {
-  const beyond = law.tail === 'upper' ? replicate - statistic : statistic - replicate;
-  return beyond >= -1e-9 * Math.max(1, Math.abs(statistic));
+function extremeTest({ statistic, law }: Observed): (replicate: number) => boolean {
+  const [side, rounding] = [law.tail === 'upper' ? 1 : -1, 1e-9 * Math.max(1, Math.abs(statistic))];
+  return (replicate) => side * (replicate - statistic) >= -rounding;
 }
 
 export interface ReplicatePValue {
@@ -94,10 +100,12 @@ export interface ReplicatePValue {
 
 /** p = (1 + extreme)/(B + 1), where B leaves out the replicates that failed. */
 export function replicatePValue(observed: Observed, replicates: Float64Array): ReplicatePValue {
-  let [extreme, used] = [0, 0];
-  for (const replicate of replicates) {
-    if (!Number.isNaN(replicate)) used++;
-    if (isExtreme(observed, replicate)) extreme++;
+  const isExtreme = extremeTest(observed);
+  let extreme = 0;
+  let used = 0;
+  for (let i = 0; i < replicates.length; i++) {
+    if (!Number.isNaN(replicates[i])) used++;
+    if (isExtreme(replicates[i])) extreme++;
   }
   if (used === 0) throw new EstimatorFailure({ code: 'every-replicate-failed' });
   return { pValue: (1 + extreme) / (used + 1), used, floor: pValueFloor(used) };
@@ -107,9 +115,9 @@ export function replicatePValue(observed: Observed, replicates: Float64Array): R
 export function rejects(observed: Observation, alpha: number, calibration: Calibration): boolean {
   const { method, replicates } = calibration;
   if (method === 'asymptotic') return lawPValue(observed, calibration) <= alpha;
+  const isExtreme = extremeTest(observed);
   let extreme = 0;
-  const isHopeless = (statistic: number): boolean =>
-    isExtreme(observed, statistic) && (1 + ++extreme) / (replicates + 1) > alpha;
-  const drawn = runAlone(loopOfModel(observed.nulls[method], calibration), isHopeless);
+  const isHopeless = (statistic: number): boolean => isExtreme(statistic) && (1 + ++extreme) / (replicates + 1) > alpha;
+  const drawn = runAlone(loopOf(1, observed.nulls[method].prepare(), calibration), isHopeless);
   return replicatePValue(observed, drawn).pValue <= alpha;
 }

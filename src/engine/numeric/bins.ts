@@ -1,4 +1,6 @@
 import { checkpoint } from '../../common/monitor';
+import { runJob, type Job } from '../../common/parallel';
+import { doublesBeside, SHARED_NUMBERS } from '../../common/shared-memory';
 import { growMemory, startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/bins.wasm';
 import { median, typicalDeviation } from './quantiles';
@@ -14,6 +16,8 @@ interface Kernel {
 /** Bins reach this many powers of two beyond a column's typical distance from its middle. */
 const OCTAVES = 16;
 const BLOCK_NUMBERS = 2 ** 13;
+/** Each part of a large sample has bins of its own, so the parts are few. */
+const PARTS = 4;
 
 /** A tally of each column. Many rows are binned in one pass, since sorting them would cost as much as the test. */
 export function columnTallies(sample: Sample, mayBin: boolean): Tally[] {
@@ -30,26 +34,48 @@ export function binnedTallies(sample: Sample): Tally[] {
   const { values, n, k } = sample;
   const bits = Math.min(8, Math.max(5, Math.round(Math.log2(n) / 3)));
   const side = OCTAVES << bits;
-  const [columnSize, blockRows] = [2 * (2 * side + 1), Math.ceil(BLOCK_NUMBERS / k)];
-  const kernel = startKernel<Kernel>(bytes);
-  growMemory(kernel.memory, 8 * k * (2 + blockRows + columnSize));
-  const columns = new Float64Array(kernel.memory.buffer, 0, 2 * k);
-  const rows = new Float64Array(kernel.memory.buffer, 16 * k, blockRows * k);
-  const bins = new Float64Array(kernel.memory.buffer, 8 * k * (2 + blockRows));
-
-  const middles = columnsOf(thinned(sample, 501)).map((glimpse, j) => {
+  const columnSize = 2 * (2 * side + 1);
+  const scales = columnsOf(thinned(sample, 501)).map((glimpse) => {
     const middle = median(glimpse);
-    columns.set([middle, 1 / (typicalDeviation(glimpse, middle) || 1)], 2 * j);
-    return middle;
+    return [middle, 1 / (typicalDeviation(glimpse, middle) || 1)];
   });
-  for (let first = 0; first < n; first += blockRows) {
-    checkpoint();
-    const count = Math.min(blockRows, n - first);
-    rows.set(values.subarray(first * k, (first + count) * k));
-    kernel.addToBins(bins.byteOffset, rows.byteOffset, columns.byteOffset, count, k, side, bits);
-  }
-  return middles.map((middle, j) => filledBins(bins.subarray(j * columnSize, (j + 1) * columnSize), middle, n));
+  const [parts, size] = [n * k < SHARED_NUMBERS ? 1 : PARTS, k * columnSize];
+  const bins = doublesBeside(values, parts * size);
+  runJob(binJob, { values, n, k, scales: scales.flat(), bits, side, parts, bins }, parts);
+  for (let part = 1; part < parts; part++) for (let at = 0; at < size; at++) bins[at] += bins[part * size + at];
+  return scales.map(([middle], j) => filledBins(bins.subarray(j * columnSize, (j + 1) * columnSize), middle, n));
 }
+
+interface Binning extends Sample {
+  /** Each column's middle, and the inverse of its unit. */
+  scales: number[];
+  bits: number;
+  side: number;
+  parts: number;
+  /** Those of one part after another. */
+  bins: Float64Array;
+}
+
+export const binJob: Job<Binning> = {
+  name: 'bin rows',
+  run({ values, n, k, scales, bits, side, parts, bins }, part) {
+    const [size, blockRows] = [bins.length / parts, Math.ceil(BLOCK_NUMBERS / k)];
+    const kernel = startKernel<Kernel>(bytes);
+    growMemory(kernel.memory, 8 * (k * (2 + blockRows) + size));
+    const columns = new Float64Array(kernel.memory.buffer, 0, 2 * k);
+    const rows = new Float64Array(kernel.memory.buffer, 16 * k, blockRows * k);
+    const own = new Float64Array(kernel.memory.buffer, 8 * k * (2 + blockRows), size);
+    columns.set(scales);
+    const end = Math.floor((n * (part + 1)) / parts);
+    for (let first = Math.floor((n * part) / parts); first < end; first += blockRows) {
+      checkpoint();
+      const count = Math.min(blockRows, end - first);
+      rows.set(values.subarray(first * k, (first + count) * k));
+      kernel.addToBins(own.byteOffset, rows.byteOffset, columns.byteOffset, count, k, side, bits);
+    }
+    return () => bins.set(own, part * size);
+  },
+};
 
 function filledBins(bins: Float64Array, middle: number, n: number): Tally {
   const values: number[] = [];

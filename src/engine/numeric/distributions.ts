@@ -1,5 +1,6 @@
 import betainc from '@stdlib/math-base-special-betainc';
 import betaincinv from '@stdlib/math-base-special-betaincinv';
+import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import gammaln from '@stdlib/math-base-special-gammaln';
@@ -46,7 +47,7 @@ export function normalDensity(z: number): number {
 }
 
 export function normalQuantile(p: number): number {
-  return Math.sign(p - 0.5) * Math.sqrt(chiSquareCritical(2 * Math.min(p, 1 - p), 1));
+  return Math.sign(p - 0.5) * Math.SQRT2 * erfcinv(2 * Math.min(p, 1 - p));
 }
 
 /** The value that |t| exceeds with probability `tails`. */
@@ -63,6 +64,8 @@ export function fairBinomialCdf(successes: number, n: number): number {
 
 /** The log of the Gamma(shape) quantile. */
 export function logGammaQuantile(u: number, v: number, shape: number): number {
+  // Half a squared normal, whose quantile needs no iteration. Near zero, v would lose the digits of u.
+  if (shape === 0.5 && u > 1e-3) return 2 * Math.log(erfcinv(v));
   const leading = (Math.log(u) + gammaln(shape + 1)) / shape;
   if (leading < TINY_LOG) return leading;
   return Math.log(u < v ? gammaincinv(u, shape) : gammaincinv(v, shape, true));

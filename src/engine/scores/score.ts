@@ -1,5 +1,5 @@
+import { interpolant } from '../numeric/chebyshev';
 import { Refusal } from '../numeric/failure';
-import { interpolant } from '../numeric/interpolant';
 import { Memo } from '../numeric/memo';
 import type { Ranks } from '../numeric/ranks';
 import type { RadialFamily } from './family';
@@ -29,11 +29,9 @@ export class Score {
   at({ doubled, count }: Ranks): Float64Array {
     const out = new Float64Array(doubled.length);
     const table = this.tableFor(count);
-    const { whole } = table;
-    for (let i = 0; i < doubled.length; i++) {
-      const rank = doubled[i];
-      out[i] = rank & 1 ? table.half(rank) : whole[rank >> 1];
-    }
+    gatherWhole(table.whole, doubled, out);
+    if (hasHalfRanks(doubled))
+      for (let i = 0; i < doubled.length; i++) if (doubled[i] & 1) out[i] = table.half(doubled[i]);
     return out;
   }
 
@@ -41,10 +39,10 @@ export class Score {
   signedSum({ doubled, count }: Ranks, signs: Int8Array): number {
     const table = this.tableFor(count);
     const { whole } = table;
-    let total = 0;
-    for (let i = 0; i < doubled.length; i++) {
-      const rank = doubled[i];
-      total += signs[i] * (rank & 1 ? table.half(rank) : whole[rank >> 1]);
+    let total = signedWholeSum(whole, doubled, signs);
+    if (hasHalfRanks(doubled)) {
+      for (let i = 0; i < doubled.length; i++)
+        if (doubled[i] & 1) total += signs[i] * (table.half(doubled[i]) - whole[doubled[i] >> 1]);
     }
     return total;
   }
@@ -57,6 +55,23 @@ export class Score {
         : this.logValue(rank / top, (top - rank) / top);
     return this.tables.get(String(count), () => new ScoreTable((rank) => Math.exp(logAt(rank)), count));
   }
+}
+
+// Half ranks are rare, so these loops over all rows round them down, and have no branch.
+
+function gatherWhole(whole: Float64Array, doubled: Int32Array, out: Float64Array): void {
+  for (let i = 0; i < doubled.length; i++) out[i] = whole[doubled[i] >> 1];
+}
+
+function signedWholeSum(whole: Float64Array, doubled: Int32Array, signs: Int8Array): number {
+  let total = 0;
+  for (let i = 0; i < doubled.length; i++) total += signs[i] * whole[doubled[i] >> 1];
+  return total;
+}
+
+function hasHalfRanks(doubled: Int32Array): boolean {
+  for (let i = 0; i < doubled.length; i++) if (doubled[i] & 1) return true;
+  return false;
 }
 
 export function familyScore(family: RadialFamily, kind: ScoreKind): Score {

@@ -35,8 +35,16 @@ export class ScoreTable {
     const series = new ChebyshevSeries((t) => this.scoreOf(first + reach * (1 + t)), NODES);
     // The terms fall by a factor of about 4·STRETCH_RATIO, so the first that is left out is far below the last.
     if (!(series.error / STRETCH_RATIO < TOLERANCE * Math.min(series.at(-1), series.at(1)))) return false;
-    const [{ whole }, step] = [this, 1 / reach];
-    for (let i = 0; i < length; i++) whole[first + i] = series.at(i * step - 1);
+    fillFrom(series.powers(), this.whole.subarray(first, first + length));
     return true;
+  }
+}
+
+/** A polynomial with `NODES` coefficients at even steps from −1 to 1, written out so that the loop has no inner one. */
+function fillFrom([c0, c1, c2, c3, c4, c5, c6, c7]: number[], out: Float64Array): void {
+  const step = 2 / (out.length - 1);
+  for (let i = 0; i < out.length; i++) {
+    const t = i * step - 1;
+    out[i] = c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * (c5 + t * (c6 + t * c7))))));
   }
 }

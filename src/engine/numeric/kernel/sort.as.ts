@@ -1,116 +1,119 @@
-// AssemblyScript: the module behind `sort.ts`. An entry is 8 bytes: a row's index, and above it a sort key.
+// AssemblyScript: the module behind `sort.ts`.
+//
+// A radix sort from the leading digit. One pass splits the rows into runs that fit in the cache, where the rest of the
+// work is done. Each number travels with its row, since fetching it from afar would cost more than the sort.
 
-const SHORT_RUN: usize = 20;
-const MOST_DIGIT_BITS: u32 = 11;
-const COUNTS = memory.data(4 << 11);
+const SHORT_RUN: usize = 24;
+const MOST_DIGIT_BITS: u32 = 12;
+const COUNT_BYTES: usize = 4 << MOST_DIGIT_BITS;
+/** A table of counts for each depth. Every depth settles at least five of the 63 bits. */
+const COUNTS = memory.data(14 * (4 << 12));
 
-/** Byte addresses, each of 8 bytes for a row. */
-let numbers: usize, entries: usize, spare: usize;
+/** Byte addresses. `numbers` and `sorted` have 8 bytes for a row, and `order` and `doubled` have 4. */
+let numbers: usize, order: usize, doubled: usize, sorted: usize;
 
 export function heapBase(): usize {
   return (__heap_base + 63) & ~63;
 }
 
-function rowAt(entry: usize): usize {
-  return load<u32>(entry);
-}
-
 /** The bits of a number's absolute value, which rise with it. */
-function sizeOf(row: usize): u64 {
-  return (load<u64>(numbers + row * 8) << 1) >> 1;
+function sizeOf(bits: u64): u64 {
+  return (bits << 1) >> 1;
 }
 
+/** Finishes a stretch in which no number lies far from its place. */
 function insertionSort(from: usize, to: usize): void {
-  for (let next = from + 8; next < to; next += 8) {
-    const row = rowAt(next);
-    const size = sizeOf(row);
+  for (let next = from + 1; next < to; next++) {
+    const bits = load<u64>(sorted + next * 8);
+    if (sizeOf(load<u64>(sorted + next * 8 - 8)) <= sizeOf(bits)) continue;
+    const row = load<u32>(order + next * 4);
     let at = next;
-    for (; at > from && sizeOf(rowAt(at - 8)) > size; at -= 8) store<u32>(at, u32(rowAt(at - 8)));
-    store<u32>(at, u32(row));
-  }
-}
-
-/** One stable pass of a radix sort, on the `bits` bits of the entries from bit `low` up. */
-function distribute(source: usize, target: usize, bytes: usize, low: u64, bits: u32): void {
-  const mask = (u32(1) << bits) - 1;
-  memory.fill(COUNTS, 0, 4 << bits);
-  for (let at = source; at < source + bytes; at += 8) {
-    const count = COUNTS + (u32(load<u64>(at) >> low) & mask) * 4;
-    store<u32>(count, load<u32>(count) + 8);
-  }
-  for (let count = COUNTS, place = u32(target); count < COUNTS + (4 << bits); count += 4) {
-    const size = load<u32>(count);
-    store<u32>(count, place);
-    place += size;
-  }
-  for (let at = source; at < source + bytes; at += 8) {
-    const entry = load<u64>(at);
-    const next = COUNTS + (u32(entry >> low) & mask) * 4;
-    const place = load<u32>(next);
-    store<u64>(place, entry);
-    store<u32>(next, place + 8);
-  }
-}
-
-/** Sorts by the leading bits of the sizes' range, and then sorts again each run that those bits left level. */
-function sortRun(from: usize, to: usize): void {
-  const bytes = to - from;
-  if (bytes <= SHORT_RUN * 8) return insertionSort(from, to);
-  let least = u64.MAX_VALUE;
-  let most: u64 = 0;
-  for (let at = from; at < to; at += 8) {
-    least = min(least, sizeOf(rowAt(at)));
-    most = max(most, sizeOf(rowAt(at)));
-  }
-  if (least == most) return;
-  const bits = min(MOST_DIGIT_BITS, u32(29 - clz(bytes)));
-  const threePasses = bytes > 8 * 50000;
-  const keyBits = threePasses ? 32 : 2 * bits;
-  const dropped = u64(max(0, 64 - i32(clz(most - least)) - i32(keyBits)));
-  const other = from - entries + spare;
-  for (let at = from, keyed = threePasses ? other : from; at < to; at += 8, keyed += 8)
-    store<u64>(keyed, (((sizeOf(rowAt(at)) - least) >> dropped) << 32) | rowAt(at));
-  if (threePasses) distribute(other, from, bytes, 32, 10);
-  distribute(from, other, bytes, 32 + keyBits - 2 * bits, bits);
-  distribute(other, from, bytes, 32 + keyBits - bits, bits);
-  if (dropped == 0) return;
-  for (let start = from, end = from; start < to; start = end) {
-    const key = load<u32>(start, 4);
-    for (end = start + 8; end < to && load<u32>(end, 4) == key;) end += 8;
-    if (end - start > 8) sortRun(start, end);
+    do {
+      store<u64>(sorted + at * 8, load<u64>(sorted + at * 8 - 8));
+      store<u32>(order + at * 4, load<u32>(order + at * 4 - 4));
+    } while (--at > from && sizeOf(load<u64>(sorted + at * 8 - 8)) > sizeOf(bits));
+    store<u64>(sorted + at * 8, bits);
+    store<u32>(order + at * 4, row);
   }
 }
 
 /**
- * Sorts the n numbers at `start` by size. Two more stretches of n × 8 bytes follow them. The last takes the numbers in
- * their new order, and the first half of the other the row of each, as 32-bit integers.
+ * Sorts the `count` numbers that wait in `numbers`, with their rows in `doubled`, into the places from `first` on. It
+ * distributes them by the leading bits of their range, and then sorts again each long run that those bits left level.
+ */
+function sortInto(first: usize, count: usize, counts: usize): void {
+  let least = u64.MAX_VALUE;
+  let most: u64 = 0;
+  for (let i: usize = 0; i < count; i++) {
+    const size = sizeOf(load<u64>(numbers + i * 8));
+    least = min(least, size);
+    most = max(most, size);
+  }
+  const digitBits = min(MOST_DIGIT_BITS, u32(33 - clz(count)));
+  const dropped = u64(max(0, 64 - i32(clz(most - least)) - i32(digitBits)));
+  const end = counts + (usize((most - least) >> dropped) + 1) * 4;
+  memory.fill(counts, 0, end - counts);
+  for (let i: usize = 0; i < count; i++) {
+    const tally = counts + usize((sizeOf(load<u64>(numbers + i * 8)) - least) >> dropped) * 4;
+    store<u32>(tally, load<u32>(tally) + 1);
+  }
+  let longest: u32 = 0;
+  for (let tally = counts, place = u32(first); tally < end; tally += 4) {
+    const size = load<u32>(tally);
+    store<u32>(tally, place);
+    place += size;
+    longest = max(longest, size);
+  }
+  for (let i: usize = 0; i < count; i++) {
+    const bits = load<u64>(numbers + i * 8);
+    const next = counts + usize((sizeOf(bits) - least) >> dropped) * 4;
+    const place = load<u32>(next);
+    store<u64>(sorted + place * 8, bits);
+    store<u32>(order + place * 4, load<u32>(doubled + i * 4));
+    store<u32>(next, place + 1);
+  }
+  if (dropped == 0) return;
+  let settled = first;
+  for (let tally = counts, from = first; longest > SHORT_RUN && tally < end; tally += 4) {
+    const to: usize = load<u32>(tally);
+    if (to - from > SHORT_RUN) {
+      insertionSort(settled, from);
+      memory.copy(numbers, sorted + from * 8, (to - from) * 8);
+      memory.copy(doubled, order + from * 4, (to - from) * 4);
+      sortInto(from, to - from, counts + COUNT_BYTES);
+      settled = to;
+    }
+    from = to;
+  }
+  insertionSort(settled, first + count);
+}
+
+/**
+ * Sorts the n numbers at `start` by size, and overwrites them. Two more stretches of n × 8 bytes follow them. The last
+ * takes the numbers in their new order, and the first half of the other the row of each, as 32-bit integers.
  */
 export function sort(start: usize, n: usize): void {
   numbers = start;
-  entries = start + n * 8;
-  spare = start + n * 16;
-  for (let i: usize = 0; i < n; i++) store<u32>(entries + i * 8, u32(i));
-  sortRun(entries, spare);
-  for (let i: usize = 0; i < n; i++) {
-    const row = rowAt(entries + i * 8);
-    store<f64>(spare + i * 8, load<f64>(numbers + row * 8));
-    store<u32>(entries + i * 4, u32(row));
-  }
+  order = start + n * 8;
+  doubled = start + n * 12;
+  sorted = start + n * 16;
+  for (let i: usize = 0; i < n; i++) store<u32>(doubled + i * 4, u32(i));
+  if (n > 0) sortInto(0, n, COUNTS);
 }
 
 /**
- * After `sort`: twice the mid-rank of each sorted number, in the second half of the entries. Neighbours within `tie`
+ * After `sort`: twice the mid-rank of each sorted number, after the rows. Neighbours within `tie`
  * of each other, relatively, are tied. Zeros that are left out get 0. Returns how many are ranked.
  */
 export function rank(n: usize, tie: f64, leavesZerosOut: bool): usize {
-  const doubled = entries + n * 4;
   let skipped: usize = 0;
-  if (leavesZerosOut) while (skipped < n && load<f64>(spare + skipped * 8) == 0) store<u32>(doubled + 4 * skipped++, 0);
+  if (leavesZerosOut)
+    while (skipped < n && load<f64>(sorted + skipped * 8) == 0) store<u32>(doubled + 4 * skipped++, 0);
   for (let start = skipped; start < n;) {
     let end = start + 1;
     for (; end < n; end++) {
-      const size = abs(load<f64>(spare + end * 8));
-      if (!(size - abs(load<f64>(spare + end * 8 - 8)) <= tie * size)) break;
+      const size = abs(load<f64>(sorted + end * 8));
+      if (!(size - abs(load<f64>(sorted + end * 8 - 8)) <= tie * size)) break;
     }
     for (const twice = u32(start + end + 1 - 2 * skipped); start < end; start++) store<u32>(doubled + start * 4, twice);
   }
@@ -119,14 +122,13 @@ export function rank(n: usize, tie: f64, leavesZerosOut: bool): usize {
 
 /** After `rank`: the same ranks row by row, in place of the numbers. */
 export function ranksByRow(n: usize): void {
-  for (let i: usize = 0; i < n; i++)
-    store<u32>(numbers + load<u32>(entries + i * 4) * 4, load<u32>(entries + (n + i) * 4));
+  for (let i: usize = 0; i < n; i++) store<u32>(numbers + load<u32>(order + i * 4) * 4, load<u32>(doubled + i * 4));
 }
 
 /** After `sort`: the sign of each sorted number as a byte, in place of the numbers. */
 export function signs(n: usize): void {
   for (let i: usize = 0; i < n; i++) {
-    const value = load<f64>(spare + i * 8);
+    const value = load<f64>(sorted + i * 8);
     store<i8>(numbers + i, i8(value > 0) - i8(value < 0));
   }
 }
@@ -136,7 +138,7 @@ export function unfold(n: usize): void {
   let low = numbers;
   let high = numbers + n * 8 - 8;
   for (let i = n; i-- > 0;) {
-    const value = load<f64>(spare + i * 8);
+    const value = load<f64>(sorted + i * 8);
     const negative = usize(value < 0) * 8;
     store<f64>(select(low, high, negative), value);
     low += negative;
