@@ -105,5 +105,7 @@ export function leadingComparison<Item extends { estimate: number; pValue: numbe
   const rivals = items.filter((item) => unitOf(item) === unitOf(clearest));
   const clear = rivals.filter(({ pValue }) => pValue <= alpha);
   const candidates = clear.length > 0 ? clear : rivals;
-  return candidates[indexOfMax(candidates.map(({ estimate, z = 0 }) => Math.abs(estimate) + 1e-12 * Math.abs(z)))];
+  const larger = (a: Item, b: Item): number =>
+    Math.abs(b.estimate) - Math.abs(a.estimate) || Math.abs(b.z ?? 0) - Math.abs(a.z ?? 0);
+  return candidates.toSorted(larger)[0];
 }

@@ -18,12 +18,12 @@ import { indexOfMax } from '../../numeric/vector';
 import { checkAssumptions, type AssumptionFinding } from '../diagnostics/assumptions';
 import { SCREENED_ROWS } from '../diagnostics/screening';
 import type { Assessment, Significance } from '../framework/test';
-import { unconfirmedEffect, type FarStatistic } from '../shared/far-null';
+import type { FarStatistic } from '../shared/far-null';
 import { loneColumnFindings, type CenterFinding } from '../shared/findings';
 import type { ModelFinding } from '../shared/model-findings';
 import { polarOf, scatterOf } from '../shared/robust-frame';
 import { withinGroups, type GroupData } from './centers';
-import { assumedOfRows, ignoredUnitOf, sizeFindings, groupSpreadFindings } from './findings';
+import { assumedOfRows, groupSpreadFindings, ignoredUnitOf, sizeFindings } from './findings';
 import { groupModel, type GroupKeys, type Variant } from './methods';
 import { pairwiseTests, type Grouped, type Pairwise } from './pairwise';
 import type { GroupFinding, GroupEstimates } from './values';
@@ -90,7 +90,7 @@ export function assessGroups(
       effectSize,
       ...(keys.weights && { weighted: plannedContrasts(data, keys, variant) }),
     },
-    doubt: unit?.changed ? unit : (lone.doubt ?? unconfirmedEffect(far, significance, alpha)),
+    doubt: unit?.changed ? unit : lone.doubt,
     findings: [
       ...(unit && !unit.changed ? [unit] : []),
       ...lone.findings,

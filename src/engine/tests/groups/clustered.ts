@@ -20,6 +20,7 @@ import {
   clusteredAnalysis,
   clusteredFit,
   clusteredResult,
+  loneDifference,
   modelComparisons,
   powerlessFinding,
   type ClusteredAnalysis,
@@ -54,10 +55,11 @@ function assessClustered(
 ): GroupAssessment {
   const { sample, columns, labels, design } = data;
   const { fit, fitted, findings } = clusteredFit(analysis, keys, columns);
-  const { centers, weighted } = fit.all();
+  const { centers, differences, weighted } = fit.all();
   const compared = compareInModel(data, keys, analysis, fit);
   const pairwise = pairsInModel(data, keys, analysis);
-  const { leading, lone } = leadingDifference(data, compared, significance, keys.alpha);
+  const { leading } = leadingDifference(data, compared, significance, keys.alpha);
+  const lone = loneDifference(analysis, differences, significance, keys.alpha);
   const unit = design?.clusters ? undefined : ignoredUnitOf(data, keys, significance, true);
   const doubt = (unit?.changed ? unit : undefined) ?? lone.doubt ?? powerlessFinding(findings, significance);
   const members = membersOf(labels);

@@ -6,6 +6,7 @@ import { membersOf, type Sample } from '../../numeric/sample';
 import { scaled, unitVector, zeros } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { diagonalLawFails, isDiagonal, LEAST_DIAGONAL_ROWS, refuseTooManyColumns } from '../shared/diagonal-safeguard';
+import { farTest } from '../shared/far-null';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { assessGroups, type GroupAssessment } from './assess';
@@ -78,7 +79,7 @@ function run(data: TestData, keys: GroupKeys, safeguards: readonly string[]): Co
     leastPValue: variant === 'pillai' ? undefined : leastShuffledPValue(sizes),
     symbol: variant === 'pillai' ? 'V' : 'Q',
     effectSize,
-    ...(far && { ...far, lawFails: () => true }),
+    ...(far && farTest(far, keys.alpha)),
     nullDistances: () => fittedPolar(data).distances,
     assess: (significance) =>
       assessGroups(

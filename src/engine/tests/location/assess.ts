@@ -9,7 +9,7 @@ import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '..
 import { logKeys } from '../diagnostics/screening';
 import type { Assessment, TestData, Significance } from '../framework/test';
 import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
-import { unconfirmedEffect, type FarStatistic } from '../shared/far-null';
+import type { FarStatistic } from '../shared/far-null';
 import { atCenterFindings, loneColumnFindings, type CenterFinding } from '../shared/findings';
 import { fittedPolar, robustFrame, scatterOf } from '../shared/robust-frame';
 import { farCenterFindings } from './far-center';
@@ -73,7 +73,7 @@ export function assessLocation(
   const isPaired = keys.minus !== undefined && target.every((value) => value === 0);
   return {
     estimates: { center, intervals, estimator, byColumn },
-    doubt: lone.doubt ?? unconfirmedEffect(far, significance, alpha),
+    doubt: lone.doubt,
     findings: [
       ...farCenterFindings(data, keys),
       ...lone.findings,

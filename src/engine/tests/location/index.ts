@@ -10,7 +10,7 @@ import {
   LEAST_DIAGONAL_ROWS,
   refuseTooManyColumns,
 } from '../shared/diagonal-safeguard';
-import { farNullSafeguard } from '../shared/far-null';
+import { farNullSafeguard, farTest } from '../shared/far-null';
 import { assessLocation, type LocationAssessment } from './assess';
 import { farLocation } from './far-null';
 import { fitLocation, type LocationKeys } from './methods';
@@ -48,7 +48,7 @@ function run(data: TestData, given: LocationKeys, safeguards: readonly string[])
       ranked
         ? shareOfTrace(observed.statistic / n, diagonal ? Number(observed.law.df) : 1)
         : shareOfRatio(observed.statistic, 1, n - 1),
-    ...(far && { ...far, lawFails: () => true }),
+    ...(far && farTest(far, keys.alpha)),
     nullDistances: () => observed.distances(),
     assess: (significance) => assessLocation(data, keys, { fit: observed, used: sample, far }, significance),
   };

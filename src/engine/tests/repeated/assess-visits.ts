@@ -6,7 +6,13 @@ import { checkAssumptions, type AssumedOfRows } from '../diagnostics/assumptions
 import { logKeys } from '../diagnostics/screening';
 import type { Visits } from '../framework/design';
 import type { TestData, Significance } from '../framework/test';
-import { clusteredFit, modelComparisons, powerlessFinding, type ClusteredAnalysis } from '../shared/clustered';
+import {
+  clusteredFit,
+  loneDifference,
+  modelComparisons,
+  powerlessFinding,
+  type ClusteredAnalysis,
+} from '../shared/clustered';
 import { termResults } from '../shared/terms';
 import { dropoutFindings } from './dropouts';
 import { hiddenFactor, loneChange, otherTerm } from './findings';
@@ -52,11 +58,16 @@ export function assessVisits(
   const summary = summaryOf(data, keys, run, layout, fit);
   const { differences: levelDifferences, ...levels } = fit.all();
   const found = foundRoles(terms, summary.roles, alpha);
-  const plainest = summary.gaps.length > 1 ? summary.gaps.reduce((a, b) => (b.pValue < a.pValue ? b : a)) : undefined;
-  const lone = plain ? loneChange(summary, found, plainest, alpha) : { findings: [] };
+  const plainest = summary.gaps.length > 0 ? summary.gaps.reduce((a, b) => (b.pValue < a.pValue ? b : a)) : undefined;
+  const ofChanges = plain ? loneChange(summary, found, plainest, alpha) : undefined;
+  const lone =
+    ofChanges && (found.size > 0 || ofChanges.doubt || ofChanges.findings.length > 0)
+      ? ofChanges
+      : loneDifference(analysis, levelDifferences, significance, alpha);
   if (!found.has('level') || found.has('interaction')) delete summary.levelGap;
   const doubt =
-    (plain ? (otherTerm(terms, alpha) ?? lone.doubt) : undefined) ??
+    (plain ? otherTerm(terms, alpha) : undefined) ??
+    lone.doubt ??
     powerlessFinding(findings, significance) ??
     hiddenFactor(data, keys, significance);
   const assumed: AssumedOfRows = {

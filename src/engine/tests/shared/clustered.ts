@@ -5,11 +5,13 @@ import { clusteredTest, type ClusteredTest } from '../../inference/model/cluster
 import { weightsNamed, type ModelKeys } from '../../inference/model/keys';
 import { combined, ModelEstimates } from '../../inference/model/level-estimates';
 import { LinearModel } from '../../inference/model/linear-model';
+import type { LevelDifference } from '../../inference/model/values';
 import { lazy } from '../../numeric/memo';
 import { pickRows } from '../../numeric/sample';
-import { zeros } from '../../numeric/vector';
+import { indexOfMax, zeros } from '../../numeric/vector';
 import { Score, scoreNamed } from '../../scores/score';
 import type { CommonKeys, ComputedTest, Significance } from '../framework/test';
+import { warningOrDoubt, type CenterFinding } from './findings';
 import { designFindings, type ModelFinding } from './model-findings';
 
 /** The clustered test of each term of a model, for the tests that fall back on it. */
@@ -100,4 +102,21 @@ export function powerlessFinding(findings: ModelFinding[], { rejected }: Signifi
   return rejected
     ? undefined
     : findings.find(({ code }) => code === 'few-clusters' || code === 'interactions-past-limit');
+}
+
+/** Where the rank test finds nothing, and a fitted difference does: with few clusters, the scores of a huge effect are all alike. */
+export function loneDifference(
+  { score }: ClusteredAnalysis,
+  differences: LevelDifference[],
+  { rejected }: Significance,
+  alpha: number,
+): { doubt?: CenterFinding; findings: CenterFinding[] } {
+  if (rejected || !score || differences.length === 0) return { findings: [] };
+  const { column, factor, group, against, pValue } = differences[indexOfMax(differences.map((each) => -each.pValue))];
+  // Each factor's p-values are adjusted for its own differences only.
+  const factors = new Set(differences.map((each) => each.factor)).size;
+  return warningOrDoubt(
+    { code: 'one-difference' as const, column, factor, group, against, pValue: pValue * factors },
+    alpha,
+  );
 }

@@ -4,7 +4,7 @@ import type { Observation } from '../../calibration/observation';
 import { canResample } from '../../inference/budget';
 import { rejects } from '../../inference/replicates';
 import { EstimatorFailure } from '../../numeric/failure';
-import type { CommonKeys, ComputedTest, Safeguard, TestData, Significance } from '../framework/test';
+import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
 import type { CenterFault, CenterFinding } from './findings';
 
 /** A classical p-value below this is plain evidence. Two statistics are tried, so the level grows by at most twice it. */
@@ -68,12 +68,12 @@ export function farNullSafeguard(fewestRows: (data: TestData) => number): Safegu
   };
 }
 
-/** A classical statistic that is plain, with a resampled p-value that is not, leaves the question open. */
-export function unconfirmedEffect(
-  far: FarStatistic | undefined,
-  { rejected }: Significance,
+/** The parts of a test that the classical statistic replaces. If resampling does not confirm it, the question stays open. */
+export function farTest(
+  far: FarStatistic,
   alpha: number,
-): CenterFinding | undefined {
-  const classicalPValue = far?.law.pValue(far.statistic) ?? 1;
-  return rejected || classicalPValue > alpha ? undefined : { code: 'unconfirmed-effect', classicalPValue, alpha };
+): FarStatistic & Pick<ComputedTest, 'lawFails' | 'doubtUnlessRejected'> {
+  const classicalPValue = far.law.pValue(far.statistic);
+  const doubt: CenterFinding = { code: 'unconfirmed-effect', classicalPValue, alpha };
+  return { ...far, lawFails: () => true, ...(classicalPValue <= alpha && { doubtUnlessRejected: doubt }) };
 }

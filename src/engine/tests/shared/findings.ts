@@ -18,6 +18,7 @@ export interface UnequalSpreads {
 export type CenterFinding = Finding & { term?: string } & (
     | { code: 'at-center'; rows: number }
     | { code: 'one-column'; column: string; pValue: number }
+    | { code: 'one-difference'; column: string; factor: string; group: string; against: string; pValue: number }
     | { code: 'many-columns' | 'few-rows-for-shape'; n: number; k: number }
     | { code: 'tied-shape' | 'large-effect' }
     | { code: 'unconfirmed-effect'; classicalPValue: number; alpha: number }

@@ -2,6 +2,8 @@ import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
 import { count, plural, quoted, rounded } from '../../../common/words';
 import type { CenterFault, CenterFinding } from '../../../engine/tests/shared/findings';
+import { levelName } from '../differences';
+import { pInWords } from '../model/verdict';
 import type { Refusals } from '../question';
 import { logRemedies } from './assumptions';
 import type { NoteEntries } from './entry';
@@ -31,6 +33,15 @@ export const centerEntries: NoteEntries<CenterFinding> = {
       `${quoted(column)} alone shows an effect, with p = ${rounded(pValue, 2)} after adjusting for all the columns. The joint test spreads its power over them, and can miss an effect in one.`,
     remedies: () => [{ label: 'Choose columns', set: {}, focus: 'columns' }],
     verdict: ({ column }) => `The columns together show no clear effect, but ${quoted(column)} does.`,
+  },
+  'one-difference': {
+    meaning: 'The clustered test finds nothing, and one fitted difference does after adjusting for all of them.',
+    harm: 'wrong-answer',
+    fact: ({ column, factor, group, against, pValue }) =>
+      `The fitted difference in ${quoted(column)} between ${levelName(factor, group)} and ${levelName(factor, against)} has ${pInWords(pValue)}, after adjusting for the others. With few clusters, or a small group, ranks can miss even a large effect.`,
+    remedies: () => [{ label: 'Test the values themselves', set: { method: 'classical', score: null } }],
+    verdict: ({ column, factor, group, against }) =>
+      `The test shows no clear effect, but ${quoted(column)} seems to differ between ${levelName(factor, group)} and ${levelName(factor, against)}.`,
   },
   'many-columns': {
     meaning: 'The rows are few for the columns, so the test has little power.',

@@ -202,3 +202,8 @@ test('the clustered test refuses to resample, and a resampled p-value keeps the 
   const { safeguard, pValueMethod } = await run(rows, { ...REPEATED, pValue: 'resampled' });
   assert.deepEqual([safeguard, pValueMethod], [null, 'resampled']);
 });
+
+test('a huge difference between four plots is never "no evidence"', async () => {
+  for (let seed = 1; seed <= 10; seed++)
+    assert.notEqual((await run(plots(seed, 4, 100), { ...GROUPS, cluster: 'plot' })).verdict, 'no-evidence');
+});
