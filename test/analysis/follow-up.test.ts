@@ -68,3 +68,31 @@ test('no plan asks for a size at which no p-value can reach the level', async ()
   assert.ok((await plan({ plan: 'sample-size', ...study }, alone)).n >= 7);
   assert.equal((await plan({ plan: 'power', ...study, n: 6 }, alone)).notes[0].code, 'unusable-size');
 });
+
+test("the power with clusters is that of Student's test on their means", async () => {
+  // The mean of 5 rows with correlation 0.2 has SD 0.6, and R gives power.t.test(n = 10, delta = 0.6, sd = 0.6) = 0.562.
+  const groups = [{ center: [0] }, { center: [0.6] }];
+  const population = { k: 1, density: 'normal', groups, clusters: { size: 5, correlation: 0.2 } };
+  const analysis = { test: 'groups', method: 'classical' };
+  const result = await plan({ plan: 'power', analysis, population, n: 20, samples: 1000 }, alone);
+  near(result.power, 0.562, 3 * result.standardError);
+  assert.equal(result.unit, 'cluster');
+});
+
+test('a follow-up of litters draws whole litters, each in its own group', async () => {
+  const litters = times(12, (litter) => times(3 + (litter % 4), (pup) => 100 * (litter % 2) + litter + pup / 8));
+  const rows = litters.flatMap((weights, litter) => weights.map((weight) => [`L${litter}`, 'AB'[litter % 2], weight]));
+  const keys = { test: 'groups', by: 'diet', cluster: 'litter', columns: ['weight'] };
+  const { followUp } = await analysed(keys, ['litter', 'diet', 'weight'], rows, true);
+  const drawn = new Map<string, string[]>();
+  for (const line of designSampleCsv(followUp as StudyDesign, 20)
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)) {
+    const [weight, group, cluster] = line.split(',');
+    assert.equal(group, Number(weight) < 100 ? 'group 1' : 'group 2');
+    drawn.set(cluster, [...(drawn.get(cluster) ?? []), weight]);
+  }
+  assert.equal(drawn.size, 20);
+  for (const weights of drawn.values()) assert.ok(litters.map(String).includes(String(weights)));
+});

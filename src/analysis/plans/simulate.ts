@@ -2,6 +2,7 @@ import { csvLines } from '../../common/csv';
 import { Random, streams } from '../../engine/numeric/random';
 import { rowOf } from '../../engine/numeric/sample';
 import { times } from '../../engine/numeric/vector';
+import { drawData } from '../../engine/planning/experiment';
 import { inWords } from '../../questions';
 import type { Population } from '../types';
 import { simulationFields } from './fields';
@@ -18,9 +19,9 @@ export function simulatedLines(keys: Record<string, unknown>): Iterable<string> 
 }
 
 export function sampleLines(population: Population, n: number, seed = 1): Iterable<string> {
-  const { columns, labels, design, draw } = inWords(() => checkedSampler(population, n));
+  const sampler = inWords(() => checkedSampler(population, n));
+  const { sample, columns, labels, design } = drawData(sampler, new Random(seed, streams.population));
   const labelled = [labels, design?.clusters].filter((each) => each !== undefined);
-  const sample = draw(new Random(seed, streams.population));
   const cellsOf = (i: number): (number | string)[] => [
     ...rowOf(sample, i),
     ...labelled.map(({ names, codes }) => names[codes[i]]),

@@ -116,13 +116,13 @@ export function planStudy(
       if (size && size < SMOOTH_SIZE) addPoint(size);
     }
     const answered = { ...curve, rankRows: sizeFor('rank'), classicalRows: sizeFor('classical'), done: true };
-    return { ...answered, sentence: sentenceOf(answered), notes: planNotes(pilotFindings(population)) };
+    return { ...answered, sentence: sentenceOf(answered), notes: planNotes(pilotFindings(population, curve)) };
   });
 }
 
-function pilotFindings({ pilot }: Population): PlanFinding[] {
+function pilotFindings({ pilot }: Population, { unit }: Counting): PlanFinding[] {
   const rows = pilot && Math.min(...pilot.map((group) => group.length));
-  return rows && rows < SMALL_PILOT ? [{ code: 'small-pilot', rows, grouped: pilot.length > 1 }] : [];
+  return rows && rows < SMALL_PILOT ? [{ code: 'small-pilot', rows, unit, grouped: pilot.length > 1 }] : [];
 }
 
 /** Such as "90 rows in all, 45 in each of 2 groups". */

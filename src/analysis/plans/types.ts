@@ -16,7 +16,7 @@ export interface StudyDesign {
   power: number;
   /** The null and the population as estimated from a result. While present, it stands for `k` and `effect`,
    * and a `pilot` in it stands for `density` too. */
-  estimated?: Scenario & { population: Pick<Population, 'pilot'> };
+  estimated?: Scenario & { population: Pick<Population, 'pilot' | 'clusters'> };
   /** For a test that takes clusters: the rows in each, and the correlation of two of them. A size of 1 means none. */
   clusterSize?: number;
   clusterCorrelation?: number;

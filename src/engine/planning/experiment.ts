@@ -1,5 +1,6 @@
 import { checkpoint } from '../../common/monitor';
 import type { Calibration, Observation } from '../calibration/observation';
+import { unlessRefused } from '../inference/model/linear-model';
 import { rejects } from '../inference/replicates';
 import { attempt } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
@@ -29,8 +30,9 @@ export interface Experiment {
 }
 
 export function drawData(sampler: Sampler, random: Random): TestData {
+  const sample = sampler.draw(random);
   const { columns, labels, design } = sampler;
-  return { sample: sampler.draw(random), columns, labels, design, fits: new Memo() };
+  return { sample, columns, labels, design, fits: new Memo() };
 }
 
 export function testOn({ test, keys, safeguard }: Experiment, data: TestData): ComputedTest {
@@ -46,7 +48,7 @@ function canReject({ leastPValue = 0 }: ComputedTest, { alpha }: CommonKeys): bo
 export function isUsableSize(experiment: Experiment, n: number): boolean {
   const sampler = experiment.sampler(n);
   return times(SIZE_TRIALS, (index) => new Random(experiment.seed, streams.pilot, index)).some((random) =>
-    attempt(() => canReject(testOn(experiment, drawData(sampler, random)), experiment.keys)),
+    unlessRefused(() => canReject(testOn(experiment, drawData(sampler, random)), experiment.keys)),
   );
 }
 

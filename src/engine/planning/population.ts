@@ -14,7 +14,7 @@ import { rootOfGivenShape } from '../tests/shared/required-shape';
 
 const LONGEST_BURN_IN = 1e6;
 
-/** Draws samples of one size. Each draw overwrites the last. */
+/** Draws samples of one size. Each draw overwrites the last, and `labels` and `design` are those of the last. */
 export interface Sampler {
   columns: string[];
   labels?: Labels;
@@ -25,11 +25,13 @@ export interface Sampler {
 /** Samples of n rows, or of n clusters. The groups must be no more than n. */
 export function samplerFor(population: Population, n: number): Sampler {
   const { k, groups, clusters, pilot } = population;
-  const size = clusters?.size ?? 1;
+  const size = pilot ? 1 : (clusters?.size ?? 1);
   const shares = groups?.map(({ share = 1 }) => share);
   const labels = shares && labelsFor(shares, n, size);
+  const columns = times(k, (j) => `x${j + 1}`);
+  if (pilot && clusters && labels) return resampledClusters(pilot, columns, labels);
   return {
-    columns: times(k, (j) => `x${j + 1}`),
+    columns,
     labels,
     ...(clusters && { design: { clusters: clustersOf(n, size) } }),
     draw: pilot ? resamplesOf(pilot, emptySample(n, k), labels) : drawsOf(population, n * size, labels),
@@ -44,6 +46,22 @@ function resamplesOf(pilot: number[][][], sample: Sample, labels?: Labels): Samp
     }
     return sample;
   };
+}
+
+/** `groups` has the group of each cluster. Clusters differ in size, so each draw sets the labels of its rows anew. */
+function resampledClusters(pilot: number[][][], columns: string[], groups: Labels): Sampler {
+  const k = columns.length;
+  const sampler: Sampler = {
+    columns,
+    draw: (random) => {
+      const drawn = Array.from(groups.codes, (g) => pilot[g][random.below(pilot[g].length)]);
+      const codes = Int32Array.from(drawn.flatMap((values, c) => times(values.length / k, () => c)));
+      sampler.labels = { ...groups, codes: codes.map((c) => groups.codes[c]) };
+      sampler.design = { clusters: { ...clustersOf(drawn.length, 1), codes } };
+      return { values: Float64Array.from(drawn.flat()), n: codes.length, k };
+    },
+  };
+  return sampler;
 }
 
 function drawsOf(population: Population, n: number, labels?: Labels): Sampler['draw'] {

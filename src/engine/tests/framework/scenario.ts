@@ -26,7 +26,10 @@ export interface Population extends PopulationShape {
   density: string | string[];
   /** Rows come in clusters, each wholly in one group. */
   clusters?: ClusterShape;
-  /** The rows of an earlier study, group by group. They are drawn with replacement, in place of the model's rows. */
+  /**
+   * The rows of an earlier study, group by group. They are drawn with replacement, in place of the model's rows.
+   * With `clusters`, each item is a whole cluster: its rows, one after another.
+   */
   pilot?: number[][][];
 }
 

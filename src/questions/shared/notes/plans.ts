@@ -9,7 +9,7 @@ export type PlanFinding =
   | { code: 'failed-samples'; failed: number; samples: number }
   | { code: 'infinite-efficiency'; problem: Problem; density: string }
   /** `rows` are those of the pilot, or of its smallest group. */
-  | { code: 'small-pilot'; rows: number; grouped: boolean };
+  | { code: 'small-pilot'; rows: number; unit: string; grouped: boolean };
 
 export const planEntries: NoteEntries<PlanFinding> = {
   'asymptotic-plan': {
@@ -49,8 +49,8 @@ export const planEntries: NoteEntries<PlanFinding> = {
   'small-pilot': {
     meaning: 'A follow-up was planned from very few rows.',
     harm: 'inexact',
-    fact: ({ rows, grouped }) =>
-      `The plan rests on only ${plural(rows, 'row')}${grouped ? ' in the smallest group' : ''}, so the true effect may be far smaller than it assumes.`,
+    fact: ({ rows, unit, grouped }) =>
+      `The plan rests on only ${plural(rows, unit)}${grouped ? ' in the smallest group' : ''}, so the true effect may be far smaller than it assumes.`,
     advice: 'Also plan for the smallest effect that would matter.',
   },
 };
