@@ -1,7 +1,7 @@
 import { fLaw } from '../../calibration/law';
 import type { NullModel, Observation } from '../../calibration/observation';
 import { EstimatorFailure, Refusal } from '../../numeric/failure';
-import type { Sample } from '../../numeric/sample';
+import type { Labels, Sample } from '../../numeric/sample';
 import {
   addCrossSquares,
   crossProduct,
@@ -17,7 +17,7 @@ import { shareOfTrace } from '../effect-size';
 import { withResponses } from './cells';
 import { centerInClusters } from './clusters';
 import { exactFit, fixedWeights, roughFit, scoreFactors } from './fit';
-import type { Comparison, LinearModel, Stratum } from './linear-model';
+import type { Comparison, LinearModel, ModelSpec, Stratum } from './linear-model';
 import { CellRegression } from './regression';
 import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
 import { namedTerm, type Term } from './terms';
@@ -43,10 +43,15 @@ export interface ClusteredTest extends Observation {
   unreplicated: number;
 }
 
-/** A term is tested within clusters where it varies inside at least half of those with several rows. */
+/** A term is tested within clusters where it varies inside half of those with several rows, and adds something there. */
 export function stratumOf(model: LinearModel, term: Term): Stratum {
-  const { factors, covariates, clusters } = model.spec;
+  const { clusters } = model.spec;
   if (!clusters) return 'rows';
+  const isWithin = (): boolean => variesWithin(model.spec, clusters, term) && model.comparison(term, 'within').df > 0;
+  return model.keep(JSON.stringify(['within', term]), isWithin) ? 'within' : 'between';
+}
+
+function variesWithin({ factors, covariates }: ModelSpec, clusters: Labels, term: Term): boolean {
   const { codes } = clusters;
   const firstRow = new Int32Array(clusters.names.length).fill(-1);
   const [several, varying] = [0, 1].map(() => new Uint8Array(firstRow.length));
@@ -60,8 +65,7 @@ export function stratumOf(model: LinearModel, term: Term): Stratum {
   };
   for (const f of term.factors) mark(factors[f].codes, 1, 0);
   if (covariates) for (const x of term.covariates) mark(covariates.sample.values, covariates.sample.k, x);
-  const varies = sum(varying) > 0 && 2 * sum(varying) >= sum(several);
-  return varies && model.comparison(term, 'within').df > 0 ? 'within' : 'between';
+  return sum(varying) > 0 && 2 * sum(varying) >= sum(several);
 }
 
 /**

@@ -1,7 +1,8 @@
 import type { Weigher } from '../../numeric/residual-passes';
 import type { Labels, Sample } from '../../numeric/sample';
+import { longSum } from '../../numeric/vector';
 import { startsOf, type Cells, type SortedRows } from './cells';
-import { CONSTANT, type DesignMatrix } from './design-matrix';
+import { CONSTANT, designProducts, type DesignMatrix } from './design-matrix';
 import { CellRegression, type Fit, type Regression, type ResidualSums } from './regression';
 
 /** The rows of each cluster, by their places among the rows sorted by cell. */
@@ -56,13 +57,17 @@ export function centerInClusters(sample: Sample, { count, starts, places }: Clus
 export class WithinRegression implements Regression {
   private readonly plain: CellRegression;
   /** Every step of a fit uses them again. */
-  private buffers?: { z: Sample; distances: Float64Array; weights: Float64Array };
+  private buffers?: { z: Sample; distances: Float64Array };
+  private readonly weights: Float64Array;
 
   constructor(
     readonly cells: Cells,
     readonly design: DesignMatrix,
     private readonly clusters: ClusterRows,
+    /** D′D of the centred design, where it is known. */
+    private readonly evenSquares?: Float64Array,
   ) {
+    this.weights = new Float64Array(cells.rows.n);
     this.plain = new CellRegression(cells, design);
   }
 
@@ -77,34 +82,51 @@ export class WithinRegression implements Regression {
     return this.measured(fit).distances.slice();
   }
 
-  /** With d̄ the mean of a cluster's rows of D, it expands Σw(d − d̄)(d − d̄)′, so that no row of D is made dense. */
   sums(fit: Fit, weigh?: Weigher): ResidualSums {
-    const { rows, k } = this.cells;
+    const sums = this.sumsGiven(new Float64Array(), fit, weigh);
+    return { ...sums, squares: (weigh ? undefined : this.evenSquares) ?? this.squares(this.weights) };
+  }
+
+  /** Centring is a projection, so D less its cluster means has with Wz the products that D has with Wz less its own. */
+  sumsGiven(squares: Float64Array, fit: Fit, weigh?: Weigher): ResidualSums {
+    const { weights } = this;
+    const { z, distances } = this.measured(fit);
+    const { values, n, k } = z;
+    if (weigh) weigh(weights, distances, 0, n);
+    else weights.fill(1);
+    const scatter = new Float64Array(k * k);
+    for (let a = k - 1; a >= 0; a--) {
+      for (let b = 0; b <= a; b++) {
+        let total = 0;
+        for (let i = 0; i < n; i++) total += weights[i] * values[i * k + a] * values[i * k + b];
+        scatter[a * k + b] = total;
+      }
+      for (let i = 0; i < n; i++) values[i * k + a] *= weights[i];
+    }
+    const products = new Float64Array(this.design.columns.length * k);
+    designProducts(this.cells, this.design, centerInClusters(z, this.clusters), products);
+    return { total: longSum(weights), squares, products, scatter };
+  }
+
+  /** With d̄ the mean of a cluster's rows of D, it expands Σw(d − d̄)(d − d̄)′, so that no row of D is made dense. */
+  private squares(weights: Float64Array): Float64Array {
+    const { rows } = this.cells;
     const { columns, active } = this.design;
     const { count, starts, places, cellOf } = this.clusters;
-    const { z, distances, weights } = this.measured(fit);
-    if (weigh) weigh(weights, distances, 0, rows.n);
-    else weights.fill(1);
-
     const p = columns.length;
     const features = Int32Array.from(columns, ({ feature }) => feature);
-    const [squares, products, scatter] = [p * p, p * k, k * k].map((size) => new Float64Array(size));
-    // Of one cluster: Σd, Σwd and Σwz, and the columns that are active in it.
-    const [plain, weighted, pull, row] = [p, p, k, p].map((size) => new Float64Array(size));
+    const squares = new Float64Array(p * p);
+    // Of one cluster: Σd and Σwd, and the columns that are active in it.
+    const [plain, weighted, row] = [p, p, p].map((size) => new Float64Array(size));
     const [touched, touchedBy] = [new Int32Array(p), new Int32Array(p).fill(-1)];
-    let total = 0;
-    for (let c = 0; c < count; c++) {
-      let [weight, used] = [0, 0];
-      for (let j = 0; j < k; j++) pull[j] = 0;
+    const addCluster = (c: number): void => {
+      let weight = 0;
+      let used = 0;
       for (let at = starts[c]; at < starts[c + 1]; at++) {
         const i = places[at];
         const w = weights[i];
         const own = active[cellOf[i]];
         weight += w;
-        for (let a = 0; a < k; a++) {
-          pull[a] += w * z.values[i * k + a];
-          for (let b = 0; b <= a; b++) scatter[a * k + b] += w * z.values[i * k + a] * z.values[i * k + b];
-        }
         for (let h = 0; h < own.length; h++) {
           const a = own[h];
           const d = (row[h] = features[a] === CONSTANT ? 1 : rows.values[i * rows.k + features[a]]);
@@ -115,10 +137,8 @@ export class WithinRegression implements Regression {
           plain[a] += d;
           weighted[a] += w * d;
           for (let g = 0; g <= h; g++) squares[a * p + own[g]] += w * d * row[g];
-          for (let j = 0; j < k; j++) products[a * k + j] += w * d * z.values[i * k + j];
         }
       }
-      total += weight;
       const share = 1 / (starts[c + 1] - starts[c]);
       for (let h = 0; h < used; h++) {
         const a = touched[h];
@@ -128,16 +148,16 @@ export class WithinRegression implements Regression {
           const b = touched[g];
           squares[a > b ? a * p + b : b * p + a] -= excess * plain[b] + mean * weighted[b];
         }
-        for (let j = 0; j < k; j++) products[a * k + j] -= mean * pull[j];
       }
-    }
-    return { total, squares, products, scatter };
+    };
+    for (let c = 0; p > 0 && c < count; c++) addCluster(c);
+    return squares;
   }
 
-  private measured(fit: Fit): { z: Sample; distances: Float64Array; weights: Float64Array } {
+  private measured(fit: Fit): { z: Sample; distances: Float64Array } {
     const [{ n }, { k }] = [this.cells.rows, this.cells];
     const z = this.residuals(fit, undefined, this.buffers?.z);
-    this.buffers ??= { z, distances: new Float64Array(n), weights: new Float64Array(n) };
+    this.buffers ??= { z, distances: new Float64Array(n) };
     const { distances } = this.buffers;
     for (let i = 0; i < n; i++) {
       let square = 0;

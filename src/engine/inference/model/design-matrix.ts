@@ -8,7 +8,7 @@ import { combinations, hasTerm, INTERCEPT, type Term } from './terms';
 /** The feature of a column that has no covariate. */
 export const CONSTANT = -1;
 /** A column with less than this share of its sum of squares outside the earlier ones is determined by them. */
-export const ALIASED = 1e-10;
+const ALIASED = 1e-10;
 
 /** A column of a design: a feature in the cells where each of `term.factors` has its level here, and 0 elsewhere. */
 export interface DesignColumn {
@@ -96,16 +96,21 @@ export interface Gram {
   lengths: number[];
 }
 
-/** The Cholesky root of some columns' products, and the positions among them of those that earlier ones determine. */
-export function factored(gram: Gram, indices: number[]): { root: Float64Array; dependent: number[] } {
-  const [size, all] = [indices.length, gram.columns.length];
-  const root = new Float64Array(size * size);
+/** The lower triangle of D′D for some of the columns. */
+export function squaresOf({ squares, columns }: Gram, indices: number[]): Float64Array {
+  const size = indices.length;
+  const own = new Float64Array(size * size);
   indices.forEach((a, i) => {
     for (let j = 0; j <= i; j++)
-      root[i * size + j] = gram.squares[Math.max(a, indices[j]) * all + Math.min(a, indices[j])];
+      own[i * size + j] = squares[Math.max(a, indices[j]) * columns.length + Math.min(a, indices[j])];
   });
-  const lengths = indices.map((c) => gram.lengths[c]);
-  return { root, dependent: factorInPlace(root, size, ALIASED, lengths) };
+  return own;
+}
+
+/** The Cholesky root of some columns' products, and the positions among them of those that earlier ones determine. */
+export function factored(gram: Gram, indices: number[]): { root: Float64Array; dependent: number[] } {
+  const [root, lengths] = [squaresOf(gram, indices), indices.map((c) => gram.lengths[c])];
+  return { root, dependent: factorInPlace(root, indices.length, ALIASED, lengths) };
 }
 
 export function columnIndices({ columns }: Gram, terms: Term[]): number[] {
@@ -121,13 +126,13 @@ export function basisOf(cells: Cells, gram: Gram, terms: Term[]): Basis {
   return { ...designMatrix(cells, columns), indices, root: dependent.length > 0 ? factored(gram, indices).root : root };
 }
 
-/** Writes D′Z into `out`, where row i of the design meets row `order[i]` of Z. */
+/** Writes D′Z into `out`, where row i of the design meets row `order[i]` of Z, or else row i. */
 export function designProducts(
   { rows, q, starts }: Cells,
   { columns, active }: DesignMatrix,
   { values, k }: { values: Float64Array; k: number },
-  order: Int32Array,
   out: Float64Array,
+  order?: Int32Array,
 ): Float64Array {
   const [features, width] = [rows.values, rows.k];
   out.fill(0);
@@ -136,7 +141,10 @@ export function designProducts(
     for (let feature = CONSTANT; feature < q; feature++) {
       for (let j = 0; j < k; j++) {
         let total = 0;
-        if (feature === CONSTANT) for (let i = first; i < end; i++) total += values[order[i] * k + j];
+        if (!order)
+          for (let i = first; i < end; i++)
+            total += (feature === CONSTANT ? 1 : features[i * width + feature]) * values[i * k + j];
+        else if (feature === CONSTANT) for (let i = first; i < end; i++) total += values[order[i] * k + j];
         else for (let i = first; i < end; i++) total += features[i * width + feature] * values[order[i] * k + j];
         for (const column of own) if (columns[column].feature === feature) out[column * k + j] += total;
       }

@@ -2,12 +2,12 @@ import gammaln from '@stdlib/math-base-special-gammaln';
 import { Convergence, FULL_PRECISION, Stretch } from '../../estimators/iteration';
 import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import { quantile, sortedDistances } from '../../numeric/quantiles';
-import { indexOfMax, longDot, longSum } from '../../numeric/vector';
+import { indexOfMax, longDot } from '../../numeric/vector';
 import { rankMagnitudes } from '../../numeric/ranks';
 import type { Weigher } from '../../numeric/residual-passes';
 import { divideByRoot, divideByTransposedRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
 import type { Score } from '../../scores/score';
-import type { Fit, Regression } from './regression';
+import type { Fit, Regression, ResidualSums } from './regression';
 import type { ModelFault } from './values';
 
 /** The tails of the robust fit behind every test. */
@@ -21,6 +21,7 @@ const NO_DIRECTION = 1e-8;
 const PILOT_ROWS = 16384;
 /** From here on the likelihood has one clear peak, so longer steps are safe. */
 const STRETCHED_ROWS = 2000;
+const SHORT_STEP = 0.5;
 /** With many rows, the statistic is stable to nine digits by then. */
 const LARGE_SAMPLE_PRECISION = 1e-7;
 
@@ -31,6 +32,8 @@ export interface FitOptions {
   spreads?: Float64Array;
   /** For the robust fit: the degrees of freedom of its errors. */
   df?: number;
+  /** Where the robust fit begins. It is otherwise least squares. */
+  start?: Fit;
   /** Least squares may leave no scatter, as only its coefficients are needed. */
   mayBeExact?: boolean;
   tolerance?: number;
@@ -73,8 +76,13 @@ export function likeliestDf(distances: Float64Array, k: number): number {
   const likelihoods = TAILS.map((df) => {
     let variance = (df === Infinity ? longDot(some, some) / some.length : quantile(some, 0.5) ** 2) / k;
     for (let round = 0; df < Infinity && round < 12; round++) {
-      const weights = some.map((distance) => studentWeight(distance / Math.sqrt(variance), k, df));
-      variance = weights.reduce((total, w, i) => total + w * some[i] ** 2, 0) / (k * longSum(weights));
+      let [weights, squares] = [0, 0];
+      for (let i = 0; i < some.length; i++) {
+        const w = studentWeight(some[i] / Math.sqrt(variance), k, df);
+        weights += w;
+        squares += w * some[i] * some[i];
+      }
+      variance = squares / (k * weights);
     }
     const constant = df === Infinity ? 0 : gammaln((df + k) / 2) - gammaln(df / 2) - (k / 2) * Math.log(df / 2);
     const height = constant - (k / 2) * Math.log(variance);
@@ -92,8 +100,8 @@ export function likeliestDf(distances: Float64Array, k: number): number {
 function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptions): Fit {
   const [fit, weigh] = [roughFit(regression), prior && fixedWeights(prior)];
   // Large effects cancel the digits of the first step's scatter, so only the second's must be sound.
-  attempt(() => step(regression, fit, weigh));
-  const failure = settle(() => step(regression, fit, weigh));
+  attempt(() => step(regression, fit, regression.sums(fit, weigh)));
+  const failure = settle(() => step(regression, fit, regression.sums(fit, weigh)));
   if (!(failure instanceof EstimatorFailure)) return fit;
   if (!mayBeExact) throw failure;
   return { ...fit, whitener: roughFit(regression).whitener };
@@ -101,11 +109,12 @@ function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptio
 
 /** From least squares, reweights by `studentWeight` until nothing moves. */
 function studentFit(regression: Regression, options: FitOptions): Fit {
-  const { prior, spreads, df = STUDENT_DF, tolerance = FULL_PRECISION } = options;
+  const { prior, spreads, start, df = STUDENT_DF, tolerance = FULL_PRECISION } = options;
   const { rows, k } = regression.cells;
   const large = rows.n >= 4 * PILOT_ROWS;
-  const part = large ? regression.thinned?.(PILOT_ROWS) : undefined;
+  const part = large && !start ? regression.thinned?.(PILOT_ROWS) : undefined;
   const fit =
+    (start && { coefficients: start.coefficients.slice(), whitener: start.whitener.slice() }) ??
     (part && attempt(() => studentFit(part, { df, tolerance: 1e-3 }))) ??
     // One wild row can make the scatter of least squares look singular.
     attempt(() => leastSquaresFit(regression, { prior })) ??
@@ -118,7 +127,13 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
   // Each plain step covers about (k + ν)/(k + ν + 2) of the way, so near the solution a longer one saves passes.
   const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + df + 2) / (k + df)) : undefined;
   const convergence = new Convergence('robust-regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
-  while (!convergence.reached(step(regression, fit, weigh, stretch)));
+  // Once the steps are short the weights hardly move, and D′WD decides only the way to the solution, not its place.
+  let settled: Float64Array | undefined;
+  for (let length = Infinity; !convergence.reached(length);) {
+    const sums: ResidualSums = (settled && regression.sumsGiven?.(settled, fit, weigh)) ?? regression.sums(fit, weigh);
+    length = step(regression, fit, sums, stretch);
+    settled = stretch && length < SHORT_STEP ? sums.squares : undefined;
+  }
   return fit;
 }
 
@@ -126,10 +141,11 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
  * One step of weighted least squares on the whitened residuals Z, in place: the coefficients move by (D′WD)⁻¹D′WZ,
  * and what is left of Z′WZ/Σw is whitened anew. It gives the step's length in whitened units.
  */
-function step(regression: Regression, fit: Fit, weigh?: Weigher, stretch?: Stretch): number {
+function step(regression: Regression, fit: Fit, sums: ResidualSums, stretch?: Stretch): number {
   const { k, scales } = regression.cells;
   const p = regression.design.columns.length;
-  const { total, squares: root, products: shift, scatter } = regression.sums(fit, weigh);
+  const { total, products: shift, scatter } = sums;
+  const root = sums.squares.slice();
   if (factorInPlace(root, p).length > 0) throw exactFit([]);
   divideByRoot(shift, root, p);
   subtractSquares(scatter, k, shift, 0, p);

@@ -42,6 +42,7 @@ export class ModelEstimates {
   readonly meanRow: (setting: Setting) => Float64Array;
   /** The fit without the interactions that have empty cells, for the averages that would reach into those cells. */
   private readonly complete: () => Estimator;
+  private readonly laws = new Memo();
 
   constructor(
     readonly model: LinearModel,
@@ -87,7 +88,11 @@ export class ModelEstimates {
   contrast(contrast: Float64Array, family: number, estimator = this.estimator): Omit<Contrast, 'factor'>[] {
     const { columns, alpha } = this.options;
     return (estimator.estimatesOf(contrast) ?? []).map(({ estimate, error, df }, j) => {
-      const { interval, pValue } = studentComparisons(family, df, alpha)(estimate, error);
+      // Beyond a thousand, one digit of df fixes the critical value to four, and spares finding it anew.
+      const rounded = df > 1000 ? Number(df.toPrecision(1)) : df;
+      const { interval, pValue } = this.laws.get(`${family} ${rounded}`, () =>
+        studentComparisons(family, rounded, alpha),
+      )(estimate, error);
       return { column: columns[j], estimate, interval: interval as [number, number], pValue };
     });
   }

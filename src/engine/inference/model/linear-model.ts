@@ -6,7 +6,16 @@ import { sum } from '../../numeric/vector';
 import { sortByCell, type SortedRows } from './cells';
 import { clusterRows, WithinRegression, type ClusterRows } from './clusters';
 import { covariatesOf, type Covariate, type Feature } from './covariates';
-import { basisOf, codingOf, columnCount, columnsFor, designMatrix, type Basis, type Gram } from './design-matrix';
+import {
+  basisOf,
+  codingOf,
+  columnCount,
+  columnsFor,
+  designMatrix,
+  squaresOf,
+  type Basis,
+  type Gram,
+} from './design-matrix';
 import { fitOf, fixedWeights, roughFit, type MethodFit } from './fit';
 import { CellRegression, type Regression } from './regression';
 import { contains, INTERCEPT, namedTerm, orderOf, type Term } from './terms';
@@ -102,7 +111,11 @@ export class LinearModel {
   gram(stratum: Stratum): Gram {
     return this.kept.get(stratum, () => {
       const { columns } = this;
-      const regression = this.regression(designMatrix(this.cells, columns), stratum);
+      const design = designMatrix(this.cells, columns);
+      const regression =
+        stratum === 'within'
+          ? new WithinRegression(this.cells, design, this.clusters())
+          : new CellRegression(this.cells, design);
       const weigh = stratum === 'between' ? fixedWeights(this.clusters().shares) : undefined;
       const { squares } = regression.sums(roughFit(regression), weigh);
       // Centring leaves rounding error in a column that is constant in each cluster, which its own length would hide.
@@ -119,10 +132,10 @@ export class LinearModel {
     );
   }
 
-  regression(design: Regression['design'], stratum: Stratum = 'rows'): Regression {
+  regression(basis: Basis, stratum: Stratum = 'rows'): Regression {
     return stratum === 'within'
-      ? new WithinRegression(this.cells, design, this.clusters())
-      : new CellRegression(this.cells, design);
+      ? new WithinRegression(this.cells, basis, this.clusters(), squaresOf(this.gram(stratum), basis.indices))
+      : new CellRegression(this.cells, basis);
   }
 
   /** The fit on `basis(terms, stratum)`, with every row alike. */

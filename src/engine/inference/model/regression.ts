@@ -31,6 +31,8 @@ export interface Regression {
   cells: Cells;
   design: DesignMatrix;
   sums(fit: Fit, weigh?: Weigher): ResidualSums;
+  /** The same with D′WD as given, where that takes most of a pass. */
+  sumsGiven?(squares: Float64Array, fit: Fit, weigh?: Weigher): ResidualSums;
   /** ‖z‖ for each row. */
   distances(fit: Fit): Float64Array;
   /** z for each row, times its factor. */

@@ -47,7 +47,8 @@ export function eachPattern(
   const [part, out] = [Math.max(largest, p), largest].map((rows) => new Float64Array(rows * count));
   const [hat, ...spare] = [0, 1, 2, 3].map(() => new Float64Array(side * side));
   const rowsOf = orthonormalRows(model, basis, stratum);
-  const { order, ends } = patternsOf(model, basis);
+  const alike = basis.columns.every(({ feature }) => feature === CONSTANT);
+  const { order, ends } = model.keep(`patterns ${alike}`, () => patternsOf(model, alike));
   for (let pattern = 0, from = 0; pattern < ends.length; from = ends[pattern++]) {
     if (pattern % 1024 === 0) checkpoint();
     const z = rowsOf(order[from]);
@@ -81,10 +82,10 @@ export function rowsOfCluster(
 }
 
 /** The clusters sorted so that those with the same cells lie together, and where each such run ends. */
-function patternsOf(model: LinearModel, { columns }: Basis): { order: Int32Array; ends: Int32Array } {
+function patternsOf(model: LinearModel, byCells: boolean): { order: Int32Array; ends: Int32Array } {
   const { count, starts, places, cellOf } = model.clusters();
   const order = new Int32Array(count).map((_, c) => c);
-  if (columns.some(({ feature }) => feature !== CONSTANT)) return { order, ends: order.map((c) => c + 1) };
+  if (!byCells) return { order, ends: order.map((c) => c + 1) };
   // Each list of cells gets a number, from that of the list less its last cell.
   const numbers = new Map<number, number>();
   const patterns = order.map((c) => {

@@ -8,13 +8,13 @@ import { dot, longSum } from '../../numeric/vector';
 import { withResponses } from './cells';
 import { stratumOf } from './clustered-test';
 import type { Basis } from './design-matrix';
-import { fitOf, likeliestDf, STUDENT_DF, studentWeight, type MethodFit } from './fit';
+import { fitOf, likeliestDf, STUDENT_DF, studentWeight, type FitOptions, type MethodFit } from './fit';
 import type { LinearModel, Stratum } from './linear-model';
 import { CellRegression, unwhitened, type Regression } from './regression';
 import { orderOf, type Term } from './terms';
 
 /** Far more digits than an estimate is read to. */
-const ESTIMATE_PRECISION = 1e-6;
+const ESTIMATE_PRECISION = 1e-5;
 /** Enough rows to pin a standard error within 1%. */
 const VARIANCE_ROWS = 20000;
 /** With fewer rows for each column of a design with interactions, the robust fit settles on single rows. */
@@ -46,28 +46,28 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
     method.robust && (additive || cells.rows.n >= ROBUST_ROWS_PER_COLUMN * model.basis(terms).columns.length);
   const stage = (stratum: Stratum, basis: Basis, regression: Regression): Stage => {
     const prior = stratum === 'between' ? model.clusters().shares : undefined;
-    const fitWith = (df: number, spreads?: Float64Array, mayBeExact = true): Stage => {
-      const fit = fitOf(regression, df < Infinity, { prior, df, spreads, mayBeExact, tolerance: ESTIMATE_PRECISION });
-      return { stratum, basis, regression, fit, df, spreads };
+    const fitWith = (df: number, options: FitOptions): Stage => {
+      const fit = fitOf(regression, df < Infinity, {
+        prior,
+        df,
+        mayBeExact: true,
+        tolerance: ESTIMATE_PRECISION,
+        ...options,
+      });
+      return { stratum, basis, regression, fit, df, spreads: options.spreads };
     };
-    if (!robust) return fitWith(Infinity);
+    if (!robust) return fitWith(Infinity, {});
     // One wild row can make the scatter of least squares look singular.
-    const plain = attempt(() => fitWith(Infinity, undefined, false));
+    const plain = attempt(() => fitWith(Infinity, { mayBeExact: false }));
     const distances = plain && regression.distances(plain.fit);
     const df = distances ? likeliestDf(distances, cells.k) : STUDENT_DF;
     if (plain && df === Infinity) return plain;
-    const even = fitWith(df);
+    // Heavy tails leave least squares far off, and a large sample then starts better from a part of its rows.
+    const even = fitWith(df, { start: df > STUDENT_DF || !regression.thinned ? plain?.fit : undefined });
     const spreads = even.fit.robust && method.sandwich && spreadsOf(model, terms, regression.distances(even.fit));
     if (!spreads) return even;
-    return fitWith(
-      distances
-        ? likeliestDf(
-            distances.map((each, i) => each / spreads[i]),
-            cells.k,
-          )
-        : df,
-      spreads,
-    );
+    const scaled = distances?.map((distance, i) => distance / spreads[i]);
+    return fitWith(scaled ? likeliestDf(scaled, cells.k) : df, { spreads, start: even.fit });
   };
   const single = (stratum: Stratum): Stage[] => {
     const basis = model.basis(terms, stratum);

@@ -125,7 +125,7 @@ function shuffledResiduals(
       const [order, products] = [new Int32Array(rows.n), new Float64Array(p * k)];
       return (random) => {
         drawOrder(order, random);
-        return statistic(designProducts(cells, whole, residuals, order, products));
+        return statistic(designProducts(cells, whole, residuals, products, order));
       };
     },
   };
