@@ -30,6 +30,8 @@ interface Likeness {
   pValue: number;
   /** Some factor has one level in each cluster. */
   nested: boolean;
+  /** The share of the variation that lies between the clusters, and its degrees of freedom for each column. */
+  between: { share: number; df: number };
 }
 
 /**
@@ -43,8 +45,8 @@ export function ignoredUnit(
 ): (pValues: number[], alpha: number) => ModelFinding | undefined {
   const judged = candidates.slice(0, MOST_CANDIDATES);
   const isPlain = ({ pValue }: Likeness): boolean => pValue * judged.length < PLAIN;
-  const [unit] = judged
-    .flatMap((clusters) => unlessRefused(() => likenessOf(model, clusters)) ?? [])
+  const measured = judged.flatMap((clusters) => unlessRefused(() => likenessOf(model, clusters)) ?? []);
+  const [best] = measured
     .filter((each) => each.correlation > LEAST_LIKENESS && (isPlain(each) || (each.nested && each.pValue < FAINT)))
     // Among nested units the largest holds the others.
     .sort(
@@ -53,12 +55,15 @@ export function ignoredUnit(
         Number(b.nested) - Number(a.nested) ||
         (a.nested ? a.clusters.names.length - b.clusters.names.length : a.pValue - b.pValue),
     );
-  if (!unit) return () => undefined;
+  if (!best) return () => undefined;
+  const unit = measured.find((other) => isBlockOf(other, best, model.cells.k)) ?? best;
 
   const { spec, terms } = model;
-  const { clusters, nested, correlation: likeness } = unit;
+  const { clusters, nested, correlation } = unit;
+  const likeness = Math.max(correlation, LEAST_LIKENESS);
   const count = clusters.names.length;
-  const isUnit = nested || count >= MANY_LEVELS || (count >= FEW_LEVELS && spec.responses.n <= FEW_ROWS * count);
+  const isUnit =
+    nested || unit !== best || count >= MANY_LEVELS || (count >= FEW_LEVELS && spec.responses.n <= FEW_ROWS * count);
   const factors = [...spec.factors, clusters];
   const joined = [...terms, productTerm({ factors }, [spec.factors.length])];
   const others = unlessRefused(() => {
@@ -73,10 +78,20 @@ export function ignoredUnit(
       };
   return (pValues, alpha) => {
     const changed = others && changedTerm(model, pValues, others, alpha);
-    if (!isPlain(unit) && !changed) return undefined;
+    if (!isPlain(best) && !changed) return undefined;
     const harmless = !isUnit && !changed;
     return { code: 'ignored-unit', columns: clusters.columns, count, likeness, nested, asFactor, changed, harmless };
   };
+}
+
+/** Ids that recur in every group either start afresh in each, or name blocks whose plots resemble each other too. */
+function isBlockOf(ids: Likeness, plots: Likeness, k: number): boolean {
+  const { columns } = plots.clusters;
+  if (ids.clusters.columns.length >= columns.length || !ids.clusters.columns.every((name) => columns.includes(name)))
+    return false;
+  const [share, df] = [plots.between.share - ids.between.share, plots.between.df - ids.between.df];
+  const ratio = ids.between.share / ids.between.df / (Math.max(share, 1e-12) / df);
+  return df < 0.5 || fTail(ratio, k * ids.between.df, k * df) < FAINT;
 }
 
 /** An analysis of variance of the model's scored residuals, between and within the clusters. */
@@ -109,6 +124,7 @@ function likenessOf(whole: LinearModel, clusters: Clusters): Likeness | undefine
   const ratio = Math.max(0, 1 - within) / betweenDf / (Math.max(within, 1e-12) / withinDf);
   return {
     clusters,
+    between: { share: 1 - within, df: betweenDf },
     correlation: (ratio - 1) / (ratio - 1 + n / count),
     pValue: fTail(ratio, k * betweenDf, k * withinDf),
     nested: terms.some((term) => term.covariates.length === 0 && stratumOf(model, term) === 'between'),

@@ -31,11 +31,11 @@ export const modelEntries: NoteEntries<ModelFinding> = {
     meaning: 'Rows that share an unused label, such as a plot or a subject, resemble each other.',
     harm: 'wrong-answer',
     fact: ({ columns, count: units, likeness, nested, asFactor, changed }) => {
-      const alike = `Rows with the same ${names(columns)} resemble each other: it accounts for ${percent(likeness, 0)} of what the analysis leaves unexplained.`;
+      const alike = `Rows with the same ${names(columns)} resemble each other, which accounts for ${percent(likeness, 0)} of the variation that the analysis leaves unexplained.`;
       const harm = asFactor
         ? 'This analysis does not allow for it.'
         : nested
-          ? `This analysis counts every row as independent, though there are only ${count(units)} such units, so its p-values and intervals are too small.`
+          ? `This analysis counts every row as independent, though there are only ${count(units)} such units, so its p-values and intervals may be far too small.`
           : 'This analysis counts every row as independent, so its p-values and intervals may be far off.';
       return `${alike} ${harm}${changed ? ` Allowing for it, ${reversal(changed)}.` : ''}`;
     },

@@ -19,6 +19,9 @@ const hasFactors = (at: Levels = {}, factors: string[]): boolean =>
 const levelsInWords = (at: Levels): string =>
   listed(Object.entries(at).map(([factor, level]) => levelName(factor, level)));
 
+const settingInWords = (at: Levels): string =>
+  listed(Object.entries(at).map(([factor, level]) => `${quoted(factor)} is ${quoted(level)}`));
+
 function leading<Item extends Contrast>(items: Item[], alpha: number): Item {
   const judged = items.map((item) => ({ ...item, z: clarity(item), item }));
   return leadingComparison(judged, alpha, ({ column }) => column)?.item ?? items[0];
@@ -49,10 +52,10 @@ function simpleEffectsInWords({ factors }: NamedTerm, results: ModelResults): st
   const same = items.filter(
     (item) => item !== first && (['column', 'group', 'against'] as const).every((key) => item[key] === first[key]),
   );
-  const opening = `with ${levelsInWords(first.at)}, ${quoted(first.column)} ${differenceInWords(first, results)}`;
+  const opening = `where ${settingInWords(first.at)}, ${quoted(first.column)} ${differenceInWords(first, results)}`;
   if (same.length === 0) return opening;
   const other = largestBy(same, ({ estimate }) => Math.abs(estimate - first.estimate));
-  return `${opening}; with ${levelsInWords(other.at)}, it ${differenceInWords(other, results)}`;
+  return `${opening}; where ${settingInWords(other.at)}, it ${differenceInWords(other, results)}`;
 }
 
 /** The mean slope, or the steepest of those of the term's levels and the one that differs most from it. */

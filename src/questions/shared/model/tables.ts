@@ -146,7 +146,9 @@ export function modelTables(results: ModelResults): EstimateTable[] {
   );
   const ofFactors = (asked: boolean): EstimateTable[] => {
     const own = <Item extends { factor: string }>(items: Item[]): [string, Item[]][] =>
-      groupedBy(items, ({ factor }) => factor).filter(([factor]) => nuisances.includes(factor) !== asked);
+      groupedBy(items, ({ factor }) => factor)
+        .filter(([factor]) => nuisances.includes(factor) !== asked)
+        .sort(([a], [b]) => Number(isFound([b])) - Number(isFound([a])));
     return [
       ...(asked ? own(estimates.differences) : []).map(([factor, items]) =>
         tables.differences(`${noun} by ${factor}`, items),

@@ -96,9 +96,9 @@ export function modelVerdicts(results: ModelResults): [reject: string, accept: s
     some.filter(({ pValue }) => pValue <= alpha),
   );
   const any = `${subject} ${depends} on ${listed([...new Set(asked.flatMap(variablesOf))].map(quoted), 'or', MOST_NAMED)}`;
-  const allowing = others.length > 0 ? `Allowing for ${named(others)}, ` : '';
-  const accept = capitalised(`${allowing}there is no ${found.length > 0 ? 'clear ' : ''}evidence that ${any}.`);
-  if (found.length > 0) return [capitalised(`${allowing}${findingsInWords(found, columns)}.`), accept];
+  const allowing = others.length > 0 ? `, allowing for ${named(others)}` : '';
+  const accept = `There is no ${found.length > 0 ? 'clear ' : ''}evidence that ${any}${allowing}.`;
+  if (found.length > 0) return [capitalised(`${findingsInWords(found, columns)}${allowing}.`), accept];
   const variables = listed([...new Set(foundOthers.flatMap(variablesOf))].map(quoted), 'and', MOST_NAMED);
   if (variables) return [`There is no evidence that ${any}, though ${it} depend on ${variables}.`, accept];
   const mains = terms.filter((term) => !isInteraction(term));

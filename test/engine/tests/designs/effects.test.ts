@@ -102,7 +102,7 @@ test('shuffled and simulated p-values of the terms lie near the large-sample one
 
 test('the verdict names the terms that matter, and no others', async () => {
   const additive = await storyOf(experiment(5, 150));
-  assert.match(additive.verdict, /^Allowing for "age", .* depend on "diet"\.$/);
+  assert.match(additive.verdict, /depend on "diet", allowing for "age"\.$/);
   assert.match(additive.effect, /no evidence of an effect of "sex"/);
   const crossed = await storyOf(experiment(5, 150, ({ diet, sex }) => (diet === 'b' && sex === 'f' ? 4 : 0)));
   assert.match(crossed.verdict, /the effect of "diet" depends on "sex"/);

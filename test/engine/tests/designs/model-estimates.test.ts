@@ -115,7 +115,7 @@ test('after logarithms the headline is a ratio, and it features the factor and n
     () => 0.01,
   ).map(({ arm, site, y }) => ({ block: site, arm, y: Math.exp(y) }));
   const { verdict, effect } = await storyOf(records, { factors: ['block', 'arm'], transform: 'log' });
-  assert.match(verdict, /^Allowing for "block", .* depends on "arm"\.$/);
+  assert.match(verdict, /depends on "arm", allowing for "block"\.$/);
   assert.match(effect, /^"[^"]*" is (20\.\d+|19\.9\d*) times as high for "arm1" as for "arm0"/);
 });
 
