@@ -27,6 +27,7 @@ export const limits = {
   groups: { most: 1000, of: 'groups in a comparison' },
   parts: { most: 50, of: 'parts in a split analysis' },
   colors: { most: 20, of: 'labels that colour a plot' },
+  units: { most: 5e5, of: 'subjects or clusters whose names are text; numbered ones have no limit' },
   factors: { most: 8, of: 'factors in a model' },
   covariates: { most: 30, of: 'covariates in a model' },
   factorLevels: { most: 100, of: 'levels of a factor' },

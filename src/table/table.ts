@@ -38,6 +38,8 @@ export interface Wanted {
   numbers: number[];
   /** Each with the values that must be told apart even in a column that has too many to keep. */
   labels: Map<number, string[]>;
+  /** Those of `labels` that name subjects or clusters, and so may have very many different cells. */
+  units?: number[];
   /** No other column matters, so a file that is stored by column may describe the others from their first rows. */
   alone?: boolean;
   /** The reading may stop after about this many rows. */

@@ -84,9 +84,10 @@ async function answerable(
     if (offered.some(({ question }) => question === candidate.question)) continue;
     const unchecked = values > MOST_CHECKED_VALUES && offered.length > 0;
     const refusal = unchecked ? undefined : await orInputError(() => checkAnalysis(file, candidate.analysis));
-    // The best question is not given up for a cell that can be corrected.
-    if (refusal?.place.cell !== undefined && offered.length === 0) throw refusal;
-    if (refusal) first ??= refusal;
+    // No question is given up for a cell that can be corrected. The cell is named now, or when its question is chosen.
+    const isCorrectable = refusal?.place.cell !== undefined;
+    if (isCorrectable && offered.length === 0) throw refusal;
+    if (refusal && !isCorrectable) first ??= refusal;
     else offered.push(candidate);
   }
   return { offered, refusal: first };

@@ -1,3 +1,4 @@
+import { limits } from '../../common/limits';
 import { FORMS, MISSING, STRAY, TEXT, type Cell, type CellReader, type Content } from '../cells/cell';
 import { PREVIEW_CHARACTERS, type Declared, type PlacedCell, type Table, type Wanted } from '../table';
 import { BlockSums } from './block-sums';
@@ -90,7 +91,8 @@ export class TableBuilder {
       if (!sought)
         return this.detailed[j] && (narrow || plan.textual?.[j]) ? new DistinctCells(LABEL_SPELLINGS) : undefined;
       const keys = new Set([...sought, ...sought.map((text) => readers[j].numberIn(text)).filter(Number.isFinite)]);
-      return new DistinctCells(WANTED_SPELLINGS, ({ text, value }) => keys.has(text) || keys.has(value));
+      const most = wanted.units?.includes(j) ? limits.units.most : WANTED_SPELLINGS;
+      return new DistinctCells(most, ({ text, value }) => keys.has(text) || keys.has(value));
     });
     this.collecting = [...this.distinct];
     this.collected = [...headers.keys()].filter((j) => this.collecting[j]);

@@ -78,6 +78,7 @@ function builderFor(
     wanted: {
       numbers: wanted.numbers.map(placeOf),
       labels: new Map([...wanted.labels].map(([j, sought]) => [placeOf(j), sought])),
+      units: wanted.units?.map(placeOf),
     },
   });
 }

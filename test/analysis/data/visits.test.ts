@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { load } from '../../table/support';
 import { blocks, csv, cycle, noise, noteOf, outcomeOf, resultOf, savedRows } from './support';
 
 const score = (row: number) => (10 + 3 * noise(Math.floor(row / 4), 5) + (row % 4) + noise(row)).toFixed(2);
@@ -151,4 +152,10 @@ test('a cluster may be named by its group and its number, and is not the group i
   assert.equal((await resultOf(numbered, { ...asked, cluster: ['arm', 'plot'] })).statistic, statistic);
   await assert.rejects(resultOf(numbered, { ...asked, cluster: 'arm' }), /names the clusters, so it cannot also/);
   await assert.rejects(resultOf(numbered, { ...asked, cluster: 'plot', where: { plot: 'S01' } }), /in one cluster/);
+});
+
+test('more subjects with names of text than a label may have are still told apart', async () => {
+  const text = csv(110_000, { id: (row) => `S${row >> 1}`, week: cycle(0, 1), y: (row) => row % 7 });
+  const needs = { subject: { key: 'subject', column: 'id' }, occasions: { key: 'within', column: 'week' } };
+  assert.equal((await load(text, { columns: ['y'] }, needs)).sample.n, 55_000);
 });

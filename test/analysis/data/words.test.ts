@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Session, textSource } from '../../../src/analysis';
 import { inOrderOfMeaning, positionsOf } from '../../../src/analysis/data/roles/meaning';
 import { blocks, csv, cycle, measured, noise, noteOf, outcomeOf, resultOf, savedRows } from './support';
 
@@ -115,6 +116,14 @@ test('a bad cell does not hide a column of answers, nor do many errors hide one 
   assert.equal((await resultOf(text, { test: 'groups', format: { missing: ['Agre'] } })).n, 39);
   const errors = csv(40, { arm, x: (row) => (row % 10 ? '#DIV/0!' : measured(1)(row)), y: measured(2) });
   assert.match(noteOf(await resultOf(errors, { test: 'groups' }), 'nearly-numeric').text, /"x".*"#DIV\/0!"/);
+});
+
+test('a bad cell takes no question out of the suggestions', async () => {
+  const suggested = async (cell: unknown) => {
+    const text = csv(40, { arm, x: (row) => (row === 7 ? cell : measured(1)(row)), y: measured(2) });
+    return (await new Session().suggest({}, textSource('data.csv', text))).map(({ analysis }) => analysis);
+  };
+  assert.deepEqual(await suggested('#DIV/0!'), await suggested(10));
 });
 
 test('words of a scale that a study set are groups', async () => {

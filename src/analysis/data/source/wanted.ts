@@ -64,7 +64,7 @@ export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean):
   for (const j of labellingColumns(choice)) keep(j, isLong && !levelled.includes(j));
   for (const j of choice.color) keep(j, false);
   for (const j of choice.spare) keep(j, true);
-  return { numbers: [...numbers], labels };
+  return { numbers: [...numbers], labels, units: [...choice.subject, ...choice.cluster].filter((j) => labels.has(j)) };
 }
 
 /** The columns that will probably be used, judging by the first rows. A fault that these prove is raised now. */
@@ -92,11 +92,12 @@ export function guessWanted(inputs: Inputs): Wanted {
 }
 
 /** Whether a table has kept all that is wanted. */
-export function holds(table: Table, { numbers, labels }: Wanted): boolean {
+export function holds(table: Table, { numbers, labels, units = [] }: Wanted): boolean {
   const kept = table.wanted;
   const keptNumbers = new Set(kept.numbers);
   return (
     numbers.every((j) => keptNumbers.has(j)) &&
+    units.every((j) => table.columns[j].complete || kept.units?.includes(j)) &&
     [...labels].every(
       ([j, values]) =>
         kept.labels.has(j) &&
