@@ -7,11 +7,27 @@ export const SHARED_NUMBERS = 2 ** 19;
  */
 const counterweights = new WeakMap<SharedArrayBuffer, ArrayBuffer>();
 
+/** The C library serves a smaller buffer from used memory, which it must then write with zeros. */
+const LEAST_COUNTERWEIGHT = 2 ** 25;
+let uncounted = 0;
+
+let makeRoom: ((bytes: number) => void) | undefined;
+
+/** Lets a caller who is short of memory free some before each allocation. */
+export function beforeEachAllocation(listener: typeof makeRoom): void {
+  makeRoom = listener;
+}
+
 /** Zeroed memory, which other threads can work in if it is `shared`. */
 export function allocate(bytes: number, shared: boolean): ArrayBufferLike {
+  makeRoom?.(bytes);
   if (!shared) return new ArrayBuffer(bytes);
   const buffer = new SharedArrayBuffer(bytes);
-  counterweights.set(buffer, new ArrayBuffer(bytes));
+  uncounted += bytes;
+  if (uncounted > LEAST_COUNTERWEIGHT) {
+    counterweights.set(buffer, new ArrayBuffer(uncounted));
+    uncounted = 0;
+  }
   return buffer;
 }
 

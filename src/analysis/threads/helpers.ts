@@ -33,6 +33,11 @@ function dismiss(): void {
   helpers = [];
 }
 
+/** Shared arrays are freed only once every thread that has seen them has collected its garbage. */
+export function askHelpersToCollect(): void {
+  for (const helper of helpers) helper.postMessage('collect');
+}
+
 /** Lets the reader and the engine share large jobs among `threads` threads, this one included. */
 export function allowThreads(threads?: number): void {
   lendHelpers({

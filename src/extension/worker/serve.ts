@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, problemOf } from '../../common/input-error';
 import { Cancelled, type Monitor } from '../../common/monitor';
+import { MemoryKeeper } from './memory';
 import type { JobMessage, Reply } from './messages';
 
 export interface JobContext<Interim = never> {
@@ -16,11 +17,15 @@ const progressIntervalMs = 100;
 /** Answers a `Runner`, which sends one message at a time and raises a shared flag to cancel it. */
 export function serve(jobs: Jobs): void {
   const flag = workerData as Int32Array;
+  const memory = new MemoryKeeper();
   const reply = (message: Reply): void => parentPort?.postMessage(message);
   parentPort?.on('message', ({ job, input }: JobMessage) => {
     let reportedAt = performance.now();
     const monitor: Monitor = {
-      cancelled: () => Atomics.load(flag, 0) === 1,
+      cancelled() {
+        memory.watch();
+        return Atomics.load(flag, 0) === 1;
+      },
       progress(stage, fraction) {
         if (performance.now() - reportedAt < progressIntervalMs) return;
         reportedAt = performance.now();
@@ -32,33 +37,11 @@ export function serve(jobs: Jobs): void {
       .then(() => jobs[job](input as never, { monitor, interim: (value) => reply({ type: 'interim', value }) }))
       .then((value) => reply({ type: 'done', value }))
       .catch((error: unknown) => reply(failure(error)))
-      .finally(collectGarbageSoon);
+      .finally(() => memory.collectWhenQuiet());
   });
 }
 
 function failure(error: unknown): Reply {
   if (error instanceof InputError) return { type: 'problem', problem: problemOf(error) };
   return error instanceof Cancelled ? { type: 'cancelled' } : { type: 'bug', error };
-}
-
-/** Less than this in buffers is not worth a pause. */
-const LARGE_BYTES = 2 ** 26;
-const QUIET_MS = 300;
-
-let timer: NodeJS.Timeout | undefined;
-
-/** V8 collects only while it allocates, so a waiting worker would hold the arrays of every earlier test. */
-function collectGarbageSoon(): void {
-  clearTimeout(timer);
-  if (process.memoryUsage().arrayBuffers < LARGE_BYTES) return;
-  // A build of Node may lack the inspector, and then the memory is only freed later.
-  timer = setTimeout(() => void collectGarbage().catch(() => undefined), QUIET_MS).unref();
-}
-
-/** The session stays inside this thread, and opens no port. */
-async function collectGarbage(): Promise<void> {
-  const session = new (await import('node:inspector/promises')).Session();
-  session.connect();
-  await session.post('HeapProfiler.collectGarbage');
-  session.disconnect();
 }

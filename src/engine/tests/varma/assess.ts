@@ -3,6 +3,7 @@ import { shapeOf } from '../../estimators/shape';
 import { fitVar } from '../../estimators/var-fit';
 import { attempt } from '../../numeric/failure';
 import { lazy } from '../../numeric/memo';
+import { sliceRows } from '../../numeric/sample';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
 import type { Scenario } from '../framework/scenario';
 import type { Assessment, Significance, TestData } from '../framework/test';
@@ -94,11 +95,15 @@ function summaryOf({ sample, columns }: TestData, fitted: FittedSeries, picked?:
   };
 }
 
+/** The fit makes two copies of its rows, and this many give a plan all the digits that it can use. */
+const MOST_FOLLOW_UP_ROWS = 100_000;
+
 /** The population is the autoregression, one lag longer than the model tested, that fits these data. */
 function followUp({ sample }: TestData, { keys, polar }: FittedSeries): Scenario {
   const { ar = [], ma = [], fit, extra } = keys;
   const order = fit + ar.length + 3 * ma.length + Math.max(1, extra);
-  const longer = sample.n > 2 * order * (sample.k + 1) ? attempt(() => fitVar(sample, order).ar) : undefined;
+  const start = sliceRows(sample, 0, Math.min(sample.n, MOST_FOLLOW_UP_ROWS));
+  const longer = start.n > 2 * order * (sample.k + 1) ? attempt(() => fitVar(start, order).ar) : undefined;
   return {
     keys: { ...(fit ? { fit } : { ar, ma }), extra },
     population: {
