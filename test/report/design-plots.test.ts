@@ -33,12 +33,19 @@ test('the names of arrows that point the same way do not cover each other', () =
   const points = [-2, 2].flatMap((x) => [-1, 1].map((y) => ({ x, y, index: 0 })));
   const arrows = ['length', 'width', 'depth'].map((label, at) => ({ label, x: 0.6, y: at / 1000 }));
   const svg = draw({ kind: 'scatter', xLabel: 'PC1', yLabel: 'PC2', points, marks: [], curves: [], arrows });
-  const heights = [...svg.querySelectorAll('text')]
+  const places = [...svg.querySelectorAll('text')]
     .filter((text) => arrows.some(({ label }) => label === text.textContent))
-    .map((text) => Number(/,([\d.]+)\)/.exec(text.getAttribute('transform'))[1]))
-    .sort((a, b) => a - b);
-  assert.equal(heights.length, 3);
-  assert.ok(heights[1] - heights[0] >= 11 && heights[2] - heights[1] >= 11, String(heights));
+    .map((text) =>
+      text
+        .getAttribute('transform')
+        .match(/[\d.]+/g)
+        .map(Number),
+    );
+  assert.equal(places.length, 3);
+  for (const [at, [x, y]] of places.entries()) {
+    for (const [otherX, otherY] of places.slice(0, at))
+      assert.ok(Math.abs(y - otherY) >= 11 || Math.abs(x - otherX) >= 36);
+  }
 });
 
 test('a map of correlations shows each pair once, and outlines those that are related', () => {

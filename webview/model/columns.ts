@@ -9,6 +9,8 @@ const MOST_DESCRIBED = 8;
 export interface Known {
   overview?: Overview;
   outcome?: Outcome;
+  /** The last outcome that came with its plots. */
+  whole?: Outcome;
 }
 
 /** A tested column, and the one that is subtracted from it. */
@@ -31,13 +33,19 @@ function outcomeInForce({ outcome, overview }: Known): Outcome | undefined {
   return overview === (outcome?.overview ?? overview) ? outcome : undefined;
 }
 
+function colorOfPlots({ whole, outcome }: Known): string | undefined {
+  const figures = whole?.analysis.test === outcome?.analysis.test ? whole?.figures : undefined;
+  return figures?.find((figure) => figure.kind === 'scatter')?.groupLabel;
+}
+
 /** The columns that a key such as `by` names: in the draft, or else as the roles filled it in for the last result. */
 export function columnsOfKey({ name, type }: KeyDescriptor, draft: AnalysisKeys, known: Known): string[] {
   const outcome = known.outcome?.analysis.test === draft.test ? known.outcome : undefined;
   // A result stored by the first release has `labels` in place of `keys`.
   const groups = type.kind === 'labels' && !type.use ? outcome?.sources.labels : undefined;
   const found = outcome && !(name in outcome.analysis) ? (outcome.sources.keys?.[name] ?? groups) : undefined;
-  return namesOf(draft[name] ?? found, known);
+  const colored = outcome && type.kind === 'labels' && type.use === 'color' ? colorOfPlots(known) : undefined;
+  return namesOf(draft[name] ?? found ?? colored, known);
 }
 
 /** What the file says of these columns, such as their labels in SPSS, a line for each. Undefined if it says nothing. */

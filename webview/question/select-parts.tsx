@@ -86,7 +86,7 @@ export function LabelsPart({ model, dispatch, descriptor, text, state }: LabelsP
   const others = columns.filter(({ value }) => !chosen.includes(value));
   const additions = others.map(({ value }) => ({ value: ALSO + value, label: `and ${value}`, group: 'Add a column' }));
   // With the key merely absent, the roles would choose the same groups again.
-  const isGuessed = use !== 'cluster' && use !== 'split';
+  const isGuessed = use === undefined;
   const none = {
     [name]: null,
     ...(isGuessed && { exclude: [...new Set([...asList(model.draft.exclude), ...chosen])] }),
@@ -97,7 +97,8 @@ export function LabelsPart({ model, dispatch, descriptor, text, state }: LabelsP
       : chosen.toSpliced(at, 1, ...(choice ? [choice] : []));
     dispatch(editAction(next.length === 0 ? none : { [name]: next.length === 1 ? next[0] : next }));
   };
-  const removable = optional || chosen.length > 1;
+  // A plot whose colours are left to the file takes the likeliest labels, so they cannot be taken away.
+  const removable = (optional && use !== 'color') || chosen.length > 1;
   const blank = removable || chosen.length === 0 ? [{ value: '', label: removable ? 'None' : 'Choose a column…' }] : [];
   const chip = (column: string, at: number): JSX.Element => (
     <Fragment key={at}>

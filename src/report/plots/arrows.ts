@@ -1,6 +1,6 @@
 import { arrow, text, type Markish } from '@observablehq/plot';
 import type { Domain } from './axes';
-import { fitAll, FONT_SIZE, widthOf, type Canvas, type FigureOf } from './canvas';
+import { BOLD, fitAll, FONT_SIZE, widthOf, type Canvas, type FigureOf } from './canvas';
 
 type Arrow = NonNullable<FigureOf<'scatter'>['arrows']>[number];
 
@@ -17,19 +17,21 @@ interface Label {
   width: number;
 }
 
-/** Columns that go together point the same way, so a name that would cover another moves up or down. */
-function apart(labels: Label[], height: number): Label[] {
+/** Columns that go together point the same way, so a name that would cover another, or an arrow's tip, moves aside. */
+function apart(labels: Label[], tips: Omit<Label, 'name'>[], [width, height]: number[]): Label[] {
   const placed: Label[] = [];
-  const isFree = ({ x, width }: Label, y: number): boolean =>
-    y >= LINE / 2 &&
-    y <= height - LINE / 2 &&
-    placed.every((other) => Math.abs(other.y - y) >= LINE || Math.abs(other.x - x) >= (other.width + width) / 2 + 4);
-  const shifts = Array.from(
-    { length: 8 * labels.length },
-    (_, at) => ((at % 2 ? -1 : 1) * Math.ceil(at / 2) * LINE) / 4,
-  );
+  const isFree = (label: Label): boolean =>
+    Math.abs(label.y - height / 2) <= (height - LINE) / 2 &&
+    Math.abs(label.x - width / 2) <= (width - label.width) / 2 &&
+    [...placed, ...tips].every(
+      (other) =>
+        Math.abs(other.y - label.y) >= (other.width > 0 ? LINE : 0.7 * LINE) ||
+        Math.abs(other.x - label.x) >= (other.width + label.width) / 2 + 3,
+    );
+  const steps = Array.from({ length: 25 }, (_, at) => ((at - 12) * LINE) / 3);
+  const shifts = steps.flatMap((dx) => steps.map((dy) => [dx, dy])).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
   for (const label of labels) {
-    placed.push({ ...label, y: label.y + (shifts.find((shift) => isFree(label, label.y + shift)) ?? 0) });
+    placed.push(shifts.map(([dx, dy]) => ({ ...label, x: label.x + dx, y: label.y + dy })).find(isFree) ?? label);
   }
   return placed;
 }
@@ -48,7 +50,7 @@ export function arrowMarks(all: Arrow[], domains: Domain[], size: number[], { pa
   );
   const wanted = tips.map(({ x, y }, at): Label => {
     const angle = Math.atan2(y * perUnit[1], x * perUnit[0]);
-    const half = widthOf([names[at]]) / 2;
+    const half = (BOLD * widthOf([names[at]])) / 2;
     const across = (x - domains[0][0]) * perUnit[0] + Math.cos(angle) * (half + 3);
     return {
       name: names[at],
@@ -59,14 +61,25 @@ export function arrowMarks(all: Arrow[], domains: Domain[], size: number[], { pa
   });
   return [
     arrow(tips, { x1: 0, y1: 0, x2: 'x', y2: 'y', strokeWidth: 1.25, headLength: 7 }),
-    text(apart(wanted, size[1]), {
-      x: ({ x }: Label) => domains[0][0] + x / perUnit[0],
-      y: ({ y }: Label) => domains[1][0] + y / perUnit[1],
-      text: 'name',
-      fill: 'currentColor',
-      stroke: palette.paper,
-      strokeWidth: 3,
-      fontWeight: 600,
-    }),
+    text(
+      apart(
+        wanted,
+        tips.map(({ x, y }) => ({
+          x: (x - domains[0][0]) * perUnit[0],
+          y: (y - domains[1][0]) * perUnit[1],
+          width: 0,
+        })),
+        size,
+      ),
+      {
+        x: ({ x }: Label) => domains[0][0] + x / perUnit[0],
+        y: ({ y }: Label) => domains[1][0] + y / perUnit[1],
+        text: 'name',
+        fill: 'currentColor',
+        stroke: palette.paper,
+        strokeWidth: 3,
+        fontWeight: 600,
+      },
+    ),
   ];
 }

@@ -42,6 +42,8 @@ export interface Drawing {
 export type FigureOf<Kind extends FigureData['kind']> = Extract<FigureData, { kind: Kind }>;
 
 export const FONT_SIZE = 11;
+/** How many times as wide a bold label is. */
+export const BOLD = 1.1;
 export const DASHES = '5,4';
 
 const SYMBOLS: SymbolName[] = ['circle', 'triangle', 'square', 'diamond', 'cross', 'star', 'wye'];

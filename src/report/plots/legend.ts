@@ -1,6 +1,6 @@
 import { dot, link, text, type Markish } from '@observablehq/plot';
 import { plural } from '../../common/words';
-import { DASHES, fit, pixelPanel, widthOf, type Canvas, type LegendItem } from './canvas';
+import { BOLD, DASHES, fit, pixelPanel, widthOf, type Canvas, type LegendItem } from './canvas';
 
 const LINE_HEIGHT = 18;
 const SWATCH = 22;
@@ -23,8 +23,10 @@ export function beyondTheEdge(rows: number, { palette }: Canvas, noun = 'row'): 
 /** Drawn as a plot of its own, so that a saved figure carries it. */
 export function legendPanel(items: readonly LegendItem[], canvas: Canvas, title = ''): Element {
   const heading = fit(title, canvas.width / 2);
-  let [x, y] = [heading ? widthOf([heading]) + 10 : 0, LINE_HEIGHT / 2 + 5];
+  let [x, y] = [heading ? BOLD * widthOf([heading]) + 8 : 0, LINE_HEIGHT / 2 + 5];
   const headingMark = text([[0, y]], { text: () => heading, textAnchor: 'start', fontWeight: 600 });
+  const widthOfAll = items.reduce((total, { label }) => total + SWATCH + widthOf([label]) + 12, -12);
+  if (heading && x + widthOfAll > canvas.width) [x, y] = [0, y + LINE_HEIGHT];
   const more = { label: `and ${items.length - MOST_ITEMS} more`, color: 'none', mark: 'circle' } as const;
   const marks = (items.length > MOST_ITEMS ? [...items.slice(0, MOST_ITEMS), more] : items).map((item) => {
     const label = fit(item.label, canvas.width - SWATCH);

@@ -17,7 +17,9 @@ import {
 let editor: Editor;
 before(async () => {
   editor = await startEditor({
-    copy: ['sheets.xlsx', 'error-cell.xlsx', 'plain.xlsx', 'byte.sav'].map((name) => fixturePath(`formats/${name}`)),
+    copy: ['sheets.xlsx', 'error-cell.xlsx', 'plain.xlsx']
+      .map((name) => fixturePath(`formats/${name}`))
+      .concat(fixturePath('packages/haven-byte.sav')),
   });
 });
 after(() => editor?.stop());
@@ -42,7 +44,9 @@ test('a workbook with several tables asks for the sheet, and a point leads to it
 });
 
 test('an SPSS file goes from a right-click to a verdict, and a point leads to its case', async () => {
-  const panel = await openSuggestions(editor, 'byte.sav');
+  const panel = await openSuggestions(editor, 'haven-byte.sav');
+  await panel.locator('.roles dd', { hasText: 'weight' }).hover();
+  await shows(panel.getByRole('tooltip'), 'weight: Body weight in kg');
   await panel.locator('.suggestions button').first().click();
   await panel.locator('.verdict').waitFor();
   await settled(panel);

@@ -18,7 +18,12 @@ const HOW_TO_READ =
 /** The quartiles as R's `quantile` gives them by default. */
 export function quartilesOf(sorted: Float64Array): Box['quartiles'] {
   if (sorted.length === 1) return [sorted[0], sorted[0], sorted[0]];
-  const [lower, middle, upper] = jStat.quantiles(Array.from(sorted), [0.25, 0.5, 0.75], 1, 1);
+  // jStat copies and sorts all that it is given, so it gets only the two values around each quartile.
+  const [lower, middle, upper] = [0.25, 0.5, 0.75].map((share) => {
+    const place = share * (sorted.length - 1);
+    const below = Math.floor(place);
+    return jStat.quantiles([sorted[below], sorted[below + 1]], [place - below], 1, 1)[0];
+  });
   return [lower, middle, upper];
 }
 
