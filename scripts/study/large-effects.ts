@@ -7,10 +7,14 @@ import { times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
 import { samplesFor, type Cell } from './measure';
 
-export const EFFECTS = [1, 2, 5, 10, 20];
-export const LARGE_EFFECT_SAMPLES = 100;
+export const EFFECTS = [1, 2, 5, 20];
+/** The largest effect, by which a test is judged, has more samples than the rest. */
+export const [LARGEST_EFFECT_SAMPLES, LARGE_EFFECT_SAMPLES] = [50, 25];
 /** In very few rows the least p-value lies just under the level, which few replicates would often miss. */
 export const [TINY_SIZE, TINY_REPLICATES, LARGE_EFFECT_REPLICATES] = [8, 999, 199];
+
+/** Their replicates are fresh draws, which set no least p-value. */
+const REFITTED = ['sphericity', 'pca-direction', 'pca-share'];
 
 type Row = Record<string, number | string>;
 
@@ -178,7 +182,7 @@ export async function resultOn(
   try {
     const keys = {
       ...analysis,
-      replicates: n <= TINY_SIZE ? TINY_REPLICATES : LARGE_EFFECT_REPLICATES,
+      replicates: n <= TINY_SIZE && !REFITTED.includes(analysis.test) ? TINY_REPLICATES : LARGE_EFFECT_REPLICATES,
       seed: index + 1,
     };
     return (await new Session().run(keys, source, { threads: 1 })).result;
@@ -207,7 +211,9 @@ export function largeEffects(cell: Cell): string {
       const { analysis, design } = study;
       const verdicts = new Map<number, ReturnType<typeof verdictsOn>>();
       const shareOf = async (effect: number, verdict: Result['verdict']): Promise<number> => {
-        const given = verdicts.get(effect) ?? verdictsOn(study, n, effect, samplesFor(LARGE_EFFECT_SAMPLES));
+        const given =
+          verdicts.get(effect) ??
+          verdictsOn(study, n, effect, samplesFor(effect === largest ? LARGEST_EFFECT_SAMPLES : LARGE_EFFECT_SAMPLES));
         verdicts.set(effect, given);
         return (await given).filter((each) => each === verdict).length / (await given).length;
       };

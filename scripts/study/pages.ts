@@ -6,6 +6,7 @@ import { diagnostics } from './diagnostics';
 import {
   LARGE_EFFECT_REPLICATES,
   LARGE_EFFECT_SAMPLES,
+  LARGEST_EFFECT_SAMPLES,
   largeEffects,
   TINY_REPLICATES,
   TINY_SIZE,
@@ -97,7 +98,8 @@ How often each test, with its defaults, finds an effect that anyone would see in
 The power should never fall as the effect grows, and should end at 90% or more. Where there are too few rows for that, the verdict should be \`inconclusive\`.
 So the last column, which counts the verdict "no evidence" at the largest effect, should stay at 10% or less.
 
-Each figure comes from ${LARGE_EFFECT_SAMPLES} seeded samples with Gaussian noise, and a resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates, or ${TINY_REPLICATES} up to n = ${TINY_SIZE}. For \`repeated\`, n counts the subjects.
+The noise is Gaussian. The largest effect has ${LARGEST_EFFECT_SAMPLES} seeded samples and the others ${LARGE_EFFECT_SAMPLES}, so a figure may be off by 10 points or more: the table is meant to show gross failures.
+A resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates, or ${TINY_REPLICATES} where it flips or shuffles ${TINY_SIZE} rows or fewer. For \`repeated\`, n counts the subjects.
 An effect is a shift, a slope or the predictable part of a series, in standard deviations (SD) of the noise. Where one column is wider, its SD is that of the null times 1 plus the effect.
 
 ${largeEffects(cell)}
