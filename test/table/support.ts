@@ -13,7 +13,8 @@ export const load = (content, keys = {}, needs = {}) =>
 export const rowsOf = ({ sample: { values, n, k } }) =>
   Array.from({ length: n }, (_, i) => [...values.subarray(i * k, (i + 1) * k)]);
 
-export const notesOf = ({ notes }) => notes.map((finding) => tellNote(finding));
+/** The notes of a result, or the findings of a table or dataset in words. */
+export const notesOf = ({ notes }) => notes.map((note) => ('text' in note ? note : tellNote(note)));
 
 export const warningsOf = (read) => codesOf(read, 'warning');
 

@@ -53,10 +53,14 @@ test('a long file in any order gives the result of its wide twin', async () => {
   );
 });
 
-test('a subject who lacks an occasion is left out by name', async () => {
-  const result = await resultOf(GROWTH.replace(/.*,21,3,1\n/, ''), { test: 'repeated' });
-  assert.equal(result.n, 15);
-  assert.match(noteOf(result, 'dropped-subjects').text, /lamb "3"/);
+test('a subject who lacks an occasion is named, and is left out only without the safeguard', async () => {
+  const text = GROWTH.replace(/.*,21,3,1\n/, '');
+  const [kept, dropped] = await Promise.all(
+    [true, false].map((safeguard) => resultOf(text, { test: 'repeated', safeguard })),
+  );
+  assert.deepEqual([kept.n, dropped.n], [16, 15]);
+  assert.match(noteOf(kept, 'missing-visits').text, /lamb "3"/);
+  assert.match(noteOf(dropped, 'dropped-subjects').text, /lamb "3"/);
 });
 
 test('wide columns are occasions by their names, with a warning by their values alone, and else only when asked for', async () => {
@@ -69,6 +73,11 @@ test('wide columns are occasions by their names, with a warning by their values 
   );
   const unlike = csv(20, { wind: a, rain: (row) => (4 * b(row) - 30).toFixed(3) });
   assert.deepEqual((await answersTo(unlike, 'repeated'))[0], { columns: ['wind', 'rain'] });
+});
+
+test('a remark on one row does not compete with the groups', async () => {
+  const text = csv(40, { kind: cycle('p', 'q'), remark: (row) => (row === 7 ? 'check' : 'ok'), a });
+  assert.equal((await outcomeOf(text, { test: 'groups' })).sources.labels, 'kind');
 });
 
 test('groups warns of paired rows, and its fix is the repeated test', async () => {

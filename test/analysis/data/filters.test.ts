@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { load, notesOf, refusal, rowsOf, warningsOf } from '../../table/support';
+import { load, refusal, rowsOf, warningsOf } from '../../table/support';
 import { csv, cycle, measured, noteOf, resultOf } from './support';
 
 const PEOPLE = `name,age,site,seen,"mass, kg"
@@ -34,7 +34,7 @@ test('a condition that no row meets, or that text cannot, is refused', async () 
 test('omit takes lines, and the result names their rows', async () => {
   const dataset = await load(PEOPLE, { columns: ['mass, kg'], omit: [2, [5, 6]] });
   assert.deepEqual(rowsOf(dataset).flat(), [2.5, 3.5, 6.5]);
-  assert.match(noteOf({ notes: notesOf(dataset) }, 'omitted-rows').text, /"Ada" \(line 2\)/);
+  assert.match(noteOf(dataset, 'omitted-rows').text, /"Ada" \(line 2\)/);
   assert.deepEqual(warningsOf(await load(PEOPLE, { omit: [99] })), ['unmatched-line']);
 });
 

@@ -1,5 +1,6 @@
 import { Session, textSource } from '../../../src/analysis';
 import { times } from '../../../src/engine/numeric/vector';
+import { notesOf } from '../../table/support';
 
 /** Irregular numbers between −1 and 1, the same on every run. */
 export const noise = (row: number, column = 0) => Number(Math.sin((row + 1) ** 2 * (column + 1.3) + column).toFixed(3));
@@ -38,4 +39,4 @@ export async function savedRows(text: string, keys: object): Promise<string[][]>
 
 export const resultOf = async (text: string, keys: object) => (await outcomeOf(text, keys)).result;
 
-export const noteOf = ({ notes }, code: string) => notes.find((note) => note.code === code);
+export const noteOf = (read, code: string) => notesOf(read).find((note) => note.code === code);

@@ -75,6 +75,12 @@ function askWithoutLabels(
   });
 }
 
+/** A column of remarks may have one value in every row but a few, which each have their own. */
+function hasTwoGroups({ levels, distinct }: CastColumn): boolean {
+  const { sizes } = levels();
+  return sizes.length < distinct() || sizes.filter((size) => size > 1).length > 1;
+}
+
 /** The file's only labels of text, or its only labels, or the only times or ids that could group it. */
 export function chooseGroups(context: Context, key: string): number {
   const { roles, choice } = context;
@@ -85,7 +91,7 @@ export function chooseGroups(context: Context, key: string): number {
   const units = matchedUnitsOf(free);
   const labels = groupings.filter((each) => each.role === 'label' && !units.includes(each));
   // Words that `levels` orders are ratings if another label holds the groups, and an answer scale groups only if none does.
-  const unrated = labels.filter((each) => !measured.includes(each));
+  const unrated = labels.filter((each) => !measured.includes(each) && hasTwoGroups(each));
   const answers = measured.length > 1 || !choice.byDefault ? measured.filter(({ coding }) => coding) : [];
   // Rows given inline have no headers, so any few values that repeat may be their labels.
   const inline = roles.inline ? free.filter(({ column }) => column.labels) : [];
