@@ -123,6 +123,8 @@ export function sentenceParts(asked: Asked): Part[] {
   const named = (name: string): KeyDescriptor[] => keys.filter((key) => key.name === name);
   const tested = pairsOf(draft, asked).map(({ column, minus }) => (minus ? `${column} − ${minus}` : column));
   const design = keys.filter((key) => isInSentence(key) && (key.section !== 'data' || key.type.kind === 'labels'));
+  // A split applies to the whole design, so it comes after it.
+  design.sort((one, other) => Number(one.section === 'data') - Number(other.section === 'data'));
   const settings = keys.filter(
     (key) =>
       key.section !== 'method' &&

@@ -100,6 +100,8 @@ export type FigureData =
       /** The column that names the clusters, where the boxes have them. */
       clusterLabel?: string;
       groups: string[];
+      /** Which colour each group takes, from 0, where some share one. */
+      colors?: number[];
       columns: BoxColumn[];
       differing?: DifferingPair[];
     }

@@ -94,7 +94,11 @@ function uprightPanel(
     marks: [
       text([fit(valueLabel(column), canvas.width)], { frameAnchor: 'top-left', dx: -marginLeft, dy: 4 - marginTop }),
       column.boxes.map((box, at) =>
-        boxMarks(box, { ...place, at, name: groups[at], color: groupStyle(canvas, at).color }, canvas),
+        boxMarks(
+          box,
+          { ...place, at, name: groups[at], color: groupStyle(canvas, figure.colors?.[at] ?? at).color },
+          canvas,
+        ),
       ),
       text(letters, { x: (_, at) => at, y: top, dy: -4 - HEADROOM, fontWeight: 600 }),
       rows.map((row, level) => row.map((pair) => bracketMarks(pair, top, -HEADROOM - level * BRACKET_ROW))),
@@ -114,7 +118,7 @@ function testedMarks(tested: NonNullable<BoxColumn['tested']>, domain: Domain, {
 }
 
 /** One column, with the groups one below another. This suits long names, many groups and several columns. */
-function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], canvas: Canvas): Element {
+function lyingPanel({ groups, colors }: Boxes, column: BoxColumn, letters: string[], canvas: Canvas): Element {
   const { boxes, label, tested } = column;
   const domain = valueDomain(column);
   const names = fitAll(groups, canvas.width / 3);
@@ -137,7 +141,7 @@ function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], can
         fontWeight: 600,
       }),
       boxes.map((box, at) => {
-        const color = tested ? canvas.palette.muted : groupStyle(canvas, at).color;
+        const color = tested ? canvas.palette.muted : groupStyle(canvas, colors?.[at] ?? at).color;
         return boxMarks(box, { ...place, at, name: groups[at] ?? label, color }, canvas);
       }),
       tested && testedMarks(tested, domain, canvas),
@@ -148,6 +152,8 @@ function lyingPanel({ groups }: Boxes, column: BoxColumn, letters: string[], can
 
 function lettersFootnote(groups: string[], letters: string[]): string {
   if (letters.length === 0) return 'Groups that share no letter differ.';
+  if (new Set(letters.join('')).size === letters.join('').length)
+    return 'On the columns taken together, every group differs from every other.';
   const lettered = groups.map((name, at) => `${name} (${letters[at]})`).join(', ');
   return `On the columns taken together, groups that share no letter differ: ${lettered}.`;
 }

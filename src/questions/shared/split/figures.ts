@@ -36,6 +36,8 @@ function joinedBoxes(drawn: Drawn<'boxes'>, column: string): FigureData | undefi
     return undefined;
   const points = drawn.flatMap(({ figure }) => figure.columns[0].boxes).reduce((sum, { rows }) => sum + rows.length, 0);
   const step = Math.ceil(points / MOST_POINTS);
+  const groups = drawn.flatMap(({ figure }) => figure.groups);
+  const distinct = [...new Set(groups)];
   const moved = (box: Box, offset: number): Box => ({
     ...box,
     rows: box.rows.filter((_, i) => i % step === 0).map(({ value, index }) => ({ value, index: index + offset })),
@@ -47,6 +49,7 @@ function joinedBoxes(drawn: Drawn<'boxes'>, column: string): FigureData | undefi
     groups: drawn.flatMap(({ part, figure }) =>
       figure.columns[0].boxes.map((_, g) => within(part.label, figure.groups[g])),
     ),
+    colors: groups.length > 0 ? groups.map((group) => distinct.indexOf(group)) : undefined,
     columns: columns.map(({ label }, j) => ({
       label,
       boxes: drawn.flatMap(({ part, figure }) => figure.columns[j].boxes.map((box) => moved(box, part.offset))),
