@@ -18,7 +18,7 @@ test('columns that were left out for one reason are named together', async () =>
 
 test('a subject who lacks an occasion is named under the question and in the sentence for a paper', async () => {
   const rows = Array.from({ length: 35 }, (_, at) => [`s${Math.floor(at / 3)}`, at % 3, value(at)]);
-  const keys = { test: 'repeated', columns: ['grip'], subject: 'patient', within: 'week' };
+  const keys = { test: 'repeated', columns: ['grip'], subject: 'patient', within: 'week', safeguard: false };
   const outcome = await outcomeOf(['patient,week,grip', ...rows].join('\n'), keys);
   assert.deepEqual(leftOutItems(outcome), ['1 of 12 subjects, for lack of an occasion']);
   assert.match(renderSentence(outcome), /1 of 12 subjects .*"s11"/);

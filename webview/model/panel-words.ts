@@ -2,7 +2,6 @@ import type { KeyDescriptor, Outcome, Overview } from '../../src/analysis/types'
 import { joinPhrases, type Problem } from '../../src/common/input-error';
 import type { ToldNote } from '../../src/common/note';
 import { listed, plural } from '../../src/common/words';
-import { notesOf } from '../../src/report/facts';
 
 /** A file that is not text, even when unpacked, has numbered rows in place of lines. */
 export function lineWord(overview?: Overview): string {
@@ -50,9 +49,7 @@ function columnItems({ analysis, result }: Outcome): string[] {
 /** The columns, rows and subjects that were left out without being asked. */
 export function leftOutItems(outcome: Outcome): string[] {
   const { droppedRows } = outcome.result.reading;
-  return [
-    ...columnItems(outcome),
-    ...(droppedRows > 0 ? [`${plural(droppedRows, 'row')} with a missing value`] : []),
-    ...notesOf(outcome).flatMap(({ leftOut }) => leftOut ?? []),
-  ];
+  // The notes of a result that an earlier release stored do not say what was left out.
+  const ofOldResult = droppedRows > 0 ? [`${plural(droppedRows, 'row')} with a missing value`] : [];
+  return [...columnItems(outcome), ...(outcome.story.notes?.flatMap(({ leftOut }) => leftOut ?? []) ?? ofOldResult)];
 }
