@@ -11,18 +11,18 @@ export const estimators: { name: string; input: Input; fit(sample: Sample): unkn
     name: 'Hettmansperger–Randles',
     input: { n: 1e5, k: 10 },
     fit: (sample) => hettmanspergerRandles(sample),
-    peer: { packages: 'ICSNP', call: 'HR.Mest(X)', aim: 20 },
+    peer: { packages: 'ICSNP', call: 'HR.Mest(X)' },
   },
   {
     name: 'Tyler',
     input: { n: 1e6, k: 10 },
     fit: (sample) => tyler(sample, zeros(10)),
-    peer: { packages: 'fastM', call: 'TYLERshape(X, location = FALSE)', aim: 1.5 },
+    peer: { packages: 'fastM', call: 'TYLERshape(X, location = FALSE)' },
   },
   {
     name: 'Dümbgen',
     input: { n: 1e3, k: 5 },
     fit: (sample) => duembgen(sample),
-    peer: { packages: 'fastM', call: 'DUEMBGENshape(X)', aim: 1 },
+    peer: { packages: 'fastM', call: 'DUEMBGENshape(X)' },
   },
 ];

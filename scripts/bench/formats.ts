@@ -63,17 +63,11 @@ function race(file: string, timeOther: () => number): number[] {
   return times(3, (i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[ROUNDS >> 1]);
 }
 
-function tableRow(
-  format: string,
-  { n, k }: Input,
-  [ours, megabytes, theirs]: number[],
-  other: string,
-  aim: string,
-): string[] {
+function tableRow(format: string, { n, k }: Input, [ours, megabytes, theirs]: number[], other: string): string[] {
   const against = Number.isNaN(theirs)
     ? ['not found', '']
     : [`${rounded(theirs, 2)} s`, `${rounded(ours / theirs, 2)}×`];
-  return [format, `${count(n)} × ${k}`, `${rounded(ours, 2)} s`, `${Math.round(megabytes)} MB`, other, ...against, aim];
+  return [format, `${count(n)} × ${k}`, `${rounded(ours, 2)} s`, `${Math.round(megabytes)} MB`, other, ...against];
 }
 
 export async function formatsTable(): Promise<string> {
@@ -82,10 +76,10 @@ export async function formatsTable(): Promise<string> {
   const againstReadxl = race(workbook, () => timeReadxl(workbook));
   const againstCsv = race(parquet, () => timeResult(inputFile(PARQUET))[0]);
   return markdownTable(
-    ['Format', 'Size', '`location`, first run', 'Memory', 'Against', 'Its time', 'Ours over its', 'Aim'],
+    ['Format', 'Size', '`location`, first run', 'Memory', 'Against', 'Its time', 'Ratio of the times'],
     [
-      tableRow('workbook', WORKBOOK, againstReadxl, "R's `readxl`, reading alone", 'at most 3×, in 400 MB'),
-      tableRow('Parquet', PARQUET, againstCsv, 'the same test on CSV', 'at most 1.5×'),
+      tableRow('workbook', WORKBOOK, againstReadxl, "R's `readxl`, reading alone"),
+      tableRow('Parquet', PARQUET, againstCsv, 'the same test on CSV'),
     ],
   );
 }

@@ -9,11 +9,10 @@ export interface Job {
   keys: AnalysisKeys;
 }
 
-/** The same job in R, on the matrix X, and how many times faster than it we aim to be. */
+/** The same job in R, on the matrix X. */
 export interface Peer {
   packages: string;
   call: string;
-  aim: number;
 }
 
 const unmixed = 'ics.components(ics(X, covOrigin, cov4, S2args = list(location = "Origin")))';
@@ -24,7 +23,7 @@ export const raceJobs: (Job & { peer: Peer })[] = [
     name: '`location`, elliptical',
     input: { n: 1e4, k: 5 },
     keys: { test: 'location', model: 'elliptical', pValue: 'asymptotic' },
-    peer: { packages: 'ICSNP', call: 'HP.loc.test(X, score = "normal")', aim: 30 },
+    peer: { packages: 'ICSNP', call: 'HP.loc.test(X, score = "normal")' },
   },
   {
     name: '`location`, 9,999 sign flips',
@@ -33,20 +32,19 @@ export const raceJobs: (Job & { peer: Peer })[] = [
     peer: {
       packages: 'ICS + ICSNP',
       call: `rank.ictest(${unmixed}, scores = "normal", method = "permutation", n.simu = 9999)`,
-      aim: 150,
     },
   },
   {
     name: '`location`, `cov-kurtosis`',
     input: { n: 1e5, k: 10 },
     keys: kurtosisTest,
-    peer: { packages: 'ICS + ICSNP', call: `rank.ictest(${unmixed}, scores = "normal")`, aim: 2 },
+    peer: { packages: 'ICS + ICSNP', call: `rank.ictest(${unmixed}, scores = "normal")` },
   },
   {
     name: '`sphericity`, `sign`, known centre',
     input: { n: 1e6, k: 10 },
     keys: { test: 'sphericity', score: 'sign', center: zeros(10), pValue: 'asymptotic' },
-    peer: { packages: 'SpatialNP', call: 'sr.sphere.test(X, "sign")', aim: 30 },
+    peer: { packages: 'SpatialNP', call: 'sr.sphere.test(X, "sign")' },
   },
 ];
 
@@ -88,14 +86,13 @@ export const otherJobs: Job[] = [
   },
 ];
 
-/** Jobs so small that they are measured against the start of Node itself, with the ratio that we aim to stay under. */
-export const smallJobs: (Job & { aim: number })[] = [
-  { name: '`location`', input: { n: 100, k: 3 }, keys: { test: 'location' }, aim: 6 },
-  { name: '`sphericity`', input: { n: 100, k: 3 }, keys: { test: 'sphericity' }, aim: 6 },
+/** Jobs so small that they are measured against the start of Node itself. */
+export const smallJobs: Job[] = [
+  { name: '`location`', input: { n: 100, k: 3 }, keys: { test: 'location' } },
+  { name: '`sphericity`', input: { n: 100, k: 3 }, keys: { test: 'sphericity' } },
   {
     name: '`pca-direction`, 1,999 resamples',
     input: { n: 60, k: 20 },
     keys: { test: 'pca-direction', pValue: 'resampled', replicates: 1999 },
-    aim: 20,
   },
 ];

@@ -1,9 +1,10 @@
-// Prints the tables of docs/performance.md: all, or those named. With --large it also runs ten million rows, which
-// needs 4 GB of disk.
+// Prints the tables of docs/performance.md that are named, or all. With --write it also puts them into the page.
+import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { count, rounded } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
+import { writePage } from '../write-page';
 import { clustersTable } from './clusters';
 import { estimators } from './estimators';
 import { formatsTable } from './formats';
@@ -13,7 +14,7 @@ import { packagesTable } from './packages';
 import { peerVersions, timeFread, timePeer } from './peers';
 import { timeEstimator, timeJob } from './timing';
 
-const { values, positionals } = parseArgs({ options: { large: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
 const versions = peerVersions();
 
 const seconds = (value: number): string => `${rounded(value, 2)} s`;
@@ -21,20 +22,32 @@ const ratio = (value: number): string => `${rounded(value, 2)}×`;
 const memory = (megabytes: number): string => `${Math.round(megabytes)} MB`;
 const size = ({ n, k }: Input): string => `${count(n)} × ${k}`;
 
-function raceTable(
-  head: string,
-  jobs: { name: string; input: Input; peer: Peer }[],
-  time: (j: number) => number,
-): string {
-  const rows = jobs.map(({ name, input, peer }, j) => {
-    const [ours, theirs] = [time(j), versions && timePeer(input, peer.call)];
-    const against = theirs ? [peer.packages, seconds(theirs), ratio(theirs / ours), `${peer.aim}×`] : [];
-    return [name, size(input), seconds(ours), ...against];
+const PAGE = 'docs/performance.md';
+
+/** The cells that set a time against that of the same job in R. */
+function againstPeer(ours: number, input: Input, { packages, call }: Peer): string[] {
+  if (!versions) return [];
+  const theirs = timePeer(input, call);
+  return [packages, seconds(theirs), ratio(theirs / ours)];
+}
+const PEER_HEAD = versions ? ['R package', 'Its time', 'Faster by'] : [];
+
+function raceTable(): string {
+  const rows = raceJobs.map((job) => {
+    const [alone, whole] = [{ ...job, keys: { ...job.keys, estimates: false } }, job].map(
+      (each) => timeJob(each).seconds,
+    );
+    return [job.name, size(job.input), seconds(whole), seconds(alone), ...againstPeer(alone, job.input, job.peer)];
   });
-  return markdownTable(
-    [head, 'Size', 'First run', ...(versions ? ['Peer', 'Its time', 'Faster by', 'Aim'] : [])],
-    rows,
-  );
+  return markdownTable(['Test', 'Size', 'Whole result', 'Test alone', ...PEER_HEAD], rows);
+}
+
+function estimatorTable(): string {
+  const rows = estimators.map(({ name, input, peer }, j) => {
+    const ours = timeEstimator(j, input);
+    return [name, size(input), seconds(ours), ...againstPeer(ours, input, peer)];
+  });
+  return markdownTable(['Estimator', 'Size', 'First run', ...PEER_HEAD], rows);
 }
 
 function millionTable(): string {
@@ -50,8 +63,9 @@ function millionTable(): string {
   return markdownTable(head, rows) + fread;
 }
 
+/** Its files take 4 GB of disk. */
 function growthTable(): string {
-  const sizes = [1e5, 1e6, ...(values.large ? [1e7] : [])];
+  const sizes = [1e5, 1e6, 1e7];
   const bySize = sizes.map((n) => scaleJobs(n).map((job) => timeJob(job).seconds));
   const rows = scaleJobs(1e6).map(({ name }, test) => {
     const own = bySize.map((each) => each[test]);
@@ -66,9 +80,9 @@ function growthTable(): string {
 function smallTable(): string {
   const rows = smallJobs.map((job) => {
     const { whole, bareNode } = timeJob(job);
-    return [job.name, size(job.input), seconds(whole), seconds(bareNode), ratio(whole / bareNode), `${job.aim}×`];
+    return [job.name, size(job.input), seconds(whole), seconds(bareNode), ratio(whole / bareNode)];
   });
-  return markdownTable(['Test', 'Size', 'Launch to exit', 'Bare Node', 'Over bare Node', 'Aim'], rows);
+  return markdownTable(['Test', 'Size', 'Launch to exit', 'Bare Node', 'Over bare Node'], rows);
 }
 
 function otherTable(): string {
@@ -80,12 +94,12 @@ function otherTable(): string {
 }
 
 const tables: Record<string, () => string | Promise<string>> = {
-  race: () => raceTable('Test', raceJobs, (j) => timeJob(raceJobs[j]).seconds),
+  race: raceTable,
   million: millionTable,
   small: smallTable,
   growth: growthTable,
   other: otherTable,
-  estimators: () => raceTable('Estimator', estimators, (j) => timeEstimator(j, estimators[j].input)),
+  estimators: estimatorTable,
   clusters: clustersTable,
   formats: formatsTable,
   packages: packagesTable,
@@ -94,12 +108,22 @@ const tables: Record<string, () => string | Promise<string>> = {
 async function main(): Promise<void> {
   if (positionals.some((name) => !(name in tables)))
     throw new Error(`The tables are ${Object.keys(tables).join(', ')}.`);
-  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
-  console.log(
-    `${versions ?? 'Rscript with ICSNP, SpatialNP, fastM and data.table was not found, so only Rankwise is timed'}.`,
+  const peers = versions ?? 'R was not timed, as Rscript lacks ICSNP, SpatialNP, fastM or data.table';
+  await show(
+    'machine',
+    `${cpus()[0]?.model} with ${availableParallelism()} cores, and Node ${process.versions.node}. ${peers}.`,
   );
-  for (const name of positionals.length > 0 ? positionals : Object.keys(tables))
-    console.log(`\n${await tables[name]()}`);
+  for (const name of positionals.length > 0 ? positionals : Object.keys(tables)) await show(name, await tables[name]());
+}
+
+async function show(name: string, text: string): Promise<void> {
+  console.log(`${text}\n`);
+  if (!values.write) return;
+  const place = new RegExp(`(?<=<!-- measured: ${name} -->)[^]*?(?=<!-- end -->)`);
+  await writePage(
+    PAGE,
+    readFileSync(PAGE, 'utf8').replace(place, () => `\n\n${text}\n\n`),
+  );
 }
 
 void main();

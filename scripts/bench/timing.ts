@@ -32,7 +32,7 @@ function launch(args: string[]): { seconds: number; megabytes: number } {
 
 export function timeJob({ input, keys }: Job, flags: string[] = []): Timing {
   const cells = input.n * input.k;
-  return timeFile(inputFile(input), keys, cells > 1e7 ? 1 : cells > 1e6 ? 5 : 15, flags);
+  return timeFile(inputFile(input), keys, cells > 1e7 ? 1 : cells > 1e6 ? 3 : 11, flags);
 }
 
 /** The medians of some runs, each in a new process. They take turns with what they are held against, to share any drift. */

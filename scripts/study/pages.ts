@@ -16,7 +16,7 @@ import { percentage, REPLICATES, SAMPLES, SECOND_LOOK_SAMPLES, type Cell } from 
 import { modelStudies } from './models';
 import { skewedRepeats } from './repeated';
 import { seriesStudy } from './series';
-import { shapeSafeguards, standardized } from './shapes';
+import { correlations, shapeSafeguards, standardized } from './shapes';
 import { adaptiveScore, oneOutlier } from './special-studies';
 
 function method(page: string): string {
@@ -59,7 +59,7 @@ function safeguardsPage(cell: Cell): string {
 How often the tests reject, in percent, on the data that [safeguards](../safeguards.md) and the \`auto\` p-value are for. ${method('safeguards')}
 "Paper" is the paper's statistic with its large-sample p-value. "Default" has the safeguards and the \`auto\` p-value.
 
-${[shapeSafeguards, standardized, centerSafeguards, skewedRepeats, seriesStudy].map((section) => section(cell)).join('\n\n')}
+${[shapeSafeguards, standardized, correlations, centerSafeguards, skewedRepeats, seriesStudy].map((section) => section(cell)).join('\n\n')}
 `;
 }
 

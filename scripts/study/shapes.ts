@@ -1,8 +1,22 @@
 import type { AnalysisKeys } from '../../src/analysis/types';
 import { sum, times, unitVector } from '../../src/engine/numeric/vector';
+import { scoreNamed } from '../../src/engine/scores/score';
+import type { TestData } from '../../src/engine/tests/framework/test';
+import { pairCorrelations } from '../../src/engine/tests/shared/pair-correlations';
+import { scoredColumns } from '../../src/engine/tests/shared/scored-sets';
+import type { PairCorrelation } from '../../src/engine/tests/shared/shape-values';
+import { pairsOfColumns } from '../../src/engine/tests/sphericity/estimates';
 import { markdownTable } from '../markdown-table';
 import { diagonal } from './level-and-power';
-import { AS_FOR_USERS, percentage, rejectionRate, safeguardRate, type Cell, type Design } from './measure';
+import {
+  AS_FOR_USERS,
+  meanOverSamples,
+  percentage,
+  rejectionRate,
+  safeguardRate,
+  type Cell,
+  type Design,
+} from './measure';
 
 const PAPER: AnalysisKeys = { pValue: 'asymptotic' };
 const TAILS = ['normal', 't:3'];
@@ -111,4 +125,46 @@ The level of the default test with \`standardize\`, on four columns in units fro
 \`sphericity\`. For the other two, every correlation is ${correlation}.
 
 ${markdownTable(['Tails', 'n', ...nulls.map(([{ test }]) => `\`${String(test)}\``)], rows)}`;
+}
+
+/** The pairs of four columns in which every correlation of the shape is the same. */
+function pairDesign(n: number, density: string, correlation: number): Design {
+  const population = { k: 4, density, shape: inMixedUnits(correlation) };
+  return { analysis: { test: 'sphericity', standardize: true }, population, n };
+}
+
+function pairsOf({ sample, columns }: TestData): PairCorrelation[] {
+  const scored = scoredColumns(sample, scoreNamed('vdw', 'location', 1));
+  return pairCorrelations(scored, columns, pairsOfColumns(sample.k), 0.05);
+}
+
+export function correlations(cell: Cell): string {
+  const rows = TAILS.flatMap((density) => {
+    const coverage = (n: number, correlation: number): number =>
+      cell(`pairs ${density} ${n} ${correlation}`, () => {
+        const truth = meanOverSamples(
+          pairDesign(50000, density, correlation),
+          (data) => pairsOf(data)[0].correlation,
+          4,
+        );
+        return meanOverSamples(pairDesign(n, density, correlation), (data) => {
+          const pairs = pairsOf(data);
+          return pairs.filter(({ interval: [low, high] }) => low <= truth && truth <= high).length / pairs.length;
+        });
+      });
+    return [20, 50, 200].map((n) => {
+      const alarms = cell(`pairs ${density} ${n} alarms`, () =>
+        meanOverSamples(pairDesign(n, density, 0), (data) =>
+          Number(pairsOf(data).some(({ pValue }) => pValue <= 0.05)),
+        ),
+      );
+      return [density, n, ...[...[0, 0.5, 0.9].map((correlation) => coverage(n, correlation)), alarms].map(percentage)];
+    });
+  });
+  return `## Correlations of pairs
+
+Four columns have one correlation between every two. The table says how often a pair's 95% interval holds its true rank
+correlation, and how often any of the six pairs is called correlated when none is.
+
+${markdownTable(['Tails', 'n', 'Coverage at 0', 'at 0.5', 'at 0.9', 'False alarms'], rows)}`;
 }

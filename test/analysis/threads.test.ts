@@ -121,7 +121,7 @@ test('real threads give the digits of one, and let the process end', () => {
     const file = process.argv[1];
     const threads = Number(process.argv[2]);
     (async () => {
-      for (const test of ['location', 'groups']) console.log(JSON.stringify(await analyze({ test, file, pValue: 'asymptotic' }, { threads })));
+      for (const test of ['location', 'groups']) console.log(JSON.stringify(await analyze({ test, file, exclude: ['remark'], pValue: 'asymptotic' }, { threads })));
     })();`;
   const run = (threads) =>
     execFileSync(process.execPath, ['-e', script, file, threads], { encoding: 'utf8', timeout: 120_000 });

@@ -4,7 +4,7 @@ import { rowOf, type Sample } from '../numeric/sample';
 import { SignPass } from '../numeric/sign-sums';
 import type { Workspace } from '../numeric/tile';
 import { longDot } from '../numeric/vector';
-import { Convergence, pilotFit, precisionFor, Stretch, type IterationOptions } from './iteration';
+import { Convergence, pilotFit, precisionFor, StepLength, type IterationOptions } from './iteration';
 import { differ, NearestRow } from './nearest-row';
 import { roughFrame } from './shape';
 import { ShapeIteration } from './shape-iteration';
@@ -27,7 +27,7 @@ export function hettmanspergerRandles(sample: Sample, { start, tolerance }: Iter
   const { kernel, center, matrix, sum, step } = space;
   const shape = new ShapeIteration(space, start.whitener, ESTIMATOR);
   const convergence = new Convergence(ESTIMATOR, tolerance ?? precisionFor(sample.n));
-  const stretch = new Stretch(k / (k - 1));
+  const stretch = new StepLength(k / (k - 1));
   const row = new NearestRow(pass);
 
   for (let stepsOnRow = 0; ;) {

@@ -61,7 +61,7 @@ export class Convergence {
 }
 
 /** How far to stretch each step of a fixed-point iteration: the step length of Barzilai and Borwein. */
-export class Stretch {
+export class StepLength {
   /** Of the step that was last given. */
   plainLength = NaN;
   private previous?: Float64Array;

@@ -3,14 +3,14 @@ import { EstimatorFailure, type IterativeFit } from '../numeric/failure';
 import { frameIn } from '../numeric/frame';
 import type { Workspace } from '../numeric/tile';
 import { times } from '../numeric/vector';
-import { Stretch, stretchedColumns } from './iteration';
+import { StepLength, stretchedColumns } from './iteration';
 
 /** A whitener that stretches one direction this much more than another has found rows in a subspace. */
 const COLLAPSE = 1e10;
 
 /** Tyler's fixed point: each step whitens the scatter of the directions, until it is a multiple of the identity. */
 export class ShapeIteration {
-  private readonly stretch: Stretch;
+  private readonly stretch: StepLength;
 
   /** `space.matrix` holds the whitener, which is lower triangular and begins as `start`. */
   constructor(
@@ -19,7 +19,7 @@ export class ShapeIteration {
     private readonly estimator: IterativeFit,
   ) {
     const { k } = space;
-    this.stretch = new Stretch((k + 2) / k);
+    this.stretch = new StepLength((k + 2) / k);
   }
 
   /** Takes Σ UU′ from `space.products`, and returns how far it was from the solution. */

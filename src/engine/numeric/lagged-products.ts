@@ -1,9 +1,12 @@
+import { Matrix } from 'ml-matrix';
 import { checkpoint } from '../../common/monitor';
 import { runJob, type Job } from '../../common/parallel';
 import { doublesBeside } from '../../common/shared-memory';
+import { momentsIn, plainFrame } from './frame';
 import { PART_ROWS } from './pass';
-import type { Sample } from './sample';
+import { emptySample, sliceRows, type Sample } from './sample';
 import { copyRows, LAG_BATCH, workspace } from './tile';
+import { added, zeros } from './vector';
 
 /** Keeps the memory of the partial sums small, however many lags they have. */
 const MOST_PARTS = 32;
@@ -53,4 +56,26 @@ export function laggedProducts(now: Sample, earlier: Sample, lags: number): Floa
   runJob(laggedJob, { now: now.values, earlier: earlier.values, n, k, lags, partRows, partials }, parts);
   for (let at = size; at < parts * size; at++) partials[at % size] += partials[at];
   return parts === 1 ? partials : partials.slice(0, size);
+}
+
+const BATCH = 1024;
+
+/** Σ v and Σ vv′ for v = vec(xy′), row-major, over the paired rows of two samples. */
+export function productMoments(x: Sample, y: Sample): { sum: number[]; scatter: Matrix } {
+  const { n, k } = x;
+  const batch = emptySample(Math.min(n, BATCH), k * k);
+  const frame = plainFrame(k * k);
+  const scatter = new Matrix(k * k, k * k);
+  let sum = zeros(k * k);
+  for (let first = 0; first < n; first += BATCH) {
+    const count = Math.min(BATCH, n - first);
+    for (let i = first, at = 0; i < first + count; i++) {
+      for (let a = 0; a < k; a++)
+        for (let b = 0; b < k; b++) batch.values[at++] = x.values[i * k + a] * y.values[i * k + b];
+    }
+    const moments = momentsIn(sliceRows(batch, 0, count), frame);
+    sum = added(sum, moments.sum);
+    scatter.add(moments.scatter);
+  }
+  return { sum, scatter };
 }

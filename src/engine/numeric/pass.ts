@@ -46,7 +46,7 @@ function passBlock(space: Workspace, pass: Pass, first: number, count: number): 
     kernel.replaceRows(count, lower, weights !== undefined);
     out.set(space.rows.values.subarray(0, count * k), first * k);
   } else {
-    kernel.findColumns(count, lower);
+    kernel.whitenColumns(count, lower);
     for (let j = 0; j < k; j++) out.set(space.laterRows.values.subarray(j * count, (j + 1) * count), j * n + first);
   }
 }

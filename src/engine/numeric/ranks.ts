@@ -1,27 +1,11 @@
 import { checkpoint } from '../../common/monitor';
-import { ascending, sorterFor, type MagnitudeSorter } from './sort';
-
-export { sorterFor };
+import { ascending, sorterFor } from './sort';
 
 /** Mid-ranks, doubled so that they are whole numbers. A row that is not ranked has 0. */
 export interface Ranks {
   doubled: Int32Array;
   /** How many rows are ranked. */
   count: number;
-}
-
-/**
- * The ranks of the absolute values in ascending order, and the row of each, which lasts until the sorter's next use.
- * Zeros either take the lowest ranks, or stay out of the ranking.
- */
-export function ascendingRanks(
-  numbers: Float64Array,
-  zeros: 'ranked' | 'left out',
-  sorter: MagnitudeSorter,
-): Ranks & { order: Int32Array } {
-  checkpoint();
-  const count = sorter.sort(numbers).rank(zeros);
-  return { doubled: sorter.doubledRanks.slice(), count, order: sorter.order };
 }
 
 /** The ranks of the absolute values. Zeros either take the lowest ranks, or stay out of the ranking. */

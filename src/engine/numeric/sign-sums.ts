@@ -3,7 +3,7 @@ import { checkpoint } from '../../common/monitor';
 import { loadFrame, symmetricFrom, type Frame } from './frame';
 import { clearTotals, runPass } from './pass';
 import type { Sample } from './sample';
-import { copyRows, workspace, type Workspace } from './tile';
+import { copyRows, loadRows, TILE_ROWS, workspace, type Workspace } from './tile';
 
 /**
  * Repeated sums over the directions U = Z/d of the rows that are not at the centre: all that an estimator's steps need.
@@ -56,4 +56,29 @@ export function signSums(sample: Sample, frame: Frame): { scatter: Matrix; neare
   const pass = new SignPass(sample, frame);
   pass.run();
   return { scatter: symmetricFrom(pass.space.products, sample.k), nearest: pass.nearest };
+}
+
+/**
+ * Puts in `space.products` Σ UU′ over the directions between every two rows that differ, under the triangular whitener
+ * in `space.matrix`. Rows are subtracted before they are whitened: otherwise two that differ by a rounding error would
+ * get a new direction in each pass.
+ */
+export function sumPairSigns(space: Workspace, sample: Sample): void {
+  const { values, n, k } = sample;
+  const { kernel, raw, tile, spare, center, matrix, products, moreProducts } = space;
+  products.values.fill(0);
+  for (let first = 0; first < n; first += TILE_ROWS) {
+    checkpoint();
+    for (const area of [center, moreProducts]) area.values.fill(0);
+    const loaded = loadRows(space, raw, sample, first);
+    for (let row = first + 1; row < n; row++) {
+      const count = Math.min(loaded, row - first);
+      for (let j = 0; j < k; j++) center.values[j] = values[row * k + j];
+      kernel.shift(spare.address, raw.address, center.address, k, count);
+      kernel.transform(tile.address, spare.address, matrix.address, k, count, true);
+      kernel.divideBySquares(spare.address, tile.address, k, count);
+      kernel.addProducts(moreProducts.address, spare.address, tile.address, k, k, count, true);
+    }
+    for (let cell = 0; cell < k * k; cell++) products.values[cell] += moreProducts.values[cell];
+  }
 }

@@ -10,14 +10,14 @@ interface Kernel {
   transform(out: number, tile: number, matrix: number, k: number, count: number, lower: boolean): void;
   measure(lengths: number, inverses: number, tile: number, k: number, count: number): void;
   shift(out: number, tile: number, center: number, k: number, count: number): void;
-  invert(out: number, tile: number, k: number, count: number): void;
+  divideBySquares(out: number, tile: number, k: number, count: number): void;
   weigh(out: number, tile: number, weights: number, k: number, count: number): void;
   addProducts(out: number, x: number, y: number, height: number, k: number, count: number, lower: boolean): void;
   addSigns(count: number, lower: boolean, withCurvature: boolean, start: number): void;
   addMoments(count: number, lower: boolean, weighted: boolean): void;
   addLagged(count: number, laterCount: number, lags: number): void;
   findDistances(count: number, lower: boolean): void;
-  findColumns(count: number, lower: boolean): void;
+  whitenColumns(count: number, lower: boolean): void;
   replaceRows(count: number, lower: boolean, weighted: boolean): void;
   findDeparture(): void;
   stepShape(stretch: number): number;

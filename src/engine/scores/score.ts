@@ -1,8 +1,9 @@
 import { interpolant } from '../numeric/chebyshev';
 import { Refusal } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
+import { median } from '../numeric/quantiles';
 import type { Ranks } from '../numeric/ranks';
-import type { RadialFamily } from './family';
+import { medianRadius, type RadialFamily } from './family';
 import { familyOf, parseScore } from './names';
 import { ScoreTable } from './table';
 
@@ -106,4 +107,15 @@ export function serialScores(text: string, k: number): [later: Score, earlier: S
   const parsed = parseScore(name);
   const alike = parsed.name === 'vdw' || !familyOf(parsed, k);
   return [later, alike ? later : scoreNamed(name, 'lag', k)];
+}
+
+/** φ(ρ)ρ for each distance, with ρ = r(½)·d/scale: the best shape weights if the data have that very density. */
+export function parametricWeights(score: string, k: number, distances: Float64Array, scale?: number): Float64Array {
+  const family = familyOf(parseScore(score), k);
+  if (!family) throw new Refusal({ code: 'score-without-density', score });
+  const logUnit = Math.log(medianRadius(family) / (scale ?? median(distances.filter((d) => d > 0))));
+  return distances.map((d) => {
+    const logRadius = logUnit + Math.log(d);
+    return d > 0 ? Math.exp(family.logPhi(logRadius) + logRadius) : 0;
+  });
 }

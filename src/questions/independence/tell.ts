@@ -2,7 +2,7 @@ import { count, listed, quoted } from '../../common/words';
 import type { IndependenceAssessment } from '../../engine/tests/independence/assess';
 import type { ColumnRelations } from '../../engine/tests/independence/by-column';
 import type { ColumnRelation } from '../../engine/tests/independence/values';
-import type { ColumnPair } from '../../engine/tests/shared/shape-values';
+import type { PairCorrelation } from '../../engine/tests/shared/shape-values';
 import type { EstimateTable, Figure } from '../shared/figure';
 import {
   columnPairTable,
@@ -60,7 +60,7 @@ function setInWords(columns: string[]): string {
 
 function effectOf(
   { estimates: { correlations, pairs, byColumn } }: IndependenceAssessment,
-  closest: ColumnPair,
+  closest: PairCorrelation,
   { keys: { alpha, method }, significance: { rejected } }: TestRun,
 ): string {
   const ranked = method === 'rank';

@@ -5,7 +5,7 @@ import { pickRows } from '../../engine/numeric/sample';
 import { norm, sum, times } from '../../engine/numeric/vector';
 import type { TestData } from '../../engine/tests/framework/test';
 import type { PrincipalComponents } from '../../engine/tests/shared/pca/components';
-import type { ShapeKeys } from '../../engine/tests/shared/shape-scores';
+import type { ShapeKeys } from '../../engine/tests/shared/shape-tests';
 import type { EstimateTable, Figure } from './figure';
 import { subsetRemark } from './figures/shown-rows';
 import { levelOf, MOST_TABLE_ROWS, withDecimals } from './wording';

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { count, quoted } from '../../common/words';
 import type { TestData } from '../../engine/tests/framework/test';
-import type { ColumnPair } from '../../engine/tests/shared/shape-values';
+import type { PairCorrelation } from '../../engine/tests/shared/shape-values';
 import type { EstimateTable, Figure } from './figure';
 import { subsetRemark } from './figures/shown-rows';
 import { levelOf, MOST_TABLE_ROWS, withDecimals } from './wording';
@@ -12,23 +12,27 @@ export function correlationText(correlation: number): string {
   return withDecimals(correlation, decimals);
 }
 
-export function strongestFirst(pairs: ColumnPair[]): ColumnPair[] {
+export function strongestFirst(pairs: PairCorrelation[]): PairCorrelation[] {
   return pairs.toSorted((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
 }
 
 /** Such as "rank correlation 0.31, 95% interval 0.08 to 0.51". */
-export function correlationWithInterval({ correlation, interval }: ColumnPair, ranked: boolean, alpha: number): string {
+export function correlationWithInterval(
+  { correlation, interval }: PairCorrelation,
+  ranked: boolean,
+  alpha: number,
+): string {
   const size = `${ranked ? 'rank ' : ''}correlation ${correlationText(correlation)}`;
   return `${size}, ${levelOf(alpha)} interval ${interval.map(correlationText).join(' to ')}`;
 }
 
-export function pairInWords(pair: ColumnPair, ranked: boolean, alpha: number): string {
+export function pairInWords(pair: PairCorrelation, ranked: boolean, alpha: number): string {
   const [first, second] = pair.columns.map(quoted);
   const trend = `${first} ${pair.correlation < 0 ? 'falls' : 'rises'} as ${second} rises`;
   return `${trend} (${correlationWithInterval(pair, ranked, alpha)})`;
 }
 
-export function columnPairTable(pairs: ColumnPair[], ranked: boolean, alpha: number): EstimateTable {
+export function columnPairTable(pairs: PairCorrelation[], ranked: boolean, alpha: number): EstimateTable {
   const shown = strongestFirst(pairs).slice(0, MOST_TABLE_ROWS);
   const which =
     shown.length < pairs.length ? `the ${shown.length} closest of ${count(pairs.length)} pairs` : 'each pair';
@@ -44,7 +48,7 @@ export function columnPairTable(pairs: ColumnPair[], ranked: boolean, alpha: num
   };
 }
 
-export function correlationFigure(columns: string[], pairs: ColumnPair[], ranked: boolean, alpha: number): Figure {
+export function correlationFigure(columns: string[], pairs: PairCorrelation[], ranked: boolean, alpha: number): Figure {
   const places = new Map(columns.map((column, j) => [column, j]));
   const values = Matrix.eye(columns.length);
   const related: [number, number][] = [];
@@ -92,7 +96,7 @@ export function pairScatter(
 }
 
 /** How many of several pairs are correlated, after a joint test has found that some are. */
-export function relatedInWords(pairs: ColumnPair[], alpha: number): string {
+export function relatedInWords(pairs: PairCorrelation[], alpha: number): string {
   const related = pairs.filter(({ pValue }) => pValue <= alpha).length;
   if (related === 0) return 'No single pair stands out once all the pairs are allowed for.';
   if (related === pairs.length) return `${related === 2 ? 'Both' : `All ${count(related)}`} pairs are correlated.`;

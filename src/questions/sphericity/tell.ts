@@ -1,5 +1,5 @@
 import { listed, quoted, rounded } from '../../common/words';
-import type { ColumnPair } from '../../engine/tests/shared/shape-values';
+import type { PairCorrelation } from '../../engine/tests/shared/shape-values';
 import type { SphericityAssessment } from '../../engine/tests/sphericity/assess';
 import { usesMoments, type SphericityKeys } from '../../engine/tests/sphericity/statistic';
 import type { SphericityEstimates } from '../../engine/tests/sphericity/values';
@@ -43,7 +43,7 @@ export function tellSphericity(assessment: SphericityAssessment, run: TestRun<Sp
 
 /** The answer to "Which columns are related?". `determinant` is that of the correlations, in Bartlett's test. */
 function tellCorrelations(
-  pairs: ColumnPair[],
+  pairs: PairCorrelation[],
   determinant: number | undefined,
   { data, keys, significance, safeguards }: TestRun<SphericityKeys>,
 ): Telling {

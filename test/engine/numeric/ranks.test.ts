@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
 import fc from 'fast-check';
-import { rankMagnitudes, sorterFor, uniformRanks } from '../../../src/engine/numeric/ranks';
+import { test } from 'node:test';
+import { rankMagnitudes, uniformRanks } from '../../../src/engine/numeric/ranks';
+import { sorterFor } from '../../../src/engine/numeric/sort';
 import { randomFrom } from '../../support';
 
 function assertSorts(numbers) {

@@ -1,5 +1,5 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
-import { Convergence, FULL_PRECISION, Stretch } from '../../estimators/iteration';
+import { Convergence, FULL_PRECISION, StepLength } from '../../estimators/iteration';
 import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import { quantile, sortedDistances } from '../../numeric/quantiles';
 import { indexOfMax, longDot } from '../../numeric/vector';
@@ -125,7 +125,7 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
     if (prior) for (let i = 0; i < count; i++) weights[i] *= prior[first + i];
   };
   // Each plain step covers about (k + ν)/(k + ν + 2) of the way, so near the solution a longer one saves passes.
-  const stretch = rows.n >= STRETCHED_ROWS ? new Stretch((k + df + 2) / (k + df)) : undefined;
+  const stretch = rows.n >= STRETCHED_ROWS ? new StepLength((k + df + 2) / (k + df)) : undefined;
   const convergence = new Convergence('robust-regression', Math.max(tolerance, large ? LARGE_SAMPLE_PRECISION : 0));
   // Once the steps are short the weights hardly move, and D′WD decides only the way to the solution, not its place.
   let settled: Float64Array | undefined;
@@ -141,7 +141,7 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
  * One step of weighted least squares on the whitened residuals Z, in place: the coefficients move by (D′WD)⁻¹D′WZ,
  * and what is left of Z′WZ/Σw is whitened anew. It gives the step's length in whitened units.
  */
-function step(regression: Regression, fit: Fit, sums: ResidualSums, stretch?: Stretch): number {
+function step(regression: Regression, fit: Fit, sums: ResidualSums, stretch?: StepLength): number {
   const { k, scales } = regression.cells;
   const p = regression.design.columns.length;
   const { total, products: shift, scatter } = sums;

@@ -83,7 +83,7 @@ export function replaceRows(count: usize, lower: bool, weighted: bool): void {
 }
 
 /** Puts Z in `laterRows`, one column after another. */
-export function findColumns(count: usize, lower: bool): void {
+export function whitenColumns(count: usize, lower: bool): void {
   for (let first: usize = 0; first < count; first += TILE_ROWS) {
     const size = whiten(first, count, lower);
     for (let j: usize = 0; j < k; j++) memory.copy(laterRows + (j * count + first) * 8, tile + j * COLUMN, size * 8);

@@ -114,7 +114,7 @@ export function shift(out: usize, tile: usize, center: usize, k: usize, count: u
 }
 
 /** Divides each row by its squared length. A row of length 0 stays 0. */
-export function invert(out: usize, tile: usize, k: usize, count: usize): void {
+export function divideBySquares(out: usize, tile: usize, k: usize, count: usize): void {
   for (let at: usize = 0; at < ((count + 7) & ~7) * 8; at += 16) {
     const squares = squaredLengths(tile + at, k);
     const weight = v128.and(f64x2.div(f64x2.splat(1), squares), f64x2.gt(squares, f64x2.splat(f64.MIN_NORMAL_VALUE)));

@@ -37,7 +37,7 @@ export function isNotElliptical(sample: Sample): boolean {
   );
 }
 
-/** Under the null, z is a standardised χ² with one degree of freedom for each harmonic. */
+/** Under the null, z is a standardized χ² with one degree of freedom for each harmonic. */
 function exceeds(z: number, df: number): boolean {
   return z > 0 && chiSquareTail(df + z * Math.sqrt(2 * df), df) < ALARM;
 }

@@ -13,7 +13,7 @@ import { pairCorrelations } from '../shared/pair-correlations';
 import { polarOf } from '../shared/robust-frame';
 import { scoredColumns, type ScoredSet } from '../shared/scored-sets';
 import { lonePairFindings, type ShapeTestFinding } from '../shared/shape-findings';
-import type { ColumnPair } from '../shared/shape-values';
+import type { PairCorrelation } from '../shared/shape-values';
 import { columnRelations, type ColumnRelations } from './by-column';
 import { canonicalAnalysis, jointCorrelations } from './canonical';
 import { setsOf, sideBySide, type Both } from './sets';
@@ -73,7 +73,7 @@ export function assessIndependence(
   };
 }
 
-function pairsBetween([first, second]: Both<TestData>, keys: CommonKeys): ColumnPair[] {
+function pairsBetween([first, second]: Both<TestData>, keys: CommonKeys): PairCorrelation[] {
   const { method, score, alpha } = keys;
   return first.fits.get(`pairs between ${JSON.stringify([method, score, alpha])}`, () => {
     const p = first.sample.k;

@@ -11,7 +11,7 @@ import type { TestData, Significance } from '../framework/test';
 import type { ScoredSet } from '../shared/scored-sets';
 import { multipleCorrelations, type CanonicalAnalysis } from './canonical';
 import type { Both } from './sets';
-import { crossCorrelations } from './statistic';
+import { correlationsBetween } from './statistic';
 import type { ColumnRelation } from './values';
 
 export interface ColumnRelations {
@@ -68,7 +68,7 @@ function mostSurprising(
 ): LargestLaw {
   const [order, cross] = [new Int32Array(a.n), new Float64Array(a.k * b.k)];
   const draw = (random: Random, largest: Float64Array): void => {
-    const correlations = Matrix.from1DArray(a.k, b.k, crossCorrelations(a, b, cross, drawOrder(order, random)));
+    const correlations = Matrix.from1DArray(a.k, b.k, correlationsBetween(a, b, cross, drawOrder(order, random)));
     multipleCorrelations(directions, correlations).forEach((ofSet, side) => {
       largest[0] = Math.max(largest[0], surprise(side, Math.max(...ofSet)));
     });

@@ -12,7 +12,7 @@ import { columnRankScores, spatialScores, standardizedSet, type ScoredSet } from
 import { powerlessDoubt } from '../shared/shape-findings';
 import { assessIndependence, type IndependenceAssessment } from './assess';
 import { checkSets, inEachSet, setsOf } from './sets';
-import { crossCorrelations, gaussianSets, shuffledRows } from './statistic';
+import { correlationsBetween, gaussianSets, shuffledRows } from './statistic';
 import type { IndependenceFinding } from './values';
 
 const columnRanks: Safeguard<CommonKeys, IndependenceFinding> = {
@@ -48,13 +48,13 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
   const statisticOf = (correlations: Float64Array): number => (pillai ? 1 : n) * longDot(correlations, correlations);
   const rescored = (sample: Sample): Sample =>
     scoredSet({ sample, columns: [], fits: new Memo() }, keys, safeguards).scores;
-  const correlations = crossCorrelations(a, b, new Float64Array(p * q));
+  const correlations = correlationsBetween(a, b, new Float64Array(p * q));
   return {
     statistic: statisticOf(correlations),
     law: pillai ? pillaiTraceLaw(p, q, n - q - 1) : chiSquareLaw(p * q),
     nulls: {
-      resampled: shuffledRows(a, b, (order) => statisticOf(crossCorrelations(a, b, scratch, order))),
-      simulated: gaussianSets(a, b, (x, y) => statisticOf(crossCorrelations(rescored(x), rescored(y), scratch))),
+      resampled: shuffledRows(a, b, (order) => statisticOf(correlationsBetween(a, b, scratch, order))),
+      simulated: gaussianSets(a, b, (x, y) => statisticOf(correlationsBetween(rescored(x), rescored(y), scratch))),
     },
     n,
     symbol: pillai ? 'V' : 'Q',

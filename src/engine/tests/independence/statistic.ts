@@ -4,7 +4,7 @@ import { emptySample, type Sample } from '../../numeric/sample';
 import { drawCost, passCost } from '../shared/null-models';
 
 /** A′B/n, written into `out`, with row i of A meeting row `order[i]` of B. */
-export function crossCorrelations(a: Sample, b: Sample, out: Float64Array, order?: Int32Array): Float64Array {
+export function correlationsBetween(a: Sample, b: Sample, out: Float64Array, order?: Int32Array): Float64Array {
   const [{ n, k: p }, q] = [a, b.k];
   const [left, right] = [a.values, b.values];
   out.fill(0);

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../common/note';
-import type { ColumnPair } from '../shared/shape-values';
+import type { PairCorrelation } from '../shared/shape-values';
 
 /** One column against the whole other set. */
 export type ColumnRelation = {
@@ -20,7 +20,7 @@ export type IndependenceEstimates = {
   against: string[];
   byColumn: ColumnRelation[];
   /** Each column of the first set with each of the second. */
-  pairs: ColumnPair[];
+  pairs: PairCorrelation[];
 };
 
 export type IndependenceFinding = Finding & { code: 'tied-set' };

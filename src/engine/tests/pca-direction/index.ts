@@ -34,7 +34,7 @@ function run(data: TestData, keys: DirectionKeys, safeguards: readonly string[])
   const axes = axesOf(data, keys);
   const nullAxes = lazy(() => directionNull(axes, direction, keys, decoupled));
   const { statistic, n } = directionStatistic(sample, axes, direction, keys, decoupled);
-  // Replicates are drawn in the null's own coordinates, unless they are standardised.
+  // Replicates are drawn in the null's own coordinates, unless they are standardized.
   const nullAxis = keys.standardize ? direction : unitVector(sample.k, keys.component - 1);
   const computed: ComputedTest<DirectionAssessment> = {
     statistic,

@@ -3,7 +3,7 @@ import type { Observation } from '../../calibration/observation';
 import { canResample } from '../../inference/budget';
 import { chiSquareTail } from '../../numeric/distributions';
 import type { Sample } from '../../numeric/sample';
-import { BEYOND_DOUBT, crawls, withCloserLaw } from '../shared/shape-refits';
+import { BEYOND_DOUBT, crawls, withCloserLaw } from '../shared/shape-tests';
 import type { DirectionKeys } from './statistic';
 
 /** χ² is off by about (k/n)·√(k/2) standard deviations, which matters below this many rows. */

@@ -45,7 +45,7 @@ export function decoupledFrom(axes: Axes, direction: number[], j: number): Axes 
   };
 }
 
-/** A correlation matrix near that of `axes` with b as an axis: it is decoupled and standardised in turn. */
+/** A correlation matrix near that of `axes` with b as an axis: it is decoupled and standardized in turn. */
 export function correlationWithAxis(axes: Axes, direction: number[]): Axes {
   const k = direction.length;
   const rows = matrixOf(axes).to2DArray();

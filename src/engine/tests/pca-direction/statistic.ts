@@ -1,7 +1,7 @@
 import type { Sample } from '../../numeric/sample';
 import { dot, norm, scaled, sum, times } from '../../numeric/vector';
 import { isRobust, scatterOn, tailFactor, type Axes } from '../shared/pca/axes';
-import type { ShapeKeys } from '../shared/shape-scores';
+import type { ShapeKeys } from '../shared/shape-tests';
 import { decoupledFrom, turnedTo } from './null-axes';
 import { standardizedStatistic } from './standardized';
 

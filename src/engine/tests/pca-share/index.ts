@@ -8,11 +8,10 @@ import type { ComputedTest, Test, TestData } from '../framework/test';
 import { axesOf, frameOn, leastRowsForAxes } from '../shared/pca/axes';
 import { axisNulls } from '../shared/pca/null-models';
 import { powerlessDoubt } from '../shared/shape-findings';
-import { withCloserLaw } from '../shared/shape-refits';
+import { withCloserLaw } from '../shared/shape-tests';
 import { assessShare, trivialShare, type ShareAssessment } from './assess';
-import { cautiousSharePValue, shiftedLaw } from './laws';
+import { cautiousSharePValue, distortedNull, shiftedLaw } from './corrections';
 import { shareNull } from './null-axes';
-import { distortedNull } from './safeguards';
 import { farVariant, shareStatistic, type ShareKeys } from './statistic';
 import type { ShareFault } from './values';
 

@@ -3,7 +3,7 @@ import type { Sample } from '../../numeric/sample';
 import { added, dot, scaled, sum, times } from '../../numeric/vector';
 import { correlationAxes, matrixOf, type Axes } from '../shared/pca/axes';
 import { contrast, logOdds, shareOf, type Share } from '../shared/pca/share';
-import type { ShapeKeys } from '../shared/shape-scores';
+import type { ShapeKeys } from '../shared/shape-tests';
 
 /** The paper's null: λ − c·c′λ/c′c. Where those are not all positive, each block is rescaled. */
 export function projected(axes: Axes, share: Share): Axes {
@@ -58,7 +58,7 @@ function pooledDescending(values: number[]): number[] {
 
 /**
  * A correlation matrix with that share. To raise the share, the eigenvalues kept are multiplied by eˣ; to lower it,
- * all are raised to the power eˣ < 1, which keeps their order. Each change is standardised again, so x is searched for.
+ * all are raised to the power eˣ < 1, which keeps their order. Each change is standardized again, so x is searched for.
  */
 export function correlationWithShare(axes: Axes, { keep, explained }: Share): Axes {
   const moved = (x: number): Axes => {

@@ -2,7 +2,7 @@ import type { Sample } from '../../numeric/sample';
 import { dot, norm, sum } from '../../numeric/vector';
 import { isRobust, scatterOn, tailFactor, type Axes } from '../shared/pca/axes';
 import { logOdds, shareLogOdds, standardizedWeights, weightsOf, type Share } from '../shared/pca/share';
-import type { ShapeKeys } from '../shared/shape-scores';
+import type { ShapeKeys } from '../shared/shape-tests';
 import { correlationWithShare, orderedBlocks, projected } from './null-axes';
 
 export type ShareKeys = ShapeKeys & Share;

@@ -2,7 +2,7 @@ import type { Finding } from '../../../common/note';
 import type { Loading } from '../shared/shape-values';
 
 export type ShareEstimates = {
-  /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
+  /** In the data's units, so that for Gaussian data they estimate variances. Standardized, they sum to k. */
   eigenvalues: number[];
   /** The share of the variance that the first `keep` components explain. */
   explained: number;

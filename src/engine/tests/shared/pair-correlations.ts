@@ -4,7 +4,7 @@ import { fTail, studentCritical } from '../../numeric/distributions';
 import { momentsIn, plainFrame } from '../../numeric/frame';
 import { columnsOf, thinned, type Sample } from '../../numeric/sample';
 import { rarestEventRate } from '../framework/informative-rows';
-import type { ColumnPair } from './shape-values';
+import type { PairCorrelation } from './shape-values';
 
 /** The products of this many numbers are enough for the standard errors of all pairs. */
 const PRODUCTS_FOR_ERRORS = 1e8;
@@ -22,13 +22,13 @@ export function pairCorrelations(
   names: string[],
   chosen: [number, number][],
   alpha: number,
-): ColumnPair[] {
+): PairCorrelation[] {
   const correlations = correlationsOf(scored);
   const columns = columnsOf(thinned(scored, Math.ceil(PRODUCTS_FOR_ERRORS / chosen.length)));
   const tied = columns.map((column) => rarestEventRate({ values: column, n: column.length, k: 1 }) < 1);
   const df = Math.max(1, scored.n - 3);
   const critical = studentCritical(alpha, 4 * df);
-  const pairs = chosen.map(([a, b]): ColumnPair => {
+  const pairs = chosen.map(([a, b]): PairCorrelation => {
     const correlation = Math.max(-1, Math.min(1, correlations.get(a, b)));
     const bounded = Math.max(-HIGHEST, Math.min(HIGHEST, correlation));
     const z = Math.atanh(bounded);

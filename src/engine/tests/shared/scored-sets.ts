@@ -21,13 +21,13 @@ export function standardizedSet(rows: Sample, earlier = Matrix.eye(rows.k), out?
   return { scores: rowsIn(rows, frame, undefined, out), whitener: frame.whitener.mmul(earlier) };
 }
 
-/** Tᵢ = K(uᵢ)Uᵢ, standardised. */
+/** Tᵢ = K(uᵢ)Uᵢ, standardized. */
 export function spatialScores(polar: Polar, score: Score): ScoredSet {
   const scored = polar.scoredRows(polar.scores(score));
   return standardizedSet(scored, polar.frame.whitener, scored);
 }
 
-/** Puri and Sen (1971): each column's own ranks, as sign(2u − 1)·K(|2u − 1|), standardised. It needs no fit. */
+/** Puri and Sen (1971): each column's own ranks, as sign(2u − 1)·K(|2u − 1|), standardized. It needs no fit. */
 export function columnRankScores(sample: Sample, score: Score): ScoredSet {
   const { n, k } = sample;
   const scored = emptySample(n, k);

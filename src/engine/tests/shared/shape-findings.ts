@@ -5,8 +5,8 @@ import { logKeys } from '../diagnostics/screening';
 import type { TestData, CommonKeys, Significance } from '../framework/test';
 import { warningOrDoubt, type CenterFinding } from './findings';
 import { fittedPolar } from './robust-frame';
-import type { ShapeKeys } from './shape-scores';
-import type { ShapeFinding, ColumnPair } from './shape-values';
+import type { ShapeKeys } from './shape-tests';
+import type { ShapeFinding, PairCorrelation } from './shape-values';
 
 /** Spreads this far apart come from units, far more often than from the thing measured. */
 const WIDEST_OVER_NARROWEST = 15;
@@ -22,7 +22,7 @@ interface ScaleEffect {
   /** Each column's variance under the null, up to a factor. */
   expected?: number[];
   canStandardize: boolean;
-  /** Whether standardised columns would plainly give the same verdict. */
+  /** Whether standardized columns would plainly give the same verdict. */
   harmless?(): boolean;
 }
 
@@ -48,7 +48,7 @@ export function dominantScaleFindings(
       narrowest: columns[narrowest],
       ratio,
       consequence,
-      // Contrasts mix the columns, so standardising them would not undo the units.
+      // Contrasts mix the columns, so standardizing them would not undo the units.
       canStandardize: canStandardize && !keys.contrasts,
       logs: logKeys(sample, keys),
     },
@@ -91,7 +91,7 @@ export function powerlessDoubt({ sample: { n } }: TestData): ShapeFinding | unde
 
 /** Where the joint test finds nothing, and one pair of columns does after adjusting for all the pairs. */
 export function lonePairFindings(
-  pairs: ColumnPair[],
+  pairs: PairCorrelation[],
   { rejected }: Significance,
   alpha: number,
 ): { doubt?: ShapeFinding; findings: ShapeFinding[] } {

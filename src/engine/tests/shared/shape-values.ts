@@ -4,7 +4,7 @@ import type { Finding } from '../../../common/note';
 export type Loading = { column: string; weights: number[] };
 
 /** Two columns alone. The interval holds for this pair, and the p-value is adjusted for all the pairs of its list. */
-export type ColumnPair = {
+export type PairCorrelation = {
   columns: [string, string];
   correlation: number;
   interval: [low: number, high: number];
@@ -16,7 +16,7 @@ export type ShapeFinding = Finding &
   (
     | { code: 'few-rows-per-column' }
     | { code: 'powerless'; n: number }
-    | ({ code: 'one-pair' } & ColumnPair)
+    | ({ code: 'one-pair' } & PairCorrelation)
     | {
         code: 'dominant-scale';
         widest: string;

@@ -17,7 +17,7 @@ import {
   smallSampleFindings,
   type ShapeTestFinding,
 } from '../shared/shape-findings';
-import type { ColumnPair } from '../shared/shape-values';
+import type { PairCorrelation } from '../shared/shape-values';
 import { departuresOf, elongationOf, fitShape, pairsOfColumns, worstPair } from './estimates';
 import { manyColumnsLaw, mauchlyLaw } from './laws';
 import { logMauchly, STANDARDIZED_METHODS, usesMoments, type SphericityKeys } from './statistic';
@@ -85,7 +85,7 @@ export function assessSphericity(
   };
 }
 
-function everyPair({ sample, columns, fits }: TestData, keys: SphericityKeys, score?: Score): ColumnPair[] {
+function everyPair({ sample, columns, fits }: TestData, keys: SphericityKeys, score?: Score): PairCorrelation[] {
   return fits.get(`every pair ${JSON.stringify([score && keys.score, keys.alpha])}`, () =>
     pairCorrelations(scoredColumns(sample, score), columns, pairsOfColumns(sample.k), keys.alpha),
   );

@@ -11,7 +11,7 @@ import { times } from '../../numeric/vector';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { requiredShape, rootOfGivenShape } from '../shared/required-shape';
 import { powerlessDoubt } from '../shared/shape-findings';
-import { withCloserLaw } from '../shared/shape-refits';
+import { withCloserLaw } from '../shared/shape-tests';
 import { assessSphericity, type SphericityAssessment } from './assess';
 import { columnRankTest, LEAST_RANKED_ROWS, rankedColumns } from './column-ranks';
 import { manyColumnsLaw, mauchlyLaw, sphericityDf } from './laws';
@@ -81,7 +81,7 @@ function standardizedRows(data: TestData, keys: SphericityKeys): Polar {
   const { sample, fits } = data;
   const { center } = keys;
   return fits.get(
-    `standardised ${JSON.stringify([center, usesMoments(keys)])}`,
+    `standardized ${JSON.stringify([center, usesMoments(keys)])}`,
     () =>
       new Polar(
         sample,

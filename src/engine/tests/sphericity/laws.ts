@@ -3,7 +3,7 @@ import type { Polar } from '../../estimators/polar';
 import { chiSquareTail } from '../../numeric/distributions';
 import { dot, sum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
-import { HARMFUL_SHIFT } from '../shared/shape-refits';
+import { HARMFUL_SHIFT } from '../shared/shape-tests';
 import type { SphericityKeys } from './statistic';
 
 export function sphericityDf(k: number, { standardize }: SphericityKeys): number {

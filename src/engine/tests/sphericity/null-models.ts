@@ -6,7 +6,7 @@ import { plainFrame, rowsIn } from '../../numeric/frame';
 import type { Sample } from '../../numeric/sample';
 import { gaussian, medianRadius } from '../../scores/family';
 import { freshDirections, gaussianSamples, passCost } from '../shared/null-models';
-import { decompositionCost, shapeRefitCost } from '../shared/shape-refits';
+import { decompositionCost, shapeRefitCost } from '../shared/shape-tests';
 import { centeredFrame, robustShape, standardizingFrame } from './null-frame';
 import { sphericityStatistic, usesMoments, type SphericityKeys } from './statistic';
 

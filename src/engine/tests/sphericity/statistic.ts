@@ -4,10 +4,10 @@ import { kurtosisFactor, singularCovariance } from '../../estimators/moments';
 import type { Polar } from '../../estimators/polar';
 import { EstimatorFailure, Refusal } from '../../numeric/failure';
 import { momentsIn } from '../../numeric/frame';
+import { productMoments } from '../../numeric/lagged-products';
 import { applied, cholesky, eigenvalueDispersion, inverseForm } from '../../numeric/matrix';
-import { productMoments } from '../../numeric/product-moments';
 import { dot, sum, times } from '../../numeric/vector';
-import { scoredShape, type ScoredShape, type ShapeKeys } from '../shared/shape-scores';
+import { scoredShape, type ScoredShape, type ShapeKeys } from '../shared/shape-tests';
 import type { SphericityFault } from './values';
 
 export interface SphericityKeys extends ShapeKeys {
@@ -16,7 +16,7 @@ export interface SphericityKeys extends ShapeKeys {
   scale?: number;
 }
 
-/** The methods that have a form for standardised columns. */
+/** The methods that have a form for standardized columns. */
 export const STANDARDIZED_METHODS = ['rank', 'mauchly', 'mauchly-adjusted', 'john-adjusted'];
 
 export function usesMoments({ method }: SphericityKeys): boolean {

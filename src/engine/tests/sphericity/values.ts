@@ -1,5 +1,5 @@
 import type { Finding } from '../../../common/note';
-import type { ColumnPair } from '../shared/shape-values';
+import type { PairCorrelation } from '../shared/shape-values';
 
 export type SphericityEstimates = {
   center: number[];
@@ -11,7 +11,7 @@ export type SphericityEstimates = {
   /** With `standardize`: the shape, scaled to a unit diagonal. */
   correlations?: number[][];
   /** With `standardize`: each two columns, as `independence` sees those two alone. */
-  pairs?: ColumnPair[];
+  pairs?: PairCorrelation[];
   /** Of Mauchly's test. */
   W?: number;
 };

@@ -1,15 +1,15 @@
 import { Matrix } from 'ml-matrix';
 import type { VarmaModel } from '../../estimators/varma-model';
 import { EstimatorFailure } from '../../numeric/failure';
+import { productMoments } from '../../numeric/lagged-products';
 import { applied, cholesky, inverseLower } from '../../numeric/matrix';
-import { productMoments } from '../../numeric/product-moments';
 import { sliceRows, type Sample } from '../../numeric/sample';
 import { dot, longDot, projectOut, times } from '../../numeric/vector';
 import { alternativeBasis, lagsThatMatter } from './alternatives';
-import type { VarmaFault } from './values';
 import { isPortmanteau, type ModelKeys } from './keys';
 import type { Residuals } from './residuals';
 import { stackedCovariances, type ScoredSeries } from './scored-series';
+import type { VarmaFault } from './values';
 
 /** What turns the stacked cross-covariances s of `lags` lags into Q. Flipping residual rows changes s, and not this. */
 export type QuadraticForm = { lags: number } & (

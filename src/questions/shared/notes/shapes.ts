@@ -7,7 +7,7 @@ import type { Refusals } from '../question';
 import { logRemedies, resampleRemedy } from './assumptions';
 import type { NoteEntries } from './entry';
 
-export const standardizeRemedy: Fix = { label: 'Standardise the columns', set: { standardize: true } };
+const standardizeRemedy: Fix = { label: 'Standardise the columns', set: { standardize: true } };
 export const keepUnitsRemedy: Fix = { label: 'Keep the units', set: { standardize: null } };
 const chooseColumnsRemedy: Fix = { label: 'Choose columns', set: {}, focus: 'columns' };
 const classicalRemedy = (method: string): Fix => ({ label: 'Use the classical test', set: { method } });

@@ -9,7 +9,7 @@ import type { Sample } from '../../../numeric/sample';
 import type { Vector } from '../../../numeric/vector';
 import type { CommonKeys, TestData } from '../../framework/test';
 import { requiredShape } from '../required-shape';
-import { scoredShape, type ScoredShape, type ShapeKeys } from '../shape-scores';
+import { scoredShape, type ScoredShape, type ShapeKeys } from '../shape-tests';
 import type { ShapeFault } from '../shape-values';
 
 /** A centre with principal axes, estimated or as the null has them. */

@@ -10,13 +10,13 @@ import type { TestData, CommonKeys } from '../../framework/test';
 import { atCenterFindings } from '../findings';
 import { robustFrame, scatterOf } from '../robust-frame';
 import { ellipticalRowFindings, type ShapeTestFinding } from '../shape-findings';
-import { scoredShape, type ShapeKeys } from '../shape-scores';
+import { scoredShape, type ShapeKeys } from '../shape-tests';
 import type { ShapeFinding, Loading } from '../shape-values';
 import { frameOn, isRobust, matrixOf, type Axes } from './axes';
 
 /** The principal components, as both tests report them. */
 export interface PrincipalComponents {
-  /** In the data's units, so that for Gaussian data they estimate variances. Standardised, they sum to k. */
+  /** In the data's units, so that for Gaussian data they estimate variances. Standardized, they sum to k. */
   eigenvalues: number[];
   shares: number[];
   /** The unit eigenvectors, each with its largest weight positive. */

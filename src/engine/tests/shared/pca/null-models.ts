@@ -9,13 +9,12 @@ import { lazy } from '../../../numeric/memo';
 import type { Sample } from '../../../numeric/sample';
 import { zeros } from '../../../numeric/vector';
 import { freshDirections, gaussianSamples, passCost } from '../null-models';
-import { shapeRefitCost } from '../shape-refits';
-import type { ShapeKeys } from '../shape-scores';
+import { shapeRefitCost, type ShapeKeys } from '../shape-tests';
 import { fitAxes, frameOn, isRobust, matrixOf, type Axes } from './axes';
 
 /**
  * Replicates from a fitted null. They are drawn in its own coordinates, where axis h is the unit vector h.
- * Standardising depends on the columns, so a correlation matrix keeps theirs.
+ * Standardizing depends on the columns, so a correlation matrix keeps theirs.
  */
 export function axisNulls(
   sample: Sample,

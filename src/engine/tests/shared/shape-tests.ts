@@ -1,8 +1,34 @@
+import type { Matrix } from 'ml-matrix';
 import type { Law } from '../../calibration/law';
 import type { Observation } from '../../calibration/observation';
+import type { Polar } from '../../estimators/polar';
 import { canResample } from '../../inference/budget';
 import type { Sample } from '../../numeric/sample';
+import { parametricWeights, scoreNamed } from '../../scores/score';
+import type { CommonKeys } from '../framework/test';
 import { passCost } from './null-models';
+
+/** The keys of a test about shape. */
+export interface ShapeKeys extends CommonKeys {
+  standardize?: boolean;
+}
+
+export interface ScoredShape {
+  /** S_K, which is near a multiple of the identity when the frame has the true shape. */
+  scatter: Matrix;
+  /** m₂/(k(k+2)): n times the variance of an entry off its diagonal. */
+  variance: number;
+  n: number;
+}
+
+/** What the `rank` and `parametric` methods of all three shape tests are built from. */
+export function scoredShape(polar: Polar, { method, score: name }: CommonKeys, scale?: number): ScoredShape {
+  const { k } = polar.sample;
+  const score = scoreNamed(name as string, 'shape', k);
+  const weights =
+    method === 'parametric' ? parametricWeights(name as string, k, polar.distances, scale) : polar.scores(score);
+  return { scatter: polar.scoredScatter(weights), variance: score.meanSquare / (k * (k + 2)), n: polar.count };
+}
 
 type Size = Pick<Sample, 'n' | 'k'>;
 
