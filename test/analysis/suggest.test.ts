@@ -73,7 +73,7 @@ const layouts: [string, string, string, object][] = [
     'a ranking of places with their coordinates',
     table(['town', 'lat', 'lon', 'rent'], 30, (row) => [`Town ${row}`, noise(row, 1), noise(row, 2), 900 - row ** 1.5]),
     'What is the typical value of rent?',
-    { test: 'location', columns: ['rent'] },
+    { test: 'location', columns: ['rent'], center: [0] },
   ],
 ];
 

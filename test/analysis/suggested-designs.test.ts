@@ -141,6 +141,24 @@ const studies: Study[] = [
     },
   },
   {
+    name: 'a column for each condition, beside the subject',
+    head: 'subject,placebo,caffeine,sugar',
+    rows: numbered(30, 'S').map((subject) => [subject, value(), value(), value()]),
+    line: 'Repeated measures: each row is a subject, under 3 conditions',
+    analysis: { test: 'repeated', columns: ['placebo', 'caffeine', 'sugar'] },
+  },
+  {
+    name: 'a column for each pair of a condition and an occasion',
+    head: 'subject,drug_1,drug_2,placebo_1,placebo_2',
+    rows: numbered(60, 'S').map((subject) => [subject, ...times(4, value)]),
+    line: 'Repeated measures: each row is a subject, with condition and occasion in the names of 4 columns',
+    analysis: {
+      test: 'repeated',
+      columns: ['drug_1', 'drug_2', 'placebo_1', 'placebo_2'],
+      within: ['condition', 'occasion'],
+    },
+  },
+  {
     name: 'a trial with a baseline, and the logarithm of its outcome',
     head: 'programme,baseline,strength,log strength',
     rows: crossed(['free', 'machine', 'band'], numbered(12)).map(([g, , y]) => [g, value(), y, Math.log(+y)]),

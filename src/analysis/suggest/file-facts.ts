@@ -105,13 +105,15 @@ function occasionsAmong(columns: CastColumn[], named: string[] = []): string[] {
   return [...(leads ? [baseline] : []), ...family].map(({ column }) => column.name);
 }
 
+const isSubjectId = ({ role, words }: CastColumn): boolean => role === 'id' && namesSubject(words);
+
 /** The dates on which subjects joined a study, or the order in which an experiment was run, make no series. */
 function seriesTime({ structure }: Overview, columns: CastColumn[], design: StudyLayout): string | undefined {
   const time = columns.find(({ column }) => column.name === structure.time);
   const { factors, planned } = design;
   const experiment =
     factors.some(({ treatment }) => treatment) || (planned && factors.filter(({ timed }) => !timed).length > 1);
-  const ofSubjects = columns.some(({ role, words }) => role === 'id' && namesSubject(words));
+  const ofSubjects = columns.some(isSubjectId);
   return !time || experiment || ofSubjects || namesEnrolment(time.words) ? undefined : structure.time;
 }
 
@@ -162,6 +164,10 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
   const design = inferDesign(variablesOf(free, kept, isKept), pairs.worded);
   const measured = cast.filter(({ column }) => described.some(({ name }) => name === column.name));
   const occasions = occasionsAmong(measured, structure.occasions);
+  const matched =
+    structure.stacked &&
+    cast.some((column) => isSubjectId(column) || column.words === 'id') &&
+    described.every(({ rows }) => rows >= LEAST_FILLED * fullest.rows);
   return {
     rows: fullest.rows,
     measurements,
@@ -179,6 +185,7 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
       ? structure.crossedOccasions
       : undefined,
     time: seriesTime(overview, cast, design),
-    stacked: structure.stacked,
+    stacked: structure.stacked && !matched,
+    matched,
   };
 }

@@ -52,7 +52,10 @@ function centerQuestions({
 }: FileFacts): SuitedQuestion[] {
   if (measurementCount > 1 || groupings.length + blocks.length > 0 || time !== undefined) return [];
   const detail = 'Gives its centre with an interval, to compare with a value of your own';
-  return [{ question: `What is the typical value of ${name}?`, detail, keys: { columns: [name] }, fit: 30 }];
+  // Left to its default, a centre of zero is warned of as a question that nobody meant.
+  return [
+    { question: `What is the typical value of ${name}?`, detail, keys: { columns: [name], center: [0] }, fit: 30 },
+  ];
 }
 
 export function locationSuggestions(file: FileFacts): SuitedQuestion[] {

@@ -79,6 +79,20 @@ function crossedQuestion({ crossedOccasions, design }: FileFacts): SuitedQuestio
   ];
 }
 
+/** Two such columns are plain pairs. */
+function matchedQuestion(file: FileFacts): SuitedQuestion[] {
+  if (!file.matched || file.measurementCount < 3) return [];
+  const { words, keys } = namedColumns(namesIn(file.measurements));
+  const detail = `Repeated measures: each row is a subject, under ${count(file.measurementCount)} conditions`;
+  return [{ question: `Do ${words} differ, row by row?`, detail, keys, fit: 85 }];
+}
+
 export function repeatedSuggestions(file: FileFacts): SuitedQuestion[] {
-  return [...longQuestion(file), ...eachOutcome(file), ...crossedQuestion(file), ...wideQuestions(file)];
+  return [
+    ...longQuestion(file),
+    ...eachOutcome(file),
+    ...crossedQuestion(file),
+    ...wideQuestions(file),
+    ...matchedQuestion(file),
+  ];
 }

@@ -30,6 +30,7 @@ function clusteredKind(
   if (kind === 'block') return factors.length === 2 && within > 0 ? 'Split plot' : 'Blocks';
   const periods = factors.some(({ timed }) => timed) && within === 2 && planned && interactions.length === 0;
   if (kind === 'subject' && periods) return 'Crossover';
+  if (kind === 'plot' && within === factors.length) return 'Blocks';
   return kind === 'plot' && planned && within > 0 ? 'Split plot' : 'Rows in clusters';
 }
 

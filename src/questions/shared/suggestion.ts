@@ -90,6 +90,8 @@ export interface FileFacts {
   time?: string;
   /** Each column looks like the values of one group. */
   stacked?: boolean;
+  /** Each column looks like a condition, and an id says that each row is one subject under all of them. */
+  matched?: boolean;
 }
 
 export type ColumnPair = [earlier: string, later: string];
