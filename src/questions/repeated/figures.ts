@@ -2,7 +2,6 @@ import { count, listed } from '../../common/words';
 import { emptySample, spacedIndices, type Sample } from '../../engine/numeric/sample';
 import type { TestData } from '../../engine/tests/framework/test';
 import type { RepeatedAssessment, RepeatedKeys } from '../../engine/tests/repeated/summary';
-import { isLogged } from '../shared/differences';
 import type { Figure, SubjectLine } from '../shared/figure';
 import { mostSubjectLines, profileFigure, type SubjectLines } from '../shared/figures/profiles';
 import { levelOf } from '../shared/wording';
@@ -50,7 +49,7 @@ export function profileFigures(
         title: `${name} by ${listed([within, ...(labels ? [labels.column] : [])])}`,
         caption: caption.filter(Boolean).join(' '),
         xLabel: isWide(design) ? '' : within,
-        yLabel: isLogged(keys) ? `log(${name})` : name,
+        yLabel: measures[measure] || 'value',
         ...(labels && { groupLabel: labels.column }),
         occasions,
         profiles: profiles.map((profile) => ({

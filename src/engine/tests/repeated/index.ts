@@ -1,5 +1,7 @@
 import { Refusal, TooFewRows } from '../../numeric/failure';
+import type { Sample } from '../../numeric/sample';
 import { times } from '../../numeric/vector';
+import type { Visits } from '../framework/design';
 import type { Scenario } from '../framework/scenario';
 import type { ComputedTest, Test, Safeguard, TestData } from '../framework/test';
 import { LEAST_DIAGONAL_ROWS } from '../shared/diagonal-safeguard';
@@ -10,7 +12,7 @@ import type { RepeatedAssessment, RepeatedKeys } from './summary';
 import { lastTerm } from './terms';
 import type { RepeatedFault } from './values';
 import { contrastView, measuresOf } from './views';
-import { keptModel, keptVisits } from './visit-model';
+import { keptModel } from './visit-model';
 
 const CORRELATION = 0.5;
 
@@ -73,14 +75,23 @@ function run(data: TestData, keys: RepeatedKeys, safeguards: readonly string[]):
 
 /** An occasion may be constant, as a baseline of zero is. A measure may not. */
 function checkColumns(data: TestData): void {
-  const { sample, measures, subjects } = keptVisits(data);
-  const { values, n, k } = sample;
+  const { repeated: design, visits } = data.design ?? {};
+  const fixed = visits
+    ? visits.measures.find((_, measure) => !variesInVisits(visits, measure))
+    : design?.measures.find((_, measure) => !variesInRows(data.sample, design.occasions.length, measure));
+  if (fixed !== undefined) throw new Refusal<RepeatedFault>({ code: 'no-change', measure: fixed });
+}
+
+function variesInVisits({ sample: { values, n, k }, subjects }: Visits, measure: number): boolean {
   const firstVisits = new Int32Array(subjects.names.length);
   for (let i = n - 1; i >= 0; i--) firstVisits[subjects.codes[i]] = i;
-  const varies = (measure: number): boolean =>
-    subjects.codes.some((subject, i) => values[i * k + measure] !== values[firstVisits[subject] * k + measure]);
-  const fixed = measures.find((_, measure) => !varies(measure));
-  if (fixed !== undefined) throw new Refusal<RepeatedFault>({ code: 'no-change', measure: fixed });
+  return subjects.codes.some((subject, i) => values[i * k + measure] !== values[firstVisits[subject] * k + measure]);
+}
+
+function variesInRows({ values, k }: Sample, occasions: number, measure: number): boolean {
+  for (let first = measure * occasions; first < values.length; first += k)
+    for (let t = 1; t < occasions; t++) if (values[first + t] !== values[first]) return true;
+  return false;
 }
 
 function scenario(effect: number, columns: number): Scenario {
