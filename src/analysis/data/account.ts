@@ -2,11 +2,10 @@ import { InputError } from '../../common/input-error';
 import { count, listed, quoted, quotedList } from '../../common/words';
 import { EMPTY_CELLS, LISTED_LINES } from '../../table/table';
 import { namesOf, type Rows } from './cells';
-import { keyOf, labellingColumns, numberColumns, partsOf, type Context } from './context';
+import { keyOf, labellingColumns, numberColumns, partsOf, type Context, type SelectedRows } from './context';
 import type { ColumnFinding, DataFinding, NamedReason, RowFinding } from './findings';
 import { formatOf, roleOf } from './overview';
 import { nameOf } from './roles/structure';
-import type { SelectedRows } from './rows';
 import type { Reading, Sources } from './types';
 import type { Pruned } from './values/needless';
 

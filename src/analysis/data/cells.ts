@@ -53,7 +53,7 @@ export function namesOf({ columns }: Table, positions: readonly number[]): strin
 }
 
 /** The distinct values of a column, in order of first appearance. */
-export interface Levels {
+export interface ColumnLevels {
   /** For each row of the table, its level; -1 where it has none. */
   codes: Int32Array;
   names: string[];
@@ -78,12 +78,18 @@ export function numbersOf(table: Table, j: number): Float64Array | undefined {
 }
 
 /** From the column's cells where the table keeps them, and else from its numbers. */
-export function levelsOf(table: Table, j: number): Levels {
+export function levelsOf(table: Table, j: number): ColumnLevels {
   const column = table.columns[j];
   const cellCodes = table.codes.get(j);
   const labels = cellCodes ? labelsOfCells(column) : [];
   const numbers = cellCodes ? undefined : numbersOf(table, j);
-  const levels: Levels = { codes: new Int32Array(table.rows).fill(-1), names: [], values: [], sizes: [], filled: 0 };
+  const levels: ColumnLevels = {
+    codes: new Int32Array(table.rows).fill(-1),
+    names: [],
+    values: [],
+    sizes: [],
+    filled: 0,
+  };
   const known = new Map<string | number, number>();
   for (let i = 0; i < table.rows; i++) {
     const key = cellCodes ? labels[cellCodes[i]] : numbers?.[i];

@@ -4,8 +4,8 @@ import type { Table } from '../../table/table';
 import type { Rows } from './cells';
 import type { Conditions } from './conditions';
 import type { DataFinding } from './findings';
-import type { Roles } from './roles';
-import type { DataKeys, DataNeeds, DesignNeeds } from './types';
+import type { Roles } from './roles/profile';
+import type { DataKeys, DataNeeds, DesignNeeds, Reading } from './types';
 
 /** What the first stage starts from. */
 export interface Inputs {
@@ -53,16 +53,16 @@ export interface ChosenColumns {
   spare: number[];
 }
 
-export type Part = keyof DesignNeeds;
-const PARTS: Part[] = ['labels', 'subject', 'occasions', 'factors', 'cluster', 'covariates', 'against'];
+export type DesignPart = keyof DesignNeeds;
+const PARTS: DesignPart[] = ['labels', 'subject', 'occasions', 'factors', 'cluster', 'covariates', 'against'];
 
-export function keyOf(needs: DesignNeeds, part: Part): string {
+export function keyOf(needs: DesignNeeds, part: DesignPart): string {
   return needs[part]?.key ?? part;
 }
 
 /** Each column that has a part in the design. */
-export function partsOf(choice: ChosenColumns): [Part, number][] {
-  return PARTS.flatMap((part) => choice[part].map((j): [Part, number] => [part, j]));
+export function partsOf(choice: ChosenColumns): [DesignPart, number][] {
+  return PARTS.flatMap((part) => choice[part].map((j): [DesignPart, number] => [part, j]));
 }
 
 /** The columns whose levels sort the rows into groups, units or occasions. */
@@ -91,6 +91,28 @@ export function takenColumns(choice: ChosenColumns): Set<number> {
 /** Whether a transform turns each pair of neighbouring rows into one. */
 export function isDifferenced({ transform }: DataKeys): boolean {
   return transform === 'difference' || transform === 'log-return';
+}
+
+/** The rows that the keys choose. */
+export interface SelectedRows {
+  rows: Rows;
+  /** Rows at the table's ends that have text and no number in the used columns. */
+  trimmed: number[];
+  omitted: number[];
+  sortedBy?: string;
+  understood: NonNullable<Reading['understood']>;
+}
+
+/** The rows that have every value and label that a test needs, and their numbers. */
+export interface CompleteRows {
+  rows: Rows;
+  sample: Sample;
+  against?: Sample;
+  /** For stacked columns, the column of each value. */
+  stacked?: Labels;
+  dropped: Rows;
+  /** The rows from which the numbers were derived: one more than a difference leaves. */
+  inputs: Rows;
 }
 
 /** A sample as its test sees it, with the row of the table behind each of its rows. */

@@ -12,14 +12,15 @@ import {
   type ChosenColumns,
   type Context,
   type Inputs,
+  type SelectedRows,
 } from './context';
 import { arrange } from './design';
 import { colorsOf, labelsOfRows } from './design/labels';
 import { overviewOf } from './overview';
 import { nameOf, rowNamesOf } from './roles/structure';
-import { completeTable, selectRows, type SelectedRows } from './rows';
+import { completeTable, selectRows } from './rows';
 import type { Dataset } from './types';
-import { sidesOf, valuesOf, type Values } from './values';
+import { sidesOf, valuesOf, type DerivedValues } from './values';
 import { transformedNames } from './values/derive';
 import { lostRowFindings } from './values/lost-rows';
 
@@ -44,7 +45,7 @@ function rowLabelsOf({ table, roles, choice }: Context, { rows, labels, factors 
 }
 
 /** An arrangement of the rows, with its checks and the account of all that it lacks. */
-function finished(context: Context, selected: SelectedRows, values: Values, arranged: Arranged): Dataset {
+function finished(context: Context, selected: SelectedRows, values: DerivedValues, arranged: Arranged): Dataset {
   const { table, roles, choice, needs } = context;
   const { sample, columns, rows, labels, design, subjects, dropped = values.dropped, byVisit } = arranged;
   const kept = arranged.dropped ? Uint32Array.from(new Set(rows)) : values.rows;

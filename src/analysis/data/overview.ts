@@ -1,7 +1,6 @@
 import type { Table } from '../../table/table';
-import type { Roles } from './roles';
+import type { CastColumn, Roles } from './roles/profile';
 import { impliedPlaces } from './roles/ratings';
-import type { CastColumn } from './roles/roles';
 import type { ColumnRole, Overview, Reading } from './types';
 
 export function formatOf({ layout, columns }: Table): Reading['format'] {

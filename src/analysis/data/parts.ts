@@ -4,7 +4,7 @@ import { count, quoted } from '../../common/words';
 import type { Wanted } from '../../table/table';
 import { keepRows, labelTest } from './cells';
 import { refuseEmpty } from './columns';
-import { findColumn, namedColumns } from './columns/named';
+import { columnsNamedByKeys, findColumn } from './columns/named';
 import { contextOf, labellingColumns, numberColumns, type ChosenColumns, type Inputs } from './context';
 import { inOrder, labelsOfRows } from './design/labels';
 import { completeTable, omitRows, rowsInRange } from './rows';
@@ -16,7 +16,7 @@ import type { Parts } from './types';
 function splittingChoice(inputs: Inputs): ChosenColumns {
   const { table, keys } = inputs;
   refuseEmpty(table);
-  const named = namedColumns(inputs);
+  const named = columnsNamedByKeys(inputs);
   const j = findColumn(table, keys.split ?? '', 'split');
   if ([...numberColumns(named), ...labellingColumns(named), ...named.times].includes(j)) {
     const column = table.columns[j].name;

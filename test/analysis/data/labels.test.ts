@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inlineDataset } from '../../../src/analysis/data';
-import { codesOf, load, refusal, warningsOf } from '../../table/support';
+import { codesOf, load, notesOf, refusal, warningsOf } from '../../table/support';
 
 /** A file with a column x of measurements and the given columns of labels. */
 function file(columns) {
@@ -51,7 +51,7 @@ test('rows with no label are dropped and counted, but "None" is a label', async 
       [0, 0.25, 1, 1.25],
     ],
   );
-  assert.match(notes[0].text, /2 rows with no label/);
+  assert.match(notesOf({ notes })[0].text, /2 rows with no label/);
 });
 
 test('case makes another group and padding does not; both are noted', async () => {

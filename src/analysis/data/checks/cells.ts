@@ -1,13 +1,11 @@
 import { BARE, PERCENT } from '../../../table/cells/cell';
 import { isNumberForm, isTextForm } from '../../../table/rows/kinds';
 import { EMPTY_CELLS, type Column, type Table } from '../../../table/table';
-import type { Levels, Rows } from '../cells';
+import type { ColumnLevels, Rows } from '../cells';
 import type { Context } from '../context';
 import type { ColumnFinding, RowFinding } from '../findings';
-import type { Roles } from '../roles';
 import { namesAmount, namesEventStatus, namesEventTime } from '../roles/header-words';
-import { isSpoilt, repeats } from '../roles/profile';
-import type { CastColumn } from '../roles/roles';
+import { isSpoilt, repeats, type CastColumn, type Roles } from '../roles/profile';
 import { nameOf } from '../roles/structure';
 
 const MEASURED = /^[<>≤≥~]\s*[-+]?[\d.]|^[-+−(]? ?\d+(\D\d{3})*[.,]\d+(?![\d.,/-])/;
@@ -66,7 +64,7 @@ export function censoringFindings({ roles: { cast }, choice, needs }: Context): 
 const MOST_CODES = 9;
 
 /** Whether some value is clearly rarer than one on each side of it. The counts of a rating seldom have such a dip. */
-function hasDip({ values, sizes }: Levels): boolean {
+function hasDip({ values, sizes }: ColumnLevels): boolean {
   const counts = [...sizes.keys()].sort((a, b) => values[a] - values[b]).map((level) => sizes[level]);
   return counts.some((size, at) => {
     const rim = Math.min(Math.max(0, ...counts.slice(0, at)), Math.max(0, ...counts.slice(at + 1)));

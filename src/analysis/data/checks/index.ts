@@ -1,6 +1,5 @@
-import { labellingColumns, numberColumns, type Arranged, type Context } from '../context';
+import { labellingColumns, numberColumns, type Arranged, type CompleteRows, type Context } from '../context';
 import type { DataFinding } from '../findings';
-import type { CompleteRows } from '../values/complete';
 import {
   censoringFindings,
   emptyRowFindings,

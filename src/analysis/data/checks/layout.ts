@@ -4,8 +4,7 @@ import type { ColumnFinding, DataFinding, RowFinding } from '../findings';
 import { stackedKeys } from '../offers';
 import { crossedHeaders, headerFactorsNamed, shareStem } from '../roles/families';
 import { rising, runsOf, stepsOf } from '../roles/patterns';
-import { surveyedCodes } from '../roles/profile';
-import type { CastColumn } from '../roles/roles';
+import { surveyedCodes, type CastColumn } from '../roles/profile';
 import { nameOf, rowNamesOf } from '../roles/structure';
 
 const SEARCHED_COLUMNS = 250;

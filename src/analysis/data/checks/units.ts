@@ -5,8 +5,7 @@ import { isDifferenced, labellingColumns, numberColumns, type Arranged, type Con
 import type { DesignFinding, RepeatedRows } from '../findings';
 import { repeatedKeys } from '../offers';
 import { inOrderOfMeaning } from '../roles/meaning';
-import { surveyedCodes } from '../roles/profile';
-import type { CastColumn } from '../roles/roles';
+import { surveyedCodes, type CastColumn } from '../roles/profile';
 import { nameOf, occasionsFor, subjectsOf } from '../roles/structure';
 import type { DataKeys } from '../types';
 

@@ -4,7 +4,8 @@ import { count, listed, quoted } from '../../../common/words';
 import type { Layout } from '../../../table/layout/types';
 import { isDifferenced, takenColumns, type Context } from '../context';
 import { familiesOf } from '../roles/families';
-import { isSetByDesign, type CastColumn } from '../roles/roles';
+import type { CastColumn } from '../roles/profile';
+import { isSetByDesign } from '../roles/roles';
 import { measurementsOf, nameOf } from '../roles/structure';
 import type { DataKeys, DataNeeds } from '../types';
 

@@ -3,7 +3,7 @@ import type { Fix } from '../../../common/note';
 import { quotedList } from '../../../common/words';
 import { keyOf, type ChosenColumns, type Context } from '../context';
 import { crossing } from '../roles/patterns';
-import type { CastColumn } from '../roles/roles';
+import type { CastColumn } from '../roles/profile';
 import { groupingsOf, measurementsOf, nameOf } from '../roles/structure';
 import { freeColumns } from './defaults';
 import { doubtfulGroupings, refuseWithoutNumbers, withoutTwins } from './groups';
@@ -21,7 +21,7 @@ function isCrossed([a, b]: CastColumn[]): boolean {
 }
 
 /** The file's one or two labels, or three that are fully crossed. With named covariates alone, there is no factor. */
-export function chooseFactors(context: Context): ChosenColumns {
+export function chooseFactorColumns(context: Context): ChosenColumns {
   const { choice, needs } = context;
   if (choice.factors.length + choice.covariates.length > 0) return choice;
   const key = keyOf(needs, 'factors');

@@ -6,8 +6,7 @@ import { repeatedKeys } from '../offers';
 import { shareScale } from '../roles/families';
 import { namesDose } from '../roles/header-words';
 import { isBlocked, isNested } from '../roles/patterns';
-import { isDense, repeats } from '../roles/profile';
-import type { CastColumn } from '../roles/roles';
+import { isDense, repeats, type CastColumn } from '../roles/profile';
 import { groupingsOf, matchedUnitsOf, measurementsOf, nameOf } from '../roles/structure';
 import { freeColumns, measuredColumns, refuseNoColumn } from './defaults';
 

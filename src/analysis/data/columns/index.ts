@@ -6,9 +6,9 @@ import { isTextForm } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import { contextOf, keyOf, partsOf, type ChosenColumns, type Context, type Inputs } from '../context';
 import { defaultColumns, refuseTooMany, refuseUnstackable } from './defaults';
-import { chooseFactors } from './factors';
+import { chooseFactorColumns } from './factors';
 import { chooseGroups, spareColumns } from './groups';
-import { codingOf, namedColumns } from './named';
+import { columnsNamedByKeys, wordCodesOf } from './named';
 import { chooseSets } from './sets';
 import { timeColumns } from './times';
 import { chooseVisits } from './visits';
@@ -19,7 +19,7 @@ function chooseDesign(context: Context): ChosenColumns {
   if (needs.subject) return chooseVisits(context);
   if (needs.against) return chooseSets(context, needs.against.key);
   if (keys.stack) return choice;
-  if (needs.factors) return chooseFactors(context);
+  if (needs.factors) return chooseFactorColumns(context);
   if (!needs.labels || needs.labels.optional || choice.labels.length > 0) return choice;
   return { ...choice, labels: [chooseGroups(context, needs.labels.key)] };
 }
@@ -41,7 +41,7 @@ export function refuseEmpty({ rows, layout, skippedCount }: Table): void {
 
 function refuseText(context: Context, columns: number[], key: string): void {
   const { columns: all, layout } = context.table;
-  for (const j of columns.filter((each) => !codingOf(context, each))) {
+  for (const j of columns.filter((each) => !wordCodesOf(context, each))) {
     const column = all[j];
     const { name, kind } = column;
     if (kind === 'empty') throw new InputError(`Column ${quoted(name)} has no values.`, { key, column: name });
@@ -113,7 +113,7 @@ function refuseUnpaired(context: Context): void {
 export function chooseColumns(inputs: Inputs): ChosenColumns {
   const { table, keys, needs } = inputs;
   refuseEmpty(table);
-  const named = contextOf(inputs, namedColumns(inputs));
+  const named = contextOf(inputs, columnsNamedByKeys(inputs));
   if (keys.stack) refuseUnstackable(named);
   refuseTwoParts(named);
   const choice = chooseDesign(named);

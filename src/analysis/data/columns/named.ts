@@ -8,7 +8,8 @@ import { textOf } from '../../../table/text/records';
 import { cutAtComma, folded, indexOfLevel } from '../cells';
 import { conditionsOf } from '../conditions';
 import { isDifferenced, type ChosenColumns, type Context, type Inputs } from '../context';
-import { declaredCoding, isNoAnswer, labelsIn, type Coding } from '../roles/ratings';
+import type { WordCodes } from '../roles/profile';
+import { declaredCoding, isNoAnswer, labelsIn } from '../roles/ratings';
 import type { ColumnKey, ColumnRef, ColumnsKey, DataNeeds } from '../types';
 
 const positionMaps = new WeakMap<Column[], Map<string, number>>();
@@ -72,7 +73,7 @@ export function findColumn({ columns, layout }: Table, ref: ColumnRef, key: stri
   });
 }
 
-export function findColumns(table: Table, refs: readonly ColumnRef[], key: string): number[] {
+export function findListedColumns(table: Table, refs: readonly ColumnRef[], key: string): number[] {
   const found = refs.map((ref) => findColumn(table, ref, key));
   // One baseline may be subtracted from several columns.
   const seen = new Set<number>();
@@ -108,23 +109,23 @@ function levelsGiven(column: string, levels: (string | number)[]): string[] {
 }
 
 /** The columns that the keys name. These need only the header. */
-export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
+export function columnsNamedByKeys({ table, keys, needs }: Inputs): ChosenColumns {
   const labelling = (need?: ColumnKey): number[] =>
     need ? some({ key: need.key, columns: refsOf(table, need) }, limits.factors) : [];
   const some = (need: ColumnsKey | undefined, { most, of }: { most: number; of: string }): number[] => {
     if (!need?.columns) return [];
-    if (need.columns.length <= most) return findColumns(table, need.columns, need.key);
+    if (need.columns.length <= most) return findListedColumns(table, need.columns, need.key);
     throw new InputError(`${count(need.columns.length)} are too many: the limit is ${count(most)} ${of}.`, {
       key: need.key,
     });
   };
   const isOrdered = needs.series || isDifferenced(keys);
-  const columns = findColumns(table, keys.columns ?? [], 'columns');
+  const columns = findListedColumns(table, keys.columns ?? [], 'columns');
   return {
     columns,
     byDefault: columns.length === 0,
-    minus: findColumns(table, keys.minus ?? [], 'minus'),
-    excluded: findColumns(table, keys.exclude ?? [], 'exclude'),
+    minus: findListedColumns(table, keys.minus ?? [], 'minus'),
+    excluded: findListedColumns(table, keys.exclude ?? [], 'exclude'),
     filters: Object.entries(keys.where ?? {}).map(([name, wish]) => ({
       column: findColumn(table, name, 'where'),
       conditions: conditionsOf(wish),
@@ -150,7 +151,7 @@ export function namedColumns({ table, keys, needs }: Inputs): ChosenColumns {
 }
 
 /** How the words of a column become numbers: by `levels`, by their answer scale, or by the file's own codes. */
-export function codingOf({ table, roles, choice }: Context, j: number): Coding | undefined {
+export function wordCodesOf({ table, roles, choice }: Context, j: number): WordCodes | undefined {
   const column = table.columns[j];
   if (column.kind !== 'text') return undefined;
   const given = choice.levels.get(j);

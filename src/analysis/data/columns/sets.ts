@@ -3,7 +3,7 @@ import type { Fix } from '../../../common/note';
 import { quoted, quotedList } from '../../../common/words';
 import type { ChosenColumns, Context } from '../context';
 import { familiesOf } from '../roles/families';
-import type { CastColumn } from '../roles/roles';
+import type { CastColumn } from '../roles/profile';
 import { nameOf } from '../roles/structure';
 import { measuredColumns, refuseNoColumn } from './defaults';
 

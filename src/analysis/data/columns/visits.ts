@@ -6,8 +6,7 @@ import { areAlike, crossedHeaders, shareScale, shareStem } from '../roles/famili
 import { namesTrait } from '../roles/header-words';
 import { inOrderOfMeaning } from '../roles/meaning';
 import { crossing, isNested } from '../roles/patterns';
-import { repeats } from '../roles/profile';
-import type { CastColumn } from '../roles/roles';
+import { repeats, type CastColumn } from '../roles/profile';
 import {
   betweenSubjects,
   groupingsOf,

@@ -1,8 +1,7 @@
 import type { Absence, Attendance } from '../../../engine/tests/framework/design';
 import type { Table } from '../../../table/table';
 import { levelsOf } from '../cells';
-import type { Context } from '../context';
-import type { SelectedRows } from '../rows';
+import type { Context, SelectedRows } from '../context';
 import type { PlacedVisits } from './visits';
 
 /** The label of a row in some columns together, as `combined` writes it; undefined if it lacks one. */

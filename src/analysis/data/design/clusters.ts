@@ -15,7 +15,7 @@ const SERIAL_ID = /\d$|(^|\W|_)([a-z]|[ivx]+)$/i;
 const [LEAST_CLUSTERS, MOST_CANDIDATES] = [3, 10];
 
 /** The combinations of some labels that occur, in order of first appearance. */
-export function combined(parts: readonly Labels[]): Clusters {
+export function combinedLabels(parts: readonly Labels[]): Clusters {
   const columns = parts.map(({ column }) => column);
   const { names, codes } = parts.reduce((outer, inner) => {
     const known = new Map<number, number>();
@@ -32,7 +32,7 @@ export function combined(parts: readonly Labels[]): Clusters {
 
 /** The unit of each row, as the columns of a part of the design name it together. */
 export function unitsOf({ table, choice, needs }: Context, rows: Rows, part: 'subject' | 'cluster'): Clusters {
-  return combined(choice[part].map((j) => labelsOfRows(table, rows, j, keyOf(needs, part))));
+  return combinedLabels(choice[part].map((j) => labelsOfRows(table, rows, j, keyOf(needs, part))));
 }
 
 /** The labels of a column that the analysis does not use; undefined if many rows have none. */
@@ -70,7 +70,10 @@ function possibleClusters({ table, choice }: Context, rows: Rows, groupings: Lab
     const numberings = [...crossed.map((groups) => [groups]), ...(crossed.length > 1 ? [crossed] : [])];
     return numberings.map((groups) => [...groups, each]);
   });
-  return [...labels.map((each) => [each]), ...restarting].map(combined).filter(couldBeUnits).slice(0, MOST_CANDIDATES);
+  return [...labels.map((each) => [each]), ...restarting]
+    .map(combinedLabels)
+    .filter(couldBeUnits)
+    .slice(0, MOST_CANDIDATES);
 }
 
 /** The clusters that the analysis names, or else those that it may have overlooked. */

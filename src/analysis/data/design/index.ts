@@ -1,11 +1,9 @@
 import type { Design } from '../../../engine/tests/framework/design';
 import { namesOf } from '../cells';
-import type { Arranged, Context } from '../context';
-import type { SelectedRows } from '../rows';
-import type { CompleteRows } from '../values/complete';
+import type { Arranged, CompleteRows, Context, SelectedRows } from '../context';
 import { derivedNames } from '../values/derive';
 import { clusterDesign } from './clusters';
-import { covariatesOf, factorsOf } from './labels';
+import { covariateDesign, factorsOf } from './labels';
 import { arrangeRepeated } from './repeated';
 
 /** Gives the complete rows the labels and the design that the test needs. */
@@ -23,7 +21,7 @@ export function arrange(context: Context, complete: CompleteRows, selected: Sele
   const design: Design = {
     ...(against && { against: { sample: against, columns: namesOf(table, choice.against) } }),
     ...(factors && { factors }),
-    ...covariatesOf(context, rows),
+    ...covariateDesign(context, rows),
     ...(needs.cluster && clusterDesign(context, rows, factors ?? (labels ? [labels] : []))),
   };
   return { ...plain, ...(labels && { labels }), ...(Object.keys(design).length > 0 && { design }), factors };

@@ -137,7 +137,7 @@ export function factorsOf(context: Context, rows: Rows, part: LevelledPart): Lab
   );
 }
 
-export function covariatesOf({ table, choice: { covariates } }: Context, rows: Rows): Pick<Design, 'covariates'> {
+export function covariateDesign({ table, choice: { covariates } }: Context, rows: Rows): Pick<Design, 'covariates'> {
   if (covariates.length === 0) return {};
   const sample = deriveNumbers(table, rows, { columns: covariates, minus: [] }, {});
   return { covariates: { sample, columns: namesOf(table, covariates) } };

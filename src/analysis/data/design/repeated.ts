@@ -8,10 +8,9 @@ import type { Absence, Attendance, Design } from '../../../engine/tests/framewor
 import { fewerOccasionsRemedy } from '../../../questions/shared/notes/design';
 import { keepRows, namesOf, type Rows } from '../cells';
 import { conditionsOf } from '../conditions';
-import { keyOf, type Arranged, type Context } from '../context';
+import { keyOf, type Arranged, type Context, type SelectedRows } from '../context';
 import type { DataFinding, FewerOccasions } from '../findings';
 import { positionsOf } from '../roles/meaning';
-import type { SelectedRows } from '../rows';
 import { attendanceOf, visitGrid } from './attendance';
 import { factorsOf, labelsOfRows } from './labels';
 import { longVisits, plainVisits, refuseUnshared, visitsAt, wideVisits, type PlacedVisits } from './visits';

@@ -11,8 +11,8 @@ import { isBlocked, isNested } from '../roles/patterns';
 import { nameOf, rowNamesOf } from '../roles/structure';
 import { designTest } from '../values/complete';
 import { deriveNumbers } from '../values/derive';
-import { combined, spareLabels, unitsOf } from './clusters';
-import { covariatesOf, factorsOf, inOrder, reordered } from './labels';
+import { combinedLabels, spareLabels, unitsOf } from './clusters';
+import { covariateDesign, factorsOf, inOrder, reordered } from './labels';
 
 /** Visits, with what ties them to the file. */
 export interface PlacedVisits extends Visits {
@@ -32,7 +32,7 @@ function picked<Each extends Labels>(labels: Each, at: Uint32Array): Each {
 
 /** The combinations of the factors within subjects. The first factor changes slowest. */
 function occasionsOf(within: Labels[]): Labels {
-  const cells = combined(within);
+  const cells = combinedLabels(within);
   if (within.length === 1) return cells;
   const places = new Array<number>(cells.names.length);
   cells.codes.forEach((cell, i) => {
@@ -84,8 +84,8 @@ function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
 
 /** Whether many ids stand for one subject in each group: they have the same occasion in several groups. */
 function restartsIn(groups: Labels, subjects: Labels, occasions: Labels): boolean {
-  const visits = combined([subjects, occasions]);
-  const twice = combined([visits, groups]).names.length - visits.names.length;
+  const visits = combinedLabels([subjects, occasions]);
+  const twice = combinedLabels([visits, groups]).names.length - visits.names.length;
   const sizes = new Int32Array(groups.names.length);
   for (const code of groups.codes) sizes[code]++;
   const largest = sizes.reduce((a, b) => Math.max(a, b));
@@ -123,7 +123,7 @@ function subjectsInGroups(context: Context, visits: Visits): Clusters {
   const { subjects, within, between } = visits;
   const crossed = between.filter((groups) => !isNested(subjects, groups));
   if (crossed.length === 0) return subjects;
-  const changing = crossed.find((groups) => !restartsIn(groups, subjects, combined(within)));
+  const changing = crossed.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
   if (changing) refuseChangingGroup(context, subjects, changing, visits);
   const numbering = crossed.map(({ column }) => column);
   context.findings.push({
@@ -132,7 +132,7 @@ function subjectsInGroups(context: Context, visits: Visits): Clusters {
     numbering,
     harmless: numbering.every((name) => namesTrait(wordsOf(name))),
   });
-  return { ...combined([...crossed, subjects]), columns: [...numbering, ...subjects.columns] };
+  return { ...combinedLabels([...crossed, subjects]), columns: [...numbering, ...subjects.columns] };
 }
 
 function columnsOfVisits({ subjects, within, between }: Visits): Record<'subject' | 'within' | 'by', string[]> {
@@ -143,13 +143,13 @@ function columnsOfVisits({ subjects, within, between }: Visits): Record<'subject
 /** The visits with an unused label as one more factor, where that tells most of the averaged rows apart. */
 function unaveragedOf(context: Context, given: Visits, rows: Rows, visits: PlacedVisits): Visits | undefined {
   const { table, roles, choice, findings } = context;
-  const cells = combined([given.subjects, ...given.within]);
+  const cells = combinedLabels([given.subjects, ...given.within]);
   for (const j of choice.spare) {
     const labels = spareLabels(table, rows, j);
-    if (!labels || combined([cells, labels]).names.length < 1.5 * cells.names.length) continue;
+    if (!labels || combinedLabels([cells, labels]).names.length < 1.5 * cells.names.length) continue;
     const factor = inOrder(context, labels, j, 'occasions');
     const within = [...given.within, factor];
-    if (given.subjects.names.length * combined(within).names.length > 2 * rows.length) continue;
+    if (given.subjects.names.length * combinedLabels(within).names.length > 2 * rows.length) continue;
     const { words, levels } = roles.cast[j];
     findings.push({
       code: 'averaged-factor',
@@ -191,7 +191,7 @@ export function longVisits(
   const between = factorsOf(context, rows, 'labels');
   const subjects = unitsOf(context, rows, 'subject');
   const within = factorsOf(context, rows, 'occasions').map((each) => ({ ...each, ...positionsOf(each.names) }));
-  const given: Visits = { sample, measures: columns, subjects, within, between, ...covariatesOf(context, rows) };
+  const given: Visits = { sample, measures: columns, subjects, within, between, ...covariateDesign(context, rows) };
   given.subjects = subjectsInGroups(context, given);
   const visits = averaged(context, given, rows);
   if (!visits.repeats) return { visits };
@@ -255,7 +255,7 @@ export function wideVisits(context: Context, selected: Rows, occasionNames: stri
     subjects: picked(rowSubjects(context, subjectRows), subjectOf),
     within,
     between: factorsOf(context, subjectRows, 'labels').map((factor) => picked(factor, subjectOf)),
-    ...covariatesOf(context, rows),
+    ...covariateDesign(context, rows),
     occasions: { column: 'occasion', names: occasionNames, codes },
     rows,
   };

@@ -1,26 +1,26 @@
 import { median, typicalDeviation } from '../../../engine/numeric/quantiles';
 import type { Labels } from '../../../engine/numeric/sample';
 import { inOrderOfMeaning, numbersInLabels, placesByWords } from './meaning';
-import type { Profile } from './profile';
+import type { ColumnProfile } from './profile';
 
 const STAGE = /(^| )(before|after|pre|post|baseline|follow ?up|initial|final|vorher|nachher)(?=test| |\d|$)/g;
 const TIMED =
   /(^| )(t|time|visit|wave|session|day|week|wk|month|year|hour|min|trial) ?\d|\d ?(h|hrs?|min|d|days?|wks?|weeks?|months?)( |$)/;
 
 /** A header without what tells it from its siblings: "Q1" and "Q2", or "BP before" and "BP after", share a stem. */
-export function stemOf({ words }: Profile): string | undefined {
+export function stemOf({ words }: ColumnProfile): string | undefined {
   const stem = words.replace(STAGE, ' ').replace(/\d+/g, ' ').replace(/\s+/g, ' ').trim();
   return stem === words ? undefined : stem;
 }
 
 /** Whether the header says when the value was taken. */
-export function namesStage({ words, column }: Profile): boolean {
+export function namesStage({ words, column }: ColumnProfile): boolean {
   const isRange = /^\d{1,3} ?- ?\d{1,3}$/.test(column.header);
   return words.search(STAGE) >= 0 || TIMED.test(words) || (/^[\d ]+$/.test(words) && !isRange);
 }
 
 /** The sets of two or more columns with one stem. */
-export function familiesOf<Each extends Profile>(profiles: readonly Each[]): Each[][] {
+export function familiesOf<Each extends ColumnProfile>(profiles: readonly Each[]): Each[][] {
   const families = new Map<string, Each[]>();
   for (const profile of profiles) {
     const stem = stemOf(profile);
@@ -29,11 +29,11 @@ export function familiesOf<Each extends Profile>(profiles: readonly Each[]): Eac
   return [...families.values()].filter((family) => family.length > 1);
 }
 
-export function shareStem(profiles: readonly Profile[]): boolean {
+export function shareStem(profiles: readonly ColumnProfile[]): boolean {
   return familiesOf(profiles).at(0)?.length === profiles.length;
 }
 
-function scalesOf(profiles: readonly Profile[]): { center: number; spread: number }[] {
+function scalesOf(profiles: readonly ColumnProfile[]): { center: number; spread: number }[] {
   return profiles
     .map((profile) => profile.numbers().filter(Number.isFinite))
     .filter((numbers) => numbers.length > 0)
@@ -43,7 +43,7 @@ function scalesOf(profiles: readonly Profile[]): { center: number; spread: numbe
 }
 
 /** Whether all the columns have like spreads, and centres no more than a few of those apart. */
-export function areAlike(profiles: readonly Profile[]): boolean {
+export function areAlike(profiles: readonly ColumnProfile[]): boolean {
   const scales = scalesOf(profiles);
   const spreads = scales.map(({ spread }) => spread).filter((spread) => spread > 0);
   const widest = Math.max(...spreads);
@@ -51,7 +51,7 @@ export function areAlike(profiles: readonly Profile[]): boolean {
 }
 
 /** Whether the columns could be in one unit: in order of size, each has about the centre and spread of the last. */
-export function shareScale(profiles: readonly Profile[]): boolean {
+export function shareScale(profiles: readonly ColumnProfile[]): boolean {
   const scales = scalesOf(profiles);
   return scales.slice(1).every(({ center, spread }, i) => {
     const last = scales[i];
@@ -62,7 +62,7 @@ export function shareScale(profiles: readonly Profile[]): boolean {
 }
 
 /** The factors that the names of the columns cross in full, each with a code for each column; undefined unless there are several. */
-export function crossedHeaders(profiles: readonly Profile[]): Omit<Labels, 'column'>[] | undefined {
+export function crossedHeaders(profiles: readonly ColumnProfile[]): Omit<Labels, 'column'>[] | undefined {
   const split = profiles.map(({ column }) =>
     column.name.split(/[\s_:-]+|(?<!\d)\.|\.(?!\d)|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L}{2})(?=\d)/u).filter(Boolean),
   );

@@ -43,7 +43,7 @@ const CYCLES = [
   'mon/monday,tue/tues/tuesday,wed/wednesday,thu/thur/thurs/thursday,fri/friday,sat/saturday,sun/sunday',
 ].map(stepsIn);
 
-export function stepsIn(sequence: string): string[][] {
+function stepsIn(sequence: string): string[][] {
   return sequence.split(',').map((step) => step.split('/'));
 }
 

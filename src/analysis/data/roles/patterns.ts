@@ -1,39 +1,27 @@
-import type { Levels } from '../cells';
+import type { ColumnLevels } from '../cells';
 
 /** Patterns in the order and the counts of a column's values that a plan leaves, and chance does not. */
 
 /** The level of each stretch of equal neighbours. */
-export function runsOf({ codes }: Pick<Levels, 'codes'>): number[] {
+export function runsOf({ codes }: Pick<ColumnLevels, 'codes'>): number[] {
   const runs: number[] = [];
   for (const code of codes) if (code >= 0 && code !== runs[runs.length - 1]) runs.push(code);
   return runs;
 }
 
 /** Each level lies in one stretch of rows. */
-export function isBlocked(levels: Levels): boolean {
+export function isBlocked(levels: ColumnLevels): boolean {
   return runsOf(levels).length === levels.sizes.length;
 }
 
-/** The commonest of some numbers, and the share of them that it has. */
-export function commonest(numbers: readonly number[]): { value: number; share: number } {
-  const counts = new Map<number, number>();
-  let [value, most] = [NaN, 0];
-  for (const each of numbers) {
-    const count = (counts.get(each) ?? 0) + 1;
-    counts.set(each, count);
-    if (count > most) [value, most] = [each, count];
-  }
-  return { value, share: most / Math.max(1, numbers.length) };
-}
-
 /** Most levels have about as many rows as the largest, and that is more than one. */
-export function isEven({ sizes }: Levels): boolean {
+export function isEven({ sizes }: ColumnLevels): boolean {
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   return largest > 1 && sizes.filter((size) => size >= 0.7 * largest).length >= 0.8 * sizes.length;
 }
 
 /** All levels have the same number of rows, which equally likely values would have less than once in 500 times. */
-export function isBalanced({ sizes, filled }: Levels): boolean {
+export function isBalanced({ sizes, filled }: ColumnLevels): boolean {
   const [size] = sizes;
   if (size < 2 || sizes.some((each) => each !== size)) return false;
   // Stirling's form of the multinomial probability.
@@ -41,7 +29,7 @@ export function isBalanced({ sizes, filled }: Levels): boolean {
 }
 
 /** The levels come round again and again in one order, as the visits of each subject do. */
-export function isCyclic(levels: Levels): boolean {
+export function isCyclic(levels: ColumnLevels): boolean {
   const count = levels.sizes.length;
   const runs = runsOf(levels);
   const next = new Int32Array(count).fill(-1);
@@ -93,7 +81,7 @@ export function isRegular(steps: readonly number[]): boolean {
 }
 
 /** How many different pairs of levels two columns have, and on how many rows they both have one. */
-export function crossing(a: Levels, b: Levels): { cells: number; rows: number } {
+export function crossing(a: ColumnLevels, b: ColumnLevels): { cells: number; rows: number } {
   const cells = new Set<number>();
   let rows = 0;
   for (let i = 0; i < a.codes.length; i++) {
@@ -105,7 +93,7 @@ export function crossing(a: Levels, b: Levels): { cells: number; rows: number } 
 }
 
 /** Rows with the same level of `inner` have the same level of `outer`. */
-export function isNested(inner: Pick<Levels, 'names' | 'codes'>, outer: Pick<Levels, 'codes'>): boolean {
+export function isNested(inner: Pick<ColumnLevels, 'names' | 'codes'>, outer: Pick<ColumnLevels, 'codes'>): boolean {
   const seen = new Int32Array(inner.names.length).fill(-1);
   for (let i = 0; i < inner.codes.length; i++) {
     const [own, other] = [inner.codes[i], outer.codes[i]];

@@ -2,11 +2,12 @@ import { lazy } from '../../../engine/numeric/memo';
 import { MISSING } from '../../../table/cells/cell';
 import { isTextForm, labelsOfCells } from '../../../table/rows/kinds';
 import type { Column, Table } from '../../../table/table';
-import { levelsOf, numbersOf, type Levels } from '../cells';
-import { wordsOf } from './header-words';
+import { levelsOf, numbersOf, type ColumnLevels } from '../cells';
+import type { ColumnRole, Structure } from '../types';
+import { CALENDAR_PARTS, wordsOf } from './header-words';
 
 /** What is known of a column: its summary over the whole file, and its values in the surveyed rows. */
-export interface Profile {
+export interface ColumnProfile {
   j: number;
   column: Column;
   words: string;
@@ -20,10 +21,37 @@ export interface Profile {
   /** How many different values it has; at least so many, where the survey did not see all rows. */
   distinct(): number;
   numbers(): Float64Array;
-  levels(): Levels;
+  levels(): ColumnLevels;
 }
 
-function extent(numbers: ArrayLike<number>): Pick<Profile, 'whole' | 'min' | 'max'> {
+/** The number for each label of a column of words. A label that is no answer has NaN. */
+export type WordCodes = Map<string, number>;
+
+/** The role that a rule gives a column. */
+export interface Casting extends Pick<ColumnRole, 'role' | 'reason'> {
+  /** What a column of numbers counts on the calendar. */
+  calendarPart?: 'year' | (typeof CALENDAR_PARTS)[number]['part'];
+  /** It holds remarks or sums beside the table, and is neither tested nor a grouping. */
+  isAside?: boolean;
+  /** The numbers of its words, where they are an answer scale. */
+  coding?: WordCodes;
+}
+
+export type CastColumn = ColumnProfile & Casting;
+
+/** The columns of a table, each in its role. */
+export interface Roles {
+  cast: CastColumn[];
+  /** The rows that the roles were judged on, with the cells of every column. */
+  survey: Table;
+  /** The rows were given as a list, with no headers to go by. */
+  inline: boolean;
+  structure(): Structure;
+  /** The name of a row, if rows have names and the survey saw it. */
+  nameRow(row: number): { label?: string };
+}
+
+function extent(numbers: ArrayLike<number>): Pick<ColumnProfile, 'whole' | 'min' | 'max'> {
   let [whole, min, max] = [true, Infinity, -Infinity];
   for (let i = 0; i < numbers.length; i++) {
     const value = numbers[i];
@@ -36,7 +64,7 @@ function extent(numbers: ArrayLike<number>): Pick<Profile, 'whole' | 'min' | 'ma
 }
 
 /** `column` is the fullest summary at hand, which may come from more rows than the survey has. */
-export function profileOf(survey: Table, column: Column, j: number): Profile {
+export function profileOf(survey: Table, column: Column, j: number): ColumnProfile {
   const numeric = isNumeric(column);
   const numbers = (): Float64Array => numbersOf(survey, j) ?? new Float64Array(survey.rows).fill(NaN);
   const levels = lazy(() => levelsOf(survey, j));
@@ -55,17 +83,17 @@ export function profileOf(survey: Table, column: Column, j: number): Profile {
 }
 
 /** The rows for each value, on average. */
-export function repeats({ levels }: Profile): number {
+export function repeats({ levels }: ColumnProfile): number {
   return levels().filled / Math.max(1, levels().sizes.length);
 }
 
 /** Whole numbers that leave few out between the least and the greatest, as codes do. */
-export function isDense(profile: Profile): boolean {
+export function isDense(profile: ColumnProfile): boolean {
   return profile.whole && profile.max - profile.min + 1 <= 1.35 * profile.distinct();
 }
 
 /** The level of each of the rows, or -1, up to the first that the survey did not see. */
-export function surveyedCodes({ levels }: Profile, rows: Uint32Array): Int32Array {
+export function surveyedCodes({ levels }: ColumnProfile, rows: Uint32Array): Int32Array {
   const { codes } = levels();
   const end = rows.findIndex((row) => row >= codes.length);
   return Int32Array.from(end < 0 ? rows : rows.subarray(0, end), (row) => codes[row]);

@@ -2,7 +2,7 @@ import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Column } from '../../../table/table';
 import { folded } from '../cells';
 import { placesByWords } from './meaning';
-import type { Profile } from './profile';
+import type { ColumnProfile, WordCodes } from './profile';
 
 /**
  * Answer scales in words, from low to high. The spellings of one step are joined by "/". A step with "?" counts only
@@ -50,9 +50,6 @@ const NO_ANSWER =
 /** Two answers alone, such as "good" and "bad", name groups. */
 const [LEAST_STEPS, MOST_STEPS] = [3, 11];
 
-/** The number for each label of a column of words. A label that is no answer has NaN. */
-export type Coding = Map<string, number>;
-
 /** An answer without its case, or a number in front or behind, as in "4 - Agree". */
 const answerIn = (label: string): string =>
   folded(label)
@@ -69,7 +66,7 @@ export function labelsIn(column: Column): string[] {
  * For each label its step on a scale, or NaN for no answer; undefined if the column is not on that scale. A few cells
  * of other words, such as slips of the finger, have the step −1. They must not hide the column.
  */
-function stepsOn(scale: (typeof SCALES)[number], labels: string[], { levels }: Profile): number[] | undefined {
+function stepsOn(scale: (typeof SCALES)[number], labels: string[], { levels }: ColumnProfile): number[] | undefined {
   const steps = labels
     .map(answerIn)
     .map((answer) => (NO_ANSWER.test(answer) ? NaN : scale.findIndex(({ words }) => words.includes(answer))));
@@ -84,14 +81,14 @@ function stepsOn(scale: (typeof SCALES)[number], labels: string[], { levels }: P
 }
 
 /** The numbers that a file stores for the labels of a column, or their places if it declares them to be in order. */
-export function declaredCoding({ declared }: Column): Coding | undefined {
+export function declaredCoding({ declared }: Column): WordCodes | undefined {
   const { levels, codes, ordered } = declared ?? {};
   return levels && (codes || ordered) ? new Map(levels.map((level, at) => [level, codes?.[at] ?? at + 1])) : undefined;
 }
 
 /** The codings of the columns whose words are an answer scale. Those that share a scale share its numbers. */
-export function scaleCodings(profiles: readonly Profile[]): Map<Column, Coding> {
-  const codings = new Map<Column, Coding>();
+export function scaleCodings(profiles: readonly ColumnProfile[]): Map<Column, WordCodes> {
+  const codings = new Map<Column, WordCodes>();
   const worded = profiles
     .filter(({ column: { kind, complete, cells } }) => kind === 'text' && complete && cells.length <= 4 * MOST_STEPS)
     .map((profile) => ({ profile, column: profile.column, labels: labelsIn(profile.column) }));
@@ -132,7 +129,7 @@ export function scaleCodings(profiles: readonly Profile[]): Map<Column, Coding> 
 /** A number for each of a column's labels that orders them as the file declares or their words imply, if either does. */
 export function impliedPlaces(
   { declared }: Column,
-  coding: Coding | undefined,
+  coding: WordCodes | undefined,
   labels: string[],
 ): number[] | undefined {
   const { levels, ordered } = declared ?? {};

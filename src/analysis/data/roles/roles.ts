@@ -3,27 +3,23 @@ import { MISSING } from '../../../table/cells/cell';
 import { isDate } from '../../../table/cells/words';
 import { isNumberedLikeSections, isTextForm } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
-import type { ColumnRole, RoleName } from '../types';
+import type { RoleName } from '../types';
 import { familiesOf } from './families';
 import { isBalanced, isBlocked, isCounter, isCyclic, isEven, isNested, isRegular, rising, stepsOf } from './patterns';
-import { isDense, isSpoilt, repeats, type Profile } from './profile';
-import { scaleCodings, type Coding } from './ratings';
+import {
+  isDense,
+  isSpoilt,
+  repeats,
+  type CastColumn,
+  type Casting,
+  type ColumnProfile,
+  type WordCodes,
+} from './profile';
+import { scaleCodings } from './ratings';
 import * as header from './header-words';
 
-/** The role that a rule gives a column. */
-interface Casting extends Pick<ColumnRole, 'role' | 'reason'> {
-  /** What a column of numbers counts on the calendar. */
-  calendarPart?: 'year' | (typeof header.CALENDAR_PARTS)[number]['part'];
-  /** It holds remarks or sums beside the table, and is neither tested nor a grouping. */
-  isAside?: boolean;
-  /** The numbers of its words, where they are an answer scale. */
-  coding?: Coding;
-}
-
 /** A rule gives nothing where it does not apply, and the next is tried. */
-type Rule = (profile: Profile, all: readonly Profile[]) => Casting | false;
-
-export type CastColumn = Profile & Casting;
+type Rule = (profile: ColumnProfile, all: readonly ColumnProfile[]) => Casting | false;
 
 /** Patterns are not sought in a wider table, where some column would show one by chance. */
 const PATTERN_COLUMNS = 250;
@@ -34,10 +30,10 @@ const LEAST_SUBJECTS = 4;
 
 const as = (role: RoleName, reason: string): Casting => ({ role, reason });
 const YEARS: Casting = { role: 'time', reason: 'years', calendarPart: 'year' };
-const isFew = (profile: Profile, most: number): boolean =>
+const isFew = (profile: ColumnProfile, most: number): boolean =>
   profile.column.complete && profile.distinct() <= Math.min(most, profile.filled / 2);
 
-function identifier(profile: Profile, once: string): Casting {
+function identifier(profile: ColumnProfile, once: string): Casting {
   if (repeats(profile) < 1.2) return as('id', once);
   const grouping = profile.distinct() < LEAST_SUBJECTS || header.namesGroup(profile.words);
   return grouping ? as('label', profile.numeric ? 'codes of groups' : 'text') : as('id', 'ids, each on several rows');
@@ -215,13 +211,17 @@ const BY_HEADER = [
 ];
 const BY_PATTERN = [flags, subjects, settings, counters, translation];
 
-function measurement({ whole, column, distinct }: Profile): Casting {
+function measurement({ whole, column, distinct }: ColumnProfile): Casting {
   if (!whole) return as('measurement', 'numbers that vary');
   const few = column.complete && distinct() <= SCALE_POINTS;
   return as('measurement', few ? `a rating or a count with ${count(distinct())} values` : 'whole numbers that vary');
 }
 
-function firstCasting(rules: readonly Rule[], profile: Profile, all: readonly Profile[]): Casting | undefined {
+function firstCasting(
+  rules: readonly Rule[],
+  profile: ColumnProfile,
+  all: readonly ColumnProfile[],
+): Casting | undefined {
   for (const rule of rules) {
     const casting = rule(profile, all);
     if (casting) return casting;
@@ -230,7 +230,7 @@ function firstCasting(rules: readonly Rule[], profile: Profile, all: readonly Pr
 }
 
 /** Whether a column of words holds groups that a study made, and not answers that it got. */
-export function isSetByDesign(profile: Profile): boolean {
+export function isSetByDesign(profile: ColumnProfile): boolean {
   const { words, levels } = profile;
   return (
     header.namesGroup(words) ||
@@ -242,7 +242,7 @@ export function isSetByDesign(profile: Profile): boolean {
 }
 
 /** A column of answers in words, as the numbers of its scale. */
-function rating(profile: Profile, coding: Coding): CastColumn {
+function rating(profile: ColumnProfile, coding: WordCodes): CastColumn {
   const codes = [...coding.values()].filter(Number.isFinite);
   const numbers = (): Float64Array => {
     const { codes, names } = profile.levels();
@@ -261,7 +261,7 @@ function couldBeMeasured(each: CastColumn): boolean {
 }
 
 /** The role of every column. It is decided here alone. */
-export function castColumns(profiles: readonly Profile[], { layout }: Table): CastColumn[] {
+export function castColumns(profiles: readonly ColumnProfile[], { layout }: Table): CastColumn[] {
   const patterned = new Set<number>();
   const codings = scaleCodings(profiles);
   const cast = profiles.map((profile): CastColumn => {

@@ -3,8 +3,7 @@ import { areAlike, crossedHeaders, familiesOf, headerFactorsNamed, namesStage, s
 import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesSubject } from './header-words';
 import { inOrderOfMeaning } from './meaning';
 import { crossing, isNested } from './patterns';
-import { repeats } from './profile';
-import type { CastColumn } from './roles';
+import { repeats, type CastColumn } from './profile';
 
 /** Relations are sought among this many labels and ids, and stacking among this many measurements. */
 const [RELATED_COLUMNS, STACKED_COLUMNS] = [40, 20];
@@ -27,7 +26,7 @@ export function groupingsOf(cast: readonly CastColumn[]): CastColumn[] {
 }
 
 /** The columns whose ids stand on several rows, the likeliest subject first. */
-export function repeatedIdsOf(cast: readonly CastColumn[]): CastColumn[] {
+function repeatedIdsOf(cast: readonly CastColumn[]): CastColumn[] {
   return cast.filter((each) => each.role === 'id' && repeats(each) >= 1.2).sort((a, b) => b.distinct() - a.distinct());
 }
 

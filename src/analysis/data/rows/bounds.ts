@@ -2,7 +2,7 @@ import { InputError } from '../../../common/input-error';
 import { listed, quoted, rounded } from '../../../common/words';
 import type { Cell } from '../../../table/cells/cell';
 import { indexOfLevel, keepRows, numbersOf, type Rows } from '../cells';
-import { codingOf } from '../columns/named';
+import { wordCodesOf } from '../columns/named';
 import { isBound, OPERATORS, type BoundOperator, type Conditions, type Value } from '../conditions';
 import type { Context } from '../context';
 import { dayInWords, readDates, readPeriod, type DateOrder } from '../time/dates';
@@ -68,7 +68,7 @@ function scaleOf(context: Context, rows: Rows, j: number, bounds: (number | stri
   const { table, keys } = context;
   const { name, kind, reader } = table.columns[j];
   const numbers = numbersOf(table, j);
-  const coding = codingOf(context, j);
+  const coding = wordCodesOf(context, j);
   const numberIn = (bound: number | string): number => {
     if (typeof bound === 'number') return bound;
     const labels = [...(coding?.keys() ?? [])];

@@ -3,15 +3,15 @@ import { STRAY } from '../../../table/cells/cell';
 import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
 import { namesOf } from '../cells';
-import { codingOf } from '../columns/named';
+import { wordCodesOf } from '../columns/named';
 import { hasBounds } from '../conditions';
 import { numberColumns, type Context } from '../context';
 import type { ColumnFinding } from '../findings';
-import type { Coding } from '../roles/ratings';
+import type { WordCodes } from '../roles/profile';
 
 /** One finding for all the columns that share their labels and numbers. */
-function codingFindings(table: Table, coded: { j: number; coding: Coding }[]): ColumnFinding[] {
-  const scales: { columns: number[]; coding: Coding }[] = [];
+function codingFindings(table: Table, coded: { j: number; coding: WordCodes }[]): ColumnFinding[] {
+  const scales: { columns: number[]; coding: WordCodes }[] = [];
   for (const { j, coding } of coded) {
     const same = scales.find((scale) => {
       const shared = [...coding.keys()].filter((label) => scale.coding.has(label));
@@ -34,7 +34,7 @@ export function withCodedWords(context: Context): Table {
   const tested = numberColumns(choice);
   const bounded = choice.filters.filter(({ conditions }) => hasBounds(conditions)).map(({ column }) => column);
   const coded = [...new Set([...tested, ...bounded])].flatMap((j) => {
-    const coding = codingOf(context, j);
+    const coding = wordCodesOf(context, j);
     return coding ? [{ j, coding }] : [];
   });
   if (coded.length === 0) return table;

@@ -6,7 +6,7 @@ import { decimalFixes, formatFix, type Format, type Range } from '../../../table
 import { unevenRow } from '../../../table/rows/uneven';
 import type { Table } from '../../../table/table';
 import { cellPlace, keepRows, slotsOf, type Rows } from '../cells';
-import { codingOf } from '../columns/named';
+import { wordCodesOf } from '../columns/named';
 import { numberColumns, type Context } from '../context';
 
 /** Whether a row has too many cells, or so few that its numbers may have shifted. */
@@ -63,7 +63,7 @@ export function refuseUnlistedWords(context: Context, rows: Rows, used = numberC
     const [slot] = slotsOf(table, [j]);
     const row = rows.find((each) => table.values[each * width + slot] === STRAY);
     const cell = row === undefined ? undefined : table.columns[j].cells.at(table.codes.get(j)?.[row] ?? -1)?.text;
-    if (row === undefined || cell === undefined || !codingOf(context, j)) continue;
+    if (row === undefined || cell === undefined || !wordCodesOf(context, j)) continue;
     const { words, place } = cellPlace(table, row, j);
     const { format = {} } = keys;
     throw new InputError(`${quoted(cell)} in ${words} has no place in the order of its labels.`, {

@@ -4,8 +4,7 @@ import type { Range } from '../../../table/format';
 import { columnsOfErrors, refuseErrorCells } from '../../../table/workbook/error-cells';
 import { hiddenRowNotes } from '../../../table/workbook/hidden';
 import { keepRows, type Rows } from '../cells';
-import { labellingColumns, numberColumns, type Context } from '../context';
-import type { Reading } from '../types';
+import { labellingColumns, numberColumns, type Context, type SelectedRows } from '../context';
 import { withCarriedLabels } from './carried';
 import { withCodedWords } from './coded';
 import { refuseStrays, refuseUneven, refuseUnlistedWords, trimEdges } from './faults';
@@ -73,15 +72,6 @@ export function rowsInRange({ table, keys }: Context): Rows {
     key: 'lines',
     fixes: [{ label: 'Use all rows', set: { lines: null } }],
   });
-}
-
-export interface SelectedRows {
-  rows: Rows;
-  /** Rows at the table's ends that have text and no number in the used columns. */
-  trimmed: number[];
-  omitted: number[];
-  sortedBy?: string;
-  understood: NonNullable<Reading['understood']>;
 }
 
 /** Applies `rows`, `lines`, `omit`, `where` and `order`. Every cell of the rows that are left can be read. */

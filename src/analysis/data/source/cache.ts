@@ -7,11 +7,11 @@ import type { FileTable } from '../../../table/read';
 import type { ByteSource } from '../../../table/source';
 import type { FileKeys, TableFile } from '../../../table/table-file';
 import { freeColumns, refuseFarTooMany, refuseTooMany } from '../columns/defaults';
-import { namedColumns } from '../columns/named';
+import { columnsNamedByKeys } from '../columns/named';
 import { contextOf } from '../context';
 import { overviewOf } from '../overview';
 import { rolesOf } from '../roles';
-import type { CastColumn } from '../roles/roles';
+import type { CastColumn } from '../roles/profile';
 import type { DataKeys, DataNeeds, Dataset, Overview, Parts } from '../types';
 import { SurveyedFile } from './surveyed';
 
@@ -32,7 +32,7 @@ function fileKey({ name, version }: ByteSource, { format = {}, sheet }: FileKeys
 function refuseAtAGlance(table: FileTable, keys: DataKeys, needs: DataNeeds): void {
   if (keys.columns || table.layout.numericColumns <= limits.diagonalColumns.most) return;
   const inputs = { table, roles: rolesOf(table), keys, needs };
-  const sure = freeColumns(contextOf(inputs, namedColumns(inputs))).filter(
+  const sure = freeColumns(contextOf(inputs, columnsNamedByKeys(inputs))).filter(
     ({ role, column }) => role === 'measurement' && column.count((form) => form > BARE) > 0,
   );
   if (sure.length > limits.diagonalColumns.most) refuseTooMany(sure.length, needs);

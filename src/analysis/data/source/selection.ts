@@ -25,7 +25,7 @@ function touched(fields: Field[], { start, end }: TextSpan, isBox: boolean): num
 }
 
 /** The positions of the columns under spans that each lie on one line, in order of their lines. */
-export function selectedCells(
+function selectedCells(
   source: ByteSource,
   { layout, columns, lines }: FileTable,
   spans: TextSpan[],

@@ -8,7 +8,8 @@ import type { Inputs } from '../context';
 import { datasetOf } from '../dataset';
 import { overviewOf } from '../overview';
 import { partsIn, wantedBySplit } from '../parts';
-import { rolesOf, type Roles } from '../roles';
+import { rolesOf } from '../roles';
+import type { Roles } from '../roles/profile';
 import type { DataKeys, DataNeeds, Dataset, Overview, Parts } from '../types';
 import { guessWanted, holds, surveyedRows, surveyWanted, wantedBy } from './wanted';
 

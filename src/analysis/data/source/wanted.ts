@@ -3,7 +3,7 @@ import type { Table, Wanted } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
 import { chooseColumns, refuseEmpty } from '../columns';
 import { freeColumns, measuredColumns, refuseTooMany } from '../columns/defaults';
-import { namedColumns } from '../columns/named';
+import { columnsNamedByKeys } from '../columns/named';
 import { hasBounds } from '../conditions';
 import { contextOf, labellingColumns, numberColumns, type ChosenColumns, type Inputs } from '../context';
 import { isNumeric } from '../roles/profile';
@@ -71,7 +71,7 @@ export function wantedBy(choice: ChosenColumns, table: Table, isWhole: boolean):
 export function guessWanted(inputs: Inputs): Wanted {
   const { table: survey, needs } = inputs;
   refuseEmpty(survey);
-  let choice = namedColumns(inputs);
+  let choice = columnsNamedByKeys(inputs);
   const free = freeColumns(contextOf(inputs, choice));
   const measured = measuredColumns(contextOf(inputs, choice));
   const numeric = free.filter(({ column }) => column.kind === 'number');

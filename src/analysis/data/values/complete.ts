@@ -2,24 +2,12 @@ import { InputError } from '../../../common/input-error';
 import type { Fix, Json } from '../../../common/note';
 import { newDoubles } from '../../../common/shared-memory';
 import { quoted } from '../../../common/words';
-import type { Labels, Sample } from '../../../engine/numeric/sample';
+import type { Sample } from '../../../engine/numeric/sample';
 import type { Table } from '../../../table/table';
 import { cellPlace, isStretch, keepRows, labelTest, namesOf, slotsOf, type Rows } from '../cells';
 import { refuseStacking } from '../columns/defaults';
-import { labellingColumns, numberColumns, type Context } from '../context';
+import { labellingColumns, numberColumns, type CompleteRows, type Context } from '../context';
 import { derivedNames, deriveNumbers } from './derive';
-
-/** The rows that have every value and label that a test needs, and their numbers. */
-export interface CompleteRows {
-  rows: Rows;
-  sample: Sample;
-  against?: Sample;
-  /** For stacked columns, the column of each value. */
-  stacked?: Labels;
-  dropped: Rows;
-  /** The rows from which the numbers were derived: one more than a difference leaves. */
-  inputs: Rows;
-}
 
 const NO_ROWS = new Uint32Array(0);
 

@@ -1,19 +1,19 @@
 import { pickRows } from '../../../engine/numeric/sample';
 import { namesOf, type Rows } from '../cells';
-import type { Context } from '../context';
+import type { CompleteRows, Context } from '../context';
 import type { Dataset } from '../types';
-import { completeRows, designTest, stackedRows, type CompleteRows } from './complete';
+import { completeRows, designTest, stackedRows } from './complete';
 import { deriveNumbers } from './derive';
 import { refuseEmptied, refuseOneGroupLeft } from './lost-rows';
 import { prunedFrom, type Pruned } from './needless';
 
 /** The rows that have all their values, and the columns that the roles chose in vain. */
-export interface Values extends CompleteRows {
+export interface DerivedValues extends CompleteRows {
   pruned: Pruned;
 }
 
 /** Applies `stack`, `gaps`, `transform`, `minus` and `contrasts`. It takes needless columns out of the choice. */
-export function valuesOf(context: Context, rows: Rows): Values {
+export function valuesOf(context: Context, rows: Rows): DerivedValues {
   const complete = (context.keys.stack ? stackedRows : completeRows)(context, rows);
   // A subject with a column for each occasion is tested on those that it has.
   const { needs, choice } = context;

@@ -3,9 +3,8 @@ import type { Json } from '../../../common/note';
 import { count, plural, quotedList } from '../../../common/words';
 import { leaveOutRemedies, lostGroupFact } from '../../../questions/shared/notes/rows';
 import { labelTest, levelsOf, namesOf, slotsOf, type Rows } from '../cells';
-import { isDifferenced, keyOf, labellingColumns, numberColumns, type Context } from '../context';
+import { isDifferenced, keyOf, labellingColumns, numberColumns, type CompleteRows, type Context } from '../context';
 import type { ColumnsLeftOut, RowFinding } from '../findings';
-import type { CompleteRows } from './complete';
 
 /** The share of rows lost at which the note names the columns to blame, and at which it warns. */
 const [NOTABLE, HARMFUL] = [0.1, 0.3];

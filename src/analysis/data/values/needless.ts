@@ -2,13 +2,11 @@ import { limits } from '../../../common/limits';
 import { quoted, quotedList } from '../../../common/words';
 import type { Sample } from '../../../engine/numeric/sample';
 import { namesOf } from '../cells';
-import { labellingColumns, type Context } from '../context';
-import type { Roles } from '../roles';
+import { labellingColumns, type CompleteRows, type Context } from '../context';
 import { namesDerived, wordsOf } from '../roles/header-words';
 import { isNested } from '../roles/patterns';
-import { repeats } from '../roles/profile';
+import { repeats, type Roles } from '../roles/profile';
 import { nameOf } from '../roles/structure';
-import type { CompleteRows } from './complete';
 import { firstRelation, type Relation } from './relations';
 
 /** A column of a sample that adds nothing to the others. */
@@ -44,7 +42,7 @@ function derivedIn(sample: Sample, { columns, weights }: Relation, names: string
 }
 
 /** The columns that describe the groups, not their rows, such as each site's altitude; none if that is all of them. */
-export function groupTraits({ cast }: Roles, columns: number[], groupings: number[]): [j: number, reason: string][] {
+function groupTraits({ cast }: Roles, columns: number[], groupings: number[]): [j: number, reason: string][] {
   const traits = columns.flatMap((j): [number, string][] => {
     const grouping = groupings
       .map((at) => cast[at])
@@ -61,7 +59,7 @@ export function groupTraits({ cast }: Roles, columns: number[], groupings: numbe
 }
 
 /** The constant and the redundant columns. At least one column is left, so that the test can say what is wrong with it. */
-export function needlessColumns(sample: Sample, names: string[]): Needless[] {
+function needlessColumns(sample: Sample, names: string[]): Needless[] {
   const all = [...names.keys()];
   let left = all.filter((j) => !isConstant(sample, j));
   if (left.length === 0 || sample.n < 3) return [];

@@ -1,6 +1,6 @@
 /** Finds what makes rows alike besides their treatment: the subject, plot or block that they share. */
 import type { StudyUnit } from '../../../questions/shared/suggestion';
-import type { Levels } from '../../data/cells';
+import type { ColumnLevels } from '../../data/cells';
 import { isBlocked } from '../../data/roles/patterns';
 import { namesArm, namesCollective, namesContainer, namesInborn, namesJudge, namesPlace } from './hints';
 import {
@@ -31,7 +31,7 @@ export interface Unit {
   kind: StudyUnit['kind'];
   /** The variables that together name it. */
   variables: Variable[];
-  levels: Levels;
+  levels: ColumnLevels;
   count: number;
 }
 

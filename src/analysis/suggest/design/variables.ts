@@ -1,4 +1,4 @@
-import type { Levels } from '../../data/cells';
+import type { ColumnLevels } from '../../data/cells';
 import type { CastColumn } from '../../data/roles';
 import { crossing, isNested } from '../../data/roles/patterns';
 import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS, type Hint } from './hints';
@@ -19,7 +19,7 @@ export interface Variable {
   role: CastColumn['role'];
   numeric: boolean;
   hint?: Hint;
-  levels: Levels;
+  levels: ColumnLevels;
   /** Its levels in the rows at hand. */
   count: number;
   /** Its labels only tell its levels apart. */
@@ -45,7 +45,7 @@ export interface Variables {
 function partition(
   rows: number,
   keyOf: (row: number) => number,
-): Pick<Levels, 'codes' | 'sizes' | 'filled'> & { keys: number[] } {
+): Pick<ColumnLevels, 'codes' | 'sizes' | 'filled'> & { keys: number[] } {
   const known = new Map<number, number>();
   const sizes: number[] = [];
   const codes = Int32Array.from({ length: rows }, (_, row) => {
@@ -60,7 +60,7 @@ function partition(
 }
 
 /** The cells of several variables: a level for each combination that occurs. */
-export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): Levels {
+export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): ColumnLevels {
   return variables
     .map(({ levels }) => levels)
     .reduce((a, b) => {
@@ -94,7 +94,7 @@ export function areBalanced(variables: readonly Pick<Variable, 'levels' | 'count
 }
 
 /** The numbers rise down the rows of each level of `groups`, and start again in the next. */
-export function risesWithin({ levels }: Variable, groups: Levels): boolean {
+export function risesWithin({ levels }: Variable, groups: ColumnLevels): boolean {
   const last = new Float64Array(groups.sizes.length).fill(NaN);
   let [rises, falls] = [0, 0];
   levels.codes.forEach((code, row) => {
