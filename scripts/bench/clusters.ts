@@ -27,7 +27,7 @@ function trialFile(subjects: number): string {
     return visits
       .map(
         (visit) =>
-          `${subject + 1},${'abc'[arm]},${visit + 1},${(level + 0.1 * visit * (1 + arm / 10) + noise()).toFixed(3)}\n`,
+          `S${subject},${'abc'[arm]},${visit + 1},${(level + 0.1 * visit * (1 + arm / 10) + noise()).toFixed(3)}\n`,
       )
       .join('');
   });

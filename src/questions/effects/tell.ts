@@ -17,6 +17,7 @@ import {
 } from '../shared/model/verdict';
 import type { Telling, TestRun } from '../shared/question';
 import { termTable } from '../shared/term-table';
+import { countWithClusters } from '../shared/wording';
 import { effectsFigures } from './figures';
 
 /** Headers that name a part of the layout, and not what the study is about. */
@@ -52,6 +53,7 @@ export function tellEffects(
     ...(several && {
       tested: ofOneTerm ? `${quoted(clearest.name)}, adjusted for ${terms.length} terms` : 'all terms together',
     }),
+    counted: countWithClusters(data),
     ...(sandwich && { citation: CLUSTERED_CITATION }),
     effect: reversed
       ? ['The figures here do not allow for it.', ...sizes.slice(0, 1)].join(' ')
