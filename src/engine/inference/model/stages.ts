@@ -20,6 +20,9 @@ const VARIANCE_ROWS = 20000;
 /** With fewer rows for each column of a design with interactions, the robust fit settles on single rows. */
 const ROBUST_ROWS_PER_COLUMN = 4;
 
+/** No row is taken to spread more than this times the typical one, as a row far out in a covariate would seem to. */
+const WIDEST = 4;
+
 export interface EstimationMethod {
   /** The fit with Student errors of the likeliest tails, which is least squares where those are normal. */
   robust: boolean;
@@ -108,7 +111,7 @@ export function spreadsOf(model: LinearModel, terms: Term[], distances: Float64A
   const left = dot(residuals, residuals);
   const share = 1 - left / (n - p) / ((total - left) / (p - 1));
   if (!(share > 0.5 && total - left > 0.005 * n)) return undefined;
-  const spreads = logs.map((log, i) => Math.exp(share * (log - residuals[i])));
+  const spreads = logs.map((log, i) => Math.min(WIDEST, Math.exp(share * (log - residuals[i]))));
   const size = Math.sqrt(dot(spreads, spreads) / n);
   return spreads.map((spread) => spread / size);
 }

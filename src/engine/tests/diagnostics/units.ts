@@ -23,6 +23,12 @@ const LEAST_LIKENESS = 0.005;
 /** A label across the factors is a unit if it has this many levels, or a few with not many rows each. */
 const [MANY_LEVELS, FEW_LEVELS, FEW_ROWS] = [10, 5, 20];
 
+/** A share of the variation, and its degrees of freedom for each column. */
+interface Variation {
+  share: number;
+  df: number;
+}
+
 interface Likeness {
   clusters: Clusters;
   /** The correlation of two rows of one cluster, once the terms are allowed for, and the p-value of its being zero. */
@@ -30,8 +36,8 @@ interface Likeness {
   pValue: number;
   /** Some factor has one level in each cluster. */
   nested: boolean;
-  /** The share of the variation that lies between the clusters, and its degrees of freedom for each column. */
-  between: { share: number; df: number };
+  between: Variation;
+  within: Variation;
 }
 
 /**
@@ -44,10 +50,16 @@ export function ignoredUnit(
   method: TermMethod,
 ): (pValues: number[], alpha: number) => ModelFinding | undefined {
   const judged = candidates.slice(0, MOST_CANDIDATES);
-  const isPlain = ({ pValue }: Likeness): boolean => pValue * judged.length < PLAIN;
   const measured = judged.flatMap((clusters) => unlessRefused(() => likenessOf(model, clusters)) ?? []);
-  const [best] = measured
-    .filter((each) => each.correlation > LEAST_LIKENESS && (isPlain(each) || (each.nested && each.pValue < FAINT)))
+  const plain = PLAIN / judged.length;
+  const isPlain = ({ pValue }: Likeness): boolean => pValue < plain;
+  const [unit] = measured
+    .filter((each) => each.correlation > LEAST_LIKENESS)
+    .filter((each) =>
+      each.clusters.columns.length > 1
+        ? namesPlots(each, measured, model.cells.k, plain)
+        : isPlain(each) || (each.nested && each.pValue < FAINT),
+    )
     // Among nested units the largest holds the others.
     .sort(
       (a, b) =>
@@ -55,15 +67,12 @@ export function ignoredUnit(
         Number(b.nested) - Number(a.nested) ||
         (a.nested ? a.clusters.names.length - b.clusters.names.length : a.pValue - b.pValue),
     );
-  if (!best) return () => undefined;
-  const unit = measured.find((other) => isBlockOf(other, best, model.cells.k)) ?? best;
+  if (!unit) return () => undefined;
 
   const { spec, terms } = model;
-  const { clusters, nested, correlation } = unit;
-  const likeness = Math.max(correlation, LEAST_LIKENESS);
+  const { clusters, nested, correlation: likeness } = unit;
   const count = clusters.names.length;
-  const isUnit =
-    nested || unit !== best || count >= MANY_LEVELS || (count >= FEW_LEVELS && spec.responses.n <= FEW_ROWS * count);
+  const isUnit = nested || hasLevelsOfUnit(clusters);
   const factors = [...spec.factors, clusters];
   const joined = [...terms, productTerm({ factors }, [spec.factors.length])];
   const others = unlessRefused(() => {
@@ -77,21 +86,49 @@ export function ignoredUnit(
         terms: joined.map((term) => namedTerm({ ...spec, factors }, term)),
       };
   return (pValues, alpha) => {
-    const changed = others && changedTerm(model, pValues, others, alpha);
-    if (!isPlain(best) && !changed) return undefined;
-    const harmless = !isUnit && !changed;
-    return { code: 'ignored-unit', columns: clusters.columns, count, likeness, nested, asFactor, changed, harmless };
+    const other = others && changedTerm(model, pValues, others, alpha);
+    if (!isPlain(unit) && !other) return undefined;
+    // To allow for another factor is to ask another question, so it overturns only a verdict of "no evidence".
+    const changed = isUnit || pValues.every((pValue) => pValue > alpha) ? other : undefined;
+    const harmless = !isUnit && !other;
+    return {
+      code: 'ignored-unit',
+      columns: clusters.columns,
+      count,
+      likeness,
+      nested,
+      asFactor,
+      other,
+      changed,
+      harmless,
+    };
   };
 }
 
-/** Ids that recur in every group either start afresh in each, or name blocks whose plots resemble each other too. */
-function isBlockOf(ids: Likeness, plots: Likeness, k: number): boolean {
+/**
+ * Whether ids that recur in every group start afresh in each. The combinations must then differ by more than the ids
+ * alone explain, and the ids alone by no more than the combinations do: otherwise the ids name blocks, or a factor.
+ */
+function namesPlots(plots: Likeness, all: Likeness[], k: number, level: number): boolean {
   const { columns } = plots.clusters;
-  if (ids.clusters.columns.length >= columns.length || !ids.clusters.columns.every((name) => columns.includes(name)))
-    return false;
-  const [share, df] = [plots.between.share - ids.between.share, plots.between.df - ids.between.df];
-  const ratio = ids.between.share / ids.between.df / (Math.max(share, 1e-12) / df);
-  return df < 0.5 || fTail(ratio, k * ids.between.df, k * df) < FAINT;
+  const ids = all.find(({ clusters }) => clusters.columns.length === 1 && columns.includes(clusters.columns[0]));
+  if (!ids) return false;
+  const beyond = { share: plots.between.share - ids.between.share, df: plots.between.df - ids.between.df };
+  if (beyond.df < 0.5) return false;
+  const blocks = hasLevelsOfUnit(ids.clusters) && pValueOfRatio(ids.between, beyond, k) < FAINT && ids.pValue < level;
+  return !blocks && (pValueOfRatio(beyond, plots.within, k) < level || (plots.pValue < level && ids.pValue >= level));
+}
+
+function hasLevelsOfUnit({ names: { length: count }, codes }: Clusters): boolean {
+  return count >= MANY_LEVELS || (count >= FEW_LEVELS && codes.length <= FEW_ROWS * count);
+}
+
+function meanSquare({ share, df }: Variation): number {
+  return Math.max(share, 1e-12) / df;
+}
+
+function pValueOfRatio(over: Variation, under: Variation, k: number): number {
+  return fTail(meanSquare(over) / meanSquare(under), k * over.df, k * under.df);
 }
 
 /** An analysis of variance of the model's scored residuals, between and within the clusters. */
@@ -110,7 +147,7 @@ function likenessOf(whole: LinearModel, clusters: Clusters): Likeness | undefine
   // Its residuals have the identity as their mean square.
   const whitened = fitOf(new CellRegression(scored, basis), false);
   const { scatter, squares } = new WithinRegression(scored, basis, model.clusters()).sums(whitened);
-  const within = sum(times(k, (j) => scatter[j * k + j])) / (n * k);
+  const share = sum(times(k, (j) => scatter[j * k + j])) / (n * k);
 
   // The terms use up tr((D′D)⁻¹D̃′D̃) degrees of freedom within clusters, where D̃ is D less its cluster means.
   for (let a = 0; a < p; a++) for (let b = 0; b < a; b++) squares[b * p + a] = squares[a * p + b];
@@ -119,14 +156,18 @@ function likenessOf(whole: LinearModel, clusters: Clusters): Likeness | undefine
   divideByRoot(transposed, basis.root, p);
   const { count } = model.clusters();
   const withinDf = n - count - sum(times(p, (a) => transposed[a * p + a]));
-  const betweenDf = n - p - withinDf;
-  if (betweenDf < 0.5 || withinDf < 0.5) return undefined;
-  const ratio = Math.max(0, 1 - within) / betweenDf / (Math.max(within, 1e-12) / withinDf);
+  const [between, within] = [
+    { share: 1 - share, df: n - p - withinDf },
+    { share, df: withinDf },
+  ];
+  if (between.df < 0.5 || within.df < 0.5) return undefined;
+  const ratio = meanSquare(between) / meanSquare(within);
   return {
     clusters,
-    between: { share: 1 - within, df: betweenDf },
+    between,
+    within,
     correlation: (ratio - 1) / (ratio - 1 + n / count),
-    pValue: fTail(ratio, k * betweenDf, k * withinDf),
+    pValue: pValueOfRatio(between, within, k),
     nested: terms.some((term) => term.covariates.length === 0 && stratumOf(model, term) === 'between'),
   };
 }

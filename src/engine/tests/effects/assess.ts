@@ -42,7 +42,7 @@ export interface EffectsAssessment extends Assessment<EffectsEstimates, Found> {
 /** What the rows show, whatever the p-values. */
 interface Summary extends Pick<EffectsAssessment, 'fit' | 'residuals' | 'fitted' | 'findings'> {
   estimates: LevelEstimates;
-  checks: ModelCheck[];
+  check: ModelCheck;
 }
 
 export function assessEffects(
@@ -54,12 +54,12 @@ export function assessEffects(
   const { model, method } = analysis;
   const { alpha, score, compare, weights, pValue } = keys;
   const name = JSON.stringify(['summary', keys.method, score, analysis.symbol, alpha, compare, weights, pValue]);
-  const { checks, ...summary } = model.keep(name, () => summaryOf(data, keys, analysis));
+  const { check, ...summary } = model.keep(name, () => summaryOf(data, keys, analysis));
   const tests = analysis.terms.map((test) => test());
   const pValues = tests.length === 1 ? [significance.pValue] : tests.map((test) => pValueLike(significance, test));
   const terms = termResults(tests, pValues);
 
-  const findings: Found[] = [...checks.flatMap((check) => check(pValues, alpha)), ...summary.findings];
+  const findings: Found[] = [...check(pValues, alpha), ...summary.findings];
   const reversal = findings.find((finding) => 'changed' in finding && finding.changed);
   const unanswered = (): Found | undefined =>
     missedTerm(data, keys, analysis, terms) ??
@@ -106,13 +106,18 @@ function summaryOf(data: TestData, keys: EffectsKeys, analysis: EffectsAnalysis)
   const whitener = Matrix.from1DArray(sample.k, sample.k, sorted.whitener);
   const fitted = lazy(() => new Polar(residuals(), { center: zeros(sample.k), whitener }));
   const tests = analysis.terms.map((test) => test());
+  const covariates = lazy(() => covariateChecks(model, method));
   const unit = ignoredUnit(model, design?.possibleClusters, method);
   return {
     fit,
     estimates: fit.all(),
     residuals,
     fitted,
-    checks: [(pValues, alpha) => [unit(pValues, alpha) ?? []].flat(), covariateChecks(model, method)],
+    check: (pValues, alpha) => {
+      const found = unit(pValues, alpha);
+      // The checks of the covariates take the rows to be independent too.
+      return found && !found.harmless ? [found] : [...(found ? [found] : []), ...covariates()(pValues, alpha)];
+    },
     findings: [
       ...designFindings(fit, tests, method.score !== undefined),
       ...spreadFindings(data, keys, analysis, spreads),

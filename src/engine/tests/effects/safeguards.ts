@@ -13,6 +13,8 @@ import type { EffectsFinding } from './values';
 
 /** With fewer rows for each column of the design, its residuals say too little of the spread. */
 const ROWS_PER_COLUMN = 5;
+/** Where fewer rows than this decide a term, their spread cannot be judged. */
+const LEAST_DECIDING_ROWS = 4;
 /** Unequal spreads that scale a statistic by less than this move a level of 5% by under two points. */
 const HARMLESS_INFLATION = 1.12;
 /** One that shrinks it by more than this costs real power. */
@@ -62,6 +64,7 @@ function inflationsOf(model: LinearModel): Inflation[] {
   return model.terms.map((term) => {
     const leverages = leveragesOn(model, term);
     const df = longSum(leverages);
+    if (df * df < LEAST_DECIDING_ROWS * longDot(leverages, leverages)) return { inflation: 1, z: 0 };
     const weights = leverages.map((leverage) => leverage / df - 1 / n);
     const excess = longDot(weights, variances);
     return { inflation: 1 + excess / mean, z: excess / Math.sqrt(noise * longDot(weights, weights)) };

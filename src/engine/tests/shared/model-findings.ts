@@ -41,6 +41,8 @@ export type ModelFinding = Finding &
         likeness: number;
         nested: boolean;
         asFactor?: { factors: string[]; terms: NamedTerm[] };
+        /** What allowing for it gives. It is also `changed` where that leaves the verdict in doubt. */
+        other?: ChangedTerm;
         changed?: ChangedTerm;
       }
   );

@@ -30,14 +30,14 @@ export const modelEntries: NoteEntries<ModelFinding> = {
   'ignored-unit': {
     meaning: 'Rows that share an unused label, such as a plot or a subject, resemble each other.',
     harm: 'wrong-answer',
-    fact: ({ columns, count: units, likeness, nested, asFactor, changed }) => {
+    fact: ({ columns, count: units, likeness, nested, asFactor, other }) => {
       const alike = `Rows with the same ${names(columns)} resemble each other, which accounts for ${percent(likeness, 0)} of the variation that the analysis leaves unexplained.`;
       const harm = asFactor
-        ? 'This analysis does not allow for it.'
+        ? 'This analysis leaves it out.'
         : nested
           ? `This analysis counts every row as independent, though there are only ${count(units)} such units, so its p-values and intervals may be far too small.`
           : 'This analysis counts every row as independent, so its p-values and intervals may be far off.';
-      return `${alike} ${harm}${changed ? ` Allowing for it, ${reversal(changed)}.` : ''}`;
+      return `${alike} ${harm}${other ? ` Allowing for it, ${reversal(other)}.` : ''}`;
     },
     keyAdvice: ({ columns, asFactor }) => (asFactor ? undefined : `Set "cluster" to ${names(columns)}.`),
     remedies: (finding) => [unitRemedy(finding)],
@@ -48,7 +48,7 @@ export const modelEntries: NoteEntries<ModelFinding> = {
     meaning: 'A covariate acts along a curve, and the model gives it a straight line.',
     harm: 'wrong-answer',
     fact: ({ covariates, changed }) =>
-      `${columnsThat(covariates, 'acts', 'act')} along a curve, and this analysis assumes a straight line. That can invent or hide the effect of another term.${changed ? ` Allowing for the curve, ${reversal(changed)}.` : ''}`,
+      `${columnsThat(covariates, 'acts', 'act')} along a curve, and this analysis assumes a straight line. The slope is then only an average, and any other term may gain or lose an effect by it.${changed ? ` Allowing for the curve, ${reversal(changed)}.` : ''}`,
     keyAdvice: ({ covariates }) => `List ${names(covariates)} in "curves".`,
     remedies: ({ covariates, curves }) => [
       { label: `Fit a curve to ${names(covariates)}`, set: { curves: [...curves, ...covariates] } },

@@ -5,6 +5,7 @@ import { leadingComparison } from '../../../engine/inference/comparisons/method'
 import type { Contrast, LevelDifference, Levels, NamedTerm, Slope } from '../../../engine/inference/model/values';
 import { indexOfMax } from '../../../engine/numeric/vector';
 import { changeInWords, higherInWords, levelName, type Scale } from '../differences';
+import { groupedBy } from './tables';
 import { isInteraction, isNuisance, variablesOf, type ModelResults, type TestedTerm } from './verdict';
 
 const MOST_DESCRIBED = 2;
@@ -33,7 +34,7 @@ function differenceInWords(difference: LevelDifference, results: ModelResults): 
   return higherInWords(difference, [levelName(factor, group), levelName(factor, against)], scaleOf(results));
 }
 
-/** One comparison of the term's first factor, where it is largest and where it differs most from that. */
+/** The comparison of the term's first factor that varies most: where it is largest, and where it is furthest from that. */
 function simpleEffectsInWords({ factors }: NamedTerm, results: ModelResults): string | undefined {
   const items = factors
     .map((name) =>
@@ -48,10 +49,19 @@ function simpleEffectsInWords({ factors }: NamedTerm, results: ModelResults): st
     )
     .find(({ length }) => length > 0);
   if (!items) return undefined;
-  const first = leading(items, results.alpha);
-  const same = items.filter(
-    (item) => item !== first && (['column', 'group', 'against'] as const).every((key) => item[key] === first[key]),
+  const comparisons = groupedBy(items, ({ column, group, against }) => JSON.stringify([column, group, against])).map(
+    ([, own]) => {
+      const estimates = own.map(({ estimate }) => estimate);
+      const range = Math.max(...estimates) - Math.min(...estimates);
+      return { own, range, clarity: range / (own[0].interval[1] - own[0].interval[0]) || 0 };
+    },
   );
+  const clear = comparisons.filter((each) => each.own.some(({ pValue }) => pValue <= results.alpha));
+  const candidates = clear.length > 0 ? clear : comparisons;
+  const { column } = largestBy(candidates, (each) => each.clarity).own[0];
+  const { own } = largestBy(candidates, (each) => (each.own[0].column === column ? each.range : -1));
+  const first = leading(own, results.alpha);
+  const same = own.filter((item) => item !== first);
   const opening = `where ${settingInWords(first.at)}, ${quoted(first.column)} ${differenceInWords(first, results)}`;
   if (same.length === 0) return opening;
   const other = largestBy(same, ({ estimate }) => Math.abs(estimate - first.estimate));

@@ -6,7 +6,7 @@ import { isNuisance, type ModelResults } from './verdict';
 
 type Row = EstimateTable['rows'][number];
 
-function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): [key: string, items: Item[]][] {
+export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): [key: string, items: Item[]][] {
   const groups = new Map<string, Item[]>();
   for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
   return [...groups];

@@ -176,3 +176,21 @@ test('a curve is the natural spline with 4 degrees of freedom of R', async () =>
   const result = await run(records, { factors: ['arm'], curves: ['x'], method: 'classical' });
   near(termNamed(result, 'arm').statistic, 310.8813952 / 1611.103783, 1e-8);
 });
+
+test('plots whose numbers restart are a unit with their treatment, and a second factor is none', async () => {
+  const restarting = plots(2, 12, () => 20).map((record) => ({
+    ...record,
+    plot: `p${Math.floor(record.plot.slice(1) / 3)}`,
+  }));
+  const found = noteOf(await run(restarting, { factors: ['treatment'] }), 'ignored-unit');
+  assert.deepEqual(found.fixes[0].set.cluster, ['treatment', 'plot']);
+  for (const kinds of [2, 3]) {
+    const random = randomFrom(kinds);
+    const records = times(120, (i) => {
+      const [arm, kind] = [i % 2, (i >> 1) % kinds];
+      return { treatment: 'ab'[arm], kind: 'xyz'[kind], y: 2 * arm + 2 * kind + random.normal() };
+    });
+    const result = await run(records, { factors: ['treatment'] });
+    assert.deepEqual([result.verdict, codesOf(result, 'warning')], ['reject', []]);
+  }
+});
