@@ -3,11 +3,11 @@ import type { AnalysisKeys, Result } from '../../src/analysis/types';
 import { csvLines } from '../../src/common/csv';
 import { InputError } from '../../src/common/input-error';
 import { Random, streams } from '../../src/engine/numeric/random';
-import { times } from '../../src/engine/numeric/vector';
+import { sum, times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
-import { samplesFor, type Cell } from './measure';
+import { percentage, samplesFor, type Cell } from './measure';
 
-export const EFFECTS = [1, 2, 5, 20];
+export const EFFECTS = [0, 1, 2, 5, 20];
 /** The largest effect, by which a test is judged, has more samples than the rest. */
 export const [LARGEST_EFFECT_SAMPLES, LARGE_EFFECT_SAMPLES] = [50, 25];
 /** In very few rows the least p-value lies just under the level, which few replicates would often miss. */
@@ -206,6 +206,7 @@ export async function verdictsOn(
 
 export function largeEffects(cell: Cell): string {
   const largest = EFFECTS[EFFECTS.length - 1];
+  const falseAlarms = new Map<string, number[]>();
   const rows = plainStudies.flatMap((study) =>
     study.sizes.map((n) => {
       const { analysis, design } = study;
@@ -217,14 +218,30 @@ export function largeEffects(cell: Cell): string {
         verdicts.set(effect, given);
         return (await given).filter((each) => each === verdict).length / (await given).length;
       };
-      const rate = (effect: number, verdict: Result['verdict']): string => {
-        const name = `${analysis.test}, ${design}, n = ${n}, ${effect} SD, ${verdict}`;
-        return (100 * cell(name, () => shareOf(effect, verdict))).toFixed(0);
-      };
-      const powers = EFFECTS.map((effect) => rate(effect, 'reject'));
-      return [`\`${analysis.test}\``, design, n, ...powers, rate(largest, 'no-evidence')];
+      const rate = (effect: number, verdict: Result['verdict']): number =>
+        cell(`${analysis.test}, ${design}, n = ${n}, ${effect} SD, ${verdict}`, () => shareOf(effect, verdict));
+      const rates = [...EFFECTS.map((effect) => rate(effect, 'reject')), rate(largest, 'no-evidence')];
+      falseAlarms.set(analysis.test, [...(falseAlarms.get(analysis.test) ?? []), rates[0]]);
+      return [`\`${analysis.test}\``, design, n, ...rates.slice(1).map((each) => (100 * each).toFixed(0))];
     }),
   );
-  const head = ['Test', 'Design', 'n', ...EFFECTS.map((effect) => `${effect} SD`), `"No evidence" at ${largest} SD`];
-  return markdownTable(head, rows);
+  const head = [
+    'Test',
+    'Design',
+    'n',
+    ...EFFECTS.slice(1).map((effect) => `${effect} SD`),
+    `"No evidence" at ${largest} SD`,
+  ];
+  const levels = [...falseAlarms].map(([test, rates]) => [
+    `\`${test}\``,
+    rates.length * LARGE_EFFECT_SAMPLES,
+    percentage(sum(rates) / rates.length),
+  ]);
+  return `${markdownTable(head, rows)}
+
+## With no effect
+
+How often each test rejects when there is no effect, over all of its designs and sizes above. The smallest of those can never reject.
+
+${markdownTable(['Test', 'Samples', 'False alarms'], levels)}`;
 }
