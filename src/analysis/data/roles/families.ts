@@ -45,6 +45,8 @@ function scalesOf(profiles: readonly ColumnProfile[]): { center: number; spread:
 /** Whether all the columns have like spreads, and centres no more than a few of those apart. */
 export function areAlike(profiles: readonly ColumnProfile[]): boolean {
   const scales = scalesOf(profiles);
+  // The values of a file that could not be read are unknown.
+  if (scales.length === 0) return false;
   const spreads = scales.map(({ spread }) => spread).filter((spread) => spread > 0);
   const widest = Math.max(...spreads);
   return widest <= 2.5 * Math.min(...spreads) && scales[scales.length - 1].center - scales[0].center <= 4 * widest;
