@@ -45,6 +45,11 @@ export function indexOfMax(values: Vector): number {
   return best;
 }
 
+/** The positions of the `most` largest values, the largest first. */
+export function indicesOfLargest(values: readonly number[], most: number): number[] {
+  return [...values.keys()].sort((i, j) => values[j] - values[i] || i - j).slice(0, most);
+}
+
 /** `dot` for long vectors. Seeing one kind of array only, it compiles to a loop several times as fast. */
 export function longDot(a: Float64Array, b: Float64Array): number {
   let total = 0;

@@ -1,7 +1,7 @@
 import { MOST_PAIRED_GROUPS } from '../../engine/inference/comparisons/between-groups';
 import type { Compared } from '../../engine/inference/comparisons/method';
 import type { GroupAssessment } from '../../engine/tests/groups/assess';
-import type { GroupData } from '../../engine/tests/groups/centers';
+import type { GroupData } from '../../engine/tests/groups/grouped-rows';
 import { tabled } from '../shared/differences';
 import type { DifferingPair, Figure } from '../shared/figure';
 import { groupBoxes } from '../shared/figures/boxes';

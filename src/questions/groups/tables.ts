@@ -4,7 +4,7 @@ import type { GroupComparisons } from '../../engine/inference/comparisons/betwee
 import { strongestIndices } from '../../engine/inference/comparisons/method';
 import type { Labels } from '../../engine/numeric/sample';
 import type { GroupAssessment } from '../../engine/tests/groups/assess';
-import type { GroupData } from '../../engine/tests/groups/centers';
+import type { GroupData } from '../../engine/tests/groups/grouped-rows';
 import type { GroupKeys } from '../../engine/tests/groups/methods';
 import type { Pairwise } from '../../engine/tests/groups/pairwise';
 import type { GroupEstimates } from '../../engine/tests/groups/values';

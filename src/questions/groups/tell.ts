@@ -4,7 +4,7 @@ import { MOST_PAIRED_GROUPS, type GroupDifference } from '../../engine/inference
 import { comparedPairs } from '../../engine/inference/comparisons/method';
 import type { Significance } from '../../engine/tests/framework/test';
 import type { GroupAssessment } from '../../engine/tests/groups/assess';
-import { labelsOf, type GroupData } from '../../engine/tests/groups/centers';
+import { labelsOf, type GroupData } from '../../engine/tests/groups/grouped-rows';
 import { isClassical, type GroupKeys } from '../../engine/tests/groups/methods';
 import { isDiagonal } from '../../engine/tests/shared/diagonal-safeguard';
 import { differingInWords, higherInWords, levelName } from '../shared/differences';

@@ -1,9 +1,9 @@
 import type { ComparedColumn } from '../../engine/inference/comparisons/to-target';
+import { indicesOfLargest } from '../../engine/numeric/vector';
 import type { TestData } from '../../engine/tests/framework/test';
 import type { LocationAssessment } from '../../engine/tests/location/assess';
 import type { Figure } from '../shared/figure';
 import { boxAgainstReference } from '../shared/figures/boxes';
-import { mostInteresting } from '../shared/figures/most-interesting';
 import { pairedFigure } from '../shared/figures/profiles';
 import { mostTelling, scatterOfPair } from '../shared/figures/scatter';
 import { subsetRemark } from '../shared/figures/shown-rows';
@@ -48,7 +48,7 @@ export function locationFigures(
 }
 
 function intervalFigures(columns: string[], byColumn: ComparedColumn[], target: number[], alpha: number): Figure[] {
-  const picked = mostInteresting(
+  const picked = indicesOfLargest(
     byColumn.map(({ z }) => Math.abs(z)),
     MOST_INTERVALS,
   );

@@ -3,7 +3,7 @@ import { sidakLaw, type LargestLaw } from '../../calibration/multiplicity';
 import type { Calibration } from '../../calibration/observation';
 import type { IntervalEstimate } from '../../estimators/inversion';
 import { chiSquareCritical, chiSquareTail, fTail, studentCritical } from '../../numeric/distributions';
-import { indexOfMax, times } from '../../numeric/vector';
+import { indexOfMax, indicesOfLargest, times } from '../../numeric/vector';
 import { scoreNamed, type Score } from '../../scores/score';
 import type { Compare } from '../model/values';
 
@@ -87,8 +87,7 @@ export function studentComparisons(
 
 /** The indices of up to `most` items, the strongest first if some must be left out, and else in their order. */
 export function strongestIndices(strengths: number[], most: number): number[] {
-  const all = strengths.map((_, j) => j);
-  return all.length <= most ? all : all.sort((a, b) => strengths[b] - strengths[a]).slice(0, most);
+  return strengths.length <= most ? [...strengths.keys()] : indicesOfLargest(strengths, most);
 }
 
 /**

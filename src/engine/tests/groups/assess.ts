@@ -22,7 +22,7 @@ import type { FarStatistic } from '../shared/far-null';
 import { loneColumnFindings, type CenterFinding } from '../shared/findings';
 import type { ModelFinding } from '../shared/model-findings';
 import { polarOf, scatterOf } from '../shared/robust-frame';
-import { withinGroups, type GroupData } from './centers';
+import { withinGroups, type GroupData } from './grouped-rows';
 import { assumedOfRows, groupSpreadFindings, ignoredUnitOf, sizeFindings } from './findings';
 import { groupModel, type GroupKeys, type Variant } from './methods';
 import { pairwiseTests, type Grouped, type Pairwise } from './pairwise';

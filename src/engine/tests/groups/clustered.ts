@@ -26,7 +26,7 @@ import {
   type ClusteredAnalysis,
 } from '../shared/clustered';
 import { leadingDifference, namedComparisons, type GroupAssessment } from './assess';
-import type { GroupData } from './centers';
+import type { GroupData } from './grouped-rows';
 import { assumedOfRows, ignoredUnitOf } from './findings';
 import { groupModel, isClassical, oneFactorModel, type GroupKeys } from './methods';
 import type { Pairwise } from './pairwise';

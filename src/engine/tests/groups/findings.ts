@@ -12,7 +12,7 @@ import type { CommonKeys, Significance } from '../framework/test';
 import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
 import type { UnequalSpreads, CenterFinding } from '../shared/findings';
 import type { ModelFinding } from '../shared/model-findings';
-import { screenedMembers, type GroupData } from './centers';
+import { screenedMembers, type GroupData } from './grouped-rows';
 import { groupModel, isClassical, type GroupKeys, type Variant } from './methods';
 import { spreadRemedy } from './safeguards';
 import type { GroupFinding } from './values';

@@ -10,7 +10,7 @@ import { farTest } from '../shared/far-null';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { fittedPolar, robustPolar } from '../shared/robust-frame';
 import { assessGroups, type GroupAssessment } from './assess';
-import { labelsOf } from './centers';
+import { labelsOf } from './grouped-rows';
 import { clusteredGroups } from './clustered';
 import { farGroups } from './far-null';
 import {

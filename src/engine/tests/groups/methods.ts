@@ -12,7 +12,7 @@ import { scoreNamed } from '../../scores/score';
 import type { CommonKeys } from '../framework/test';
 import { diagonalScores, scaledColumns } from '../shared/diagonal';
 import { isDiagonal } from '../shared/diagonal-safeguard';
-import type { GroupData } from './centers';
+import type { GroupData } from './grouped-rows';
 import { shuffleCost, weightedShuffleCost } from './null-models';
 import { betweenGroups, rankScores, standardized, weightedBetweenGroups, type LabelStatistic } from './statistic';
 

@@ -13,7 +13,7 @@ import { diagonalSafeguard } from '../shared/diagonal-safeguard';
 import { farNullSafeguard } from '../shared/far-null';
 import type { CenterFinding } from '../shared/findings';
 import { robustFrame } from '../shared/robust-frame';
-import { labelsOf, screenedMembers } from './centers';
+import { labelsOf, screenedMembers } from './grouped-rows';
 import { rankScores } from './statistic';
 
 /** A group's covariance needs this many rows beyond the columns. */

@@ -9,7 +9,7 @@ import { zeros } from '../../numeric/vector';
 import { checkAssumptions } from '../diagnostics/assumptions';
 import { logKeys } from '../diagnostics/screening';
 import type { CommonKeys, TestData, Significance } from '../framework/test';
-import type { GroupData } from '../groups/centers';
+import type { GroupData } from '../groups/grouped-rows';
 import { groupSpreadFindings } from '../groups/findings';
 import { clusteredAnalysis, clusteredFit } from '../shared/clustered';
 import { isDiagonal } from '../shared/diagonal-safeguard';

@@ -2,9 +2,9 @@ import jStat from 'jstat';
 import { count, quoted } from '../../../common/words';
 import { median } from '../../../engine/numeric/quantiles';
 import { membersOf, spacedIndices, type Labels, type Sample } from '../../../engine/numeric/sample';
-import type { Box, BoxColumn, DifferingPair, Figure } from '../figure';
+import { indicesOfLargest } from '../../../engine/numeric/vector';
 import type { TestData } from '../../../engine/tests/framework/test';
-import { mostInteresting } from './most-interesting';
+import type { Box, BoxColumn, DifferingPair, Figure } from '../figure';
 import { subsetRemark } from './shown-rows';
 
 const MOST_COLUMNS = 4;
@@ -76,7 +76,7 @@ export function groupBoxes(
 ): Figure {
   const members = membersOf(labels).slice(0, MOST_GROUPS);
   const drawn = members.map((_, g) => shown.filter((index) => labels.codes[index] === g));
-  const picked = mostInteresting(interest, MOST_COLUMNS);
+  const picked = indicesOfLargest(interest, MOST_COLUMNS);
   const allGroups = members.length === labels.names.length;
   const clusters = design?.clusters;
   const caption = [

@@ -1,8 +1,7 @@
 import type { Matrix } from 'ml-matrix';
-import { times, type Vector } from '../../../engine/numeric/vector';
-import type { FigureData, Path, Role } from '../figure';
+import { indicesOfLargest, times, type Vector } from '../../../engine/numeric/vector';
 import type { TestData } from '../../../engine/tests/framework/test';
-import { mostInteresting } from './most-interesting';
+import type { FigureData, Path, Role } from '../figure';
 
 export type Pair = [number, number];
 type Scatter = Extract<FigureData, { kind: 'scatter' }>;
@@ -16,7 +15,7 @@ export interface Center {
 
 /** The two columns with the largest `interest`, in their own order. */
 export function mostTelling(interest: number[]): Pair {
-  const [a, b] = mostInteresting(interest, 2);
+  const [a, b] = indicesOfLargest(interest, 2);
   return [Math.min(a, b), Math.max(a, b)];
 }
 
