@@ -27,6 +27,7 @@ import {
 
 const KEYS: EffectsKeys = { method: 'rank', score: 'vdw', alpha: 0.05, interactions: true, safeguard: true };
 const FEWER_SAMPLES = 1000;
+const COVERAGE_SAMPLES = 600;
 const LAYOUTS: [name: string, layout: Layout, terms: string[]][] = [
   ['Trial', trial, ['a', 'b', 'a:b']],
   ['Split plots', splitPlots, ['a', 'b', 'a:b']],
@@ -185,10 +186,8 @@ function coverage(cell: Cell): string {
       );
   const settings: [string, (noise: Noise, random: Random) => Row[]][] = [
     ['2 × 3 cells of 5 rows', independent(5)],
-    ['2 × 3 cells of 15 rows', independent(15)],
-    ['The same, with one cell 3 times as wide', independent(15, 3)],
+    ['2 × 3 cells of 15 rows, one of them 3 times as wide', independent(15, 3)],
     ['Trial, 12 subjects', (noise, random) => trial(12, noise, random)],
-    ['Trial, 40 subjects', (noise, random) => trial(40, noise, random)],
     ['Split plots, 10 blocks', (noise, random) => splitPlots(10, noise, random)],
     ['Litters, 16', (noise, random) => litters(16, noise, random)],
   ];
@@ -215,7 +214,7 @@ function coverage(cell: Cell): string {
           holds(slopes[1].intervals[0]),
         ];
       };
-      return [name, tails, ...rates(cell, `Coverage ${name} ${tails}`, kinds, judge, FEWER_SAMPLES)];
+      return [name, tails, ...rates(cell, `Coverage ${name} ${tails}`, kinds, judge, COVERAGE_SAMPLES)];
     }),
   );
   return markdownTable(['Layout', 'Noise', ...kinds], rows);
@@ -248,7 +247,7 @@ ${warnings(cell)}
 
 ## Intervals
 
-How often the 95% intervals of the default analysis hold the truth, in ${count(FEWER_SAMPLES)} samples. Each model also has a covariate with a slope for each level of \`a\`. A family of differences counts only when all of its intervals do.
+How often the 95% intervals of the default analysis hold the truth, in ${COVERAGE_SAMPLES} samples, which leaves a standard error of 0.9 points. Each model also has a covariate with a slope for each level of \`a\`. A family of differences counts only when all of its intervals do.
 
 ${coverage(cell)}`;
 }

@@ -13,15 +13,22 @@ const FAINT_BEND = 0.05;
 const UNEQUAL_SLOPES = 0.02;
 /** Past this many checks of a kind, they are made by least squares, which takes a tenth of the passes. */
 const MOST_ROBUST_CHECKS = 8;
+/** With fewer rows, the sandwich has too little power to confirm a check. */
+const SANDWICH_ROWS = 300;
 const MOST_SLOPE_CHECKS = 40;
 
 /** The p-value of each term when it alone is added to the model; 1 where it cannot be. */
 function addedPValues(model: LinearModel, added: Term[], method: TermMethod): number[] {
   const screened = added.length > 0 ? unlessRefused(() => model.thinned(SCREENED_ROWS)) : undefined;
   const how = added.length > MOST_ROBUST_CHECKS ? { ...method, score: undefined } : method;
+  const pValueOf = (larger: LinearModel, term: Term): number => {
+    const pValue = termPValue(larger, term, how);
+    // A spread that grows along the covariate passes for a bend, unless the sandwich agrees.
+    const confirms = pValue < FAINT_BEND && !how.sandwich && larger.cells.rows.n >= SANDWICH_ROWS;
+    return confirms ? Math.max(pValue, termPValue(larger, term, { ...how, sandwich: true })) : pValue;
+  };
   return added.map(
-    (term) =>
-      unlessRefused(() => screened && termPValue(screened.with({ terms: [...model.terms, term] }), term, how)) ?? 1,
+    (term) => unlessRefused(() => screened && pValueOf(screened.with({ terms: [...model.terms, term] }), term)) ?? 1,
   );
 }
 

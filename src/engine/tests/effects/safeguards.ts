@@ -82,9 +82,12 @@ export function distortedTerm(data: TestData, keys: EffectsKeys): { term: string
   const distorted = inflations.flatMap(({ inflation, z }, t) => {
     const eager = inflation > HARMLESS_INFLATION && z > SUGGESTIVE;
     if (!eager && !(inflation < HARMFUL_DEFLATION && z < -PLAIN)) return [];
+    const paper = terms[t]();
+    // No inflation of this size accounts for such an effect, which spares a large file the variant.
+    if (paper.law.pValue(paper.statistic / (3 * Math.max(1, inflation))) < 1e-6) return [];
     const variant = unlessRefused(analysisOf(data, keys, 'unequal-spreads').terms[t]);
     if (!variant) return [];
-    const [before, after] = [terms[t](), variant].map(({ law, statistic }) => law.pValue(statistic));
+    const [before, after] = [paper, variant].map(({ law, statistic }) => law.pValue(statistic));
     // A small cell shows its spread poorly. So faint evidence is enough where the usual test finds an effect that the
     // variant does not put beyond doubt: that is how a false finding looks, and it is rare in clean samples.
     const matters =
