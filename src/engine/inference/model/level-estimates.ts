@@ -1,3 +1,4 @@
+import { Refusal } from '../../numeric/failure';
 import { lazy, Memo } from '../../numeric/memo';
 import { sum } from '../../numeric/vector';
 import { comparedPairs, studentComparisons } from '../comparisons/method';
@@ -16,6 +17,7 @@ import type {
   LevelDifference,
   LevelEstimates,
   Levels,
+  ModelFault,
   SimpleEffect,
   Slope,
   SlopeDifference,
@@ -215,6 +217,11 @@ export class ModelEstimates {
 
   private weighted(f: number, weights: number[]): WeightedContrast[] {
     const { column: factor, names } = this.model.spec.factors[f];
+    const inModel = new Set(this.model.terms.flatMap((term) => term.factors));
+    if (!inModel.has(f)) {
+      const known = [...inModel].map((other) => this.model.spec.factors[other].column);
+      throw new Refusal<ModelFault>({ code: 'unknown-variable', key: 'weights', name: factor, known });
+    }
     const named = Object.fromEntries(names.flatMap((name, level) => (weights[level] ? [[name, weights[level]]] : [])));
     const found = this.contrast(
       combined(this.levelRows(f), weights),

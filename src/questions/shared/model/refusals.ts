@@ -99,7 +99,7 @@ export const modelRefusals: Refusals<ModelFault> = {
     new InputError(
       [
         { key },
-        ` names ${quoted(name)}, which is not a ${key === 'terms' ? 'factor or covariate' : 'factor'} of this analysis.${known.length > 0 ? ` It has ${some(known)}.` : ''}`,
+        ` names ${quoted(name)}, which is not a ${key === 'terms' ? 'factor or covariate' : 'factor'} of this model.${known.length > 0 ? ` It has ${some(known)}.` : ''}`,
       ],
       { key, fixes: [{ label: key === 'terms' ? 'Use the usual terms' : 'Drop the weights', set: { [key]: null } }] },
     ),
