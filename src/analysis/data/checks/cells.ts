@@ -4,6 +4,7 @@ import { EMPTY_CELLS, type Column, type Table } from '../../../table/table';
 import type { ColumnLevels, Rows } from '../cells';
 import type { Context } from '../context';
 import type { ColumnFinding, RowFinding } from '../findings';
+import { shareStem } from '../roles/families';
 import { namesAmount, namesEventStatus, namesEventTime } from '../roles/header-words';
 import { isSpoilt, repeats, type CastColumn, type Roles } from '../roles/profile';
 import { nameOf } from '../roles/structure';
@@ -53,7 +54,7 @@ export function censoringFindings({ roles: { cast }, choice, needs }: Context): 
     if (each === time || labels.length < 2 || labels.length > 3) return false;
     if (labels.some((label) => /^(censored|dead|died|deceased)$/i.test(label))) return true;
     const isFlag = each.numeric
-      ? each.whole && each.min >= 0 && each.max <= 2
+      ? each.whole && each.min >= 0 && each.max <= 3
       : labels.every((label) => /^(yes|no|y|n|true|false)$/i.test(label));
     return isFlag && namesEventStatus(each.words);
   };
@@ -77,6 +78,7 @@ export function possibleCodeFindings({ table, roles: { cast }, choice, keys }: C
   if (!choice.byDefault || !table.layout || keys.stack) return [];
   const tested = choice.columns.map((j) => cast[j]).filter(({ role }) => role === 'measurement');
   const few = tested.filter((each) => each.numeric && each.whole && each.min >= 0 && each.max <= MOST_CODES + 2);
+  const areSiblings = (a: CastColumn, b: CastColumn): boolean => a.max === b.max || shareStem([a, b]);
   const doubtful = few.filter(
     (each) =>
       each.min === 1 &&
@@ -85,7 +87,7 @@ export function possibleCodeFindings({ table, roles: { cast }, choice, keys }: C
       repeats(each) >= 4 &&
       !each.column.declared?.labelledValues &&
       !namesAmount(each.words) &&
-      !few.some((other) => other !== each && other.max === each.max),
+      !few.some((other) => other !== each && areSiblings(each, other)),
   );
   if (doubtful.length === 0 || doubtful.length === tested.length) return [];
   const columns = doubtful.map(nameOf);

@@ -121,7 +121,7 @@ export function namesEventTime(words: string): boolean {
     /(^| )(f?u ?time|s ?time|surv(ival)?( ?t(ime)?)?|follow ?up|tte|os|pfs|dfs|rfs|lifetime|tenure|lenfol)( |\d|$)/.test(
       words,
     ) ||
-    /^(t|time|stop|days?|weeks?|months?|years?|duration)( ?\d| (to|until|in) .*| (days|weeks|months|years))?$/.test(
+    /^t$|^(time|stop|days?|weeks?|months?|years?|duration)( ?\d| (to|until|in) .*| (days|weeks|months|years))?$/.test(
       words,
     )
   );
