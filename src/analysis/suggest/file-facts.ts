@@ -6,7 +6,7 @@ import { likelyPairs } from '../../engine/tests/location/far-center';
 import { onOneScale } from '../../questions/shared/question-parts';
 import type { ColumnPair, FileFacts, Measurement, StudyLayout } from '../../questions/shared/suggestion';
 import type { CastColumn } from '../data/roles';
-import { namesSubject, wordsOf } from '../data/roles/header-words';
+import { namesSubject, headerWords } from '../data/roles/header-words';
 import { shareScale } from '../data/roles/families';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
 import { inferDesign } from './design';
@@ -75,7 +75,7 @@ function pairsAmong(measurements: Measurement[]): FileFacts['pairs'] {
     names.filter((name) => withoutDigits(name) === withoutDigits(pair[0])).length === 2 &&
     onOneScale(measurements.filter(({ name }) => pair.includes(name)));
   const [first, second] = names;
-  const fromBaseline = names.length === 2 && namesBaseline(wordsOf(first)) && onOneScale(measurements);
+  const fromBaseline = names.length === 2 && namesBaseline(headerWords(first)) && onOneScale(measurements);
   return { worded: fromBaseline ? [[first, second]] : pairs.filter(isWorded), numbered: pairs.filter(isNumbered) };
 }
 

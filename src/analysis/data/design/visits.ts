@@ -5,7 +5,7 @@ import { emptySample, pickRows, type Labels, type Sample } from '../../../engine
 import type { Clusters, Visits } from '../../../engine/tests/framework/design';
 import { keepRows, type Rows } from '../cells';
 import { keyOf, type Arranged, type Context } from '../context';
-import { namesReplicate, namesTrait, wordsOf } from '../roles/header-words';
+import { namesReplicate, namesTrait, headerWords } from '../roles/header-words';
 import { positionsOf } from '../roles/meaning';
 import { isBlocked, isNested } from '../roles/patterns';
 import { nameOf, rowNamesOf } from '../roles/structure';
@@ -130,7 +130,7 @@ function subjectsInGroups(context: Context, visits: Visits): Clusters {
     code: 'restarting-ids',
     ...columnsOfVisits(visits),
     numbering,
-    harmless: numbering.every((name) => namesTrait(wordsOf(name))),
+    harmless: numbering.every((name) => namesTrait(headerWords(name))),
   });
   return { ...combinedLabels([...crossed, subjects]), columns: [...numbering, ...subjects.columns] };
 }

@@ -4,7 +4,7 @@ const anyOf = (words: string): string => `(${words.trim().split(/\s+/).join('|')
 const NUMBER_OF = '( (no|nr|num|number|id|code|name|index|label))?';
 
 /** "Subject", "patientNo" or "Time (min)" as lower-case words, without a unit in brackets. */
-export function wordsOf(header: string): string {
+export function headerWords(header: string): string {
   return header
     .replace(/(?<=\S)\s*[([].*[)\]]\s*$/, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')

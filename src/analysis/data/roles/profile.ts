@@ -4,7 +4,7 @@ import { isTextForm, labelsOfCells } from '../../../table/rows/kinds';
 import type { Column, Table } from '../../../table/table';
 import { levelsOf, numbersOf, type ColumnLevels } from '../cells';
 import type { ColumnRole, Structure } from '../types';
-import { CALENDAR_PARTS, wordsOf } from './header-words';
+import { CALENDAR_PARTS, headerWords } from './header-words';
 
 /** What is known of a column: its summary over the whole file, and its values in the surveyed rows. */
 export interface ColumnProfile {
@@ -72,7 +72,7 @@ export function profileOf(survey: Table, column: Column, j: number): ColumnProfi
   return {
     j,
     column,
-    words: wordsOf(column.header),
+    words: headerWords(column.header),
     numeric,
     ...extent(!numeric ? [] : column.complete ? column.cells.map(({ value }) => value) : numbers()),
     filled: column.count((form) => form !== MISSING),

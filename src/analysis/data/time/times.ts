@@ -3,7 +3,7 @@ import { quoted } from '../../../common/words';
 import type { Table } from '../../../table/table';
 import { levelsOf, numbersOf, type Rows } from '../cells';
 import type { Context } from '../context';
-import { CALENDAR_PARTS, wordsOf } from '../roles/header-words';
+import { CALENDAR_PARTS, headerWords } from '../roles/header-words';
 import { isRegular, rising, stepsOf } from '../roles/patterns';
 import type { DataKeys } from '../types';
 import { dayNumber, monthNumber, readClock, readDates, type DateOrder } from './dates';
@@ -93,7 +93,7 @@ function partValues(table: Table, j: number, read: (text: string) => number): Fl
 function combined(table: Table, main: Float64Array, isYear: boolean, finer: number[]): Float64Array {
   const parts = new Map(
     finer.map((j) => {
-      const words = wordsOf(table.columns[j].header);
+      const words = headerWords(table.columns[j].header);
       const isClock = table.columns[j].kind === 'date';
       const part = isClock ? 'clock' : (CALENDAR_PARTS.find(({ named }) => named(words))?.part ?? 'clock');
       const read = (text: string): number =>

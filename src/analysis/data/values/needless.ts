@@ -3,7 +3,7 @@ import { quoted, quotedList } from '../../../common/words';
 import type { Sample } from '../../../engine/numeric/sample';
 import { namesOf } from '../cells';
 import { labellingColumns, type CompleteRows, type Context } from '../context';
-import { namesDerived, wordsOf } from '../roles/header-words';
+import { namesDerived, headerWords } from '../roles/header-words';
 import { isNested } from '../roles/patterns';
 import { repeats, type Roles } from '../roles/profile';
 import { nameOf } from '../roles/structure';
@@ -31,7 +31,7 @@ function derivedIn(sample: Sample, { columns, weights }: Relation, names: string
   const isAlone = (h: number): boolean => weights.every((weight, other) => other === h || weight * weights[h] < 0);
   const places = [...columns.keys()];
   const total = columns.length > 2 && columns.every((j) => isNonNegative(sample, j)) ? places.find(isAlone) : undefined;
-  const h = places.findLast((each) => namesDerived(wordsOf(names[columns[each]]))) ?? total ?? columns.length - 1;
+  const h = places.findLast((each) => namesDerived(headerWords(names[columns[each]]))) ?? total ?? columns.length - 1;
   const others = quotedList(
     columns.filter((_, other) => other !== h).map((j) => names[j]),
     4,
