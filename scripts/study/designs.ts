@@ -3,6 +3,7 @@ import { markdownTable } from '../markdown-table';
 import { EFFECT_TERMS, effectsRejectionRate, slopeCoverage } from './effects';
 import { AS_FOR_USERS, percentage, rejectionRate, SAMPLES, type Cell } from './measure';
 import { REPEATED_TERMS, repeatedRejectionRate } from './repeated';
+import { visitStudy } from './visits';
 
 const DENSITIES = [
   ['normal', 'normal'],
@@ -108,6 +109,8 @@ At n = ${SMALL} and ${LARGE}, in ${POWER_SAMPLES} samples, the 95% interval of t
 Four occasions with correlations 0.7, 0.49 and 0.34, in groups with 60% and 40% of the n subjects.
 
 ${table(cell, repeated)}
+
+${visitStudy(cell)}
 
 ## Independence
 
