@@ -166,6 +166,11 @@ test('chosen columns are the only ones tested, and a filter takes its factor out
   assert.doesNotMatch(JSON.stringify(suggestions), /sleep/);
 });
 
+test('balanced groups come before a series, where each row also has a date', async () => {
+  const csv = table(['site', 'date', 'mass'], 40, (row) => [['north', 'south'][row % 2], day(row), 9 + noise(row, 1)]);
+  assert.equal((await suggestionsFor(csv))[0].analysis.by, 'site');
+});
+
 test('the dates on which patients joined a trial are no series', async () => {
   const csv = table(['date', 'arm', 'pain'], 40, (row) => [
     day(3 * row),

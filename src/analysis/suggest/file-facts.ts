@@ -111,8 +111,7 @@ const isSubjectId = ({ role, words }: CastColumn): boolean => role === 'id' && n
 function seriesTime({ structure }: Overview, columns: CastColumn[], design: StudyLayout): string | undefined {
   const time = columns.find(({ column }) => column.name === structure.time);
   const { factors, planned } = design;
-  const experiment =
-    factors.some(({ treatment }) => treatment) || (planned && factors.filter(({ timed }) => !timed).length > 1);
+  const experiment = factors.some(({ treatment }) => treatment) || (planned && factors.some(({ timed }) => !timed));
   const ofSubjects = columns.some(isSubjectId);
   return !time || experiment || ofSubjects || namesEnrolment(time.words) ? undefined : structure.time;
 }

@@ -42,6 +42,7 @@ export function canGroup(label: Variable, unit?: Unit): boolean {
 
 /** Every two of them are balanced, which holds in a factorial, a fraction of one, or a Latin square. */
 export function arePlanned(factors: Variable[]): boolean {
+  if (factors.length === 1) return areBalanced(factors);
   return factors.every((a, at) => factors.slice(at + 1).every((b) => areBalanced([a, b])));
 }
 
