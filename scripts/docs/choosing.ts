@@ -1,9 +1,14 @@
-import { efficiency, spearmanLowerBound, unknownScaleLoss, type Problem } from '../../src/engine/planning/efficiency';
+import {
+  efficiency,
+  spearmanLowerBound,
+  unknownScaleLoss,
+  type EfficiencyProblem,
+} from '../../src/engine/planning/efficiency';
 import { markdownTable } from '../markdown-table';
 
 const DIMENSIONS = [1, 2, 3, 4, 5, 6, 10];
 const DENSITIES = ['powerexp:3', 'normal', 't:8', 't:5', 't:3'];
-const problems: [title: string, problem: Problem, k: number, scores: string[]][] = [
+const problems: [title: string, problem: EfficiencyProblem, k: number, scores: string[]][] = [
   ['location, one component', 'location', 1, ['vdw', 'wilcoxon', 'sign', 't:5']],
   ['location or groups, elliptical, k = 3', 'location', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],
   ['sphericity and PCA, k = 3', 'shape', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],

@@ -2,7 +2,7 @@ import { limits } from '../../common/limits';
 import { seedKey } from '../calibration-keys';
 import type { Field } from '../field-types';
 
-export const columnCount: Field = {
+export const columnCountField: Field = {
   name: 'k',
   help: 'The number of columns.',
   type: { kind: 'number', integer: true, min: 1, max: limits.columns.most },
@@ -30,7 +30,7 @@ export const population: Field = {
   type: {
     kind: 'object',
     keys: [
-      columnCount,
+      columnCountField,
       {
         name: 'density',
         help: `${densityHelp} A list gives independent components.`,
@@ -106,7 +106,7 @@ export const planFields = {
     },
     { name: 'score', help: "The rank test's score.", type: { kind: 'score', choices: [] }, default: 'vdw' },
     { name: 'density', help: densityHelp, type: { kind: 'score', choices: [] }, required: true },
-    columnCount,
+    columnCountField,
   ],
   power: [population, n, samples, seedKey],
   'sample-size': [

@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error';
 import { didYouMean } from '../../common/nearest';
 import type { Finding, Note } from '../../common/note';
 import { listed, plural } from '../../common/words';
-import { efficiency, type Problem } from '../../engine/planning/efficiency';
+import { efficiency, type EfficiencyProblem } from '../../engine/planning/efficiency';
 import { isUsableSize, powerFrom, rejectionTask, type Power } from '../../engine/planning/experiment';
 import { sampleSize } from '../../engine/planning/sample-size';
 import { inWords } from '../../questions';
@@ -91,7 +91,12 @@ export function withFieldDefaults(given: Record<string, unknown>, fields: Field[
 }
 
 function efficiencyResult(keys: AnalysisKeys): PlanResult {
-  const { problem, score, density, k } = keys as { problem: Problem; score: string; density: string; k: number };
+  const { problem, score, density, k } = keys as {
+    problem: EfficiencyProblem;
+    score: string;
+    density: string;
+    k: number;
+  };
   if (score === 'adaptive' && problem !== 'varma')
     throw new InputError('The score "adaptive" exists only for the problem varma.', { key: 'score' });
   const ratio = inWords(() => efficiency(problem, score, density, k));

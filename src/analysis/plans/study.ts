@@ -11,7 +11,7 @@ import type { RunOptions } from '../threads/share';
 import type { AnalysisKeys, Counting, Population, PowerCurve, StudyDesign } from '../types';
 import { withTails } from './follow-up';
 import { countingOf, experimentOf, refuseUnplanned } from './experiment';
-import { columnCount, population as populationField } from './fields';
+import { columnCountField, population as populationField } from './fields';
 import { checkTarget, planNotes, simulatePower } from './run-plan';
 import { sampleLines } from './simulate';
 
@@ -34,7 +34,7 @@ function scenarioOf(design: StudyDesign): { keys: AnalysisKeys; population: Popu
     checkFields(
       { k: design.k, effect: design.effect },
       [
-        { ...columnCount, type: { kind: 'number', integer: true, min: leastColumns, max: limits.columns.most } },
+        { ...columnCountField, type: { kind: 'number', integer: true, min: leastColumns, max: limits.columns.most } },
         {
           name: 'effect',
           help: effect.help,

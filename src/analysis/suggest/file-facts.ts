@@ -4,14 +4,14 @@ import { thinned, type Sample } from '../../engine/numeric/sample';
 import { sum } from '../../engine/numeric/vector';
 import { likelyPairs } from '../../engine/tests/location/far-center';
 import { onOneScale } from '../../questions/shared/question-parts';
-import type { ColumnPair, FileFacts, Measurement, StudyLayout } from '../../questions/shared/suggestion';
+import type { BeforeAndAfter, FileFacts, Measurement, StudyLayout } from '../../questions/shared/suggestion';
 import type { CastColumn } from '../data/roles';
 import { namesSubject, headerWords } from '../data/roles/header-words';
 import { shareScale } from '../data/roles/families';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
 import { inferDesign } from './design';
 import { namesBaseline, namesEnrolment } from './design/hints';
-import { variablesOf } from './design/variables';
+import { designColumnsOf } from './design/variables';
 import type { FileAccess } from './types';
 
 /** Only the first measurements are looked at one by one. */
@@ -70,8 +70,8 @@ function pairsAmong(measurements: Measurement[]): FileFacts['pairs'] {
   const names = measurements.map(({ name }) => name);
   const pairs = likelyPairs(names);
   // "x1" and "x2" may be two occasions or just two columns. "before" and "after" leave no doubt.
-  const isWorded = ([earlier, later]: ColumnPair): boolean => withoutDigits(earlier) !== withoutDigits(later);
-  const isNumbered = (pair: ColumnPair): boolean =>
+  const isWorded = ([earlier, later]: BeforeAndAfter): boolean => withoutDigits(earlier) !== withoutDigits(later);
+  const isNumbered = (pair: BeforeAndAfter): boolean =>
     names.filter((name) => withoutDigits(name) === withoutDigits(pair[0])).length === 2 &&
     onOneScale(measurements.filter(({ name }) => pair.includes(name)));
   const [first, second] = names;
@@ -160,7 +160,7 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
     ({ column }) => !partial || kept.includes(column.name) || !(column.name in (scope.keys.where ?? {})),
   );
   const pairs = pairsAmong(measurements);
-  const design = inferDesign(variablesOf(free, kept, isKept), pairs.worded);
+  const design = inferDesign(designColumnsOf(free, kept, isKept), pairs.worded);
   const measured = cast.filter(({ column }) => described.some(({ name }) => name === column.name));
   const occasions = occasionsAmong(measured, structure.occasions);
   const matched =

@@ -5,7 +5,7 @@ import type { RadialFamily } from '../scores/family';
 import { densityNamed } from '../scores/names';
 import { familyScore, scoreNamed, serialScores, type Score, type ScoreKind } from '../scores/score';
 
-export type Problem = 'shape' | 'location' | 'varma';
+export type EfficiencyProblem = 'shape' | 'location' | 'varma';
 
 const STEP = 1 / 32;
 const REACH = 2.75;
@@ -29,7 +29,7 @@ function alignment(score: Score, density: RadialFamily, kind: ScoreKind): number
 }
 
 /** The rows that the classical test needs for each row of the rank test, in large samples. It may be `Infinity`. */
-export function efficiency(problem: Problem, score: string, densityName: string, k: number): number {
+export function efficiency(problem: EfficiencyProblem, score: string, densityName: string, k: number): number {
   const density = densityNamed(densityName, k);
   const { lag: variance, location: information } = density.meanSquares;
   if (score === 'adaptive' && problem === 'varma') return (variance * information) / k ** 2;

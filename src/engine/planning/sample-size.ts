@@ -1,10 +1,9 @@
 import { limits } from '../../common/limits';
 import type { Law } from '../calibration/law';
-import { normalQuantile } from '../numeric/distributions';
+import { chiSquareCritical, noncentralChiSquareTail, normalQuantile } from '../numeric/distributions';
 import { Refusal } from '../numeric/failure';
 import { Random, streams } from '../numeric/random';
 import { drawData, isUsableSize, testOn, type Experiment, type Power } from './experiment';
-import { noncentralityFor, observedNoncentrality } from './noncentrality';
 
 const MOST_ROUNDS = 12;
 /** A large sample shows an effect when its p-value is below this. */
@@ -23,6 +22,33 @@ export interface Approximation {
   least: number;
   most: number;
   law: Law;
+}
+
+function chiSquareDf({ df }: Law): number | null {
+  return Array.isArray(df) ? df[0] : df;
+}
+
+/** The noncentrality at which a test with that law has that power. In large samples it grows in step with n. */
+function noncentralityFor(law: Law, alpha: number, power: number): number {
+  const df = chiSquareDf(law);
+  if (power <= alpha) return 0;
+  if (df === null) return (normalQuantile(power) - normalQuantile(alpha)) ** 2;
+  const critical = chiSquareCritical(alpha, df);
+  let [low, high] = [0, 1];
+  while (noncentralChiSquareTail(critical, df, high) < power && high < 1e6) high *= 2;
+  while (high - low > 1e-4 * high) {
+    if (noncentralChiSquareTail(critical, df, (low + high) / 2) < power) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return high;
+}
+
+/** The noncentrality that one p-value points to, on the scale of `noncentralityFor`. */
+function observedNoncentrality(law: Law, statistic: number): number {
+  const df = chiSquareDf(law);
+  if (df === null) return Math.min(0, statistic) ** 2;
+  const chiSquare = Array.isArray(law.df) ? chiSquareCritical(Math.max(1e-300, law.pValue(statistic)), df) : statistic;
+  return Math.max(0, chiSquare - df);
 }
 
 function unreachable(target: number): Refusal {

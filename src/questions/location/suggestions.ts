@@ -1,8 +1,8 @@
 import { listed } from '../../common/words';
-import type { ColumnPair, FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
+import type { BeforeAndAfter, FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
 import { canPool, namedColumns, onOneScale, soleOutcome } from '../shared/question-parts';
 
-function changeIn(pairs: ColumnPair[], fit: number): SuitedQuestion {
+function changeIn(pairs: BeforeAndAfter[], fit: number): SuitedQuestion {
   const steps = pairs.map(([earlier, later]) => `from ${earlier} to ${later}`);
   return {
     question: `Is there a change ${listed(steps, 'and', 2)}?`,

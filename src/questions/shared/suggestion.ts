@@ -79,7 +79,7 @@ export interface FileFacts {
   allMeasurements: Record<string, Json>;
   design: StudyLayout;
   /** Measurements whose names differ only in a word for before and after, or else in a number. */
-  pairs: { worded: ColumnPair[]; numbered: ColumnPair[] };
+  pairs: { worded: BeforeAndAfter[]; numbered: BeforeAndAfter[] };
   /** Each row has a name in words, such as that of a country. */
   named: boolean;
   /** Columns that look like one measure on several occasions. */
@@ -94,7 +94,7 @@ export interface FileFacts {
   matched?: boolean;
 }
 
-export type ColumnPair = [earlier: string, later: string];
+export type BeforeAndAfter = [earlier: string, later: string];
 
 /** A question that a test can answer of a file. Of several with the same words, the first that can run is offered. */
 export interface SuitedQuestion {

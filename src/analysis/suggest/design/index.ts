@@ -10,18 +10,18 @@ import {
   variesIn,
 } from './factors';
 import { namesContainer, namesSetting } from './hints';
-import { measuredOf, type Setting } from './outcomes';
+import { measuredOf, type DesignSoFar } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { rowsPerLevel, type Variable, type Variables } from './variables';
+import { rowsPerLevel, type DesignColumn, type DesignColumns } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
 const LEAST_AMOUNTS = 5;
 /** The rows that a group needs for a slope of its own. */
 const ROWS_PER_SLOPE = 8;
 
-const namesOf = (variables: Variable[]): string[] => variables.map(({ name }) => name);
+const namesOf = (variables: DesignColumn[]): string[] => variables.map(({ name }) => name);
 
-function factorOf(variable: Variable, unit?: Unit): StudyFactor {
+function factorOf(variable: DesignColumn, unit?: Unit): StudyFactor {
   const { name, count, role, hint, numeric, levels } = variable;
   const timed = role === 'time' || (numeric && variable.words === 'age');
   const last = timed && numeric ? levels.names[levels.values.indexOf(Math.max(...levels.values))] : undefined;
@@ -52,8 +52,8 @@ function describeUnit(unit: Unit): StudyUnit {
 
 function layoutOf(
   { unit, blocks, free }: Strata,
-  { labels, numbers, clocks }: Variables,
-  pairs: Setting['pairs'],
+  { labels, numbers, clocks }: DesignColumns,
+  pairs: DesignSoFar['pairs'],
 ): StudyLayout {
   const rows = Math.max(...numbers.map(({ levels }) => levels.filled));
   const factors = chooseFactors(free, rows, unit);
@@ -93,7 +93,7 @@ function layoutOf(
 }
 
 /** A large file that is sorted by a label repeats its design under each level. Sorted by time, it repeats its ids too. */
-function withUnseen(layout: StudyLayout, { unseen, ids }: Variables): StudyLayout {
+function withUnseen(layout: StudyLayout, { unseen, ids }: DesignColumns): StudyLayout {
   const id = unseen.some(({ role }) => role === 'time') ? ids.find(({ hint }) => hint === 'subject') : undefined;
   const unit =
     layout.unit ?? (id && describeUnit({ kind: 'subject', variables: [id], levels: id.levels, count: id.count }));
@@ -114,7 +114,7 @@ function withUnseen(layout: StudyLayout, { unseen, ids }: Variables): StudyLayou
 }
 
 /** The design that the layout of a file shows. `pairs` are the measurements that are named as before and after. */
-export function inferDesign(variables: Variables, pairs: Setting['pairs']): StudyLayout {
+export function inferDesign(variables: DesignColumns, pairs: DesignSoFar['pairs']): StudyLayout {
   const strata = strataOf(variables);
   const layout = layoutOf(strata, variables, pairs);
   if (variables.unseen.length > 0) return withUnseen(layout, variables);

@@ -13,7 +13,7 @@ const MOST_SET_VALUES = 12;
 const SURELY_COMPUTED = 10;
 
 /** A column as a design sees it: a partition of the rows. */
-export interface Variable {
+export interface DesignColumn {
   name: string;
   words: string;
   role: CastColumn['role'];
@@ -28,17 +28,17 @@ export interface Variable {
   complete: boolean;
 }
 
-export interface Variables {
+export interface DesignColumns {
   /** What groups the rows: factors, units and shared times. */
-  labels: Variable[];
+  labels: DesignColumn[];
   /** What was measured. */
-  numbers: Variable[];
+  numbers: DesignColumn[];
   /** Times that the rows do not share. */
-  clocks: Variable[];
+  clocks: DesignColumn[];
   /** Labels by which a large file is sorted, so that the rows at hand have only one of their levels. */
-  unseen: Variable[];
+  unseen: DesignColumn[];
   /** Ids that stand on one of the rows at hand each. */
-  ids: Variable[];
+  ids: DesignColumn[];
 }
 
 /** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
@@ -60,7 +60,7 @@ function partition(
 }
 
 /** The cells of several variables: a level for each combination that occurs. */
-export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): ColumnLevels {
+export function cellsOf(variables: readonly Pick<DesignColumn, 'levels'>[]): ColumnLevels {
   return variables
     .map(({ levels }) => levels)
     .reduce((a, b) => {
@@ -71,30 +71,31 @@ export function cellsOf(variables: readonly Pick<Variable, 'levels'>[]): ColumnL
     });
 }
 
-export const cellCount = (variables: readonly Pick<Variable, 'levels'>[]): number => cellsOf(variables).sizes.length;
+export const cellCount = (variables: readonly Pick<DesignColumn, 'levels'>[]): number =>
+  cellsOf(variables).sizes.length;
 
-export const productOf = (variables: readonly Pick<Variable, 'count'>[]): number =>
+export const productOf = (variables: readonly Pick<DesignColumn, 'count'>[]): number =>
   variables.reduce((product, { count }) => product * count, 1);
 
-export const rowsPerLevel = ({ levels }: Pick<Variable, 'levels'>): number => levels.filled / levels.sizes.length;
+export const rowsPerLevel = ({ levels }: Pick<DesignColumn, 'levels'>): number => levels.filled / levels.sizes.length;
 
 /** Each level of `inner` lies in one level of `outer`. */
-export const liesIn = (inner: Pick<Variable, 'levels'>, outer: Variable): boolean =>
+export const liesIn = (inner: Pick<DesignColumn, 'levels'>, outer: DesignColumn): boolean =>
   isNested(inner.levels, outer.levels);
 
 /** The share of the combinations of levels that occur. */
-export const coverage = (variables: readonly Pick<Variable, 'levels' | 'count'>[]): number =>
+export const coverage = (variables: readonly Pick<DesignColumn, 'levels' | 'count'>[]): number =>
   cellCount(variables) / productOf(variables);
 
 /** Every combination of levels occurs, and about equally often: the mark of a plan. */
-export function areBalanced(variables: readonly Pick<Variable, 'levels' | 'count'>[], tolerance = 0.7): boolean {
+export function areBalanced(variables: readonly Pick<DesignColumn, 'levels' | 'count'>[], tolerance = 0.7): boolean {
   const { sizes } = cellsOf(variables);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   return sizes.length === productOf(variables) && sizes.every((size) => size >= tolerance * largest);
 }
 
 /** The numbers rise down the rows of each level of `groups`, and start again in the next. */
-export function risesWithin({ levels }: Variable, groups: ColumnLevels): boolean {
+export function risesWithin({ levels }: DesignColumn, groups: ColumnLevels): boolean {
   const last = new Float64Array(groups.sizes.length).fill(NaN);
   let [rises, falls] = [0, 0];
   levels.codes.forEach((code, row) => {
@@ -107,7 +108,7 @@ export function risesWithin({ levels }: Variable, groups: ColumnLevels): boolean
   return rises >= Math.max(10, groups.sizes.length) && falls <= 0.02 * rises;
 }
 
-function variableOf(column: CastColumn, isKept: (row: number) => boolean): Variable {
+function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): DesignColumn {
   const all = column.levels();
   const { keys, ...kept } = partition(all.codes.length, (row) => (isKept(row) ? all.codes[row] : -1));
   const levels = { ...kept, names: keys.map((key) => all.names[key]), values: keys.map((key) => all.values[key]) };
@@ -127,14 +128,14 @@ function variableOf(column: CastColumn, isKept: (row: number) => boolean): Varia
 }
 
 /** Whole numbers under the name of a unit, such as "pair" or "plot", none of them much commoner than the rest. */
-function isCode({ hint, words, levels }: Variable): boolean {
+function isCode({ hint, words, levels }: DesignColumn): boolean {
   const named = hint === 'subject' || hint === 'block' || words === 'id';
   const even = levels.sizes.every((size) => size <= 3 * (levels.filled / levels.sizes.length));
   return named && even && levels.values.every((value) => Number.isInteger(value) && value > 0);
 }
 
 /** Numbers that an experimenter set: a few values that each level of another label goes through. */
-function wasSet(number: Variable, labels: Variable[]): boolean {
+function wasSet(number: DesignColumn, labels: DesignColumn[]): boolean {
   if (number.count > MOST_SET_VALUES || rowsPerLevel(number) < 2) return false;
   if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
   const named = namesSetting(number.words) || number.hint === 'treatment';
@@ -146,19 +147,19 @@ function wasSet(number: Variable, labels: Variable[]): boolean {
 }
 
 /** Of two labels that part the rows alike, the one that says more: an id, a treatment, a true time, or words. */
-function withoutTwins(labels: Variable[]): Variable[] {
-  const merit = ({ role, hint, serial, numeric, words }: Variable): number => {
+function withoutTwins(labels: DesignColumn[]): DesignColumn[] {
+  const merit = ({ role, hint, serial, numeric, words }: DesignColumn): number => {
     const named = hint !== undefined || role === 'time' || namesSetting(words);
     return (
       8 * Number(role === 'id') + 4 * Number(!serial && (named || !numeric)) + 2 * Number(named) + Number(!numeric)
     );
   };
   const best = labels.toSorted((a, b) => merit(b) - merit(a));
-  const areTwins = (a: Variable, b: Variable): boolean =>
+  const areTwins = (a: DesignColumn, b: DesignColumn): boolean =>
     a.count === b.count && crossing(a.levels, b.levels).cells === a.count && liesIn(a, b) && liesIn(b, a);
   return best
     .filter((label, at) => !best.slice(0, at).some((better) => areTwins(label, better)))
-    .map((label): Variable => {
+    .map((label): DesignColumn => {
       const timed = labels.some((other) => other.role === 'time' && areTwins(label, other));
       return timed && label.role === 'label' && label.numeric ? { ...label, role: 'time' } : label;
     })
@@ -166,7 +167,7 @@ function withoutTwins(labels: Variable[]): Variable[] {
 }
 
 /** `copy` rises or falls with `source` in every row, as its logarithm or its rounding does. */
-function isComputedFrom(copy: Variable, source: Variable): boolean {
+function isComputedFrom(copy: DesignColumn, source: DesignColumn): boolean {
   if (source.count < SURELY_COMPUTED || copy.count < 3 || !liesIn(source, copy)) return false;
   const copies = new Float64Array(source.count).fill(NaN);
   source.levels.codes.forEach((code, row) => {
@@ -179,32 +180,32 @@ function isComputedFrom(copy: Variable, source: Variable): boolean {
   return ordered.length >= SURELY_COMPUTED && !(signs.has(1) && signs.has(-1));
 }
 
-function withoutCopies(numbers: Variable[]): Variable[] {
-  const isBefore = (a: Variable, b: Variable): boolean =>
+function withoutCopies(numbers: DesignColumn[]): DesignColumn[] {
+  const isBefore = (a: DesignColumn, b: DesignColumn): boolean =>
     a.count > b.count || (a.count === b.count && numbers.indexOf(a) < numbers.indexOf(b));
   return numbers.filter((number) => !numbers.some((other) => isBefore(other, number) && isComputedFrom(number, other)));
 }
 
 /** The columns that could be part of a design, with each thing that they say said once. */
-export function variablesOf(
+export function designColumnsOf(
   cast: readonly CastColumn[],
   measurements: readonly string[],
   isKept: (row: number) => boolean,
-): Variables {
+): DesignColumns {
   const designed = cast
     .filter(({ role, isAside }) => !isAside && role !== 'measurement' && role !== 'constant')
     .slice(0, MOST_LABELS)
-    .map((column) => variableOf(column, isKept));
+    .map((column) => designColumnOf(column, isKept));
   const labels = designed.filter(
     (each) => each.count > 1 && rowsPerLevel(each) >= (each.role === 'id' ? 1.2 : LEAST_REPEATS),
   );
   const measured = cast
     .filter(({ column }) => measurements.includes(column.name))
-    .map((column) => variableOf(column, isKept));
+    .map((column) => designColumnOf(column, isKept));
   const set = measured.filter((number) => isCode(number) || wasSet(number, labels));
   const promoted = set.length < measured.length ? set : [];
   const treated = labels.some(({ hint }) => hint === 'treatment');
-  const placed = labels.map((each): Variable =>
+  const placed = labels.map((each): DesignColumn =>
     treated && namesPlace(each.words) ? { ...each, hint: 'block' } : each,
   );
   return {
@@ -212,7 +213,7 @@ export function variablesOf(
       ...placed,
       ...promoted
         .filter((each) => rowsPerLevel(each) >= LEAST_REPEATS)
-        .map((each): Variable => ({ ...each, role: 'label' })),
+        .map((each): DesignColumn => ({ ...each, role: 'label' })),
     ]),
     numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
     clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each) && each.count > 1),

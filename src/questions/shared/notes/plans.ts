@@ -1,5 +1,5 @@
 import { count, listed, plural, quoted } from '../../../common/words';
-import type { Problem } from '../../../engine/planning/efficiency';
+import type { EfficiencyProblem } from '../../../engine/planning/efficiency';
 import type { NoteEntries } from './entry';
 
 export type PlanFinding =
@@ -7,7 +7,7 @@ export type PlanFinding =
   | { code: 'unusable-size'; alpha: number }
   | { code: 'unused-data-keys'; keys: string[] }
   | { code: 'failed-samples'; failed: number; samples: number }
-  | { code: 'infinite-efficiency'; problem: Problem; density: string }
+  | { code: 'infinite-efficiency'; problem: EfficiencyProblem; density: string }
   /** `rows` are those of the pilot, or of its smallest group. */
   | { code: 'small-pilot'; rows: number; unit: string; grouped: boolean };
 
