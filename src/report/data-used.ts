@@ -20,6 +20,7 @@ const PARTS: Record<string, [label: string, phrase: string]> = {
   by: ['Groups', 'grouped by'],
   factors: ['Factors', 'by'],
   covariates: ['Covariates', 'allowing for'],
+  cluster: ['Clusters', 'with the rows grouped by'],
   split: ['For each', 'separately for each'],
 };
 

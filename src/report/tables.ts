@@ -1,6 +1,7 @@
 import type { EstimateTable } from '../analysis/types';
+import { formatNumber, formatTogether, sharedDecimals, withDecimals } from '../common/numbers';
 import { count } from '../common/words';
-import { formatNumber, formatPCell, formatStatistic, formatTogether, sharedDecimals, withDecimals } from './numbers';
+import { formatPCell, formatStatistic } from './numbers';
 
 /** A report prints a table whole up to the first of these sizes. Of a larger one, it prints the second. */
 const [MOST_ROWS, FIRST_ROWS] = [60, 30];

@@ -1,14 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import {
-  formatDf,
-  formatTogether,
-  formatPCell,
-  formatP,
-  formatPValue,
-  formatStatistic,
-} from '../../src/report/numbers';
+import { formatTogether } from '../../src/common/numbers';
+import { formatDf, formatP, formatPCell, formatPValue, formatStatistic } from '../../src/report/numbers';
 
 /** Reads "≤ 1.9 × 10⁻²⁶" back as a number. */
 const read = (text: string) =>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Outcome } from '../../src/analysis/types';
-import { formatNumber } from '../../src/report/numbers';
+import { formatNumber } from '../../src/common/numbers';
 import { Section } from '../ui/section';
 import { DataTable } from '../ui/table';
 import { Explained } from '../ui/words';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Outcome, Overview } from '../../src/analysis/types';
+import { formatNumber } from '../../src/common/numbers';
 import { count } from '../../src/common/words';
-import { formatNumber } from '../../src/report/numbers';
 import { send } from '../host';
 import { lineWord } from '../model/panel-words';
 

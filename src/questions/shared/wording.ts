@@ -1,3 +1,4 @@
+import { formatInOneUnit } from '../../common/numbers';
 import { isAtFloor } from '../../common/limits';
 import { count, listed, percent, plural, quoted, rounded } from '../../common/words';
 import type { IntervalEstimate } from '../../engine/estimators/inversion';
@@ -15,13 +16,12 @@ export function levelOf(alpha: number): string {
   return percent(1 - alpha, 6);
 }
 
-/** An estimate with its interval, to as many digits as tell the ends apart. `between` stands before the interval. */
+/** An estimate with its interval, all to one decimal place. `between` stands before the interval. */
 export function withInterval(estimate: number, [low, high]: Interval, alpha: number, between = ''): string {
   if (low === null || high === null)
     return `${rounded(estimate)}${between} (too few rows for a ${levelOf(alpha)} interval)`;
-  const resolution = Math.ceil(Math.log10(Math.abs(estimate) / (high - low))) + 2;
-  const digits = Number.isFinite(resolution) ? Math.min(12, Math.max(3, resolution)) : 3;
-  return `${rounded(estimate, digits)}${between} (${levelOf(alpha)} interval ${rounded(low, digits)} to ${rounded(high, digits)})`;
+  const [middle, from, to] = formatInOneUnit([estimate, low, high]);
+  return `${middle}${between} (${levelOf(alpha)} interval ${from} to ${to})`;
 }
 
 /** The two verdicts about a finding, which is written as it would stand in mid-sentence. */

@@ -1,7 +1,19 @@
 import { rect, ruleX } from '@observablehq/plot';
-import { formatNumber } from '../numbers';
-import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, panel, widthOf } from './canvas';
-import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
+import { formatNumber } from '../../common/numbers';
+import {
+  DASHES,
+  extent,
+  fit,
+  fitAll,
+  groupStyle,
+  numberAxis,
+  panel,
+  widthOf,
+  type Canvas,
+  type Drawing,
+  type FigureOf,
+  type LegendItem,
+} from './canvas';
 
 export function drawBars({ bars, valueLabel, reference }: FigureOf<'bars'>, canvas: Canvas): Drawing {
   type Bar = (typeof bars)[number];

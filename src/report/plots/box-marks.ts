@@ -1,7 +1,7 @@
 import { dot, link, rect, type Markish, type ScaleOptions } from '@observablehq/plot';
 import type { Box, BoxColumn } from '../../analysis/types';
+import { formatInOneUnit, formatNumber } from '../../common/numbers';
 import { count, plural } from '../../common/words';
-import { formatInOneUnit, formatNumber } from '../numbers';
 import { bulkDomain, clamp, type Domain } from './axes';
 import { numberAxis, padded, type Canvas } from './canvas';
 import { dotSize, rowDots } from './row-dots';

@@ -1,10 +1,24 @@
 import { dot, ruleX, ruleY, text, vector, type Markish, type VectorShapeImplementation } from '@observablehq/plot';
 import type { BoxColumn, DifferingPair } from '../../analysis/types';
-import { formatEstimate, formatNumber, statedP } from '../numbers';
+import { formatNumber } from '../../common/numbers';
+import { formatEstimate, statedP } from '../numbers';
 import { clamp, type Domain } from './axes';
 import { boxMarks, sizeLines, valueAxis, valueDomain, valueLabel } from './box-marks';
-import type { Canvas, Drawing, FigureOf, LegendItem } from './canvas';
-import { DASHES, fit, fitAll, FONT_SIZE, groupStyle, namedAxis, panel, tickRoom, widthOf } from './canvas';
+import {
+  DASHES,
+  fit,
+  fitAll,
+  FONT_SIZE,
+  groupStyle,
+  namedAxis,
+  panel,
+  tickRoom,
+  widthOf,
+  type Canvas,
+  type Drawing,
+  type FigureOf,
+  type LegendItem,
+} from './canvas';
 import { beyondTheEdge } from './legend';
 import { compactLetters } from './letters';
 

@@ -1,5 +1,5 @@
 import { cell, text, type ScaleOptions } from '@observablehq/plot';
-import { formatNumber } from '../numbers';
+import { formatNumber } from '../../common/numbers';
 import { extent, fitAll, panel, widthOf, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
 
 /** The greatest opacity of a cell. It is below 1 so that the theme's own text stays legible on every cell. */

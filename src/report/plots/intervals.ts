@@ -1,9 +1,23 @@
 import { dot, link, ruleX, ruleY, text } from '@observablehq/plot';
 import type { Interval } from '../../analysis/types';
-import { formatEstimate, formatNumber } from '../numbers';
+import { formatNumber } from '../../common/numbers';
+import { formatEstimate } from '../numbers';
 import { clamp, type Domain } from './axes';
-import type { Canvas, Drawing, FigureOf } from './canvas';
-import { DASHES, extent, fit, fitAll, groupStyle, numberAxis, padded, panel, pixelPanel, widthOf } from './canvas';
+import {
+  DASHES,
+  extent,
+  fit,
+  fitAll,
+  groupStyle,
+  numberAxis,
+  padded,
+  panel,
+  pixelPanel,
+  widthOf,
+  type Canvas,
+  type Drawing,
+  type FigureOf,
+} from './canvas';
 
 const FOREST_ROW = 42;
 /** The rows of all panels share this height, within these bounds for each. */

@@ -1,5 +1,5 @@
 import { dot, frame, rect, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
-import { formatNumber } from '../numbers';
+import { formatNumber } from '../../common/numbers';
 import {
   extent,
   fitAll,

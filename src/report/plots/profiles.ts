@@ -1,8 +1,8 @@
 import { dot, frame, line, ruleX, type DotOptions, type Markish } from '@observablehq/plot';
-import { formatEstimate, formatNumber } from '../numbers';
+import { formatNumber } from '../../common/numbers';
+import { formatEstimate } from '../numbers';
 import { bulkDomain, clamp, plane, type Domain } from './axes';
-import type { Canvas, Drawing, FigureOf } from './canvas';
-import { extent, groupStyle, panel, tickRoom } from './canvas';
+import { extent, groupStyle, panel, tickRoom, type Canvas, type Drawing, type FigureOf } from './canvas';
 import { beyondTheEdge } from './legend';
 import { occasionAxis } from './occasion-axis';
 import { rowDots } from './row-dots';

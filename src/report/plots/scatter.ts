@@ -1,7 +1,7 @@
 import { dot, frame, line } from '@observablehq/plot';
 import type { Path, Role, RowPoint } from '../../analysis/types';
+import { formatNumber } from '../../common/numbers';
 import { count } from '../../common/words';
-import { formatNumber } from '../numbers';
 import { arrowMarks, MOST_ARROWS } from './arrows';
 import { bulkDomain, clamp, plane, type Domain } from './axes';
 import { DASHES, groupStyle, panel, type Canvas, type Drawing, type FigureOf, type LegendItem } from './canvas';
