@@ -34,7 +34,7 @@ let showing = false;
 const progressLine: Monitor = {
   cancelled: () => false,
   progress: (stage, fraction) => {
-    if (performance.now() < QUIET_MS || !process.stderr.isTTY) return;
+    if (1000 * process.uptime() < QUIET_MS || !process.stderr.isTTY) return;
     showing = true;
     process.stderr.write(`\r\x1b[K${stage}${fraction === undefined ? '…' : `: ${Math.round(100 * fraction)}%`}`);
   },

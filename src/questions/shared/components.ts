@@ -25,8 +25,7 @@ export function componentTable({ eigenvalues, shares, robust }: PrincipalCompone
     rows: shares.map((share, h) => [
       `PC${h + 1}`,
       eigenvalues[h],
-      percent(share),
-      percent(sum(shares.slice(0, h + 1))),
+      ...[share, sum(shares.slice(0, h + 1))].map((each) => `${withDecimals(100 * each, 1)}%`),
     ]),
   };
 }
