@@ -127,7 +127,12 @@ export function sizeSentences(results: ModelResults): string[] {
       );
     return `In the planned comparison, ${quoted(item.column)} ${higherInWords(item, [side(1), side(-1)], scaleOf(results))}.`;
   });
-  const sizes = featuredTerms(results).flatMap((term) => {
+  // An interaction of factors follows the largest difference on average, where its first factor has one.
+  const described = featuredTerms(results).flatMap((term) => [
+    ...terms.filter(({ name, pValue }) => term.factors.length > 1 && name === term.factors[0] && pValue <= alpha),
+    term,
+  ]);
+  const sizes = [...new Set(described)].flatMap((term) => {
     const size = sizeInWords(term, results);
     if (size === undefined) return [];
     const averaged = terms.some(
