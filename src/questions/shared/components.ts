@@ -1,3 +1,4 @@
+import { withDecimals } from '../../common/numbers';
 import { percent } from '../../common/words';
 import { strongestIndices } from '../../engine/inference/comparisons/method';
 import { rowsIn } from '../../engine/numeric/frame';
@@ -8,7 +9,7 @@ import type { PrincipalComponents } from '../../engine/tests/shared/pca/componen
 import type { ShapeKeys } from '../../engine/tests/shared/shape-tests';
 import type { EstimateTable, Figure } from './figure';
 import { subsetRemark } from './figures/shown-rows';
-import { levelOf, MOST_TABLE_ROWS, withDecimals } from './wording';
+import { levelOf, MOST_TABLE_ROWS } from './wording';
 
 /** A table or a plot of more components, or of more arrows, cannot be read. */
 const [MOST_SHOWN_COMPONENTS, MOST_ARROWS] = [6, 12];

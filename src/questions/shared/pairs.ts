@@ -1,10 +1,11 @@
 import { Matrix } from 'ml-matrix';
+import { withDecimals } from '../../common/numbers';
 import { count, quoted } from '../../common/words';
 import type { TestData } from '../../engine/tests/framework/test';
 import type { PairCorrelation } from '../../engine/tests/shared/shape-values';
 import type { EstimateTable, Figure } from './figure';
 import { subsetRemark } from './figures/shown-rows';
-import { levelOf, MOST_TABLE_ROWS, withDecimals } from './wording';
+import { levelOf, MOST_TABLE_ROWS } from './wording';
 
 /** Two decimals, or as many as keep it from reading as perfect. */
 export function correlationText(correlation: number): string {

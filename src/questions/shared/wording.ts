@@ -66,12 +66,6 @@ export function scoreInWords(score: string | string[]): string {
   return `${names[score] ?? score.replace(/^t:(.*)/, 'Student t($1)')} scores`;
 }
 
-/** For a number on a fixed scale, such as a correlation. One that rounds to zero has no sign. */
-export function withDecimals(value: number, decimals: number): string {
-  const digits = Math.abs(value).toFixed(decimals);
-  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
-}
-
 /** Such as "40 pairs, 26 with no change". Undefined where all of them changed. */
 export function countWithUnchanged(n: number, unchanged: number, noun: string): string | undefined {
   return unchanged > 0 ? `${plural(n, noun)}, ${count(unchanged)} with no change` : undefined;
