@@ -1,4 +1,5 @@
 // Prints how fast the installed extension feels. It is a measurement and no test: npm run bench:editor [-- REPEATS]
+// With 0 repeats it measures only the memory.
 import { cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { openSection } from './panel/support';
