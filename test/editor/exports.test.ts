@@ -132,7 +132,7 @@ test('a saved analysis runs on the command line and from its lens, and its keys 
 test('the planner saves a simulated sample, but never over a data file', async () => {
   await editor.closeEditors();
   await editor.runCommand('Rankwise: Plan a Study');
-  await editor.panel().getByRole('textbox', { name: 'Rows' }).fill('25');
+  await editor.panel().getByRole('textbox', { name: 'Rows', exact: true }).fill('25');
   await editor.panel().getByRole('button', { name: 'Save as CSV' }).click();
   assert.equal((await editor.saveAs('simulated.csv')).trim().split('\n').length, 1 + 25);
   await editor.panel().getByRole('button', { name: 'Save as CSV' }).click();
