@@ -16,6 +16,11 @@ interface Props {
   subdued: boolean;
 }
 
+/** A line must not end between a sign such as "<" and what it relates. */
+function withRelationsUnbroken(text: string): string {
+  return text.replace(/ ([<=≤]) /g, '\u00a0$1\u00a0');
+}
+
 /** The verdict, the size of the effect, and the figures behind them. */
 export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Element {
   const { result, story, provisional } = outcome;
@@ -41,7 +46,7 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
       </div>
       {story.effect && (
         <p class="effect">
-          <WithNames text={story.effect} />
+          <WithNames text={withRelationsUnbroken(story.effect)} />
         </p>
       )}
       <ul class="facts">
