@@ -18,7 +18,7 @@ const axis = { test: 'pca-direction', direction: [1, 0, 0] };
 
 const faults = [
   ['skewed', { test: 'location' }, lastColumn((x) => Math.exp(x) - 1)],
-  ['ties', { test: 'sphericity', standardize: true }, lastColumn((x) => Math.max(-2, Math.min(2, Math.round(x))))],
+  ['ties', { test: 'sphericity', shape }, lastColumn((x) => Math.max(-2, Math.min(2, Math.round(x))))],
   [
     'serial-dependence',
     { test: 'location' },

@@ -8,6 +8,8 @@ import type { PairCorrelation } from './shape-values';
 
 /** The products of this many numbers are enough for the standard errors of all pairs. */
 const PRODUCTS_FOR_ERRORS = 1e8;
+/** The variance factor takes the scores as known, and so understates what heavy tails add. This restores the coverage. */
+const EXCESS_MARGIN = 1.3;
 /** Fisher's z of a perfect correlation is infinite. */
 const HIGHEST = 1 - 1e-12;
 
@@ -32,7 +34,8 @@ export function pairCorrelations(
     const correlation = Math.max(-1, Math.min(1, correlations.get(a, b)));
     const bounded = Math.max(-HIGHEST, Math.min(HIGHEST, correlation));
     const z = Math.atanh(bounded);
-    const error = Math.sqrt(Math.max(1, varianceFactor(columns[a], columns[b], bounded)) / df);
+    const excess = Math.max(0, varianceFactor(columns[a], columns[b], bounded) - 1);
+    const error = Math.sqrt((1 + EXCESS_MARGIN * excess) / df);
     // A single coincidence of two rare events can give any correlation, so they are also judged as if unrelated.
     const ofEvents = tied[a] && tied[b] ? Math.sqrt(df / varianceFactor(columns[a], columns[b], 0)) : Infinity;
     const t = Math.min(Math.abs(z) / error, ofEvents * Math.abs(correlation) || 0);
