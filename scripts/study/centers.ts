@@ -42,6 +42,8 @@ function unequalSpreads(cell: Cell): string {
   const designs: [sizes: number[], k: number, density: string][] = [
     ...[1, 2, 3].flatMap((k) => ['normal', 't:3'].map((density): [number[], number, string] => [[10, 40], k, density])),
     [[40, 160], 3, 'normal'],
+    [[6, 40], 1, 'normal'],
+    [[6, 40], 2, 'normal'],
   ];
   const rows = designs.map(([sizes, k, density]) => {
     const name = `unequal spreads ${sizes.join()} ${k} ${density}`;
@@ -85,8 +87,29 @@ On these data the paper's test does not exist.
 ${markdownTable(['Test', 'Data', 'Level'], rows)}`;
 }
 
+function farNull(cell: Cell): string {
+  const designs: [name: string, design: (shift: number) => Design][] = [
+    ['6 rows of 2 columns', (shift) => centered(6, 2, 'normal', shift)],
+    ['10 rows of 12 columns', (shift) => centered(10, 12, 'normal', shift)],
+    ['6 and 6 rows of 20 columns', (shift) => grouped([6, 6], 20, 'normal', shift)],
+  ];
+  const rows = designs.map(([name, design]) => [
+    `\`${String(design(0).analysis.test)}\``,
+    name,
+    percentage(cell(`far centre ${name} level`, () => rejectionRate(design(0), { ...AS_FOR_USERS, replicates: 999 }))),
+    percentage(
+      cell(`far centre ${name} power`, () => rejectionRate(design(20), { ...AS_FOR_USERS, replicates: 999 }, 200)),
+    ),
+  ]);
+  return `### Far from the null
+
+Normal data with few rows for the columns, and 999 replicates. The power is against a shift of 20 standard deviations, from 200 samples.
+
+${markdownTable(['Test', 'Data', 'Level', 'Power'], rows)}`;
+}
+
 export function centerSafeguards(cell: Cell): string {
-  return `## Location and groups\n\n${unequalSpreads(cell)}\n\n${diagonalMethod(cell)}`;
+  return `## Location and groups\n\n${unequalSpreads(cell)}\n\n${diagonalMethod(cell)}\n\n${farNull(cell)}`;
 }
 
 type Bounded = { interval: [number | null, number | null] };

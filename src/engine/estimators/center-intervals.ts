@@ -22,8 +22,8 @@ export interface CenterEstimate {
 const VARIANCE_ROWS = 20000;
 /** Enough rows to tell ratings from measurements, and to see a skew. */
 const SCREENED_ROWS = 4000;
-/** A tied column that spans more steps than this may have wild values, which would drag a mean. */
-const MOST_STEPS = 30;
+/** A tied column whose standard deviation spans more steps than this has wild values, which would drag a mean. */
+const MOST_STEPS = 5;
 
 export interface CenterOptions {
   /** Means, in place of robust centres. */
@@ -86,7 +86,8 @@ function scaleOf(glimpse: Float64Array, whole: Sample, j: number): ColumnScale {
   if (!isBinary && !isHeavilyTied(tally)) return { isCount };
   const column = singleColumn(whole, j);
   const [low, high] = [Math.min, Math.max].map((end) => column.values.reduce((a, b) => end(a, b)));
-  if (low === high || high - low > MOST_STEPS * tallyStep(tally)) return { isCount };
+  const deviation = Math.sqrt(covarianceAbout(column, meanOf(column)).get(0, 0));
+  if (low === high || deviation > MOST_STEPS * tallyStep(tally)) return { isCount };
   return { isCount, coarse: { low, high, dispersion: dispersionOf(column, low, high) } };
 }
 
