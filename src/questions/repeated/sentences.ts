@@ -1,5 +1,6 @@
-import { capitalised, percent, quoted } from '../../common/words';
+import { capitalised, count, percent, quoted } from '../../common/words';
 import { leadingComparison, type Compared } from '../../engine/inference/comparisons/method';
+import { normalCdf } from '../../engine/numeric/distributions';
 import type { RepeatedMeasures } from '../../engine/tests/framework/design';
 import type { ChangeSummary, GroupGap, OccasionChange } from '../../engine/tests/repeated/summary';
 import type { TermRole, Change } from '../../engine/tests/repeated/values';
@@ -37,8 +38,22 @@ export function plainVerdicts(
   };
 }
 
-export function leadingChange<Item extends Change & Compared>(items: Item[], alpha: number): Item | undefined {
+/** The largest change that is clear after adjusting for all the others. Where none is, the largest of all. */
+function largestClear<Item extends Change & Compared>(items: Item[], alpha: number): Item | undefined {
   return leadingComparison(items, alpha, ({ measure }) => measure);
+}
+
+/**
+ * The largest change that would be clear by itself. Subjects spread as they grow, so the last and largest change is
+ * often not the clearest.
+ */
+export function leadingChange<Item extends Change & Compared>(items: Item[], alpha: number): Item | undefined {
+  const alone = items.map((item) => ({
+    ...item,
+    item,
+    pValue: Math.min(item.pValue, 2 * normalCdf(-Math.abs(item.z))),
+  }));
+  return largestClear(alone, alpha)?.item;
 }
 
 /** The largest gap between the groups' changes, the largest change over all subjects, and a gap between levels. */
@@ -51,12 +66,19 @@ export function plainEffect(plain: ChangeSummary, found: Set<TermRole>, scale: S
   const sentences: string[] = [];
   const gap = leadingChange(gaps, scale.alpha);
   if (gap && found.has('interaction')) {
-    const words = `${measureName(design, gap.measure)} ${changeGapInWords(gap, names(gap), scale)}.`;
-    const which = design.occasions.length > 2 ? `in the change ${spanInWords(design, gap)}:` : 'that';
-    if (gaps.length > 1 && gap.pValue > scale.alpha) sentences.push('no single comparison shows it alone.');
-    sentences.push(gaps.length > 1 ? `the largest difference is ${which} ${words}` : words);
+    const inWords = (some: Change & GroupGap): string => {
+      const which = design.occasions.length > 2 ? `in the change ${spanInWords(design, some)}:` : 'that';
+      return `${gaps.length > 1 ? `is ${which} ` : ''}${measureName(design, some.measure)} ${changeGapInWords(some, names(some), scale)}.`;
+    };
+    const clear = largestClear(gaps, scale.alpha) ?? gap;
+    if (gaps.length > 1 && clear.pValue > scale.alpha) sentences.push('no single comparison shows it alone.');
+    sentences.push(`${gaps.length > 1 ? 'the largest difference ' : ''}${inWords(gap)}`);
+    if (gap.pValue > scale.alpha && clear.pValue <= scale.alpha)
+      sentences.push(
+        `that interval allows for all ${count(gaps.length)} comparisons; the largest difference that stands among them ${inWords(clear)}`,
+      );
   }
-  const change = leadingChange(changes, scale.alpha);
+  const change = largestClear(changes, scale.alpha);
   if (!change) return sentences.map(capitalised).join(' ');
   const size = `${measureName(design, change.measure)} ${ownChangeInWords(design, change, scale)}`;
   if (found.has('change'))
@@ -84,8 +106,14 @@ function differingOccasions({ design, changes }: ChangeSummary, measure: number,
   const own = changes.filter((change) => change.measure === measure);
   if (own.length === 1) return '';
   const differing = own.filter(({ pValue }) => pValue <= alpha);
-  if (differing.length === own.length && own.every(({ from }) => from === 0))
-    return `every later occasion differs from ${occasionName(design, 0)}.`;
+  const { length } = design.occasions;
+  const onset = length - differing.length;
+  // From some occasion on, all differ from the first, and no other pair does.
+  const isTail = differing.length > 2 && differing.every(({ from, to }) => from === 0 && to >= onset);
+  if (isTail) {
+    const which = onset === 1 ? 'later occasion' : `occasion from ${occasionName(design, onset)} on`;
+    return `every ${which} differs from ${occasionName(design, 0)}.`;
+  }
   const pairs = differing.map(({ from, to }): [string, string] => [
     occasionName(design, from),
     occasionName(design, to),

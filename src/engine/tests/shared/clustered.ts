@@ -6,6 +6,7 @@ import { weightsNamed, type ModelKeys } from '../../inference/model/keys';
 import { combined, ModelEstimates } from '../../inference/model/level-estimates';
 import { LinearModel } from '../../inference/model/linear-model';
 import type { LevelDifference } from '../../inference/model/values';
+import { normalQuantile } from '../../numeric/distributions';
 import { lazy } from '../../numeric/memo';
 import { pickRows } from '../../numeric/sample';
 import { indexOfMax, zeros } from '../../numeric/vector';
@@ -92,9 +93,14 @@ export function modelComparisons(
       estimate,
       interval,
       pValue,
-      // Only its order matters, so half of the interval can stand for the standard error.
-      z: (2 * estimate) / (interval[1] - interval[0]) || 0,
+      z: Math.sign(estimate) * normalEquivalent(pValue, family),
     }));
+}
+
+/** The |z| with the same p-value as one comparison has before Šidák's adjustment for its family. */
+function normalEquivalent(adjusted: number, family: number): number {
+  const own = -Math.expm1(Math.log1p(-adjusted) / family);
+  return -normalQuantile(Math.max(1e-300, own) / 2);
 }
 
 /** The finding that leaves a result open where it does not reject: the design gave the test no chance. */
