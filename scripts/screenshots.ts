@@ -2,7 +2,14 @@
 import { join } from 'node:path';
 import type { FrameLocator } from 'playwright-core';
 import { catalog } from '../src/analysis/catalog';
-import { openPart, openSuggestions, samplePath, setPanelWidth, settled } from '../test/editor/panel/support';
+import {
+  openPart,
+  openSuggestions,
+  PLAN_SECONDS,
+  samplePath,
+  setPanelWidth,
+  settled,
+} from '../test/editor/panel/support';
 import { startEditor, type Editor } from '../test/editor/support';
 import { root } from './support/places';
 
@@ -73,7 +80,7 @@ async function planner(editor: Editor): Promise<void> {
   const panel = editor.panel();
   await panel.getByLabel('Tails').selectOption('t:3');
   await panel.locator('.needs').waitFor();
-  await settled(panel);
+  await settled(panel, PLAN_SECONDS);
   await shoot(editor, 'docs/images/planner.png', Infinity);
 }
 

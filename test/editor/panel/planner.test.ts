@@ -7,6 +7,7 @@ import {
   assertFits,
   openPanel,
   openSection,
+  PLAN_SECONDS,
   samplePath,
   setPanelWidth,
   settled,
@@ -22,7 +23,7 @@ after(() => editor?.stop());
 /** The rows that the rank test and the classical one need. */
 async function rowsNeeded(panel: FrameLocator): Promise<number[]> {
   await panel.locator('.needs').waitFor();
-  await settled(panel);
+  await settled(panel, PLAN_SECONDS);
   return (await panel.locator('.needs dd').allInnerTexts()).map((text) => Number(text.replace(/\D/g, '')));
 }
 

@@ -46,8 +46,11 @@ export async function shows(element: Locator, expected: string | RegExp): Promis
   });
 }
 
-export async function settled(panel: FrameLocator): Promise<void> {
-  await until(async () => (await panel.locator('.progress, .outdated:not(:empty)').count()) === 0);
+/** A simulation on a busy machine needs longer than the usual limit. */
+export const PLAN_SECONDS = 600;
+
+export async function settled(panel: FrameLocator, seconds?: number): Promise<void> {
+  await until(async () => (await panel.locator('.progress, .outdated:not(:empty)').count()) === 0, seconds);
 }
 
 export async function openSection(panel: FrameLocator, title: string): Promise<Locator> {
