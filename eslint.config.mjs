@@ -36,7 +36,7 @@ function importRules([place, { code, types = [], node, vscode }]) {
     }));
   if (engine.includes(name))
     patterns.push({
-      regex: '/common/(words|numbers|nearest|flag-name)$',
+      regex: '/common/(words|numbers|nearest)$',
       message: 'The engine returns values: src/questions has the words.',
     });
   if (!node) patterns.push({ regex: '^node:', message: `${place} must run without Node.` });

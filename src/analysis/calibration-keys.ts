@@ -1,6 +1,6 @@
 import { limits } from '../common/limits';
 import type { KeyDescriptor } from '../questions/shared/descriptor';
-import { choices } from './choices';
+import { choices } from '../questions/shared/keys';
 
 export const seedKey: KeyDescriptor = {
   name: 'seed',

@@ -1,5 +1,5 @@
 import type { KeyDescriptor } from '../questions/shared/descriptor';
-import { choices } from './choices';
+import { choices } from '../questions/shared/keys';
 
 /** The keys inside `format`. */
 export const formatKeys: KeyDescriptor[] = [

@@ -1,4 +1,4 @@
-import { applies } from '../common/applies';
+import { applies } from '../common/keys';
 import type { CalibrationKeys } from '../engine/inference/budget';
 import type { CommonKeys } from '../engine/tests/framework/test';
 import { withDefaults } from '../questions/shared/keys';

@@ -1,6 +1,6 @@
 import { conditionsOf, type Wish } from '../analysis/data/conditions';
 import type { Field } from '../analysis/field-types';
-import { flagName } from '../common/flag-name';
+import { flagName } from '../common/keys';
 import { InputError } from '../common/input-error';
 import type { Json } from '../common/note';
 

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Field } from '../analysis/field-types';
 import type { AnalysisKeys } from '../analysis/types';
-import { flagName } from '../common/flag-name';
+import { flagName } from '../common/keys';
 import type { Json } from '../common/note';
 import { flagValue, placeholderOf } from './flag-values';
 

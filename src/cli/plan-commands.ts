@@ -5,7 +5,7 @@ import { seedKey } from '../analysis/calibration-keys';
 import type { Field } from '../analysis/field-types';
 import { planFields, simulationFields } from '../analysis/plans/fields';
 import type { AnalysisKeys } from '../analysis/types';
-import { flagName } from '../common/flag-name';
+import { flagName } from '../common/keys';
 import { renderPlanText } from '../report';
 import { addFlags } from './flags';
 import { addCommonFlags, print, printJson, runOptionsOf, type CommonFlags } from './terminal';

@@ -1,5 +1,5 @@
 import type { AnalysisKeys, Catalog, KeyDescriptor } from '../analysis/types';
-import { flagName } from '../common/flag-name';
+import { flagName } from '../common/keys';
 import { InputError } from '../common/input-error';
 import type { Json } from '../common/note';
 import { quoted } from '../common/words';

@@ -7,17 +7,17 @@ import { atFloor, formatAsymptoticP, formatDf, formatP, formatStatistic } from '
 export type Reported = Pick<Outcome, 'result' | 'story'> &
   Partial<Pick<Outcome, 'analysis'> & { sources: Sources & { labels?: string } }>;
 
-export function statisticOf({ result, story }: Reported): string {
+export function statisticInWords({ result, story }: Reported): string {
   return `${story.symbol} = ${formatStatistic(result.statistic)}`;
 }
 
 export function statisticWithDf(reported: Reported): string {
   const { df } = reported.result;
-  return df === null ? statisticOf(reported) : `${statisticOf(reported)}, ${formatDf(df)}`;
+  return df === null ? statisticInWords(reported) : `${statisticInWords(reported)}, ${formatDf(df)}`;
 }
 
 /** How the p-value was found. Where no replicate was as extreme as the data, the asymptotic value is added. */
-export function calibrationOf({ result, story }: Reported): string {
+export function calibrationInWords({ result, story }: Reported): string {
   return atFloor(result) ? `${story.calibration}; ${formatAsymptoticP(result)}` : story.calibration;
 }
 
@@ -27,7 +27,7 @@ export function pValueInWords({ result, story }: Reported): string {
 }
 
 export function calibratedP(reported: Reported): string {
-  return `${pValueInWords(reported)} (${calibrationOf(reported)})`;
+  return `${pValueInWords(reported)} (${calibrationInWords(reported)})`;
 }
 
 /** A verdict on several terms says what was found of each, so no one word describes it. */

@@ -1,7 +1,7 @@
 import type { Figure, Outcome } from '../analysis/types';
 import { findingBlocks, sourceBlock, titleOf, type Block } from './blocks';
 import { figureInPage } from './figure-svg';
-import { escapeHtml as escape } from './html-escape';
+import { escapeHtml as escape } from './printable';
 import type { PrintedTable } from './tables';
 
 const STYLE = `

@@ -24,3 +24,7 @@ export function printableJson(value: unknown): string {
     control === '\n' ? control : unicodeEscape(control),
   );
 }
+
+export function escapeHtml(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,7 +1,7 @@
 import type { Note } from '../common/note';
 import { count } from '../common/words';
 import { columnsInSentence, rowsInSentences } from './data-used';
-import { calibrationOf, isInconclusive, notesOf, pValueInWords, statisticWithDf, type Reported } from './facts';
+import { calibrationInWords, isInconclusive, notesOf, pValueInWords, statisticWithDf, type Reported } from './facts';
 import { printable } from './printable';
 
 const withoutStop = (sentence: string): string => sentence.replace(/\.$/, '');
@@ -24,7 +24,7 @@ export function renderSentence(reported: Reported): string {
     `${withoutStop(story.verdict)} (${figures}).`,
     story.effect,
     warnings.length > 0 && `Caution: ${warnings.join(' ')}`,
-    `Method: ${story.methodName} (${calibrationOf(reported)}), after ${withoutStop(story.citation)}.`,
+    `Method: ${story.methodName} (${calibrationInWords(reported)}), after ${withoutStop(story.citation)}.`,
     facts(({ code }) => code === result.safeguard)[0],
   ];
   return printable(sentences.filter(Boolean).join(' '));

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Outcome, TestDescriptor } from '../../src/analysis/types';
 import { plural } from '../../src/common/words';
-import { isInconclusive, rowsUsed, statisticOf, statisticWithDf } from '../../src/report/facts';
+import { isInconclusive, rowsUsed, statisticInWords, statisticWithDf } from '../../src/report/facts';
 import { atFloor, formatAsymptoticP, formatDf, formatP } from '../../src/report/numbers';
 import { Icon } from '../ui/icon';
 import { Explained, WithNames } from '../ui/words';
@@ -54,7 +54,7 @@ export function Answer({ outcome, test, safeguard, subdued }: Props): JSX.Elemen
           <Explained hint={explainMethod(outcome, test)}>{story.methodName}</Explained>
         </li>
         <li>
-          <Explained hint={GLOSSARY.statistic}>{statisticOf(outcome)}</Explained>
+          <Explained hint={GLOSSARY.statistic}>{statisticInWords(outcome)}</Explained>
           {result.df !== null && (
             <>
               , <Explained hint={GLOSSARY.df}>{formatDf(result.df)}</Explained>

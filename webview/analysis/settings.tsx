@@ -5,7 +5,7 @@ import { Fields } from '../form/fields';
 import { editAction } from '../form/focus';
 import { testOf } from '../model/analysis-keys';
 import { testedNames } from '../model/columns';
-import { hasUse, variablesOf } from '../model/design';
+import { hasUse, draftVariables } from '../model/design';
 import { isCurrent, shownOutcome, type ViewProps } from '../model/model';
 import { isInSentence } from '../model/question';
 import { isInEffect } from '../model/sendable';
@@ -22,7 +22,7 @@ export function Settings({ model, dispatch, fault }: ViewProps & { fault?: Shown
   const test = testOf(catalog, draft);
   const sectionOf = ({ name, section }: KeyDescriptor): string => (name === 'format' ? 'file' : section);
   const names = testedNames(draft, model);
-  const variables = variablesOf(test.keys, draft, model);
+  const variables = draftVariables(test.keys, draft, model);
   const isOfUse = ({ name, type }: KeyDescriptor): boolean => {
     // The list of terms has a box for each interaction, and a panel always wants the estimates.
     if (name === 'interactions' || name === 'estimates') return name in draft;

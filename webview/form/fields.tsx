@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { AnalysisKeys, KeyDescriptor, KeyType } from '../../src/analysis/types';
 import type { Json } from '../../src/common/note';
-import { columnsOfKey, labelsOf, type Known } from '../model/columns';
-import type { Variables } from '../model/design';
+import { columnsOfKey, orderedLabels, type Known } from '../model/columns';
+import type { DraftVariables } from '../model/design';
 import { asRecord, nullIfEmpty, withKeys } from '../model/json';
 import type { ShownProblem } from '../ui/fault';
 import { MatricesControl, MatrixControl, VectorControl } from './controls/arrays';
@@ -23,7 +23,7 @@ export interface FieldsProps {
   /** The tested columns, which size the vectors and matrices. */
   names: string[];
   /** The design's factors and covariates, among which terms and weights are chosen. */
-  variables?: Variables;
+  variables?: DraftVariables;
   fault?: ShownProblem;
   /** What goes before each key's name in a problem, such as "format.". */
   prefix?: string;
@@ -39,7 +39,7 @@ function isCheckBox({ type, default: fallback }: KeyDescriptor): boolean {
 function control(props: ControlProps<KeyType['kind']>, form: FieldsProps): JSX.Element | null {
   const { type, descriptor, value, onChange, wiring } = props;
   const { known, names, variables = { factors: [], covariates: [] } } = form;
-  const labels = (column: string): string[] => labelsOf(column, form.draft, known);
+  const labels = (column: string): string[] => orderedLabels(column, form.draft, known);
   switch (type.kind) {
     case 'choice':
       return <ChoiceControl {...props} type={type} />;

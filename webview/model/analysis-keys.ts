@@ -2,7 +2,7 @@ import type { AnalysisKeys, Catalog, KeyDescriptor, TestDescriptor } from '../..
 import type { Json } from '../../src/common/note';
 import { designKeysOf, keptOfDesign } from '../../src/protocol/lasting-keys';
 import { columnsOfKey, pairKeys, pairsOf, testedNames, type Known } from './columns';
-import { hasUse, keysFollowing, variablesOf } from './design';
+import { hasUse, keysFollowing, draftVariables } from './design';
 import { asList, keysWhere, nullIfEmpty, sameJson, withKeys } from './json';
 import type { PanelModel } from './model';
 
@@ -82,7 +82,7 @@ function withModelInStep(
   known: Known,
 ): AnalysisKeys {
   const { keys } = testOf(catalog, next);
-  const [before, after] = [draft, next].map((each) => variablesOf(keys, each, known));
+  const [before, after] = [draft, next].map((each) => draftVariables(keys, each, known));
   if (draft.test !== next.test || sameJson(before, after)) return next;
   return withKeys(
     next,

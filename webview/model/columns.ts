@@ -56,7 +56,7 @@ export function descriptionsOf(names: string[] = [], { overview }: Known): strin
 }
 
 /** A column's labels, in the order that the draft gives them. Empty unless it has a few that repeat. */
-export function labelsOf(column: string, draft: AnalysisKeys, { overview }: Known): string[] {
+export function orderedLabels(column: string, draft: AnalysisKeys, { overview }: Known): string[] {
   const inFile = overview?.columns.find(({ name }) => name === column)?.labels ?? [];
   return [...new Set([...asList(asRecord(draft.levels)[column]).map(asText), ...inFile])];
 }

@@ -4,7 +4,7 @@ import { columnsOfKey, type Known } from './columns';
 import { asList, asRecord, asText, keysWhere, nullIfEmpty } from './json';
 
 /** The columns that a model's terms are made of. */
-export interface Variables {
+export interface DraftVariables {
   factors: string[];
   covariates: string[];
 }
@@ -20,7 +20,7 @@ export function hasUse(type: KeyType, use: string): boolean {
   return (type.kind === 'columns' || type.kind === 'labels') && type.use === use;
 }
 
-export function variablesOf(keys: readonly KeyDescriptor[], draft: AnalysisKeys, known: Known): Variables {
+export function draftVariables(keys: readonly KeyDescriptor[], draft: AnalysisKeys, known: Known): DraftVariables {
   const named = (chosen: KeyDescriptor[]): string[] => chosen.flatMap((key) => columnsOfKey(key, draft, known));
   return {
     factors: named(keys.filter(isFactorKey)),
@@ -35,7 +35,7 @@ export function namesInTerm(term: Json, variables: string[]): string[] {
   return variables.includes(text) ? [text] : text.split(':').map((name) => name.trim());
 }
 
-export function writtenTerm(names: string[]): Json {
+export function termOfColumns(names: string[]): Json {
   return names.length > 1 && names.some((name) => name.includes(':')) ? names : names.join(':');
 }
 
@@ -54,8 +54,8 @@ export function possibleTerms(variables: string[]): string[][] {
 export function keysFollowing(
   keys: readonly KeyDescriptor[],
   draft: AnalysisKeys,
-  before: Variables,
-  after: Variables,
+  before: DraftVariables,
+  after: DraftVariables,
 ): AnalysisKeys {
   const [old, now] = [before, after].map(({ factors, covariates }) => [...factors, ...covariates]);
   const isGone = (name: string): boolean => old.includes(name) && !now.includes(name);

@@ -1,5 +1,5 @@
 import type { AnalysisKeys, KeyDescriptor } from '../../src/analysis/types';
-import { applies } from '../../src/common/applies';
+import { applies } from '../../src/common/keys';
 import type { Problem } from '../../src/common/input-error';
 import type { Json } from '../../src/common/note';
 import { listed, quoted } from '../../src/common/words';

@@ -1,4 +1,4 @@
-import { applies } from '../../common/applies';
+import { applies } from '../../common/keys';
 import { InputError } from '../../common/input-error';
 import type { Json } from '../../common/note';
 import { listed, plural, quoted } from '../../common/words';
@@ -122,3 +122,7 @@ export const diagonalChoice: Choice = {
   help: 'Scales each column and ignores their correlations, so it needs no more rows than columns and stands heavy ties.',
   citation: "Rankwise's own method, with the scores of Hallin and Paindaveine (2002), Annals of Statistics",
 };
+
+export function choices(...rows: [value: string, label: string, help?: string][]): Choice[] {
+  return rows.map(([value, label, help = label]) => ({ value, label, help }));
+}

@@ -1,7 +1,7 @@
 import type { Figure } from '../../analysis/types';
 import { figurePanels, stackPanels } from './index';
 import { paragraphPanel } from './canvas';
-import { escapeHtml } from '../html-escape';
+import { escapeHtml } from '../printable';
 
 const WIDTH = 560;
 const MARGIN = 16;

@@ -2,7 +2,7 @@ import { isGuardedCode, isMissingCode } from '../cells/cell';
 import { areWrittenDurations, secondsIn } from '../cells/durations';
 import { isSurelyFlagged } from '../cells/flags';
 import { spell } from '../cells/number';
-import { textOf, type Field, type TextRecord } from '../text/records';
+import { textOf, type WrittenCell, type TextRecord } from '../text/records';
 
 export type Kind = 'number' | 'text' | 'missing' | 'empty';
 
@@ -62,7 +62,7 @@ export class HeadRecord {
 
 /** For each column, whether it holds lengths of time. Empty if none does. */
 export function durationColumns(head: readonly HeadRecord[]): boolean[] {
-  const hasClock = ({ raw }: Field): boolean => raw.includes(':') && !Number.isNaN(secondsIn(textOf(raw)));
+  const hasClock = ({ raw }: WrittenCell): boolean => raw.includes(':') && !Number.isNaN(secondsIn(textOf(raw)));
   const columns = new Set(
     head.flatMap(({ record: { fields } }) => [...fields.keys()].filter((j) => hasClock(fields[j]))),
   );

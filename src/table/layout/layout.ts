@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error';
 import { quoted } from '../../common/words';
 import { decimalOf, isBlanks, type Format } from '../format';
 import type { ByteSource } from '../source';
-import { textOf, type Field } from '../text/records';
+import { textOf, type WrittenCell } from '../text/records';
 import { refuseOtherText } from '../text/signatures';
 import { TextWindow } from '../text/window';
 import { readHead, readLine } from './first-lines';
@@ -15,7 +15,7 @@ import { guessNotes, tidyingNotes } from './notes';
 import { durationColumns, HeadRecord, isRule, looksCommented } from './head';
 import { findStart } from './header';
 import { alignHeader, hiddenNames } from './names';
-import { shapeOf } from './shape';
+import { tableShapeOf } from './shape';
 import type { Layout } from './types';
 
 export type { Layout };
@@ -55,12 +55,12 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   const lines =
     durations.length > 0 ? records.map(({ record }) => new HeadRecord(record, format.missing, durations)) : records;
 
-  const overall = shapeOf(lines);
+  const overall = tableShapeOf(lines);
   // A second table with more numbers would otherwise give the file its shape.
   const first = format.tidy === false ? undefined : firstTableIn(lines);
   const outweighed = first?.width === overall.width ? undefined : first;
   const head = outweighed?.isMain ? lines.slice(0, outweighed.end) : lines;
-  const shape = head === lines ? overall : shapeOf(head);
+  const shape = head === lines ? overall : tableShapeOf(head);
   const start = findStart(head, shape, isBlanks(delimiter), format.header);
   let header = start.header === undefined ? undefined : head[start.header];
   const filledAbove = head.slice(0, start.body).filter((row) => row.filledWidth > 0 && !isRule(row.record.text));
@@ -70,7 +70,7 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   if (hidden && (!header || isForced || isUnits)) header = hidden;
   const joined = header === hidden ? undefined : joinHeaderRows(head, start, shape);
   const body = joined?.body ?? start.body;
-  const fields: Field[] = header ? alignHeader(header, shape, format) : [];
+  const fields: WrittenCell[] = header ? alignHeader(header, shape, format) : [];
   const headerLine = header?.record.line ?? Infinity;
   for (const row of head.slice(0, body)) {
     const { line } = row.record;

@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error';
 import { plural } from '../../common/words';
 import { isUnit } from '../cells/words';
 import { formatFix, type Format } from '../format';
-import { Splitter, type Field, type TextRecord } from '../text/records';
+import { Splitter, type WrittenCell, type TextRecord } from '../text/records';
 import { HeadRecord } from './head';
 import { isUnitsRow, lacksCorner } from './header';
 import type { Shape } from './shape';
@@ -30,7 +30,7 @@ export function hiddenNames(above: readonly HeadRecord[], splitter: Splitter, wi
 const unitsIn = ({ texts }: HeadRecord): number => texts.filter(isUnit).length;
 
 /** The header's cells over their columns. R and pandas leave out the cell above the row names. */
-export function alignHeader(header: HeadRecord, shape: Shape, format: Format): Field[] {
+export function alignHeader(header: HeadRecord, shape: Shape, format: Format): WrittenCell[] {
   const { fields, line } = header.record;
   if (lacksCorner(header, shape)) return [{ raw: '', start: 0 }, ...fields];
   if (header.width >= shape.filledWidth) return fields;

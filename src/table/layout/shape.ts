@@ -53,7 +53,7 @@ function shapeOfWords(head: readonly HeadRecord[], width: number): Shape | undef
   };
 }
 
-export function shapeOf(head: readonly HeadRecord[]): Shape {
+export function tableShapeOf(head: readonly HeadRecord[]): Shape {
   const filled = head.filter(({ record }) => record.fields.some(({ raw }) => /[\d０-９]/.test(raw)));
   const uncommented = filled.filter(({ record }) => !looksCommented(record.text));
   const numbered = (records: HeadRecord[]): HeadRecord[] =>

@@ -174,7 +174,7 @@ function withScalesOrdered(variables: readonly Variable[]): Variable[] {
   );
 }
 
-export function columnsOf(
+export function typedColumnsOf(
   table: StoredTable,
   missingCodes: readonly string[],
   checkpoint: () => void,

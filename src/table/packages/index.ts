@@ -7,7 +7,7 @@ import type { FileKeys } from '../table-file';
 import { encodingNamed } from '../text/encoding';
 import type { StatisticalPackage } from '../text/signatures';
 import type { TypedFile } from '../typed/types';
-import { batchesOf, columnsOf } from './columns';
+import { batchesOf, typedColumnsOf } from './columns';
 import { readRFrames } from './r-frames';
 import { readSasTransport } from './sas-transport';
 import { readSpss } from './spss';
@@ -53,7 +53,7 @@ export async function openPackage(
   if (rows > limits.typedRows.most) throw pastLimit(name, 'typedRows');
   refuseOverpacked(source, rows * variables.length);
 
-  const columns = columnsOf(table, format.missing ?? [], () => stopIfCancelled(monitor));
+  const columns = typedColumnsOf(table, format.missing ?? [], () => stopIfCancelled(monitor));
   return {
     source,
     kind,

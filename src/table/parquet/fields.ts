@@ -7,14 +7,14 @@ import { pandasColumns, type PandasColumn } from './pandas';
 export type Library = typeof import('../libraries/parquet');
 
 /** A column of single values. */
-export interface Field extends TypedColumn {
+export interface ParquetField extends TypedColumn {
   element: SchemaElement;
   pandas: PandasColumn;
   /** Gives stored values their meaning. There is at least one. */
   convert(stored: DecodedArray): Values;
 }
 
-type Conversion = Pick<Field, 'isNumber' | 'isDuration' | 'declared' | 'convert'>;
+type Conversion = Pick<ParquetField, 'isNumber' | 'isDuration' | 'declared' | 'convert'>;
 
 const UNIT_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 const JULIAN_DAY_OF_1970 = 2_440_588n;
@@ -146,9 +146,9 @@ function longIntegerColumns({ row_groups: groups }: FileMetaData): Set<string> {
 export function fieldsOf(
   metadata: FileMetaData,
   library: Library,
-): { fields: Field[]; nested: string[]; binary: string[] } {
+): { fields: ParquetField[]; nested: string[]; binary: string[] } {
   const [described, long] = [pandasColumns(metadata), longIntegerColumns(metadata)];
-  const [fields, nested, binary]: [Field[], string[], string[]] = [[], [], []];
+  const [fields, nested, binary]: [ParquetField[], string[], string[]] = [[], [], []];
   for (const { element, children } of library.parquetSchema(metadata).children) {
     const { name } = element;
     const isNested = children.length > 0 || element.repetition_type === 'REPEATED';

@@ -4,7 +4,7 @@ import type { ReadingFinding } from '../findings';
 import { damagedFile, fileError, pastLimit, refuseAsDamaged } from '../refusals';
 import { withRandomAccess, type ByteSource, type ReadBytes } from '../source';
 import { leftOutNotes } from '../typed/values';
-import { fieldsOf, type Field, type Library } from './fields';
+import { fieldsOf, type ParquetField, type Library } from './fields';
 
 export const PARQUET = 'a Parquet file';
 
@@ -18,7 +18,7 @@ export interface RowGroup {
 export interface ParquetFile {
   source: ByteSource;
   library: Library;
-  fields: Field[];
+  fields: ParquetField[];
   groups: RowGroup[];
   rows: number;
   notes: ReadingFinding[];
@@ -36,7 +36,7 @@ function readMetadata({ name, size }: ByteSource, read: ReadBytes, library: Libr
   return library.parquetMetadata(read(size - length, length));
 }
 
-function groupsOf(name: string, { row_groups: groups }: FileMetaData, fields: Field[]): RowGroup[] {
+function groupsOf(name: string, { row_groups: groups }: FileMetaData, fields: ParquetField[]): RowGroup[] {
   return groups.map(({ num_rows: rows, columns }) => {
     if (columns.some((column) => column.crypto_metadata)) throw fileError(name, ENCRYPTED);
     if (columns.some((column) => column.file_path)) {

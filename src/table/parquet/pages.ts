@@ -1,6 +1,6 @@
 import type { CompressionCodec, Compressors, DataReader, DecodedArray, Encoding, PageHeader } from 'hyparquet';
 import type { Values } from '../typed/types';
-import type { Field, Library } from './fields';
+import type { ParquetField, Library } from './fields';
 
 /** A page as it lies in the file. */
 export interface PackedPage {
@@ -21,7 +21,7 @@ export class PageDecoder {
   dictionary?: Values;
 
   constructor(
-    private readonly field: Field,
+    private readonly field: ParquetField,
     private readonly library: Library,
     private readonly codecs: Compressors,
   ) {}

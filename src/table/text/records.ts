@@ -3,7 +3,7 @@ import { decode } from './encoding';
 import { CR, LF, RECORD_BYTES, type TextWindow } from './window';
 
 /** A cell as it is written, with its padding and quotes, and its offset in the record in UTF-16 units. */
-export interface Field {
+export interface WrittenCell {
   raw: string;
   start: number;
 }
@@ -13,7 +13,7 @@ export interface TextRecord {
   line: number;
   /** Its first line. */
   text: string;
-  fields: Field[];
+  fields: WrittenCell[];
 }
 
 const QUOTE = 34;
@@ -57,7 +57,7 @@ export class Splitter {
   }
 
   /** Splits a line. `more` gives the lines that close an open quote; without them the quote is a plain character. */
-  split(line: string, more?: () => string | undefined): Field[] {
+  split(line: string, more?: () => string | undefined): WrittenCell[] {
     if (this.wrapping === 'bars') return this.cellsBetweenBars(line);
     const inner = this.wrapping ? unwrapped(line) : undefined;
     if (inner === undefined) return this.cellsOf(line, more);
@@ -71,7 +71,7 @@ export class Splitter {
   }
 
   /** A bar after a backslash belongs to its cell. */
-  private cellsBetweenBars(line: string): Field[] {
+  private cellsBetweenBars(line: string): WrittenCell[] {
     const fields = this.cellsOf(line.replaceAll('\\|', '  ')).map(({ raw, start }) => ({
       raw: line.slice(start, start + raw.length).replaceAll('\\|', '|'),
       start,
@@ -82,8 +82,8 @@ export class Splitter {
     return fields;
   }
 
-  private cellsOf(line: string, more?: () => string | undefined): Field[] {
-    const fields: Field[] = [];
+  private cellsOf(line: string, more?: () => string | undefined): WrittenCell[] {
+    const fields: WrittenCell[] = [];
     const hasQuotes = line.includes('"');
     let [text, offset, at] = [line, 0, 0];
     for (;;) {

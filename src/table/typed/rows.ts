@@ -1,6 +1,6 @@
 import { BARE, FORMS, MISSING, STRAY, type Cell, type CellReader } from '../cells/cell';
 import type { TableBuilder } from '../rows/builder';
-import type { Page, Values } from './types';
+import type { ValuePage, Values } from './types';
 
 /** A batch of this many cells stays in the processor's cache. */
 const BATCH_CELLS = 2 ** 13;
@@ -46,7 +46,7 @@ export class TypedRows {
   }
 
   /** Adds `rows` rows from the pages. `firstRow` counts from 0. */
-  add(pages: readonly Page[], firstRow: number, rows: number): void {
+  add(pages: readonly ValuePage[], firstRow: number, rows: number): void {
     for (let done = 0; done < rows;) {
       const most = Math.min(this.batchRows, rows - done);
       const added = this.builder.previewed ? this.addBatch(pages, done, most, firstRow + done + 1) : 0;
@@ -61,7 +61,7 @@ export class TypedRows {
   }
 
   /** Adds up to `most` plain rows, and says how many. */
-  private addBatch(pages: readonly Page[], offset: number, most: number, line: number): number {
+  private addBatch(pages: readonly ValuePage[], offset: number, most: number, line: number): number {
     const { builder } = this;
     let rows = most;
     const allBare = pages.map(({ values, at }, j) => {

@@ -18,14 +18,14 @@ export interface TypedColumn {
 }
 
 /** Some values of a column, and the place among them of the next row. */
-export interface Page {
+export interface ValuePage {
   values: Values;
   at: number;
 }
 
 /** Consecutive rows, of which `row` is the first, from 0. Each column that was asked for has them in one page. */
 export interface Stretch {
-  pages: readonly Page[];
+  pages: readonly ValuePage[];
   row: number;
   rows: number;
 }

@@ -28,13 +28,13 @@ const [LAST_ROW, COLUMNS] = [2 ** 24, 2 ** 14];
 const TYPED_LENGTH = 15;
 
 /** The column of an address such as B7, from 0. */
-export function columnOf(address: string): number {
+export function columnOfAddress(address: string): number {
   let column = 0;
   for (let at = 0; address.charCodeAt(at) >= 65; at++) column = 26 * column + (address.charCodeAt(at) & 31);
   return column - 1;
 }
 
-export function rowOf(address: string): number {
+export function rowOfAddress(address: string): number {
   return Number(/\d+/.exec(address)?.[0]);
 }
 
@@ -86,8 +86,8 @@ export class SheetReader implements XmlReader {
       if (isTrue(hidden)) this.hiddenColumns.fill(1, Number(min) - 1, Number(max));
     } else if (name === 'mergeCell') {
       const [first, last = first] = (attributes().ref ?? '').replaceAll('$', '').split(':');
-      const [top, bottom] = [rowOf(first), rowOf(last)];
-      if (bottom > top && top < this.row) this.merges.push({ column: columnOf(first), top, bottom });
+      const [top, bottom] = [rowOfAddress(first), rowOfAddress(last)];
+      if (bottom > top && top < this.row) this.merges.push({ column: columnOfAddress(first), top, bottom });
     }
   }
 
@@ -105,8 +105,8 @@ export class SheetReader implements XmlReader {
 
   private openCell(attributes: Attributes): void {
     const { r } = attributes;
-    if (r !== undefined && !this.rowIsNumbered) this.moveTo(rowOf(r));
-    const column = r === undefined ? this.column + 1 : columnOf(r);
+    if (r !== undefined && !this.rowIsNumbered) this.moveTo(rowOfAddress(r));
+    const column = r === undefined ? this.column + 1 : columnOfAddress(r);
     if (column <= this.column || column >= COLUMNS || this.row === 0) this.refuse();
     this.column = column;
     this.cell = attributes;

@@ -1,5 +1,5 @@
 import type { Monitor } from '../../common/monitor';
-import { columnOf, rowOf, type SheetCell } from './sheet-reader';
+import { columnOfAddress, rowOfAddress, type SheetCell } from './sheet-reader';
 import { elementsOf, relationshipsOf, relationshipsPath, type Sheet, type Workbook } from './workbook';
 
 /** The rows that the tables of a sheet declare to be their totals. Such a row may have no label to tell it by. */
@@ -17,7 +17,10 @@ export class TotalsRows {
       const [table] = archive.has(path) ? await elementsOf(archive, path, ['table'], monitor) : [];
       if (table?.totalsRowCount !== '1') continue;
       const [first, last = first] = (table.ref ?? '').replaceAll('$', '').split(':');
-      spans.set(rowOf(last), [...(spans.get(rowOf(last)) ?? []), [columnOf(first), columnOf(last)]]);
+      spans.set(rowOfAddress(last), [
+        ...(spans.get(rowOfAddress(last)) ?? []),
+        [columnOfAddress(first), columnOfAddress(last)],
+      ]);
     }
     return new TotalsRows(spans);
   }

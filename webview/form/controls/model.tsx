@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import type { Json } from '../../../src/common/note';
 import type { Known } from '../../model/columns';
-import { namesInTerm, possibleTerms, writtenTerm, type Variables } from '../../model/design';
+import { namesInTerm, possibleTerms, termOfColumns, type DraftVariables } from '../../model/design';
 import { asList, asRecord, asText, nullIfEmpty, sameJson, withKeys } from '../../model/json';
 import type { ControlProps } from '../field';
 import { Grid } from './grid';
 import { Select } from './select';
 
-type OfModel = { variables: Variables; known: Known };
+type OfModel = { variables: DraftVariables; known: Known };
 
 function Checks({ items }: { items: { label: string; checked: boolean; toggle(): void }[] }): JSX.Element {
   return (
@@ -34,7 +34,7 @@ export function TermsControl({ value, onChange, variables, known }: ControlProps
   const possible = possibleTerms([...new Set([...named, ...chosen.flat()])]);
   const offered = [...possible, ...chosen.filter((term) => !possible.some((other) => isSame(term, other)))];
   const toggle = (term: string[]): void =>
-    onChange(nullIfEmpty(offered.filter((other) => isChosen(other) !== (other === term)).map(writtenTerm)));
+    onChange(nullIfEmpty(offered.filter((other) => isChosen(other) !== (other === term)).map(termOfColumns)));
   return (
     <>
       <Checks

@@ -1,4 +1,4 @@
-import { flagName } from '../../../common/flag-name';
+import { flagName } from '../../../common/keys';
 import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
 import { didYouMean } from '../../../common/nearest';

@@ -4,13 +4,13 @@ import type { Format, Range } from '../../../table/format';
 import { readLayout } from '../../../table/layout/layout';
 import { glance, NOTHING, readTable, type FileTable } from '../../../table/read';
 import type { ByteSource } from '../../../table/source';
-import type { Field } from '../../../table/text/records';
+import type { WrittenCell } from '../../../table/text/records';
 import { TextWindow } from '../../../table/text/window';
 import { unevenTest } from '../rows/faults';
 import type { DataKeys, TextSpan } from '../types';
 
 /** The cells that a span on one line touches. Padding and delimiters touch none; a cursor is always in one. */
-function touched(fields: Field[], { start, end }: TextSpan, isBox: boolean): number[] {
+function touched(fields: WrittenCell[], { start, end }: TextSpan, isBox: boolean): number[] {
   const [from, to] = [start.character, end.character];
   const ends = fields.map((field) => field.start + field.raw.length);
   if (from === to) {
@@ -34,7 +34,7 @@ function selectedCells(
   return TextWindow.over(source, layout.format, async (window) => {
     const found = new Set<number>();
     let [line, row] = [0, 0];
-    let fields: Field[] = [];
+    let fields: WrittenCell[] = [];
     for (const span of spans) {
       if (span.start.line !== line) {
         line = span.start.line;

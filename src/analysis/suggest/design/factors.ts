@@ -2,7 +2,7 @@
 import { limits } from '../../../common/limits';
 import { namesCollective, namesMainTreatment } from './hints';
 import type { Unit } from './units';
-import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type DesignColumn } from './variables';
+import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type Partition } from './variables';
 
 /** A label with more levels is a factor only if it is named as a treatment. */
 export const MOST_GROUPS = 20;
@@ -13,16 +13,16 @@ const FEW_LABELS = 4;
 /** The degrees of freedom that products must leave for the error. */
 const LEAST_LEFT = 4;
 
-export const variesIn = (unit: Unit, label: DesignColumn): boolean => !liesIn(unit, label);
+export const variesIn = (unit: Unit, label: Partition): boolean => !liesIn(unit, label);
 
 /** Most units go through most of its values. */
-function isShared(unit: Unit, label: DesignColumn): boolean {
+function isShared(unit: Unit, label: Partition): boolean {
   return label.count <= MOST_OCCASIONS && coverage([unit, label]) >= 0.5;
 }
 
 /** The likeliest factor first. A file with no header keeps its class in its last column. */
-export function byLikelihood(labels: DesignColumn[], unit?: Unit): DesignColumn[] {
-  const place = (label: DesignColumn, at: number): number => {
+export function byLikelihood(labels: Partition[], unit?: Unit): Partition[] {
+  const place = (label: Partition, at: number): number => {
     const { role, hint, numeric, count, words } = label;
     if (words === '') return Number(at < labels.length - 1);
     if (role === 'time') return unit && variesIn(unit, label) ? 0 : 5;
@@ -34,25 +34,25 @@ export function byLikelihood(labels: DesignColumn[], unit?: Unit): DesignColumn[
   return labels.toSorted((a, b) => Number(places.get(a)) - Number(places.get(b)));
 }
 
-export function canGroup(label: DesignColumn, unit?: Unit): boolean {
+export function canGroup(label: Partition, unit?: Unit): boolean {
   if (unit && !variesIn(unit, label)) return label.count < unit.count && label.count <= Math.max(2, unit.count / 2);
   if (unit && (label.numeric || label.role === 'time')) return isShared(unit, label);
   return label.count <= (label.hint === 'treatment' ? limits.factorLevels.most : MOST_GROUPS);
 }
 
 /** Every two of them are balanced, which holds in a factorial, a fraction of one, or a Latin square. */
-export function arePlanned(factors: DesignColumn[]): boolean {
+export function arePlanned(factors: Partition[]): boolean {
   if (factors.length === 1) return areBalanced(factors);
   return factors.every((a, at) => factors.slice(at + 1).every((b) => areBalanced([a, b])));
 }
 
-export function chooseFactors(free: DesignColumn[], rows: number, unit?: Unit): DesignColumn[] {
+export function chooseFactors(free: Partition[], rows: number, unit?: Unit): Partition[] {
   // A group may be written only on the first row of each subject.
-  const isFilled = (label: DesignColumn): boolean =>
+  const isFilled = (label: Partition): boolean =>
     label.levels.filled >= 0.7 * rows || (unit !== undefined && cellCount([unit, label]) >= 0.9 * unit.count);
   const candidates = byLikelihood(free, unit).filter((label) => canGroup(label, unit) && isFilled(label));
   const most = candidates.length <= FEW_LABELS ? FEW_LABELS : 2;
-  const chosen: DesignColumn[] = [];
+  const chosen: Partition[] = [];
   for (const label of candidates) {
     const crossed = chosen.every(
       (other) => coverage([label, other]) >= 0.75 && !liesIn(label, other) && !liesIn(other, label),
@@ -69,7 +69,7 @@ export function chooseFactors(free: DesignColumn[], rows: number, unit?: Unit): 
 }
 
 /** Whether the units are subjects who go through the combinations of the factors within them. `labels` are all of the file's. */
-export function areRepeatedMeasures(unit: Unit, factors: DesignColumn[], labels: DesignColumn[]): boolean {
+export function areRepeatedMeasures(unit: Unit, factors: Partition[], labels: Partition[]): boolean {
   const within = factors.filter((factor) => variesIn(unit, factor));
   const between = factors.filter((factor) => !within.includes(factor));
   const cells = [unit, ...within];
@@ -86,13 +86,13 @@ export function areRepeatedMeasures(unit: Unit, factors: DesignColumn[], labels:
 
 /** The pairs of factors whose interaction the rows can estimate. `used` degrees of freedom go to the other terms. */
 export function interactingPairs(
-  factors: DesignColumn[],
+  factors: Partition[],
   rows: number,
   used: number,
   unit?: Unit,
-): [DesignColumn, DesignColumn][] {
+): [Partition, Partition][] {
   const eligible = arePlanned(factors) ? factors : factors.slice(0, 2);
-  const isEstimable = (pair: DesignColumn[]): boolean => {
+  const isEstimable = (pair: Partition[]): boolean => {
     if (coverage(pair) < 1) return false;
     if (!unit) return true;
     const within = pair.filter((factor) => variesIn(unit, factor));
@@ -101,7 +101,7 @@ export function interactingPairs(
     return within.length === 1 || rowsPerLevel(unit) > Math.max(pair[0].count, pair[1].count);
   };
   const pairs = eligible
-    .flatMap((a, at) => eligible.slice(at + 1).map((b): [DesignColumn, DesignColumn] => [a, b]))
+    .flatMap((a, at) => eligible.slice(at + 1).map((b): [Partition, Partition] => [a, b]))
     .filter(isEstimable);
   const needed = pairs.reduce((total, [a, b]) => total + (a.count - 1) * (b.count - 1), used);
   return rows - needed >= LEAST_LEFT && needed <= limits.designColumns.most ? pairs : [];

@@ -12,16 +12,16 @@ import {
 import { namesContainer, namesSetting } from './hints';
 import { measuredOf, type DesignSoFar } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { rowsPerLevel, type DesignColumn, type DesignColumns } from './variables';
+import { rowsPerLevel, type Partition, type DesignColumns } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
 const LEAST_AMOUNTS = 5;
 /** The rows that a group needs for a slope of its own. */
 const ROWS_PER_SLOPE = 8;
 
-const namesOf = (variables: DesignColumn[]): string[] => variables.map(({ name }) => name);
+const namesOf = (variables: Partition[]): string[] => variables.map(({ name }) => name);
 
-function factorOf(variable: DesignColumn, unit?: Unit): StudyFactor {
+function factorOf(variable: Partition, unit?: Unit): StudyFactor {
   const { name, count, role, hint, numeric, levels } = variable;
   const timed = role === 'time' || (numeric && variable.words === 'age');
   const last = timed && numeric ? levels.names[levels.values.indexOf(Math.max(...levels.values))] : undefined;

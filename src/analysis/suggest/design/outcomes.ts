@@ -3,7 +3,7 @@ import type { StudyCovariate } from '../../../questions/shared/suggestion';
 import { namesDose } from '../../data/roles/header-words';
 import { namesBaseline, namesSetting, OUTCOME_WORDS } from './hints';
 import type { Unit } from './units';
-import { cellsOf, liesIn, risesWithin, rowsPerLevel, type DesignColumn } from './variables';
+import { cellsOf, liesIn, risesWithin, rowsPerLevel, type Partition } from './variables';
 
 /** Among more measurements than this, none is taken for a covariate by its place or by a name like "depth". */
 const FEW_MEASUREMENTS = 4;
@@ -13,22 +13,22 @@ const FEW_SETTINGS = 10;
 const UNITS_PER_COVARIATE = 6;
 
 export interface Measured {
-  outcomes: DesignColumn[];
-  covariates: { variable: DesignColumn; kind: StudyCovariate['kind'] }[];
+  outcomes: Partition[];
+  covariates: { variable: Partition; kind: StudyCovariate['kind'] }[];
   /** Neither: they stand beside an outcome that is named as such. */
-  others: DesignColumn[];
+  others: Partition[];
 }
 
 export interface DesignSoFar {
   unit?: Unit;
-  factors: DesignColumn[];
+  factors: Partition[];
   /** Times and doses that are no factors, as the units or the groups do not share their values. */
-  trends: DesignColumn[];
+  trends: Partition[];
   /** Measurements of one thing before and after, by name. */
   pairs: [before: string, after: string][];
 }
 
-function namedOutcome(numbers: DesignColumn[]): DesignColumn | undefined {
+function namedOutcome(numbers: Partition[]): Partition | undefined {
   // Beside a z, a y is a coordinate.
   const patterns = numbers.some(({ words }) => words === 'z') ? OUTCOME_WORDS : [...OUTCOME_WORDS, /^y$/];
   return patterns
@@ -36,7 +36,7 @@ function namedOutcome(numbers: DesignColumn[]): DesignColumn | undefined {
     .find(({ length }) => length === 1)?.[0];
 }
 
-function trendOf(numbers: DesignColumn[], { unit, factors, trends }: DesignSoFar): DesignColumn | undefined {
+function trendOf(numbers: Partition[], { unit, factors, trends }: DesignSoFar): Partition | undefined {
   if (!unit || factors.some((factor) => !liesIn(unit, factor) && (factor.role === 'time' || factor.numeric)))
     return undefined;
   const clock = trends.find(({ role }) => role === 'time') ?? trends.at(0);
@@ -47,7 +47,7 @@ function trendOf(numbers: DesignColumn[], { unit, factors, trends }: DesignSoFar
 }
 
 /** What came before the treatment, or beside it: by its name, or because the rows of each group are sorted by it. */
-function isBackground(number: DesignColumn, numbers: DesignColumn[], { unit, factors, trends }: DesignSoFar): boolean {
+function isBackground(number: Partition, numbers: Partition[], { unit, factors, trends }: DesignSoFar): boolean {
   if (number.words === 'age') return numbers.length <= FEW_MEASUREMENTS || factors[0]?.hint === 'treatment';
   if (numbers.length > FEW_MEASUREMENTS) return false;
   if (namesDose(number.words)) return true;
@@ -59,16 +59,16 @@ function isBackground(number: DesignColumn, numbers: DesignColumn[], { unit, fac
   return !unit && factors.length > 0 && leads && risesWithin(number, cellsOf(factors));
 }
 
-export function measuredOf(numbers: DesignColumn[], setting: DesignSoFar): Measured {
+export function measuredOf(numbers: Partition[], setting: DesignSoFar): Measured {
   const { unit, pairs } = setting;
   const covariates: Measured['covariates'] = [];
   let left = numbers;
-  const take = (kind: StudyCovariate['kind'], taken: DesignColumn[], most = Infinity): void => {
+  const take = (kind: StudyCovariate['kind'], taken: Partition[], most = Infinity): void => {
     if (left.every((number) => taken.includes(number))) return;
     covariates.push(...taken.slice(0, most).map((variable) => ({ variable, kind })));
     left = left.filter((number) => !taken.includes(number));
   };
-  const isBaseline = ({ name, words }: DesignColumn): boolean =>
+  const isBaseline = ({ name, words }: Partition): boolean =>
     pairs.some(([before]) => before === name) || namesBaseline(words);
   if (unit) {
     const traits = left.filter((number) => liesIn(unit, number));

@@ -12,7 +12,7 @@ import {
   productOf,
   risesWithin,
   rowsPerLevel,
-  type DesignColumn,
+  type Partition,
   type DesignColumns,
 } from './variables';
 
@@ -30,7 +30,7 @@ const LONG_SERIES = 50;
 export interface Unit {
   kind: StudyUnit['kind'];
   /** The variables that together name it. */
-  variables: DesignColumn[];
+  variables: Partition[];
   levels: ColumnLevels;
   count: number;
 }
@@ -38,32 +38,32 @@ export interface Unit {
 export interface Strata {
   unit?: Unit;
   /** What enters as a factor only to be allowed for. */
-  blocks: DesignColumn[];
+  blocks: Partition[];
   /** The labels that are left to be factors. */
-  free: DesignColumn[];
+  free: Partition[];
 }
 
-function unitOf(kind: Unit['kind'], variables: DesignColumn[]): Unit {
+function unitOf(kind: Unit['kind'], variables: Partition[]): Unit {
   const levels = cellsOf(variables);
   return { kind, variables, levels, count: levels.sizes.length };
 }
 
-const isSubject = ({ role, hint }: DesignColumn): boolean => hint === 'subject' || (role === 'id' && hint !== 'block');
-const isUnhinted = ({ role, hint }: DesignColumn): boolean => role === 'label' && (!hint || hint === 'subsample');
+const isSubject = ({ role, hint }: Partition): boolean => hint === 'subject' || (role === 'id' && hint !== 'block');
+const isUnhinted = ({ role, hint }: Partition): boolean => role === 'label' && (!hint || hint === 'subsample');
 
 /** The labels with fewer levels in which each level of `label` lies. */
-function around(label: DesignColumn, labels: DesignColumn[]): DesignColumn[] {
+function around(label: Partition, labels: Partition[]): Partition[] {
   return labels.filter((other) => other.count < label.count && liesIn(label, other));
 }
 
 /** It numbers the cells of two crossed labels, or replicates of them, and so adds no factor of its own. */
-function isComposite(label: DesignColumn, labels: DesignColumn[]): boolean {
+function isComposite(label: Partition, labels: Partition[]): boolean {
   const outer = around(label, labels);
   return outer.some((a, at) => outer.slice(at + 1).some((b) => coverage([a, b]) === 1));
 }
 
 /** Ids that start again in each group name a subject only together with that group. */
-function restartingIn(id: DesignColumn, factors: DesignColumn[]): DesignColumn[] {
+function restartingIn(id: Partition, factors: Partition[]): Partition[] {
   if (namesCollective(id.words) || namesJudge(id.words)) return [];
   return factors.filter((group) => {
     if (group.role === 'time' || cellCount([id, group]) < 1.5 * id.count) return false;
@@ -73,10 +73,10 @@ function restartingIn(id: DesignColumn, factors: DesignColumn[]): DesignColumn[]
 }
 
 /** A label with no telling name, each of whose levels is followed through a time or a rising setting. */
-function isFollowed(label: DesignColumn, factors: DesignColumn[], { numbers, clocks }: DesignColumns): boolean {
+function isFollowed(label: Partition, factors: Partition[], { numbers, clocks }: DesignColumns): boolean {
   const occasions = factors.filter((other) => other !== label && other.role === 'time');
-  const once = (time: DesignColumn): boolean => cellCount([label, time]) >= 0.95 * label.levels.filled;
-  const enough = (time: DesignColumn): boolean => label.count >= LEAST_UNNAMED || time.count >= LONG_SERIES;
+  const once = (time: Partition): boolean => cellCount([label, time]) >= 0.95 * label.levels.filled;
+  const enough = (time: Partition): boolean => label.count >= LEAST_UNNAMED || time.count >= LONG_SERIES;
   if (occasions.some((time) => enough(time) && once(time) && coverage([label, time]) >= 0.5)) return true;
   if (!label.serial || label.count <= LEAST_CLUSTERS || !isBlocked(label.levels)) return false;
   return [...clocks, ...occasions, ...(numbers.length > 1 ? numbers : [])].some((each) =>
@@ -85,7 +85,7 @@ function isFollowed(label: DesignColumn, factors: DesignColumn[], { numbers, clo
 }
 
 /** A label with no telling name, each of whose levels has one row under every combination of the factors. */
-function isMatched(label: DesignColumn, factors: DesignColumn[]): boolean {
+function isMatched(label: Partition, factors: Partition[]): boolean {
   const crossed = factors.filter((other) => other !== label && !liesIn(label, other));
   if (crossed.length === 0 || crossed.some(({ words }) => namesInborn(words))) return false;
   const cells = cellCount([label, ...crossed]);
@@ -100,14 +100,14 @@ function isMatched(label: DesignColumn, factors: DesignColumn[]): boolean {
 }
 
 /** Each of its levels got one level of some factor, as a plot or a tank does, and has several rows. */
-function isPlot(label: DesignColumn, factors: DesignColumn[]): boolean {
+function isPlot(label: Partition, factors: Partition[]): boolean {
   const named = label.hint === 'block' || isSubject(label);
   const enough = named ? LEAST_CLUSTERS : label.serial ? LEAST_UNNAMED : 2 * LEAST_UNNAMED;
   const isAmount = label.numeric && !label.serial && !named;
   return !isAmount && label.count >= enough && around(label, factors).some(({ count }) => 2 * count <= label.count);
 }
 
-function subjectAmong(variables: DesignColumns, factors: DesignColumn[]): Unit | undefined {
+function subjectAmong(variables: DesignColumns, factors: Partition[]): Unit | undefined {
   const { labels } = variables;
   const named = labels
     .filter(isSubject)
@@ -122,7 +122,7 @@ function subjectAmong(variables: DesignColumns, factors: DesignColumn[]): Unit |
 }
 
 /** The named blocks; or the rows and columns of a square; or a label that is laid out as blocks are. */
-function blocksAmong(labels: DesignColumn[], factors: DesignColumn[]): DesignColumn[] {
+function blocksAmong(labels: Partition[], factors: Partition[]): Partition[] {
   const named = labels.filter((label) => label.hint === 'block' || isSubject(label));
   // "Rep" or "run" with two values may be any flag, unless a plan balanced it.
   const crossed = named.filter((block) =>
@@ -141,7 +141,7 @@ function blocksAmong(labels: DesignColumn[], factors: DesignColumn[]): DesignCol
 }
 
 /** Whether a block is better taken as the unit than as a factor. `hasPlots` says that its plots are named too. */
-function isWholeUnit(block: DesignColumn, factors: DesignColumn[], hasPlots: boolean): boolean {
+function isWholeUnit(block: Partition, factors: Partition[], hasPlots: boolean): boolean {
   const treatments = factors.filter((factor) => !liesIn(block, factor));
   // Two factors in a block may have been laid out as a split plot, and several rows of one cell may be subsamples.
   const subsampled =
@@ -150,9 +150,9 @@ function isWholeUnit(block: DesignColumn, factors: DesignColumn[], hasPlots: boo
 }
 
 /** The named units that lie within a factor, and the unnamed labels that do so; the widest first. */
-function plotsAmong(labels: DesignColumn[], factors: DesignColumn[]): DesignColumn[] {
+function plotsAmong(labels: Partition[], factors: Partition[]): Partition[] {
   // A label that only numbers the cells of two factors has no replicates of them.
-  const isReplicated = (label: DesignColumn): boolean =>
+  const isReplicated = (label: Partition): boolean =>
     factors.includes(label) || label.count >= 2 * cellCount(around(label, labels));
   return labels
     .filter((label) => label.hint === 'block' || isSubject(label) || (isUnhinted(label) && isReplicated(label)))
@@ -161,7 +161,7 @@ function plotsAmong(labels: DesignColumn[], factors: DesignColumn[]): DesignColu
 }
 
 /** Numbers such as those of the fish in each tank, which start again in every plot and so name nobody. */
-function countsWithinPlots(id: DesignColumn, plots: DesignColumn[]): boolean {
+function countsWithinPlots(id: Partition, plots: Partition[]): boolean {
   const named = plots.filter((plot) => plot !== id && !isUnhinted(plot));
   return (
     isSubject(id) &&
@@ -171,7 +171,7 @@ function countsWithinPlots(id: DesignColumn, plots: DesignColumn[]): boolean {
 }
 
 /** The strata of a study in which no subject is measured twice. */
-function ofPlotsAndBlocks(labels: DesignColumn[], factors: DesignColumn[], [plot]: DesignColumn[]): Strata {
+function ofPlotsAndBlocks(labels: Partition[], factors: Partition[], [plot]: Partition[]): Strata {
   const blocks = blocksAmong(labels, factors);
   const remaining = factors.filter((factor) => !blocks.includes(factor));
   const subsample = remaining.find(

@@ -13,7 +13,7 @@ const MOST_SET_VALUES = 12;
 const SURELY_COMPUTED = 10;
 
 /** A column as a design sees it: a partition of the rows. */
-export interface DesignColumn {
+export interface Partition {
   name: string;
   words: string;
   role: CastColumn['role'];
@@ -30,15 +30,15 @@ export interface DesignColumn {
 
 export interface DesignColumns {
   /** What groups the rows: factors, units and shared times. */
-  labels: DesignColumn[];
+  labels: Partition[];
   /** What was measured. */
-  numbers: DesignColumn[];
+  numbers: Partition[];
   /** Times that the rows do not share. */
-  clocks: DesignColumn[];
+  clocks: Partition[];
   /** Labels by which a large file is sorted, so that the rows at hand have only one of their levels. */
-  unseen: DesignColumn[];
+  unseen: Partition[];
   /** Ids that stand on one of the rows at hand each. */
-  ids: DesignColumn[];
+  ids: Partition[];
 }
 
 /** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
@@ -60,7 +60,7 @@ function partition(
 }
 
 /** The cells of several variables: a level for each combination that occurs. */
-export function cellsOf(variables: readonly Pick<DesignColumn, 'levels'>[]): ColumnLevels {
+export function cellsOf(variables: readonly Pick<Partition, 'levels'>[]): ColumnLevels {
   return variables
     .map(({ levels }) => levels)
     .reduce((a, b) => {
@@ -71,31 +71,30 @@ export function cellsOf(variables: readonly Pick<DesignColumn, 'levels'>[]): Col
     });
 }
 
-export const cellCount = (variables: readonly Pick<DesignColumn, 'levels'>[]): number =>
-  cellsOf(variables).sizes.length;
+export const cellCount = (variables: readonly Pick<Partition, 'levels'>[]): number => cellsOf(variables).sizes.length;
 
-export const productOf = (variables: readonly Pick<DesignColumn, 'count'>[]): number =>
+export const productOf = (variables: readonly Pick<Partition, 'count'>[]): number =>
   variables.reduce((product, { count }) => product * count, 1);
 
-export const rowsPerLevel = ({ levels }: Pick<DesignColumn, 'levels'>): number => levels.filled / levels.sizes.length;
+export const rowsPerLevel = ({ levels }: Pick<Partition, 'levels'>): number => levels.filled / levels.sizes.length;
 
 /** Each level of `inner` lies in one level of `outer`. */
-export const liesIn = (inner: Pick<DesignColumn, 'levels'>, outer: DesignColumn): boolean =>
+export const liesIn = (inner: Pick<Partition, 'levels'>, outer: Partition): boolean =>
   isNested(inner.levels, outer.levels);
 
 /** The share of the combinations of levels that occur. */
-export const coverage = (variables: readonly Pick<DesignColumn, 'levels' | 'count'>[]): number =>
+export const coverage = (variables: readonly Pick<Partition, 'levels' | 'count'>[]): number =>
   cellCount(variables) / productOf(variables);
 
 /** Every combination of levels occurs, and about equally often: the mark of a plan. */
-export function areBalanced(variables: readonly Pick<DesignColumn, 'levels' | 'count'>[], tolerance = 0.7): boolean {
+export function areBalanced(variables: readonly Pick<Partition, 'levels' | 'count'>[], tolerance = 0.7): boolean {
   const { sizes } = cellsOf(variables);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   return sizes.length === productOf(variables) && sizes.every((size) => size >= tolerance * largest);
 }
 
 /** The numbers rise down the rows of each level of `groups`, and start again in the next. */
-export function risesWithin({ levels }: DesignColumn, groups: ColumnLevels): boolean {
+export function risesWithin({ levels }: Partition, groups: ColumnLevels): boolean {
   const last = new Float64Array(groups.sizes.length).fill(NaN);
   let [rises, falls] = [0, 0];
   levels.codes.forEach((code, row) => {
@@ -108,7 +107,7 @@ export function risesWithin({ levels }: DesignColumn, groups: ColumnLevels): boo
   return rises >= Math.max(10, groups.sizes.length) && falls <= 0.02 * rises;
 }
 
-function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): DesignColumn {
+function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): Partition {
   const all = column.levels();
   const { keys, ...kept } = partition(all.codes.length, (row) => (isKept(row) ? all.codes[row] : -1));
   const levels = { ...kept, names: keys.map((key) => all.names[key]), values: keys.map((key) => all.values[key]) };
@@ -128,14 +127,14 @@ function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): D
 }
 
 /** Whole numbers under the name of a unit, such as "pair" or "plot", none of them much commoner than the rest. */
-function isCode({ hint, words, levels }: DesignColumn): boolean {
+function isCode({ hint, words, levels }: Partition): boolean {
   const named = hint === 'subject' || hint === 'block' || words === 'id';
   const even = levels.sizes.every((size) => size <= 3 * (levels.filled / levels.sizes.length));
   return named && even && levels.values.every((value) => Number.isInteger(value) && value > 0);
 }
 
 /** Numbers that an experimenter set: a few values that each level of another label goes through. */
-function wasSet(number: DesignColumn, labels: DesignColumn[]): boolean {
+function wasSet(number: Partition, labels: Partition[]): boolean {
   if (number.count > MOST_SET_VALUES || rowsPerLevel(number) < 2) return false;
   if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
   const named = namesSetting(number.words) || number.hint === 'treatment';
@@ -147,19 +146,19 @@ function wasSet(number: DesignColumn, labels: DesignColumn[]): boolean {
 }
 
 /** Of two labels that part the rows alike, the one that says more: an id, a treatment, a true time, or words. */
-function withoutTwins(labels: DesignColumn[]): DesignColumn[] {
-  const merit = ({ role, hint, serial, numeric, words }: DesignColumn): number => {
+function withoutTwins(labels: Partition[]): Partition[] {
+  const merit = ({ role, hint, serial, numeric, words }: Partition): number => {
     const named = hint !== undefined || role === 'time' || namesSetting(words);
     return (
       8 * Number(role === 'id') + 4 * Number(!serial && (named || !numeric)) + 2 * Number(named) + Number(!numeric)
     );
   };
   const best = labels.toSorted((a, b) => merit(b) - merit(a));
-  const areTwins = (a: DesignColumn, b: DesignColumn): boolean =>
+  const areTwins = (a: Partition, b: Partition): boolean =>
     a.count === b.count && crossing(a.levels, b.levels).cells === a.count && liesIn(a, b) && liesIn(b, a);
   return best
     .filter((label, at) => !best.slice(0, at).some((better) => areTwins(label, better)))
-    .map((label): DesignColumn => {
+    .map((label): Partition => {
       const timed = labels.some((other) => other.role === 'time' && areTwins(label, other));
       return timed && label.role === 'label' && label.numeric ? { ...label, role: 'time' } : label;
     })
@@ -167,7 +166,7 @@ function withoutTwins(labels: DesignColumn[]): DesignColumn[] {
 }
 
 /** `copy` rises or falls with `source` in every row, as its logarithm or its rounding does. */
-function isComputedFrom(copy: DesignColumn, source: DesignColumn): boolean {
+function isComputedFrom(copy: Partition, source: Partition): boolean {
   if (source.count < SURELY_COMPUTED || copy.count < 3 || !liesIn(source, copy)) return false;
   const copies = new Float64Array(source.count).fill(NaN);
   source.levels.codes.forEach((code, row) => {
@@ -180,8 +179,8 @@ function isComputedFrom(copy: DesignColumn, source: DesignColumn): boolean {
   return ordered.length >= SURELY_COMPUTED && !(signs.has(1) && signs.has(-1));
 }
 
-function withoutCopies(numbers: DesignColumn[]): DesignColumn[] {
-  const isBefore = (a: DesignColumn, b: DesignColumn): boolean =>
+function withoutCopies(numbers: Partition[]): Partition[] {
+  const isBefore = (a: Partition, b: Partition): boolean =>
     a.count > b.count || (a.count === b.count && numbers.indexOf(a) < numbers.indexOf(b));
   return numbers.filter((number) => !numbers.some((other) => isBefore(other, number) && isComputedFrom(number, other)));
 }
@@ -205,7 +204,7 @@ export function designColumnsOf(
   const set = measured.filter((number) => isCode(number) || wasSet(number, labels));
   const promoted = set.length < measured.length ? set : [];
   const treated = labels.some(({ hint }) => hint === 'treatment');
-  const placed = labels.map((each): DesignColumn =>
+  const placed = labels.map((each): Partition =>
     treated && namesPlace(each.words) ? { ...each, hint: 'block' } : each,
   );
   return {
@@ -213,7 +212,7 @@ export function designColumnsOf(
       ...placed,
       ...promoted
         .filter((each) => rowsPerLevel(each) >= LEAST_REPEATS)
-        .map((each): DesignColumn => ({ ...each, role: 'label' })),
+        .map((each): Partition => ({ ...each, role: 'label' })),
     ]),
     numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
     clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each) && each.count > 1),

@@ -5,7 +5,7 @@ import type { IntervalEstimate } from '../../estimators/inversion';
 import { chiSquareCritical, chiSquareTail, fTail, studentCritical } from '../../numeric/distributions';
 import { indexOfMax, indicesOfLargest, times } from '../../numeric/vector';
 import { scoreNamed, type Score } from '../../scores/score';
-import type { Compare } from '../model/values';
+import type { ComparedLevels } from '../model/values';
 
 /** One of a family of comparisons that follow a test. Its interval and p-value hold for the whole family at once. */
 export interface Compared extends IntervalEstimate {
@@ -21,12 +21,12 @@ export interface ComparisonMethod {
   mayBin: boolean;
   calibration: Calibration;
   alpha: number;
-  compare: Compare;
+  compare: ComparedLevels;
 }
 
 /** While the test's own replicates are still to come, its comparisons take the large-sample law too. */
 export function comparisonMethod(
-  keys: { score: string | string[]; alpha: number; compare?: Compare },
+  keys: { score: string | string[]; alpha: number; compare?: ComparedLevels },
   classical: boolean,
   { calibration, drawn }: { calibration: Calibration; drawn: Float64Array },
 ): ComparisonMethod {
@@ -53,7 +53,7 @@ export function columnScore({ score }: { score: string | string[] }): Score {
 }
 
 /** The levels to compare, each later one with an earlier one. */
-export function comparedPairs(levels: number, compare: Compare = 'pairs'): [earlier: number, later: number][] {
+export function comparedPairs(levels: number, compare: ComparedLevels = 'pairs'): [earlier: number, later: number][] {
   if (compare !== 'pairs') return times(levels - 1, (level) => [compare === 'previous' ? level : 0, level + 1]);
   return times(levels, (a) => times(levels - a - 1, (b): [number, number] => [a, a + b + 1])).flat();
 }

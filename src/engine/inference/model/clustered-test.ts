@@ -17,7 +17,7 @@ import { shareOfTrace } from '../effect-size';
 import { withResponses } from './cells';
 import { centerInClusters } from './clusters';
 import { exactFit, fixedWeights, roughFit, scoreFactors } from './fit';
-import type { Comparison, LinearModel, ModelSpec, Stratum } from './linear-model';
+import type { NestedModels, LinearModel, ModelSpec, Stratum } from './linear-model';
 import { CellRegression } from './regression';
 import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
 import { namedTerm, type Term } from './terms';
@@ -154,7 +154,7 @@ function tooFewClusters({ spec, clusters }: LinearModel, term?: Term): Estimator
 /** T: the scores of the responses on D₀, or their residuals. */
 function scoresOf(
   model: LinearModel,
-  { reduced }: Comparison,
+  { reduced }: NestedModels,
   stratum: Stratum,
   score?: Score,
 ): { scores: Sample; robust: boolean } {
@@ -166,7 +166,7 @@ function scoresOf(
 }
 
 /** Whitens T so that E, which is wT less its fit on D₀, has E′E = I. It gives Z′wT. */
-function whitenInPlace(model: LinearModel, { whole, first }: Comparison, stratum: Stratum, scores: Sample): Sample {
+function whitenInPlace(model: LinearModel, { whole, first }: NestedModels, stratum: Stratum, scores: Sample): Sample {
   const [{ k }, p] = [scores, whole.columns.length];
   // Scores that have lost their cluster means have the same products with D as with D less its own.
   const regression = new CellRegression(withResponses(model.cells, scores), whole);

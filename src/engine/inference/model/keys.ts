@@ -2,7 +2,7 @@ import { Refusal } from '../../numeric/failure';
 import type { Labels } from '../../numeric/sample';
 import { sum } from '../../numeric/vector';
 import { hasTerm, type Term, type Variables } from './terms';
-import type { Compare, ModelFault } from './values';
+import type { ComparedLevels, ModelFault } from './values';
 
 /** Weights such as 0.33, 0.33, 0.33 and −1 are meant to balance, and are made to. */
 const ROUNDED_WEIGHTS = 0.02;
@@ -11,7 +11,7 @@ const ROUNDED_WEIGHTS = 0.02;
 export interface ModelKeys {
   /** Each is names joined by ":", or a list of names. */
   terms?: (string | string[])[];
-  compare?: Compare;
+  compare?: ComparedLevels;
   weights?: Record<string, Record<string, number>>;
 }
 

@@ -11,7 +11,7 @@ import { combinations, orderOf, type Term } from './terms';
 import type {
   CellCenter,
   Center,
-  Compare,
+  ComparedLevels,
   Contrast,
   LevelCenter,
   LevelDifference,
@@ -32,7 +32,7 @@ const MOST_SIMPLE_EFFECTS = 600;
 export interface EstimateOptions extends EstimationMethod {
   columns: string[];
   alpha: number;
-  compare?: Compare;
+  compare?: ComparedLevels;
   /** For some factors, by index: a weight for each level. They add up to zero. */
   weights?: ReadonlyMap<number, number[]>;
 }

@@ -44,7 +44,7 @@ export interface ModelSpec {
 export type Stratum = 'rows' | 'between' | 'within';
 
 /** A term against the terms that do not contain it (type II). */
-export interface Comparison {
+export interface NestedModels {
   /** The intercept and those terms, whose design is D₀. */
   reduced: Term[];
   /** The `first` columns of D₀, then `df` columns for the term, and then those of all other terms. */
@@ -146,7 +146,7 @@ export class LinearModel {
   }
 
   /** Without a term, all the terms against the intercept. */
-  comparison(term?: Term, stratum: Stratum = 'rows', terms = this.terms): Comparison {
+  comparison(term?: Term, stratum: Stratum = 'rows', terms = this.terms): NestedModels {
     const containing = terms.filter((other) => other !== term && (!term || contains(other, term)));
     const reduced = terms.filter((other) => other !== term && !containing.includes(other));
     const whole = this.basis([...reduced, ...(term ? [term] : []), ...containing], stratum);

@@ -1,4 +1,4 @@
-export type Compare = 'pairs' | 'first' | 'previous';
+export type ComparedLevels = 'pairs' | 'first' | 'previous';
 /** A level for each of some factors, by their names. */
 export type Levels = Record<string, string>;
 

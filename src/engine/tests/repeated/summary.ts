@@ -1,6 +1,6 @@
 import type { Compared } from '../../inference/comparisons/method';
 import type { ComparedColumn } from '../../inference/comparisons/to-target';
-import type { NamedTerm, LevelEstimates, TermResult, Compare } from '../../inference/model/values';
+import type { NamedTerm, LevelEstimates, TermResult, ComparedLevels } from '../../inference/model/values';
 import type { Labels } from '../../numeric/sample';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
 import type { RepeatedMeasures, Visits } from '../framework/design';
@@ -52,14 +52,14 @@ export function foundRoles(terms: TermResult[], roles: TermRole[], alpha: number
 }
 
 /** The pairs of occasions to compare, for so many subjects. */
-export function chosenChanges(design: RepeatedMeasures, subjects: number, compare: Compare): Change[] {
+export function chosenChanges(design: RepeatedMeasures, subjects: number, compare: ComparedLevels): Change[] {
   const pairs = (design.measures.length * design.occasions.length * (design.occasions.length - 1)) / 2;
   const areMany = pairs > MOST_PAIRS || pairs * subjects > MOST_VALUES;
   return changesOf(design, compare === 'pairs' && areMany ? 'first' : compare);
 }
 
 /** The changes in which groups are compared: those since the first occasion, or from each occasion to the next. */
-export function changesOfGroups(design: RepeatedMeasures, compare: Compare): Change[] {
+export function changesOfGroups(design: RepeatedMeasures, compare: ComparedLevels): Change[] {
   return changesOf(design, compare === 'previous' ? compare : 'first');
 }
 

@@ -1,6 +1,6 @@
 import { columnScore, comparedPairs } from '../../inference/comparisons/method';
 import { helmert } from '../../inference/helmert';
-import type { Compare } from '../../inference/model/values';
+import type { ComparedLevels } from '../../inference/model/values';
 import { Refusal } from '../../numeric/failure';
 import { Memo } from '../../numeric/memo';
 import { rankMagnitudes } from '../../numeric/ranks';
@@ -86,7 +86,7 @@ export function changeSample(data: TestData, changes: Change[]): Sample {
 }
 
 /** The chosen pairs of occasions, in each measure. */
-export function changesOf({ measures, occasions }: RepeatedMeasures, compare: Compare): Change[] {
+export function changesOf({ measures, occasions }: RepeatedMeasures, compare: ComparedLevels): Change[] {
   return measures.flatMap((_, measure) =>
     comparedPairs(occasions.length, compare).map(([from, to]) => ({ measure, from, to })),
   );

@@ -6,7 +6,7 @@ import { withResponses, type Cells } from '../../inference/model/cells';
 import { clusteredTest, type ClusteredTest } from '../../inference/model/clustered-test';
 import { designProducts } from '../../inference/model/design-matrix';
 import { exactFit, fitOf, scoreFactors } from '../../inference/model/fit';
-import type { Comparison, LinearModel } from '../../inference/model/linear-model';
+import type { NestedModels, LinearModel } from '../../inference/model/linear-model';
 import { CellRegression, type Fit } from '../../inference/model/regression';
 import type { Term } from '../../inference/model/terms';
 import { drawOrder } from '../../numeric/draws';
@@ -83,7 +83,7 @@ function pooledTest(model: LinearModel, term: Term | undefined, score?: Score): 
  * Shuffling the rows keeps T′T, so the statistic is a function of D′T, which it overwrites. It is NaN if E is singular.
  */
 function termStatistic(
-  { whole, first, df }: Comparison,
+  { whole, first, df }: NestedModels,
   squares: Float64Array,
   { n, k }: { n: number; k: number },
   pillai: boolean,
@@ -108,7 +108,7 @@ function termStatistic(
 /** Freedman and Lane (1983): shuffle the rows of E, which is `scores` less its fit on D₀. Nothing is fitted again. */
 function shuffledResiduals(
   model: LinearModel,
-  { reduced, whole }: Comparison,
+  { reduced, whole }: NestedModels,
   scores: () => Sample,
   statisticFor: (squares: Float64Array) => (products: Float64Array) => number,
 ): NullModel {

@@ -15,7 +15,7 @@ import {
   lastTestedLag,
   leastRows,
   portmanteauOf,
-  type ModelKeys,
+  type FittedKeys,
 } from './keys';
 import type { LagCorrelation, LawFault, PickedOrder, VarmaFinding, WiderTest } from './values';
 
@@ -24,14 +24,14 @@ const BEYOND_DOUBT = 1e-10;
 /** The squared correlation of the scores of two columns that are copies of each other, in a short series. */
 const PERFECT_LINK = 0.65;
 
-function widerTest(keys: ModelKeys, lags: number): WiderTest {
+function widerTest(keys: FittedKeys, lags: number): WiderTest {
   return { lastLag: lastTestedLag(keys), portmanteau: { method: portmanteauOf(keys), lags } };
 }
 
 /** Why a failure to reject would not answer the question. */
 export function doubtOf(
   { sample, columns }: TestData,
-  keys: ModelKeys,
+  keys: FittedKeys,
   missed?: LagCorrelation,
   picked?: PickedOrder,
 ): VarmaFinding | undefined {
@@ -48,7 +48,7 @@ export function doubtOf(
  * The rows from which nine samples in ten reject when one column follows another exactly. That adds about
  * `PERFECT_LINK` to Q for each row, and the other terms of Q add a χ².
  */
-function rowsForPlainEffect(k: number, keys: ModelKeys): number {
+function rowsForPlainEffect(k: number, keys: FittedKeys): number {
   const df = degreesOfFreedom(k, keys);
   const others = df > 1 ? chiSquareCritical(0.9, df - 1) : 0;
   return keys.fit + 1 + Math.ceil((chiSquareCritical(keys.alpha, df) - others) / PERFECT_LINK);
@@ -96,7 +96,7 @@ function wanders(series: Float64Array): boolean {
 /** A series that trends is truly not white noise, so only a model's verdict, or a failure to reject, is in doubt. */
 export function trendFinding(
   { sample }: TestData,
-  keys: ModelKeys,
+  keys: FittedKeys,
   columns: string[],
   { rejected }: Significance,
 ): VarmaFinding {
@@ -111,7 +111,7 @@ export function trendFinding(
 }
 
 /** What to try next: a model where there is dependence, and more lags where there is none. */
-export function nextSteps({ sample }: TestData, keys: ModelKeys, rejected: boolean): VarmaFinding[] {
+export function nextSteps({ sample }: TestData, keys: FittedKeys, rejected: boolean): VarmaFinding[] {
   if (rejected) {
     const longer = { ...keys, fit: keys.fit + 1 };
     return givenOrder(keys) > 0 || sample.n < leastRows(sample.k, longer)
@@ -122,7 +122,7 @@ export function nextSteps({ sample }: TestData, keys: ModelKeys, rejected: boole
   return isPortmanteau(keys) || lags <= lastTestedLag(keys) ? [] : [{ code: 'more-lags', ...widerTest(keys, lags) }];
 }
 
-export function modelFindings(keys: ModelKeys, picked?: PickedOrder): VarmaFinding[] {
+export function modelFindings(keys: FittedKeys, picked?: PickedOrder): VarmaFinding[] {
   const findings: VarmaFinding[] = picked ? [{ code: 'picked-order', ...picked }] : [];
   return keys.fit && keys.center ? [...findings, { code: 'unused-center' }] : findings;
 }

@@ -2,7 +2,7 @@ import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import type { Memo } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
 import type { Assessment, ComputedTest } from '../framework/test';
-import { isGaussian, type ModelKeys } from './keys';
+import { isGaussian, type FittedKeys } from './keys';
 import { residualsUnder, type Estimators, type Residuals } from './residuals';
 import { centerScores, scoredSeries, type ScoredSeries } from './scored-series';
 import { quadraticForm, type QuadraticForm } from './statistic';
@@ -12,7 +12,7 @@ export const CENTERED_SCORES = 'centered-scores';
 
 /** All that is estimated from a series on the way to its statistic. */
 export interface FittedSeries extends Residuals {
-  keys: ModelKeys;
+  keys: FittedKeys;
   safeguards: readonly string[];
   scores: ScoredSeries;
   form: QuadraticForm;
@@ -35,7 +35,7 @@ interface FitOptions {
 
 export function fitSeries(
   series: Sample,
-  keys: ModelKeys,
+  keys: FittedKeys,
   safeguards: readonly string[],
   { tolerance, fits }: FitOptions,
 ): FittedSeries {
@@ -51,7 +51,7 @@ export function fitSeries(
   return { ...residuals, keys, safeguards, scores, form: quadraticForm(scores, residuals, keys) };
 }
 
-function keptResiduals(series: Sample, keys: ModelKeys, estimators: Estimators, fits?: Memo): Residuals {
+function keptResiduals(series: Sample, keys: FittedKeys, estimators: Estimators, fits?: Memo): Residuals {
   if (!fits) return residualsUnder(series, keys, estimators);
   const name = `residuals ${JSON.stringify([estimators, keys.fit, keys.ar, keys.ma, keys.center])}`;
   // A failure can take thousands of steps to show, so it is kept too.

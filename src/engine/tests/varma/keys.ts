@@ -13,7 +13,7 @@ export interface VarmaKeys extends CommonKeys {
 }
 
 /** The keys once the order of the fit is known. Order 0 fits nothing. */
-export interface ModelKeys extends VarmaKeys {
+export interface FittedKeys extends VarmaKeys {
   fit: number;
 }
 
@@ -35,20 +35,20 @@ export function givenOrder({ ar = [], ma = [] }: VarmaKeys): number {
 }
 
 /** The test has power at lags 1 to this one. */
-export function lastTestedLag(keys: ModelKeys): number {
+export function lastTestedLag(keys: FittedKeys): number {
   return isPortmanteau(keys) ? keys.lags : keys.fit + givenOrder(keys) + keys.extra;
 }
 
-export function leastRows(k: number, keys: ModelKeys): number {
+export function leastRows(k: number, keys: FittedKeys): number {
   return keys.fit + Math.max(k * (keys.fit + 1) + 2, lastTestedLag(keys) + 1);
 }
 
 /** The columns of D. */
-export function parameterCount(k: number, keys: ModelKeys): number {
+export function parameterCount(k: number, keys: FittedKeys): number {
   return k * k * (isPortmanteau(keys) ? keys.fit : lastTestedLag(keys));
 }
 
-export function degreesOfFreedom(k: number, keys: ModelKeys): number {
+export function degreesOfFreedom(k: number, keys: FittedKeys): number {
   return k * k * (lastTestedLag(keys) - keys.fit);
 }
 
@@ -56,7 +56,7 @@ export function checkOneModel(keys: VarmaKeys): void {
   if (keys.fit && givenOrder(keys) > 0) throw new Refusal<VarmaFault>({ code: 'two-models' });
 }
 
-export function checkModelSize(k: number, keys: ModelKeys): void {
+export function checkModelSize(k: number, keys: FittedKeys): void {
   const parameters = Math.max(k * k, parameterCount(k, keys));
   if (parameters > limits.varmaParameters.most) throw new Refusal<VarmaFault>({ code: 'many-parameters', parameters });
   if (degreesOfFreedom(k, keys) > 0) return;

@@ -9,7 +9,7 @@ import { centered, emptySample, pickRows, sliceRows, type Sample } from '../../n
 import { scaled, zeros } from '../../numeric/vector';
 import { gaussianSamples, passCost } from '../shared/null-models';
 import { CENTERED_SCORES, fitSeries, ROBUST_FIT, type FittedSeries } from './fitted-series';
-import { degreesOfFreedom, givenOrder, lastTestedLag, parameterCount, type ModelKeys } from './keys';
+import { degreesOfFreedom, givenOrder, lastTestedLag, parameterCount, type FittedKeys } from './keys';
 import { statisticOf } from './statistic';
 
 /** A shift of Q by this many standard deviations takes a level of 5% to about 6.5%. */
@@ -41,7 +41,7 @@ export function refitCost(sample: Sample, fitted: FittedSeries): number {
 }
 
 /** Estimates everything again. */
-function refittedStatistic(drawn: Sample, keys: ModelKeys, safeguards: readonly string[]): number {
+function refittedStatistic(drawn: Sample, keys: FittedKeys, safeguards: readonly string[]): number {
   const { scores, form } = fitSeries(drawn, keys, safeguards, { tolerance: REPLICATE_PRECISION });
   return statisticOf(scores, form);
 }

@@ -6,7 +6,7 @@ import { guardedTest } from '../framework/safeguard';
 import type { ComputedTest, Test, TestData } from '../framework/test';
 import { untestedCorrelation } from './correlations';
 import { fittedOf } from './fitted-series';
-import { isPortmanteau, leastRows, parameterCount, portmanteauOf, type ModelKeys, type VarmaKeys } from './keys';
+import { isPortmanteau, leastRows, parameterCount, portmanteauOf, type FittedKeys, type VarmaKeys } from './keys';
 import { varianceInflation } from './law-faults';
 import { refitCost } from './null-models';
 import type { PickedOrder } from './values';
@@ -22,7 +22,7 @@ export function pickOrder(varma: Test, data: TestData, keys: VarmaKeys): PickedO
   const { sample } = data;
   for (let order = 0, spent = 0; ; order++) {
     const candidate = { ...data, fits: new Memo() };
-    const testOf = (model: ModelKeys): ComputedTest => guardedTest(varma, candidate, model).trusted;
+    const testOf = (model: FittedKeys): ComputedTest => guardedTest(varma, candidate, model).trusted;
     const model = { ...keys, fit: order };
     let test: ComputedTest;
     try {
@@ -51,7 +51,7 @@ function passes(test: ComputedTest, level: number): boolean {
   return test.law.pValue(test.statistic / inflation) > level;
 }
 
-function canFit({ n, k }: TestData['sample'], keys: ModelKeys): boolean {
+function canFit({ n, k }: TestData['sample'], keys: FittedKeys): boolean {
   return (
     keys.fit <= (isPortmanteau(keys) ? Math.min(HIGHEST_ORDER, keys.lags - 1) : HIGHEST_ORDER) &&
     n >= Math.max(leastRows(k, keys), ROWS_FOR_EACH_COEFFICIENT * (k * keys.fit + 1)) &&

@@ -10,7 +10,7 @@ import type { Frame } from '../../numeric/frame';
 import { centered, type Sample } from '../../numeric/sample';
 import { added, zeros, type Vector } from '../../numeric/vector';
 import type { VarmaFault } from './values';
-import type { ModelKeys } from './keys';
+import type { FittedKeys } from './keys';
 
 export interface Estimators {
   /** A weighted fit, in place of least squares. */
@@ -31,7 +31,7 @@ export interface Residuals {
 /** A centre, with a whitener that is close to that of the noise where finding the centre gave one. */
 type Located = { center: Vector; start?: Frame };
 
-export function residualsUnder(series: Sample, keys: ModelKeys, estimators: Estimators): Residuals {
+export function residualsUnder(series: Sample, keys: FittedKeys, estimators: Estimators): Residuals {
   if (keys.fit) return fittedResiduals(series, keys.fit, estimators);
   const model = givenModel(keys);
   const { center, start } = keys.center ? { center: keys.center, start: undefined } : locate(series, estimators);

@@ -6,7 +6,7 @@ import { applied, cholesky, inverseLower } from '../../numeric/matrix';
 import { sliceRows, type Sample } from '../../numeric/sample';
 import { dot, longDot, projectOut, times } from '../../numeric/vector';
 import { alternativeBasis, lagsThatMatter } from './alternatives';
-import { isPortmanteau, type ModelKeys } from './keys';
+import { isPortmanteau, type FittedKeys } from './keys';
 import type { Residuals } from './residuals';
 import { stackedCovariances, type ScoredSeries } from './scored-series';
 import type { VarmaFault } from './values';
@@ -50,7 +50,7 @@ export function statisticOf(series: ScoredSeries, form: QuadraticForm): number {
   return valueOf(form, stackedCovariances(series, form.lags));
 }
 
-export function quadraticForm({ later }: ScoredSeries, residuals: Residuals, keys: ModelKeys): QuadraticForm {
+export function quadraticForm({ later }: ScoredSeries, residuals: Residuals, keys: FittedKeys): QuadraticForm {
   const { n, k } = later;
   const { fit } = keys;
   const model = whitenedModel(residuals.model, residuals.polar.frame.whitener);

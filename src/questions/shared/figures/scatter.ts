@@ -6,7 +6,7 @@ import type { FigureData, Path, Role } from '../figure';
 export type Pair = [number, number];
 type Scatter = Extract<FigureData, { kind: 'scatter' }>;
 
-export interface Center {
+export interface MarkedCenter {
   label: string;
   role: Role;
   at: Vector;
@@ -24,7 +24,7 @@ export function scatterOfPair(
   { sample, columns, labels }: TestData,
   shown: Int32Array,
   [a, b]: Pair,
-  centers: Center[],
+  centers: MarkedCenter[],
 ): Scatter {
   const { values, k } = sample;
   return {

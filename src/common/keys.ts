@@ -5,3 +5,8 @@ export function applies(
 ): boolean {
   return Object.entries(when).every(([name, values]) => values.includes(valueOf(name) as string));
 }
+
+/** The command-line flag of a key: `pValue` is `--p-value`. */
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
