@@ -8,8 +8,6 @@ import type { PairCorrelation } from './shape-values';
 
 /** The products of this many numbers are enough for the standard errors of all pairs. */
 const PRODUCTS_FOR_ERRORS = 1e8;
-/** The variance factor takes the scores as known, and so understates what heavy tails add. This restores the coverage. */
-const EXCESS_MARGIN = 1.3;
 /** Fisher's z of a perfect correlation is infinite. */
 const HIGHEST = 1 - 1e-12;
 
@@ -35,7 +33,7 @@ export function pairCorrelations(
     const bounded = Math.max(-HIGHEST, Math.min(HIGHEST, correlation));
     const z = Math.atanh(bounded);
     const excess = Math.max(0, varianceFactor(columns[a], columns[b], bounded) - 1);
-    const error = Math.sqrt((1 + EXCESS_MARGIN * excess) / df);
+    const error = Math.sqrt((1 + excessMargin(scored.n) * excess) / df);
     // A single coincidence of two rare events can give any correlation, so they are also judged as if unrelated.
     const ofEvents = tied[a] && tied[b] ? Math.sqrt(df / varianceFactor(columns[a], columns[b], 0)) : Infinity;
     const t = Math.min(Math.abs(z) / error, ofEvents * Math.abs(correlation) || 0);
@@ -58,4 +56,12 @@ function varianceFactor(x: Float64Array, y: Float64Array, r: number): number {
   let squares = 0;
   for (let i = 0; i < x.length; i++) squares += (x[i] * y[i] - (r * (x[i] * x[i] + y[i] * y[i])) / 2) ** 2;
   return squares / x.length / (1 - r * r) ** 2;
+}
+
+/**
+ * The variance factor takes the scores as known, and a small sample shows few extreme rows, so it understates what
+ * heavy tails add. This margin was set by simulation under Student tails with 3 degrees of freedom.
+ */
+function excessMargin(n: number): number {
+  return 1.2 + 30 / n;
 }
