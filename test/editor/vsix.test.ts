@@ -39,7 +39,6 @@ test('it holds what runs, the licences, and nothing else', () => {
       'dist/analysis.schema.json',
       'dist/documents.js',
       'dist/extension.js',
-      'dist/thread.js',
       'dist/webview.css',
       'dist/webview.js',
       'dist/worker.js',

@@ -18,9 +18,16 @@ export interface JobOffer {
 let helpers: Worker[] = [];
 let idle: NodeJS.Timeout | undefined;
 
+let script: string | undefined;
+
+/** Starts threads from another bundle that holds their code. */
+export function startThreadsFrom(path: string): void {
+  script = path;
+}
+
 /** A thread that fails to start claims no work, so it costs nothing. */
 export function startThread(workerData?: unknown): Worker {
-  return new Worker(join(__dirname, 'thread.js'), { workerData, execArgv: [] }).on('error', () => undefined);
+  return new Worker(script ?? join(__dirname, 'thread.js'), { workerData, execArgv: [] }).on('error', () => undefined);
 }
 
 export function helperCount(threads = Infinity): number {
