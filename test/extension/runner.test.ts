@@ -36,6 +36,8 @@ test('a cancelled job stops, and the worker keeps what it holds', async (t) => {
 });
 
 test('jobs take turns, and those that are cancelled while they wait never start', async (t) => {
+  // On a busy machine, the worker could take so long to start that it would be replaced.
+  t.mock.timers.enable({ apis: ['setTimeout'] });
   const runner = startRunner(t);
   const cancelled = Promise.allSettled(Array.from({ length: 50 }, () => runner.run('count')));
   runner.cancel();
