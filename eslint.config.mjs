@@ -16,7 +16,7 @@ const layers = {
   'src/engine/tests': { code: ['numeric', 'scores', 'estimators', 'calibration', 'inference'] },
   'src/engine/planning': { code: engine },
   'src/table': { code: [], node: true },
-  'src/questions': { code: engine, types: ['table', 'analysis'] },
+  'src/questions': { code: ['table', ...engine], types: ['analysis'] },
   'src/analysis': { code: ['table', 'questions', ...engine], node: true },
   'src/report': { code: [], types: ['analysis'] },
   'src/cli': { code: ['analysis', 'report'], node: true },

@@ -119,7 +119,7 @@ export function standardized(cell: Cell): string {
       return [density, n, ...rates.map(percentage)];
     }),
   );
-  return `## Standardised columns
+  return `## Standardized columns
 
 The level of the default test with \`standardize\`, on four columns in units from 0.1 to 1,000. They are uncorrelated for
 \`sphericity\`. For the other two, every correlation is ${correlation}.

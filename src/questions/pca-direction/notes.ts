@@ -45,7 +45,7 @@ export const directionRefusals: Refusals<DirectionFault> = {
     new InputError([{ key: 'direction' }, ' needs at least one weight that is not zero.'], { key: 'direction' }),
   'two-standardized-columns': () =>
     new InputError(
-      'With two columns, standardising fixes the axes: they are always the sum and the difference, so there is no direction to test.',
+      'With two columns, standardizing fixes the axes: they are always the sum and the difference, so there is no direction to test.',
       { key: 'standardize', fixes: [keepUnitsRemedy] },
     ),
 };

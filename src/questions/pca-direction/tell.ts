@@ -20,7 +20,7 @@ export function tellDirection(
   { data, keys }: TestRun<DirectionKeys>,
 ): Telling {
   const { component, standardize } = keys;
-  const subject = `${component === 1 ? 'the first principal component' : `principal component ${component}`}${standardize ? ' of the standardised columns' : ''}`;
+  const subject = `${component === 1 ? 'the first principal component' : `principal component ${component}`}${standardize ? ' of the standardized columns' : ''}`;
   return {
     verdicts: verdictsOn(`${subject} differs from ${keys.direction ? 'the direction tested' : 'equal weights'}`),
     effect: `The estimated component lies ${rounded(angle, 2)}° from the direction tested, and explains ${percent(components.shares[component - 1])} of ${varianceInWords(keys)}.`,

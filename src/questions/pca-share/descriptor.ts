@@ -13,7 +13,7 @@ export const descriptor: TestDescriptor = {
   title: 'Share of variance',
   question: 'Do a Few Components Explain Enough? (PCA Share)',
   about:
-    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit unless they are standardised.',
+    'Tests whether the first principal components explain more than a given share of the variance. It assumes independent rows from an elliptical distribution, with tails of any weight, and columns that share a unit unless they are standardized.',
   citation: PCA_CITATION,
   classical: 'anderson',
   leastColumns: 2,

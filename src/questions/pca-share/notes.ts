@@ -18,9 +18,9 @@ export const shareNotes: NoteEntries<ShareFinding> = {
     fact: "The estimated share lies far above the one tested, where the paper's test can lose its power. This variant compares the two directly.",
   },
   'fixed-axes': {
-    meaning: 'Two standardised columns always have the same principal components.',
+    meaning: 'Two standardized columns always have the same principal components.',
     harm: 'none',
-    fact: 'With two columns, standardising fixes the axes as their sum and their difference. The first explains (1 + |r|)/2, so this tests the size of their correlation r.',
+    fact: 'With two columns, standardizing fixes the axes as their sum and their difference. The first explains (1 + |r|)/2, so this tests the size of their correlation r.',
   },
   'trivial-share': {
     meaning: 'The components kept explain the share tested in any data.',

@@ -16,7 +16,7 @@ const [MOST_SHOWN_COMPONENTS, MOST_ARROWS] = [6, 12];
 
 /** What the shares are shares of. */
 export function varianceInWords({ standardize }: ShapeKeys): string {
-  return standardize ? 'the variance of the standardised columns' : 'the variance';
+  return standardize ? 'the variance of the standardized columns' : 'the variance';
 }
 
 export function componentTable({ eigenvalues, shares, robust }: PrincipalComponents, keys: ShapeKeys): EstimateTable {

@@ -19,7 +19,7 @@ export const andersonChoice: Choice = {
 export function standardizeKey(help: string): KeyDescriptor {
   return {
     name: 'standardize',
-    label: 'Standardise the columns',
+    label: 'Standardize the columns',
     help,
     section: 'hypothesis',
     type: { kind: 'flag' },
@@ -41,7 +41,7 @@ export const colorKey: KeyDescriptor = {
   absent: "the file's likeliest column of groups",
 };
 
-/** The papers do not treat standardised columns, so a result must not cite them as if they did. */
+/** The papers do not treat standardized columns, so a result must not cite them as if they did. */
 export function adaptedSource({ keys, citation }: TestDescriptor, { method }: CommonKeys): string {
   const choices = keys.flatMap(({ name, type }) => (name === 'method' && type.kind === 'choice' ? type.choices : []));
   return `${choices.find(({ value }) => value === method)?.citation ?? citation}, adapted to correlations`;

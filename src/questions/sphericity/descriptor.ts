@@ -62,7 +62,7 @@ export const descriptor: TestDescriptor = {
       {
         value: 'mauchly',
         label: "Mauchly's test",
-        help: "The Gaussian likelihood ratio, as R and SPSS give it; on standardised columns, Bartlett's test. Invalid for other tails.",
+        help: "The Gaussian likelihood ratio, as R and SPSS give it; on standardized columns, Bartlett's test. Invalid for other tails.",
         citation: 'Mauchly (1940), Annals of Mathematical Statistics',
       },
       {

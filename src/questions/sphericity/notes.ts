@@ -29,13 +29,13 @@ export const sphericityNotes: NoteEntries<SphericityFinding> = {
 
 export const sphericityRefusals: Refusals<SphericityFault> = {
   'standardized-with': ({ key }) =>
-    new InputError(`Standardised columns are tested only for correlation, so a ${key} cannot be given too.`, {
+    new InputError(`Standardized columns are tested only for correlation, so a ${key} cannot be given too.`, {
       key,
       keyAdvice: `Set only one of "standardize" and "${key}".`,
       fixes: [{ label: `Remove the ${key}`, set: { [key]: null } }, keepUnitsRemedy],
     }),
   'no-standardized-form': ({ methods }) =>
-    new InputError('This method has no form for standardised columns.', {
+    new InputError('This method has no form for standardized columns.', {
       key: 'method',
       keyAdvice: `Set "method" to one of ${methods.join(', ')}, or remove "standardize".`,
       fixes: [rankTestRemedy, keepUnitsRemedy],

@@ -86,7 +86,7 @@ function tellCorrelations(
 
 function standardizedSource(keys: SphericityKeys): string {
   return keys.method === 'mauchly'
-    ? "Bartlett's test of a correlation matrix, which is Mauchly's on standardised columns"
+    ? "Bartlett's test of a correlation matrix, which is Mauchly's on standardized columns"
     : adaptedSource(descriptor, keys);
 }
 

@@ -7,7 +7,7 @@ import type { Refusals } from '../question';
 import { logRemedies, resampleRemedy } from './assumptions';
 import type { NoteEntries } from './entry';
 
-const standardizeRemedy: Fix = { label: 'Standardise the columns', set: { standardize: true } };
+const standardizeRemedy: Fix = { label: 'Standardize the columns', set: { standardize: true } };
 export const keepUnitsRemedy: Fix = { label: 'Keep the units', set: { standardize: null } };
 const chooseColumnsRemedy: Fix = { label: 'Choose columns', set: {}, focus: 'columns' };
 const classicalRemedy = (method: string): Fix => ({ label: 'Use the classical test', set: { method } });
@@ -44,7 +44,7 @@ export const shapeEntries: NoteEntries<ShapeFinding> = {
     fact: ({ widest, narrowest, ratio, consequence }) =>
       `${quoted(widest)} spreads ${rounded(ratio, 2)} times as widely as ${quoted(narrowest)}. If their units differ, ${consequence === 'rejection' ? 'this test rejects' : 'the widest columns make up the first components'} for that reason alone.`,
     advice: ({ canStandardize }) =>
-      `${canStandardize ? 'Standardise the columns, or use' : 'Use'} columns that share a unit.`,
+      `${canStandardize ? 'Standardize the columns, or use' : 'Use'} columns that share a unit.`,
     keyAdvice: ({ canStandardize }) => (canStandardize ? 'Set "standardize" to true.' : undefined),
     remedies: ({ canStandardize, logs }) => [
       ...(canStandardize ? [standardizeRemedy] : []),
@@ -88,7 +88,7 @@ export const shapeRefusals: Refusals<ShapeFault> = {
     new InputError(
       standardize
         ? 'The columns are too nearly collinear for principal components to be computed. Leave one of them out.'
-        : 'The spreads differ too much for principal components to be computed. Standardise or rescale the columns.',
+        : 'The spreads differ too much for principal components to be computed. Standardize or rescale the columns.',
       { key: 'columns', fixes: standardize ? [] : [standardizeRemedy] },
     ),
   'tied-columns': ({ tied: [{ column, value, share }, ...more], others, classical }) => {

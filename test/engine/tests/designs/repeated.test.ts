@@ -126,7 +126,7 @@ test('a baseline of zero is an occasion like any other, and a measure that never
 });
 
 test('the planner counts subjects, and agrees with the power of the paired t test', async () => {
-  // A standardised difference of 0.5 needs 34 pairs for a power of 0.808.
+  // A standardized difference of 0.5 needs 34 pairs for a power of 0.808.
   const population = {
     k: 2,
     density: 'normal',
