@@ -98,7 +98,7 @@ test('a Markdown table has only its own columns, shows as a chip, and follows li
   await shows((await openSection(panel, 'How the file was read')).locator('thead'), /^Line a \w+ b \w+$/);
 
   await editTop('notes.md', 'Enter', 'Enter', 'Enter');
-  await editor.agreesToRunAgain(panel.locator('.sentence', { hasText: 'in lines 6–16' }));
+  await editor.agreesToRunAgain(panel.locator('.sentence', { hasText: 'lines 6–16' }));
   await showsResultOfRows(editor, numbers);
   await press('ControlOrMeta+S');
 });

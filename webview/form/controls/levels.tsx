@@ -93,7 +93,7 @@ interface Props extends ControlProps<'levels'> {
 export function LevelsControl({ value, onChange, known, factors, labelsOf }: Props): JSX.Element {
   const [picked, setPicked] = useState<string>();
   const given = asRecord(value);
-  const inFile = (known.overview?.columns ?? []).map(({ name }) => name);
+  const inFile = (known.overview?.columns ?? []).flatMap(({ name, labels }) => (labels ? [name] : []));
   const columns = [...new Set([...Object.keys(given), ...factors, ...inFile])].filter(
     (name) => labelsOf(name).length > 1,
   );
