@@ -125,8 +125,7 @@ test('a box selection holds for What Can I Ask?, and the list says so', async ()
   assert.doesNotMatch(await panel.locator('.suggestions').innerText(), /x1/);
   await panel.locator('.suggestions button').first().click();
   await panel.locator('.verdict').waitFor();
-  await shows(panel.locator('.sentence'), /x2.*x3|x3.*x2/);
-  assert.doesNotMatch(await panel.locator('.sentence').innerText(), /x1/);
+  await shows(panel.getByRole('button', { name: /^Columns/ }), /^x[23] \S+ x[23]$/);
 });
 
 test('a delimiter, missing codes, a filter and a grouping stay for the next question, by any route', async () => {
