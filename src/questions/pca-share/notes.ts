@@ -32,10 +32,15 @@ export const shareNotes: NoteEntries<ShareFinding> = {
     verdict: 'The share tested is too small for a test to say anything.',
   },
   'borderline-share': {
-    meaning: 'The test and the lower bound on the share fall on different sides of the share tested.',
+    meaning: 'The test rejects, but the lower bound on the share lies below the share tested.',
     harm: 'none',
-    fact: ({ rejected }) =>
-      `The lower bound lies ${rejected ? 'below' : 'above'} the share tested, although the test ${rejected ? 'rejects' : 'does not reject'}. The two weigh the rows differently, so the evidence is borderline.`,
+    fact: 'The lower bound lies below the share tested, although the test rejects. The two weigh the rows differently, so the evidence is borderline.',
+  },
+  'unsettled-share': {
+    meaning: 'The test does not reject, but the lower bound on the share lies above the share tested.',
+    harm: 'wrong-answer',
+    fact: 'The lower bound lies above the share tested, although the test does not reject. The two weigh far rows differently, which matters when the evidence is borderline or the cloud of points is not elliptical.',
+    verdict: 'Whether the components explain that share depends on how much the far rows count.',
   },
 };
 

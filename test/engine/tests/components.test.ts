@@ -112,3 +112,13 @@ test('a label colours the biplot and changes no number, and the saved rows hold 
   near(second.slice(5, 7).map(Number), [points[1].x, points[1].y], 1e-6);
   await assert.rejects(session.run({ ...keys, color: 'p' }, source), /too many different values/);
 });
+
+test('a share that the lower bound clears and the test does not is inconclusive, and the bound stays put', async () => {
+  // Most rows lie along the first axis, and the far ones along the second: the cloud is a cross.
+  const data = withVariances(3, 120, [9, 1]).map(([x, y], i) => (i % 4 === 0 ? [3 * y, 6 * x] : [x, y / 3]));
+  const { lowerBound } = (await shareTest(data, { keep: 1, explained: 0.6 })).estimates;
+  const result = await shareTest(data, { keep: 1, explained: lowerBound - 0.001 });
+  assert.ok(result.pValue > 0.05);
+  assert.deepEqual([result.verdict, result.notes[0].code], ['inconclusive', 'unsettled-share']);
+  assert.equal(result.estimates.lowerBound, lowerBound);
+});

@@ -42,7 +42,8 @@ export function assessShare(
   const components = principalComponents(data, keys, axes);
   const lowerBound = shareLowerBound(sample, axes, keep, keys);
   const trivial = trivialShare(keys, sample.k);
-  const isBorderline = !trivial && !powerlessDoubt(data) && lowerBound > keys.explained !== rejected;
+  // The test and the estimate weigh the rows differently, so they concern one shape only in an elliptical cloud.
+  const disagree = !trivial && !powerlessDoubt(data) && lowerBound > keys.explained !== rejected;
   return {
     estimates: {
       eigenvalues: components.eigenvalues,
@@ -51,9 +52,10 @@ export function assessShare(
       loadings: components.loadings,
     },
     components,
+    doubt: disagree && !rejected ? { code: 'unsettled-share' } : undefined,
     findings: [
       ...(trivial && rejected ? [{ ...trivial, harmless: true }] : []),
-      ...(isBorderline ? [{ code: 'borderline-share', rejected } as const] : []),
+      ...(disagree && rejected ? [{ code: 'borderline-share' } as const] : []),
       ...assumptionsOfShare(data, keys, observed, significance),
       ...(standardize && sample.k === 2 ? [{ code: 'fixed-axes' } as const] : []),
     ],

@@ -15,7 +15,7 @@ export type ShareFinding = Finding &
   (
     | { code: 'distorted-null' | 'plain-share' | 'fixed-axes' }
     | { code: 'trivial-share'; keep: number; k: number }
-    | { code: 'borderline-share'; rejected: boolean }
+    | { code: 'borderline-share' | 'unsettled-share' }
   );
 
 export type ShareFault = { code: 'every-component-kept'; keep: number; k: number };
