@@ -33,7 +33,7 @@ test('rejecting a share implies rejecting every smaller one', async () => {
     },
     { runs: 16, least: 3, most: 6 },
   );
-  assert.deepEqual([...verdicts].sort(), ['no-evidence', 'reject']);
+  assert.deepEqual([...verdicts].sort(), ['inconclusive', 'no-evidence', 'reject']);
 });
 
 test('the estimates of a share do not depend on the share tested, nor on the kind of p-value', async () => {
