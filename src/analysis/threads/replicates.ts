@@ -2,8 +2,8 @@ import type { Calibration } from '../../engine/calibration/observation';
 import { runningLoops } from '../../engine/inference/replicates';
 import type { TestData, Significance } from '../../engine/tests/framework/test';
 import type { Request } from '../request';
-import type { AnalysisKeys } from '../types';
 import { shareWork, type RunOptions } from './share';
+import type { ReplicateSpec } from './task';
 
 /** A test whose replicates are to be drawn. */
 export interface ReplicatedTest {
@@ -14,18 +14,6 @@ export interface ReplicatedTest {
   calibration: Calibration;
   /** Present where the replicates are those of its follow-up tests. */
   significance?: Significance;
-}
-
-/** The same as plain data. A function cannot cross threads, so a helper runs the test again until it meets the loop. */
-export interface ReplicateSpec {
-  kind: 'replicates';
-  analysis: AnalysisKeys;
-  data: Omit<TestData, 'fits'>;
-  safeguards: string[];
-  calibration: Calibration;
-  significance?: Significance;
-  /** What the loops before this one gave. */
-  earlier: Float64Array[];
 }
 
 /** Runs `work`, and shares each of its long replicate loops with other threads. */

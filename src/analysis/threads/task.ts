@@ -1,12 +1,25 @@
 import { Cancelled } from '../../common/monitor';
+import type { Calibration } from '../../engine/calibration/observation';
 import { drawReplicates, runningLoops, type LoopRunner } from '../../engine/inference/replicates';
 import { Memo } from '../../engine/numeric/memo';
 import { rejectionTask } from '../../engine/planning/experiment';
+import type { Significance, TestData } from '../../engine/tests/framework/test';
 import { experimentOf } from '../plans/experiment';
 import { parseRequest } from '../request';
 import type { AnalysisKeys, Population } from '../types';
-import type { ReplicateSpec } from './replicates';
 import { doNext, reproduces, type Task, type WorkQueue } from './work-queue';
+
+/** A loop of replicates as plain data. A function cannot cross threads, so a helper runs the test again until it meets the loop. */
+export interface ReplicateSpec {
+  kind: 'replicates';
+  analysis: AnalysisKeys;
+  data: Omit<TestData, 'fits'>;
+  safeguards: string[];
+  calibration: Calibration;
+  significance?: Significance;
+  /** What the loops before this one gave. */
+  earlier: Float64Array[];
+}
 
 /** A task as plain data, from which another thread builds it again. */
 export type TaskSpec =
