@@ -108,6 +108,7 @@ function notesOf(
     discounted: () => discountedPValue(dataset, computed),
     n: computed.n,
     rejected: conclusion.verdict === 'reject',
+    inconclusive: conclusion.verdict === 'inconclusive',
   };
   const weighed = withGroupOffers(weighedNotes(findings, strength, question.notes), request, dataset);
   return [

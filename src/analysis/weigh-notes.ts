@@ -19,14 +19,16 @@ export interface Strength {
   discounted: () => number;
   n: number;
   rejected: boolean;
+  /** The verdict does not rest on the p-value, so a small error in that cannot change it. */
+  inconclusive?: boolean;
 }
 
 function cannotChange(
   { harm, onlyFalseAlarms = false }: NoteEntry<Finding>,
-  { pValue, discounted, n, rejected }: Strength,
+  { pValue, discounted, n, rejected, inconclusive = false }: Strength,
   findings: Finding[],
 ): boolean {
-  if (!rejected) return onlyFalseAlarms || (harm === 'inexact' && pValue > HOPELESS);
+  if (!rejected) return onlyFalseAlarms || (harm === 'inexact' && (inconclusive || pValue > HOPELESS));
   // A column that lies wholly on one side of zero does so however its rows depend on each other.
   if (harm === 'dependence') return findings.some(({ code }) => code === 'far-center') || discounted() < STRONG;
   // A fault's bias grows with the rows, so the evidence must be strong for each row as well as in all.
