@@ -1,6 +1,7 @@
 import type { Json, ToldNote } from '../common/note';
 import { listed } from '../common/words';
 import { lazy } from '../engine/numeric/memo';
+import { assessmentOf, bareAssessment } from '../engine/tests/framework/compute-test';
 import type { Assessment } from '../engine/tests/framework/test';
 import { nullFigure } from '../questions/shared/figures/null-distribution';
 import { publicNote, tellNote } from '../questions/shared/notes';
@@ -43,9 +44,11 @@ export function outcomeOf(request: Request, loaded: Dataset, options: OutcomeOpt
       const significance = { calibration, pValue, drawn, rejected: pValue <= keys.alpha };
       const replicated = { request, data, acting: chosen.acting, calibration, significance };
       const full = keys.estimates
-        ? withReplicateThreads(replicated, 'Computing the estimates', options, () => computed.assess(significance))
+        ? withReplicateThreads(replicated, 'Computing the estimates', options, () =>
+            assessmentOf(computed, significance),
+          )
         : undefined;
-      const assessment = full ?? { estimates: {}, findings: [], doubt: undefined };
+      const assessment = full ?? bareAssessment(computed, significance);
       const conclusion = conclude(request, chosen, assessment, p, (test) =>
         provisional ? test.computed.law.pValue(test.computed.statistic) : pValueOf(request, data, test, options).pValue,
       );
@@ -107,8 +110,7 @@ function notesOf(
     pValue: computed.law.pValue(computed.statistic),
     discounted: () => discountedPValue(dataset, computed),
     n: computed.n,
-    rejected: conclusion.verdict === 'reject',
-    inconclusive: conclusion.verdict === 'inconclusive',
+    verdict: conclusion.verdict,
   };
   const weighed = withGroupOffers(weighedNotes(findings, strength, question.notes), request, dataset);
   return [

@@ -27,7 +27,7 @@ export function conclude(
 ): Conclusion {
   const rejected = p.pValue <= alpha;
   const findings: Finding[] = [];
-  const causes = [doubt ?? (rejected ? undefined : computed.doubtUnlessRejected)];
+  const causes = [doubt];
   // Where the level is out of reach, replicates or a safeguard's law can pass it only by luck.
   if (!rejected || p.method === 'resampled' || acting.length > 0) causes.push(fewRows(computed.leastPValue, alpha));
   if (!rejected && !causes.some(Boolean)) causes.push(fewReplicates(p, alpha) ?? fewValues(computed, p, alpha));

@@ -1,6 +1,7 @@
 import type { Finding, ToldNote } from '../common/note';
 import { entryOf, tellNote } from '../questions/shared/notes';
 import { HARMS, type NoteEntry, type NoteRegistry } from '../questions/shared/notes/entry';
+import type { Result } from './types';
 
 /** A p-value that no inexactness explains, one that is safe from a modest error, and one far from any level. */
 const [OVERWHELMING, STRONG, HOPELESS] = [1e-100, 1e-4, 0.999];
@@ -18,17 +19,17 @@ export interface Strength {
   /** The same, had the rows been only as many as their dependence leaves them worth. */
   discounted: () => number;
   n: number;
-  rejected: boolean;
-  /** The verdict does not rest on the p-value, so a small error in that cannot change it. */
-  inconclusive?: boolean;
+  verdict: Result['verdict'];
 }
 
 function cannotChange(
   { harm, onlyFalseAlarms = false }: NoteEntry<Finding>,
-  { pValue, discounted, n, rejected, inconclusive = false }: Strength,
+  { pValue, discounted, n, verdict }: Strength,
   findings: Finding[],
 ): boolean {
-  if (!rejected) return onlyFalseAlarms || (harm === 'inexact' && (inconclusive || pValue > HOPELESS));
+  // An inconclusive verdict does not rest on the p-value, so a small error in that cannot change it.
+  if (verdict !== 'reject')
+    return onlyFalseAlarms || (harm === 'inexact' && (verdict === 'inconclusive' || pValue > HOPELESS));
   // A column that lies wholly on one side of zero does so however its rows depend on each other.
   if (harm === 'dependence') return findings.some(({ code }) => code === 'far-center') || discounted() < STRONG;
   // A fault's bias grows with the rows, so the evidence must be strong for each row as well as in all.
@@ -40,9 +41,10 @@ function cannotChange(
  * change it becomes information.
  */
 export function weighedNotes(findings: Finding[], strength: Strength, own: NoteRegistry): ToldNote[] {
-  const why = strength.rejected
-    ? 'Here the evidence is too strong for that to change the verdict.'
-    : 'Here that does not change the verdict.';
+  const why =
+    strength.verdict === 'reject'
+      ? 'Here the evidence is too strong for that to change the verdict.'
+      : 'Here that does not change the verdict.';
   const harms = Object.keys(HARMS);
   const ranked = findings.map((finding) => {
     const entry = entryOf(finding, own);

@@ -70,8 +70,12 @@ export function settle<T>(estimate: () => T): T | EstimatorFailure {
   }
 }
 
-/** What `estimate` gives, or undefined where the estimator fails. */
-export function attempt<T>(estimate: () => T): T | undefined {
-  const outcome = settle(estimate);
-  return outcome instanceof EstimatorFailure ? undefined : outcome;
+/** What `work` gives, or undefined where an estimator fails. With `Refusal`, also where a model that it builds is refused. */
+export function attempt<T>(work: () => T, failure: new (fault: never) => Refusal = EstimatorFailure): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof failure) return undefined;
+    throw error;
+  }
 }

@@ -1,8 +1,7 @@
 import { checkpoint } from '../../common/monitor';
 import type { Calibration, Observation } from '../calibration/observation';
-import { unlessRefused } from '../inference/model/linear-model';
 import { rejects } from '../inference/replicates';
-import { attempt } from '../numeric/failure';
+import { attempt, Refusal } from '../numeric/failure';
 import { Memo } from '../numeric/memo';
 import { Random, streams } from '../numeric/random';
 import { computeTest } from '../tests/framework/compute-test';
@@ -48,7 +47,7 @@ function canReject({ leastPValue = 0 }: ComputedTest, { alpha }: CommonKeys): bo
 export function isUsableSize(experiment: Experiment, n: number): boolean {
   const sampler = experiment.sampler(n);
   return times(SIZE_TRIALS, (index) => new Random(experiment.seed, streams.pilot, index)).some((random) =>
-    unlessRefused(() => canReject(testOn(experiment, drawData(sampler, random)), experiment.keys)),
+    attempt(() => canReject(testOn(experiment, drawData(sampler, random)), experiment.keys), Refusal),
   );
 }
 

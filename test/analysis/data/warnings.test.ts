@@ -12,7 +12,7 @@ function weighed(codes: string[], strength: object, judged: string[] = []) {
     codes.map((code) => [code, { meaning: '', harm: sharedNotes[code].harm, fact: '' }]),
   );
   const findings = codes.map((code) => ({ code, weighed: judged.includes(code) }));
-  const usual = { pValue: 0.01, discounted: () => 0.5, n: 100, rejected: true };
+  const usual = { pValue: 0.01, discounted: () => 0.5, n: 100, verdict: 'reject' as const };
   return { notes: weighedNotes(findings, { ...usual, ...strength }, entries) };
 }
 
@@ -29,7 +29,7 @@ test('warnings go from the wrong question to a p-value that is somewhat off', ()
 test('ties and skew are information beside an extreme p-value, but a wrong question never is', () => {
   const codes = ['ties', 'skewed', 'sentinel'];
   assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 })), ['sentinel']);
-  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1, rejected: false })), ['sentinel']);
+  assert.deepEqual(warningsOf(weighed(codes, { pValue: 1, verdict: 'no-evidence' })), ['sentinel']);
   assert.deepEqual(warningsOf(weighed(codes, { pValue: 1e-300 }, ['skewed'])), ['sentinel', 'skewed']);
 });
 

@@ -216,16 +216,6 @@ export class LinearModel {
   }
 }
 
-/** What `work` gives, or undefined where a model that it builds or tests is refused. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
-
 function nameOf(kind: unknown[], terms: Term[]): string {
   return JSON.stringify([kind, terms.map(({ factors, covariates, bend }) => [factors, covariates, bend])]);
 }

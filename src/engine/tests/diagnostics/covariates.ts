@@ -1,7 +1,8 @@
 // Checks of what a model assumes of its covariates: that each acts along a straight line, with one slope for all.
 
-import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { type LinearModel } from '../../inference/model/linear-model';
 import { hasTerm, namedTerm, productTerm, type Term } from '../../inference/model/terms';
+import { attempt, Refusal } from '../../numeric/failure';
 import { changedTerm, type ModelCheck, type ModelFinding } from '../shared/model-findings';
 import { termPValue, type TermMethod } from '../shared/test-term';
 import { SCREENED_ROWS } from './screening';
@@ -19,7 +20,7 @@ const MOST_SLOPE_CHECKS = 40;
 
 /** The p-value of each term when it alone is added to the model; 1 where it cannot be. */
 function addedPValues(model: LinearModel, added: Term[], method: TermMethod): number[] {
-  const screened = added.length > 0 ? unlessRefused(() => model.thinned(SCREENED_ROWS)) : undefined;
+  const screened = added.length > 0 ? attempt(() => model.thinned(SCREENED_ROWS), Refusal) : undefined;
   const how = added.length > MOST_ROBUST_CHECKS ? { ...method, score: undefined } : method;
   const pValueOf = (larger: LinearModel, term: Term): number => {
     const pValue = termPValue(larger, term, how);
@@ -28,7 +29,7 @@ function addedPValues(model: LinearModel, added: Term[], method: TermMethod): nu
     return confirms ? Math.max(pValue, termPValue(larger, term, { ...how, sandwich: true })) : pValue;
   };
   return added.map(
-    (term) => unlessRefused(() => screened && pValueOf(screened.with({ terms: [...model.terms, term] }), term)) ?? 1,
+    (term) => attempt(() => screened && pValueOf(screened.with({ terms: [...model.terms, term] }), term), Refusal) ?? 1,
   );
 }
 
@@ -63,16 +64,16 @@ export function covariateChecks(model: LinearModel, method: TermMethod): ModelCh
   const chances = addedPValues(model, bends, method).map((pValue) => pValue * bends.length);
   const bent = bends.filter((_, at) => chances[at] < (spec.responses.n > SCREENED_ROWS ? PLAIN_BEND : FAINT_BEND));
   const covariates = bent.flatMap((bend) => bend.covariates);
-  const others = unlessRefused(() => {
+  const others = attempt(() => {
     const curved = bent.length > 0 ? model.with({ curved: [...(spec.curved ?? []), ...covariates] }) : undefined;
     return curved?.terms.map((term) => termPValue(curved, term, method));
-  });
+  }, Refusal);
 
   // A curve can pass for unequal slopes, and unequal slopes for a curve, so each must hold beside the other.
   const product = unequalSlopes(model, method);
   const beside = (allowed: Term[], tested: Term[]): number =>
     Math.min(
-      ...(unlessRefused(() => addedPValues(model.with({ terms: [...terms, ...allowed] }), tested, method)) ?? [0]),
+      ...(attempt(() => addedPValues(model.with({ terms: [...terms, ...allowed] }), tested, method), Refusal) ?? [0]),
     );
   const plain = Math.min(...chances) < PLAIN_BEND;
   const slopesDiffer = product && (!plain || beside(bent, [product]) < FAINT_BEND);

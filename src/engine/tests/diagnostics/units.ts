@@ -1,11 +1,12 @@
 import { withResponses } from '../../inference/model/cells';
 import { stratumOf } from '../../inference/model/clustered-test';
 import { fitOf, scoreFactors } from '../../inference/model/fit';
-import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { type LinearModel } from '../../inference/model/linear-model';
 import { WithinRegression } from '../../inference/model/clusters';
 import { CellRegression } from '../../inference/model/regression';
 import { namedTerm, productTerm } from '../../inference/model/terms';
 import { fTail } from '../../numeric/distributions';
+import { attempt, Refusal } from '../../numeric/failure';
 import { divideByRoot } from '../../numeric/triangular';
 import { sum, times } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
@@ -50,7 +51,7 @@ export function ignoredUnit(
   method: TermMethod,
 ): (pValues: number[], alpha: number) => ModelFinding | undefined {
   const judged = candidates.slice(0, MOST_CANDIDATES);
-  const measured = judged.flatMap((clusters) => unlessRefused(() => likenessOf(model, clusters)) ?? []);
+  const measured = judged.flatMap((clusters) => attempt(() => likenessOf(model, clusters), Refusal) ?? []);
   const plain = PLAIN / judged.length;
   const isPlain = ({ pValue }: Likeness): boolean => pValue < plain;
   const [unit] = measured
@@ -75,10 +76,10 @@ export function ignoredUnit(
   const isUnit = nested || hasLevelsOfUnit(clusters);
   const factors = [...spec.factors, clusters];
   const joined = [...terms, productTerm({ factors }, [spec.factors.length])];
-  const others = unlessRefused(() => {
+  const others = attempt(() => {
     const mended = model.with(isUnit ? { clusters } : { factors, terms: joined });
     return terms.map((term) => termPValue(mended, term, method));
-  });
+  }, Refusal);
   const asFactor = isUnit
     ? undefined
     : {

@@ -1,8 +1,9 @@
 import { asksForReplicates } from '../../inference/model/clustered-test';
 import { scoreFactors } from '../../inference/model/fit';
-import { unlessRefused, type LinearModel } from '../../inference/model/linear-model';
+import { type LinearModel } from '../../inference/model/linear-model';
 import { eachPattern } from '../../inference/model/sandwich';
 import { orderOf, type Term } from '../../inference/model/terms';
+import { attempt, Refusal } from '../../numeric/failure';
 import { squaredNorm } from '../../numeric/small-products';
 import { longDot, longSum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
@@ -77,7 +78,7 @@ export function distortedTerm(data: TestData, keys: EffectsKeys): { term: string
   if (model.spec.clusters) return undefined;
   const inflations = model.keep(
     'inflations',
-    () => unlessRefused(() => inflationsOf(model.thinned(SCREENED_ROWS))) ?? [],
+    () => attempt(() => inflationsOf(model.thinned(SCREENED_ROWS)), Refusal) ?? [],
   );
   const distorted = inflations.flatMap(({ inflation, z }, t) => {
     const eager = inflation > HARMLESS_INFLATION && z > SUGGESTIVE;
@@ -85,7 +86,7 @@ export function distortedTerm(data: TestData, keys: EffectsKeys): { term: string
     const paper = terms[t]();
     // No inflation of this size accounts for such an effect, which spares a large file the variant.
     if (paper.law.pValue(paper.statistic / (3 * Math.max(1, inflation))) < 1e-6) return [];
-    const variant = unlessRefused(analysisOf(data, keys, 'unequal-spreads').terms[t]);
+    const variant = attempt(analysisOf(data, keys, 'unequal-spreads').terms[t], Refusal);
     if (!variant) return [];
     const [before, after] = [paper, variant].map(({ law, statistic }) => law.pValue(statistic));
     // A small cell shows its spread poorly. So faint evidence is enough where the usual test finds an effect that the
@@ -103,7 +104,7 @@ export const unequalSpreads: Safeguard<EffectsKeys, EffectsFinding> = {
   trigger: (data, keys) => {
     const distorted = keys.method === 'rank' && !asksForReplicates(keys.pValue) ? distortedTerm(data, keys) : undefined;
     const testable = (): boolean =>
-      analysisOf(data, keys, 'unequal-spreads').terms.every((test) => unlessRefused(test));
+      analysisOf(data, keys, 'unequal-spreads').terms.every((test) => attempt(test, Refusal));
     return distorted && testable() ? { code: 'term-spreads', ...distorted, acted: true } : undefined;
   },
 };
@@ -114,7 +115,7 @@ export function fewRowsPValue(data: TestData, keys: EffectsKeys): number | undef
   const { n, k } = data.sample;
   if (!method.score || method.sandwich || n - model.basis(model.terms).columns.length > FEW_RESIDUAL_DF + k)
     return undefined;
-  const test = unlessRefused(analysisOf(data, keys, 'far-null').overall);
+  const test = attempt(analysisOf(data, keys, 'far-null').overall, Refusal);
   return test?.law.pValue(test.statistic);
 }
 

@@ -35,6 +35,19 @@ export function largeSampleSignificance({ law, statistic }: ComputedTest, alpha:
   return { calibration, pValue, rejected: pValue <= alpha, drawn: new Float64Array() };
 }
 
+/** What is known of a test without any estimate. */
+export function bareAssessment(
+  { blindSpot }: ComputedTest,
+  { rejected }: Significance,
+): Pick<Assessment, 'estimates' | 'findings' | 'doubt'> {
+  return { estimates: {}, findings: [], doubt: rejected ? undefined : blindSpot };
+}
+
+export function assessmentOf(computed: ComputedTest, significance: Significance): Assessment {
+  const assessment = computed.assess(significance);
+  return { ...assessment, doubt: assessment.doubt ?? bareAssessment(computed, significance).doubt };
+}
+
 export function assessWithoutResampling(computed: ComputedTest, alpha: number): Assessment {
-  return computed.assess(largeSampleSignificance(computed, alpha));
+  return assessmentOf(computed, largeSampleSignificance(computed, alpha));
 }

@@ -72,8 +72,8 @@ export interface ComputedTest<Assessed extends Assessment = Assessment> extends 
   nullDistances(): Float64Array;
   /** The smallest p-value that any data of this design could give, where few rows bound it. */
   leastPValue?: number;
-  /** Why a large p-value would not answer the question. Unlike an assessment's doubt, it needs no estimate. */
-  doubtUnlessRejected?: Finding;
+  /** Why the test could miss any effect on these data. Unless it rejects, this becomes the doubt of its assessment. */
+  blindSpot?: Finding;
   /** From 0 to 1, where another test takes this one as a term. */
   effectSize?(): number;
   /** It may be called twice, before and after resampling, so keep slow parts in `fits`. */

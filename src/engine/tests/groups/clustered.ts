@@ -8,9 +8,9 @@ import {
 import { comparedPairs } from '../../inference/comparisons/method';
 import { refuseReplicates } from '../../inference/model/clustered-test';
 import { ModelEstimates } from '../../inference/model/level-estimates';
-import { LinearModel, unlessRefused } from '../../inference/model/linear-model';
+import { LinearModel } from '../../inference/model/linear-model';
 import { columnTallies } from '../../numeric/bins';
-import { Refusal } from '../../numeric/failure';
+import { attempt, Refusal } from '../../numeric/failure';
 import { columnOf, membersOf, ofEachGroup, pickRows, type Labels } from '../../numeric/sample';
 import { chanceOfExceeding, tallyMedian } from '../../numeric/tally';
 import { times } from '../../numeric/vector';
@@ -108,7 +108,7 @@ function compareInModel(
     const test =
       k === 1
         ? tests[0]
-        : unlessRefused(() => clusteredAnalysis(model.with({ responses }), keys, score !== undefined).tests[0]);
+        : attempt(() => clusteredAnalysis(model.with({ responses }), keys, score !== undefined).tests[0], Refusal);
     return test?.law.pValue(test.statistic) ?? 1;
   });
   const c = labels.names.length;
@@ -160,7 +160,7 @@ function pairsInModel(
         labelsOn(labels, rows),
         design?.clusters && labelsOn(design.clusters, rows),
       );
-    const test = unlessRefused(() => clusteredAnalysis(model(), keys, score !== undefined).tests[0]);
+    const test = attempt(() => clusteredAnalysis(model(), keys, score !== undefined).tests[0], Refusal);
     return test
       ? { groups: [a, b] as [number, number], statistic: test.statistic, pValue: test.law.pValue(test.statistic) }
       : [];

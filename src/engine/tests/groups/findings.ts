@@ -1,7 +1,7 @@
 import { limits } from '../../../common/limits';
 import type { Finding } from '../../../common/note';
 import { MOST_PAIRED_GROUPS } from '../../inference/comparisons/between-groups';
-import { unlessRefused } from '../../inference/model/linear-model';
+import { attempt, Refusal } from '../../numeric/failure';
 import { membersOf, pickRows } from '../../numeric/sample';
 import { scoreNamed } from '../../scores/score';
 import type { AssumedOfRows } from '../diagnostics/assumptions';
@@ -72,7 +72,7 @@ export function ignoredUnitOf(
   if (!design?.possibleClusters?.length || sample.k > limits.columns.most) return undefined;
   const judge = fits.get(`ignored unit ${isClassical(keys)} ${String(keys.score)} ${sandwich}`, () => {
     const score = isClassical(keys) ? undefined : scoreNamed(String(keys.score), 'location', sample.k);
-    return unlessRefused(() => ignoredUnit(groupModel(data), design.possibleClusters, { score, sandwich }));
+    return attempt(() => ignoredUnit(groupModel(data), design.possibleClusters, { score, sandwich }), Refusal);
   });
   const found = judge?.([pValue], keys.alpha);
   return found?.code === 'ignored-unit' ? found : undefined;

@@ -1,8 +1,8 @@
 import { meanOf } from '../../estimators/moments';
 import { Polar } from '../../estimators/polar';
 import { asksForReplicates } from '../../inference/model/clustered-test';
-import { unlessRefused } from '../../inference/model/linear-model';
 import { chiSquareTail } from '../../numeric/distributions';
+import { attempt, Refusal } from '../../numeric/failure';
 import { centered, membersOf, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
@@ -100,7 +100,7 @@ const unequalSpreads: Safeguard<CommonKeys, CenterFinding> = {
     );
     // The spread of a rare event follows its rate, so it is equal under the null.
     if (keys.method !== 'rank' || !remedy || rarestEventRate(sample) < 1) return undefined;
-    const usable = (): ComputedTest | undefined => unlessRefused(variant);
+    const usable = (): ComputedTest | undefined => attempt(variant, Refusal);
     const { inflation, z, pValue, variances } = spreadsOf(data, keys, members);
     const tooEager =
       inflation > HARMLESS_INFLATION && (z > PLAIN || (z > SUGGESTIVE && mayBeFalseFinding(paper, usable())));

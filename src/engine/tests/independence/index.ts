@@ -60,7 +60,7 @@ function run(data: TestData, keys: CommonKeys, safeguards: readonly string[]): C
     symbol: pillai ? 'V' : 'Q',
     // Four rows have 24 orders, and reversing one often gives the same statistic.
     leastPValue: n <= 4 && !pillai ? 1 / 12 : undefined,
-    doubtUnlessRejected: powerlessDoubt(data),
+    blindSpot: powerlessDoubt(data),
     nullDistances: () => fittedPolar(data).distances,
     assess: (significance) =>
       assessIndependence(data, keys, sets, Matrix.from1DArray(p, q, correlations), significance),

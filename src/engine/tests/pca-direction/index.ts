@@ -47,7 +47,7 @@ function run(data: TestData, keys: DirectionKeys, safeguards: readonly string[])
     ),
     n,
     symbol: 'Q',
-    doubtUnlessRejected: misfitOf(axes, direction, keys.component),
+    blindSpot: misfitOf(axes, direction, keys.component),
     nullDistances: () => distancesIn(sample, frameOn(nullAxes())),
     assess: (significance) => assessDirection(data, keys, { axes, statistic, n, decoupled }, significance),
   };

@@ -45,7 +45,7 @@ function run(data: TestData, keys: ShareKeys, safeguards: readonly string[]): Co
     n,
     symbol: 'T',
     cautiousPValue,
-    doubtUnlessRejected: trivialShare(keys, sample.k) ?? powerlessDoubt(data),
+    blindSpot: trivialShare(keys, sample.k) ?? powerlessDoubt(data),
     nullDistances: () => distancesIn(sample, frameOn(nullAxes())),
     assess: (significance) => assessShare(data, keys, { axes, n, cautiousPValue }, significance),
   };

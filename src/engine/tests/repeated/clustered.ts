@@ -1,6 +1,5 @@
 import { asksForReplicates, refuseReplicates, smallestAdjusted } from '../../inference/model/clustered-test';
-import { unlessRefused } from '../../inference/model/linear-model';
-import { Refusal } from '../../numeric/failure';
+import { attempt, Refusal } from '../../numeric/failure';
 import { visitsOf } from '../framework/design';
 import type { TestData, ComputedTest, Safeguard } from '../framework/test';
 import { clusteredAnalysis, clusteredResult, type ClusteredAnalysis } from '../shared/clustered';
@@ -57,7 +56,7 @@ function trigger(data: TestData, keys: RepeatedKeys): RepeatedFinding | undefine
   const reason = reasonToCluster(data);
   // With no complete subjects there is no other test, so a refusal of this one must reach the user.
   if (!reason || !data.design?.repeated) return reason;
-  return !asksForReplicates(keys.pValue) && unlessRefused(() => analysisOf(data, keys)) ? reason : undefined;
+  return !asksForReplicates(keys.pValue) && attempt(() => analysisOf(data, keys), Refusal) ? reason : undefined;
 }
 
 export const clusteredSafeguard: Safeguard<RepeatedKeys, RepeatedFinding> = {

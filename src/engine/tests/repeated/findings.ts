@@ -1,6 +1,6 @@
-import { unlessRefused } from '../../inference/model/linear-model';
 import { namedTerm } from '../../inference/model/terms';
 import type { TermResult } from '../../inference/model/values';
+import { attempt, Refusal } from '../../numeric/failure';
 import type { AssumedOfRows } from '../diagnostics/assumptions';
 import type { LogKeys } from '../diagnostics/screening';
 import type { TestData, CommonKeys, Significance } from '../framework/test';
@@ -76,10 +76,11 @@ export function hiddenFactor(
 ): RepeatedFinding | undefined {
   const visits = design?.unaveraged;
   if (!visits || rejected) return undefined;
-  const model = unlessRefused(() =>
-    fits.get('unaveraged model', () => visitModel(visits, { ...keys, terms: undefined })),
+  const model = attempt(
+    () => fits.get('unaveraged model', () => visitModel(visits, { ...keys, terms: undefined })),
+    Refusal,
   );
-  const analysis = model && unlessRefused(() => clusteredAnalysis(model, keys, keys.method !== 'classical'));
+  const analysis = model && attempt(() => clusteredAnalysis(model, keys, keys.method !== 'classical'), Refusal);
   if (!model || !analysis) return undefined;
   const hidden = model.spec.factors.length - 1;
   const products = model.terms.flatMap((term, t) =>

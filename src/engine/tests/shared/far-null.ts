@@ -69,11 +69,8 @@ export function farNullSafeguard(fewestRows: (data: TestData) => number): Safegu
 }
 
 /** The parts of a test that the classical statistic replaces. If resampling does not confirm it, the question stays open. */
-export function farTest(
-  far: FarStatistic,
-  alpha: number,
-): FarStatistic & Pick<ComputedTest, 'lawFails' | 'doubtUnlessRejected'> {
+export function farTest(far: FarStatistic, alpha: number): FarStatistic & Pick<ComputedTest, 'lawFails' | 'blindSpot'> {
   const classicalPValue = far.law.pValue(far.statistic);
   const doubt: CenterFinding = { code: 'unconfirmed-effect', classicalPValue, alpha };
-  return { ...far, lawFails: () => true, ...(classicalPValue <= alpha && { doubtUnlessRejected: doubt }) };
+  return { ...far, lawFails: () => true, ...(classicalPValue <= alpha && { blindSpot: doubt }) };
 }

@@ -46,7 +46,7 @@ function run(data: TestData, keys: SphericityKeys, safeguards: readonly string[]
     nulls: sphericityNulls(polar, keys),
     n,
     symbol: 'Q',
-    doubtUnlessRejected: powerlessDoubt(data),
+    blindSpot: powerlessDoubt(data),
     nullDistances: () => polar.distances,
     assess: (significance) => assessSphericity(data, keys, { polar, paper: { statistic, n } }, significance),
   };
@@ -61,7 +61,7 @@ function runOnColumnRanks(data: TestData, keys: SphericityKeys): ComputedTest<Sp
     ...columnRankTest(sample, keys),
     n: sample.n,
     symbol: 'Q',
-    doubtUnlessRejected: powerlessDoubt(data),
+    blindSpot: powerlessDoubt(data),
     nullDistances: () => polar().distances,
     assess: (significance) => assessSphericity(data, keys, { polar: polar() }, significance),
   };
