@@ -8,6 +8,7 @@ import {
   percentage,
   rejectionRate,
   safeguardRate,
+  spans,
   type Cell,
   type Design,
 } from './measure';
@@ -125,8 +126,8 @@ export function agreement(cell: Cell): string {
     ['t:3', 't:3'],
     ['five-point ratings', 'normal', ratings],
   ];
-  const rows = cases.flatMap(([name, density, spoil]) =>
-    [20, 100].map((n) => {
+  const rows = cases.map(([name, density, spoil]) => {
+    const grid = [20, 100].map((n) => {
       const shift = 2 / Math.sqrt(n);
       const agrees = (design: Design): number =>
         cell(`agreement ${String(design.analysis.test)} ${name} ${n}`, () =>
@@ -141,20 +142,18 @@ export function agreement(cell: Cell): string {
           meanOverResults(design, ({ estimates }) => Number(someIntervalMissesZero(estimates)), 1000),
         );
       const halves = [n / 2, n / 2];
-      const rates = [
+      return [
         agrees(centered(n, 1, density, shift, spoil)),
         agrees(grouped(halves, 1, density, 2 * shift, spoil)),
         misses(centered(n, 10, density, 0, spoil)),
         misses(grouped(halves, 10, density, 0, spoil)),
       ];
-      return [name, n, ...rates.map(percentage)];
-    }),
-  );
+    });
+    return [name, ...spans(grid)];
+  });
   return `## Estimates and their tests
 
-With one column, how often the verdict and the interval of \`byColumn\` or \`differences\` agree, two standard errors from
-the null, where they are likeliest to part. With ten columns under the null, how often some interval excludes the truth.
-Each figure comes from 1,000 samples.
+The first two figures show how often the verdict and the interval agree, for one column and a borderline effect. The last two show how often some interval excludes the truth, among ten columns with no effect. Each range covers 20 and 100 rows, with 1,000 samples each.
 
-${markdownTable(['Data', 'n', 'Agree: `location`', '`groups`', 'Ten columns: `location`', '`groups`'], rows)}`;
+${markdownTable(['Data', 'Agree: `location`', '`groups`', 'Ten columns: `location`', '`groups`'], rows)}`;
 }

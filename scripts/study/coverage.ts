@@ -4,8 +4,8 @@ import { Random, streams } from '../../src/engine/numeric/random';
 import { emptySample, sliceRows } from '../../src/engine/numeric/sample';
 import { times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
-import { DENSITIES, densityName, diagonal } from './level-and-power';
-import { meanOver, percentage, samplesFor, type Cell } from './measure';
+import { DENSITIES, diagonal } from './level-and-power';
+import { meanOver, samplesFor, span, type Cell } from './measure';
 
 const KINDS: Record<string, (x: number) => number> = {
   'five-point ratings': (x) => Math.min(5, Math.max(1, Math.round(3.3 + x))),
@@ -35,16 +35,17 @@ function groupIntervals(cell: Cell): string {
   ];
   const rows = Object.entries(KINDS).map(([name, kind]) => [
     name,
-    ...sizes.map(([n, k]) => percentage(cell(`group interval ${name} ${n} ${k}`, () => groupCoverage(kind, n, k)))),
+    span(sizes.map(([n, k]) => cell(`group interval ${name} ${n} ${k}`, () => groupCoverage(kind, n, k)))),
   ]);
-  return `The same for the centre of one of two equal groups, on tied and skewed data, from 1,000 samples:
+  return `The next table is for the centre of a group, on tied and skewed data. It covers 20 and 50 rows of two to four columns, with 1,000 samples each.
 
-${markdownTable(['Data', ...sizes.map(([n, k]) => `${n} rows of ${k} columns`)], rows)}`;
+${markdownTable(['Data', 'Coverage'], rows)}`;
 }
 
 export function coverage(cell: Cell): string {
-  const rows = DENSITIES.flatMap((density) =>
-    [20, 50, 200].map((n) => {
+  const sizes = [20, 50, 200];
+  const grids = DENSITIES.map((density) =>
+    sizes.map((n) => {
       const centre = (k: number): number =>
         cell(`interval ${density} ${n} ${k}`, () =>
           meanOver({ analysis: { test: 'location' }, population: { k, density }, n }, ({ estimates }) => {
@@ -65,23 +66,22 @@ export function coverage(cell: Cell): string {
           ),
         );
       };
-      const rates = [
-        centre(1),
-        centre(2),
-        centre(5),
-        share(1, [4, 1]),
-        share(1, [10, 4, 1]),
-        share(2, [8, 4, 1, 1, 1]),
-      ];
-      return [densityName(density), n, ...rates.map(percentage)];
+      return {
+        centers: [1, 2, 5].map(centre),
+        shares: [share(1, [4, 1]), share(1, [10, 4, 1]), share(2, [8, 4, 1, 1, 1])],
+      };
     }),
   );
+  const rows = sizes.map((n, i) => [
+    n,
+    span(grids.flatMap((grid) => grid[i].centers)),
+    span(grids.flatMap((grid) => grid[i].shares)),
+  ]);
   return `## Intervals
 
-How often a 95% interval holds the true centre of a column, for k columns, and how often the 95% lower bound lies below
-the true share, for the eigenvalues shown (those kept come before the bar).
+The table shows how often a 95% interval holds the true centre of a column, and how often the 95% lower bound of \`pca-share\` lies below the true share. Each range covers up to five columns, with normal, t:3 and Cauchy tails.
 
-${markdownTable(['Tails', 'n', 'Centre: k = 1', 'k = 2', 'k = 5', 'Share: 4 | 1', '10 | 4, 1', '8, 4 | 1, 1, 1'], rows)}
+${markdownTable(['Rows', 'Centre', 'Share'], rows)}
 
 ${groupIntervals(cell)}`;
 }

@@ -1,7 +1,7 @@
 import { count } from '../../src/common/words';
 import { markdownTable } from '../markdown-table';
 import { EFFECT_TERMS, effectsRejectionRate, slopeCoverage } from './effects';
-import { AS_FOR_USERS, percentage, rejectionRate, SAMPLES, type Cell } from './measure';
+import { AS_FOR_USERS, percentage, rejectionRate, SAMPLES, span, type Cell } from './measure';
 import { REPEATED_TERMS, repeatedRejectionRate } from './repeated';
 import { visitStudy } from './visits';
 
@@ -31,25 +31,24 @@ interface Study {
 }
 
 function table(cell: Cell, { name, terms, sizes, classical, rate }: Study): string {
-  const rows = terms.flatMap((term, t) =>
-    DENSITIES.map(([density, tails]) => {
-      const figure = (n: number, size: number, method: string, samples: number): string =>
-        percentage(
-          cell(`${name} ${term} ${density} ${n} ${size} ${method}`, () =>
-            rate({ density, n, term, size }, method, samples),
-          ),
+  const rows = terms.map((term, t) => {
+    const figures = DENSITIES.map(([density]) => {
+      const figure = (n: number, size: number, method: string, samples: number): number =>
+        cell(`${name} ${term} ${density} ${n} ${size} ${method}`, () =>
+          rate({ density, n, term, size }, method, samples),
         );
-      return [
-        ...(terms.length > 1 ? [`\`${term}\``] : []),
-        tails,
-        figure(SMALL, 0, 'rank', FEWER_SAMPLES),
-        figure(LARGE, 0, 'rank', SAMPLES),
-        figure(LARGE, sizes[t], 'rank', POWER_SAMPLES),
-        figure(LARGE, sizes[t], classical, POWER_SAMPLES),
-      ];
-    }),
-  );
-  const head = ['Tails', `Level: n = ${SMALL}`, `n = ${LARGE}`, 'Power: rank', 'classical'];
+      return {
+        levels: [figure(SMALL, 0, 'rank', FEWER_SAMPLES), figure(LARGE, 0, 'rank', SAMPLES)],
+        powers: ['rank', classical].map((method) => figure(LARGE, sizes[t], method, POWER_SAMPLES)),
+      };
+    });
+    return [
+      ...(terms.length > 1 ? [`\`${term}\``] : []),
+      span(figures.flatMap(({ levels }) => levels)),
+      ...figures.map(({ powers }) => powers.map(percentage).join(' / ')),
+    ];
+  });
+  const head = ['Level', ...DENSITIES.map(([, tails]) => `Power, ${tails}`)];
   return markdownTable(terms.length > 1 ? ['Term', ...head] : head, rows);
 }
 
@@ -65,12 +64,9 @@ function independenceRate({ density, n, size }: Setting, method: string, samples
 }
 
 export function designStudies(cell: Cell): string {
-  const coverage = DENSITIES.map(([density, tails]) => {
-    const [small, large] = [SMALL, LARGE].map((n) =>
-      percentage(cell(`slope coverage ${density} ${n}`, () => slopeCoverage(density, n, POWER_SAMPLES))),
-    );
-    return `${small}% and ${large}% (${tails})`;
-  });
+  const coverage = DENSITIES.flatMap(([density]) =>
+    [SMALL, LARGE].map((n) => cell(`slope coverage ${density} ${n}`, () => slopeCoverage(density, n, POWER_SAMPLES))),
+  );
   const effects = {
     name: 'effects',
     terms: EFFECT_TERMS,
@@ -92,21 +88,19 @@ export function designStudies(cell: Cell): string {
     classical: 'pillai',
     rate: independenceRate,
   };
-  return `The levels are those of the default rank test, from ${count(FEWER_SAMPLES)} samples at n = ${SMALL} and ${count(SAMPLES)} at n = ${LARGE}.
-Power is at n = ${LARGE}, from ${POWER_SAMPLES} samples. While one term is tested, the other main effects are active at twice the
-errors' scale. So is the interaction, where it does not contradict the null.
+  return `A level is the range over three kinds of tails, at ${SMALL} rows (${count(FEWER_SAMPLES)} samples) and at ${LARGE}. A power is that of the rank test and then of the classical one, at ${LARGE} rows (${POWER_SAMPLES} samples). While one term is tested, the others have large effects wherever its null allows that.
 
 ## Factors and covariates
 
-Three columns, factors \`a\` and \`b\` with 2 and 3 levels in cells of unequal size, and a covariate \`x\` that is related to \`a\`.
+There are three columns, factors \`a\` and \`b\` with 2 and 3 levels in cells of unequal size, and a covariate \`x\` that is related to \`a\`.
 
 ${table(cell, effects)}
 
-At n = ${SMALL} and ${LARGE}, in ${POWER_SAMPLES} samples, the 95% interval of the slope covers ${coverage.join(', ')}.
+The 95% interval of the slope holds the truth in ${span(coverage)}% of ${POWER_SAMPLES} samples.
 
 ## Repeated measures
 
-Four occasions with correlations 0.7, 0.49 and 0.34, in groups with 60% and 40% of the n subjects.
+Four occasions have the correlations 0.7, 0.49 and 0.34, and two groups hold 60% and 40% of the subjects.
 
 ${table(cell, repeated)}
 
@@ -114,7 +108,7 @@ ${visitStudy(cell)}
 
 ## Independence
 
-Two sets of two columns, each with its own tails. The alternative correlates one column of each.
+There are two sets of two columns, and the effect correlates one column of each.
 
 ${table(cell, independence)}`;
 }

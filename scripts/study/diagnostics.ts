@@ -2,7 +2,7 @@ import type { AnalysisKeys } from '../../src/analysis/types';
 import type { Sample } from '../../src/engine/numeric/sample';
 import { markdownTable } from '../markdown-table';
 import { diagonal } from './level-and-power';
-import { meanOver, percentage, type Cell, type Design } from './measure';
+import { meanOver, percentage, spans, type Cell, type Design } from './measure';
 
 const analyses: AnalysisKeys[] = [
   { test: 'location' },
@@ -54,17 +54,15 @@ const faults: [
 
 export function diagnostics(cell: Cell): string {
   const alarms = ['normal', 't:3'].flatMap((density) =>
-    [30, 100, 500].map((n) => [
-      density,
-      n,
-      ...analyses.map((analysis) => {
-        const warned = (): number =>
+    [30, 100, 500].map((n) =>
+      analyses.map((analysis) =>
+        cell(`alarm ${density} ${n} ${String(analysis.test)}`, () =>
           meanOver(designOf(analysis, n, { density }), ({ notes }) =>
             Number(notes.some(({ kind }) => kind === 'warning')),
-          );
-        return percentage(cell(`alarm ${density} ${n} ${String(analysis.test)}`, warned));
-      }),
-    ]),
+          ),
+        ),
+      ),
+    ),
   );
   const found = faults.map(([name, code, test, changes, spoil]) => {
     const design = designOf(analyses.filter((analysis) => analysis.test === test)[0], 200, changes, spoil);
@@ -75,11 +73,14 @@ export function diagnostics(cell: Cell): string {
   });
   return `## Warnings
 
-How often a clean sample, with eigenvalues 9, 3 and 1, shows any warning:
+A clean sample seldom gets a warning. These ranges cover 30 to 500 rows of three columns, with normal and t:3 tails.
 
-${markdownTable(['Tails', 'n', ...analyses.map(({ test }) => `\`${String(test)}\``)], alarms)}
+${markdownTable(
+  analyses.map(({ test }) => `\`${String(test)}\``),
+  [spans(alarms)],
+)}
 
-How often a fault is flagged in 200 rows:
+In 200 rows, a fault is nearly always flagged.
 
 ${markdownTable(['Fault', 'Test', 'Note', 'Flagged'], found)}`;
 }

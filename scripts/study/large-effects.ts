@@ -5,7 +5,7 @@ import { InputError } from '../../src/common/input-error';
 import { Random, streams } from '../../src/engine/numeric/random';
 import { sum, times } from '../../src/engine/numeric/vector';
 import { markdownTable } from '../markdown-table';
-import { percentage, samplesFor, type Cell } from './measure';
+import { samplesFor, span, type Cell } from './measure';
 
 export const EFFECTS = [0, 1, 2, 5, 20];
 /** The largest effect, by which a test is judged, has more samples than the rest. */
@@ -204,44 +204,64 @@ export async function verdictsOn(
   return verdicts;
 }
 
+/** The shares of the verdicts in one study at one size. */
+interface Outcomes {
+  n: number;
+  /** For each of `EFFECTS`. */
+  rejected: number[];
+  /** "No evidence" at the largest effect. */
+  missed: number;
+}
+
+const LARGEST = EFFECTS[EFFECTS.length - 1];
+const [SHOWN_EFFECTS, GOOD_POWER] = [[2, 5, LARGEST], 0.9];
+
+function outcomesOf(cell: Cell, study: PlainStudy, n: number): Outcomes {
+  const verdicts = new Map<number, ReturnType<typeof verdictsOn>>();
+  const shareOf = async (effect: number, verdict: Result['verdict']): Promise<number> => {
+    const given =
+      verdicts.get(effect) ??
+      verdictsOn(study, n, effect, samplesFor(effect === LARGEST ? LARGEST_EFFECT_SAMPLES : LARGE_EFFECT_SAMPLES));
+    verdicts.set(effect, given);
+    return (await given).filter((each) => each === verdict).length / (await given).length;
+  };
+  const rate = (effect: number, verdict: Result['verdict']): number =>
+    cell(`${study.analysis.test}, ${study.design}, n = ${n}, ${effect} SD, ${verdict}`, () => shareOf(effect, verdict));
+  return { n, rejected: EFFECTS.map((effect) => rate(effect, 'reject')), missed: rate(LARGEST, 'no-evidence') };
+}
+
+/** The size from which every size tried has good power against that effect. */
+function rowsNeeded(sizes: Outcomes[], effect: number): string {
+  const weak = sizes.filter(({ rejected }) => rejected[EFFECTS.indexOf(effect)] < GOOD_POWER).map(({ n }) => n);
+  const enough = sizes.find(({ n }) => n > Math.max(...weak));
+  return enough ? String(enough.n) : `>${Math.max(...weak)}`;
+}
+
+/** The most by which the power at some effect lies below that at a smaller one. */
+function greatestFall({ rejected: [, ...powers] }: Outcomes): number {
+  return Math.max(...powers.map((power, i) => power - Math.min(...powers.slice(i))));
+}
+
 export function largeEffects(cell: Cell): string {
-  const largest = EFFECTS[EFFECTS.length - 1];
-  const falseAlarms = new Map<string, number[]>();
-  const rows = plainStudies.flatMap((study) =>
-    study.sizes.map((n) => {
-      const { analysis, design } = study;
-      const verdicts = new Map<number, ReturnType<typeof verdictsOn>>();
-      const shareOf = async (effect: number, verdict: Result['verdict']): Promise<number> => {
-        const given =
-          verdicts.get(effect) ??
-          verdictsOn(study, n, effect, samplesFor(effect === largest ? LARGEST_EFFECT_SAMPLES : LARGE_EFFECT_SAMPLES));
-        verdicts.set(effect, given);
-        return (await given).filter((each) => each === verdict).length / (await given).length;
-      };
-      const rate = (effect: number, verdict: Result['verdict']): number =>
-        cell(`${analysis.test}, ${design}, n = ${n}, ${effect} SD, ${verdict}`, () => shareOf(effect, verdict));
-      const rates = [...EFFECTS.map((effect) => rate(effect, 'reject')), rate(largest, 'no-evidence')];
-      falseAlarms.set(analysis.test, [...(falseAlarms.get(analysis.test) ?? []), rates[0]]);
-      return [`\`${analysis.test}\``, design, n, ...rates.slice(1).map((each) => (100 * each).toFixed(0))];
-    }),
-  );
-  const head = [
-    'Test',
-    'Design',
-    'n',
-    ...EFFECTS.slice(1).map((effect) => `${effect} SD`),
-    `"No evidence" at ${largest} SD`,
-  ];
-  const levels = [...falseAlarms].map(([test, rates]) => [
+  const studies = plainStudies.map((study) => ({
+    test: study.analysis.test,
+    design: study.design,
+    sizes: study.sizes.map((n) => outcomesOf(cell, study, n)),
+  }));
+  const all = studies.flatMap(({ sizes }) => sizes);
+  const levels = [...new Set(studies.map(({ test }) => test))].map((id) => {
+    const own = studies.filter(({ test }) => test === id).flatMap(({ sizes }) => sizes);
+    return sum(own.map(({ rejected }) => rejected[0])) / own.length;
+  });
+  const worst = (of: (outcomes: Outcomes) => number): string => (100 * Math.max(...all.map(of))).toFixed(0);
+  const rows = studies.map(({ test, design, sizes }) => [
     `\`${test}\``,
-    rates.length * LARGE_EFFECT_SAMPLES,
-    percentage(sum(rates) / rates.length),
+    design,
+    ...SHOWN_EFFECTS.map((effect) => rowsNeeded(sizes, effect)),
   ]);
-  return `${markdownTable(head, rows)}
+  return `In all ${all.length} cases, an effect of ${LARGEST} SD gets "no evidence" in at most ${worst(({ missed }) => missed)}% of the samples. As the effect grows, the power never falls by more than ${worst(greatestFall)} points. With no effect, the tests reject ${span(levels)}% of their samples, which include sizes too small to reject at all.
 
-## With no effect
+The table gives the fewest rows, of the three or four sizes tried, from which an effect is found at least ${100 * GOOD_POWER}% of the time. For \`repeated\` it counts subjects.
 
-How often each test rejects when there is no effect, over all of its designs and sizes above. The smallest of those can never reject.
-
-${markdownTable(['Test', 'Samples', 'False alarms'], levels)}`;
+${markdownTable(['Test', 'Design', ...SHOWN_EFFECTS.map((effect) => `${effect} SD`)], rows)}`;
 }

@@ -137,3 +137,14 @@ export function safeguardRate(design: Design): number {
 export function percentage(rate: number): string {
   return (100 * rate).toFixed(1);
 }
+
+/** The lowest and the highest of some rates, which is how a page shows a grid of figures. */
+export function span(rates: number[]): string {
+  const [low, high] = [Math.min(...rates), Math.max(...rates)].map(percentage);
+  return low === high ? low : `${low}–${high}`;
+}
+
+/** The span of each column of a grid. */
+export function spans(grid: number[][]): string[] {
+  return grid[0].map((_, j) => span(grid.map((rates) => rates[j])));
+}

@@ -19,16 +19,14 @@ import { seriesStudy } from './series';
 import { correlations, shapeSafeguards, standardized } from './shapes';
 import { adaptiveScore, oneOutlier } from './special-studies';
 
+/** Every page but that of the level leaves the method to it. */
 function method(page: string): string {
-  return `\`npm run study -- ${page}\` writes this page.
-
-Unless a section says otherwise, each figure comes from ${count(SAMPLES)} seeded samples, so a level has a standard error of 0.5 points.
-The nominal level is 5%, and a resampled p-value has ${REPLICATES} replicates. A sample whose estimator fails is left out.`;
+  return `The figures are percentages, measured by [the study's method](level.md#method) with \`npm run study -- ${page}\`.`;
 }
 
 function missInWords({ name, level, secondLook }: Level): string {
   const again = `${count(SECOND_LOOK_SAMPLES)} new samples give ${percentage(secondLook())}%`;
-  return `Outside 3.5% to 6.5% lies "${name}", at ${percentage(level)}%. There, ${again}.`;
+  return `In "${name}" it rejects ${percentage(level)}%, and there ${again}.`;
 }
 
 function levelPage(cell: Cell): string {
@@ -37,17 +35,17 @@ function levelPage(cell: Cell): string {
   const held = levels.filter((each) => !misses.includes(each)).map(({ level }) => level);
   return `# Level and power
 
-How often the papers' tests reject, in percent. ${method('level')}
-"Rank" is the default rank test with a resampled p-value and no safeguard. The classical tests use their usual asymptotic p-value.
+A test's _level_ is how often it finds an effect that is not there, which should be 5% of the time. Its _power_ is how often it finds an effect that is there. This page measures both for the published tests, with a resampled p-value and no safeguard. The classical tests use their usual asymptotic p-value.
 
-Other pages measure the [safeguards](safeguards.md), the [estimates and warnings](estimates.md) and the [tests of designs](designs.md).
+## Method
 
-## Standard settings
+Unless a section says otherwise, each figure is a percentage of ${count(SAMPLES)} seeded samples, so a level has a standard error of 0.5 points. A resampled p-value has ${REPLICATES} replicates, and a sample whose estimator fails is left out. The tails t:3 are heavy, and Cauchy tails are extreme.
 
-In ${held.length} of the ${levels.length} settings below, the rank test rejects ${percentage(Math.min(...held))}% to ${percentage(Math.max(...held))}% of true nulls.
-${misses.map(missInWords).join('\n')}
+\`npm run study -- level\` writes this page. The settings are defined in \`scripts/study\`, and every figure behind a range is in \`scripts/study/figures\`.
 
-The power of a test means little where its level is far above 5%.
+## Level
+
+In ${held.length} of ${levels.length} cases, the rank test rejects ${percentage(Math.min(...held))}% to ${percentage(Math.max(...held))}% of true nulls. ${misses.map(missInWords).join(' ')}
 
 ${[text, oneOutlier(cell), adaptiveScore(cell)].join('\n\n')}
 `;
@@ -56,8 +54,8 @@ ${[text, oneOutlier(cell), adaptiveScore(cell)].join('\n\n')}
 function safeguardsPage(cell: Cell): string {
   return `# Outside the papers' range
 
-How often the tests reject, in percent, on the data that [safeguards](../safeguards.md) and the \`auto\` p-value are for. ${method('safeguards')}
-"Paper" is the paper's statistic with its large-sample p-value. "Default" has the safeguards and the \`auto\` p-value.
+This page shows how often the tests reject on the difficult data that the [safeguards](../safeguards.md) are for. ${method('safeguards')}
+"Paper" is the published statistic with its large-sample p-value, and "Default" is what Rankwise runs.
 
 ${[shapeSafeguards, standardized, correlations, centerSafeguards, skewedRepeats, seriesStudy].map((section) => section(cell)).join('\n\n')}
 `;
@@ -66,7 +64,7 @@ ${[shapeSafeguards, standardized, correlations, centerSafeguards, skewedRepeats,
 function estimatesPage(cell: Cell): string {
   return `# Estimates and warnings
 
-How often the intervals agree with their test and cover the truth, and how often the warnings fire, in percent. ${method('estimates')}
+This page shows how often the intervals agree with their test and hold the truth, and how often the warnings appear. ${method('estimates')}
 
 ${[agreement, coverage, diagnostics].map((section) => section(cell)).join('\n\n')}
 `;
@@ -75,7 +73,7 @@ ${[agreement, coverage, diagnostics].map((section) => section(cell)).join('\n\n'
 function designsPage(cell: Cell): string {
   return `# Level and power of the tests of designs
 
-How often \`effects\`, \`repeated\` and \`independence\` reject, in percent. ${method('designs')}
+This page shows how often \`effects\`, \`repeated\` and \`independence\` reject. ${method('designs')}
 
 ${designStudies(cell)}
 `;
@@ -84,7 +82,7 @@ ${designStudies(cell)}
 function modelsPage(cell: Cell): string {
   return `# Clusters, spreads and intervals of a model
 
-How the tests and intervals of [factors and covariates](../effects.md) behave, in percent. The same code serves \`groups\` with a cluster, and \`repeated\` in general. ${method('models')}
+This page measures the tests and intervals of [factors and covariates](../effects.md), which also serve \`groups\` with a cluster and the larger designs of \`repeated\`. ${method('models')}
 
 ${modelStudies(cell)}
 `;
@@ -93,14 +91,9 @@ ${modelStudies(cell)}
 function largeEffectsPage(cell: Cell): string {
   return `# Power against large effects
 
-How often each test, with its defaults, finds an effect that anyone would see in a plot, in percent. \`npm run study -- large-effects\` writes this page.
+An effect that anyone would see in a plot should be found. Where the rows are too few for that, the verdict should be \`inconclusive\`, and seldom "no evidence".
 
-The power should never fall as the effect grows, and should end at 90% or more. Where there are too few rows for that, the verdict should be \`inconclusive\`.
-So the last column, which counts the verdict "no evidence" at the largest effect, should stay at 10% or less.
-
-The noise is Gaussian. The largest effect has ${LARGEST_EFFECT_SAMPLES} seeded samples and the others ${LARGE_EFFECT_SAMPLES}, so a figure may be off by 10 points or more: the table is meant to show gross failures.
-A resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates, or ${TINY_REPLICATES} where it flips or shuffles ${TINY_SIZE} rows or fewer. For \`repeated\`, n counts the subjects.
-An effect is a shift, a slope or the predictable part of a series, in standard deviations (SD) of the noise. Where one column is wider, its SD is that of the null times 1 plus the effect.
+Each test ran with its defaults on Gaussian noise, from the fewest rows that it accepts. An effect is a shift, a slope, an added spread or the predictable part of a series, in standard deviations (SD) of the noise. The largest effect has ${LARGEST_EFFECT_SAMPLES} seeded samples and the others ${LARGE_EFFECT_SAMPLES}, so a figure may be off by 10 points or more. A resampled p-value has ${LARGE_EFFECT_REPLICATES} replicates, or ${TINY_REPLICATES} where it flips or shuffles ${TINY_SIZE} rows or fewer. \`npm run study -- large-effects\` writes this page, and every figure is in \`scripts/study/figures\`.
 
 ${largeEffects(cell)}
 `;

@@ -1,3 +1,4 @@
+import { count } from '../../src/common/words';
 import { testOn } from '../../src/engine/planning/experiment';
 import { assessWithoutResampling } from '../../src/engine/tests/framework/compute-test';
 import { markdownTable } from '../markdown-table';
@@ -8,6 +9,8 @@ import {
   rejectionRate,
   safeguardRate,
   SAMPLES,
+  span,
+  spans,
   type Cell,
   type Design,
 } from './measure';
@@ -90,36 +93,27 @@ function pickRate(design: Design, order: number): number {
 }
 
 export function seriesStudy(cell: Cell): string {
-  const rate = (name: string, compute: () => number): string => percentage(cell(`series ${name}`, compute));
+  const rate = (name: string, compute: () => number): number => cell(`series ${name}`, compute);
   const levels = hardCases.map(([name, design, samples = SAMPLES]) => [
     name,
     `${design.n} × ${design.population.k}`,
-    samples,
-    rate(`${name} paper`, () => rejectionRate(design, { pValue: 'asymptotic' }, samples)),
-    rate(`${name} default`, () => rejectionRate(design, AS_FOR_USERS, samples)),
+    percentage(rate(`${name} paper`, () => rejectionRate(design, { pValue: 'asymptotic' }, samples))),
+    percentage(rate(`${name} default`, () => rejectionRate(design, AS_FOR_USERS, samples))),
   ]);
   const clean = cleanCases.map(({ density, n }) => [
-    density,
-    n,
     rate(`noise changed ${density} ${n}`, () => safeguardRate(series(n, 2, [], { density }))),
     rate(`fit changed ${density} ${n}`, () => safeguardRate(series(n, 2, [0.6], { fit: 1, density }))),
     rate(`inconclusive ${density} ${n}`, () => inconclusiveRate(series(n, 2, [], { density }))),
   ]);
-  const orders = [[], [0.5], [0.4, 0.3]].map((weights) => [
-    weights.length === 0 ? 'White noise' : `VAR(${weights.length}) of ${weights.join(' and ')}`,
+  const [onNoise, onFit, inconclusive] = spans(clean);
+  const orders = [[], [0.5], [0.4, 0.3]].map((weights) =>
     rate(`order ${weights.length}`, () => pickRate(series(300, 2, weights, { fit: 'auto' }), weights.length)),
-  ]);
+  );
   return `## Time series
 
-Every null is true. The GARCH columns are independent, with σₜ² = 0.05 + 0.1·xₜ₋₁² + 0.85·σₜ₋₁².
+No series here has an effect to find. Each figure comes from at least ${count(COSTLY_SAMPLES)} samples.
 
-${markdownTable(['Series', 'Size', 'Samples', 'Paper', 'Default'], levels)}
+${markdownTable(['Series', 'Size', 'Paper', 'Default'], levels)}
 
-On two clean columns, how often a safeguard acts, and how often white noise is called inconclusive:
-
-${markdownTable(['Noise', 'n', 'Acts on white noise', 'Acts on a fitted VAR(1)', 'Inconclusive'], clean)}
-
-How often \`fit: "auto"\` picks the true order, in ${COSTLY_SAMPLES} samples of 300 × 2:
-
-${markdownTable(['Series', 'True order picked'], orders)}`;
+On clean series of 30 and 200 rows, a safeguard acts on ${onNoise}% of white noise and on ${onFit}% of fitted models, and ${inconclusive}% of white noise is called inconclusive. In 300 rows of two columns, \`fit: "auto"\` picks a true order of 0, 1 or 2 in ${span(orders)}% of the samples.`;
 }

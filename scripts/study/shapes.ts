@@ -14,6 +14,8 @@ import {
   percentage,
   rejectionRate,
   safeguardRate,
+  span,
+  spans,
   type Cell,
   type Design,
 } from './measure';
@@ -70,27 +72,24 @@ function hardCases(cell: Cell): string {
 
 function cleanCases(cell: Cell): string {
   const eigenvalues = [10, 4, 1];
-  const rows = TAILS.flatMap((density) =>
-    [30, 200].map((n) => {
+  const rates = TAILS.flatMap((density) =>
+    [30, 200].flatMap((n) => {
       const designs = [
         direction(n, eigenvalues, density),
         direction(n, eigenvalues, density, 60 / Math.sqrt(n)),
         share(n, eigenvalues, 1, density),
         share(n, eigenvalues, 1, density, 0.4 / Math.sqrt(n)),
       ];
-      const rates = designs.map((design, d) => cell(`shapes clean ${density} ${n} ${d}`, () => safeguardRate(design)));
-      return [density, n, ...rates.map(percentage)];
+      return designs.map((design, d) => cell(`shapes clean ${density} ${n} ${d}`, () => safeguardRate(design)));
     }),
   );
-  return markdownTable(['Tails', 'n', 'Direction: at the null', 'near it', 'Share: at the null', 'near it'], rows);
+  return `On clean samples of 30 and 200 rows, at the null or near it, \`far-null\` acts ${span(rates)}% of the time.`;
 }
 
 export function shapeSafeguards(cell: Cell): string {
   return `## Principal components
 
 ${hardCases(cell)}
-
-How often \`far-null\` acts on clean samples with eigenvalues 10, 4 and 1: at the null, and about one standard error from it.
 
 ${cleanCases(cell)}`;
 }
@@ -109,22 +108,18 @@ export function standardized(cell: Cell): string {
     [{ test: 'pca-direction' }, inMixedUnits(correlation)],
     [{ test: 'pca-share', explained: (1 + 3 * correlation) / 4 }, inMixedUnits(correlation)],
   ];
-  const rows = TAILS.flatMap((density) =>
-    [50, 200].map((n) => {
-      const rates = nulls.map(([analysis, shape]) =>
+  const levels = TAILS.flatMap((density) =>
+    [50, 200].flatMap((n) =>
+      nulls.map(([analysis, shape]) =>
         cell(`standardize ${String(analysis.test)} ${density} ${n}`, () =>
           rejectionRate({ analysis, population: { k: 4, density, shape }, n }, { ...AS_FOR_USERS, standardize: true }),
         ),
-      );
-      return [density, n, ...rates.map(percentage)];
-    }),
+      ),
+    ),
   );
   return `## Standardized columns
 
-The level of the default test with \`standardize\`, on four columns in units from 0.1 to 1,000. They are uncorrelated for
-\`sphericity\`. For the other two, every correlation is ${correlation}.
-
-${markdownTable(['Tails', 'n', ...nulls.map(([{ test }]) => `\`${String(test)}\``)], rows)}`;
+With \`standardize\`, the tests of sphericity and of principal components have levels of ${span(levels)}%. That covers 50 and 200 rows of four columns in units from 0.1 to 1,000, with normal and t:3 tails.`;
 }
 
 /** The pairs of four columns in which every correlation of the shape is the same. */
@@ -139,7 +134,7 @@ function pairsOf({ sample, columns }: TestData): PairCorrelation[] {
 }
 
 export function correlations(cell: Cell): string {
-  const rows = TAILS.flatMap((density) => {
+  const rows = TAILS.map((density) => {
     const coverage = (n: number, correlation: number): number =>
       cell(`pairs ${density} ${n} ${correlation}`, () => {
         const truth = meanOverSamples(
@@ -152,19 +147,20 @@ export function correlations(cell: Cell): string {
           return pairs.filter(({ interval: [low, high] }) => low <= truth && truth <= high).length / pairs.length;
         });
       });
-    return [20, 50, 200].map((n) => {
+    const grid = [20, 50, 200].map((n) => {
       const alarms = cell(`pairs ${density} ${n} alarms`, () =>
         meanOverSamples(pairDesign(n, density, 0), (data) =>
           Number(pairsOf(data).some(({ pValue }) => pValue <= 0.05)),
         ),
       );
-      return [density, n, ...[...[0, 0.5, 0.9].map((correlation) => coverage(n, correlation)), alarms].map(percentage)];
+      return [...[0, 0.5, 0.9].map((correlation) => coverage(n, correlation)), alarms];
     });
+    return [density, ...spans(grid)];
   });
   return `## Correlations of pairs
 
 Four columns have one correlation between every two. The table says how often a pair's 95% interval holds its true rank
-correlation, and how often any of the six pairs is called correlated when none is.
+correlation, and how often any of the six pairs is called correlated when none is. Each range covers 20 to 200 rows.
 
-${markdownTable(['Tails', 'n', 'Coverage at 0', 'at 0.5', 'at 0.9', 'False alarms'], rows)}`;
+${markdownTable(['Tails', 'Coverage at 0', 'at 0.5', 'at 0.9', 'False alarms'], rows)}`;
 }

@@ -27,8 +27,7 @@ export function oneOutlier(cell: Cell): string {
   });
   return `## One outlier
 
-The design of Nordhausen, Oja and Paindaveine (2009), section 5.3: 50 rows of an independent t:3 and a normal column,
-the second shifted by 3.301/√n. One row is then moved by δ. The figures are power.
+The table gives the power when one of 50 rows is moved by δ, in the design of Nordhausen, Oja and Paindaveine (2009), section 5.3.
 
 ${markdownTable(['δ', 'Rank', 'Hotelling'], rows)}`;
 }
@@ -55,7 +54,7 @@ export function adaptiveScore(cell: Cell): string {
   });
   return `## The adaptive score
 
-Two series of 600 rows, tested for white noise by sign flips. The alternative is A = 0.06·I.
+Two series of 600 rows are tested for white noise. The effect is a lag-one coefficient of 0.06.
 
 ${markdownTable(['Noise', 'Level: adaptive', 'adaptive, asymptotic', 'Power: adaptive', 'vdw', 'Gaussian'], rows)}`;
 }

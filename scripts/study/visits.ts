@@ -15,7 +15,7 @@ import { repeated } from '../../src/engine/tests/repeated';
 import type { RepeatedKeys } from '../../src/engine/tests/repeated/summary';
 import { keptModel } from '../../src/engine/tests/repeated/visit-model';
 import { markdownTable } from '../markdown-table';
-import { percentage, samplesFor, type Cell } from './measure';
+import { percentage, samplesFor, spans, type Cell } from './measure';
 import { NOISES, type Noise } from './model-samples';
 
 const VISITS = 6;
@@ -87,8 +87,8 @@ export function visitStudy(cell: Cell): string {
   const rows = [
     [5, 5],
     [8, 16],
-  ].flatMap((arms) =>
-    Object.entries(NOISES).map(([tails, noise]) => {
+  ].map((arms) => {
+    const figures = Object.entries(NOISES).map(([tails, noise]) => {
       const name = `visits ${arms.join()} ${tails}`;
       const trial = (center: Trial['center']): Trial => ({ arms, noise, dropout: 0.08, center });
       const levels = TERMS.map((term, t) => {
@@ -102,9 +102,10 @@ export function visitStudy(cell: Cell): string {
           FEWER_SAMPLES,
         ),
       );
-      return [arms.join(' and '), tails, ...[...levels, covered].map(percentage)];
-    }),
-  );
+      return [...levels, covered];
+    });
+    return [arms.join(' and '), ...spans(figures)];
+  });
   const rising: Trial = {
     arms: [12],
     noise: NOISES.normal,
@@ -114,10 +115,10 @@ export function visitStudy(cell: Cell): string {
   const power = cell('visits power', () => rejectionRate(rising, 0, FEWER_SAMPLES));
   return `### With dropouts, or few subjects
 
-The \`clustered\` safeguard, on two arms and ${VISITS} visits, in ${count(LEVEL_SAMPLES)} samples. Each subject's level wanders, and 8% of the subjects leave at random
+These figures are for the \`clustered\` safeguard, on two arms and ${VISITS} visits, in ${count(LEVEL_SAMPLES)} samples with normal, t:3 or log-normal noise. Each subject's level wanders, and 8% of the subjects leave at random
 before each visit. The last column shows how often the 95% intervals of all the \`differences\` cover the truth at once, in ${FEWER_SAMPLES} samples.
 
-${markdownTable(['Subjects', 'Tails', ...TERMS.map((term, t) => `${t === 0 ? 'Level: ' : ''}\`${term}\``), 'Intervals'], rows)}
+${markdownTable(['Subjects', ...TERMS.map((term, t) => `${t === 0 ? 'Level: ' : ''}\`${term}\``), 'Intervals'], rows)}
 
 In 12 subjects at ${VISITS} visits, a steady change of twice the errors' scale is found in ${percentage(power)}% of ${FEWER_SAMPLES} samples.`;
 }
