@@ -96,8 +96,13 @@ export class Panels implements vscode.WebviewPanelSerializer {
   private panelFor(uri: vscode.Uri, { takesFocus }: { takesFocus: boolean }): AnalysisPanel {
     const existing = this.existing(uri);
     existing?.view.reveal(undefined, !takesFocus);
-    const neighbour = [...this.open].findLast(({ view }) => view.visible)?.view.viewColumn;
-    return existing ?? this.track(this.createView(neighbour ?? vscode.ViewColumn.Beside, !takesFocus), uri);
+    return existing ?? this.track(this.createView(this.sharedColumn(), !takesFocus), uri);
+  }
+
+  /** A new panel learns its column only later. Until then, it is in the active one if it took the focus. */
+  private sharedColumn(): vscode.ViewColumn {
+    const neighbour = [...this.open].findLast(({ view }) => view.visible)?.view;
+    return neighbour?.viewColumn ?? (neighbour?.active ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside);
   }
 
   private track(view: vscode.WebviewPanel, uri: vscode.Uri): AnalysisPanel {

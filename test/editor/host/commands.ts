@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { testCommand } from '../../../src/extension/names';
 import { csv, randomRows } from '../support/data';
 import { until } from '../support/until';
-import { panelOf, workers } from './spies';
+import { panelOf, startedWorkers, workers } from './spies';
 import { assertResultOf, execute, extension, file, tabs } from './workspace';
 
 const rows = randomRows(40, 3);
@@ -49,6 +49,7 @@ export const commandCases = {
   },
 
   async 'a file has one panel, and the panels share a column beside the editor'() {
+    const before = startedWorkers.length;
     await vscode.window.showTextDocument(file('panels.csv', csv(rows)));
     for (const command of ['rankwise.location', 'rankwise.suggest', 'rankwise.sphericity']) await execute(command);
     await execute('rankwise.location', file('other.csv', csv(rows)));
@@ -61,8 +62,20 @@ export const commandCases = {
           [2, 'Location · other.csv'],
         ],
       );
-      return workers.size === 2;
+      return true;
     });
+    assert.equal(startedWorkers.length - before, 2);
+  },
+
+  async 'panels share a column even if the editor has yet to place the first'() {
+    const [first, second] = ['first.csv', 'second.csv'].map((name) => file(name, csv(rows)));
+    await vscode.window.showTextDocument(first);
+    await Promise.all([first, second].map((uri) => execute('rankwise.location', uri)));
+    await until(() => tabs().length === 3);
+    assert.deepEqual(
+      tabs().map(({ group }) => group.viewColumn),
+      [1, 2, 2],
+    );
   },
 
   async 'a script that starts several tests of one file at once gets the result of each'() {

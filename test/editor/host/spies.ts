@@ -4,7 +4,10 @@ import { until } from '../support/until';
 
 /** The worker threads that are alive in the extension host. */
 export const workers = new Set<Worker>();
+/** The ids of all that were ever started. A hidden panel's worker ends by itself, so it may not be alive to be counted. */
+export const startedWorkers: number[] = [];
 process.on('worker', (worker) => {
+  startedWorkers.push(worker.threadId);
   workers.add(worker);
   worker.once('exit', () => workers.delete(worker));
 });
