@@ -1,25 +1,18 @@
 import { fLaw } from '../../calibration/law';
 import type { NullModel, Observation } from '../../calibration/observation';
 import { EstimatorFailure, Refusal } from '../../numeric/failure';
-import type { Labels, Sample } from '../../numeric/sample';
-import {
-  addCrossSquares,
-  crossProduct,
-  product,
-  rowProducts,
-  squaredNorm,
-  symmetricSquaredNorm,
-} from '../../numeric/small-products';
+import { lazy } from '../../numeric/memo';
+import type { Sample } from '../../numeric/sample';
 import { divideByRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
-import { indexOfMax, sum } from '../../numeric/vector';
+import { indexOfMax, longDot } from '../../numeric/vector';
 import type { Score } from '../../scores/score';
 import { shareOfTrace } from '../effect-size';
 import { withResponses } from './cells';
 import { centerInClusters } from './clusters';
 import { exactFit, fixedWeights, roughFit, scoreFactors } from './fit';
-import type { NestedModels, LinearModel, ModelSpec, Stratum } from './linear-model';
+import type { NestedModels, LinearModel, Stratum } from './linear-model';
 import { CellRegression } from './regression';
-import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
+import { MOST_UNREPLICATED, termSandwich } from './sandwich';
 import { namedTerm, type Term } from './terms';
 import type { ModelFault } from './values';
 
@@ -45,27 +38,34 @@ export interface ClusteredTest extends Observation {
 
 /** A term is tested within clusters where it varies inside half of those with several rows, and adds something there. */
 export function stratumOf(model: LinearModel, term: Term): Stratum {
-  const { clusters } = model.spec;
-  if (!clusters) return 'rows';
-  const isWithin = (): boolean => variesWithin(model.spec, clusters, term) && model.comparison(term, 'within').df > 0;
+  if (!model.spec.clusters) return 'rows';
+  const isWithin = (): boolean => variesWithin(model, term) && model.comparison(term, 'within').df > 0;
   return model.keep(JSON.stringify(['within', term]), isWithin) ? 'within' : 'between';
 }
 
-function variesWithin({ factors, covariates }: ModelSpec, clusters: Labels, term: Term): boolean {
-  const { codes } = clusters;
-  const firstRow = new Int32Array(clusters.names.length).fill(-1);
-  const [several, varying] = [0, 1].map(() => new Uint8Array(firstRow.length));
-  for (let i = 0; i < codes.length; i++) {
-    if (firstRow[codes[i]] < 0) firstRow[codes[i]] = i;
-    else several[codes[i]] = 1;
+function variesWithin(model: LinearModel, term: Term): boolean {
+  const [{ count, starts, places, cellOf }, { levels }] = [model.clusters(), model.cells];
+  const covariates = model.spec.covariates?.sample;
+  const rowAt = lazy(() => {
+    const rows = new Int32Array(places.length);
+    model.cells.places.forEach((place, row) => (rows[place] = row));
+    return rows;
+  });
+  const ofCell = levels.map((own) => term.factors.map((f) => own[f]).join());
+  const differs = (a: number, b: number): boolean =>
+    ofCell[cellOf[a]] !== ofCell[cellOf[b]] ||
+    (term.covariates.length > 0 &&
+      term.covariates.some(
+        (x) => covariates?.values[rowAt()[a] * covariates.k + x] !== covariates?.values[rowAt()[b] * covariates.k + x],
+      ));
+  let [several, varying] = [0, 0];
+  for (let c = 0; c < count; c++) {
+    let at = starts[c] + 1;
+    if (at < starts[c + 1]) several++;
+    while (at < starts[c + 1] && !differs(places[at], places[starts[c]])) at++;
+    if (at < starts[c + 1]) varying++;
   }
-  const mark = (values: Int32Array | Float64Array, width: number, offset: number): void => {
-    for (let i = 0; i < codes.length; i++)
-      if (values[i * width + offset] !== values[firstRow[codes[i]] * width + offset]) varying[codes[i]] = 1;
-  };
-  for (const f of term.factors) mark(factors[f].codes, 1, 0);
-  if (covariates) for (const x of term.covariates) mark(covariates.sample.values, covariates.sample.k, x);
-  return sum(varying) > 0 && 2 * sum(varying) >= sum(several);
+  return varying > 0 && 2 * varying >= several;
 }
 
 /**
@@ -80,27 +80,16 @@ export function clusteredTest(model: LinearModel, term: Term | undefined, score?
   const { scores, robust } = scoresOf(model, comparison, stratum, score);
   const { k } = scores;
   const coordinates = whitenInPlace(model, comparison, stratum, scores);
-  const signal = squaredNorm({ values: coordinates.values.subarray(first * k), n: d, k });
-
-  const { count, largest } = model.clusters();
-  const [own, fitted, part] = [largest * k, largest * k, d * k].map((size) => new Float64Array(size));
-  const [freedom, variance] = [new Satterthwaite(whole.columns.length, d), new OuterProducts(count, d * k)];
-  eachPattern(model, { basis: whole, stratum, first, count: d }, ({ z, adjusted, clusters }) => {
-    freedom.add(z, adjusted, clusters.length);
-    product(z, coordinates, fitted);
-    for (let at = 0; at < clusters.length; at++) {
-      const residuals = rowsOfCluster(model, stratum, scores, clusters[at], own);
-      for (let i = 0; i < z.n * k; i++) own[i] -= fitted[i];
-      variance.add(crossProduct(adjusted, residuals, part).values);
-    }
-  });
+  const tested = coordinates.subarray(first * k, (first + d) * k);
+  const signal = longDot(tested, tested);
+  const { variance, freedom } = termSandwich(model, { basis: whole, stratum, first, count: d }, scores, coordinates);
 
   const unreplicated = Math.max(0, 1 - freedom.trace / d);
   if (unreplicated > MOST_UNREPLICATED) throw tooFewClusters(model, term);
   const nu = freedom.trace ** 2 / (d * freedom.squaredNorm);
   // Where every cluster shows exactly the same effect, V is rounding error and its shape means nothing.
   const least = (LEAST_VARIANCE * d * k) / scores.n;
-  const raw = variance.trace > least ? variance.trace ** 2 / variance.squaredNorm() : 1;
+  const raw = variance.trace > least ? variance.trace ** 2 / variance.squaredNorm : 1;
   const f = nu <= raw ? d * k : Math.min(d * k, Math.max(1, ((nu + 1) * raw - 2) / (nu - raw)));
   return {
     term: term?.name ?? 'all',
@@ -166,7 +155,12 @@ function scoresOf(
 }
 
 /** Whitens T so that E, which is wT less its fit on D₀, has E′E = I. It gives Z′wT. */
-function whitenInPlace(model: LinearModel, { whole, first }: NestedModels, stratum: Stratum, scores: Sample): Sample {
+function whitenInPlace(
+  model: LinearModel,
+  { whole, first }: NestedModels,
+  stratum: Stratum,
+  scores: Sample,
+): Float64Array {
   const [{ k }, p] = [scores, whole.columns.length];
   // Scores that have lost their cluster means have the same products with D as with D less its own.
   const regression = new CellRegression(withResponses(model.cells, scores), whole);
@@ -175,40 +169,15 @@ function whitenInPlace(model: LinearModel, { whole, first }: NestedModels, strat
   divideByRoot(products, whole.root, p);
   subtractSquares(scatter, k, products, 0, first);
   if (factorInPlace(scatter, k).length > 0) throw exactFit([]);
-  for (const values of [products, scores.values]) {
-    for (let at = 0; at < values.length; at += k) {
-      for (let a = 0; a < k; a++) {
-        for (let b = 0; b < a; b++) values[at + a] -= scatter[a * k + b] * values[at + b];
-        values[at + a] /= scatter[a * k + a];
-      }
-    }
-  }
-  return { values: products, n: p, k };
+  for (const values of [products, scores.values]) whitenRows(values, scatter, k);
+  return products;
 }
 
-/** The trace and the squared norm of V = ΣUU′. With fewer vectors than entries in each, it keeps them and not V. */
-class OuterProducts {
-  trace = 0;
-  private readonly kept: Float64Array;
-  private added = 0;
-
-  constructor(
-    private readonly count: number,
-    private readonly size: number,
-  ) {
-    this.kept = new Float64Array(Math.min(count, size) * size);
-  }
-
-  add(values: Float64Array): void {
-    const vector = { values, n: 1, k: this.size };
-    this.trace += squaredNorm(vector);
-    if (this.count < this.size) this.kept.set(values, this.size * this.added++);
-    else addCrossSquares(this.kept, vector);
-  }
-
-  squaredNorm(): number {
-    const { kept, count, size } = this;
-    if (count >= size) return symmetricSquaredNorm(kept, size);
-    return squaredNorm(rowProducts({ values: kept, n: count, k: size }, new Float64Array(count * count)));
+function whitenRows(values: Float64Array, root: Float64Array, k: number): void {
+  for (let at = 0; at < values.length; at += k) {
+    for (let a = 0; a < k; a++) {
+      for (let b = 0; b < a; b++) values[at + a] -= root[a * k + b] * values[at + b];
+      values[at + a] /= root[a * k + a];
+    }
   }
 }

@@ -1,9 +1,9 @@
 import type { Weigher } from '../../numeric/residual-passes';
 import type { Labels, Sample } from '../../numeric/sample';
-import { longSum } from '../../numeric/vector';
 import { startsOf, type Cells, type SortedRows } from './cells';
-import { CONSTANT, designProducts, type DesignMatrix } from './design-matrix';
-import { CellRegression, type Fit, type Regression, type ResidualSums } from './regression';
+import { runKernel, type KernelInputs } from './cluster-kernel';
+import type { DesignMatrix } from './design-matrix';
+import type { Fit, Regression, ResidualSums } from './regression';
 
 /** The rows of each cluster, by their places among the rows sorted by cell. */
 export interface ClusterRows {
@@ -53,12 +53,34 @@ export function centerInClusters(sample: Sample, { count, starts, places }: Clus
   return sample;
 }
 
+/** What every job of the kernel reads. */
+export function designInputs(
+  { rows, k }: Cells,
+  { columns, active }: DesignMatrix,
+  { count, starts, places, cellOf }: ClusterRows,
+): KernelInputs {
+  const activeStarts = new Int32Array(active.length + 1);
+  active.forEach(({ length }, cell) => (activeStarts[cell + 1] = activeStarts[cell] + length));
+  const features = Int32Array.from(columns, ({ feature }) => feature);
+  return {
+    fixed: { rows: rows.values, starts, places, cellOf },
+    given: {
+      clusters: count,
+      width: rows.k,
+      k,
+      p: columns.length,
+      features,
+      activeStarts,
+      active: Int32Array.from(active.flat()),
+    },
+  };
+}
+
 /** The regression in which the responses and the design have both lost their cluster means. */
 export class WithinRegression implements Regression {
-  private readonly plain: CellRegression;
+  private readonly inputs: KernelInputs;
   /** Every step of a fit uses them again. */
-  private buffers?: { z: Sample; distances: Float64Array };
-  private readonly weights: Float64Array;
+  private readonly buffers: { z: Float64Array; weights: Float64Array };
 
   constructor(
     readonly cells: Cells,
@@ -67,103 +89,55 @@ export class WithinRegression implements Regression {
     /** D′D of the centred design, where it is known. */
     private readonly evenSquares?: Float64Array,
   ) {
-    this.weights = new Float64Array(cells.rows.n);
-    this.plain = new CellRegression(cells, design);
+    this.inputs = designInputs(cells, design, clusters);
+    this.buffers = { z: new Float64Array(cells.rows.n * cells.k), weights: new Float64Array(cells.rows.n) };
   }
 
-  residuals(fit: Fit, factors?: Float64Array, out?: Sample): Sample {
-    const z = centerInClusters(this.plain.residuals(fit, undefined, out), this.clusters);
-    const { values, n, k } = z;
+  residuals(fit: Fit, factors?: Float64Array): Sample {
+    const [values, { n }, { k }] = [this.measured(fit)('values').slice(), this.cells.rows, this.cells];
     if (factors) for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) values[i * k + j] *= factors[i];
-    return z;
+    return { values, n, k };
   }
 
   distances(fit: Fit): Float64Array {
-    return this.measured(fit).distances.slice();
+    return this.measured(fit)('distances').slice();
   }
 
   sums(fit: Fit, weigh?: Weigher): ResidualSums {
-    const sums = this.sumsGiven(new Float64Array(), fit, weigh);
-    return { ...sums, squares: (weigh ? undefined : this.evenSquares) ?? this.squares(this.weights) };
+    return this.sumsGiven(weigh ? undefined : this.evenSquares, fit, weigh);
   }
 
-  /** Centring is a projection, so D less its cluster means has with Wz the products that D has with Wz less its own. */
-  sumsGiven(squares: Float64Array, fit: Fit, weigh?: Weigher): ResidualSums {
-    const { weights } = this;
-    const { z, distances } = this.measured(fit);
-    const { values, n, k } = z;
-    if (weigh) weigh(weights, distances, 0, n);
+  sumsGiven(squares: Float64Array | undefined, fit: Fit, weigh?: Weigher): ResidualSums {
+    const [{ z, weights }, { fixed, given }, { k }, p] = [
+      this.buffers,
+      this.inputs,
+      this.cells,
+      this.design.columns.length,
+    ];
+    const measured = this.measured(fit);
+    z.set(measured('values'));
+    if (weigh) weigh(weights, measured('distances'), 0, weights.length);
     else weights.fill(1);
-    const scatter = new Float64Array(k * k);
-    for (let a = k - 1; a >= 0; a--) {
-      for (let b = 0; b <= a; b++) {
-        let total = 0;
-        for (let i = 0; i < n; i++) total += weights[i] * values[i * k + a] * values[i * k + b];
-        scatter[a * k + b] = total;
-      }
-      for (let i = 0; i < n; i++) values[i * k + a] *= weights[i];
-    }
-    const products = new Float64Array(this.design.columns.length * k);
-    designProducts(this.cells, this.design, centerInClusters(z, this.clusters), products);
-    return { total: longSum(weights), squares, products, scatter };
-  }
-
-  /** With d̄ the mean of a cluster's rows of D, it expands Σw(d − d̄)(d − d̄)′, so that no row of D is made dense. */
-  private squares(weights: Float64Array): Float64Array {
-    const { rows } = this.cells;
-    const { columns, active } = this.design;
-    const { count, starts, places, cellOf } = this.clusters;
-    const p = columns.length;
-    const features = Int32Array.from(columns, ({ feature }) => feature);
-    const squares = new Float64Array(p * p);
-    // Of one cluster: Σd and Σwd, and the columns that are active in it.
-    const [plain, weighted, row] = [p, p, p].map((size) => new Float64Array(size));
-    const [touched, touchedBy] = [new Int32Array(p), new Int32Array(p).fill(-1)];
-    const addCluster = (c: number): void => {
-      let weight = 0;
-      let used = 0;
-      for (let at = starts[c]; at < starts[c + 1]; at++) {
-        const i = places[at];
-        const w = weights[i];
-        const own = active[cellOf[i]];
-        weight += w;
-        for (let h = 0; h < own.length; h++) {
-          const a = own[h];
-          const d = (row[h] = features[a] === CONSTANT ? 1 : rows.values[i * rows.k + features[a]]);
-          if (touchedBy[a] !== c) {
-            touchedBy[(touched[used++] = a)] = c;
-            plain[a] = weighted[a] = 0;
-          }
-          plain[a] += d;
-          weighted[a] += w * d;
-          for (let g = 0; g <= h; g++) squares[a * p + own[g]] += w * d * row[g];
-        }
-      }
-      const share = 1 / (starts[c + 1] - starts[c]);
-      for (let h = 0; h < used; h++) {
-        const a = touched[h];
-        const mean = plain[a] * share;
-        const excess = (weighted[a] - weight * mean) * share;
-        for (let g = 0; g <= h; g++) {
-          const b = touched[g];
-          squares[a > b ? a * p + b : b * p + a] -= excess * plain[b] + mean * weighted[b];
-        }
-      }
+    const scratch = { block: this.clusters.largest * k, plain: p, weighted: p, touched: p, touchedBy: p };
+    const area = runKernel(
+      squares ? ['sumResiduals'] : ['sumResiduals', 'sumSquares'],
+      { fixed, given: { ...given, values: z, weights } },
+      { ...scratch, totalWeight: 1, squares: p * p, products: p * k, scatter: k * k },
+    );
+    return {
+      total: area('totalWeight')[0],
+      squares: squares ?? area('squares').slice(),
+      products: area('products').slice(),
+      scatter: area('scatter').slice(),
     };
-    for (let c = 0; p > 0 && c < count; c++) addCluster(c);
-    return squares;
   }
 
-  private measured(fit: Fit): { z: Sample; distances: Float64Array } {
-    const [{ n }, { k }] = [this.cells.rows, this.cells];
-    const z = this.residuals(fit, undefined, this.buffers?.z);
-    this.buffers ??= { z, distances: new Float64Array(n) };
-    const { distances } = this.buffers;
-    for (let i = 0; i < n; i++) {
-      let square = 0;
-      for (let j = 0; j < k; j++) square += z.values[i * k + j] * z.values[i * k + j];
-      distances[i] = Math.sqrt(square);
-    }
-    return this.buffers;
+  private measured({ coefficients, whitener }: Fit): (area: 'values' | 'distances') => Float64Array {
+    const [{ fixed, given }, { rows, k }] = [this.inputs, this.cells];
+    return runKernel(
+      ['findResiduals'],
+      { fixed, given: { ...given, coefficients, whitener } },
+      { block: this.clusters.largest * k, values: rows.n * k, distances: rows.n },
+    );
   }
 }

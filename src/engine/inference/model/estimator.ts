@@ -1,17 +1,13 @@
 import { lazy } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
-import { addCrossSquares, crossProduct, product, squaredNorm } from '../../numeric/small-products';
 import { divideByRoot, divideByTransposedRoot } from '../../numeric/triangular';
 import { longDot, sum, times } from '../../numeric/vector';
 import { columnIndices, factored } from './design-matrix';
 import type { LinearModel } from './linear-model';
 import { unwhitened } from './regression';
-import { eachPattern, MOST_UNREPLICATED, rowsOfCluster, Satterthwaite } from './sandwich';
+import { fitSandwich, MOST_UNREPLICATED } from './sandwich';
 import { errorVariances, pseudoResiduals, spreadsOf, stagesOf, type EstimationMethod, type Stage } from './stages';
 import { INTERCEPT, type Term } from './terms';
-
-/** Clusters with less leverage than this come by the hundred in any estimate, so only their number matters to its df. */
-const SLIGHT_LEVERAGE = 0.01;
 
 /** c′β for one column. The estimate less its target, over `error`, follows Student's law. */
 export interface LinearEstimate {
@@ -114,49 +110,21 @@ function pooledPrecision(stage: Stage): PrecisionOf {
     variances.map((variance) => ({ error: Math.sqrt(variance * longDot(direction, direction)), df }));
 }
 
-/** The clusters of one stage that have real leverage, and the number of the others. */
-interface Leverages {
-  heavy: { z: Sample; adjusted: Sample; copies: number }[];
-  slight: number;
-}
-
-/** Σ(t′u_c)², where u_c = A_c′R_c lists the pull of cluster c on the coordinates of every stage. */
+/** Σ(t′u_c)², where u_c lists the pull of cluster c on the coordinates of every stage. */
 function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
-  const [{ count, largest }, { k, rows }] = [model.clusters(), model.cells];
+  const { count } = model.clusters();
   const sizes = stages.map(({ basis }) => basis.columns.length);
   const [p, earlier] = [sum(sizes), sum(sizes.slice(0, -1))];
-  const covariances = times(k, () => new Float64Array(p * p));
-  const [earlierPulls, pulls, own, pull] = [count * earlier * k, p * k, largest * k, p].map(
-    (size) => new Float64Array(size),
+  const { covariances, freedoms: freedomOf } = fitSandwich(
+    model,
+    stages.map((stage, s) => {
+      const units = stage.stratum === 'within' ? model.cells.rows.n - count : count;
+      return { ...stage, residuals: pseudoResiduals(stage, 1 - sizes[s] / Math.max(units, sizes[s] + 1)) };
+    }),
   );
-  const copied = ({ values, n, k }: Sample): Sample => ({ values: values.slice(0, n * k), n, k });
-
-  const leverages = stages.map((stage, s): Leverages => {
-    const { basis, stratum } = stage;
-    const units = stratum === 'within' ? rows.n - count : count;
-    const residuals = pseudoResiduals(stage, 1 - sizes[s] / Math.max(units, sizes[s] + 1));
-    const found: Leverages = { heavy: [], slight: 0 };
-    eachPattern(model, { basis, stratum, first: 0, count: sizes[s] }, ({ z, adjusted, leverage, clusters }) => {
-      if (leverage < SLIGHT_LEVERAGE) found.slight += clusters.length;
-      else found.heavy.push({ z: copied(z), adjusted: copied(adjusted), copies: clusters.length });
-      for (let at = 0; at < clusters.length; at++) {
-        const start = clusters[at] * earlier * k;
-        crossProduct(adjusted, rowsOfCluster(model, stratum, residuals, clusters[at], own), pulls);
-        if (s < stages.length - 1) for (let h = 0; h < earlier * k; h++) earlierPulls[start + h] = pulls[h];
-        else {
-          for (let j = 0; j < k; j++) {
-            for (let h = 0; h < earlier; h++) pull[h] = earlierPulls[start + h * k + j];
-            for (let h = earlier; h < p; h++) pull[h] = pulls[(h - earlier) * k + j];
-            addCrossSquares(covariances[j], { values: pull, n: 1, k: p });
-          }
-        }
-      }
-    });
-    return found;
-  });
 
   return (directions) => {
-    const freedoms = directions.map((direction, s) => freedomOf(direction, leverages[s], largest));
+    const freedoms = directions.map((direction, s) => freedomOf[s](direction));
     const joined = Float64Array.from(directions.flatMap((direction) => [...direction]));
     const missed = sum(freedoms.map(({ unreplicated }) => unreplicated));
     if (missed > MOST_UNREPLICATED * longDot(joined, joined)) return undefined;
@@ -173,24 +141,4 @@ function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
       return { error: Math.sqrt(variance(0, p)), df: Number.isFinite(df) ? df : count - 1 };
     });
   };
-}
-
-/** Satterthwaite's degrees of freedom of one direction t, and the part of ‖t‖² that single clusters decide. */
-function freedomOf(
-  direction: Float64Array,
-  { heavy, slight }: Leverages,
-  largest: number,
-): { df: number; unreplicated: number } {
-  const [t, length] = [{ values: direction, n: direction.length, k: 1 }, longDot(direction, direction)];
-  if (length < 1e-24) return { df: Infinity, unreplicated: 0 };
-  const freedom = new Satterthwaite(direction.length, 1);
-  const along = new Float64Array(heavy.length > 0 ? largest : 0);
-  let inHeavy = 0;
-  for (const { z, adjusted, copies } of heavy) {
-    inHeavy += copies * squaredNorm(product(z, t, along));
-    freedom.add(z, product(adjusted, t, along), copies);
-  }
-  const rest = slight > 0 ? Math.max(0, length - inHeavy) : 0;
-  const df = (freedom.trace + rest) ** 2 / (freedom.squaredNorm + rest ** 2 / Math.max(1, slight - 1));
-  return { df: df >= 1 ? df : 1, unreplicated: inHeavy - freedom.trace };
 }

@@ -85,16 +85,28 @@ export function likeliestDf(distances: Float64Array, k: number): number {
       variance = squares / (k * weights);
     }
     const constant = df === Infinity ? 0 : gammaln((df + k) / 2) - gammaln(df / 2) - (k / 2) * Math.log(df / 2);
-    const height = constant - (k / 2) * Math.log(variance);
-    let total = 0;
-    for (let i = 0; i < distances.length; i++) {
-      const square = (distances[i] * distances[i]) / variance;
-      if (distances[i] > NO_DIRECTION)
-        total += height - (df === Infinity ? square : (df + k) * Math.log1p(square / df)) / 2;
-    }
-    return total;
+    const { count, total } = logKernels(distances, variance, df);
+    return count * (constant - (k / 2) * Math.log(variance)) - ((df === Infinity ? 1 : df + k) * total) / 2;
   });
   return TAILS[indexOfMax(likelihoods)];
+}
+
+/** Σ log(1 + d²/(νσ²)) over the distances that are not zero; for normal errors, Σ d²/σ². */
+function logKernels(distances: Float64Array, variance: number, df: number): { count: number; total: number } {
+  let [count, total, product] = [0, 0, 1];
+  for (let i = 0; i < distances.length; i++) {
+    if (!(distances[i] > NO_DIRECTION)) continue;
+    const square = (distances[i] * distances[i]) / variance;
+    count++;
+    if (df === Infinity) total += square;
+    else product *= 1 + square / df;
+    // One logarithm serves many rows.
+    if (product > 1e20) {
+      total += Math.log(product);
+      product = 1;
+    }
+  }
+  return { count, total: total + Math.log(product) };
 }
 
 function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptions): Fit {

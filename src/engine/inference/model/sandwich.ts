@@ -1,205 +1,184 @@
 // The bias-reduced sandwich of Bell and McCaffrey (2002), Survey Methodology, with Satterthwaite's degrees of freedom.
+//
+// Z_c is a cluster's rows of the design in an orthonormal basis, and A_c is some columns of Z_c(I − Z_c′Z_c)^−½.
+// The degrees of freedom come from P, whose blocks are P_ce = δ_ce·A_c′A_c − G_c′G_e with G_c = Z_c′A_c. It is never
+// formed: ‖P‖² = ‖ΣG_cG_c′‖² + Σ(‖P_cc‖² − ‖G_c′G_c‖²).
 
-import { Matrix } from 'ml-matrix';
-import { checkpoint } from '../../../common/monitor';
-import { spectrum } from '../../numeric/matrix';
 import type { Sample } from '../../numeric/sample';
-import {
-  addCrossSquares,
-  columnRange,
-  crossProduct,
-  product,
-  rowProducts,
-  squaredNorm,
-  symmetricSquaredNorm,
-} from '../../numeric/small-products';
-import { divideByRoot, factorInPlace } from '../../numeric/triangular';
+import { divideByRoot } from '../../numeric/triangular';
+import { longDot, sum, times } from '../../numeric/vector';
+import { startsOf } from './cells';
+import { runKernel, type KernelInputs } from './cluster-kernel';
+import { designInputs } from './clusters';
 import { CONSTANT, type Basis } from './design-matrix';
 import type { LinearModel, Stratum } from './linear-model';
 
 /** The sandwich misses what one cluster alone decides. Past this share of a variance, it is of no use. */
 export const MOST_UNREPLICATED = 0.45;
-/** An eigenvalue of I − Z_c′Z_c below this belongs to a direction that the cluster alone decides. */
-const ABSENT = 1e-8;
-/** Below this norm of Z_cZ_c′, the binomial series is quicker than the eigenvectors. */
-const SERIES_NORM = 0.25;
+/** Clusters with less leverage than this come by the hundred in any estimate, so only their number matters to its df. */
+const SLIGHT_LEVERAGE = 0.01;
 
-/** Clusters that have the same rows of the design. The matrices last until the next visit. */
-export interface ClusterPattern {
-  /** Z_c: those rows in the orthonormal basis. */
-  z: Sample;
-  /** A_c: some columns of Z_c(I − Z_c′Z_c)^−½. */
-  adjusted: Sample;
-  /** The norm of Z_cZ_c′, which bounds the cluster's leverage on any estimate. */
-  leverage: number;
-  clusters: Int32Array;
+/** `count` columns of a basis, from column `first` on. */
+interface Span {
+  basis: Basis;
+  stratum: Stratum;
+  first: number;
+  count: number;
 }
 
-/** Visits every cluster once, with `count` columns of A_c from column `first` on. */
-export function eachPattern(
+/** Of a symmetric matrix. */
+export interface Moments {
+  trace: number;
+  squaredNorm: number;
+}
+
+/** The residuals of one stage of a fit. */
+export interface StageResiduals extends Pick<Span, 'basis' | 'stratum'> {
+  residuals: Sample;
+}
+
+/** Satterthwaite's degrees of freedom of a direction t, and the part of ‖t‖² that single clusters decide. */
+export type FreedomOf = (direction: Float64Array) => { df: number; unreplicated: number };
+
+/** V = ΣU_cU_c′ and P. U_c is A_c′R_c, and R is the weighted scores less Z times their `coordinates`. */
+export function termSandwich(
   model: LinearModel,
-  { basis, stratum, first, count }: { basis: Basis; stratum: Stratum; first: number; count: number },
-  visit: (pattern: ClusterPattern) => void,
-): void {
+  span: Span,
+  scores: Sample,
+  coordinates: Float64Array,
+): { variance: Moments; freedom: Moments } {
+  const [{ count }, size] = [model.clusters(), span.count * scores.k];
+  const { fixed, given } = inputsOf(model, span);
+  const area = runKernel(
+    ['sumVariance'],
+    { fixed, given: { ...given, values: scores.values, coordinates } },
+    { ...scratchOf(model, span), varianceTrace: 1, variance: Math.min(count, size) * size },
+  );
+  const kept = area('variance');
+  const vectors = times(count < size ? count : 0, (c) => kept.subarray(c * size, (c + 1) * size));
+  const squaredNorm =
+    count < size ? sum(vectors.map((u) => sum(vectors.map((v) => longDot(u, v) ** 2)))) : symmetricSquaredNorm(kept);
+  return { variance: { trace: area('varianceTrace')[0], squaredNorm }, freedom: momentsOfP(area) };
+}
+
+/**
+ * For each column, the lower triangle of Σu_cu_c′, where u_c = A_c′R_c lists the pull of cluster c on the coordinates
+ * of both stages, or of the only one. Each stage also gives the degrees of freedom of its directions.
+ */
+export function fitSandwich(
+  model: LinearModel,
+  stages: StageResiduals[],
+): { covariances: Float64Array[]; freedoms: FreedomOf[] } {
+  const [{ count, largest }, { k, rows }] = [model.clusters(), model.cells];
+  const earlier = stages.length > 1 ? stages[0].basis.columns.length : 0;
+  let [earlierPulls, covariances] = [new Float64Array(count * earlier * k), [] as Float64Array[]];
+  const freedoms = stages.map(({ basis, stratum, residuals }, s) => {
+    const [p, isLast] = [basis.columns.length, s === stages.length - 1];
+    const [span, square] = [{ basis, stratum, first: 0, count: p }, (earlier + p) ** 2];
+    const { fixed, given } = inputsOf(model, span);
+    const own = { values: residuals.values, earlier, isLast: Number(isLast), leastLeverage: SLIGHT_LEVERAGE };
+    // The leverages of all clusters add up to p at most.
+    const heavyRows = Math.min(rows.n, largest * Math.ceil(p / SLIGHT_LEVERAGE));
+    const sizes = { ...scratchOf(model, span), heavy: 1 + 2 * heavyRows * (p + 1) };
+    if (!isLast) {
+      const area = runKernel(
+        ['sumPulls'],
+        { fixed, given: { ...given, ...own } },
+        { ...sizes, earlierPulls: earlierPulls.length },
+      );
+      earlierPulls = area('earlierPulls').slice();
+      return freedomsFrom(model, p, area('heavy'));
+    }
+    const area = runKernel(
+      ['sumPulls'],
+      { fixed, given: { ...given, ...own, earlierPulls } },
+      { ...sizes, joined: earlier + p, covariances: k * square },
+    );
+    covariances = times(k, (j) => area('covariances').slice(j * square, (j + 1) * square));
+    return freedomsFrom(model, p, area('heavy'));
+  });
+  return { covariances, freedoms };
+}
+
+/** Each row's leverage on some columns, by place, in a model without clusters. */
+export function leveragesOn(model: LinearModel, basis: Basis, first: number, count: number): Float64Array {
+  const inputs = inputsOf(model, { basis, stratum: 'rows', first, count });
+  const area = runKernel(['findLeverages'], inputs, { z: basis.columns.length, leverages: model.cells.rows.n });
+  return area('leverages').slice();
+}
+
+/** `packed` is the kernel's list of the patterns that have real leverage. */
+function freedomsFrom(model: LinearModel, p: number, packed: Float64Array): FreedomOf {
+  const { count, largest } = model.clusters();
+  const heavy = packed.slice(0, packed[0]);
+  let slight = count;
+  for (let at = 1; at < heavy.length; at += 2 + 2 * heavy[at] * p) slight -= heavy[at + 1];
+  const sizes = { adjusted: largest, tilted: p, overlap: 1, own: 1, shared: p * p, freedom: 3 };
+  return (direction) => {
+    const length = longDot(direction, direction);
+    if (length < 1e-24) return { df: Infinity, unreplicated: 0 };
+    const area = runKernel(['sumDirection'], { fixed: { heavy }, given: { p, direction } }, sizes);
+    const [{ trace, squaredNorm }, inHeavy] = [momentsOfP(area), area('freedom')[2]];
+    const rest = slight > 0 ? Math.max(0, length - inHeavy) : 0;
+    const df = (trace + rest) ** 2 / (squaredNorm + rest ** 2 / Math.max(1, slight - 1));
+    return { df: df >= 1 ? df : 1, unreplicated: inHeavy - trace };
+  };
+}
+
+function momentsOfP(area: (name: 'freedom' | 'shared') => Float64Array): Moments {
+  const [trace, ownSquares] = area('freedom');
+  return { trace, squaredNorm: symmetricSquaredNorm(area('shared')) + ownSquares };
+}
+
+/** Of a symmetric matrix, given as its lower triangle with zeros above. */
+function symmetricSquaredNorm(lower: Float64Array): number {
+  let total = 2 * longDot(lower, lower);
+  for (let at = 0, step = Math.sqrt(lower.length) + 1; at < lower.length; at += step) total -= lower[at] ** 2;
+  return total;
+}
+
+function inputsOf(model: LinearModel, { basis, stratum, first, count }: Span): KernelInputs {
   const p = basis.columns.length;
-  const { largest } = model.clusters();
-  const side = Math.min(largest, p);
-  const [part, out] = [Math.max(largest, p), largest].map((rows) => new Float64Array(rows * count));
-  const [hat, ...spare] = [0, 1, 2, 3].map(() => new Float64Array(side * side));
-  const rowsOf = orthonormalRows(model, basis, stratum);
+  const inverse = new Float64Array(p * p);
+  for (let a = 0; a < p; a++) inverse[a * (p + 1)] = 1;
+  divideByRoot(inverse, basis.root, p);
+  const toBasis = inverse.map((_, at) => inverse[(at % p) * p + Math.floor(at / p)]);
   const alike = basis.columns.every(({ feature }) => feature === CONSTANT);
   const { order, ends } = model.keep(`patterns ${alike}`, () => patternsOf(model, alike));
-  for (let pattern = 0, from = 0; pattern < ends.length; from = ends[pattern++]) {
-    if (pattern % 1024 === 0) checkpoint();
-    const z = rowsOf(order[from]);
-    // Z(I − Z′Z)^−½ = (I − ZZ′)^−½Z, so the smaller of the two products serves.
-    const leverages = z.n <= p ? rowProducts(z, hat) : crossProduct(z, z, hat);
-    const leverage = Math.sqrt(squaredNorm(leverages));
-    const root = leverage < SERIES_NORM ? seriesRoot(leverages, leverage, spare) : spectralRoot(leverages, spare[0]);
-    const adjusted =
-      z.n <= p
-        ? product(root, columnRange(z, first, count, part), out)
-        : product(z, columnRange(root, first, count, part), out);
-    visit({ z, adjusted, leverage, clusters: order.subarray(from, ends[pattern]) });
-  }
+  const { fixed, given } = designInputs(model.cells, basis, model.clusters());
+  const [isBetween, isWithin] = [Number(stratum === 'between'), Number(stratum === 'within')];
+  return {
+    fixed: { ...fixed, order, ends },
+    given: { ...given, patterns: ends.length, isBetween, isWithin, toBasis, first, d: count },
+  };
 }
 
-/** Copies a cluster's rows of a sample into `out`, each times its weight in the stratum. */
-export function rowsOfCluster(
-  model: LinearModel,
-  stratum: Stratum,
-  { values, k }: Sample,
-  cluster: number,
-  out: Float64Array,
-): Sample {
-  const { starts, places } = model.clusters();
-  const n = starts[cluster + 1] - starts[cluster];
-  const weight = stratum === 'between' ? 1 / Math.sqrt(n) : 1;
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < k; j++) out[i * k + j] = weight * values[places[starts[cluster] + i] * k + j];
-  }
-  return { values: out, n, k };
+function scratchOf(model: LinearModel, { basis, count: d }: Span): Record<'shared' | 'freedom', number> {
+  const [{ largest }, { k }, p] = [model.clusters(), model.cells, basis.columns.length];
+  const [hat, own] = [Math.min(largest, p) ** 2, d * d];
+  return {
+    ...{ z: largest * p, adjusted: largest * d, hat, root: hat, power: hat, nextPower: hat },
+    ...{ narrow: own, tilted: d * p, overlap: own, own, residuals: largest * k, fitted: largest * k, pull: d * k },
+    ...{ shared: p * p, freedom: 2 },
+  };
 }
 
 /** The clusters sorted so that those with the same cells lie together, and where each such run ends. */
 function patternsOf(model: LinearModel, byCells: boolean): { order: Int32Array; ends: Int32Array } {
   const { count, starts, places, cellOf } = model.clusters();
-  const order = new Int32Array(count).map((_, c) => c);
-  if (!byCells) return { order, ends: order.map((c) => c + 1) };
+  const [order, patterns] = [new Int32Array(count), new Int32Array(count)];
   // Each list of cells gets a number, from that of the list less its last cell.
-  const numbers = new Map<number, number>();
-  const patterns = order.map((c) => {
-    let list = 0;
-    for (let at = starts[c]; at < starts[c + 1]; at++) {
-      const key = list * model.cells.levels.length + cellOf[places[at]];
+  const [numbers, cells] = [new Map<number, number>(), model.cells.levels.length];
+  for (let c = 0; c < count; c++) {
+    let list = byCells ? 0 : c;
+    for (let at = starts[c]; byCells && at < starts[c + 1]; at++) {
+      const key = list * cells + cellOf[places[at]];
       list = numbers.get(key) ?? numbers.set(key, numbers.size + 1).size;
     }
-    return list;
-  });
-  order.sort((a, b) => patterns[a] - patterns[b] || a - b);
-  return {
-    order,
-    ends: order.map((_, at) => at + 1).filter((end) => patterns[order[end]] !== patterns[order[end - 1]]),
-  };
-}
-
-/** Z_c for any cluster, in one buffer. */
-function orthonormalRows(
-  model: LinearModel,
-  { columns, active, root }: Basis,
-  stratum: Stratum,
-): (cluster: number) => Sample {
-  const p = columns.length;
-  const { starts, places, cellOf, largest } = model.clusters();
-  const { rows } = model.cells;
-  const inverse = new Float64Array(p * p).map((_, at) => Number(at % (p + 1) === 0));
-  divideByRoot(inverse, root, p);
-  const values = new Float64Array(largest * p);
-  return (cluster) => {
-    const n = starts[cluster + 1] - starts[cluster];
-    const weight = stratum === 'between' ? 1 / Math.sqrt(n) : 1;
-    values.fill(0, 0, n * p);
-    for (let i = 0; i < n; i++) {
-      const place = places[starts[cluster] + i];
-      for (const column of active[cellOf[place]]) {
-        const { feature } = columns[column];
-        const d = feature === CONSTANT ? weight : weight * rows.values[place * rows.k + feature];
-        for (let h = column; h < p; h++) values[i * p + h] += d * inverse[h * p + column];
-      }
-    }
-    for (let h = 0; stratum === 'within' && h < p; h++) {
-      let total = 0;
-      for (let i = 0; i < n; i++) total += values[i * p + h];
-      for (let i = 0; i < n; i++) values[i * p + h] -= total / n;
-    }
-    return { values, n, k: p };
-  };
-}
-
-/** (I − H)^−½ = I + H/2 + 3H²/8 + …, where H has the norm `size`. */
-function seriesRoot(hat: Sample, size: number, [values, ...powers]: Float64Array[]): Sample {
-  const { n } = hat;
-  for (let at = 0; at < n * n; at++) values[at] = Number(at % (n + 1) === 0) + hat.values[at] / 2;
-  let [power, coefficient] = [hat, 1 / 2];
-  for (let order = 2, bound = size * size; bound > 1e-12; order++, bound *= size) {
-    power = product(power, hat, powers[order % 2]);
-    coefficient *= (2 * order - 1) / (2 * order);
-    for (let at = 0; at < n * n; at++) values[at] += coefficient * power.values[at];
+    patterns[c] = list;
   }
-  return { values, n, k: n };
-}
-
-/** (I − H)^−½, with zero in the directions that are absent. */
-function spectralRoot({ values: hat, n }: Sample, values: Float64Array): Sample {
-  const { values: leverages, vectors } = spectrum(Matrix.from1DArray(n, n, hat.subarray(0, n * n)));
-  values.fill(0, 0, n * n);
-  vectors.forEach((vector, h) => {
-    const factor = 1 - leverages[h] < ABSENT ? 0 : 1 / Math.sqrt(1 - leverages[h]);
-    for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) values[a * n + b] += factor * vector[a] * vector[b];
-  });
-  return { values, n, k: n };
-}
-
-/**
- * The trace and the squared norm of P, whose blocks are P_ce = δ_ce·A_c′A_c − G_c′G_e with G_c = Z_c′A_c. It is never
- * formed: ‖P‖² = ‖ΣG_cG_c′‖² + Σ(‖P_cc‖² − ‖G_c′G_c‖²).
- */
-export class Satterthwaite {
-  trace = 0;
-  private ownSquares = 0;
-  private readonly shared: Float64Array;
-  private readonly buffers: Float64Array[];
-
-  /** Z has p columns, and A has d. */
-  constructor(
-    private readonly p: number,
-    d: number,
-  ) {
-    this.shared = new Float64Array(p * p);
-    this.buffers = [d * d, d * p, d * d, d * d].map((size) => new Float64Array(size));
-  }
-
-  add(z: Sample, adjusted: Sample, copies: number): void {
-    const [narrow, tilted, overlapping, own] = this.buffers;
-    const a = adjusted.k > adjusted.n ? narrowed(adjusted, narrow) : adjusted;
-    const g = crossProduct(a, z, tilted);
-    const overlap = rowProducts(g, overlapping);
-    const block = crossProduct(a, a, own);
-    for (let at = 0; at < a.k * a.k; at++) block.values[at] -= overlap.values[at];
-    for (let h = 0; h < a.k; h++) this.trace += copies * block.values[h * a.k + h];
-    this.ownSquares += copies * (squaredNorm(block) - squaredNorm(overlap));
-    addCrossSquares(this.shared, g, copies);
-  }
-
-  get squaredNorm(): number {
-    return symmetricSquaredNorm(this.shared, this.p) + this.ownSquares;
-  }
-}
-
-/** A square matrix with the same AA′, on which alone the trace and the norm of P depend. */
-function narrowed(a: Sample, out: Float64Array): Sample {
-  const square = rowProducts(a, out);
-  factorInPlace(out, a.n);
-  for (let i = 0; i < a.n; i++) out.fill(0, i * a.n + i + 1, (i + 1) * a.n);
-  return square;
+  const next = startsOf(patterns, byCells ? numbers.size + 1 : count);
+  const ends = next.filter((end, at) => end > next[at - 1]);
+  for (let c = 0; c < count; c++) order[next[patterns[c]]++] = c;
+  return { order, ends };
 }

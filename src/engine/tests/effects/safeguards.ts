@@ -1,10 +1,9 @@
 import { asksForReplicates } from '../../inference/model/clustered-test';
 import { scoreFactors } from '../../inference/model/fit';
 import { type LinearModel } from '../../inference/model/linear-model';
-import { eachPattern } from '../../inference/model/sandwich';
+import { leveragesOn } from '../../inference/model/sandwich';
 import { orderOf, type Term } from '../../inference/model/terms';
 import { attempt, Refusal } from '../../numeric/failure';
-import { squaredNorm } from '../../numeric/small-products';
 import { longDot, longSum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
 import { SCREENED_ROWS } from '../diagnostics/screening';
@@ -34,27 +33,17 @@ interface Inflation {
   z: number;
 }
 
-/** Each row's leverage on some of a basis's columns, by place. */
-function leveragesOn(model: LinearModel, term?: Term, terms = model.terms): Float64Array {
-  const { whole: basis, first, df } = model.comparison(term, 'rows', terms);
-  const leverages = new Float64Array(model.cells.rows.n);
-  eachPattern(model, { basis, stratum: 'rows', first: 0, count: 0 }, ({ z, clusters }) => {
-    const leverage = squaredNorm(term ? { values: z.values.subarray(first), n: 1, k: df } : z);
-    for (const place of clusters) leverages[place] = leverage;
-  });
-  return leverages;
-}
-
 /** A term's statistic has the mean Σhᵢvᵢ, where row i has the leverage hᵢ on the term and its score the variance vᵢ. */
 function inflationsOf(model: LinearModel): Inflation[] {
   const [{ n }, { k }] = [model.cells.rows, model.cells];
   const hasRoom = (terms: Term[]): boolean => n >= ROWS_PER_COLUMN * model.basis(terms).columns.length;
   const fitted = [model.terms, model.terms.filter((term) => orderOf(term) === 1)].find(hasRoom);
   if (!fitted) return [];
-  const own = leveragesOn(model, undefined, fitted);
+  const basis = model.basis(fitted);
+  const own = leveragesOn(model, basis, 0, basis.columns.length);
   // A row that pulls the fit toward itself would look tight.
   const distances = model
-    .regression(model.basis(fitted))
+    .regression(basis)
     .distances(model.fit(fitted, true))
     .map((distance, i) => distance / Math.sqrt(Math.max(0.1, 1 - own[i])));
   const variances = scoreFactors(distances, scoreNamed('vdw', 'location', k), 'ranked').map(
@@ -63,8 +52,8 @@ function inflationsOf(model: LinearModel): Inflation[] {
   const mean = longSum(variances) / n;
   const noise = longDot(variances, variances) / n - mean * mean;
   return model.terms.map((term) => {
-    const leverages = leveragesOn(model, term);
-    const df = longSum(leverages);
+    const { whole, first, df } = model.comparison(term);
+    const leverages = leveragesOn(model, whole, first, df);
     if (df * df < LEAST_DECIDING_ROWS * longDot(leverages, leverages)) return { inflation: 1, z: 0 };
     const weights = leverages.map((leverage) => leverage / df - 1 / n);
     const excess = longDot(weights, variances);
