@@ -21,6 +21,7 @@ function unusedRows(
 ): { absent: Absence[]; unwanted: Set<string> } {
   const [absent, unwanted] = [new Map<string, Absence>(), new Set<string>()];
   const isLong = choice.occasions.length > 0;
+  if (isLong && visits.rows.length === table.rows) return { absent: [], unwanted };
   const isUsed = new Uint8Array(table.rows);
   for (const row of visits.rows) isUsed[row] = 1;
   if (!isUsed.includes(0)) return { absent: [], unwanted };
@@ -62,19 +63,19 @@ function unusedRows(
 
 function countsOf({ between, occasions, repeats }: PlacedVisits): Attendance['counts'] {
   const cells = new Map<number, Attendance['counts'][number]>();
-  occasions.codes.forEach((at, i) => {
-    const group = between.reduce((place, { names, codes }) => place * names.length + codes[i], 0);
-    const place = group * occasions.names.length + at;
-    const cell = cells.get(place) ?? {
-      group: between.map(({ names, codes }) => names[codes[i]]),
-      occasion: occasions.names[at],
-      subjects: 0,
-      rows: 0,
-    };
+  const { codes: times, names: timeNames } = occasions;
+  for (let i = 0; i < times.length; i++) {
+    let group = 0;
+    for (let f = 0; f < between.length; f++) group = group * between[f].names.length + between[f].codes[i];
+    const place = group * timeNames.length + times[i];
+    let cell = cells.get(place);
+    if (!cell) {
+      const labels = between.map(({ names, codes }) => names[codes[i]]);
+      cells.set(place, (cell = { group: labels, occasion: timeNames[times[i]], subjects: 0, rows: 0 }));
+    }
     cell.subjects++;
-    cell.rows += repeats?.[i] ?? 1;
-    cells.set(place, cell);
-  });
+    cell.rows += repeats ? repeats[i] : 1;
+  }
   return [...cells].sort(([a], [b]) => a - b).map(([, cell]) => cell);
 }
 
@@ -82,7 +83,7 @@ function countsOf({ between, occasions, repeats }: PlacedVisits): Attendance['co
 export function visitGrid({ subjects, occasions }: PlacedVisits): Int32Array {
   const t = occasions.names.length;
   const grid = new Int32Array(subjects.names.length * t).fill(-1);
-  subjects.codes.forEach((subject, i) => (grid[subject * t + occasions.codes[i]] = i));
+  for (let i = 0; i < subjects.codes.length; i++) grid[subjects.codes[i] * t + occasions.codes[i]] = i;
   return grid;
 }
 
@@ -93,16 +94,21 @@ export function attendanceOf(context: Context, visits: PlacedVisits, selected: S
   const { absent, unwanted } = unusedRows(context, visits, selected);
   if (absent.length === 0 && visits.sample.n === subjects.names.length * t) return undefined;
   const grid = visitGrid(visits);
-  const partial = subjects.names.flatMap((subject, s): Absence[] => {
-    const own = grid.subarray(s * t, (s + 1) * t);
-    if (!own.includes(-1)) return [];
-    const last = own.findLastIndex((visit) => visit >= 0);
-    const gaps = [...own.keys()].filter((at) => own[at] < 0);
-    const unasked = gaps.filter((at) => !unwanted.has(JSON.stringify([subject, occasions.names[at]])));
+  const partial: Absence[] = [];
+  subjects.names.forEach((subject, s) => {
+    const gaps: number[] = [];
+    let last = -1;
+    for (let at = 0; at < t; at++) {
+      if (grid[s * t + at] < 0) gaps.push(at);
+      else last = grid[s * t + at];
+    }
+    if (gaps.length === 0) return;
+    const unasked =
+      unwanted.size > 0 ? gaps.filter((at) => !unwanted.has(JSON.stringify([subject, occasions.names[at]]))) : gaps;
     // A visit that the user left out shows that the subject was still there.
     const reason = unasked.length === 0 ? 'left-out' : unasked.at(-1) === t - 1 ? 'dropped-out' : 'missed';
-    const group = between.map(({ names, codes }) => names[codes[own[last]]]);
-    return [{ subject, group, lacks: gaps.map((at) => occasions.names[at]), reason }];
+    const group = between.map(({ names, codes }) => names[codes[last]]);
+    partial.push({ subject, group, lacks: gaps.map((at) => occasions.names[at]), reason });
   });
   return {
     subjects: subjects.names.length,

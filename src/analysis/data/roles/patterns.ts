@@ -76,7 +76,7 @@ export function rising(steps: readonly number[]): number {
 
 /** Most steps are of one size, but for rounding. */
 export function isRegular(steps: readonly number[]): boolean {
-  const typical = steps.toSorted((a, b) => a - b)[steps.length >> 1];
+  const typical = Float64Array.from(steps).sort()[steps.length >> 1];
   return steps.length >= 2 && steps.filter((step) => Math.abs(step / typical - 1) < 0.15).length >= 0.7 * steps.length;
 }
 

@@ -39,19 +39,19 @@ export interface ClusteredTest extends Observation {
 /** A term is tested within clusters where it varies inside half of those with several rows, and adds something there. */
 export function stratumOf(model: LinearModel, term: Term): Stratum {
   if (!model.spec.clusters) return 'rows';
-  const isWithin = (): boolean => variesWithin(model, term) && model.comparison(term, 'within').df > 0;
+  const isWithin = (): boolean => model.comparison(term, 'within').df > 0 && variesWithin(model, term);
   return model.keep(JSON.stringify(['within', term]), isWithin) ? 'within' : 'between';
 }
 
 function variesWithin(model: LinearModel, term: Term): boolean {
   const [{ count, starts, places, cellOf }, { levels }] = [model.clusters(), model.cells];
-  const covariates = model.spec.covariates?.sample;
+  const [{ factors }, covariates] = [model.spec, model.spec.covariates?.sample];
   const rowAt = lazy(() => {
     const rows = new Int32Array(places.length);
     model.cells.places.forEach((place, row) => (rows[place] = row));
     return rows;
   });
-  const ofCell = levels.map((own) => term.factors.map((f) => own[f]).join());
+  const ofCell = levels.map((own) => term.factors.reduce((code, f) => code * factors[f].names.length + own[f], 0));
   const differs = (a: number, b: number): boolean =>
     ofCell[cellOf[a]] !== ofCell[cellOf[b]] ||
     (term.covariates.length > 0 &&
@@ -59,7 +59,7 @@ function variesWithin(model: LinearModel, term: Term): boolean {
         (x) => covariates?.values[rowAt()[a] * covariates.k + x] !== covariates?.values[rowAt()[b] * covariates.k + x],
       ));
   let [several, varying] = [0, 0];
-  for (let c = 0; c < count; c++) {
+  for (let c = 0; c < count && 2 * varying < several + count - c; c++) {
     let at = starts[c] + 1;
     if (at < starts[c + 1]) several++;
     while (at < starts[c + 1] && !differs(places[at], places[starts[c]])) at++;

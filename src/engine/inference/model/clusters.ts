@@ -70,6 +70,7 @@ export function designInputs(
       k,
       p: columns.length,
       features,
+      cells: active.length,
       activeStarts,
       active: Int32Array.from(active.flat()),
     },
@@ -85,7 +86,7 @@ export class WithinRegression implements Regression {
   constructor(
     readonly cells: Cells,
     readonly design: DesignMatrix,
-    private readonly clusters: ClusterRows,
+    clusters: ClusterRows,
     /** D′D of the centred design, where it is known. */
     private readonly evenSquares?: Float64Array,
   ) {
@@ -118,7 +119,7 @@ export class WithinRegression implements Regression {
     z.set(measured('values'));
     if (weigh) weigh(weights, measured('distances'), 0, weights.length);
     else weights.fill(1);
-    const scratch = { block: this.clusters.largest * k, plain: p, weighted: p, touched: p, touchedBy: p };
+    const scratch = { byCell: this.design.active.length * k, plain: p, weighted: p, touched: p, touchedBy: p };
     const area = runKernel(
       squares ? ['sumResiduals'] : ['sumResiduals', 'sumSquares'],
       { fixed, given: { ...given, values: z, weights } },
@@ -137,7 +138,7 @@ export class WithinRegression implements Regression {
     return runKernel(
       ['findResiduals'],
       { fixed, given: { ...given, coefficients, whitener } },
-      { block: this.clusters.largest * k, values: rows.n * k, distances: rows.n },
+      { byCell: this.design.active.length * k, means: k, values: rows.n * k, distances: rows.n },
     );
   }
 }

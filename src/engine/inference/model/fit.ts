@@ -75,20 +75,23 @@ export function likeliestDf(distances: Float64Array, k: number): number {
   const some = sortedDistances(distances, PILOT_ROWS / 4).filter((distance) => distance > NO_DIRECTION);
   const likelihoods = TAILS.map((df) => {
     let variance = (df === Infinity ? longDot(some, some) / some.length : quantile(some, 0.5) ** 2) / k;
-    for (let round = 0; df < Infinity && round < 12; round++) {
-      let [weights, squares] = [0, 0];
-      for (let i = 0; i < some.length; i++) {
-        const w = studentWeight(some[i] / Math.sqrt(variance), k, df);
-        weights += w;
-        squares += w * some[i] * some[i];
-      }
-      variance = squares / (k * weights);
-    }
+    for (let round = 0; df < Infinity && round < 12; round++) variance = reweightedVariance(some, variance, k, df);
     const constant = df === Infinity ? 0 : gammaln((df + k) / 2) - gammaln(df / 2) - (k / 2) * Math.log(df / 2);
     const { count, total } = logKernels(distances, variance, df);
     return count * (constant - (k / 2) * Math.log(variance)) - ((df === Infinity ? 1 : df + k) * total) / 2;
   });
   return TAILS[indexOfMax(likelihoods)];
+}
+
+function reweightedVariance(distances: Float64Array, variance: number, k: number, df: number): number {
+  let [weights, squares] = [0, 0];
+  for (let i = 0; i < distances.length; i++) {
+    const square = distances[i] * distances[i];
+    const w = 1 / (df + square / variance);
+    weights += w;
+    squares += w * square;
+  }
+  return squares / (k * weights);
 }
 
 /** Σ log(1 + d²/(νσ²)) over the distances that are not zero; for normal errors, Σ d²/σ². */

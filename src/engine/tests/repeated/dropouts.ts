@@ -1,8 +1,9 @@
 import { sidakAdjusted } from '../../calibration/multiplicity';
 import { chiSquareTail } from '../../numeric/distributions';
-import { uniformRanks } from '../../numeric/ranks';
+import { midRank } from '../../numeric/ranks';
 import { membersOf } from '../../numeric/sample';
-import { indexOfMax, longDot } from '../../numeric/vector';
+import { ascending } from '../../numeric/sort';
+import { indexOfMax } from '../../numeric/vector';
 import type { Visits } from '../framework/design';
 import { crossed } from './profiles';
 import type { RepeatedFinding } from './values';
@@ -26,13 +27,15 @@ export function dropoutFindings({ sample, measures, subjects, within, between }:
   const zs = measures.map((_, measure) => {
     let [total, variance] = [0, 0];
     for (const rows of strata) {
-      const leaves = (at: number): boolean => last[subjects.codes[rows[at]]] === occasions[rows[at]];
-      const leaving = rows.filter((__, at) => leaves(at)).length;
-      if (leaving === 0 || leaving === rows.length) continue;
-      const values = new Float64Array(rows.length).map((__, at) => sample.values[rows[at] * sample.k + measure]);
-      const ranks = uniformRanks(values).map((u) => u - 0.5);
-      ranks.forEach((rank, at) => (total += leaves(at) ? rank : 0));
-      variance += (leaving * (rows.length - leaving) * longDot(ranks, ranks)) / (rows.length * (rows.length - 1));
+      const [values, leaving] = [new Float64Array(rows.length), [] as number[]];
+      for (let at = 0; at < rows.length; at++) {
+        values[at] = sample.values[rows[at] * sample.k + measure];
+        if (last[subjects.codes[rows[at]]] === occasions[rows[at]]) leaving.push(values[at]);
+      }
+      const [sorted, n] = [ascending(values), rows.length];
+      if (leaving.length === 0 || leaving.length === n) continue;
+      for (const value of leaving) total += midRank(sorted, value) / (n + 1) - 0.5;
+      variance += (leaving.length * (n - leaving.length) * rankSquares(sorted)) / (n * (n - 1));
     }
     return total / Math.sqrt(variance) || 0;
   });
@@ -40,4 +43,15 @@ export function dropoutFindings({ sample, measures, subjects, within, between }:
   const pValue = sidakAdjusted(chiSquareTail(zs[at] ** 2, 1), measures.length);
   if (pValue > FALSE_ALARMS) return [];
   return [{ code: 'informative-dropout', measure: measures[at], dropouts, higher: zs[at] > 0, pValue }];
+}
+
+/** Σ(u − ½)² over the mid-ranks u = R/(n+1) of sorted values. */
+function rankSquares(sorted: Float64Array): number {
+  const n = sorted.length;
+  let total = 0;
+  for (let from = 0, to = 1; from < n; from = to++) {
+    while (to < n && sorted[to] === sorted[from]) to++;
+    total += (to - from) * ((from + to - n) / (2 * (n + 1))) ** 2;
+  }
+  return total;
 }

@@ -2,7 +2,7 @@ import { centerEstimator, type CenterEstimate } from '../../estimators/center-in
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
 import { membersOf, pickRows, type Labels } from '../../numeric/sample';
-import { indexOfMax, times } from '../../numeric/vector';
+import { indexOfMax, sum, times } from '../../numeric/vector';
 import type { Occasions, Visits } from '../framework/design';
 import type { Scenario } from '../framework/scenario';
 import type { TestData, CommonKeys } from '../framework/test';
@@ -80,13 +80,16 @@ export function profileLayout({ within, between }: Visits): ProfileLayout {
 export function crossed(factors: Labels[]): Labels {
   return factors.reduce((outer, inner) => {
     const width = inner.names.length;
-    const cells = outer.codes.map((code, i) => code * width + inner.codes[i]);
-    const used = [...new Set(cells)].sort((a, b) => a - b);
-    const places = new Map(used.map((cell, place) => [cell, place]));
+    const codes = new Int32Array(outer.codes.length);
+    const places = new Int32Array(outer.names.length * width).fill(-1);
+    for (let i = 0; i < codes.length; i++) places[(codes[i] = outer.codes[i] * width + inner.codes[i])] = 0;
+    const used = [...places.keys()].filter((cell) => places[cell] === 0);
+    used.forEach((cell, place) => (places[cell] = place));
+    for (let i = 0; i < codes.length; i++) codes[i] = places[codes[i]];
     return {
       column: `${outer.column}, ${inner.column}`,
       names: used.map((cell) => `${outer.names[Math.floor(cell / width)]}, ${inner.names[cell % width]}`),
-      codes: cells.map((cell) => places.get(cell) ?? 0),
+      codes,
     };
   });
 }
@@ -100,21 +103,17 @@ export function visitProfiles(
   const centerOf = centerEstimator(sample, { classical: method === 'classical', alpha });
   const members = membersOf(lines ?? { column: '', names: [''], codes: new Int32Array(sample.n) });
   return members.map((rows, line) => {
-    const centers = membersOf({ ...occasions, codes: rows.map((row) => occasions.codes[row]) }).map((places) =>
-      places.length > 0
-        ? centerOf(
-            pickRows(
-              sample,
-              places.map((place) => rows[place]),
-            ),
-          )
-        : undefined,
-    );
+    const [atOccasion, isPresent] = [occasions.names.map((): number[] => []), new Uint8Array(subjects.names.length)];
+    for (let at = 0; at < rows.length; at++) {
+      atOccasion[occasions.codes[rows[at]]].push(rows[at]);
+      isPresent[subjects.codes[rows[at]]] = 1;
+    }
+    const centers = atOccasion.map((own) => (own.length > 0 ? centerOf(pickRows(sample, own)) : undefined));
     const ofEach = <T>(part: (estimate: CenterEstimate, measure: number) => T): (T | null)[] =>
       times(sample.k, (measure) => centers.map((estimate) => (estimate ? part(estimate, measure) : null))).flat();
     return {
       label: lines?.names[line] ?? null,
-      n: new Set(rows.map((row) => subjects.codes[row])).size,
+      n: sum(isPresent),
       center: ofEach(({ center }, measure) => center[measure]),
       intervals: ofEach(({ intervals }, measure) => intervals[measure]),
     };

@@ -3,6 +3,7 @@ export {
   active,
   activeStarts,
   cellOf,
+  cells,
   clusters,
   features,
   k,

@@ -1,18 +1,6 @@
 // AssemblyScript: the loops over clusters behind `sandwich.ts`, which defines Z_c, A_c, G_c and P.
 
-import {
-  active,
-  activeStarts,
-  cellOf,
-  centerRows,
-  clusters,
-  entryAt,
-  k,
-  p,
-  placeOf,
-  sizeOf,
-  values,
-} from './design.as';
+import { active, activeStarts, cellOf, clusters, entryAt, k, p, placeOf, sizeOf, values } from './design.as';
 import {
   addCrossSquares,
   addScaled,
@@ -58,6 +46,16 @@ function patternStart(pattern: usize): usize {
 
 function weightOf(n: usize): f64 {
   return isBetween ? 1 / sqrt(<f64>n) : 1;
+}
+
+/** Takes from each row of an n × count matrix the mean of them all. */
+function centerRows(matrix: usize, n: usize, count: usize): void {
+  for (let j: usize = 0; j < count; j++) {
+    let total: f64 = 0;
+    for (let i: usize = 0; i < n; i++) total += item(matrix, i * count + j);
+    const mean = total / <f64>n;
+    for (let i: usize = 0; i < n; i++) setItem(matrix, i * count + j, item(matrix, i * count + j) - mean);
+  }
 }
 
 /** Fills `z` for the clusters of a pattern, and gives their number of rows. */

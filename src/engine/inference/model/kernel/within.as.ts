@@ -4,79 +4,120 @@ import {
   active,
   activeStarts,
   cellOf,
-  centerRows,
+  cells,
   clusters,
   entryAt,
+  isConstant,
   k,
   p,
   placeOf,
+  places,
   rows,
   sizeOf,
+  starts,
   values,
   width,
 } from './design.as';
-import { addToItem, dot, integer, item, setItem } from './products.as';
+import { addScaled, addToItem, integer, item, setItem } from './products.as';
 
 /** As in `Fit` and `ResidualSums`, with a distance and a weight for each row. */
 export let coefficients: usize, whitener: usize, distances: usize, weights: usize;
 export let squares: usize, products: usize, scatter: usize, totalWeight: usize;
-/** Scratch: the rows of one cluster; its Σd and Σwd; and the columns that are active in it. */
-export let block: usize, plain: usize, weighted: usize, touched: usize, touchedBy: usize;
+/** Scratch: k numbers for each cell; a cluster's mean residuals, Σd and Σwd; and the columns that are active in it. */
+export let byCell: usize, means: usize, plain: usize, weighted: usize, touched: usize, touchedBy: usize;
+
+/** Adds to k numbers for each cell those of its constant columns, or the other way round. */
+function crossCells(toColumns: bool, ofColumns: usize): void {
+  for (let cell: usize = 0; cell < cells; cell++) {
+    for (let at = integer(activeStarts, cell); at < integer(activeStarts, cell + 1); at++) {
+      const column = integer(active, at);
+      if (!isConstant(column)) continue;
+      if (toColumns) addScaled(ofColumns + column * k * 8, byCell + cell * k * 8, 1, k);
+      else addScaled(byCell + cell * k * 8, ofColumns + column * k * 8, 1, k);
+    }
+  }
+}
 
 /** Writes the whitened residuals z into `values`, and their lengths into `distances`. */
 export function findResiduals(): void {
+  crossCells(false, coefficients);
   for (let cluster: usize = 0; cluster < clusters; cluster++) {
-    const n = sizeOf(cluster);
-    for (let i: usize = 0; i < n; i++) {
-      const place = placeOf(cluster, i);
-      const cell = integer(cellOf, place);
-      for (let j: usize = 0; j < k; j++) {
-        let residual = item(rows, (place + 1) * width - k + j);
-        for (let at = integer(activeStarts, cell); at < integer(activeStarts, cell + 1); at++)
-          residual -= entryAt(place, integer(active, at)) * item(coefficients, integer(active, at) * k + j);
-        setItem(block, i * k + j, residual);
+    const from = places + integer(starts, cluster) * 4;
+    const to = places + integer(starts, cluster + 1) * 4;
+    for (let j: usize = 0; j < k; j++) {
+      let total: f64 = 0;
+      for (let at = from; at < to; at += 4) {
+        const place = integer(at, 0);
+        const cell = integer(cellOf, place);
+        let residual = item(rows, (place + 1) * width - k + j) - item(byCell, cell * k + j);
+        if (width > k) residual -= fitOfFeatures(place, cell, j);
+        setItem(values, place * k + j, residual);
+        total += residual;
       }
+      setItem(means, j, total / <f64>((to - from) >> 2));
     }
-    centerRows(block, n, k);
-    for (let i: usize = 0; i < n; i++) {
-      const place = placeOf(cluster, i);
+    for (let at = from; at < to; at += 4) {
+      const row = values + integer(at, 0) * k * 8;
       let square: f64 = 0;
-      for (let a: usize = 0; a < k; a++) {
-        const z = dot(whitener + a * k * 8, block + i * k * 8, a + 1);
-        setItem(values, place * k + a, z);
+      // From the last column down, so that the whitener can work in place.
+      for (let a = k; a-- > 0;) {
+        let z: f64 = 0;
+        for (let b: usize = 0; b <= a; b++) z += item(whitener, a * k + b) * (item(row, b) - item(means, b));
+        setItem(row, a, z);
         square += z * z;
       }
-      setItem(distances, place, sqrt(square));
+      setItem(distances, integer(at, 0), sqrt(square));
     }
+  }
+}
+
+function fitOfFeatures(place: usize, cell: usize, j: usize): f64 {
+  let total: f64 = 0;
+  for (let at = integer(activeStarts, cell); at < integer(activeStarts, cell + 1); at++) {
+    const column = integer(active, at);
+    if (!isConstant(column)) total += entryAt(place, column) * item(coefficients, column * k + j);
+  }
+  return total;
+}
+
+function addFeatureProducts(place: usize, cell: usize, j: usize, pull: f64): void {
+  for (let at = integer(activeStarts, cell); at < integer(activeStarts, cell + 1); at++) {
+    const column = integer(active, at);
+    if (!isConstant(column)) addToItem(products, column * k + j, entryAt(place, column) * pull);
   }
 }
 
 /** Centring is a projection, so D less its cluster means has with Wz the products that D has with Wz less its own. */
 export function sumResiduals(): void {
   for (let cluster: usize = 0; cluster < clusters; cluster++) {
-    const n = sizeOf(cluster);
-    let total: f64 = 0;
-    for (let i: usize = 0; i < n; i++) {
-      const place = placeOf(cluster, i);
-      total += item(weights, place);
-      for (let a: usize = 0; a < k; a++) {
-        const pull = item(weights, place) * item(values, place * k + a);
-        setItem(block, i * k + a, pull);
-        for (let b: usize = 0; b <= a; b++) addToItem(scatter, a * k + b, pull * item(values, place * k + b));
-      }
-    }
-    addToItem(totalWeight, 0, total);
-    centerRows(block, n, k);
-    for (let i: usize = 0; i < n; i++) {
-      const place = placeOf(cluster, i);
-      const cell = integer(cellOf, place);
-      for (let at = integer(activeStarts, cell); at < integer(activeStarts, cell + 1); at++) {
-        const column = integer(active, at);
-        const entry = entryAt(place, column);
-        for (let j: usize = 0; j < k; j++) addToItem(products, column * k + j, entry * item(block, i * k + j));
+    const from = places + integer(starts, cluster) * 4;
+    const to = places + integer(starts, cluster + 1) * 4;
+    for (let j: usize = 0; j < k; j++) {
+      let total: f64 = 0;
+      for (let at = from; at < to; at += 4)
+        total += item(weights, integer(at, 0)) * item(values, integer(at, 0) * k + j);
+      const mean = total / <f64>((to - from) >> 2);
+      for (let at = from; at < to; at += 4) {
+        const place = integer(at, 0);
+        const cell = integer(cellOf, place);
+        const pull = item(weights, place) * item(values, place * k + j) - mean;
+        addToItem(byCell, cell * k + j, pull);
+        if (width > k) addFeatureProducts(place, cell, j, pull);
       }
     }
   }
+  crossCells(true, products);
+  const n = integer(starts, clusters);
+  for (let a: usize = 0; a < k; a++) {
+    for (let b: usize = 0; b <= a; b++) {
+      let total: f64 = 0;
+      for (let i: usize = 0; i < n; i++) total += item(weights, i) * item(values, i * k + a) * item(values, i * k + b);
+      setItem(scatter, a * k + b, total);
+    }
+  }
+  let total: f64 = 0;
+  for (let i: usize = 0; i < n; i++) total += item(weights, i);
+  setItem(totalWeight, 0, total);
 }
 
 /** With d̄ the mean of a cluster's rows of D, it expands Σw(d − d̄)(d − d̄)′, so that no row of D is made dense. */
