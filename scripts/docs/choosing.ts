@@ -8,22 +8,22 @@ import { markdownTable } from '../markdown-table';
 
 const DIMENSIONS = [1, 2, 3, 4, 5, 6, 10];
 const DENSITIES = ['powerexp:3', 'normal', 't:8', 't:5', 't:3'];
-const problems: [title: string, problem: EfficiencyProblem, k: number, scores: string[]][] = [
-  ['location, one component', 'location', 1, ['vdw', 'wilcoxon', 'sign', 't:5']],
-  ['location or groups, elliptical, k = 3', 'location', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],
-  ['sphericity and PCA, k = 3', 'shape', 3, ['vdw', 'wilcoxon', 'sign', 't:5']],
-  ['VARMA, k = 3', 'varma', 3, ['vdw', 'spearman', 'sign', 'adaptive']],
+const problems: [title: string, problem: EfficiencyProblem, scores: string[]][] = [
+  ['Centres', 'location', ['vdw', 'wilcoxon', 'sign', 't:5']],
+  ['Sphericity and components', 'shape', ['vdw', 'sign']],
+  ['Time series', 'varma', ['vdw', 'sign', 'adaptive']],
 ];
+const COLUMNS = 3;
 
 function efficiencies(): string {
-  const rows = problems.flatMap(([title, problem, k, scores]) =>
+  const rows = problems.flatMap(([title, problem, scores]) =>
     scores.map((score, i) => [
       i === 0 ? title : '',
       `\`${score}\``,
-      ...DENSITIES.map((density) => efficiency(problem, score, density, k).toFixed(2).replace('Infinity', '∞')),
+      ...DENSITIES.map((density) => efficiency(problem, score, density, COLUMNS).toFixed(2).replace('Infinity', '∞')),
     ]),
   );
-  return markdownTable(['Test', 'Score', ...DENSITIES], rows);
+  return markdownTable(['Tests of', 'Score', ...DENSITIES], rows);
 }
 
 export const choosingParts: Record<string, () => string> = {
@@ -37,7 +37,7 @@ export const choosingParts: Record<string, () => string> = {
     const densities = ['t:1', 't:3', 't:8', 'laplace', 'normal', 'powerexp:5'];
     return markdownTable(
       ['k', ...densities],
-      [2, 3, 4, 6, 10].map((k) => [k, ...densities.map((density) => unknownScaleLoss(density, k).toFixed(3))]),
+      [2, 4, 10].map((k) => [k, ...densities.map((density) => unknownScaleLoss(density, k).toFixed(3))]),
     );
   },
 };

@@ -12,63 +12,87 @@ import { markdownTable } from '../markdown-table';
 
 const code = (text: string): string => `\`${text}\``;
 
-function keyTable(fields: Field[]): string {
+function keyTable(fields: Field[], label = (_: Field): string => ''): string {
   const rows = (field: Field, prefix: string): string[][] => {
     const { name, type, help, absent, required } = field;
     if (type.kind === 'object') return type.keys.flatMap((inner) => rows(inner, `${name}.`));
-    return [
-      [
-        code(prefix + name),
-        code(flagSyntax(field)),
-        help,
-        required ? 'required' : (absent ?? code(String(field.default))),
-      ],
-    ];
+    const otherwise = required ? 'required' : (absent ?? code(String(field.default)));
+    // Most flags are a key and a plain value, as the page says. The others are spelt out.
+    const flag = flagSyntax(field);
+    const key = code(prefix + name) + (/[:=;]/.test(flag) ? `, ${code(flag)}` : '');
+    return [[key + label(field), help, otherwise]];
   };
   return markdownTable(
-    ['Key', 'Flag', 'Meaning', 'Default'],
+    ['Key', 'Meaning', 'Default'],
     fields.flatMap((field) => rows(field, '')),
   );
 }
 
-function choiceTable(name: string, choices: Choice[]): string {
-  return markdownTable(
-    [code(name), 'Name', 'Meaning'],
-    choices.map(({ value, label, help }) => [code(value.replace(/:$/, ':N')), label, help]),
+function choiceList(choices: Choice[]): string {
+  const item = ({ value, help }: Choice): string =>
+    `- ${code(value.replace(/:$/, ':N'))}${help === value ? '' : `: ${help}`}`;
+  return choices.map(item).join('\n');
+}
+
+function choiceLists(fields: Field[]): string[] {
+  return fields.flatMap(({ name, type }) =>
+    type.kind === 'choice' ? [`The values of ${code(name)} are:\n\n${choiceList(type.choices)}`] : [],
   );
 }
 
 function keysWithChoices(fields: Field[]): string {
-  const choices = fields.flatMap(({ name, type }) => (type.kind === 'choice' ? [choiceTable(name, type.choices)] : []));
-  return [keyTable(fields), ...choices].join('\n\n');
+  return [keyTable(fields), ...choiceLists(fields)].join('\n\n');
 }
 
 function scores(): string {
   const all = catalog.tests.flatMap(({ keys }) =>
     keys.flatMap(({ type }) => (type.kind === 'score' ? type.choices : [])),
   );
-  return choiceTable('score', [...new Set(all)]);
+  return choiceList([...new Set(all)]);
+}
+
+const isAlike = (a: Field, b: Field): boolean => a.name === b.name && a.help === b.help && a.absent === b.absent;
+
+/** Each of the owners' keys once. One that only some of them have is labelled with their names. */
+function mergedKeys(owners: { id: string; keys: Field[] }[]): string {
+  const all = owners.flatMap(({ keys }) => keys);
+  const distinct = all.filter((field, at) => all.findIndex((other) => isAlike(field, other)) === at);
+  const label = (field: Field): string => {
+    const having = owners.filter(({ keys }) => keys.some((other) => isAlike(field, other)));
+    return ` (${having.map(({ id }) => id).join(', ')})`;
+  };
+  return [keyTable(distinct, label), ...choiceLists(distinct)].join('\n\n');
 }
 
 function testKeys(): string {
-  const common = [...dataKeys, ...calibrationKeys];
-  const own = catalog.tests.map(
-    ({ id, about, keys }) =>
-      `### ${code(id)}\n\n${about}\n\n${keysWithChoices(keys.filter((key) => !common.includes(key)))}`,
+  const elsewhere: Field[] = [...dataKeys, ...calibrationKeys];
+  const isOwn = (key: Field): boolean => !elsewhere.includes(key) && key.name !== 'method' && key.name !== 'score';
+  return mergedKeys(catalog.tests.map(({ id, keys }) => ({ id, keys: keys.filter(isOwn) })));
+}
+
+function methods(): string {
+  const lists = catalog.tests.flatMap(({ id, keys }) =>
+    keys.flatMap(({ name, type }) =>
+      name === 'method' && type.kind === 'choice'
+        ? [`### ${code(id)}\n\n${choiceList(type.choices.filter(({ value }) => value !== 'rank'))}`]
+        : [],
+    ),
   );
-  return own.join('\n\n');
+  return lists.join('\n\n');
 }
 
 function plans(): string {
-  const own = Object.entries(planFields).map(
-    ([plan, fields]) => `### ${code(plan)}\n\n${keyTable(fields.filter((field) => field !== population))}`,
-  );
-  return [...own, `### ${code('population')}\n\n${keyTable([population])}`].join('\n\n');
+  const owners = Object.entries(planFields).map(([id, fields]) => ({
+    id,
+    keys: fields.filter((field) => field !== population),
+  }));
+  return `${mergedKeys(owners)}\n\n${keyTable([population])}`;
 }
 
 export const referenceParts: Record<string, () => string> = {
   'data keys': () => keysWithChoices(dataKeys),
   'test keys': testKeys,
+  methods,
   scores,
   'p-value keys': () => keysWithChoices(calibrationKeys),
   'plan keys': plans,
@@ -87,8 +111,7 @@ export const referenceParts: Record<string, () => string> = {
       ]),
     ),
   limits: () =>
-    markdownTable(
-      ['At most', 'Of'],
-      Object.values(limits).map(({ most, of }) => [count(most), of]),
-    ),
+    Object.values(limits)
+      .map(({ most, of }) => `- ${count(most)} ${of}`)
+      .join('\n'),
 };

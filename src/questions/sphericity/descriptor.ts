@@ -57,7 +57,7 @@ export const descriptor: TestDescriptor = {
       {
         value: 'john-adjusted',
         label: "John's test, adjusted for kurtosis",
-        help: 'The pseudo-Gaussian test. It needs finite fourth moments.',
+        help: "John's test, adjusted for kurtosis: the pseudo-Gaussian test. It needs finite fourth moments.",
       },
       {
         value: 'mauchly',
@@ -68,7 +68,7 @@ export const descriptor: TestDescriptor = {
       {
         value: 'mauchly-adjusted',
         label: "Mauchly's test, adjusted for kurtosis",
-        help: 'It needs finite fourth moments.',
+        help: "Mauchly's test, adjusted for kurtosis. It needs finite fourth moments.",
         citation: 'Muirhead and Waternaux (1980), Biometrika',
       },
       {
