@@ -1,5 +1,5 @@
 import { roughFrame } from '../../estimators/shape';
-import { emptySample, pickRows, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
+import { emptySample, pickRows, sliceRows, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
 import { featureAt, type Feature } from './covariates';
 
 /** The rows sorted by cell, a cell being one level of every factor. Within a cell the design is only its features. */
@@ -23,22 +23,35 @@ export interface SortedRows extends Cells {
 }
 
 export function sortByCell(responses: Sample, factors: Labels[], features: Feature[], covariates?: Sample): SortedRows {
-  const { values, n, k } = responses;
+  const { n, k } = responses;
   const { codes, levels } = crossed(factors, n);
   const starts = startsOf(codes, levels.length);
   const next = starts.slice();
-  const places = codes.map((cell) => next[cell]++);
+  const places = new Int32Array(n);
+  for (let i = 0; i < n; i++) places[i] = next[codes[i]]++;
 
   const q = features.length;
   const rows = emptySample(n, q + k);
   const { center, whitener } = roughFrame(responses);
   const origin = Array.from(center);
-  for (let i = 0; i < n; i++) {
-    const at = places[i] * rows.k;
-    if (covariates) for (let h = 0; h < q; h++) rows.values[at + h] = featureAt(features[h], covariates, i);
-    for (let j = 0; j < k; j++) rows.values[at + q + j] = values[i * k + j] - origin[j];
-  }
+  placeResponses(rows, responses, Float64Array.from(origin), places);
+  if (covariates) features.forEach((feature, h) => placeFeature(rows, h, feature, covariates, places));
   return { rows, q, k, starts, levels, origin, scales: whitener.diag().map((factor) => 1 / factor), places };
+}
+
+function placeResponses(
+  { values: out, k: width }: Sample,
+  { values, n, k }: Sample,
+  origin: Float64Array,
+  places: Int32Array,
+): void {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0, at = (places[i] + 1) * width - k; j < k; j++) out[at + j] = values[i * k + j] - origin[j];
+  }
+}
+
+function placeFeature(rows: Sample, h: number, feature: Feature, covariates: Sample, places: Int32Array): void {
+  for (let i = 0; i < places.length; i++) rows.values[places[i] * rows.k + h] = featureAt(feature, covariates, i);
 }
 
 /** Where the rows of each code begin once they are sorted by it, and then where the last ones end. */
@@ -61,11 +74,19 @@ export function smallestCell(cells: Cells): number {
 export function thinnedCells(cells: Cells, most: number): Cells {
   const picks = cells.levels.map((_, c) => {
     const size = cellSize(cells, c);
-    return Array.from(spacedIndices(size, Math.ceil((size * most) / cells.rows.n)), (i) => cells.starts[c] + i);
+    return spacedIndices(size, Math.ceil((size * most) / cells.rows.n));
   });
   const starts = new Int32Array(cells.starts.length);
   picks.forEach(({ length }, c) => (starts[c + 1] = starts[c] + length));
-  return { ...cells, rows: pickRows(cells.rows, picks.flat()), starts };
+  const rows = emptySample(starts[picks.length], cells.rows.k);
+  picks.forEach((own, c) =>
+    pickRows(
+      sliceRows(cells.rows, cells.starts[c], cells.starts[c + 1]),
+      own,
+      sliceRows(rows, starts[c], starts[c + 1]),
+    ),
+  );
+  return { ...cells, rows, starts };
 }
 
 /** The same design with other responses, in the order of the cells. Their spread is about 1, unless `scales` says. */

@@ -51,7 +51,7 @@ export function covariatesOf(sample: Sample): Covariate[] {
 
 export function featureAt(feature: Feature, { values, k }: Sample, row: number): number {
   let value = 1;
-  for (const { covariate, at } of feature) value *= at(values[row * k + covariate]);
+  for (let h = 0; h < feature.length; h++) value *= feature[h].at(values[row * k + feature[h].covariate]);
   return value;
 }
 

@@ -161,8 +161,11 @@ export class LinearModel {
 
   /** The same model on about `most` of the rows, for diagnostics. It keeps clusters whole where there are enough. */
   thinned(most: number): LinearModel {
+    return this.spec.responses.n <= most ? this : this.kept.get(`thinned ${most}`, () => this.onSomeRows(most));
+  }
+
+  private onSomeRows(most: number): LinearModel {
     const { responses, factors, covariates, clusters } = this.spec;
-    if (responses.n <= most) return this;
     const wanted = clusters ? Math.floor((clusters.names.length * most) / responses.n) : 0;
     const picked = new Set(spacedIndices(clusters?.names.length ?? 0, wanted));
     const rows =

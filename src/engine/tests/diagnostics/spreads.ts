@@ -1,8 +1,9 @@
 import { chiSquareTail } from '../../numeric/distributions';
 import { median } from '../../numeric/quantiles';
-import { uniformRanks } from '../../numeric/ranks';
+import { rankMagnitudes } from '../../numeric/ranks';
 import { columnOf, type Sample } from '../../numeric/sample';
-import { dot, indexOfMax, sum, times } from '../../numeric/vector';
+import { ascending } from '../../numeric/sort';
+import { indexOfMax, sum, times } from '../../numeric/vector';
 import type { UnequalSpreads } from '../shared/findings';
 
 const LEAST_ROWS = 5;
@@ -17,10 +18,7 @@ export function findUnequalSpreads(parts: Sample[], names: string[], columns: st
       const column = columnOf(parts[g], j);
       const middle = median(column);
       // The smallest deviation comes from the median itself, and would make small groups look tight.
-      return column
-        .map((value) => Math.abs(value - middle))
-        .sort()
-        .subarray(1);
+      return ascending(column.map((value) => Math.abs(value - middle))).subarray(1);
     });
     const spreads = deviations.map((each) => median(each) || sum(each) / each.length);
     const [widest, narrowest] = [indexOfMax(spreads), indexOfMax(spreads.map((spread) => -spread))];
@@ -35,8 +33,18 @@ export function findUnequalSpreads(parts: Sample[], names: string[], columns: st
 }
 
 function kruskalWallis(groups: Float64Array[]): number {
-  const ranks = uniformRanks(Float64Array.from(groups.flatMap((group) => [...group]))).map((u) => u - 0.5);
-  let [from, between] = [0, 0];
-  for (const { length } of groups) between += sum(ranks.subarray(from, (from += length))) ** 2 / length;
-  return between > 0 ? chiSquareTail(((ranks.length - 1) * between) / dot(ranks, ranks), groups.length - 1) : 1;
+  const n = sum(groups.map(({ length }) => length));
+  const joined = new Float64Array(n);
+  for (let g = 0, from = 0; g < groups.length; from += groups[g++].length) joined.set(groups[g], from);
+  const { doubled } = rankMagnitudes(joined, 'ranked');
+  let [at, between, squares] = [0, 0, 0];
+  for (const { length } of groups) {
+    let total = 0;
+    for (const end = at + length; at < end; at++) {
+      total += doubled[at] - n - 1;
+      squares += (doubled[at] - n - 1) ** 2;
+    }
+    between += total ** 2 / length;
+  }
+  return between > 0 ? chiSquareTail(((n - 1) * between) / squares, groups.length - 1) : 1;
 }
