@@ -1,12 +1,14 @@
-import type { Json, ToldNote } from '../common/note';
+import type { Finding, Json, ToldNote } from '../common/note';
 import { listed } from '../common/words';
 import { lazy } from '../engine/numeric/memo';
 import { assessmentOf, bareAssessment } from '../engine/tests/framework/compute-test';
 import type { Assessment } from '../engine/tests/framework/test';
+import type { ModelFinding } from '../engine/tests/shared/model-findings';
 import { nullFigure } from '../questions/shared/figures/null-distribution';
 import { publicNote, tellNote } from '../questions/shared/notes';
 import { TEST_ALONE } from '../questions/shared/question';
 import { scoreInWords } from '../questions/shared/wording';
+import type { RepeatedRows } from './data/findings';
 import { discountedPValue, withoutSortingArtefacts } from './dependence';
 import { withGroupOffers } from './group-offers';
 import { calibrationOf, lawBasedPValue, pValueOf, type PValue } from './p-value';
@@ -89,6 +91,22 @@ export function outcomeOf(request: Request, loaded: Dataset, options: OutcomeOpt
   });
 }
 
+/** Where the rows of a subject were found to be alike, that warning is the one to read, and the layout only explains it. */
+function withoutRepeatedUnits(notes: Dataset['notes'], found: Finding[]): Finding[] {
+  const units = found.filter(warnsOfUnit).flatMap(({ columns }) => columns);
+  return notes.map((note) =>
+    warnsOfSubject(note) && units.includes(note.subject) ? { ...note, harmless: true } : note,
+  );
+}
+
+function warnsOfSubject(finding: Finding): finding is Finding & RepeatedRows {
+  return finding.code === 'paired-rows' || finding.code === 'repeated-subjects';
+}
+
+function warnsOfUnit(finding: Finding): finding is Extract<ModelFinding, { code: 'ignored-unit' }> {
+  return finding.code === 'ignored-unit' && !finding.harmless;
+}
+
 /** The causes of an inconclusive verdict, then the warnings, then the rest. */
 function notesOf(
   request: Request,
@@ -103,7 +121,7 @@ function notesOf(
     ...conclusion.findings,
     ...withoutSortingArtefacts(assessment.findings, request, dataset),
     ...p.findings,
-    ...dataset.notes,
+    ...withoutRepeatedUnits(dataset.notes, [...conclusion.doubts, ...assessment.findings]),
     ...request.findings,
   ];
   const strength = {

@@ -5,6 +5,14 @@ import type { Clusters, Design } from '../../../engine/tests/framework/design';
 import type { Table } from '../../../table/table';
 import { levelsOf, type Rows } from '../cells';
 import { keyOf, type Context } from '../context';
+import {
+  headerWords,
+  namesBlock,
+  namesContainer,
+  namesSubject,
+  namesTrait,
+  namesTreatment,
+} from '../roles/header-words';
 import { isNested } from '../roles/patterns';
 import { labelsOfRows } from './labels';
 
@@ -59,21 +67,39 @@ function couldBeUnits({ names, codes }: Labels): boolean {
   return names.length >= LEAST_CLUSTERS && 2 * sharing >= codes.length;
 }
 
+function namesUnit({ column }: Labels): boolean {
+  const words = headerWords(column);
+  return namesBlock(words) || namesContainer(words) || namesSubject(words);
+}
+
+function couldRestart(labels: Labels): boolean {
+  const { names, column } = labels;
+  if (!names.every((name) => SERIAL_ID.test(name))) return false;
+  if (names.length > 2 || namesUnit(labels)) return true;
+  // Two codes are more often a flag, a sex or a treatment than the numbers of two plots.
+  const words = headerWords(column);
+  return names.every((name) => /[12]$/.test(name)) && !namesTrait(words) && !namesTreatment(words);
+}
+
 /** The unused labels that could be the unit of the rows. One that crosses a grouping may number units within it. */
 function possibleClusters({ table, choice }: Context, rows: Rows, groupings: Labels[]): Clusters[] {
   const labels = choice.spare
     .flatMap((j) => spareLabels(table, rows, j) ?? [])
     .filter((each) => !groupings.some((groups) => isNested(groups, each)));
   const restarting = labels.flatMap((each) => {
-    if (!each.names.every((name) => SERIAL_ID.test(name))) return [];
+    if (!couldRestart(each)) return [];
     const crossed = groupings.filter((groups) => !isNested(each, groups));
     const numberings = [...crossed.map((groups) => [groups]), ...(crossed.length > 1 ? [crossed] : [])];
     return numberings.map((groups) => [...groups, each]);
   });
-  return [...labels.map((each) => [each]), ...restarting]
-    .map(combinedLabels)
-    .filter(couldBeUnits)
-    .slice(0, MOST_CANDIDATES);
+  // A block that is a factor leaves its plots, or the whole plots of a split plot, still to be allowed for.
+  const plots = groupings
+    .filter(namesUnit)
+    .flatMap((block) => groupings.filter((groups) => !namesUnit(groups)).map((groups) => [groups, block]));
+  const units = [...labels.map((each) => [each]), ...restarting, ...plots].map(combinedLabels).filter(couldBeUnits);
+  // Two ids are no units alone. They show whether a likeness within their combinations is just their own effect.
+  const pairs = labels.filter((each) => each.names.length === 2 && couldRestart(each) && !namesUnit(each));
+  return [...units.slice(0, MOST_CANDIDATES), ...pairs.map((each) => combinedLabels([each]))];
 }
 
 /** The clusters that the analysis names, or else those that it may have overlooked. */

@@ -69,6 +69,11 @@ export const namesBlock = names(
   `(^| )${anyOf('block blk rep replicate row col column plot subplot batch lot plate run centre center')}${NUMBER_OF}$`,
 );
 
+/** What holds the members of one treatment, so that the same number under another treatment is another one. */
+export const namesContainer = names(
+  '^(plot|pot|tank|cage|pen|tray|quadrat|dish|aquarium|pond|chamber|enclosure|mesocosm|flask)\\b',
+);
+
 /** A date that belongs to the subject or to the file, and so does not put the rows in order. */
 export function namesOwnDate(words: string): boolean {
   return /birth|born|dob|death|expir|modified|updated|export/.test(words);

@@ -56,11 +56,14 @@ export function ignoredUnit(
   const isPlain = ({ pValue }: Likeness): boolean => pValue < plain;
   const [unit] = measured
     .filter((each) => each.correlation > LEAST_LIKENESS)
-    .filter((each) =>
-      each.clusters.columns.length > 1
-        ? namesPlots(each, measured, model.cells.k, plain)
-        : isPlain(each) || (each.nested && each.pValue < FAINT),
-    )
+    .filter((each) => {
+      const { columns, names } = each.clusters;
+      const ids = measured.find(
+        ({ clusters }) => clusters.columns.length === 1 && columns.includes(clusters.columns[0]),
+      );
+      if (columns.length === 1) return names.length > 2 && (isPlain(each) || (each.nested && each.pValue < FAINT));
+      return ids ? namesPlots(each, ids, model.cells.k, plain) : isPlain(each);
+    })
     // Among nested units the largest holds the others.
     .sort(
       (a, b) =>
@@ -110,10 +113,7 @@ export function ignoredUnit(
  * Whether ids that recur in every group start afresh in each. The combinations must then differ by more than the ids
  * alone explain, and the ids alone by no more than the combinations do: otherwise the ids name blocks, or a factor.
  */
-function namesPlots(plots: Likeness, all: Likeness[], k: number, level: number): boolean {
-  const { columns } = plots.clusters;
-  const ids = all.find(({ clusters }) => clusters.columns.length === 1 && columns.includes(clusters.columns[0]));
-  if (!ids) return false;
+function namesPlots(plots: Likeness, ids: Likeness, k: number, level: number): boolean {
   const beyond = { share: plots.between.share - ids.between.share, df: plots.between.df - ids.between.df };
   if (beyond.df < 0.5) return false;
   const blocks = hasLevelsOfUnit(ids.clusters) && pValueOfRatio(ids.between, beyond, k) < FAINT && ids.pValue < level;
