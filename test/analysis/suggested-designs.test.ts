@@ -165,6 +165,162 @@ const studies: Study[] = [
     line: 'Groups: 3 levels of programme; with a baseline',
     analysis: { test: 'effects', columns: ['strength'], factors: ['programme'], covariates: ['baseline'] },
   },
+  {
+    name: 'a Latin square that lost a plot',
+    head: 'row,col,spray,loss',
+    rows: crossed([1, 2, 3, 4, 5], [1, 2, 3, 4, 5])
+      .map(([r, c, y]) => [r, c, 'ABCDE'[(+r + +c) % 5], y])
+      .slice(1),
+    line: 'Crossed blocks: 5 rows and 5 levels of col, with spray within each',
+    analysis: { test: 'effects', columns: ['loss'], factors: ['spray', 'row', 'col'], interactions: false },
+  },
+  {
+    name: 'a factorial whose settings are all numbers',
+    head: 'speed,feed,angle,wear',
+    rows: crossed([90, 120, 150], [0.1, 0.2, 0.4], [15, 25, 35]),
+    line: 'Factorial: 3 × 3 × 3 levels of speed, feed and angle',
+    analysis: { test: 'effects', columns: ['wear'], factors: ['speed', 'feed', 'angle'] },
+  },
+  {
+    name: 'a split plot in three blocks',
+    head: 'block,tillage,seed,crop',
+    rows: crossed([1, 2, 3], ['deep', 'light', 'none'], ['Alba', 'Brio']),
+    line: 'Split plot: 9 plots in 3 blocks, with tillage between them and seed within each',
+    analysis: {
+      test: 'effects',
+      columns: ['crop'],
+      factors: ['tillage', 'seed', 'block'],
+      cluster: ['tillage', 'block'],
+      terms: ['tillage', 'seed', 'block', 'tillage:seed'],
+    },
+    ordered: true,
+  },
+  {
+    name: 'blocks that each hold half of a factorial',
+    head: 'block,heat,salt,stir,gel',
+    rows: crossed([1, 2, 3, 4, 5, 6], [0, 1], [0, 1]).map(([k, a, b, y]) => [k, a, b, (+k + +a + +b) % 2, y]),
+    line: 'Blocks: 6 blocks, with heat, salt and stir within each',
+    analysis: {
+      test: 'effects',
+      columns: ['gel'],
+      factors: ['heat', 'salt', 'stir', 'block'],
+      terms: ['heat', 'salt', 'stir', 'block', 'heat:salt', 'heat:stir', 'salt:stir'],
+    },
+  },
+  {
+    name: 'pairs that each get two of six amounts',
+    head: 'pair,sugar,taste',
+    rows: combinations([
+      [0, 2, 5, 10, 30, 50],
+      [0, 2, 5, 10, 30, 50],
+    ])
+      .filter(([a, b]) => a < b)
+      .flatMap((amounts, pair) => amounts.map((amount) => [`P${pair}`, amount, value()])),
+    line: 'Rows in clusters: 15 pairs, with sugar within each',
+    analysis: { test: 'groups', columns: ['taste'], by: 'sugar', cluster: 'pair' },
+    ordered: true,
+  },
+  {
+    name: 'days on each of which every oven was tried',
+    head: 'day,oven,rise',
+    rows: crossed(numbered(12, 'D'), ['gas', 'wood', 'fan']),
+    line: 'Blocks: 12 levels of day, with oven within each',
+    analysis: { test: 'effects', columns: ['rise'], factors: ['oven', 'day'], interactions: false },
+  },
+  {
+    name: 'people under a header that says nothing, in two groups',
+    head: 'who,hand,grip,force',
+    rows: crossed(['Al', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus', 'Hal'], ['wide', 'narrow']).map(([who, grip, y], i) => [
+      who,
+      i < 8 ? 'left' : 'right',
+      grip,
+      y,
+    ]),
+    line: 'Repeated measures in groups: 8 subjects (who), with hand between them and grip within each',
+    analysis: { test: 'repeated', columns: ['force'], subject: 'who', within: 'grip', by: 'hand' },
+  },
+  {
+    name: 'numbered clutches of unequal size, which only a trait of theirs marks as units',
+    head: 'k,food,laid,mass',
+    rows: times(16, (k) =>
+      times(2 + ((5 * k) % 9), () => [
+        k + 1,
+        k < 8 ? 'rich' : 'poor',
+        [4, 9, 6, 4, 7, 3, 9, 5, 8, 4, 6, 11, 3, 7, 5, 9][k],
+        value(),
+      ]),
+    ).flat(),
+    line: 'Rows in clusters: 16 subjects (k), with food between them; laid as a covariate',
+    analysis: { test: 'effects', columns: ['mass'], factors: ['food'], covariates: ['laid'], cluster: 'k' },
+    ordered: true,
+  },
+  {
+    name: 'visits that many subjects left early',
+    head: 'cow,diet,time,fat',
+    rows: crossed(
+      numbered(20, 'C'),
+      times(14, (t) => 5 * t),
+    )
+      .filter((_, i) => i % 14 < 8 || i % 42 < 14)
+      .map(([cow, time, y]) => [cow, String(cow).length > 2 ? 'hay' : 'oats', time, y]),
+    line: 'Repeated measures in groups: 20 cows, with diet between them and time within each',
+    analysis: { test: 'repeated', columns: ['fat'], subject: 'cow', within: 'time', by: 'diet' },
+  },
+  {
+    name: 'a setting that is raised between many indexed readings',
+    head: 'subject,index,load,strain',
+    rows: crossed(numbered(10, 'S'), numbered(8)).map(([s, at, y]) => [s, at, +at + value() / 50, y]),
+    line: 'Curves within subjects: 10 subjects, with load within each',
+    analysis: {
+      test: 'effects',
+      columns: ['strain'],
+      factors: [],
+      covariates: ['load'],
+      curves: ['load'],
+      cluster: 'subject',
+    },
+    ordered: true,
+  },
+  {
+    name: 'a number beside the even bands that were cut from it',
+    head: 'band,cue,recall,span',
+    rows: crossed(times(60, (i) => i)).map(([i, y]) => [
+      ['low', 'mid', 'high'][Math.floor(+i / 20)],
+      +i % 2 ? 'word' : 'tone',
+      y,
+      30 + 1.5 * +i,
+    ]),
+    line: 'Factorial: 3 × 2 levels of band and cue',
+    analysis: { test: 'effects', columns: ['recall'], factors: ['band', 'cue'] },
+  },
+  {
+    name: 'a flag that was cut from the outcome',
+    head: 'heavy,feed,mass',
+    rows: crossed(['corn', 'soy'], numbered(60)).map(([feed, , y]) => [+y > 22 ? 'yes' : 'no', feed, y]),
+    line: 'Compares 2 groups',
+    analysis: { test: 'groups', columns: ['mass'], by: 'feed' },
+  },
+  {
+    name: 'groups so far apart that a column does not overlap',
+    head: 'habitat,wing,tail',
+    rows: crossed([0, 1], numbered(20)).map(([far, , y]) => [far ? 'coast' : 'hill', +y + 30 * +far, value()]),
+    line: 'Compares 2 groups',
+    analysis: { test: 'groups', columns: ['wing', 'tail'], by: 'habitat' },
+  },
+  {
+    name: 'a column for each of the weeks, counted from 1',
+    head: 'calf,feed,girth1,girth2,girth3,girth4',
+    rows: numbered(20, 'C').map((calf, i) => [calf, i % 2 ? 'hay' : 'oats', ...times(4, value)]),
+    line: 'Repeated measures in groups: each row is a subject, with 4 occasions',
+    analysis: { test: 'repeated', columns: ['girth1', 'girth2', 'girth3', 'girth4'], by: 'feed' },
+  },
+  {
+    name: 'a column for each treatment, beside the block',
+    head: 'block,A,B,C',
+    rows: numbered(12).map((block) => [block, ...times(3, value)]),
+    line: 'Repeated measures: each row is a subject, under 3 conditions',
+    analysis: { test: 'repeated', columns: ['A', 'B', 'C'] },
+  },
 ];
 
 for (const { name, head, rows, line, analysis, ordered } of studies) {

@@ -6,7 +6,8 @@ import { likelyPairs } from '../../engine/tests/location/far-center';
 import { onOneScale } from '../../questions/shared/question-parts';
 import type { BeforeAndAfter, FileFacts, Measurement, StudyLayout } from '../../questions/shared/suggestion';
 import type { CastColumn } from '../data/roles';
-import { namesSubject, headerWords } from '../data/roles/header-words';
+import { namesBlock, namesLikeGroup, namesSubject, headerWords } from '../data/roles/header-words';
+import { repeats } from '../data/roles/profile';
 import { shareScale } from '../data/roles/families';
 import type { DataKeys, DataNeeds, Dataset, Overview } from '../data/types';
 import { inferDesign } from './design';
@@ -81,9 +82,9 @@ function pairsAmong(measurements: Measurement[]): FileFacts['pairs'] {
 
 /**
  * Three or more columns of one measure whose headers differ only in a time: a word such as "pre", or a rising number.
- * Numbers that count from 1 are more often the items of a questionnaire.
+ * Numbers that count from 1 are more often items or features, unless they are all that was measured on named subjects.
  */
-function numberedOccasions(columns: CastColumn[]): CastColumn[] {
+function numberedOccasions(columns: CastColumn[], ofSubjects: boolean): CastColumn[] {
   const mark = /(\d+( \d+)?)( ?(m|mo|w|wk|d|h|y|yr))?$|(pre|base|baseline)$/;
   const stemOf = ({ words }: CastColumn): string | undefined =>
     mark.test(words) ? words.replace(mark, '').trim() : undefined;
@@ -91,14 +92,17 @@ function numberedOccasions(columns: CastColumn[]): CastColumn[] {
   const family = columns.filter((column) => stem !== undefined && stemOf(column) === stem);
   const numbers = family.map(({ words }) => Number(mark.exec(words)?.[1]?.replace(' ', '.') ?? -1));
   const rising = numbers.every((number, at) => at === 0 || number > numbers[at - 1]);
-  const timed = numbers[0] !== 1 && numbers[0] < 100 && !/^(q|item|v|x|var|col|column)$/.test(stem ?? '');
-  return family.length > 2 && rising && timed && shareScale(family) ? family : [];
+  const followed =
+    ofSubjects && family.length === columns.length && family.some(({ min, max, whole }) => !whole || max - min > 10);
+  const timed =
+    (followed || (numbers[0] !== 1 && numbers[0] < 100)) && !/^(q|item|v|x|var|col|column)$/.test(stem ?? '');
+  return family.length > 2 && rising && timed && (followed || shareScale(family)) ? family : [];
 }
 
 /** The columns of one measure on several occasions. A baseline on their scale is the first of them. */
-function occasionsAmong(columns: CastColumn[], named: string[] = []): string[] {
+function occasionsAmong(columns: CastColumn[], ofSubjects: boolean, named: string[] = []): string[] {
   const listed = named.flatMap((name) => columns.find(({ column }) => column.name === name) ?? []);
-  const numbered = numberedOccasions(columns);
+  const numbered = numberedOccasions(columns, ofSubjects);
   const family = numbered.length > listed.length ? numbered : listed;
   const baseline = columns.find((column) => !family.includes(column) && /^(base|baseline)$/.test(column.words));
   const leads = baseline && family.length > 1 && shareScale([baseline, ...family]);
@@ -106,6 +110,18 @@ function occasionsAmong(columns: CastColumn[], named: string[] = []): string[] {
 }
 
 const isSubjectId = ({ role, words }: CastColumn): boolean => role === 'id' && namesSubject(words);
+
+/** Whether each row is a subject or a block, and each column of measurements one of the conditions that it had. */
+function areConditions(measured: CastColumn[], cast: CastColumn[], { stacked }: Overview['structure']): boolean {
+  const ids = cast.filter((column) => !measured.includes(column) && repeats(column) < 1.1);
+  const ofSubjects = ids.some((column) => isSubjectId(column) || column.words === 'id');
+  const ofBlocks = ids.some(({ words }) => namesBlock(words));
+  if (stacked) return ofSubjects || ofBlocks;
+  const isBare = cast.every((column) => measured.includes(column) || ids.includes(column));
+  const named =
+    measured.some(({ words }) => namesLikeGroup(words)) || measured.every(({ words }) => words.length === 1);
+  return isBare && named && (ofSubjects || ofBlocks) && shareScale(measured);
+}
 
 /** The dates on which subjects joined a study, or the order in which an experiment was run, make no series. */
 function seriesTime({ structure }: Overview, columns: CastColumn[], design: StudyLayout): string | undefined {
@@ -162,11 +178,9 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
   const pairs = pairsAmong(measurements);
   const design = inferDesign(designColumnsOf(free, kept, isKept), pairs.worded);
   const measured = cast.filter(({ column }) => described.some(({ name }) => name === column.name));
-  const occasions = occasionsAmong(measured, structure.occasions);
+  const occasions = occasionsAmong(measured, cast.some(isSubjectId), structure.occasions);
   const matched =
-    structure.stacked &&
-    cast.some((column) => isSubjectId(column) || column.words === 'id') &&
-    described.every(({ rows }) => rows >= LEAST_FILLED * fullest.rows);
+    areConditions(measured, cast, structure) && described.every(({ rows }) => rows >= LEAST_FILLED * fullest.rows);
   return {
     rows: fullest.rows,
     measurements,

@@ -10,7 +10,13 @@ const MOST_COVARIATES = 3;
 function modelKeys(design: StudyLayout): Record<string, Json> {
   const { interactions } = design;
   const [factors, covariates] = [namesIn([...design.factors, ...design.blocks]), namesIn(design.covariates)];
-  const keys = { factors, ...(covariates.length > 0 && { covariates }), ...clusterKeys(design) };
+  const curves = namesIn(design.covariates.filter(({ curved }) => curved));
+  const keys = {
+    factors,
+    ...(covariates.length > 0 && { covariates }),
+    ...(curves.length > 0 && { curves }),
+    ...clusterKeys(design),
+  };
   const sloped = interactions.some((pair) => pair.some((name) => covariates.includes(name)));
   if (!sloped && interactions.length === (factors.length * (factors.length - 1)) / 2) return keys;
   if (interactions.length === 0) return { ...keys, interactions: false };

@@ -25,7 +25,8 @@ function clusteredKind(
   { kind }: StudyUnit,
 ): string {
   const within = factors.filter((factor) => factor.within).length;
-  if (covariates.some((covariate) => covariate.kind === 'trend')) return 'Trends within subjects';
+  const trend = covariates.find((covariate) => covariate.kind === 'trend');
+  if (trend) return `${trend.curved ? 'Curves' : 'Trends'} within subjects`;
   if (repeated) return within < factors.length ? 'Repeated measures in groups' : 'Repeated measures';
   if (kind === 'block') return factors.length === 2 && within > 0 ? 'Split plot' : 'Blocks';
   const periods = factors.some(({ timed }) => timed) && within === 2 && planned && interactions.length === 0;

@@ -44,6 +44,8 @@ export interface StudyCovariate {
   name: string;
   /** A trend is a time or a dose whose values differ between subjects. */
   kind: 'baseline' | 'trend' | 'background';
+  /** It is taken to act along a curve. */
+  curved?: boolean;
 }
 
 /** The design of a study, as the layout of its file shows it. */

@@ -9,7 +9,7 @@ const isPrice = ({ name, summary: [least] }: Measurement): boolean => least > 0 
 /** A series that wanders plainly depends on its past. What is open is whether its steps do. */
 function predictable(series: Measurement[], fit: number, dated: boolean): SuitedQuestion[] {
   const { does, words, keys } = namedColumns(series.map(({ name }) => name));
-  const wanders = series.some((column) => column.wanders || isPrice(column));
+  const wanders = series.some((column) => column.wanders || column.sorted || isPrice(column));
   const transform = series.every(({ summary: [least] }) => least > 0) ? 'log-return' : 'difference';
   const steps = transform === 'log-return' ? 'relative changes' : 'changes';
   const returns = transform === 'log-return' && series.every(isPrice);

@@ -17,7 +17,9 @@ export function isBlocked(levels: ColumnLevels): boolean {
 /** Most levels have about as many rows as the largest, and that is more than one. */
 export function isEven({ sizes }: ColumnLevels): boolean {
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  return largest > 1 && sizes.filter((size) => size >= 0.7 * largest).length >= 0.8 * sizes.length;
+  // A triplicate may have lost a row.
+  const least = largest === 3 ? 2 : 0.7 * largest;
+  return largest > 1 && sizes.filter((size) => size >= least).length >= 0.8 * sizes.length;
 }
 
 /** All levels have the same number of rows, which equally likely values would have less than once in 500 times. */

@@ -100,6 +100,7 @@ const ids: Rule = (profile) => {
   const { column, words, whole, min, max, filled } = profile;
   if (column.kind === 'id') return identifier(profile, 'row numbers or ids');
   if (!whole || min < 0) return false;
+  if (header.namesBlock(words) && min === 1 && isDense(profile) && repeats(profile) === 1) return as('id', 'ids');
   if (header.namesSubject(words) && min > 0 && profile.distinct() > 2) {
     // "Family" or "fish" may also be a count, whose small values are much commoner than its large ones.
     const levels = profile.levels();
@@ -155,13 +156,27 @@ const sections: Rule = ({ column }) =>
 
 const flags: Rule = (profile) => isFew(profile, 2) && profile.filled > 5 && as('label', 'only two values');
 
-/** Numbered subjects, one after another, with about as many rows each. */
-const subjects: Rule = (profile) => {
+/** Another column keeps one value in each level of `unit`, and goes up and down between them, as no band or copy of it does. */
+function hasTrait(unit: ColumnProfile, all: readonly ColumnProfile[]): boolean {
+  const wavers = ({ numeric, numbers, levels }: ColumnProfile): boolean =>
+    numeric ? ![0, 1].includes(rising(stepsOf(numbers()))) : !isBlocked(levels());
+  return all.some(
+    (other) =>
+      other !== unit &&
+      other.distinct() > 1 &&
+      other.filled >= 0.9 * unit.filled &&
+      isNested(unit.levels(), other.levels()) &&
+      wavers(other),
+  );
+}
+
+/** Numbered subjects, one after another, with about as many rows each or with a trait of their own. */
+const subjects: Rule = (profile, all) => {
   if (!profile.whole || profile.min < 0 || profile.distinct() <= SCALE_POINTS || repeats(profile) < 2) return false;
   const levels = profile.levels();
   const numbered = isDense(profile) || rising(stepsOf(levels.values)) === 1;
   const planned = isBlocked(levels)
-    ? numbered && isEven(levels)
+    ? (numbered && isEven(levels)) || ((numbered || header.namesGroup(profile.words)) && hasTrait(profile, all))
     : isDense(profile) && isBalanced(levels) && !isCyclic(levels);
   return planned && as('id', 'ids, each on several rows');
 };
@@ -171,7 +186,7 @@ const settings: Rule = (profile) => {
   if (!(profile.whole || profile.column.complete) || repeats(profile) < 2) return false;
   const levels = profile.levels();
   if (isCyclic(levels)) return as('label', 'set values that come round in order');
-  if (!isFew(profile, SCALE_POINTS) || repeats(profile) < 3) return false;
+  if (!isFew(profile, SCALE_POINTS) || repeats(profile) < 2.5) return false;
   if (isBlocked(levels)) {
     const codes =
       profile.whole && profile.max <= GROUP_LEVELS && repeats(profile) >= 10 && Math.min(...levels.sizes) >= 5;

@@ -2,22 +2,24 @@
 import { limits } from '../../../common/limits';
 import { namesCollective, namesMainTreatment } from './hints';
 import type { Unit } from './units';
-import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type Partition } from './variables';
+import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type Partition } from './partition';
+import { MOST_OCCASIONS } from './variables';
 
 /** A label with more levels is a factor only if it is named as a treatment. */
 export const MOST_GROUPS = 20;
-/** A time with more values is a trend. */
-const MOST_OCCASIONS = 30;
 /** Labels that no plan balanced are all factors while they are this few. Of more, only the likeliest two are. */
 const FEW_LABELS = 4;
+/** The rows that each value needs to be a level, where the units have only a few of the values each. */
+const LEAST_DEALT = 3;
 /** The degrees of freedom that products must leave for the error. */
 const LEAST_LEFT = 4;
 
 export const variesIn = (unit: Unit, label: Partition): boolean => !liesIn(unit, label);
 
-/** Most units go through most of its values. */
+/** Most units go through most of its values, or a plan dealt a few values out evenly among small blocks. */
 function isShared(unit: Unit, label: Partition): boolean {
-  return label.count <= MOST_OCCASIONS && coverage([unit, label]) >= 0.5;
+  const dealt = label.count <= MOST_GROUPS && rowsPerLevel(label) >= LEAST_DEALT && areBalanced([label]);
+  return dealt || (label.count <= MOST_OCCASIONS && coverage([unit, label]) >= 0.5);
 }
 
 /** The likeliest factor first. A file with no header keeps its class in its last column. */

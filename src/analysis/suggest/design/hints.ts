@@ -35,9 +35,6 @@ export function hintOf(words: string, labels: readonly string[]): Hint | undefin
 export const namesPlace = (words: string): boolean =>
   /^(site|loc|location|env|environment|lab|clinic|cent(re|er))$/.test(words);
 
-/** What holds the members of one treatment, so that the same number under another treatment is another one. */
-export const namesContainer = (words: string): boolean => /^(plot|pot|tank|cage|pen|tray|quadrat|dish)\b/.test(words);
-
 /** Of several treatments, the one that the study is about. */
 export const namesMainTreatment = (words: string): boolean => /(^| )(treatment|treat|trt|tmt|arm|group)$/.test(words);
 
@@ -64,7 +61,9 @@ export const namesEnrolment = (words: string): boolean =>
   /enrol|admi[st]|random|recruit|consent|entry|screen|diagnos|surgery|interview|^trial$/.test(words);
 
 export const namesBaseline = (words: string): boolean =>
-  /^base( |$)|(^| )(baseline|pre|pretest|before|initial|covariate)( |\d|$)/.test(words);
+  /^base( |$)|(^| )(baseline|pre|pretest|before|initial|starting|prev|previous|covariate|covar|cov)( |\d|$)/.test(
+    words,
+  );
 
 /** Words that name what a study set out to explain, the surest first. */
 export const OUTCOME_WORDS = [

@@ -1,4 +1,5 @@
 import type { StudyFactor, StudyLayout, StudyUnit } from '../../../questions/shared/suggestion';
+import { namesContainer, namesTreatment } from '../../data/roles/header-words';
 import {
   areRepeatedMeasures,
   arePlanned,
@@ -9,15 +10,19 @@ import {
   MOST_GROUPS,
   variesIn,
 } from './factors';
-import { namesContainer, namesSetting } from './hints';
+import { namesSetting } from './hints';
 import { measuredOf, type DesignSoFar } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { rowsPerLevel, type Partition, type DesignColumns } from './variables';
+import { risesWithin, rowsPerLevel, type Partition } from './partition';
+import type { DesignColumns } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
 const LEAST_AMOUNTS = 5;
 /** The rows that a group needs for a slope of its own. */
 const ROWS_PER_SLOPE = 8;
+
+/** Subjects who are followed through this many rows show a curve, and few things change along a straight line for so long. */
+const ROWS_PER_CURVE = 6;
 
 const namesOf = (variables: Partition[]): string[] => variables.map(({ name }) => name);
 
@@ -41,13 +46,21 @@ function describeUnit(unit: Unit): StudyUnit {
   const { words, hint, levels } = variables[variables.length - 1];
   const named = hint === 'subject' || (hint === 'block' && (variables.length === 1 || namesContainer(words)));
   const noun = words.replace(/ ?(no|nr|num|number|id|code|name|index|label)$/, '');
+  // The combinations of a block and a treatment are its plots.
+  const unnamed = kind === 'plot' && variables.length > 1 ? 'plot' : undefined;
   return {
     kind,
     columns: namesOf(variables),
-    noun: named && /^[a-z ]{3,}$/.test(noun) && !/^(u?subj?|blk|pp?)$/.test(noun) ? noun : undefined,
+    noun: named && /^[a-z ]{3,}$/.test(noun) && !/^(u?subj?|blk|pp?)$/.test(noun) ? noun : unnamed,
     count: variables.every(({ complete }) => complete) ? count : undefined,
     first: levels.names[0],
   };
+}
+
+/** An index of each subject's readings only stands for the setting that was raised between them. */
+function countsSteps({ hint, serial, numeric }: Partition, numbers: Partition[], unit?: Unit): boolean {
+  const stepped = unit?.kind === 'subject' && numbers.slice(0, -1).some((number) => risesWithin(number, unit.levels));
+  return hint === 'subsample' && serial && numeric && stepped;
 }
 
 function layoutOf(
@@ -56,13 +69,18 @@ function layoutOf(
   pairs: DesignSoFar['pairs'],
 ): StudyLayout {
   const rows = Math.max(...numbers.map(({ levels }) => levels.filled));
-  const factors = chooseFactors(free, rows, unit);
+  const factors = chooseFactors(
+    free.filter((label) => !countsSteps(label, numbers, unit)),
+    rows,
+    unit,
+  );
   const unshared = unit ? [...clocks, ...free].filter((each) => variesIn(unit, each) && !canGroup(each, unit)) : [];
   const amounts = free.filter(
     (each) => !factors.includes(each) && each.role === 'label' && each.count >= LEAST_AMOUNTS,
   );
   const trends = (unit ? unshared : amounts).filter(
-    ({ numeric, role, serial, words }) => numeric && (role === 'time' || !serial || namesSetting(words)),
+    ({ numeric, role, serial, words }) =>
+      numeric && (role === 'time' || (!serial && !namesTreatment(words)) || namesSetting(words)),
   );
   const { outcomes, covariates, others } = measuredOf(numbers, { unit, factors, trends, pairs });
 
@@ -78,7 +96,11 @@ function layoutOf(
   return {
     outcomes: namesOf(outcomes),
     others: namesOf(others),
-    covariates: covariates.map(({ variable, kind }) => ({ name: variable.name, kind })),
+    covariates: covariates.map(({ variable, kind }) => ({
+      name: variable.name,
+      kind,
+      curved: kind === 'trend' && unit !== undefined && rowsPerLevel(unit) >= ROWS_PER_CURVE,
+    })),
     factors: factors.map((factor) => factorOf(factor, unit)),
     groupings: byLikelihood(free, unit)
       .filter((label) => canGroup(label, unit))

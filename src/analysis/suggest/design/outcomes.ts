@@ -1,9 +1,10 @@
 /** Parts the measurements into outcomes and what explains them. No measurement is compared between groups. */
 import type { StudyCovariate } from '../../../questions/shared/suggestion';
-import { namesDose } from '../../data/roles/header-words';
+import { namesDose, namesTime } from '../../data/roles/header-words';
+import { restates } from './copies';
 import { namesBaseline, namesSetting, OUTCOME_WORDS } from './hints';
 import type { Unit } from './units';
-import { cellsOf, liesIn, risesWithin, rowsPerLevel, type Partition } from './variables';
+import { cellsOf, liesIn, risesWithin, rowsPerLevel, type Partition } from './partition';
 
 /** Among more measurements than this, none is taken for a covariate by its place or by a name like "depth". */
 const FEW_MEASUREMENTS = 4;
@@ -42,6 +43,9 @@ function trendOf(numbers: Partition[], { unit, factors, trends }: DesignSoFar): 
   const clock = trends.find(({ role }) => role === 'time') ?? trends.at(0);
   if (clock || numbers.length < 2 || unit.kind !== 'subject') return clock;
   const rising = numbers.filter((number) => risesWithin(number, unit.levels));
+  // With nothing else to tell a subject's rows apart, an age or a time does so in any order of the rows.
+  const named = numbers.find(({ words }) => words === 'age' || namesTime(words));
+  if (named && factors.every((factor) => liesIn(unit, factor))) return named;
   // Of two numbers that rise together, the one that was set has the fewer values.
   return rising.find(({ words }) => namesSetting(words)) ?? rising.toSorted((a, b) => a.count - b.count).at(0);
 }
@@ -55,8 +59,13 @@ function isBackground(number: Partition, numbers: Partition[], { unit, factors, 
   const leads = number === numbers[0] && number.words !== '';
   const repeated = numbers.length === 2 && rowsPerLevel(number) >= 3 && number.count <= FEW_SETTINGS;
   const timed = [...factors, ...trends].some(({ role }) => role === 'time');
-  if (namesSetting(number.words)) return (leads || repeated) && !(timed && number.words.startsWith('conc'));
-  return !unit && factors.length > 0 && leads && risesWithin(number, cellsOf(factors));
+  const sorts = !unit && factors.length > 0 && risesWithin(number, cellsOf(factors));
+  if (namesSetting(number.words)) return (leads || repeated || sorts) && !(timed && number.words.startsWith('conc'));
+  return leads && sorts;
+}
+
+function isMeasuredAtEach({ levels }: Partition, factor: Partition): boolean {
+  return new Set(factor.levels.codes.filter((code, row) => code >= 0 && levels.codes[row] >= 0)).size === factor.count;
 }
 
 export function measuredOf(numbers: Partition[], setting: DesignSoFar): Measured {
@@ -70,6 +79,11 @@ export function measuredOf(numbers: Partition[], setting: DesignSoFar): Measured
   };
   const isBaseline = ({ name, words }: Partition): boolean =>
     pairs.some(([before]) => before === name) || namesBaseline(words);
+  take(
+    'background',
+    left.filter((number) => setting.factors.some((factor) => restates(number, factor))),
+    0,
+  );
   if (unit) {
     const traits = left.filter((number) => liesIn(unit, number));
     // A factor such as "age group" already stands for its number.
@@ -97,6 +111,10 @@ export function measuredOf(numbers: Partition[], setting: DesignSoFar): Measured
     'background',
     all.filter((number) => number !== named && !followUps.includes(number) && isBackground(number, all, setting)),
   );
-  const outcomes = named ? [named] : followUps.length > 0 ? followUps : left;
+  // A joint test would lose every row of an occasion on which one of its columns was not measured.
+  const throughout = left.filter((number) =>
+    setting.factors.every((factor) => factor.role !== 'time' || isMeasuredAtEach(number, factor)),
+  );
+  const outcomes = [named ? [named] : [], followUps, throughout].find(({ length }) => length > 0) ?? left;
   return { outcomes, covariates, others: left.filter((number) => !outcomes.includes(number)) };
 }

@@ -1,8 +1,9 @@
 /** Finds what makes rows alike besides their treatment: the subject, plot or block that they share. */
 import type { StudyUnit } from '../../../questions/shared/suggestion';
 import type { ColumnLevels } from '../../data/cells';
+import { namesContainer } from '../../data/roles/header-words';
 import { isBlocked } from '../../data/roles/patterns';
-import { namesArm, namesCollective, namesContainer, namesInborn, namesJudge, namesPlace } from './hints';
+import { namesArm, namesCollective, namesInborn, namesJudge, namesPlace } from './hints';
 import {
   areBalanced,
   cellCount,
@@ -13,8 +14,8 @@ import {
   risesWithin,
   rowsPerLevel,
   type Partition,
-  type DesignColumns,
-} from './variables';
+} from './partition';
+import type { DesignColumns } from './variables';
 
 /** The clustered test needs this many units. With fewer, they enter as a factor. */
 const LEAST_CLUSTERS = 4;
@@ -137,16 +138,33 @@ function blocksAmong(labels: Partition[], factors: Partition[]): Partition[] {
   // A trial at several sites has its blocks within them.
   const site = apart.find(({ words, count }) => namesPlace(words) && count >= LEAST_UNNAMED);
   if (apart.length > 0) return site ? [site] : apart;
-  return factors.filter((label) => isUnhinted(label) && isMatched(label, factors)).slice(0, 1);
+  // Days on each of which every treatment was tried once are blocks too.
+  const mayBlock = (label: Partition): boolean =>
+    isUnhinted(label) || (label.role === 'time' && label.serial && factors.length === 2);
+  return factors.filter((label) => mayBlock(label) && isMatched(label, factors)).slice(0, 1);
 }
 
 /** Whether a block is better taken as the unit than as a factor. `hasPlots` says that its plots are named too. */
 function isWholeUnit(block: Partition, factors: Partition[], hasPlots: boolean): boolean {
   const treatments = factors.filter((factor) => !liesIn(block, factor));
+  // As a factor it would leave nothing to one that differs only between its levels.
+  if (treatments.length < factors.length && block.count >= LEAST_CLUSTERS) return true;
   // Two factors in a block may have been laid out as a split plot, and several rows of one cell may be subsamples.
   const subsampled =
     !hasPlots && block.count >= LEAST_UNNAMED && rowsPerLevel({ levels: cellsOf([block, ...treatments]) }) >= 2;
-  return block.count >= LEAST_CLUSTERS && (treatments.length > 1 || subsampled || block.count > MOST_BLOCK_LEVELS);
+  // A block with only a fraction of the combinations, once each, is one of a confounded factorial.
+  const cells = [block, ...treatments];
+  const fraction = coverage(cells) <= 0.5 && cellCount(cells) === block.levels.filled && areBalanced([block]);
+  const split = treatments.length > 1 && !fraction;
+  return block.count >= LEAST_CLUSTERS && (split || subsampled || block.count > MOST_BLOCK_LEVELS);
+}
+
+/** In blocks too few to be the units, the factor whose rows stand together in each block may have had whole plots. */
+function wholePlotsOf(block: Partition, factors: Partition[]): Unit | undefined {
+  if (factors.length < 2 || !areBalanced([block, ...factors])) return undefined;
+  return factors
+    .map((factor) => unitOf('plot', [factor, block]))
+    .find(({ count, levels }) => count >= 2 * LEAST_CLUSTERS && isBlocked(levels));
 }
 
 /** The named units that lie within a factor, and the unnamed labels that do so; the widest first. */
@@ -155,7 +173,12 @@ function plotsAmong(labels: Partition[], factors: Partition[]): Partition[] {
   const isReplicated = (label: Partition): boolean =>
     factors.includes(label) || label.count >= 2 * cellCount(around(label, labels));
   return labels
-    .filter((label) => label.hint === 'block' || isSubject(label) || (isUnhinted(label) && isReplicated(label)))
+    .filter(
+      (label) =>
+        label.hint === 'block' ||
+        isSubject(label) ||
+        ((isUnhinted(label) || namesCollective(label.words)) && isReplicated(label)),
+    )
     .filter((label) => isPlot(label, factors))
     .sort((a, b) => a.count - b.count);
 }
@@ -190,7 +213,9 @@ function ofPlotsAndBlocks(labels: Partition[], factors: Partition[], [plot]: Par
   // The rows of one treatment in one block are samples of one plot, unless the block is a whole centre or site.
   const ofPlots =
     subsample !== undefined || (subsampled && cells.count >= 2 * LEAST_CLUSTERS && !namesPlace(block.words));
-  return cells && ofPlots ? { unit: cells, blocks, free } : { blocks, free: blocks.length > 0 ? free : remaining };
+  if (cells && ofPlots) return { unit: cells, blocks, free };
+  const unit = blocks.length === 1 ? wholePlotsOf(block, free) : undefined;
+  return { unit, blocks, free: blocks.length > 0 ? free : remaining };
 }
 
 export function strataOf(variables: DesignColumns): Strata {

@@ -1,7 +1,10 @@
-import type { ColumnLevels } from '../../data/cells';
+import { sum } from '../../../engine/numeric/vector';
 import type { CastColumn } from '../../data/roles';
-import { crossing, isNested } from '../../data/roles/patterns';
-import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS, type Hint } from './hints';
+import { crossing } from '../../data/roles/patterns';
+import { namesTime, namesTreatment } from '../../data/roles/header-words';
+import { withoutBands, withoutCopies, withoutTwins } from './copies';
+import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS } from './hints';
+import { areBalanced, partition, rowsPerLevel, type Partition } from './partition';
 
 /** A design is sought among this many labels. */
 const MOST_LABELS = 30;
@@ -9,24 +12,10 @@ const MOST_LABELS = 30;
 const LEAST_REPEATS = 1.8;
 /** Numbers with more values than this are not the levels of a factor, unless the roles say so. */
 const MOST_SET_VALUES = 12;
-/** Two columns rise together in this many values only if one was computed from the other. */
-const SURELY_COMPUTED = 10;
-
-/** A column as a design sees it: a partition of the rows. */
-export interface Partition {
-  name: string;
-  words: string;
-  role: CastColumn['role'];
-  numeric: boolean;
-  hint?: Hint;
-  levels: ColumnLevels;
-  /** Its levels in the rows at hand. */
-  count: number;
-  /** Its labels only tell its levels apart. */
-  serial: boolean;
-  /** The rows at hand show all of its levels. */
-  complete: boolean;
-}
+/** A time with more values is a trend. */
+export const MOST_OCCASIONS = 30;
+/** Where chance would give this many pairs of rows the same value, to find none is no accident. */
+const SURE_MATCHES = 8;
 
 export interface DesignColumns {
   /** What groups the rows: factors, units and shared times. */
@@ -39,72 +28,6 @@ export interface DesignColumns {
   unseen: Partition[];
   /** Ids that stand on one of the rows at hand each. */
   ids: Partition[];
-}
-
-/** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
-function partition(
-  rows: number,
-  keyOf: (row: number) => number,
-): Pick<ColumnLevels, 'codes' | 'sizes' | 'filled'> & { keys: number[] } {
-  const known = new Map<number, number>();
-  const sizes: number[] = [];
-  const codes = Int32Array.from({ length: rows }, (_, row) => {
-    const key = keyOf(row);
-    if (key < 0) return -1;
-    const code = known.get(key) ?? sizes.push(0) - 1;
-    known.set(key, code);
-    sizes[code]++;
-    return code;
-  });
-  return { codes, sizes, filled: sizes.reduce((a, b) => a + b, 0), keys: [...known.keys()] };
-}
-
-/** The cells of several variables: a level for each combination that occurs. */
-export function cellsOf(variables: readonly Pick<Partition, 'levels'>[]): ColumnLevels {
-  return variables
-    .map(({ levels }) => levels)
-    .reduce((a, b) => {
-      const keyOf = (row: number): number =>
-        a.codes[row] < 0 || b.codes[row] < 0 ? -1 : a.codes[row] * b.sizes.length + b.codes[row];
-      const { keys, ...cells } = partition(a.codes.length, keyOf);
-      return { ...cells, names: keys.map(String), values: keys.map(() => NaN) };
-    });
-}
-
-export const cellCount = (variables: readonly Pick<Partition, 'levels'>[]): number => cellsOf(variables).sizes.length;
-
-export const productOf = (variables: readonly Pick<Partition, 'count'>[]): number =>
-  variables.reduce((product, { count }) => product * count, 1);
-
-export const rowsPerLevel = ({ levels }: Pick<Partition, 'levels'>): number => levels.filled / levels.sizes.length;
-
-/** Each level of `inner` lies in one level of `outer`. */
-export const liesIn = (inner: Pick<Partition, 'levels'>, outer: Partition): boolean =>
-  isNested(inner.levels, outer.levels);
-
-/** The share of the combinations of levels that occur. */
-export const coverage = (variables: readonly Pick<Partition, 'levels' | 'count'>[]): number =>
-  cellCount(variables) / productOf(variables);
-
-/** Every combination of levels occurs, and about equally often: the mark of a plan. */
-export function areBalanced(variables: readonly Pick<Partition, 'levels' | 'count'>[], tolerance = 0.7): boolean {
-  const { sizes } = cellsOf(variables);
-  const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  return sizes.length === productOf(variables) && sizes.every((size) => size >= tolerance * largest);
-}
-
-/** The numbers rise down the rows of each level of `groups`, and start again in the next. */
-export function risesWithin({ levels }: Partition, groups: ColumnLevels): boolean {
-  const last = new Float64Array(groups.sizes.length).fill(NaN);
-  let [rises, falls] = [0, 0];
-  levels.codes.forEach((code, row) => {
-    const group = groups.codes[row];
-    if (code < 0 || group < 0) return;
-    rises += Number(levels.values[code] > last[group]);
-    falls += Number(levels.values[code] < last[group]);
-    last[group] = levels.values[code];
-  });
-  return rises >= Math.max(10, groups.sizes.length) && falls <= 0.02 * rises;
 }
 
 function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): Partition {
@@ -126,63 +49,35 @@ function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): P
   };
 }
 
-/** Whole numbers under the name of a unit, such as "pair" or "plot", none of them much commoner than the rest. */
+/** Whole numbers under the name of a unit or a kind, such as "plot" or "variety", none of them much commoner than the rest. */
 function isCode({ hint, words, levels }: Partition): boolean {
-  const named = hint === 'subject' || hint === 'block' || words === 'id';
+  const named = hint === 'subject' || hint === 'block' || words === 'id' || namesTreatment(words);
   const even = levels.sizes.every((size) => size <= 3 * (levels.filled / levels.sizes.length));
   return named && even && levels.values.every((value) => Number.isInteger(value) && value > 0);
 }
 
-/** Numbers that an experimenter set: a few values that each level of another label goes through. */
-function wasSet(number: Partition, labels: Partition[]): boolean {
-  if (number.count > MOST_SET_VALUES || rowsPerLevel(number) < 2) return false;
+/** Each level of `label` has most of the values, and none twice, as a subject has its visits. */
+function goesThrough(label: Partition, number: Partition): boolean {
+  const pairs = sum(label.levels.sizes.map((size) => (size * (size - 1)) / 2));
+  const { cells, rows } = crossing(label.levels, number.levels);
+  return pairs >= SURE_MATCHES * number.count && cells === rows && cells >= 0.5 * label.count * number.count;
+}
+
+/** Numbers that an experimenter set: a few values that each level of another column goes through. */
+function wasSet(number: Partition, columns: Partition[]): boolean {
+  if (number.count > MOST_OCCASIONS || rowsPerLevel(number) < 2) return false;
   if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
   const named = namesSetting(number.words) || number.hint === 'treatment';
-  return labels.some(
-    (label) =>
-      (number.count * label.count >= 6 && areBalanced([number, label], 1)) ||
-      (named && number.count <= 8 && areBalanced([number, label], 0.5)),
+  const isCrossed = (other: Partition): boolean =>
+    (number.count * other.count >= 6 && areBalanced([number, other], 1)) ||
+    (named && number.count <= 8 && other.role !== 'measurement' && areBalanced([number, other], 0.5));
+  return columns.some(
+    (other) =>
+      other !== number &&
+      other.count > 1 &&
+      rowsPerLevel(other) >= LEAST_REPEATS &&
+      (goesThrough(other, number) || (number.count <= MOST_SET_VALUES && isCrossed(other))),
   );
-}
-
-/** Of two labels that part the rows alike, the one that says more: an id, a treatment, a true time, or words. */
-function withoutTwins(labels: Partition[]): Partition[] {
-  const merit = ({ role, hint, serial, numeric, words }: Partition): number => {
-    const named = hint !== undefined || role === 'time' || namesSetting(words);
-    return (
-      8 * Number(role === 'id') + 4 * Number(!serial && (named || !numeric)) + 2 * Number(named) + Number(!numeric)
-    );
-  };
-  const best = labels.toSorted((a, b) => merit(b) - merit(a));
-  const areTwins = (a: Partition, b: Partition): boolean =>
-    a.count === b.count && crossing(a.levels, b.levels).cells === a.count && liesIn(a, b) && liesIn(b, a);
-  return best
-    .filter((label, at) => !best.slice(0, at).some((better) => areTwins(label, better)))
-    .map((label): Partition => {
-      const timed = labels.some((other) => other.role === 'time' && areTwins(label, other));
-      return timed && label.role === 'label' && label.numeric ? { ...label, role: 'time' } : label;
-    })
-    .sort((a, b) => labels.findIndex(({ name }) => name === a.name) - labels.findIndex(({ name }) => name === b.name));
-}
-
-/** `copy` rises or falls with `source` in every row, as its logarithm or its rounding does. */
-function isComputedFrom(copy: Partition, source: Partition): boolean {
-  if (source.count < SURELY_COMPUTED || copy.count < 3 || !liesIn(source, copy)) return false;
-  const copies = new Float64Array(source.count).fill(NaN);
-  source.levels.codes.forEach((code, row) => {
-    if (code >= 0 && copy.levels.codes[row] >= 0) copies[code] = copy.levels.values[copy.levels.codes[row]];
-  });
-  const ordered = Array.from(copies, (value, code) => [source.levels.values[code], value])
-    .filter(([, value]) => !Number.isNaN(value))
-    .sort(([a], [b]) => a - b);
-  const signs = new Set(ordered.slice(1).map(([, value], at) => Math.sign(value - ordered[at][1])));
-  return ordered.length >= SURELY_COMPUTED && !(signs.has(1) && signs.has(-1));
-}
-
-function withoutCopies(numbers: Partition[]): Partition[] {
-  const isBefore = (a: Partition, b: Partition): boolean =>
-    a.count > b.count || (a.count === b.count && numbers.indexOf(a) < numbers.indexOf(b));
-  return numbers.filter((number) => !numbers.some((other) => isBefore(other, number) && isComputedFrom(number, other)));
 }
 
 /** The columns that could be part of a design, with each thing that they say said once. */
@@ -201,7 +96,7 @@ export function designColumnsOf(
   const measured = cast
     .filter(({ column }) => measurements.includes(column.name))
     .map((column) => designColumnOf(column, isKept));
-  const set = measured.filter((number) => isCode(number) || wasSet(number, labels));
+  const set = measured.filter((number) => isCode(number) || wasSet(number, [...labels, ...measured]));
   const promoted = set.length < measured.length ? set : [];
   const treated = labels.some(({ hint }) => hint === 'treatment');
   const placed = labels.map((each): Partition =>
@@ -209,10 +104,10 @@ export function designColumnsOf(
   );
   return {
     labels: withoutTwins([
-      ...placed,
+      ...withoutBands(placed, measured),
       ...promoted
         .filter((each) => rowsPerLevel(each) >= LEAST_REPEATS)
-        .map((each): Partition => ({ ...each, role: 'label' })),
+        .map((each): Partition => ({ ...each, role: namesTime(each.words) ? 'time' : 'label' })),
     ]),
     numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
     clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each) && each.count > 1),
