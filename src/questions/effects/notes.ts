@@ -6,7 +6,7 @@ import { effectInWords } from '../shared/model/verdict';
 
 export const effectsNotes: NoteEntries<EffectsFinding> = {
   'other-term': {
-    meaning: 'The terms together show nothing, and one of them does even after adjusting for their number.',
+    meaning: 'The joint test of all the terms finds nothing, but one term has a significant adjusted p-value.',
     harm: 'wrong-answer',
     verdict: 'The terms together show no clear effect, but one of them does.',
     fact: ({ terms, count }) =>

@@ -23,7 +23,7 @@ export const locationNotes: NoteEntries<LocationFinding> = {
   },
   'unchanged-pairs': {
     code: 'at-center',
-    meaning: 'Some pairs show no change, so they add no evidence.',
+    meaning: 'Some rows lie exactly at the centre, or show no change, so they add no evidence.',
     harm: 'none',
     fact: ({ unchanged, n }) => unchangedInWords(unchanged, n, 'pair'),
   },

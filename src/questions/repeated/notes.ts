@@ -80,7 +80,7 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
   },
   'unchanged-subjects': {
     code: 'at-center',
-    meaning: 'Some subjects do not change at all, so they add no evidence.',
+    meaning: 'Some rows lie exactly at the centre, or show no change, so they add no evidence.',
     harm: 'none',
     fact: ({ unchanged, n }) => unchangedInWords(unchanged, n, 'subject'),
   },
@@ -99,7 +99,7 @@ export const repeatedNotes: NoteEntries<RepeatedFinding> = {
     verdict: 'It stays open whether the groups change differently, but another term shows an effect.',
   },
   'one-change': {
-    meaning: 'The test of all occasions finds nothing, and one change does after adjusting for all of them.',
+    meaning: 'The joint test of all the occasions finds nothing, but one change has a significant adjusted p-value.',
     harm: 'wrong-answer',
     fact: (finding) =>
       `Taken alone, ${loneChangeInWords(finding)}, with p = ${rounded(finding.pValue, 2)} after adjusting for all the changes. The joint test spreads its power over them, and can miss one.`,

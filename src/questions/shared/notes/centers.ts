@@ -27,7 +27,7 @@ export const centerEntries: NoteEntries<CenterFinding> = {
       `${plural(rows, 'row')} ${rows === 1 ? 'lies exactly at the centre. It has no direction, and was' : 'lie exactly at the centre. They have no direction, and were'} left out.`,
   },
   'one-column': {
-    meaning: 'The joint test finds nothing, and one column does after adjusting for all of them.',
+    meaning: 'The joint test of all the columns finds nothing, but one column has a significant adjusted p-value.',
     harm: 'wrong-answer',
     fact: ({ column, pValue }) =>
       `${quoted(column)} alone shows an effect, with p = ${rounded(pValue, 2)} after adjusting for all the columns. The joint test spreads its power over them, and can miss an effect in one.`,
@@ -35,7 +35,7 @@ export const centerEntries: NoteEntries<CenterFinding> = {
     verdict: ({ column }) => `The columns together show no clear effect, but ${quoted(column)} does.`,
   },
   'one-difference': {
-    meaning: 'The clustered test finds nothing, and one fitted difference does after adjusting for all of them.',
+    meaning: 'The clustered test finds nothing, but one difference has a significant adjusted p-value.',
     harm: 'wrong-answer',
     fact: ({ column, factor, group, against, pValue }) =>
       `The fitted difference in ${quoted(column)} between ${levelName(factor, group)} and ${levelName(factor, against)} has ${pInWords(pValue)}, after adjusting for the others. With few clusters, or a small group, ranks can miss even a large effect.`,

@@ -18,7 +18,7 @@ export const oneGroupRemedy: Fix = { label: 'Pick one group', set: {}, focus: 'w
 
 export const conclusionEntries: NoteEntries<ConclusionFinding> = {
   'few-rows': {
-    meaning: 'The rows are so few, or so many are tied, that no result could reach the level.',
+    meaning: 'The rows are so few, or so many are tied, that no result could be significant.',
     harm: 'wrong-answer',
     fact: ({ leastPValue, alpha }) =>
       `With so few rows the p-value cannot fall below ${rounded(leastPValue, 2)}, however large the effect, so it cannot reach the level ${alpha}. Only more rows can settle this.`,
@@ -26,14 +26,14 @@ export const conclusionEntries: NoteEntries<ConclusionFinding> = {
   },
   'few-values': {
     code: 'few-rows',
-    meaning: 'So many values are tied that no result could reach the level.',
+    meaning: 'The rows are so few, or so many are tied, that no result could be significant.',
     harm: 'wrong-answer',
     fact: ({ leastPValue, alpha }) =>
       `So many values are tied that the p-value cannot fall below about ${rounded(leastPValue, 1)}, however they lie, so it cannot reach the level ${alpha}.`,
     verdict: 'Too few rows differ to tell.',
   },
   'few-replicates': {
-    meaning: 'The replicates are so few that no result could reach the level.',
+    meaning: 'The resamples are so few that no result could be significant.',
     harm: 'wrong-answer',
     fact: ({ alpha }) =>
       `With so few replicates the p-value cannot fall to the level ${alpha}, so this test can never reject.`,

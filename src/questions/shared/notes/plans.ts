@@ -19,7 +19,7 @@ export const planEntries: NoteEntries<PlanFinding> = {
     keyAdvice: 'For few rows, set "pValue" to resampled to plan the test as it will run.',
   },
   'unusable-size': {
-    meaning: 'A plan has so few rows that no exact p-value can reach the level.',
+    meaning: 'A plan has so few rows that no result could be significant.',
     harm: 'wrong-answer',
     fact: ({ alpha }) =>
       `With so few rows no exact p-value can reach the level ${alpha}, so a real analysis would be inconclusive.`,

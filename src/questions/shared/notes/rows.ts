@@ -70,7 +70,8 @@ export const rowEntries: NoteEntries<RowFinding> = {
     remedies: ({ rows }) => [{ label: `Put ${rows === 1 ? 'it' : 'them'} back`, set: { omit: null } }],
   },
   'skipped-lines': {
-    meaning: 'Lines that are no rows of the table, such as titles and footnotes, were skipped.',
+    meaning:
+      'Lines that are not data, such as titles and footnotes, were skipped. It is a warning only where they may be data.',
     harm: 'wrong-answer',
     fact: ({ lines, shown }) => {
       const list = listed(

@@ -28,7 +28,7 @@ export const shapeEntries: NoteEntries<ShapeFinding> = {
     verdict: 'There are too few rows to tell.',
   },
   'one-pair': {
-    meaning: 'The joint test finds nothing, and one pair of columns is correlated after adjusting for all the pairs.',
+    meaning: 'The joint test finds nothing, but one pair of columns has a significant adjusted p-value.',
     harm: 'wrong-answer',
     fact: ({ columns, correlation, pValue }) =>
       `${listed(columns.map(quoted))} have a correlation of ${correlationText(correlation)}, with p = ${rounded(pValue, 2)} after adjusting for all the pairs. The joint test spreads its power over them, and can miss a relation in one.`,

@@ -77,7 +77,7 @@ export const splitEntries: NoteEntries<SplitFinding> = {
   },
   'no-part': {
     code: 'dropped-rows',
-    meaning: 'Rows with a missing value were left out.',
+    meaning: 'With `split`, rows that belong to no part were left out.',
     harm: 'none',
     fact: ({ column, rows }) =>
       `${plural(rows, 'row')} with no value in ${quoted(column)} ${rows === 1 ? 'was' : 'were'} left out.`,
