@@ -12,7 +12,7 @@ import { markdownTable } from '../markdown-table';
 
 const code = (text: string): string => `\`${text}\``;
 
-function keyTable(fields: Field[], label = (_: Field): string => ''): string {
+function keyTable(fields: Field[], label: (field: Field) => string = () => ''): string {
   const rows = (field: Field, prefix: string): string[][] => {
     const { name, type, help, absent, required } = field;
     if (type.kind === 'object') return type.keys.flatMap((inner) => rows(inner, `${name}.`));
