@@ -8,7 +8,7 @@ export async function compileKernels(folder: string): Promise<void> {
     .map((name) => join(folder, name));
   const imported = sources.flatMap(importsOf);
   const modified = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const newest = Math.max(...sources.map(modified));
+  const newest = Math.max(...[...sources, __filename].map(modified));
   for (const source of sources.filter((path) => !imported.includes(path))) {
     const target = source.replace(/\.as\.ts$/, '.wasm.ts');
     if (modified(target) > newest) continue;
@@ -24,7 +24,8 @@ function importsOf(source: string): string[] {
 async function compile(source: string): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
-  const flags = ['--outFile', 'kernel.wasm', '-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert'];
+  const memory = ['--runtime', 'stub', '--importMemory', '--noExportMemory'];
+  const flags = ['--outFile', 'kernel.wasm', '-O3', ...memory, '--enable', 'simd', '--noAssert'];
   const { error, stderr } = await main([source, ...flags], {
     writeFile: (_, contents) => {
       if (typeof contents !== 'string') binary = contents;

@@ -1,7 +1,7 @@
 import { checkpoint } from '../../common/monitor';
 import { runJob, type Job } from '../../common/parallel';
 import { doublesBeside, SHARED_NUMBERS } from '../../common/shared-memory';
-import { growMemory, startKernel } from '../../common/webassembly';
+import { startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/bins.wasm';
 import { median, typicalDeviation } from './quantiles';
 import { columnOf, columnsOf, thinned, type Sample } from './sample';
@@ -9,7 +9,6 @@ import { tallyOf, type Tally } from './tally';
 import { times } from './vector';
 
 interface Kernel {
-  memory: WebAssembly.Memory;
   addToBins(bins: number, rows: number, columns: number, count: number, k: number, side: number, bits: number): void;
 }
 
@@ -60,11 +59,10 @@ export const binJob: Job<Binning> = {
   name: 'bin rows',
   run({ values, n, k, scales, bits, side, parts, bins }, part) {
     const [size, blockRows] = [bins.length / parts, Math.ceil(BLOCK_NUMBERS / k)];
-    const kernel = startKernel<Kernel>(bytes);
-    growMemory(kernel.memory, 8 * (k * (2 + blockRows) + size));
-    const columns = new Float64Array(kernel.memory.buffer, 0, 2 * k);
-    const rows = new Float64Array(kernel.memory.buffer, 16 * k, blockRows * k);
-    const own = new Float64Array(kernel.memory.buffer, 8 * k * (2 + blockRows), size);
+    const { exports: kernel, buffer } = startKernel<Kernel>(bytes, 8 * (k * (2 + blockRows) + size));
+    const columns = new Float64Array(buffer, 0, 2 * k);
+    const rows = new Float64Array(buffer, 16 * k, blockRows * k);
+    const own = new Float64Array(buffer, 8 * k * (2 + blockRows), size);
     columns.set(scales);
     const end = Math.floor((n * (part + 1)) / parts);
     for (let first = Math.floor((n * part) / parts); first < end; first += blockRows) {

@@ -4,8 +4,6 @@ import { bytes } from './kernel/sort.wasm';
 
 /** The loops of `sort.as.ts`. */
 interface Kernel {
-  memory: WebAssembly.Memory;
-  heapBase(): number;
   sort(start: number, n: number): void;
   rank(n: number, tie: number, leavesZerosOut: boolean): number;
   ranksByRow(n: number): void;
@@ -18,6 +16,10 @@ const TIE = 1e-10;
 /** The built-in sort is as fast on this few numbers. */
 const FEW = 50;
 const KEPT_ROWS = 2 ** 14;
+/** The kernel's tables of counts, one for each depth. Every depth settles at least five of the 63 bits. */
+const COUNT_BYTES = 14 * 2 ** 14;
+/** A kernel can address no more. */
+const MOST_BYTES = 2 ** 32;
 
 let small: MagnitudeSorter | undefined;
 let large: WeakRef<MagnitudeSorter> | undefined;
@@ -25,27 +27,22 @@ let large: WeakRef<MagnitudeSorter> | undefined;
 /** A radix sort by absolute value. What it returns lies in its own memory, and lasts until the next sort. */
 export class MagnitudeSorter {
   private readonly kernel: Kernel;
-  private readonly start: number;
   private readonly doubles: Float64Array;
   private readonly integers: Int32Array;
   private n = 0;
 
   constructor(readonly capacity: number) {
-    this.kernel = startKernel<Kernel>(bytes);
-    this.start = this.kernel.heapBase();
-    const { memory } = this.kernel;
-    try {
-      memory.grow(Math.ceil((24 * capacity) / 2 ** 16));
-    } catch {
-      throw new Refusal({ code: 'no-memory-to-rank', n: capacity });
-    }
-    this.doubles = new Float64Array(memory.buffer, this.start, 3 * capacity);
-    this.integers = new Int32Array(memory.buffer, this.start, 6 * capacity);
+    const size = COUNT_BYTES + 24 * capacity;
+    if (size > MOST_BYTES) throw new Refusal({ code: 'no-memory-to-rank', n: capacity });
+    const { exports, buffer } = startKernel<Kernel>(bytes, size);
+    this.kernel = exports;
+    this.doubles = new Float64Array(buffer, COUNT_BYTES, 3 * capacity);
+    this.integers = new Int32Array(buffer, COUNT_BYTES, 6 * capacity);
   }
 
   sort(numbers: Float64Array): this {
     this.doubles.set(numbers);
-    this.kernel.sort(this.start, (this.n = numbers.length));
+    this.kernel.sort(COUNT_BYTES, (this.n = numbers.length));
     return this;
   }
 
@@ -79,7 +76,7 @@ export class MagnitudeSorter {
   /** Of the sorted numbers. */
   signs(): Int8Array {
     this.kernel.signs(this.n);
-    return new Int8Array(this.doubles.buffer, this.start, this.n);
+    return new Int8Array(this.doubles.buffer, COUNT_BYTES, this.n);
   }
 }
 

@@ -1,4 +1,4 @@
-import { growMemory, startKernel } from '../../common/webassembly';
+import { startKernel } from '../../common/webassembly';
 import { bytes } from './kernel/rows.wasm';
 import { Memo } from './memo';
 import type { Sample } from './sample';
@@ -75,7 +75,6 @@ export function workspace(k: number): Workspace {
 }
 
 function newWorkspace(k: number): Workspace {
-  const exports = startKernel<WebAssembly.Exports>(bytes);
   const blockRows = Math.max(TILE_ROWS, 2 ** Math.floor(Math.log2(BLOCK_NUMBERS / k)));
   let end = 0;
   const places = Object.entries(areaSizes(k, blockRows)).map(([name, size]) => {
@@ -84,20 +83,15 @@ function newWorkspace(k: number): Workspace {
     end += Math.ceil((size + k + 1) / 8) * 64;
     return { name, size, address };
   });
-  const memory = exports.memory as WebAssembly.Memory;
-  growMemory(memory, end);
+  const { exports, buffer } = startKernel<WebAssembly.Exports>(bytes, end);
   (exports.k as WebAssembly.Global).value = k;
   const entries = places.map(({ name, size, address }) => {
     (exports[name] as WebAssembly.Global).value = address;
-    return [name, { address, values: new Float64Array(memory.buffer, address, size) }];
+    return [name, { address, values: new Float64Array(buffer, address, size) }];
   });
   const areas = Object.fromEntries(entries) as Record<AreaName, Area>;
   areas.ones.values.fill(1);
-  const totals = new Float64Array(
-    memory.buffer,
-    areas.sum.address,
-    (areas.nearest.address - areas.sum.address) / 8 + 2,
-  );
+  const totals = new Float64Array(buffer, areas.sum.address, (areas.nearest.address - areas.sum.address) / 8 + 2);
   return { ...areas, kernel: { ...exports } as unknown as Kernel, k, blockRows, totals };
 }
 

@@ -28,24 +28,12 @@ export class Score {
 
   /** K(R/(count+1)) for each row, and 0 for a row that is not ranked. */
   at({ doubled, count }: Ranks): Float64Array {
-    const out = new Float64Array(doubled.length);
-    const table = this.tableFor(count);
-    gatherWhole(table.whole, doubled, out);
-    if (hasHalfRanks(doubled))
-      for (let i = 0; i < doubled.length; i++) if (doubled[i] & 1) out[i] = table.half(doubled[i]);
-    return out;
+    return this.tableFor(count).at(doubled);
   }
 
   /** Σ signᵢ·K(Rᵢ/(count+1)) */
   signedSum({ doubled, count }: Ranks, signs: Int8Array): number {
-    const table = this.tableFor(count);
-    const { whole } = table;
-    let total = signedWholeSum(whole, doubled, signs);
-    if (hasHalfRanks(doubled)) {
-      for (let i = 0; i < doubled.length; i++)
-        if (doubled[i] & 1) total += signs[i] * (table.half(doubled[i]) - whole[doubled[i] >> 1]);
-    }
-    return total;
+    return this.tableFor(count).signedSum(doubled, signs);
   }
 
   private tableFor(count: number): ScoreTable {
@@ -56,23 +44,6 @@ export class Score {
         : this.logValue(rank / top, (top - rank) / top);
     return this.tables.get(String(count), () => new ScoreTable((rank) => Math.exp(logAt(rank)), count));
   }
-}
-
-// Half ranks are rare, so these loops over all rows round them down, and have no branch.
-
-function gatherWhole(whole: Float64Array, doubled: Int32Array, out: Float64Array): void {
-  for (let i = 0; i < doubled.length; i++) out[i] = whole[doubled[i] >> 1];
-}
-
-function signedWholeSum(whole: Float64Array, doubled: Int32Array, signs: Int8Array): number {
-  let total = 0;
-  for (let i = 0; i < doubled.length; i++) total += signs[i] * whole[doubled[i] >> 1];
-  return total;
-}
-
-function hasHalfRanks(doubled: Int32Array): boolean {
-  for (let i = 0; i < doubled.length; i++) if (doubled[i] & 1) return true;
-  return false;
 }
 
 export function familyScore(family: RadialFamily, kind: ScoreKind): Score {

@@ -1,6 +1,6 @@
 import { FORMS } from '../cells/cell';
 import { RECORD_BYTES } from '../text/window';
-import { growMemory, startKernel } from '../../common/webassembly';
+import { startKernel } from '../../common/webassembly';
 import { bytes } from './scan.wasm';
 
 /** How the kernel reads a column: as plain numbers first, only through `readCell`, or with a short cut for dates and codes. */
@@ -15,13 +15,14 @@ export const GIVE_UP = -1;
 const BATCH_CELLS = 2 ** 13;
 /** The kernel loads whole words, and so looks a little past the text. */
 const SLACK_BYTES = 32;
+/** The kernel keeps its tables of powers at the start of its memory. */
+const CONSTANT_BYTES = 2 ** 12;
+// As in scan.as.ts.
+const MEMO_BYTES = 40 * 2 ** 12;
+const COLUMN_BYTES = 12;
 
 interface Exports {
-  memory: WebAssembly.Memory;
   position: WebAssembly.Global;
-  heapBase(): number;
-  memoBytes(): number;
-  columnBytes(): number;
   configure(table: number): void;
   describe(column: number, slot: number, mark: number, textual: boolean, detailed: boolean): void;
   setMode(column: number, mode: number): void;
@@ -60,10 +61,9 @@ export class Kernel {
       readCell: (column: number, start: number, end: number, index: number): number =>
         readCell(column, start - text, end - text, index),
     };
-    this.exports = startKernel<Exports>(bytes, { 'scan.as': host });
     this.batch = Math.ceil(BATCH_CELLS / width);
 
-    let free = this.exports.heapBase();
+    let free = CONSTANT_BYTES;
     const take = (size: number): number => {
       const address = Math.ceil(free / 16) * 16;
       free = address + size;
@@ -72,25 +72,25 @@ export class Kernel {
     const [cells, keptCells] = [this.batch * width, this.batch * keptWidth];
     // In the order that `configure` reads them.
     const at = {
-      memo: take(this.exports.memoBytes()),
+      memo: take(MEMO_BYTES),
       missing: take(8 * missingValues.length),
       values: take(8 * cells),
       kept: take(8 * keptCells),
       counts: take(4 * width * FORMS),
       codes: take(4 * cells),
-      columns: take(this.exports.columnBytes() * width),
+      columns: take(COLUMN_BYTES * width),
     };
     const settings = [width, keptWidth, missingValues.length, delimiter, RECORD_BYTES, ...Object.values(at)];
     const table = take(4 * settings.length);
     const text = take(textBytes + SLACK_BYTES);
-    growMemory(this.exports.memory, free);
 
-    const { buffer } = this.exports.memory;
+    const { exports, buffer } = startKernel<Exports>(bytes, free, { 'scan.as': host });
+    this.exports = exports;
     new Int32Array(buffer, table).set(settings);
     new Float64Array(buffer, at.missing).set(missingValues);
     this.exports.configure(table);
     this.text = new Uint8Array(buffer, text, textBytes);
-    this.memo = new Uint8Array(buffer, at.memo, this.exports.memoBytes());
+    this.memo = new Uint8Array(buffer, at.memo, MEMO_BYTES);
     this.values = new Float64Array(buffer, at.values, cells);
     this.kept = new Float64Array(buffer, at.kept, keptCells);
     this.codes = new Int32Array(buffer, at.codes, cells);

@@ -43,18 +43,6 @@ let memo: usize, missing: usize, values: usize, kept: usize, counts: usize, code
 /** Where the last call of `readRows` stopped. */
 export let position: usize = 0;
 
-export function heapBase(): usize {
-  return __heap_base;
-}
-
-export function memoBytes(): usize {
-  return MEMO_ENTRY << MEMO_BITS;
-}
-
-export function columnBytes(): usize {
-  return COLUMN;
-}
-
 export function describe(j: i32, slot: i32, mark: u8, textual: bool, detailed: bool): void {
   const column = columns + j * COLUMN;
   store<i32>(column, slot, SLOT);

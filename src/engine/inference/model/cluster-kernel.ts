@@ -1,7 +1,8 @@
 import { Matrix } from 'ml-matrix';
 import { checkpoint } from '../../../common/monitor';
-import { growMemory, startKernel } from '../../../common/webassembly';
+import { startKernel } from '../../../common/webassembly';
 import { spectrum } from '../../numeric/matrix';
+import { sum } from '../../numeric/vector';
 import { bytes } from './kernel/clusters.wasm';
 
 /** An eigenvalue of I − Z_c′Z_c below this belongs to a direction that the cluster alone decides. */
@@ -10,6 +11,7 @@ const ABSENT = 1e-8;
 const MOST_KEPT_BYTES = 2 ** 26;
 /** Past this many bytes, the arrays that earlier jobs left are forgotten. */
 const MOST_RESIDENT_BYTES = 2 ** 24;
+const LEAST_BYTES = 2 ** 22;
 
 /** The functions of `kernel/clusters.as.ts`, which are described where they are written. */
 type Job =
@@ -25,7 +27,7 @@ export interface KernelInputs {
 
 interface Kernel {
   exports: WebAssembly.Exports;
-  memory: WebAssembly.Memory;
+  buffer: ArrayBuffer;
   /** The addresses of the fixed arrays, which lie before `residentEnd`. */
   resident: WeakMap<Numbers, number>;
   residentEnd: number;
@@ -33,13 +35,24 @@ interface Kernel {
 
 let kept: Kernel | undefined;
 
-function newKernel(): Kernel {
-  const square = (address: number, size: number): Float64Array => new Float64Array(memory.buffer, address, size * size);
+function newKernel(capacity: number): Kernel {
+  const square = (address: number, size: number): Float64Array => new Float64Array(buffer, address, size * size);
   const spectralRoot = (out: number, hat: number, size: number): void =>
     writeInverseRoot(square(out, size), square(hat, size), size);
-  const exports = startKernel<WebAssembly.Exports>(bytes, { 'sandwich.as': { checkpoint, spectralRoot } });
-  const memory = exports.memory as WebAssembly.Memory;
-  return { exports, memory, resident: new WeakMap(), residentEnd: 0 };
+  const imports = { 'sandwich.as': { checkpoint, spectralRoot } };
+  const { exports, buffer } = startKernel<WebAssembly.Exports>(bytes, capacity, imports);
+  return { exports, buffer, resident: new WeakMap(), residentEnd: 0 };
+}
+
+const aligned = (length: number): number => 16 * Math.ceil(length / 16);
+
+/** A kernel with that many bytes to spare after its fixed arrays. */
+function kernelFor(needed: number): Kernel {
+  if (needed > MOST_KEPT_BYTES) return newKernel(needed);
+  if (!kept || kept.buffer.byteLength < 2 * needed) kept = newKernel(Math.max(LEAST_BYTES, 3 * needed));
+  if (kept.residentEnd > Math.min(MOST_RESIDENT_BYTES, kept.buffer.byteLength - needed))
+    Object.assign(kept, { resident: new WeakMap(), residentEnd: 0 });
+  return kept;
 }
 
 /** Runs jobs on some inputs and on areas of that many zeros. The areas that it gives back last until the next run. */
@@ -48,20 +61,15 @@ export function runKernel<Area extends string>(
   { fixed, given }: KernelInputs,
   sizes: Record<Area, number>,
 ): (area: Area) => Float64Array {
-  const kernel = (kept ??= newKernel());
-  const { exports, memory } = kernel;
-  if (kernel.residentEnd > MOST_RESIDENT_BYTES) Object.assign(kernel, { resident: new WeakMap(), residentEnd: 0 });
-  let [end, { buffer }] = [kernel.residentEnd, memory];
-  const reserve = (length: number): number => {
-    const address = end;
-    end += 16 * Math.ceil(length / 16);
-    if (end > buffer.byteLength) {
-      growMemory(memory, end - buffer.byteLength);
-      ({ buffer } = memory);
-      if (end > MOST_KEPT_BYTES) kept = undefined;
-    }
-    return address;
-  };
+  const arrays = [...Object.values(fixed), ...Object.values(given)].filter((value) => typeof value !== 'number');
+  const lengths = [
+    ...arrays.map(({ byteLength }) => byteLength),
+    ...Object.values<number>(sizes).map((size) => 8 * size),
+  ];
+  const kernel = kernelFor(sum(lengths.map(aligned)));
+  const { exports, buffer } = kernel;
+  let end = kernel.residentEnd;
+  const reserve = (length: number): number => (end += aligned(length)) - aligned(length);
   const copied = (numbers: Numbers): number => {
     const address = reserve(numbers.byteLength);
     (numbers instanceof Int32Array ? new Int32Array(buffer, address) : new Float64Array(buffer, address)).set(numbers);

@@ -6,15 +6,9 @@
 const SHORT_RUN: usize = 24;
 const MOST_DIGIT_BITS: u32 = 12;
 const COUNT_BYTES: usize = 4 << MOST_DIGIT_BITS;
-/** A table of counts for each depth. Every depth settles at least five of the 63 bits. */
-const COUNTS = memory.data(14 * (4 << 12));
 
 /** Byte addresses. `numbers` and `sorted` have 8 bytes for a row, and `order` and `doubled` have 4. */
 let numbers: usize, order: usize, doubled: usize, sorted: usize;
-
-export function heapBase(): usize {
-  return (__heap_base + 63) & ~63;
-}
 
 /** The bits of a number's absolute value, which rise with it. */
 function sizeOf(bits: u64): u64 {
@@ -91,6 +85,7 @@ function sortInto(first: usize, count: usize, counts: usize): void {
 /**
  * Sorts the n numbers at `start` by size, and overwrites them. Two more stretches of n × 8 bytes follow them. The last
  * takes the numbers in their new order, and the first half of the other the row of each, as 32-bit integers.
+ * The memory before `start` takes a table of counts for each depth.
  */
 export function sort(start: usize, n: usize): void {
   numbers = start;
@@ -98,7 +93,7 @@ export function sort(start: usize, n: usize): void {
   doubled = start + n * 12;
   sorted = start + n * 16;
   for (let i: usize = 0; i < n; i++) store<u32>(doubled + i * 4, u32(i));
-  if (n > 0) sortInto(0, n, COUNTS);
+  if (n > 0) sortInto(0, n, 0);
 }
 
 /**
