@@ -17,7 +17,7 @@ import { laggedProducts } from '../../src/engine/numeric/lagged-products';
 import { emptySample } from '../../src/engine/numeric/sample';
 import { signedRanksIn } from '../../src/engine/numeric/signed-ranks';
 import { times } from '../../src/engine/numeric/vector';
-import { scanJob } from '../../src/table/rows/scan-ahead';
+import { readerJobs } from '../../src/table/rows/scan-ahead';
 import { randomFrom } from '../support';
 
 const folder = mkdtempSync(join(tmpdir(), 'rankwise-threads-'));
@@ -31,7 +31,7 @@ function lendEagerHelper() {
     wake: () => true,
     post(name, input, claims) {
       names.add(name);
-      const job = [scanJob, ...numericJobs].find((each) => each.name === name);
+      const job = [...readerJobs, ...numericJobs].find((each) => each.name === name);
       help(job, structuredClone(input), claims);
     },
   });
@@ -81,7 +81,7 @@ for (const [name, newline] of Object.entries({ LF: '\n', CRLF: '\r\n' })) {
     const alone = await read();
     const helped = lendEagerHelper();
     assert.deepEqual(await read(), alone);
-    assert.ok(helped.has(scanJob.name));
+    assert.ok(helped.has('scan rows'));
   });
 }
 

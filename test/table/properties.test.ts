@@ -62,6 +62,16 @@ test('damaged bytes give finite numbers or the one error type', async () => {
   );
 });
 
+/** All that one of the two paths makes of a file. */
+function readBy(general, source, first, wanted) {
+  return orRefusal(async () => {
+    const table = await readTable(source, first, wanted, unmonitored, general);
+    const forms = Array.from({ length: 32 }, (_, form) => (other) => other === form);
+    const columns = table.columns.map(({ count, example, ...rest }) => [rest, forms.map(count), forms.map(example)]);
+    return { ...table, columns };
+  });
+}
+
 test('the fast path and the general path give the same table', async () => {
   const bytes = fc.oneof(
     savedTable.map((table) => table.bytes),
@@ -78,19 +88,19 @@ test('the fast path and the general path give the same table', async () => {
         numbers: all.filter((j) => j !== pick && (pick === 7 || first.columns[j].kind === 'number')),
         labels: new Map(all.filter((j) => j === pick).map((j) => [j, []])),
       };
-      const read = (general) =>
-        orRefusal(async () => {
-          const table = await readTable(source, first, wanted, unmonitored, general);
-          const forms = Array.from({ length: 32 }, (_, form) => (other) => other === form);
-          const columns = table.columns.map(({ count, example, ...rest }) => [
-            rest,
-            forms.map(count),
-            forms.map(example),
-          ]);
-          return { ...table, columns };
-        });
-      assert.deepEqual(await read(false), await read(true));
+      assert.deepEqual(await readBy(false, source, first, wanted), await readBy(true, source, first, wanted));
     }),
     runs(300),
   );
+});
+
+test('a line that proves to be no row leaves no label behind on the fast path', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) => `S${i >> 1},${'ab'[i % 2]},${i + 0.5}`);
+  const source = sourceOf(['subject,arm,score', ...rows, 'everyone,Total,1800'].join('\n'));
+  const first = await glance(source, await readLayout(source, {}));
+  const wanted = { numbers: [2], labels: new Map([0, 1].map((j) => [j, []])) };
+  const fast = await readBy(false, source, first, wanted);
+  assert.equal(fast.rows, 60);
+  assert.equal(fast.columns[0][0].cells.length, 30);
+  assert.deepEqual(fast, await readBy(true, source, first, wanted));
 });

@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { help } from '../../common/parallel';
 import { numericJobs } from '../../engine/numeric/jobs';
-import { scanJob } from '../../table/rows/scan-ahead';
+import { readerJobs } from '../../table/rows/scan-ahead';
 import { collectGarbage } from './garbage';
 import type { JobOffer } from './helpers';
 import type { TaskSpec } from './task';
@@ -11,7 +11,7 @@ import type { WorkQueue } from './work-queue';
 function takeOffer(offer?: JobOffer | 'collect'): void {
   if (!offer) return parentPort?.close();
   if (offer === 'collect') return collectGarbage();
-  const job = [scanJob, ...numericJobs].find(({ name }) => name === offer.name);
+  const job = [...readerJobs, ...numericJobs].find(({ name }) => name === offer.name);
   if (job) help<never>(job, offer.input as never, offer.claims);
 }
 

@@ -1,6 +1,6 @@
 import type { Matrix } from 'ml-matrix';
 import { EstimatorFailure } from '../numeric/failure';
-import { momentsIn, plainFrame, type Frame } from '../numeric/frame';
+import { momentsIn, plainFrame, sumIn, type Frame } from '../numeric/frame';
 import { cholesky, inverseLower } from '../numeric/matrix';
 import { rowOf, type Sample } from '../numeric/sample';
 import { added, dot, type Vector } from '../numeric/vector';
@@ -8,7 +8,7 @@ import { added, dot, type Vector } from '../numeric/vector';
 export function meanOf(sample: Sample): number[] {
   // Summing about the first row keeps the digits of data that lie far from zero.
   const origin = rowOf(sample, 0);
-  return added(origin, momentsIn(sample, plainFrame(sample.k, origin)).sum, 1 / sample.n);
+  return added(origin, sumIn(sample, plainFrame(sample.k, origin)), 1 / sample.n);
 }
 
 /** The mean of w(X − center)(X − center)′. The weights default to 1. */

@@ -1,15 +1,18 @@
 import type { Matrix } from 'ml-matrix';
 import { doublesBeside } from '../../common/shared-memory';
 import { EstimatorFailure, Overflow } from '../numeric/failure';
-import { distancesIn, momentsIn, rowsIn, type Frame } from '../numeric/frame';
+import { distancesIn, momentsIn, rowsIn, sumIn, type Frame } from '../numeric/frame';
 import { rankMagnitudes, type Ranks } from '../numeric/ranks';
 import type { Sample } from '../numeric/sample';
-import { longSum } from '../numeric/vector';
 import type { Score } from '../scores/score';
 
-function countNonzero(distances: Float64Array): number {
+/** How many distances are above zero. */
+function countOffCenter(distances: Float64Array): number {
   let count = 0;
-  for (let i = 0; i < distances.length; i++) if (distances[i] > 0) count++;
+  for (let i = 0; i < distances.length; i++) {
+    if (!(distances[i] < Infinity)) throw new Overflow();
+    if (distances[i] > 0) count++;
+  }
   return count;
 }
 
@@ -23,14 +26,14 @@ function signsOf(distances: Float64Array): Float64Array {
 export class Polar {
   readonly distances: Float64Array;
   private ranked?: Ranks;
-  private offCenter?: number;
+  private readonly offCenter: number;
 
   constructor(
     readonly sample: Sample,
     readonly frame: Frame,
   ) {
     this.distances = distancesIn(sample, frame);
-    if (!Number.isFinite(longSum(this.distances))) throw new Overflow();
+    this.offCenter = countOffCenter(this.distances);
   }
 
   /** A row exactly at the centre has no direction, and no rank. */
@@ -40,7 +43,6 @@ export class Polar {
 
   /** How many rows are ranked. A statistic needs more of them than columns. */
   get count(): number {
-    this.offCenter ??= countNonzero(this.distances);
     if (this.offCenter <= this.sample.k)
       throw new EstimatorFailure({ code: 'few-off-center', offCenter: this.offCenter, n: this.sample.n });
     return this.offCenter;
@@ -58,7 +60,7 @@ export class Polar {
 
   /** Σ KᵢUᵢ */
   scoredSum(scores: Float64Array): number[] {
-    return momentsIn(this.sample, this.frame, this.over(scores, 1)).sum;
+    return sumIn(this.sample, this.frame, this.over(scores, 1));
   }
 
   /** The rows factor·KᵢUᵢ. */

@@ -1,17 +1,50 @@
+import { startKernel } from '../../common/webassembly';
+import { bytes } from './kernel/flips.wasm';
 import type { Random } from './random';
 import { longDot } from './vector';
+
+/** The loops of `flips.as.ts`. */
+interface Kernel {
+  tabulate(table: number, column: number, rows: number): void;
+  addUp(sums: number, tables: number, pairs: number, words: number, count: number): void;
+}
+
+/** For 32 rows of two columns. */
+const TABLE_BYTES = 8 * 16 * 16;
+/** A kernel is slow to start, so a simulation of many small samples shares one among them. */
+const LEAST_BYTES = 2 ** 22;
+
+let latest: { exports: Kernel; buffer: ArrayBuffer; used: number } | undefined;
+
+/** Zeroed memory that nothing else will use, and the kernel that it belongs to. */
+function reserve(size: number): { kernel: Kernel; buffer: ArrayBuffer; start: number } {
+  const fits = latest && latest.used + size <= latest.buffer.byteLength;
+  const owner = (fits && latest) || { ...startKernel<Kernel>(bytes, Math.max(LEAST_BYTES, size)), used: 0 };
+  if (size < LEAST_BYTES) latest = owner;
+  owner.used += size;
+  return { kernel: owner.exports, buffer: owner.buffer, start: owner.used - size };
+}
 
 /**
  * Σᵢ ±xᵢ for each column, with one random sign for each row: the signs that `drawSigns` would give. The 16 signed
  * sums of every four rows are tabled, so a random word covers 32 rows in 8 look-ups. Each draw overwrites the last.
  */
 export function flippedSums(columns: Float64Array[]): (random: Random) => Float64Array {
-  const words = new Int32Array(Math.ceil(columns[0].length / 32));
-  const tables = columns.map((column) => signedSums(column, words.length * 8));
-  const sums = new Float64Array(columns.length);
+  const rows = columns[0].length;
+  const [count, pairs] = [Math.ceil(rows / 32), Math.ceil(columns.length / 2)];
+  const pairBytes = count * TABLE_BYTES;
+  const { kernel, buffer, start: tables } = reserve(pairs * (pairBytes + 16) + count * 32 * 8);
+  const sumsAt = tables + pairs * pairBytes;
+  // Each column passes through this place on its way to its table. Then the random words take it.
+  const wordsAt = sumsAt + 16 * pairs;
+  for (const [j, column] of columns.entries()) {
+    new Float64Array(buffer, wordsAt).set(column);
+    kernel.tabulate(tables + (j >> 1) * pairBytes + 8 * (j & 1), wordsAt, rows);
+  }
+  const [sums, words] = [new Float64Array(buffer, sumsAt, columns.length), new Int32Array(buffer, wordsAt, count)];
   return (random) => {
-    for (let w = 0; w < words.length; w++) words[w] = random.bits();
-    for (let j = 0; j < sums.length; j++) sums[j] = lookUp(tables[j], words);
+    for (let w = 0; w < count; w++) words[w] = random.bits();
+    kernel.addUp(sumsAt, tables, pairs, wordsAt, count);
     return sums;
   };
 }
@@ -23,32 +56,4 @@ export function flippedSquares(columns: Float64Array[]): (random: Random) => num
     const sums = draw(random);
     return longDot(sums, sums);
   };
-}
-
-function signedSums(column: Float64Array, fours: number): Float64Array {
-  const table = new Float64Array(fours * 16);
-  // Each row doubles the sums of the rows before it in its four.
-  for (let i = 0; i < 4 * fours; i++) {
-    const value = i < column.length ? column[i] : 0;
-    const known = 1 << (i & 3);
-    for (let at = (i >> 2) * 16, end = at + known; at < end; at++) {
-      table[at + known] = table[at] - value;
-      table[at] += value;
-    }
-  }
-  return table;
-}
-
-function lookUp(table: Float64Array, words: Int32Array): number {
-  let total = 0;
-  for (let w = 0, at = 0; w < words.length; w++, at += 128) {
-    const word = words[w];
-    total +=
-      table[at + (word & 15)] +
-      table[at + 16 + ((word >> 4) & 15)] +
-      (table[at + 32 + ((word >> 8) & 15)] + table[at + 48 + ((word >> 12) & 15)]) +
-      (table[at + 64 + ((word >> 16) & 15)] + table[at + 80 + ((word >> 20) & 15)]) +
-      (table[at + 96 + ((word >> 24) & 15)] + table[at + 112 + (word >>> 28)]);
-  }
-  return total;
 }

@@ -80,6 +80,12 @@ export function distancesIn(sample: Sample, frame: Frame): Float64Array {
   return distances;
 }
 
+/** Σ wᵢZᵢ. The weights default to 1. */
+export function sumIn(sample: Sample, frame: Frame, weights?: Float64Array): number[] {
+  const { sum, k } = passIn(sample, frame, 'sum', weights);
+  return times(k, (j) => sum.values[j]);
+}
+
 /** Σ wᵢZᵢ and Σ wᵢZᵢZᵢ′. The weights default to 1. */
 export function momentsIn(sample: Sample, frame: Frame, weights?: Float64Array): { sum: number[]; scatter: Matrix } {
   const { sum, products, k } = passIn(sample, frame, 'moments', weights);

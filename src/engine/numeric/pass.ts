@@ -8,7 +8,7 @@ export const PART_ROWS = 2 ** 14;
 
 /** One pass of the kernel over a sample, in the frame that is in the workspace. */
 export interface Pass extends Sample {
-  kind: 'signs' | 'curved signs' | 'moments' | 'distances' | 'rows' | 'columns';
+  kind: 'signs' | 'curved signs' | 'sum' | 'moments' | 'distances' | 'rows' | 'columns';
   /** Whether the whitener is lower triangular. */
   lower: boolean;
   weights?: Float64Array;
@@ -37,7 +37,7 @@ function passBlock(space: Workspace, pass: Pass, first: number, count: number): 
     space.weights.values.set(count === weights.length ? weights : weights.subarray(first, first + count));
     space.weights.values.fill(0, count, count + 7);
   }
-  if (kind === 'moments') kernel.addMoments(count, lower, weights !== undefined);
+  if (kind === 'sum' || kind === 'moments') kernel.addMoments(count, lower, weights !== undefined, kind === 'moments');
   else if (!out) kernel.addSigns(count, lower, kind === 'curved signs', first);
   else if (kind === 'distances') {
     kernel.findDistances(count, lower);

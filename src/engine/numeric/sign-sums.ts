@@ -64,20 +64,17 @@ export function signSums(sample: Sample, frame: Frame): { scatter: Matrix; neare
  * get a new direction in each pass.
  */
 export function sumPairSigns(space: Workspace, sample: Sample): void {
-  const { values, n, k } = sample;
-  const { kernel, raw, tile, spare, center, matrix, products, moreProducts } = space;
-  products.values.fill(0);
+  const { n, k } = sample;
+  const { kernel, raw, rows, center, products, moreProducts, blockRows } = space;
+  for (const area of [center, products]) area.values.fill(0);
   for (let first = 0; first < n; first += TILE_ROWS) {
     checkpoint();
-    for (const area of [center, moreProducts]) area.values.fill(0);
+    moreProducts.values.fill(0);
     const loaded = loadRows(space, raw, sample, first);
-    for (let row = first + 1; row < n; row++) {
-      const count = Math.min(loaded, row - first);
-      for (let j = 0; j < k; j++) center.values[j] = values[row * k + j];
-      kernel.shift(spare.address, raw.address, center.address, k, count);
-      kernel.transform(tile.address, spare.address, matrix.address, k, count, true);
-      kernel.divideBySquares(spare.address, tile.address, k, count);
-      kernel.addProducts(moreProducts.address, spare.address, tile.address, k, k, count, true);
+    for (let row = first + 1; row < n; row += blockRows) {
+      const count = Math.min(blockRows, n - row);
+      copyRows(rows, sample, row, count);
+      kernel.addPairSigns(count, loaded, row - first);
     }
     for (let cell = 0; cell < k * k; cell++) products.values[cell] += moreProducts.values[cell];
   }

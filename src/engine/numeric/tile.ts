@@ -9,12 +9,11 @@ interface Kernel {
   scatter(rows: number, tile: number, k: number, count: number): void;
   transform(out: number, tile: number, matrix: number, k: number, count: number, lower: boolean): void;
   measure(lengths: number, inverses: number, tile: number, k: number, count: number): void;
-  shift(out: number, tile: number, center: number, k: number, count: number): void;
-  divideBySquares(out: number, tile: number, k: number, count: number): void;
   weigh(out: number, tile: number, weights: number, k: number, count: number): void;
   addProducts(out: number, x: number, y: number, height: number, k: number, count: number, lower: boolean): void;
   addSigns(count: number, lower: boolean, withCurvature: boolean, start: number): void;
-  addMoments(count: number, lower: boolean, weighted: boolean): void;
+  addMoments(count: number, lower: boolean, weighted: boolean, withProducts: boolean): void;
+  addPairSigns(count: number, loaded: number, ahead: number): void;
   addLagged(count: number, laterCount: number, lags: number): void;
   findDistances(count: number, lower: boolean): void;
   whitenColumns(count: number, lower: boolean): void;

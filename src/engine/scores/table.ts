@@ -7,8 +7,8 @@ const STRETCH_BITS = 3;
 /** Within this many half ranks of an end, a stretch has fewer ranks than a polynomial has terms. */
 const EXACT_REACH = 2 ** 7;
 const TOLERANCE = 1e-11;
-/** Past this many rows the scores no longer fit in the cache, and a polynomial is quicker than a look-up. */
-const MOST_LOOKED_UP = 2 ** 17;
+/** A table pays only over many replicates of few rows. For many rows, a polynomial is quicker than a look-up. */
+const MOST_LOOKED_UP = 2 ** 12;
 
 /**
  * The scores of all ranks among `count` rows. Ranks come doubled, and a row that is not ranked has 0. K is smooth but
@@ -38,51 +38,36 @@ export class ScoreTable {
 
   at(doubled: Int32Array): Float64Array {
     const out = new Float64Array(doubled.length);
-    if (this.count > MOST_LOOKED_UP) for (let i = 0; i < out.length; i++) out[i] = this.computed(doubled[i]);
-    else {
-      const { whole } = this;
-      for (let i = 0; i < out.length; i++) out[i] = doubled[i] & 1 ? this.half(doubled[i]) : whole[doubled[i] >> 1];
-    }
+    if (this.count > MOST_LOOKED_UP) this.compute(doubled, out);
+    else if (lookUpWhole(this.whole, doubled, out))
+      for (let i = 0; i < out.length; i++) if (doubled[i] & 1) out[i] = this.half(doubled[i]);
     return out;
   }
 
   /** Σ signᵢ·scoreᵢ. It is quick for any count if the ranks ascend. */
   signedSum(doubled: Int32Array, signs: Int8Array): number {
-    const { whole } = this;
-    let total = 0;
-    for (let i = 0; i < doubled.length; i++)
-      total += signs[i] * (doubled[i] & 1 ? this.half(doubled[i]) : whole[doubled[i] >> 1]);
+    const halves: number[] = [];
+    let total = sumWhole(this.whole, doubled, signs, halves);
+    for (const i of halves) total += signs[i] * this.half(doubled[i]);
     return total;
   }
 
   private get whole(): Float64Array {
     if (this.wholeScores) return this.wholeScores;
-    const scores = new Float64Array(this.count + 1);
-    for (let rank = 1; rank < scores.length; rank++) scores[rank] = this.computed(2 * rank);
-    return (this.wholeScores = scores);
+    const doubled = new Int32Array(this.count + 1);
+    for (let rank = 0; rank < doubled.length; rank++) doubled[rank] = 2 * rank;
+    return (this.wholeScores = this.compute(doubled, new Float64Array(doubled.length)));
   }
 
   /** Only ties give half ranks, so those wait until they are needed. */
   private half(doubled: number): number {
-    if (this.count > MOST_LOOKED_UP) return this.computed(doubled);
     this.halfScores ??= new Float64Array(this.count + 1);
-    return (this.halfScores[doubled >> 1] ||= this.computed(doubled));
+    return (this.halfScores[doubled >> 1] ||= this.scoreOf(doubled / 2));
   }
 
-  private computed(doubled: number): number {
-    const { terms: c, top } = this;
-    // Which end is nearer is a toss of a coin, so it is found without a branch.
-    const isUpper = (top - 2 * doubled) >>> 31;
-    const fromEnd = doubled + isUpper * (top - 2 * doubled);
-    if (fromEnd < EXACT_REACH) return doubled === 0 ? 0 : this.scoreOf(doubled / 2);
-    const length = 1 << shiftOf(fromEnd);
-    const t = (2 * (fromEnd & (length - 1))) / length - 1;
-    const at = TERMS * (2 * stretchOf(fromEnd) + isUpper);
-    const square = t * t;
-    const low = c[at] + t * c[at + 1] + square * (c[at + 2] + t * c[at + 3]);
-    const high = c[at + 4] + t * c[at + 5] + square * (c[at + 6] + t * c[at + 7]);
-    const score = low + square * square * high;
-    return Number.isNaN(score) ? this.scoreOf(doubled / 2) : score;
+  private compute(doubled: Int32Array, out: Float64Array): Float64Array {
+    for (const i of evaluate(this.terms, this.top, doubled, out)) out[i] = doubled[i] && this.scoreOf(doubled[i] / 2);
+    return out;
   }
 
   private fit(at: number, exact: (t: number) => number): void {
@@ -92,9 +77,51 @@ export class ScoreTable {
   }
 }
 
+// The loops over all rows call nothing, so that they compile at once to tight code. They leave the rare rows to their caller.
+
+/** Scores each rank by the polynomial of its stretch, and returns the rows that have none. */
+function evaluate(c: Float64Array, top: number, doubled: Int32Array, out: Float64Array): number[] {
+  const left: number[] = [];
+  for (let i = 0; i < doubled.length; i++) {
+    // Which end is nearer is a toss of a coin, so it is found without a branch.
+    const beyond = (top - 2 * doubled[i]) | 0;
+    const isUpper = beyond >>> 31;
+    const fromEnd = (doubled[i] + (beyond & (beyond >> 31))) | 0;
+    const shift = shiftOf(fromEnd);
+    const t = ((fromEnd << (31 - shift)) & 0x7fffffff) * 2 ** -30 - 1;
+    const at = TERMS * (2 * stretchOf(fromEnd) + isUpper);
+    const square = t * t;
+    const low = c[at] + t * c[at + 1] + square * (c[at + 2] + t * c[at + 3]);
+    const high = c[at + 4] + t * c[at + 5] + square * (c[at + 6] + t * c[at + 7]);
+    out[i] = low + square * square * high;
+    if (Number.isNaN(low)) left.push(i);
+  }
+  return left;
+}
+
+/** Rounds half ranks down, and tells whether there were any. */
+function lookUpWhole(whole: Float64Array, doubled: Int32Array, out: Float64Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < doubled.length; i++) {
+    out[i] = whole[doubled[i] >> 1];
+    bits |= doubled[i];
+  }
+  return (bits & 1) === 1;
+}
+
+/** Puts the rows with a half rank in `halves`, and sums the others. */
+function sumWhole(whole: Float64Array, doubled: Int32Array, signs: Int8Array, halves: number[]): number {
+  let total = 0;
+  for (let i = 0; i < doubled.length; i++) {
+    if (doubled[i] & 1) halves.push(i);
+    else total += signs[i] * whole[doubled[i] >> 1];
+  }
+  return total;
+}
+
 /** The stretch that lies this many half ranks from an end is 2 to this power long. */
 function shiftOf(fromEnd: number): number {
-  return 31 - STRETCH_BITS - Math.clz32(fromEnd);
+  return 31 - STRETCH_BITS - Math.clz32(fromEnd | (1 << STRETCH_BITS));
 }
 
 function stretchOf(fromEnd: number): number {

@@ -146,7 +146,7 @@ export class TableBuilder {
     store.rows++;
   }
 
-  /** Adds rows on consecutive lines, whose forms the fast path has counted and whose labels are all known. */
+  /** Adds rows on consecutive lines, whose forms the fast path has counted and whose labels it has added. */
   addBatch({ values, kept, codes }: Batch, rows: number, line: number): void {
     const { store, width } = this;
     const keptWidth = this.plan.wanted.numbers.length;

@@ -45,7 +45,14 @@ export class DistinctCells {
     return added.code;
   }
 
-  private admits(cell: Cell): boolean {
+  /** Takes back the cell that was added last. */
+  dropLast(): void {
+    const [{ raw }] = this.cells.splice(-1);
+    this.characters -= raw.length;
+    this.byRaw.delete(raw);
+  }
+
+  admits(cell: Cell): boolean {
     const hasRoom =
       this.cells.length < this.most &&
       this.characters + cell.raw.length <= Math.min(MEAN_CHARACTERS * this.most, MOST_CHARACTERS);

@@ -1,9 +1,10 @@
-import { MISSING, STRAY, TEXT } from '../cells/cell';
+import { MISSING, STRAY, TEXT, type Cell } from '../cells/cell';
 import { isRule, looksCommented } from '../layout/head';
 import type { Layout } from '../layout/layout';
 import { decode } from '../text/encoding';
 import type { TextWindow } from '../text/window';
 import type { Batch, TableBuilder } from './builder';
+import type { DistinctCells } from './distinct';
 import type { DoubtfulLines } from './doubtful-lines';
 import { CELLS, FREE_TEXT, GIVE_UP, Kernel, NUMBERS, REMEMBER } from './kernel';
 import { ScanAhead } from './scan-ahead';
@@ -17,6 +18,8 @@ const SPACE = 32;
 export class FastRows {
   private readonly kernel: Kernel;
   private readonly ahead: ScanAhead;
+  /** The columns that got a new label in the latest row that had any. */
+  private newLabels = { row: -1, columns: [] as DistinctCells[] };
 
   constructor(
     private readonly window: TextWindow,
@@ -50,7 +53,8 @@ export class FastRows {
   read(): void {
     const { kernel, window, builder, ahead } = this;
     for (let j = 0; j < builder.width; j++) kernel.setMode(j, this.modeOf(j));
-    ahead.offer((j) => this.modeOf(j));
+    const { store, plan } = builder;
+    ahead.offer((j) => this.modeOf(j), store.values, store.rows * plan.wanted.numbers.length);
     while (window.ready) {
       const scanned = ahead.take();
       if (scanned) {
@@ -59,6 +63,9 @@ export class FastRows {
       }
       const stop = ahead.nextStart;
       const rows = kernel.readRows(window.at, stop, Math.min(kernel.batch, window.lastLine - window.line + 1));
+      // A row that was given up may prove to be no data, and must then leave no label behind.
+      if (this.newLabels.row === rows) for (const column of this.newLabels.columns) column.dropLast();
+      this.newLabels.row = -1;
       this.add(kernel, rows, kernel.position);
       if (rows < kernel.batch && window.at < stop) return;
     }
@@ -83,7 +90,10 @@ export class FastRows {
     const raw = decode(this.window.bytes, start, end);
     const distinct = builder.collecting[j];
     const cell = distinct?.find(raw) ?? builder.plan.readers[j].read(raw);
-    if (cell.code < 0 && distinct?.wouldChange(cell)) return GIVE_UP;
+    const row = Math.floor(index / builder.width);
+    const isNew = cell.code < 0 && distinct?.wouldChange(cell);
+    // The first row may follow an empty line, after which a new label can mark a summary.
+    if (isNew && (row === 0 || !distinct?.admits(cell))) return GIVE_UP;
     if (cell.value === STRAY && builder.slots[j] >= 0) return GIVE_UP;
     if (cell.form <= TEXT && (looksCommented(raw) || (j === 0 && isRule(raw)))) return GIVE_UP;
     if (
@@ -93,7 +103,13 @@ export class FastRows {
       return GIVE_UP;
     }
     kernel.values[index] = cell.value;
-    kernel.codes[index] = cell.code;
-    return cell.form + (cell.code >= 0 || cell.form === MISSING ? REMEMBER : 0);
+    kernel.codes[index] = isNew && distinct ? this.addLabel(distinct, cell, row) : cell.code;
+    return cell.form + (!isNew && (cell.code >= 0 || cell.form === MISSING) ? REMEMBER : 0);
+  }
+
+  private addLabel(column: DistinctCells, cell: Cell, row: number): number {
+    if (this.newLabels.row !== row) this.newLabels = { row, columns: [] };
+    this.newLabels.columns.push(column);
+    return column.add(cell);
   }
 }

@@ -1,5 +1,5 @@
 import { Claims, wakeHelpers, type Job } from '../../common/parallel';
-import { allocate } from '../../common/shared-memory';
+import { allocate, isShared } from '../../common/shared-memory';
 import { LF, type TextWindow } from '../text/window';
 import type { Batch } from './builder';
 import { GIVE_UP, Kernel, type KernelPlan } from './kernel';
@@ -11,6 +11,7 @@ const PART_BYTES = 2 ** 17;
 const PART_CELLS = PART_BYTES / 4;
 /** Each part has counts for every column, which in a wider table would outweigh its cells. */
 const MOST_COLUMNS = 1000;
+const PAGE_BYTES = 2 ** 12;
 
 /** The memory in which helpers find the text, and leave what they read. All but the first three go part by part. */
 interface Shared extends Batch {
@@ -66,7 +67,7 @@ function copyRows(from: Batch, rows: number, to: Batch, first: number, row: numb
 }
 
 /** Reads the plain rows with which a part begins. */
-export const scanJob: Job<Scan> = {
+const scanJob: Job<Scan> = {
   name: 'scan rows',
   run(scan, part) {
     const { plan, starts, countsBefore } = scan;
@@ -93,6 +94,20 @@ export const scanJob: Job<Scan> = {
   },
 };
 
+/** The system hands out memory when it is first written, which takes longer than the writing. This asks for it early. */
+const pageJob: Job<Float64Array> = {
+  name: 'take pages',
+  run({ buffer, byteOffset, length }) {
+    const words = new Int32Array(buffer, byteOffset, 2 * length);
+    // Adding nothing in one step spoils no number, even where the owner has begun to write.
+    for (let at = 0; at < words.length; at += PAGE_BYTES / 4) Atomics.add(words, at, 0);
+    return () => undefined;
+  },
+};
+
+/** The reader's work that a helper thread can share. */
+export const readerJobs: Job<never>[] = [scanJob, pageJob];
+
 /**
  * Lets helpers read the later parts of a window while its owner reads the first. A part starts after a line feed,
  * which may lie in a quoted cell, so its rows count only if the owner arrives exactly there.
@@ -105,6 +120,8 @@ export class ScanAhead {
   private next = 0;
   /** Where in the file the window began at the last offer. */
   private offered = -1;
+  /** How many numbers had been stored by then. */
+  private filled = 0;
 
   constructor(
     private readonly window: TextWindow,
@@ -112,11 +129,12 @@ export class ScanAhead {
     private readonly plan: KernelPlan,
   ) {}
 
-  /** Offers the rest of the window, once after each slide. */
-  offer(modeOf: (column: number) => number): void {
+  /** Offers the rest of the window, once after each slide. Its numbers will go to `values`, after the first `filled`. */
+  offer(modeOf: (column: number) => number, values: Float64Array, filled: number): void {
     const { window, kernel, plan } = this;
     if (this.offered === window.offset - window.at) return;
-    this.offered = window.offset - window.at;
+    const perWindow = filled - this.filled;
+    [this.offered, this.filled] = [window.offset - window.at, filled];
     this.claims?.withdraw();
     [this.claims, this.starts, this.next] = [undefined, [], 0];
     const isLong = this.offered + window.end >= SHARED_BYTES && window.lastLine === Infinity;
@@ -129,6 +147,8 @@ export class ScanAhead {
     shared.countsBefore.set(kernel.counts);
     const modes = plan.columns.map((_, j) => modeOf(j));
     this.claims = new Claims(starts.length - 1).offer(scanJob, { ...shared, plan, modes, starts });
+    // A helper would otherwise wait while the owner stores these rows and fetches the next window.
+    if (isShared(values)) new Claims(1).offer(pageJob, values.subarray(filled + perWindow, filled + 2 * perWindow));
   }
 
   /** The rows from `window.at` on that a helper has read, if any. Their forms are added to the kernel's counts. */

@@ -36,6 +36,17 @@ for (const name of ['vdw', 'wilcoxon', 'power:0.5', 't:0.2', 't:6', 'laplace', '
   });
 }
 
+test('every whole and half rank gets its closed form, whether it is looked up or computed', () => {
+  const score = scoreNamed('vdw', 'shape', 2);
+  for (const count of [126, 127, 128, 1000, 5000]) {
+    const doubled = Int32Array.from({ length: 2 * count }, (_, i) => (i === 0 ? 0 : i + 1));
+    const exact = Array.from(doubled, (rank) => -2 * Math.log(1 - rank / (2 * count + 2)));
+    const signs = Int8Array.from(doubled, (rank) => (rank % 3 ? 1 : -1));
+    near(score.at({ doubled, count }), exact, 1e-10);
+    near(score.signedSum({ doubled, count }, signs), dot(signs, exact), 1e-10);
+  }
+});
+
 test('in two dimensions the scores have closed forms', () => {
   const ranks = { doubled: Int32Array.of(2, 5, 18), count: 9 };
   near(

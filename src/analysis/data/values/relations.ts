@@ -26,10 +26,12 @@ function roundingUnit(values: Float64Array): number {
 function directionsOf(columns: Float64Array[]): { directions: Float64Array[]; scales: number[] } {
   const centers = columns.map(median);
   const scales = columns.map((column, j) => typicalDeviation(column, centers[j]) || 1);
-  const reach = (from: number[]): Float64Array =>
-    columns[0].map((_, i) =>
-      Math.sqrt(columns.reduce((sum, column, j) => sum + ((column[i] - from[j]) / scales[j]) ** 2, 0)),
-    );
+  const reach = (from: number[]): Float64Array => {
+    const squares = new Float64Array(columns[0].length);
+    for (const [j, column] of columns.entries())
+      for (let i = 0; i < squares.length; i++) squares[i] += ((column[i] - from[j]) / scales[j]) ** 2;
+    return squares.map(Math.sqrt);
+  };
   const fromCenter = reach(centers);
   const central = fromCenter.indexOf(Math.min(...fromCenter));
   const lengths = reach(columns.map((column) => column[central]));

@@ -3,6 +3,7 @@
 import {
   center,
   distances,
+  entry,
   inverses,
   item,
   k,
@@ -23,7 +24,19 @@ import {
   total,
   weights,
 } from './areas.as';
-import { addProducts, COLUMN, gather, measure, scatter, shortest, TILE_ROWS, transform, weigh } from './tile.as';
+import {
+  addProducts,
+  COLUMN,
+  divideBySquares,
+  gather,
+  shift,
+  measure,
+  scatter,
+  shortest,
+  TILE_ROWS,
+  transform,
+  weigh,
+} from './tile.as';
 
 /** As in `lagged-products.ts`. */
 const LAG_BATCH: usize = 16;
@@ -31,9 +44,16 @@ const LAG_BATCH: usize = 16;
 /** Puts Z in `tile`, for the rows from `first` on. Returns how many. */
 function whiten(first: usize, count: usize, lower: bool): usize {
   const size = min(TILE_ROWS, count - first);
-  gather(raw, rows + first * k * 8, center, k, size);
-  transform(tile, raw, matrix, k, size, lower);
+  const isPlain = isIdentity();
+  gather(isPlain ? tile : raw, rows + first * k * 8, center, k, size);
+  if (!isPlain) transform(tile, raw, matrix, k, size, lower);
   return size;
+}
+
+function isIdentity(): bool {
+  for (let a: usize = 0; a < k; a++)
+    for (let b: usize = 0; b < k; b++) if (entry(matrix, a, b) != f64(a == b)) return false;
+  return true;
 }
 
 /** Σ U, Σ UU′, Σ 1/d, the nearest row with its distance, and perhaps Σ UU′/d. The rows are numbered from `start`. */
@@ -57,13 +77,27 @@ export function addSigns(count: usize, lower: bool, withCurvature: bool, start: 
   }
 }
 
-/** Σ wZ and Σ wZZ′. */
-export function addMoments(count: usize, lower: bool, weighted: bool): void {
+/** Σ wZ, and perhaps Σ wZZ′. */
+export function addMoments(count: usize, lower: bool, weighted: bool, withProducts: bool): void {
   for (let first: usize = 0; first < count; first += TILE_ROWS) {
     const size = whiten(first, count, lower);
     if (weighted) weigh(spare, tile, weights + first * 8, k, size);
     addProducts(sum, ones, weighted ? spare : tile, 1, k, size, false);
-    addProducts(products, weighted ? spare : tile, tile, k, k, size, true);
+    if (withProducts) addProducts(products, weighted ? spare : tile, tile, k, k, size, true);
+  }
+}
+
+/**
+ * Adds to `moreProducts` Σ UU′ over the directions from each of the `count` rows to the rows of `raw` that come before
+ * it. `raw` has `loaded` rows, and the first of `rows` comes `ahead` places after the first of those.
+ */
+export function addPairSigns(count: usize, loaded: usize, ahead: usize): void {
+  for (let row: usize = 0; row < count; row++) {
+    const size = min(loaded, ahead + row);
+    shift(spare, raw, rows + row * k * 8, k, size);
+    transform(tile, spare, matrix, k, size, true);
+    divideBySquares(spare, tile, k, size);
+    addProducts(moreProducts, spare, tile, k, k, size, true);
   }
 }
 

@@ -2,5 +2,5 @@
 export * from './areas.as';
 export * from './passes.as';
 export * from './steps.as';
-export { addProducts, gather, divideBySquares, measure, scatter, shift, transform, weigh } from './tile.as';
+export { addProducts, gather, measure, scatter, transform, weigh } from './tile.as';
 export { solveLower } from './triangular.as';
