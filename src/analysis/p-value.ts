@@ -36,13 +36,19 @@ export function calibrationOf(request: Request, computed: ComputedTest): Calibra
   return chooseCalibration(computed, request.keys, isRanked(request));
 }
 
+function lawInWords({ law }: ComputedTest, { corrected }: Calibration): string {
+  if (law.isFitted) return 'F distribution with small-sample degrees of freedom';
+  if (corrected) return 'approximation with a small-sample correction';
+  return Array.isArray(law.df) ? 'F distribution' : 'large-sample approximation';
+}
+
 export function lawBasedPValue(computed: ComputedTest, calibration: Calibration): PValue {
   return {
     pValue: lawPValue(computed, calibration),
     method: 'asymptotic',
     drawn: new Float64Array(),
     used: 0,
-    words: calibration.corrected ? 'approximation with a small-sample correction' : 'large-sample approximation',
+    words: lawInWords(computed, calibration),
     findings: [],
   };
 }

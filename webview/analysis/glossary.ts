@@ -27,10 +27,12 @@ export function explainP(result: Result): string {
   );
 }
 
-export function explainCalibration({ pValueMethod, replicates }: Result): string {
+export function explainCalibration({ pValueMethod, replicates, df }: Result): string {
   const times = plural(replicates, 'time');
   return {
-    asymptotic: GLOSSARY.asymptotic,
+    asymptotic: Array.isArray(df)
+      ? 'The p-value comes from an F distribution, whose second degrees of freedom allow for how few the rows or clusters are. It needs no replicates.'
+      : GLOSSARY.asymptotic,
     resampled: `Your data were rearranged at random ${times}, in ways that the null hypothesis makes equally likely. The p-value is the share of those that were at least as extreme.`,
     simulated: `Gaussian data that satisfy the null hypothesis were simulated ${times}. The p-value is the share of those that were at least as extreme.`,
   }[pValueMethod];

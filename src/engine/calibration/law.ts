@@ -3,6 +3,8 @@ import { chiSquareDensity, chiSquareTail, fTail, normalCdf, normalDensity } from
 /** The large-sample distribution of a statistic under the null. */
 export interface Law {
   df: number | [number, number] | null;
+  /** Its degrees of freedom are estimated so that it holds in small samples. */
+  isFitted?: boolean;
   /** Which end is evidence against the null. */
   tail: 'upper' | 'lower';
   pValue(statistic: number): number;

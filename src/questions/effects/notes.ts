@@ -60,11 +60,4 @@ export const effectsNotes: NoteEntries<EffectsFinding> = {
     },
     remedies: ({ logs }) => logRemedies(logs),
   },
-  'rare-outcome': {
-    meaning: 'A column nearly always has one value, and some cells are too small to show how often it does not.',
-    harm: 'wrong-answer',
-    onlyFalseAlarms: true,
-    fact: ({ column }) =>
-      `${quoted(column)} has one value in most rows, and the smallest cells can expect only a few exceptions. Their spread is then poorly known, so the p-values may be too small.`,
-  },
 };

@@ -4,7 +4,7 @@ import { EstimatorFailure, Refusal } from '../../numeric/failure';
 import { lazy } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
 import { divideByRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
-import { indexOfMax, longDot } from '../../numeric/vector';
+import { indexOfMax, longDot, times } from '../../numeric/vector';
 import type { Score } from '../../scores/score';
 import { shareOfTrace } from '../effect-size';
 import { withResponses } from './cells';
@@ -18,6 +18,8 @@ import type { ModelFault } from './values';
 
 /** The least that tr V can be, against its mean under the null, and still be more than rounding error. */
 const LEAST_VARIANCE = 1e-12;
+/** Less of the whitened scores than this is no effect, but rounding error. */
+const UNANIMOUS_SIGNAL = 1e-9;
 
 /** For a test that has only its law. */
 export const NO_REPLICATES = { resampled: noReplicates('resampled'), simulated: noReplicates('simulated') };
@@ -34,6 +36,8 @@ export interface ClusteredTest extends Observation {
   robust: boolean;
   /** The share of the term's variance that is missed, because one cluster alone decides a part of it. */
   unreplicated: number;
+  /** Every cluster shows exactly the same effect, so the p-value is only the chance that so many agree. */
+  unanimous: boolean;
 }
 
 /** A term is tested within clusters where it varies inside half of those with several rows, and adds something there. */
@@ -75,6 +79,7 @@ function variesWithin(model: LinearModel, term: Term): boolean {
  */
 export function clusteredTest(model: LinearModel, term: Term | undefined, score?: Score): ClusteredTest {
   const stratum = term ? stratumOf(model, term) : model.spec.clusters ? 'between' : 'rows';
+  if (stratum === 'within') refuseFixedInClusters(model);
   const comparison = model.comparison(term, stratum);
   const { whole, first, df: d } = comparison;
   const { scores, robust } = scoresOf(model, comparison, stratum, score);
@@ -91,10 +96,15 @@ export function clusteredTest(model: LinearModel, term: Term | undefined, score?
   const least = (LEAST_VARIANCE * d * k) / scores.n;
   const raw = variance.trace > least ? variance.trace ** 2 / variance.squaredNorm : 1;
   const f = nu <= raw ? d * k : Math.min(d * k, Math.max(1, ((nu + 1) * raw - 2) / (nu - raw)));
+  const law = fLaw(f, f * nu, (statistic) => statistic);
+  const unanimous = variance.trace <= least && signal > UNANIMOUS_SIGNAL;
+  // As in the sign test, ν + 1 clusters all fall on one side once in 2^ν times.
+  const floor = unanimous ? 2 ** -nu : 0;
   return {
     term: term?.name ?? 'all',
     statistic: signal / Math.max(variance.trace, least),
-    law: fLaw(f, f * nu, (statistic) => statistic),
+    law: { ...law, pValue: (statistic) => Math.max(floor, law.pValue(statistic)), isFitted: true },
+    unanimous,
     nulls: NO_REPLICATES,
     effectSize: shareOfTrace(signal, Math.min(k, d)),
     within: stratum === 'within',
@@ -127,6 +137,20 @@ function noReplicates(pValue: string): NullModel {
     throw new Refusal<ModelFault>({ code: 'resampled-clusters', pValue });
   };
   return { draws: 'resamples', cost: Infinity, prepare };
+}
+
+/** A column that describes the cluster itself has nothing to show within it. */
+function refuseFixedInClusters(model: LinearModel): void {
+  const [{ count, starts, places }, { rows, q, k }] = [model.clusters(), model.cells];
+  const varies = (j: number): boolean => {
+    const valueAt = (at: number): number => rows.values[places[at] * rows.k + q + j];
+    for (let c = 0; c < count; c++)
+      for (let at = starts[c] + 1; at < starts[c + 1]; at++) if (valueAt(at) !== valueAt(starts[c])) return true;
+    return false;
+  };
+  const fixed = times(k, Number).filter((j) => !varies(j));
+  const cluster = model.spec.clusters?.column ?? '';
+  if (fixed.length > 0) throw new EstimatorFailure<ModelFault>({ code: 'fixed-in-clusters', cluster }, fixed);
 }
 
 function tooFewClusters({ spec, clusters }: LinearModel, term?: Term): EstimatorFailure {

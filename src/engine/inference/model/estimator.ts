@@ -6,8 +6,19 @@ import { columnIndices, factored } from './design-matrix';
 import type { LinearModel } from './linear-model';
 import { unwhitened } from './regression';
 import { fitSandwich, MOST_UNREPLICATED } from './sandwich';
-import { errorVariances, pseudoResiduals, spreadsOf, stagesOf, type EstimationMethod, type Stage } from './stages';
+import {
+  errorVariances,
+  hintsAtUnequalSpreads,
+  predictedPart,
+  pseudoResiduals,
+  stagesOf,
+  type EstimationMethod,
+  type Stage,
+} from './stages';
 import { INTERCEPT, type Term } from './terms';
+
+/** A sum this much smaller than its parts is zero but for rounding, as for a group in which every count is 0. */
+const CANCELLED = 1e-13;
 
 /** c′β for one column. The estimate less its target, over `error`, follows Student's law. */
 export interface LinearEstimate {
@@ -33,7 +44,7 @@ export class Estimator {
   ) {
     this.stages = stagesOf(model, terms, method);
     this.precisionOf = lazy(() =>
-      method.sandwich ? sandwichPrecision(model, this.stages) : pooledPrecision(this.stages[0]),
+      method.sandwich ? sandwichPrecision(model, terms, this.stages) : pooledPrecision(this.stages[0]),
     );
     this.aliases = lazy(() => {
       const candidates = columnIndices(model.gram('rows'), [INTERCEPT, ...terms]);
@@ -57,10 +68,13 @@ export class Estimator {
 
   /** c′β for each column. */
   valuesOf(contrast: Float64Array): number[] {
-    const { k, origin } = this.model.cells;
+    const { k, origin, scales } = this.model.cells;
     const ofStage = ({ basis, fit }: Stage, j: number): number =>
       basis.indices.reduce((total, column, at) => total + contrast[column] * fit.coefficients[at * k + j], 0);
-    return times(k, (j) => contrast[0] * origin[j] + sum(this.stages.map((stage) => ofStage(stage, j))));
+    return times(k, (j) => {
+      const value = contrast[0] * origin[j] + sum(this.stages.map((stage) => ofStage(stage, j)));
+      return Math.abs(value) > CANCELLED * scales[j] ? value : 0;
+    });
   }
 
   /** For each column. There is none where the rows do not decide the contrast, or one cluster alone does. */
@@ -68,7 +82,11 @@ export class Estimator {
     if (!this.isEstimable(contrast)) return undefined;
     const precisions = this.precisionOf()(this.directionsOf(contrast));
     const values = this.valuesOf(contrast);
-    return precisions?.map((precision, j) => ({ estimate: values[j], ...precision }));
+    return precisions?.map(({ error, df }, j) => ({
+      estimate: values[j],
+      df,
+      error: error > CANCELLED * this.model.cells.scales[j] ? error : 0,
+    }));
   }
 
   /** In the columns' own units and the order of the cells, with the whitener of their scatter. */
@@ -77,10 +95,9 @@ export class Estimator {
     return { sample: regression.residuals(unwhitened(fit)), whitener: fit.whitener };
   }
 
-  /** Whether the terms explain more of the residuals' sizes than chance easily would. */
   suggestsUnequalSpreads(): boolean {
     const { regression, fit } = this.stages[this.stages.length - 1];
-    return spreadsOf(this.model, this.terms, regression.distances(fit)) !== undefined;
+    return hintsAtUnequalSpreads(this.model, this.terms, regression.distances(fit));
   }
 
   /** L⁻¹c in each stage. An error in the first stage also moves the last, which is fitted on what the first leaves. */
@@ -111,7 +128,7 @@ function pooledPrecision(stage: Stage): PrecisionOf {
 }
 
 /** Σ(t′u_c)², where u_c lists the pull of cluster c on the coordinates of every stage. */
-function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
+function sandwichPrecision(model: LinearModel, terms: Term[], stages: Stage[]): PrecisionOf {
   const { count } = model.clusters();
   const sizes = stages.map(({ basis }) => basis.columns.length);
   const [p, earlier] = [sum(sizes), sum(sizes.slice(0, -1))];
@@ -119,7 +136,14 @@ function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
     model,
     stages.map((stage, s) => {
       const units = stage.stratum === 'within' ? model.cells.rows.n - count : count;
-      return { ...stage, residuals: pseudoResiduals(stage, 1 - sizes[s] / Math.max(units, sizes[s] + 1)) };
+      return {
+        ...stage,
+        residuals: pseudoResiduals(
+          stage,
+          1 - sizes[s] / Math.max(units, sizes[s] + 1),
+          (slopes) => predictedPart(model, terms, slopes)?.values,
+        ),
+      };
     }),
   );
 
@@ -130,10 +154,12 @@ function sandwichPrecision(model: LinearModel, stages: Stage[]): PrecisionOf {
     if (missed > MOST_UNREPLICATED * longDot(joined, joined)) return undefined;
     return covariances.map((covariance) => {
       const variance = (from: number, to: number): number => {
-        let total = 0;
-        for (let a = from; a < to; a++)
-          for (let b = from; b <= a; b++) total += (a === b ? 1 : 2) * joined[a] * covariance[a * p + b] * joined[b];
-        return Math.max(0, total);
+        let [total, own] = [0, 0];
+        for (let a = from; a < to; a++) {
+          for (let b = from; b < a; b++) total += 2 * joined[a] * covariance[a * p + b] * joined[b];
+          own += joined[a] * covariance[a * p + a] * joined[a];
+        }
+        return total + own > CANCELLED * own ? total + own : 0;
       };
       const parts = earlier > 0 ? [variance(0, earlier), variance(earlier, p)] : [1];
       // The stages share their clusters, so their degrees of freedom are averaged and not added.

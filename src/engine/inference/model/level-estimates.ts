@@ -1,3 +1,4 @@
+import { sidakAdjusted } from '../../calibration/multiplicity';
 import { Refusal } from '../../numeric/failure';
 import { lazy, Memo } from '../../numeric/memo';
 import { sum } from '../../numeric/vector';
@@ -95,7 +96,9 @@ export class ModelEstimates {
       const { interval, pValue } = this.laws.get(`${family} ${rounded}`, () =>
         studentComparisons(family, rounded, alpha),
       )(estimate, error);
-      return { column: columns[j], estimate, interval: interval as [number, number], pValue };
+      // With no variation at all, the p-value is the chance that so many clusters agree, as in the test.
+      const least = error === 0 && estimate !== 0 ? sidakAdjusted(2 ** -df, family) : 0;
+      return { column: columns[j], estimate, interval: interval as [number, number], pValue: Math.max(least, pValue) };
     });
   }
 

@@ -3,8 +3,9 @@
 // neither a subject's own level nor its absence on some occasions leaks into a change.
 
 import { attempt } from '../../numeric/failure';
+import { typicalDistance } from '../../numeric/quantiles';
 import { columnsOf, type Sample } from '../../numeric/sample';
-import { dot, longSum } from '../../numeric/vector';
+import { dot, longDot, longSum } from '../../numeric/vector';
 import { withResponses } from './cells';
 import { stratumOf } from './clustered-test';
 import type { Basis } from './design-matrix';
@@ -22,6 +23,10 @@ const ROBUST_ROWS_PER_COLUMN = 4;
 
 /** No row is taken to spread more than this times the typical one, as a row far out in a covariate would seem to. */
 const WIDEST = 4;
+/** No slope of the estimating equation is taken to be less than this share of their mean. */
+const FLATTEST = 0.4;
+/** One spread for all passes this share of the fit to the distances in one sample of seven. */
+const HINTED_SHARE = 0.4;
 
 export interface EstimationMethod {
   /** The fit with Student errors of the likeliest tails, which is least squares where those are normal. */
@@ -96,46 +101,70 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
  * Each row's spread as the terms predict it, with a mean square of 1. It is the fit to the log distances, shrunk as
  * far as chance explains it. With one spread for all, the robust fit would treat a wide cell as full of outliers.
  */
-export function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
+function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
   const n = distances.length;
   const floor = longSum(distances) / n / 4;
   const logs = distances.map((distance) => Math.log(distance + floor));
-  const mean = longSum(logs) / n;
-  for (let i = 0; i < n; i++) logs[i] -= mean;
-  const basis = model.basis(terms);
-  const p = basis.columns.length;
-  const regression = new CellRegression(withResponses(model.cells, { values: logs, n, k: 1 }), basis);
-  const total = dot(logs, logs);
-  const residuals = attempt(() => regression.residuals(unwhitened(fitOf(regression, false))).values);
-  if (!residuals || n <= p + 1) return undefined;
-  const left = dot(residuals, residuals);
-  const share = 1 - left / (n - p) / ((total - left) / (p - 1));
-  if (!(share > 0.5 && total - left > 0.005 * n)) return undefined;
-  const spreads = logs.map((log, i) => Math.min(WIDEST, Math.exp(share * (log - residuals[i]))));
+  const fit = predictedPart(model, terms, logs);
+  if (!fit || !(fit.share > 0.5 && longDot(fit.values, fit.values) > 0.005 * n)) return undefined;
+  const spreads = fit.values.map((log) => Math.min(WIDEST, Math.exp(fit.share * log)));
   const size = Math.sqrt(dot(spreads, spreads) / n);
   return spreads.map((spread) => spread / size);
 }
 
+/** Whether the terms explain more of the residuals' sizes than chance easily would. One wild row cannot decide it. */
+export function hintsAtUnequalSpreads(model: LinearModel, terms: Term[], distances: Float64Array): boolean {
+  const most = 4 * typicalDistance(distances);
+  const fit = predictedPart(
+    model,
+    terms,
+    distances.map((distance) => Math.min(distance, most)),
+  );
+  return fit !== undefined && fit.share > HINTED_SHARE;
+}
+
+/** The fit of a number for each row on the terms, less its mean; and the share of that which chance does not explain. */
+export function predictedPart(
+  model: LinearModel,
+  terms: Term[],
+  numbers: Float64Array,
+): { values: Float64Array; share: number } | undefined {
+  const [n, basis] = [numbers.length, model.basis(terms)];
+  const [p, mean] = [basis.columns.length, longSum(numbers) / n];
+  const values = new Float64Array(n);
+  for (let i = 0; i < n; i++) values[i] = numbers[i] - mean;
+  const regression = new CellRegression(withResponses(model.cells, { values, n, k: 1 }), basis);
+  const residuals = attempt(() => regression.residuals(unwhitened(fitOf(regression, false))).values);
+  if (!residuals || n <= p + 1) return undefined;
+  for (let i = 0; i < n; i++) values[i] -= residuals[i];
+  return { values, share: 1 - longDot(residuals, residuals) / (n - p) / (longDot(values, values) / (p - 1)) };
+}
+
 /**
  * The rows we/a, whose least-squares fit moves as the robust fit does. The slope of its estimating equation is
- * a = mean(w − 2w²d²/(k(k + ν))). For least squares they are the residuals.
+ * a = mean(w − 2w²d²/(k(k + ν))). It is flatter where the rows spread more widely, so a sandwich lets it vary by
+ * `offsetsOf` the rows' own slopes. For least squares they are the residuals.
  */
 export function pseudoResiduals(
   { regression, fit, df, spreads }: Omit<Stage, 'stratum' | 'basis'>,
   freeShare: number,
+  offsetsOf?: (slopes: Float64Array) => Float64Array | undefined,
 ): Sample {
   if (!fit.robust) return regression.residuals(unwhitened(fit));
   const { k } = regression.cells;
   const factors = regression.distances(fit);
-  let slope = 0;
+  const slopes = new Float64Array(factors.length);
   for (let i = 0; i < factors.length; i++) {
     const distance = factors[i] / (spreads?.[i] ?? 1);
     const w = (factors[i] = studentWeight(distance, k, df));
-    slope += (w - (2 * (w * distance) ** 2) / (k * (k + df))) / factors.length;
+    slopes[i] = w - (2 * (w * distance) ** 2) / (k * (k + df));
   }
+  const slope = longSum(slopes) / slopes.length;
+  const offsets = offsetsOf?.(slopes);
   // A robust fit also spends its parameters on the weights, which makes few rows look tighter still.
-  const scale = 1 / (slope * freeShare ** (STUDENT_DF / df / 2));
-  for (let i = 0; i < factors.length; i++) factors[i] *= scale;
+  const scale = 1 / freeShare ** (STUDENT_DF / df / 2);
+  for (let i = 0; i < factors.length; i++)
+    factors[i] *= scale / (offsets ? Math.max(FLATTEST * slope, slope + offsets[i]) : slope);
   return regression.residuals(unwhitened(fit), factors);
 }
 

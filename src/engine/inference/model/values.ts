@@ -56,6 +56,7 @@ export interface NamedTerm {
 
 export type ModelFault =
   | { code: 'no-terms' | 'exact-fit' }
+  | { code: 'fixed-in-clusters'; cluster: string }
   | { code: 'many-design-columns'; df: number }
   | { code: 'few-rows-for-terms'; n: number; k: number; least: number }
   /** `culprits` are the fewest of `terms` that determine `lost`. With `listed`, the analysis names its own terms. */

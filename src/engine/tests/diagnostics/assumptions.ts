@@ -39,7 +39,8 @@ interface Assumed<Code extends keyof Consequences> extends Omit<Finding, 'code'>
 export interface AssumedOfRows {
   skewed: Assumed<'skewed'>;
   ties: Assumed<'ties'>;
-  serial?: Assumed<'serial-dependence'>;
+  /** For residuals, `groups` has the group of each of their rows. */
+  serial?: Assumed<'serial-dependence'> & { groups?: Int32Array };
   elliptical?: Assumed<'not-elliptical'>;
   /** The method needs tails that have moments beyond this order. */
   moments?: Assumed<'heavy-tails'> & { order: number };
@@ -73,8 +74,10 @@ export function checkAssumptions(
   if (assumed.elliptical && findings.length === 0 && attempt(() => isNotElliptical(sample)))
     findings.push({ code: 'not-elliptical', ...assumed.elliptical });
   if (assumed.serial) {
-    const serial = where(middleColumns(sample), (column) => isSerial(column, k));
-    if (serial.length > 0) findings.push({ code: 'serial-dependence', columns: serial, ...assumed.serial });
+    const { groups, ...ofSerial } = assumed.serial;
+    const [ofRows] = groups ? middleColumns({ values: Float64Array.from(groups), n: groups.length, k: 1 }) : [];
+    const serial = where(middleColumns(sample), (column) => isSerial(column, k, ofRows));
+    if (serial.length > 0) findings.push({ code: 'serial-dependence', columns: serial, ...ofSerial });
   }
   if (assumed.moments && sample.n >= 20) {
     const { moments, density } = fitTails(fitted().distances, k);

@@ -13,9 +13,10 @@ import { zeros } from '../../numeric/vector';
 import type { AssumptionFinding } from '../diagnostics/assumptions';
 import { covariateChecks } from '../diagnostics/covariates';
 import { SCREENED_ROWS } from '../diagnostics/screening';
+import { assumedSpreads, fewWideRows } from '../diagnostics/small-cells';
 import { ignoredUnit } from '../diagnostics/units';
 import type { Assessment, Significance, TestData } from '../framework/test';
-import { designFindings, type ModelCheck, type ModelFinding } from '../shared/model-findings';
+import { designFindings, isPowerless, type ModelCheck, type ModelFinding } from '../shared/model-findings';
 import { pValueLike, termResults } from '../shared/terms';
 import type { EffectsAnalysis, EffectsKeys } from './analysis';
 import { cellSpreads, missedTerm, residualFindings, spreadFindings } from './findings';
@@ -59,11 +60,14 @@ export function assessEffects(
   const pValues = tests.length === 1 ? [significance.pValue] : tests.map((test) => pValueLike(significance, test));
   const terms = termResults(tests, pValues);
 
-  const findings: Found[] = [...check(pValues, alpha), ...summary.findings];
+  const ofSmallCells = (method.sandwich ? fewWideRows : assumedSpreads)(model, method.score, pValues, alpha);
+  const findings: Found[] = [
+    ...check(pValues, alpha),
+    ...(keys.safeguard === false ? [] : ofSmallCells),
+    ...summary.findings,
+  ];
   const reversal = findings.find((finding) => 'changed' in finding && finding.changed);
-  const unanswered = (): Found | undefined =>
-    missedTerm(data, keys, analysis, terms) ??
-    findings.find(({ code }) => code === 'interactions-past-limit' || code === 'few-clusters');
+  const unanswered = (): Found | undefined => missedTerm(data, keys, analysis, terms) ?? findings.find(isPowerless);
   const doubt = reversal ?? (significance.rejected ? undefined : unanswered());
   return {
     ...summary,

@@ -1,21 +1,17 @@
 import type { Polar } from '../../estimators/polar';
-import { smallestCell } from '../../inference/model/cells';
 import { type LinearModel } from '../../inference/model/linear-model';
 import { namedTerm } from '../../inference/model/terms';
 import type { TermResult } from '../../inference/model/values';
 import { pickRows, spacedIndices, type Sample } from '../../numeric/sample';
-import { tallyOf } from '../../numeric/tally';
 import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '../diagnostics/assumptions';
-import { logKeys, SCREENED_ROWS, sortedColumns } from '../diagnostics/screening';
+import { logKeys, SCREENED_ROWS } from '../diagnostics/screening';
 import { findUnequalSpreads } from '../diagnostics/spreads';
 import type { TestData } from '../framework/test';
 import type { UnequalSpreads } from '../shared/findings';
+import { rareOutcomes, type ModelFinding } from '../shared/model-findings';
 import { analysisOf, type EffectsAnalysis, type EffectsKeys } from './analysis';
 import { distortedTerm, fewRowsPValue } from './safeguards';
 import type { EffectsFinding } from './values';
-
-/** A cell that can expect fewer rows off a column's usual value than this shows too little of its spread. */
-const LEAST_EVENTS = 3;
 
 /** Where the result does not reject: a term that is plain all the same. */
 export function missedTerm(
@@ -59,22 +55,14 @@ export function spreadFindings(
   keys: EffectsKeys,
   { model, method }: EffectsAnalysis,
   spreads?: UnequalSpreads,
-): EffectsFinding[] {
+): (EffectsFinding | ModelFinding)[] {
   const ofCells: EffectsFinding[] = spreads
     ? [{ ...spreads, code: 'cell-spreads', logs: logKeys(data.sample, keys), pooled: !method.score, harmless: true }]
     : [];
-  if (method.sandwich) return [...rareOutcomes(data, model), ...ofCells];
+  if (method.sandwich) return [...rareOutcomes(model, data.columns), ...ofCells];
   // With safeguards switched off, the result says by itself what they would have done.
   const distorted = method.score && keys.safeguard === false ? undefined : distortedTerm(data, keys);
   return distorted ? [{ code: 'term-spreads', ...distorted, acted: false, weighed: true }, ...ofCells] : ofCells;
-}
-
-function rareOutcomes({ sample, columns }: TestData, { cells }: LinearModel): EffectsFinding[] {
-  const rare = sortedColumns(sample).findIndex((column) => {
-    const share = 1 - Math.max(...tallyOf(column).counts) / column.length;
-    return share < 0.5 && share * smallestCell(cells) < LEAST_EVENTS;
-  });
-  return rare < 0 ? [] : [{ code: 'rare-outcome', column: columns[rare], weighed: true }];
 }
 
 /** `sorted` has the residuals by cell. */
@@ -86,7 +74,9 @@ export function residualFindings(
   fitted: () => Polar,
 ): AssumptionFinding[] {
   const from = Math.max(0, (sample.n - SCREENED_ROWS) >> 1);
-  const stretch = pickRows(sorted, cells.places.subarray(from, from + SCREENED_ROWS));
+  const places = cells.places.subarray(from, from + SCREENED_ROWS);
+  const stretch = pickRows(sorted, places);
+  const groups = places.map((place) => cells.starts.findLastIndex((start) => start <= place));
   // Strong evidence for one term says nothing of how safe the others are.
   const weighed = terms.length > 1;
   // In a file sorted by cell, fitting tiny cells would itself tie neighbours together.
@@ -94,7 +84,7 @@ export function residualFindings(
   const assumed: AssumedOfRows = {
     skewed: { consequence: 'shifts-fitted-centers', harmless: true, logs: logKeys(sample, keys) },
     ties: { consequence: 'rough-intervals', harmless: true },
-    serial: judgesOrder ? { consequence: 'dependent-residuals', weighed } : undefined,
+    serial: judgesOrder ? { consequence: 'dependent-residuals', weighed, groups } : undefined,
     moments: keys.method === 'rank' ? undefined : { consequence: 'drive-means', order: 3, weighed },
   };
   return checkAssumptions(stretch, columns, fitted, assumed, sample);

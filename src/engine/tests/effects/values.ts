@@ -20,5 +20,4 @@ export type EffectsFinding = Finding &
         pooled: boolean;
         logs?: { transform: 'log' };
       }
-    | { code: 'rare-outcome'; column: string }
   );

@@ -23,7 +23,7 @@ import { loneColumnFindings, type CenterFinding } from '../shared/findings';
 import type { ModelFinding } from '../shared/model-findings';
 import { polarOf, scatterOf } from '../shared/robust-frame';
 import { withinGroups, type GroupData } from './grouped-rows';
-import { assumedOfRows, groupSpreadFindings, ignoredUnitOf, sizeFindings } from './findings';
+import { assumedOfRows, groupSpreadFindings, ignoredUnitOf, sizeFindings, smallGroupFindings } from './findings';
 import { groupModel, type GroupKeys, type Variant } from './methods';
 import { pairwiseTests, type Grouped, type Pairwise } from './pairwise';
 import type { GroupFinding, GroupEstimates } from './values';
@@ -94,6 +94,7 @@ export function assessGroups(
     findings: [
       ...(unit && !unit.changed ? [unit] : []),
       ...lone.findings,
+      ...(variant === 'rank' && !far ? smallGroupFindings(data, keys, significance) : []),
       ...groupSpreadFindings(data, keys, variant, significance),
       ...checkAssumptions(
         withinGroups(data, summaries, SCREENED_ROWS),

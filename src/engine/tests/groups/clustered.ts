@@ -15,6 +15,7 @@ import { columnOf, membersOf, ofEachGroup, pickRows, type Labels } from '../../n
 import { chanceOfExceeding, tallyMedian } from '../../numeric/tally';
 import { times } from '../../numeric/vector';
 import { checkAssumptions, type AssumedOfRows } from '../diagnostics/assumptions';
+import { fewWideRows } from '../diagnostics/small-cells';
 import type { ComputedTest, Significance } from '../framework/test';
 import {
   clusteredAnalysis,
@@ -61,7 +62,8 @@ function assessClustered(
   const { leading } = leadingDifference(data, compared, significance, keys.alpha);
   const lone = loneDifference(analysis, differences, significance, keys.alpha);
   const unit = design?.clusters ? undefined : ignoredUnitOf(data, keys, significance, true);
-  const doubt = (unit?.changed ? unit : undefined) ?? lone.doubt ?? powerlessFinding(findings, significance);
+  const [unconfirmed] = fewWideRows(analysis.model, analysis.score, [significance.pValue], keys.alpha);
+  const doubt = (unit?.changed ? unit : unconfirmed) ?? lone.doubt ?? powerlessFinding(findings, significance);
   const members = membersOf(labels);
   const clustersIn = (rows: Int32Array): number => new Set(rows.map((i) => design?.clusters?.codes[i] ?? i)).size;
   const assumed: AssumedOfRows = { ...assumedOfRows(data, keys), serial: undefined };

@@ -5,9 +5,11 @@ import { attempt, Refusal } from '../../numeric/failure';
 import { membersOf, pickRows } from '../../numeric/sample';
 import { scoreNamed } from '../../scores/score';
 import type { AssumedOfRows } from '../diagnostics/assumptions';
-import { logKeys } from '../diagnostics/screening';
+import { logKeys, SCREENED_ROWS } from '../diagnostics/screening';
+import { assumedSpreads } from '../diagnostics/small-cells';
 import { findUnequalSpreads } from '../diagnostics/spreads';
 import { ignoredUnit } from '../diagnostics/units';
+import { rarestEventRate } from '../framework/informative-rows';
 import type { CommonKeys, Significance } from '../framework/test';
 import { fewRowsPerColumn } from '../shared/diagonal-safeguard';
 import type { UnequalSpreads, CenterFinding } from '../shared/findings';
@@ -21,11 +23,13 @@ import type { GroupFinding } from './values';
 const BALANCED = 1.25;
 
 export function assumedOfRows({ sample, labels }: GroupData, keys: GroupKeys): AssumedOfRows {
+  const from = Math.max(0, (sample.n - SCREENED_ROWS) >> 1);
+  const groups = labels.codes.subarray(from, from + SCREENED_ROWS);
   return {
     skewed: { consequence: 'shifts-centers', harmless: true, logs: logKeys(sample, keys) },
     ties: { consequence: 'less-information', harmless: true },
     // In a file sorted by group, taking out the centres of tiny groups would itself tie neighbours together.
-    serial: sample.n >= 8 * labels.names.length ? { consequence: 'dependent-rows' } : undefined,
+    serial: sample.n >= 8 * labels.names.length ? { consequence: 'dependent-rows', groups } : undefined,
     moments: isClassical(keys) ? { order: 3, consequence: 'drive-means' } : undefined,
   };
 }
@@ -47,6 +51,23 @@ export function groupSpreadFindings(
   // Where it could have acted, the safeguard has already found the spreads harmless.
   const guarded = variant === 'rank' && keys.safeguard !== false && spreadRemedy(sizes, sample.k, keys) !== undefined;
   return [{ ...found, harmless: !rejected || balanced || guarded, logs: logKeys(sample, keys) }];
+}
+
+/** For a rejection by the paper's test. */
+export function smallGroupFindings(
+  data: GroupData,
+  keys: GroupKeys,
+  { pValue, rejected }: Significance,
+): ModelFinding[] {
+  const sizes = membersOf(data.labels).map(({ length }) => length);
+  if (!rejected || keys.safeguard === false || spreadRemedy(sizes, data.sample.k, keys) !== 'sandwich') return [];
+  // The spread of a rare event follows its rate, so it is equal under the null.
+  if (rarestEventRate(data.sample) < 1) return [];
+  const [model, score] = [
+    attempt(() => groupModel(data), Refusal),
+    scoreNamed(String(keys.score), 'location', data.sample.k),
+  ];
+  return model ? assumedSpreads(model, score, [pValue], keys.alpha) : [];
 }
 
 export function sizeFindings(

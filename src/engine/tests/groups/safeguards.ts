@@ -6,6 +6,7 @@ import { attempt, Refusal } from '../../numeric/failure';
 import { centered, membersOf, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
+import { HARMLESS_INFLATION } from '../diagnostics/inflation';
 import { rarestEventRate } from '../framework/informative-rows';
 import type { CommonKeys, ComputedTest, Safeguard, TestData } from '../framework/test';
 import { rowLengths } from '../shared/diagonal';
@@ -22,8 +23,6 @@ const SPARE_ROWS = 3;
 const LEAST_SHUFFLED_ROWS = 10;
 /** A smaller group shows nothing of its spread. */
 const LEAST_ROWS = 3;
-/** Unequal spreads that scale Q by less than this move a level of 5% by under two points. */
-const HARMLESS_INFLATION = 1.12;
 /** The z of the inflation that is evidence by itself, and the z that is enough where the verdict hangs on it. */
 const [PLAIN, SUGGESTIVE] = [2.8, 1.15];
 

@@ -13,7 +13,7 @@ import { indexOfMax, zeros } from '../../numeric/vector';
 import { Score, scoreNamed } from '../../scores/score';
 import type { CommonKeys, ComputedTest, Significance } from '../framework/test';
 import { warningOrDoubt, type CenterFinding } from './findings';
-import { designFindings, type ModelFinding } from './model-findings';
+import { designFindings, isPowerless, rareOutcomes, type ModelFinding } from './model-findings';
 
 /** The clustered test of each term of a model, for the tests that fall back on it. */
 export interface ClusteredAnalysis {
@@ -71,7 +71,13 @@ export function clusteredFit(
     const frame = { center: zeros(sample.k), whitener: Matrix.from1DArray(sample.k, sample.k, whitener) };
     return new Polar(pickRows(sample, model.cells.places), frame);
   });
-  return { fit, fitted, findings: designFindings(fit, tests, robust) };
+  // Rare events can only make a p-value too small.
+  const found = tests.some(({ law, statistic }) => law.pValue(statistic) <= alpha);
+  return {
+    fit,
+    fitted,
+    findings: [...designFindings(fit, tests, robust), ...(found ? rareOutcomes(model, columns) : [])],
+  };
 }
 
 /** A weighted sum of the fit in some settings, for each column, as one of `family` such. It is empty where the rows do not decide it. */
@@ -105,9 +111,7 @@ function normalEquivalent(adjusted: number, family: number): number {
 
 /** The finding that leaves a result open where it does not reject: the design gave the test no chance. */
 export function powerlessFinding(findings: ModelFinding[], { rejected }: Significance): ModelFinding | undefined {
-  return rejected
-    ? undefined
-    : findings.find(({ code }) => code === 'few-clusters' || code === 'interactions-past-limit');
+  return rejected ? undefined : findings.find(isPowerless);
 }
 
 /** Where the rank test finds nothing, and a fitted difference does: with few clusters, the scores of a huge effect are all alike. */

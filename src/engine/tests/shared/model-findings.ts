@@ -1,8 +1,11 @@
 import type { Finding } from '../../../common/note';
+import { smallestCell } from '../../inference/model/cells';
 import type { ModelEstimates } from '../../inference/model/level-estimates';
 import type { LinearModel } from '../../inference/model/linear-model';
 import { combinations, namedTerm, type Term } from '../../inference/model/terms';
 import type { NamedTerm } from '../../inference/model/values';
+import { tallyOf } from '../../numeric/tally';
+import { sortedColumns } from '../diagnostics/screening';
 import type { ModelTermTest } from './test-term';
 
 /** A row with this share of a covariate's sum of squares decides its slope almost alone. */
@@ -11,6 +14,8 @@ const DOMINANT_SHARE = 0.5;
 const HARMLESS_UNREPLICATED = 0.15;
 /** Below this many clusters, the clustered test has not been seen to keep its level or to have any power. */
 const LEAST_CLUSTERS = 4;
+/** A cell that can expect fewer rows off a column's usual value than this shows too little of its spread. */
+const LEAST_EVENTS = 3;
 
 /** A term whose conclusion another analysis reverses, with its p-value there. */
 export interface ChangedTerm {
@@ -23,11 +28,19 @@ export interface ChangedTerm {
 export type ModelFinding = Finding &
   (
     | {
-        code: 'untested-interactions' | 'interactions-past-limit' | 'least-squares-fit' | 'lone-clusters';
+        code:
+          | 'untested-interactions'
+          | 'interactions-past-limit'
+          | 'least-squares-fit'
+          | 'lone-clusters'
+          | 'unanimous-clusters';
         terms: string[];
       }
     | { code: 'fewer-df'; term: string; df: number; nominal: number; emptyCells: string[][] }
     | { code: 'additive-estimates'; factors: string[] }
+    | { code: 'few-wide-rows'; changed: ChangedTerm }
+    | { code: 'assumed-spreads'; rows: number; other: ChangedTerm }
+    | { code: 'rare-outcome'; column: string }
     | { code: 'far-covariate'; covariate: string }
     | { code: 'few-clusters'; cluster: string; count: number }
     /** `curves` are the covariates that are curved already. */
@@ -62,6 +75,7 @@ export function designFindings(fit: ModelEstimates, tests: ModelTermTest[], rank
     { code: 'untested-interactions', terms: untested('rows') },
     { code: 'least-squares-fit', terms: where(({ robust }) => ranked && !robust) },
     { code: 'lone-clusters', terms: where(({ unreplicated = 0 }) => unreplicated > HARMLESS_UNREPLICATED) },
+    { code: 'unanimous-clusters', terms: where(({ unanimous = false }) => unanimous) },
   ] as const;
   const used = new Set(model.terms.flatMap((term) => term.factors));
   const additive = factors.flatMap(({ column }, f) => (used.has(f) && fit.averagesOverEmptyCells(f) ? column : []));
@@ -89,6 +103,20 @@ export function changedTerm(
   return t < 0
     ? undefined
     : { term: namedTerm(model.spec, model.terms[t]), pValue: others[t], found: others[t] <= alpha };
+}
+
+/** For a sandwich, which takes a cell with no events to have no variance. */
+export function rareOutcomes({ spec, cells }: LinearModel, columns: string[]): ModelFinding[] {
+  const rare = sortedColumns(spec.responses).findIndex((column) => {
+    const share = 1 - Math.max(...tallyOf(column).counts) / column.length;
+    return share < 0.5 && share * smallestCell(cells) < LEAST_EVENTS;
+  });
+  return rare < 0 ? [] : [{ code: 'rare-outcome', column: columns[rare], weighed: true }];
+}
+
+/** Why a result that does not reject is left open: the design gave the test no chance. */
+export function isPowerless({ code }: Finding): boolean {
+  return code === 'few-clusters' || code === 'interactions-past-limit' || code === 'unanimous-clusters';
 }
 
 function fewerDf(model: LinearModel, term: Term): ModelFinding[] {

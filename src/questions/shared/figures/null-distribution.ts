@@ -37,7 +37,7 @@ export function nullFigure({ law, symbol, statistic }: ComputedTest, replicates:
   return {
     id: 'null',
     title: 'What chance alone would give',
-    caption: `${source} the large-sample distribution of ${symbol} when the null is true. The p-value is the share ${law.tail === 'upper' ? 'above' : 'below'} the observed value.`,
+    caption: `${source} the ${Array.isArray(law.df) ? '' : 'large-sample '}distribution of ${symbol} when the null is true. The p-value is the share ${law.tail === 'upper' ? 'above' : 'below'} the observed value.`,
     kind: 'null',
     symbol,
     observed: statistic,

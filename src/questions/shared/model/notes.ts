@@ -108,6 +108,35 @@ export const modelEntries: NoteEntries<ModelFinding> = {
     fact: ({ terms }) =>
       `With so many equal values, or so few rows for each level, no robust fit exists. The test of ${names(terms)} ranks the residuals of least squares, so outliers can cost it power.`,
   },
+  'few-wide-rows': {
+    meaning: 'A finding rests on five or fewer widely spread rows, and only their ranks support it.',
+    harm: 'wrong-answer',
+    fact: ({ changed }) =>
+      `The finding rests on a handful of rows that spread widely. So few often fall on one side by chance, which misleads a test of ranks. Judged by the values themselves, ${reversal(changed)}.`,
+    advice: 'Only more rows in the smallest group can settle it.',
+    verdict: 'A widely spread group has too few rows to tell.',
+  },
+  'assumed-spreads': {
+    code: 'unequal-spreads',
+    meaning: 'An effect is found only if the groups spread equally, and one is too small to show whether they do.',
+    harm: 'wrong-answer',
+    fact: ({ rows, other }) =>
+      `The finding rests on the groups spreading equally, which a group of ${plural(rows, 'row')} is too small to confirm. If each is judged by its own spread, ${reversal(other)}.`,
+  },
+  'rare-outcome': {
+    meaning: 'A column nearly always has one value, and some cells are too small to show how often it does not.',
+    harm: 'wrong-answer',
+    onlyFalseAlarms: true,
+    fact: ({ column }) =>
+      `${quoted(column)} has one value in most rows, and the smallest cells can expect only a few exceptions. Their spread is then poorly known, so the p-values may be too small.`,
+  },
+  'unanimous-clusters': {
+    meaning: 'Every cluster shows exactly the same effect, so its variation cannot be measured.',
+    harm: 'inexact',
+    fact: ({ terms }) =>
+      `The effect of ${names(terms)} is exactly the same throughout the data, which cannot show how much it varies. Its p-value is the chance that so many clusters agree, and an interval of no width says nothing of its precision.`,
+    verdict: 'The clusters all agree, but they are too few to tell.',
+  },
   'far-covariate': {
     meaning: 'One row lies so far out in a covariate that it decides the slope.',
     harm: 'wrong-answer',

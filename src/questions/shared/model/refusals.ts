@@ -66,6 +66,11 @@ export const modelRefusals: Refusals<ModelFault> = {
       'A tested column follows exactly from the factors, the covariates and the other columns, so it has nothing left to test.',
       { key: 'columns' },
     ),
+  'fixed-in-clusters': ({ cluster }) =>
+    new InputError(
+      `A tested column has one value throughout each ${quoted(cluster)}, so it cannot depend on a term that varies within one. Test it on terms that differ only from one ${quoted(cluster)} to another.`,
+      { key: 'columns' },
+    ),
   'many-design-columns': ({ df }) =>
     new InputError(
       `The terms have ${count(df)} degrees of freedom, and the limit is ${limits.designColumns.most}. Leave out a factor with many levels, or an interaction.`,

@@ -194,3 +194,29 @@ test('plots whose numbers restart are a unit with their treatment, and a second 
     assert.deepEqual([result.verdict, codesOf(result, 'warning')], ['reject', []]);
   }
 });
+
+test('clusters that all agree exactly have the p-value of a sign test', async () => {
+  const blocks = (count) =>
+    times(2 * count, (i) => ({ block: `b${i >> 1}`, dose: 'ab'[i % 2], y: (i >> 1) ** 2 + (i % 2) }));
+  const binary = (count) =>
+    times(8 * count, (i) => ({ plot: `p${i >> 2}`, dose: 'ab'[(i >> 2) % 2], y: (i >> 2) % 2 }));
+  const [few, enough] = await Promise.all(
+    [3, 5].map((count) => run(binary(count), { factors: ['dose'], cluster: 'plot' })),
+  );
+  assert.deepEqual([few.verdict, enough.verdict], ['inconclusive', 'reject']);
+  assert.ok(codesOf(few).includes('unanimous-clusters'));
+  const paired = await run(blocks(7), { factors: ['dose'], cluster: 'block' });
+  near(paired.pValue, 2 / 2 ** 7);
+  near(paired.estimates.differences[0].pValue, 2 / 2 ** 7);
+});
+
+test('a column that is fixed in each cluster is refused for a term within them', async () => {
+  const records = trial.map((row) => ({ ...row, y: Number(row.id.slice(1)) ** 2 }));
+  await assert.rejects(run(records, crossed), /one value throughout each "id"/);
+});
+
+test('a small group without any event draws a warning in the clustered comparison of groups', async () => {
+  const records = times(96, (i) => ({ plot: `p${i >> 2}`, g: i < 16 ? 'a' : 'b', y: Number(i >= 16 && i % 7 === 0) }));
+  const result = await analyze({ test: 'groups', file: fileOf(records), columns: ['y'], by: 'g', cluster: 'plot' });
+  assert.ok(codesOf(result, 'warning').includes('rare-outcome'));
+});
