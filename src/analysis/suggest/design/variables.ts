@@ -2,6 +2,7 @@ import { sum } from '../../../engine/numeric/vector';
 import type { CastColumn } from '../../data/roles';
 import { crossing } from '../../data/roles/patterns';
 import { namesTime, namesTreatment } from '../../data/roles/header-words';
+import { isDense } from '../../data/roles/profile';
 import { withoutBands, withoutCopies, withoutTwins } from './copies';
 import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS } from './hints';
 import { areBalanced, partition, rowsPerLevel, type Partition } from './partition';
@@ -35,7 +36,7 @@ function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): P
   const { keys, ...kept } = partition(all.codes.length, (row) => (isKept(row) ? all.codes[row] : -1));
   const levels = { ...kept, names: keys.map((key) => all.names[key]), values: keys.map((key) => all.values[key]) };
   const { words, role, numeric } = column;
-  const listed = role === 'measurement' && keys.length > MOST_SET_VALUES ? [] : levels.names;
+  const listed = role === 'measurement' && keys.length > MOST_SET_VALUES && !isDense(column) ? [] : levels.names;
   return {
     name: column.column.name,
     words,
@@ -65,7 +66,7 @@ function goesThrough(label: Partition, number: Partition): boolean {
 
 /** Numbers that an experimenter set: a few values that each level of another column goes through. */
 function wasSet(number: Partition, columns: Partition[]): boolean {
-  if (number.count > MOST_OCCASIONS || rowsPerLevel(number) < 2) return false;
+  if ((number.count > MOST_OCCASIONS && !number.serial) || rowsPerLevel(number) < 2) return false;
   if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
   const named = namesSetting(number.words) || number.hint === 'treatment';
   const isCrossed = (other: Partition): boolean =>
