@@ -1,6 +1,6 @@
 import type { Finding } from '../common/note';
 import { uniformRanks } from '../engine/numeric/ranks';
-import { columnsOf, sliceRows, type Sample } from '../engine/numeric/sample';
+import { columnsOf, sliceRows, type Labels, type Sample } from '../engine/numeric/sample';
 import { lagCorrelation } from '../engine/tests/diagnostics/serial';
 import type { ComputedTest } from '../engine/tests/framework/test';
 import type { Request } from './request';
@@ -40,16 +40,20 @@ export function discountedPValue({ sample, labels, design }: Dataset, { law, sta
   return discounted < law.pValue(statistic) ? 1 : discounted;
 }
 
-/** A column sorted within a few groups turns back this seldom. Even a slow series turns at every other row. */
+/** A sorted column turns back this seldom. Even a slow series turns at every other row. */
 const TURNS = 0.1;
+/** Fewer steps than this may all go one way by chance. */
+const LEAST_STEPS = 8;
 
-function isSortedBy({ values, n, k }: Sample, j: number): boolean {
+/** Whether a column is in order, but for where one group ends and the next begins. */
+function isSortedBy({ values, n, k }: Sample, j: number, groupings: Labels[]): boolean {
   let [rises, falls] = [0, 0];
   for (let i = 1; i < Math.min(n, JUDGED_ROWS); i++) {
+    if (groupings.some(({ codes }) => codes[i] !== codes[i - 1])) continue;
     rises += Number(values[i * k + j] > values[(i - 1) * k + j]);
     falls += Number(values[i * k + j] < values[(i - 1) * k + j]);
   }
-  return Math.min(rises, falls) <= TURNS * (rises + falls);
+  return rises + falls >= LEAST_STEPS && Math.min(rises, falls) <= TURNS * (rises + falls);
 }
 
 /** Sorting makes neighbouring rows alike, and leaves them independent. Rows in order of time are another matter. */
@@ -57,7 +61,8 @@ export function withoutSortingArtefacts(findings: Finding[], { needs }: Request,
   const others = findings.filter(({ code }) => code !== 'serial-dependence');
   if (needs.series || others.length === findings.length) return findings;
   const { sample, columns, arrangedBy, overview } = dataset;
-  const sorted =
-    arrangedBy !== undefined || (!overview.structure?.time && columns.some((_, j) => isSortedBy(sample, j)));
+  const groupings = [dataset.labels ?? [], dataset.design?.factors ?? []].flat();
+  const isSorted = (j: number): boolean => isSortedBy(sample, j, []) || isSortedBy(sample, j, groupings);
+  const sorted = arrangedBy !== undefined || (!overview.structure?.time && columns.some((_, j) => isSorted(j)));
   return sorted ? others : findings;
 }

@@ -55,3 +55,20 @@ test('an ignored subject gets one warning', async () => {
   const result = await resultOf(levels, ([subject, drug]) => 5 * subject + 2 * drug, { test: 'groups', by: 'drug' });
   assert.deepEqual(warningsOf(result), ['ignored-unit']);
 });
+
+test('rows that are sorted within the cells of a factorial are not taken for a series', async () => {
+  const cells = combinations([
+    [1, 2, 3, 4],
+    [1, 2, 3, 4],
+    [1, 2, 3],
+  ]);
+  const rows = cells.flatMap((cell) =>
+    SAMPLES.map(() => random.normal())
+      .sort((a, b) => a - b)
+      .map((y) => [...cell, y + cell[0] / 4]),
+  );
+  const source = textSource('data.csv', csvLines([['a', 'b', 'c', 'y'], ...rows]));
+  const keys = { test: 'effects', factors: ['a', 'b', 'c'], columns: ['y'], replicates: 199 };
+  const { notes } = (await new Session().run(keys, source)).result;
+  assert.ok(notes.every(({ code }) => code !== 'serial-dependence'));
+});
