@@ -252,7 +252,6 @@ const studies: Study[] = [
     ).flat(),
     line: 'Rows in clusters: 16 subjects (k), with food between them; laid as a covariate',
     analysis: { test: 'effects', columns: ['mass'], factors: ['food'], covariates: ['laid'], cluster: 'k' },
-    ordered: true,
   },
   {
     name: 'visits that many subjects left early',
@@ -320,6 +319,40 @@ const studies: Study[] = [
     rows: numbered(12).map((block) => [block, ...times(3, value)]),
     line: 'Repeated measures: each row is a subject, under 3 conditions',
     analysis: { test: 'repeated', columns: ['A', 'B', 'C'] },
+  },
+  {
+    name: 'two parts beside their total',
+    head: 'school,oral,written,marks',
+    rows: crossed(['north', 'south'], times(20, value)).map(([school, oral, y]) => [school, oral, y, +oral + +y]),
+    line: 'Compares 2 groups',
+    analysis: { test: 'groups', columns: ['oral', 'written'], by: 'school' },
+  },
+  {
+    name: 'blocks that are numbered through two sites',
+    head: 'site,block,treatment,seed,crop',
+    rows: crossed(numbered(6), ['wet', 'dry'], ['Alba', 'Brio']).map((cells) => [
+      +cells[0] > 3 ? 'hill' : 'vale',
+      ...cells,
+    ]),
+    line: 'Split plot: 6 blocks, with treatment and seed within each',
+    analysis: { test: 'effects', columns: ['crop'], factors: ['treatment', 'seed'], cluster: 'block' },
+  },
+  {
+    name: 'amounts in order, with more rows for the control',
+    head: 'zinc,root',
+    rows: crossed([0, 0, 0.5, 1, 2, 4], numbered(3)).map(([zinc, , y]) => [zinc, y]),
+    line: 'Compares 5 groups',
+    analysis: { test: 'groups', columns: ['root'], by: 'zinc' },
+    ordered: true,
+  },
+  {
+    name: 'pairs beside their difference, and the pots that held them',
+    head: 'pot,left,right,diff',
+    rows: times(20, value)
+      .map((left, i) => [`P${i >> 2}`, left, value()])
+      .map((cells) => [...cells, +cells[1] - +cells[2]]),
+    line: 'Compares the two as pairs',
+    analysis: { test: 'location', columns: ['right'], minus: ['left'] },
   },
 ];
 

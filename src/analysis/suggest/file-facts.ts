@@ -144,6 +144,8 @@ export interface Scope {
   keys: DataKeys;
   filtered: boolean;
   columns?: string[];
+  /** The measurements that the others determine, such as their total. */
+  redundant: string[];
 }
 
 /** The design of a file and the range of each measurement. Undefined where it has no measurement to test. */
@@ -176,7 +178,7 @@ export async function factsOf(file: FileAccess, scope: Scope, overview: Overview
     ({ column }) => !partial || kept.includes(column.name) || !(column.name in (scope.keys.where ?? {})),
   );
   const pairs = pairsAmong(measurements);
-  const design = inferDesign(designColumnsOf(free, kept, isKept), pairs.worded);
+  const design = inferDesign(designColumnsOf(free, { names: kept, redundant: scope.redundant }, isKept), pairs.worded);
   const measured = cast.filter(({ column }) => described.some(({ name }) => name === column.name));
   const occasions = occasionsAmong(measured, cast.some(isSubjectId), structure.occasions);
   const matched =

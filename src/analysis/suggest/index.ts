@@ -8,7 +8,7 @@ import { checkFields } from '../check-fields';
 import { dataKeys } from '../data-keys';
 import { dataKeysOf, parseRequest } from '../request';
 import { testDataOf } from '../run-test';
-import type { AnalysisKeys, Overview } from '../types';
+import type { AnalysisKeys, Dataset, Overview } from '../types';
 import { factsOf, orInputError } from './file-facts';
 import type { FileAccess, Suggestion } from './types';
 
@@ -53,6 +53,13 @@ function chosenColumns({ columns: given }: AnalysisKeys, { columns }: Overview):
   const measured = chosen.filter(({ role }) => role === 'measurement');
   const tested = measured.length > 0 ? measured : chosen.filter(({ kind }) => kind === 'number');
   return tested.length > 0 ? tested.map(({ name }) => name) : undefined;
+}
+
+/** The measurements that a dataset of all of them left out. */
+function redundantIn({ columns: tested, overview }: Dataset): string[] {
+  return overview.columns
+    .filter(({ name, role }) => role === 'measurement' && !tested.includes(name))
+    .map(({ name }) => name);
 }
 
 /** Throws what the analysis would throw before its statistic is computed. */
@@ -107,9 +114,9 @@ export async function suggestQuestions(analysis: AnalysisKeys, file: FileAccess)
   const filtered = FILTERS.some((name) => name in reading);
   const whole = await orInputError(() => file.load(reading, { series: false, wide: true }));
   const overview = whole instanceof InputError ? await file.overview() : whole.overview;
-  const facts =
-    overview &&
-    (await factsOf(file, { keys: reading, filtered, columns: chosenColumns(analysis, overview) }, overview));
+  const columns = overview && chosenColumns(analysis, overview);
+  const redundant = columns || whole instanceof InputError ? [] : redundantIn(whole);
+  const facts = overview && (await factsOf(file, { keys: reading, filtered, columns, redundant }, overview));
   let fault = whole instanceof InputError ? whole : undefined;
   let simpler: Suggestion[] = [];
   for (const each of facts ? readingsOf(facts) : []) {

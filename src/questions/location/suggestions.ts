@@ -2,6 +2,8 @@ import { listed } from '../../common/words';
 import type { BeforeAndAfter, FileFacts, Measurement, SuitedQuestion } from '../shared/suggestion';
 import { canPool, namedColumns, onOneScale, soleOutcome } from '../shared/question-parts';
 
+const CHANGE = /chang|diff|delta|gain|loss|error|resid|return|swing|bias|Δ/i;
+
 function changeIn(pairs: BeforeAndAfter[], fit: number): SuitedQuestion {
   const steps = pairs.map(([earlier, later]) => `from ${earlier} to ${later}`);
   return {
@@ -13,7 +15,10 @@ function changeIn(pairs: BeforeAndAfter[], fit: number): SuitedQuestion {
 }
 
 function pairedQuestions(file: FileFacts): SuitedQuestion[] {
-  const { measurements, occasions = [] } = file;
+  const { occasions = [], design } = file;
+  // The difference of the two may stand beside them.
+  const isPair = design.outcomes.length === 2 && design.others.length + design.covariates.length === 0;
+  const measurements = file.measurements.filter(({ name }) => !isPair || design.outcomes.includes(name));
   const names = measurements.map(({ name }) => name);
   const { worded, numbered } = file.pairs;
   if (worded.length > 0) return [changeIn(worded, 92), changeIn(worded.slice(0, 1), 50)];
@@ -25,7 +30,7 @@ function pairedQuestions(file: FileFacts): SuitedQuestion[] {
       question: `Do ${listed(names)} differ, row by row?`,
       detail: 'Compares the two as pairs',
       keys: { columns: [names[1]], minus: [names[0]] },
-      fit: 72,
+      fit: file.measurements.some(({ name }) => !names.includes(name) && CHANGE.test(name)) ? 88 : 72,
     },
   ];
 }
@@ -34,7 +39,7 @@ function pairedQuestions(file: FileFacts): SuitedQuestion[] {
 function zeroQuestions(file: FileFacts): SuitedQuestion[] {
   const straddles = ({ summary: [least, , , , greatest] }: Measurement): boolean => least < 0 && greatest > 0;
   const signed = file.measurements.filter(straddles).map(({ name }) => name);
-  const changes = signed.filter((name) => /chang|diff|delta|gain|loss|error|resid|return|swing|bias|Δ/i.test(name));
+  const changes = signed.filter((name) => CHANGE.test(name));
   const everyColumn = signed.length === file.measurementCount;
   const names = changes.length > 0 ? changes : everyColumn ? signed : [];
   if (names.length === 0 || !canPool(file)) return [];

@@ -5,8 +5,8 @@ export const namesIn = (items: readonly { name: string }[]): string[] => items.m
 
 function pluralOf(noun: string): string {
   const irregular: Record<string, string> = { child: 'children', mouse: 'mice', calf: 'calves', person: 'people' };
-  if (noun in irregular || /(sheep|fish|s)$/.test(noun)) return irregular[noun] ?? noun;
-  return /(ch|sh|x)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
+  if (noun in irregular || /(sheep|fish|(?<!s)s)$/.test(noun)) return irregular[noun] ?? noun;
+  return /(ch|sh|ss|x)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
 }
 
 /** Such as "50 chicks", or "6 blocks (B)" where the header does not say what they are. */

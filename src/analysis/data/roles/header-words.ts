@@ -1,7 +1,7 @@
 /** What the words of a header suggest. No word decides a role unless the values agree with it. */
 
 const anyOf = (words: string): string => `(${words.trim().split(/\s+/).join('|')})`;
-const NUMBER_OF = '( (no|nr|num|number|id|code|name|index|label))?';
+const NUMBER_OF = '( ?(no|nr|num|number|id|code|name|index|label))?';
 
 /** "Subject", "patientNo" or "Time (min)" as lower-case words, without a unit in brackets. */
 export function headerWords(header: string): string {

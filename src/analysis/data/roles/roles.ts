@@ -27,6 +27,8 @@ const PATTERN_COLUMNS = 250;
 const [GROUP_LEVELS, SCALE_POINTS] = [20, 11];
 /** A column of repeated ids with fewer different values than this is taken to name groups. */
 const LEAST_SUBJECTS = 4;
+/** A square or a season turns once or twice as its source rises. */
+const LEAST_TURNS = 4;
 
 const as = (role: RoleName, reason: string): Casting => ({ role, reason });
 const YEARS: Casting = { role: 'time', reason: 'years', calendarPart: 'year' };
@@ -156,29 +158,33 @@ const sections: Rule = ({ column }) =>
 
 const flags: Rule = (profile) => isFew(profile, 2) && profile.filled > 5 && as('label', 'only two values');
 
-/** Another column keeps one value in each level of `unit`, and goes up and down between them, as no band or copy of it does. */
+/** Another column keeps one value in each level of `unit`, and jumps about between them as no band or formula of it does. */
 function hasTrait(unit: ColumnProfile, all: readonly ColumnProfile[]): boolean {
-  const wavers = ({ numeric, numbers, levels }: ColumnProfile): boolean =>
-    numeric ? ![0, 1].includes(rising(stepsOf(numbers()))) : !isBlocked(levels());
-  return all.some(
-    (other) =>
-      other !== unit &&
-      other.distinct() > 1 &&
-      other.filled >= 0.9 * unit.filled &&
-      isNested(unit.levels(), other.levels()) &&
-      wavers(other),
-  );
+  const own = unit.levels();
+  return all.some((other) => {
+    if (other === unit || other.filled < 0.9 * unit.filled || other.distinct() > unit.distinct()) return false;
+    const { codes, sizes, values, filled } = other.levels();
+    if (!isNested(own, { codes }) || sizes.some((size) => size > 0.8 * filled)) return false;
+    const traits = new Map<number, number>();
+    own.codes.forEach((code, row) => {
+      if (code >= 0 && codes[row] >= 0) traits.set(own.values[code], other.numeric ? values[codes[row]] : codes[row]);
+    });
+    const steps = stepsOf([...traits].sort(([a], [b]) => a - b).map(([, trait]) => trait));
+    const turns = steps.filter((step, at) => step * steps[at - 1] < 0).length;
+    return turns >= LEAST_TURNS && (other.numeric || steps.length >= 2 * sizes.length);
+  });
 }
 
-/** Numbered subjects, one after another, with about as many rows each or with a trait of their own. */
+/** Numbered subjects: with about as many rows each, or with a trait of their own. */
 const subjects: Rule = (profile, all) => {
   if (!profile.whole || profile.min < 0 || profile.distinct() <= SCALE_POINTS || repeats(profile) < 2) return false;
   const levels = profile.levels();
   const numbered = isDense(profile) || rising(stepsOf(levels.values)) === 1;
   const planned = isBlocked(levels)
-    ? (numbered && isEven(levels)) || ((numbered || header.namesGroup(profile.words)) && hasTrait(profile, all))
+    ? numbered && isEven(levels)
     : isDense(profile) && isBalanced(levels) && !isCyclic(levels);
-  return planned && as('id', 'ids, each on several rows');
+  const described = (): boolean => (numbered || header.namesGroup(profile.words)) && hasTrait(profile, all);
+  return (planned || described()) && as('id', 'ids, each on several rows');
 };
 
 /** Values that an experimenter set: they come round in order, or equally often, or the file is laid out by them. */
@@ -192,7 +198,12 @@ const settings: Rule = (profile) => {
       profile.whole && profile.max <= GROUP_LEVELS && repeats(profile) >= 10 && Math.min(...levels.sizes) >= 5;
     // A trait of each subject, such as a weight, also fills even blocks, but in no order.
     const ordered = [0, 1].includes(rising(stepsOf(levels.values)));
-    return (codes || (ordered && isEven(levels))) && as('label', 'set values, in blocks of rows');
+    // A control often has more rows than each dose.
+    const doses = { ...levels, sizes: levels.sizes.filter((_, level) => levels.values[level] !== 0) };
+    return (
+      (codes || (ordered && (isEven(levels) || (doses.sizes.length > 2 && isEven(doses))))) &&
+      as('label', 'set values, in blocks of rows')
+    );
   }
   return isBalanced(levels) && as('label', 'set values, each on equally many rows');
 };

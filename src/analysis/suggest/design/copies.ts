@@ -1,6 +1,6 @@
 /** Two columns that say the same are one. */
 import { crossing } from '../../data/roles/patterns';
-import { namesSetting, OUTCOME_WORDS } from './hints';
+import { namesSetting, namesOutcome } from './hints';
 import { areBalanced, liesIn, rowsPerLevel, type Partition } from './partition';
 
 /** Two columns rise together in this many values only if one was computed from the other. */
@@ -45,7 +45,7 @@ function isComputedFrom(copy: Partition, source: Partition): boolean {
 export function withoutCopies(numbers: Partition[]): Partition[] {
   // The original is the finer one, or the named outcome, or the one whose name is part of the other's, or the first.
   const merit = ({ words }: Partition): number =>
-    Number(OUTCOME_WORDS.some((word) => word.test(words))) -
+    Number(namesOutcome(words)) -
     2 * Number(numbers.some((other) => other.words !== words && other.words !== '' && words.includes(other.words)));
   const ordered = numbers.toSorted((a, b) => b.count - a.count || merit(b) - merit(a));
   const isBefore = (a: Partition, b: Partition): boolean => ordered.indexOf(a) < ordered.indexOf(b);

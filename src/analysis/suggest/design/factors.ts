@@ -30,6 +30,14 @@ export function byLikelihood(labels: Partition[], unit?: Unit): Partition[] {
     if (role === 'time') return unit && variesIn(unit, label) ? 0 : 5;
     if (hint === 'treatment') return namesMainTreatment(words) ? -1 : 0;
     if (hint === 'incidental' || hint === 'subsample') return 6;
+    // What every subject goes through was planned, whatever else was noted about them.
+    if (
+      labels.length > FEW_LABELS &&
+      unit?.kind === 'subject' &&
+      variesIn(unit, label) &&
+      coverage([unit, label]) >= 0.7
+    )
+      return 0.5;
     return (numeric && count === 2 ? 3 : 1) + Number(numeric) / 2;
   };
   const places = new Map(labels.map((label, at) => [label, place(label, at)]));

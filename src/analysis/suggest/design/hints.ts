@@ -71,6 +71,8 @@ export const OUTCOME_WORDS = [
   /(^| )(score|wage|salary|price|rating)( |$)/,
 ];
 
+export const namesOutcome = (words: string): boolean => OUTCOME_WORDS.some((word) => word.test(words));
+
 /** Labels that only tell their levels apart: 1, 2, 3; I, II, III; A, B, C; or S01, S02, S03. */
 export function areSerial(labels: readonly string[]): boolean {
   if (labels.every((label) => /^([IVXL]+|[A-Za-z])$/.test(label))) return true;

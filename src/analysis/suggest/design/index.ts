@@ -10,10 +10,10 @@ import {
   MOST_GROUPS,
   variesIn,
 } from './factors';
-import { namesSetting } from './hints';
+import { namesCollective, namesSetting } from './hints';
 import { measuredOf, type DesignSoFar } from './outcomes';
 import { strataOf, type Strata, type Unit } from './units';
-import { risesWithin, rowsPerLevel, type Partition } from './partition';
+import { liesIn, risesWithin, rowsPerLevel, type Partition } from './partition';
 import type { DesignColumns } from './variables';
 
 /** Set values that are no factor are a covariate, if there are this many. */
@@ -44,7 +44,10 @@ function factorOf(variable: Partition, unit?: Unit): StudyFactor {
 function describeUnit(unit: Unit): StudyUnit {
   const { kind, variables, count } = unit;
   const { words, hint, levels } = variables[variables.length - 1];
-  const named = hint === 'subject' || (hint === 'block' && (variables.length === 1 || namesContainer(words)));
+  const named =
+    hint === 'subject' ||
+    namesCollective(words) ||
+    (hint === 'block' && (variables.length === 1 || namesContainer(words)));
   const noun = words.replace(/ ?(no|nr|num|number|id|code|name|index|label)$/, '');
   // The combinations of a block and a treatment are its plots.
   const unnamed = kind === 'plot' && variables.length > 1 ? 'plot' : undefined;
@@ -76,7 +79,7 @@ function layoutOf(
   );
   const unshared = unit ? [...clocks, ...free].filter((each) => variesIn(unit, each) && !canGroup(each, unit)) : [];
   const amounts = free.filter(
-    (each) => !factors.includes(each) && each.role === 'label' && each.count >= LEAST_AMOUNTS,
+    (each) => !factors.some((factor) => liesIn(factor, each)) && each.role === 'label' && each.count >= LEAST_AMOUNTS,
   );
   const trends = (unit ? unshared : amounts).filter(
     ({ numeric, role, serial, words }) =>

@@ -49,7 +49,8 @@ function unitOf(kind: Unit['kind'], variables: Partition[]): Unit {
   return { kind, variables, levels, count: levels.sizes.length };
 }
 
-const isSubject = ({ role, hint }: Partition): boolean => hint === 'subject' || (role === 'id' && hint !== 'block');
+const isSubject = ({ role, hint }: Partition): boolean =>
+  hint === 'subject' || (role === 'id' && hint !== 'block' && hint !== 'position');
 const isUnhinted = ({ role, hint }: Partition): boolean => role === 'label' && (!hint || hint === 'subsample');
 
 /** The labels with fewer levels in which each level of `label` lies. */
@@ -61,6 +62,12 @@ function around(label: Partition, labels: Partition[]): Partition[] {
 function isComposite(label: Partition, labels: Partition[]): boolean {
   const outer = around(label, labels);
   return outer.some((a, at) => outer.slice(at + 1).some((b) => coverage([a, b]) === 1));
+}
+
+/** Codes that look like ids, but that stand for the combinations of a factorial, one each. */
+function numbersCells(label: Partition, labels: Partition[]): boolean {
+  const unnamed = label.role === 'id' && label.hint !== 'subject' && label.words !== 'id';
+  return unnamed && isComposite(label, labels) && productOf(around(label, labels)) === label.count;
 }
 
 /** Ids that start again in each group name a subject only together with that group. */
@@ -133,7 +140,11 @@ function blocksAmong(labels: Partition[], factors: Partition[]): Partition[] {
     (label) =>
       label.hint === 'position' && factors.length > 0 && factors.every((factor) => areBalanced([label, factor])),
   );
-  const found = [...crossed.filter((block) => around(block, crossed).length === 0), ...positions];
+  // Of nested blocks the outer hold the inner, but are no use as units where they are very few.
+  const useful = crossed.filter(
+    (outer) => outer.count >= LEAST_CLUSTERS || !crossed.some((inner) => around(inner, [outer]).length > 0),
+  );
+  const found = [...useful.filter((block) => around(block, useful).length === 0), ...positions];
   const apart = found.filter((block, at) => found.slice(0, at).every((earlier) => areBalanced([earlier, block])));
   // A trial at several sites has its blocks within them.
   const site = apart.find(({ words, count }) => namesPlace(words) && count >= LEAST_UNNAMED);
@@ -219,7 +230,7 @@ function ofPlotsAndBlocks(labels: Partition[], factors: Partition[], [plot]: Par
 }
 
 export function strataOf(variables: DesignColumns): Strata {
-  const all = variables.labels;
+  const all = variables.labels.filter((label) => !numbersCells(label, variables.labels));
   const others = all.filter((label) => !isSubject(label) && label.hint !== 'block' && label.hint !== 'position');
   const simple = others.filter((label) => !isComposite(label, others));
   const plots = plotsAmong(all, simple);

@@ -4,7 +4,7 @@ import { crossing } from '../../data/roles/patterns';
 import { namesTime, namesTreatment } from '../../data/roles/header-words';
 import { isDense } from '../../data/roles/profile';
 import { withoutBands, withoutCopies, withoutTwins } from './copies';
-import { areSerial, hintOf, namesPlace, namesSetting, OUTCOME_WORDS } from './hints';
+import { areSerial, hintOf, namesPlace, namesSetting, namesOutcome } from './hints';
 import { areBalanced, partition, rowsPerLevel, type Partition } from './partition';
 
 /** A design is sought among this many labels. */
@@ -67,7 +67,7 @@ function goesThrough(label: Partition, number: Partition): boolean {
 /** Numbers that an experimenter set: a few values that each level of another column goes through. */
 function wasSet(number: Partition, columns: Partition[]): boolean {
   if ((number.count > MOST_OCCASIONS && !number.serial) || rowsPerLevel(number) < 2) return false;
-  if (OUTCOME_WORDS.some((word) => word.test(number.words))) return false;
+  if (namesOutcome(number.words)) return false;
   const named = namesSetting(number.words) || number.hint === 'treatment';
   const isCrossed = (other: Partition): boolean =>
     (number.count * other.count >= 6 && areBalanced([number, other], 1)) ||
@@ -84,7 +84,7 @@ function wasSet(number: Partition, columns: Partition[]): boolean {
 /** The columns that could be part of a design, with each thing that they say said once. */
 export function designColumnsOf(
   cast: readonly CastColumn[],
-  measurements: readonly string[],
+  { names, redundant }: Record<'names' | 'redundant', string[]>,
   isKept: (row: number) => boolean,
 ): DesignColumns {
   const designed = cast
@@ -95,7 +95,7 @@ export function designColumnsOf(
     (each) => each.count > 1 && rowsPerLevel(each) >= (each.role === 'id' ? 1.2 : LEAST_REPEATS),
   );
   const measured = cast
-    .filter(({ column }) => measurements.includes(column.name))
+    .filter(({ column }) => names.includes(column.name))
     .map((column) => designColumnOf(column, isKept));
   const set = measured.filter((number) => isCode(number) || wasSet(number, [...labels, ...measured]));
   const promoted = set.length < measured.length ? set : [];
@@ -110,7 +110,11 @@ export function designColumnsOf(
         .filter((each) => rowsPerLevel(each) >= LEAST_REPEATS)
         .map((each): Partition => ({ ...each, role: namesTime(each.words) ? 'time' : 'label' })),
     ]),
-    numbers: withoutCopies(measured.filter((number) => !promoted.includes(number))),
+    numbers: withoutCopies(
+      measured.filter(
+        (number) => !promoted.includes(number) && (namesOutcome(number.words) || !redundant.includes(number.name)),
+      ),
+    ),
     clocks: designed.filter((each) => each.role === 'time' && each.numeric && !labels.includes(each) && each.count > 1),
     unseen: designed.flatMap((each) => {
       const count = cast.find(({ column }) => column.name === each.name)?.column.labels?.length ?? 0;
