@@ -1,4 +1,12 @@
+import { startKernel } from '../../common/webassembly';
 import { PolynomialFit } from '../numeric/chebyshev';
+import { lazy } from '../numeric/memo';
+import { bytes } from './stretches.wasm';
+
+/** The loop of `stretches.as.ts`. */
+interface Kernel {
+  evaluate(out: number, left: number, terms: number, doubled: number, count: number, top: number): number;
+}
 
 const TERMS = 8;
 const polynomials = new PolynomialFit(TERMS);
@@ -9,6 +17,15 @@ const EXACT_REACH = 2 ** 7;
 const TOLERANCE = 1e-11;
 /** A table pays only over many replicates of few rows. For many rows, a polynomial is quicker than a look-up. */
 const MOST_LOOKED_UP = 2 ** 12;
+/** The rows of one call of the kernel. There is room for as many terms, which is enough for any count. */
+const BLOCK_ROWS = 2 ** 12;
+
+const polynomialKernel = lazy(() => {
+  const { exports: kernel, buffer } = startKernel<Kernel>(bytes, 24 * BLOCK_ROWS);
+  const [terms, scores] = [0, 8].map((at) => new Float64Array(buffer, at * BLOCK_ROWS, BLOCK_ROWS));
+  const [ranks, left] = [16, 20].map((at) => new Int32Array(buffer, at * BLOCK_ROWS, BLOCK_ROWS));
+  return { kernel, terms, scores, ranks, left };
+});
 
 /**
  * The scores of all ranks among `count` rows. Ranks come doubled, and a row that is not ranked has 0. K is smooth but
@@ -66,7 +83,16 @@ export class ScoreTable {
   }
 
   private compute(doubled: Int32Array, out: Float64Array): Float64Array {
-    for (const i of evaluate(this.terms, this.top, doubled, out)) out[i] = doubled[i] && this.scoreOf(doubled[i] / 2);
+    const { kernel, terms, ranks, scores, left } = polynomialKernel();
+    terms.set(this.terms);
+    for (let first = 0; first < doubled.length; first += BLOCK_ROWS) {
+      const block = doubled.subarray(first, first + BLOCK_ROWS);
+      ranks.set(block);
+      const addresses = [scores.byteOffset, left.byteOffset, terms.byteOffset, ranks.byteOffset] as const;
+      const found = kernel.evaluate(...addresses, block.length, this.top);
+      out.set(scores.subarray(0, block.length), first);
+      for (const i of left.subarray(0, found)) out[first + i] = block[i] && this.scoreOf(block[i] / 2);
+    }
     return out;
   }
 
@@ -75,28 +101,6 @@ export class ScoreTable {
     // The terms fall by a factor of over 30, so the first that is left out is far below the last.
     if (error / 10 < TOLERANCE * least) this.terms.set(powers, at);
   }
-}
-
-// The loops over all rows call nothing, so that they compile at once to tight code. They leave the rare rows to their caller.
-
-/** Scores each rank by the polynomial of its stretch, and returns the rows that have none. */
-function evaluate(c: Float64Array, top: number, doubled: Int32Array, out: Float64Array): number[] {
-  const left: number[] = [];
-  for (let i = 0; i < doubled.length; i++) {
-    // Which end is nearer is a toss of a coin, so it is found without a branch.
-    const beyond = (top - 2 * doubled[i]) | 0;
-    const isUpper = beyond >>> 31;
-    const fromEnd = (doubled[i] + (beyond & (beyond >> 31))) | 0;
-    const shift = shiftOf(fromEnd);
-    const t = ((fromEnd << (31 - shift)) & 0x7fffffff) * 2 ** -30 - 1;
-    const at = TERMS * (2 * stretchOf(fromEnd) + isUpper);
-    const square = t * t;
-    const low = c[at] + t * c[at + 1] + square * (c[at + 2] + t * c[at + 3]);
-    const high = c[at + 4] + t * c[at + 5] + square * (c[at + 6] + t * c[at + 7]);
-    out[i] = low + square * square * high;
-    if (Number.isNaN(low)) left.push(i);
-  }
-  return left;
 }
 
 /** Rounds half ranks down, and tells whether there were any. */
@@ -121,7 +125,7 @@ function sumWhole(whole: Float64Array, doubled: Int32Array, signs: Int8Array, ha
 
 /** The stretch that lies this many half ranks from an end is 2 to this power long. */
 function shiftOf(fromEnd: number): number {
-  return 31 - STRETCH_BITS - Math.clz32(fromEnd | (1 << STRETCH_BITS));
+  return 31 - STRETCH_BITS - Math.clz32(fromEnd);
 }
 
 function stretchOf(fromEnd: number): number {
