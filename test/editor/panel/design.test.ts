@@ -52,6 +52,20 @@ test('rows are grouped by a combination of columns, and the plot counts the clus
   await showsResultOf(editor, 'plots.csv', { ...groups, cluster: 'block' });
 });
 
+test('repeated measures take a subject of two columns, and two factors within it', async () => {
+  const panel = await openPanel(editor, 'plots.csv', 'repeated');
+  await panel.getByLabel('Subject', { exact: true }).selectOption('block');
+  await panel.getByLabel('Subject', { exact: true }).selectOption({ label: 'and variety' });
+  await panel.getByLabel('Occasion', { exact: true }).selectOption('dose');
+  await panel.getByLabel('Occasion', { exact: true }).selectOption({ label: 'and side' });
+  await showsResultOf(editor, 'plots.csv', {
+    test: 'repeated',
+    subject: ['block', 'variety'],
+    within: ['dose', 'side'],
+  });
+  await shows(panel.locator('.facts'), '12 subjects, 48 visits');
+});
+
 test('levels are put in order by dragging and by the keyboard, and comparisons follow them', async () => {
   const panel = await openGroups();
   const order = (await openSection(panel, 'Data')).getByRole('list', { name: 'Order of variety' });

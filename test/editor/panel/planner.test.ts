@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import type { FrameLocator } from 'playwright-core';
-import { startEditor, type Editor } from '../support';
+import { startEditor, until, type Editor } from '../support';
 import {
   assertAccessible,
   assertFits,
@@ -48,6 +48,20 @@ test('the planner finds the rows that each test needs, and follows its form', as
   await panel.getByRole('button', { name: 'Save as CSV' }).click();
   const rows = (await editor.saveAs('drawn.csv')).split('\n').filter((line) => /^-?\d/.test(line));
   assert.equal(rows.length, heavyRank);
+});
+
+test('the planner counts clusters, and needs more of them when their rows are alike', async () => {
+  await editor.closeEditors();
+  await editor.runCommand('Rankwise: Plan a Study');
+  const panel = editor.panel();
+  await panel.getByLabel('Test', { exact: true }).selectOption('groups');
+  await panel.getByLabel('Rows per cluster').fill('4');
+  await panel.getByLabel('Correlation in a cluster').fill('0');
+  await shows(panel.locator('.verdict'), /clusters/);
+  const [unrelated] = await rowsNeeded(panel);
+  await panel.getByLabel('Correlation in a cluster').fill('0.8');
+  // The design effect 1 + (4 − 1) × 0.8 is 3.4, and a few clusters more are needed either way (Kish, 1965).
+  await until(async () => (await rowsNeeded(panel))[0] > 2 * unrelated);
 });
 
 test('a design that cannot be planned is an error beside its field', async () => {
