@@ -16,6 +16,12 @@ const half = [
 
 const refusals = [
   [
+    'too few rows even for the diagonal method',
+    { test: 'location', data: drawRows(1, 5, { k: 20 }) },
+    /at least 6 complete rows/,
+    'rows',
+  ],
+  [
     'too few rows, before collinearity',
     { test: 'location', data: rows.slice(0, 3) },
     /Too few rows.*at least 4/,

@@ -9,8 +9,8 @@ import { fitSandwich, MOST_UNREPLICATED } from './sandwich';
 import {
   errorVariances,
   hintsAtUnequalSpreads,
-  predictedPart,
   pseudoResiduals,
+  slopeOffsets,
   stagesOf,
   type EstimationMethod,
   type Stage,
@@ -136,13 +136,10 @@ function sandwichPrecision(model: LinearModel, terms: Term[], stages: Stage[]): 
     model,
     stages.map((stage, s) => {
       const units = stage.stratum === 'within' ? model.cells.rows.n - count : count;
+      const freeShare = 1 - sizes[s] / Math.max(units, sizes[s] + 1);
       return {
         ...stage,
-        residuals: pseudoResiduals(
-          stage,
-          1 - sizes[s] / Math.max(units, sizes[s] + 1),
-          (slopes) => predictedPart(model, terms, slopes)?.values,
-        ),
+        residuals: pseudoResiduals(stage, freeShare, (slopes) => slopeOffsets(model, terms, stage, slopes)),
       };
     }),
   );

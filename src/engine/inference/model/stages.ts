@@ -124,7 +124,7 @@ export function hintsAtUnequalSpreads(model: LinearModel, terms: Term[], distanc
 }
 
 /** The fit of a number for each row on the terms, less its mean; and the share of that which chance does not explain. */
-export function predictedPart(
+function predictedPart(
   model: LinearModel,
   terms: Term[],
   numbers: Float64Array,
@@ -138,6 +138,19 @@ export function predictedPart(
   if (!residuals || n <= p + 1) return undefined;
   for (let i = 0; i < n; i++) values[i] -= residuals[i];
   return { values, share: 1 - longDot(residuals, residuals) / (n - p) / (longDot(values, values) / (p - 1)) };
+}
+
+/** How far each row's slope lies from the mean, as the terms of its stage predict it. */
+export function slopeOffsets(
+  model: LinearModel,
+  terms: Term[],
+  { stratum, basis }: Stage,
+  slopes: Float64Array,
+): Float64Array | undefined {
+  const own = terms.filter((term) => stratum === 'within' || basis.columns.some((column) => column.term === term));
+  const fit = predictedPart(model, own, slopes);
+  // Without clusters the sandwich is used only where the spreads differ. With them it always is, so chance is taken out.
+  return model.spec.clusters ? fit?.values.map((offset) => offset * (fit.share > 0 ? fit.share : 0)) : fit?.values;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { Polar } from '../../estimators/polar';
 import type { Estimator } from '../../inference/model/estimator';
-import type { UnequalSpreads } from '../shared/findings';
+import type { CenterFinding, UnequalSpreads } from '../shared/findings';
 import { smallestCell } from '../../inference/model/cells';
 import { weightsNamed } from '../../inference/model/keys';
 import { ModelEstimates } from '../../inference/model/level-estimates';
@@ -19,13 +19,13 @@ import type { Assessment, Significance, TestData } from '../framework/test';
 import { designFindings, isPowerless, type ModelCheck, type ModelFinding } from '../shared/model-findings';
 import { pValueLike, termResults } from '../shared/terms';
 import type { EffectsAnalysis, EffectsKeys } from './analysis';
-import { cellSpreads, missedTerm, residualFindings, spreadFindings } from './findings';
+import { cellSpreads, missedDifference, missedTerm, residualFindings, spreadFindings } from './findings';
 import type { EffectsEstimates, EffectsFinding } from './values';
 
 /** With this many rows in every cell, the sandwich costs an interval little, so a hint of unequal spreads is enough. */
 const SANDWICH_ROWS = 8;
 
-type Found = EffectsFinding | ModelFinding | AssumptionFinding;
+type Found = CenterFinding | EffectsFinding | ModelFinding | AssumptionFinding;
 
 export interface EffectsAssessment extends Assessment<EffectsEstimates, Found> {
   /** In the order of `estimates.terms`. */
@@ -61,13 +61,16 @@ export function assessEffects(
   const terms = termResults(tests, pValues);
 
   const ofSmallCells = (method.sandwich ? fewWideRows : assumedSpreads)(model, method.score, pValues, alpha);
+  const lone = missedDifference(analysis, summary.estimates.differences, pValues, alpha);
   const findings: Found[] = [
+    ...(lone.doubt ? [lone.doubt] : lone.findings),
     ...check(pValues, alpha),
     ...(keys.safeguard === false ? [] : ofSmallCells),
     ...summary.findings,
   ];
   const reversal = findings.find((finding) => 'changed' in finding && finding.changed);
-  const unanswered = (): Found | undefined => missedTerm(data, keys, analysis, terms) ?? findings.find(isPowerless);
+  const unanswered = (): Found | undefined =>
+    missedTerm(data, keys, analysis, terms) ?? lone.doubt ?? findings.find(isPowerless);
   const doubt = reversal ?? (significance.rejected ? undefined : unanswered());
   return {
     ...summary,

@@ -1,17 +1,21 @@
 import type { Polar } from '../../estimators/polar';
 import { type LinearModel } from '../../inference/model/linear-model';
 import { namedTerm } from '../../inference/model/terms';
-import type { TermResult } from '../../inference/model/values';
+import type { LevelDifference, TermResult } from '../../inference/model/values';
 import { pickRows, spacedIndices, type Sample } from '../../numeric/sample';
 import { checkAssumptions, type AssumedOfRows, type AssumptionFinding } from '../diagnostics/assumptions';
 import { logKeys, SCREENED_ROWS } from '../diagnostics/screening';
 import { findUnequalSpreads } from '../diagnostics/spreads';
 import type { TestData } from '../framework/test';
-import type { UnequalSpreads } from '../shared/findings';
+import { loneDifference } from '../shared/clustered';
+import type { CenterFinding, UnequalSpreads } from '../shared/findings';
 import { rareOutcomes, type ModelFinding } from '../shared/model-findings';
 import { analysisOf, type EffectsAnalysis, type EffectsKeys } from './analysis';
 import { distortedTerm, fewRowsPValue } from './safeguards';
 import type { EffectsFinding } from './values';
+
+/** Intervals that pool the rows' spread are too short under heavy tails, so their evidence must be this strong. */
+const PLAIN_DIFFERENCE = 1e-4;
 
 /** Where the result does not reject: a term that is plain all the same. */
 export function missedTerm(
@@ -27,6 +31,20 @@ export function missedTerm(
   if (pValue > keys.alpha) return undefined;
   const { term } = analysisOf(data, keys, 'far-null').overall();
   return { code: 'few-rows-for-ranks', term: terms[terms.findIndex(({ name }) => name === term)], pValue };
+}
+
+/** A factor that no term finds, though two of its levels plainly differ: the scores of one far level are bounded. */
+export function missedDifference(
+  { model, method }: EffectsAnalysis,
+  differences: LevelDifference[],
+  pValues: number[],
+  alpha: number,
+): { doubt?: CenterFinding; findings: CenterFinding[] } {
+  const found = model.terms.flatMap((term, t) => (pValues[t] <= alpha ? namedTerm(model.spec, term).factors : []));
+  const level = method.sandwich ? alpha : Math.min(alpha, PLAIN_DIFFERENCE);
+  const missed = differences.filter(({ factor }) => !found.includes(factor));
+  const isPlain = missed.some(({ pValue }) => pValue <= level);
+  return loneDifference(method, isPlain ? missed : [], { rejected: false }, alpha);
 }
 
 /** The first factor, or pair of factors, whose levels differ in spread. `sorted` has the residuals by cell. */

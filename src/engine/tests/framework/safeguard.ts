@@ -1,6 +1,6 @@
 import type { Finding } from '../../../common/note';
 import { EstimatorFailure, settle } from '../../numeric/failure';
-import { computeTest } from './compute-test';
+import { computeTest, type RowsFault } from './compute-test';
 import type { CommonKeys, ComputedTest, Test, Safeguard, TestData } from './test';
 
 /** Two p-values below this give the same verdict at any usual level, so the paper's stands. */
@@ -32,7 +32,10 @@ export function guardedTest(test: Test, data: TestData, keys: CommonKeys): Guard
     const variant = (): ComputedTest | EstimatorFailure =>
       (computed ??= compute([...acting.map(({ name }) => name), safeguard.name]));
     const reason = reasonFor(safeguard, data, keys, current, variant);
-    if (reason === undefined || variant() instanceof EstimatorFailure) continue;
+    if (reason === undefined) continue;
+    // A refusal names the fewest rows that any variant could test.
+    if (leastRowsOf(variant()) < leastRowsOf(current) && leastRowsOf(current) < Infinity) current = variant();
+    if (variant() instanceof EstimatorFailure) continue;
     current = variant();
     acting.push({ name: safeguard.name, reason });
   }
@@ -43,6 +46,11 @@ export function guardedTest(test: Test, data: TestData, keys: CommonKeys): Guard
     (cautiousPValue?.() ?? law.pValue(statistic)) >= BEYOND_DOUBT;
   const matters = ofTerms || [paper, current].some(isInDoubt);
   return matters ? { paper, trusted: current, acting } : { paper, trusted: paper, acting: [] };
+}
+
+function leastRowsOf(outcome: ComputedTest | EstimatorFailure): number {
+  const fault = outcome instanceof EstimatorFailure ? outcome.fault : undefined;
+  return fault?.code === 'too-few-rows' ? (fault as RowsFault).least : Infinity;
 }
 
 function reasonFor(

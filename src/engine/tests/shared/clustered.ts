@@ -116,9 +116,9 @@ export function powerlessFinding(findings: ModelFinding[], { rejected }: Signifi
 
 /** Where the rank test finds nothing, and a fitted difference does: with few clusters, the scores of a huge effect are all alike. */
 export function loneDifference(
-  { score }: ClusteredAnalysis,
+  { score }: Pick<ClusteredAnalysis, 'score'>,
   differences: LevelDifference[],
-  { rejected }: Significance,
+  { rejected }: Pick<Significance, 'rejected'>,
   alpha: number,
 ): { doubt?: CenterFinding; findings: CenterFinding[] } {
   if (rejected || !score || differences.length === 0) return { findings: [] };

@@ -35,7 +35,7 @@ export const centerEntries: NoteEntries<CenterFinding> = {
     verdict: ({ column }) => `The columns together show no clear effect, but ${quoted(column)} does.`,
   },
   'one-difference': {
-    meaning: 'The clustered test finds nothing, but one difference has a significant adjusted p-value.',
+    meaning: 'The test of a factor finds nothing, but one difference has a significant adjusted p-value.',
     harm: 'wrong-answer',
     fact: ({ column, factor, group, against, pValue }) =>
       `The fitted difference in ${quoted(column)} between ${levelName(factor, group)} and ${levelName(factor, against)} has ${pInWords(pValue)}, after adjusting for the others. With few clusters, or a small group, ranks can miss even a large effect.`,

@@ -220,3 +220,16 @@ test('a small group without any event draws a warning in the clustered compariso
   const result = await analyze({ test: 'groups', file: fileOf(records), columns: ['y'], by: 'g', cluster: 'plot' });
   assert.ok(codesOf(result, 'warning').includes('rare-outcome'));
 });
+
+test('one far level among many is never "no evidence", with clusters or without', async () => {
+  for (const seed of [1, 2, 3]) {
+    const random = randomFrom(seed);
+    const records = times(48, (i) => ({ plot: `p${i}`, line: `l${i >> 1}`, y: 60 * Number(i < 2) + random.normal() }));
+    const twice = [...records, ...records.map((row) => ({ ...row, y: row.y + random.normal() }))];
+    for (const result of [
+      await run(records, { factors: ['line'] }),
+      await run(twice, { factors: ['line'], cluster: 'plot' }),
+    ])
+      assert.notEqual(result.verdict, 'no-evidence');
+  }
+});
