@@ -6,6 +6,6 @@ import { basename } from 'node:path';
 export function bundleScript(entry: string): string {
   const outfile = `.cache/${basename(entry, '.ts')}.js`;
   buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', mainFields: ['module', 'main'] });
-  copyFileSync('dist/thread.js', '.cache/thread.js');
+  for (const name of ['thread.js', 'thread-tasks.js']) copyFileSync(`dist/${name}`, `.cache/${name}`);
   return outfile;
 }

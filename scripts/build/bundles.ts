@@ -3,13 +3,18 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Catalog } from '../../src/analysis/types';
 
-/** Plot and linkedom are large and seldom needed, so they stay in one file that loads on first use. */
-const documentsApart: Plugin = {
-  name: 'documents-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/report\/documents$/ }, () => ({ path: './documents.js', external: true }));
-  },
-};
+/** Keeps the module that `filter` finds in a bundle of its own, which loads on first use. */
+function apart(name: string, filter: RegExp): Plugin {
+  return {
+    name: `${name}-apart`,
+    setup: (bundler) => bundler.onResolve({ filter }, () => ({ path: `./${name}.js`, external: true })),
+  };
+}
+
+/** Plot and linkedom are large and seldom needed. */
+const documentsApart = apart('documents', /\/report\/documents$/);
+/** A thread that only helps with passes starts in half the time without the tests. */
+const tasksApart = apart('thread-tasks', /^\.\/task$/);
 
 const LIBRARIES = 'src/table/libraries';
 
@@ -79,7 +84,8 @@ export function bundles(catalog: Catalog, debug = false): Record<string, BuildOp
     cli: forNode('src/cli/launcher.ts', { banner: { js: '#!/usr/bin/env node' } }),
     program: forNode('src/cli/main.ts'),
     index: forNode('src/index.ts'),
-    thread: forNode('src/analysis/threads/main.ts'),
+    thread: forNode('src/analysis/threads/main.ts', { plugins: [tasksApart, withoutTracing] }),
+    'thread-tasks': forNode('src/analysis/threads/task.ts'),
     documents: forNode('src/report/documents.ts', { plugins: [], external: ['canvas'] }),
     extension: forNode('src/extension/main.ts', {
       plugins: [documentsApart, librariesApart, catalogAsData(catalog), editorApiOnce],

@@ -2,6 +2,8 @@ import { spacedIndices } from './sample';
 import { ascending } from './sort';
 import type { Vector } from './vector';
 
+const GLIMPSE = 2 ** 12;
+
 /** The quantile at p of sorted values, interpolated between neighbours. */
 export function quantile(sorted: Vector, p: number): number {
   const position = p * (sorted.length - 1);
@@ -10,7 +12,25 @@ export function quantile(sorted: Vector, p: number): number {
 }
 
 export function median(values: Float64Array): number {
-  return quantile(ascending(values), 0.5);
+  return (values.length >= 16 * GLIMPSE ? bracketedMedian(values) : undefined) ?? quantile(ascending(values), 0.5);
+}
+
+/** Sorts only the values between two that a glimpse puts four standard errors from the middle, if it is among them. */
+function bracketedMedian(values: Float64Array): number | undefined {
+  const glimpse = ascending(Float64Array.from(spacedIndices(values.length, GLIMPSE), (i) => values[i]));
+  const [low, high] = [-2, 2].map((side) => glimpse[GLIMPSE / 2 + side * Math.sqrt(GLIMPSE)]);
+  const between = new Float64Array(values.length);
+  let [below, count] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    // Half the values lie on either side, so a branch would be guessed wrong half the time.
+    between[count] = values[i];
+    below += +(values[i] < low);
+    count += +(values[i] >= low) & +(values[i] <= high);
+  }
+  const middle = (values.length - 1) / 2 - below;
+  if (middle < 0 || middle > count - 1) return undefined;
+  const sorted = ascending(between.subarray(0, count));
+  return quantile(sorted.subarray(Math.floor(middle), Math.ceil(middle) + 1), 0.5);
 }
 
 /** The median distance from `center`; the mean distance where most values sit on it. */

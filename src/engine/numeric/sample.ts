@@ -28,10 +28,9 @@ export function rowOf({ values, k }: Sample, index: number): number[] {
   return row;
 }
 
-export function columnOf({ values, n, k }: Sample, j: number): Float64Array {
-  const column = new Float64Array(n);
-  for (let i = 0; i < n; i++) column[i] = values[i * k + j];
-  return column;
+export function columnOf({ values, n, k }: Sample, j: number, out: Float64Array = new Float64Array(n)): Float64Array {
+  for (let i = 0; i < n; i++) out[i] = values[i * k + j];
+  return out;
 }
 
 export function columnsOf(sample: Sample): Float64Array[] {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { binnedTallies } from '../../../src/engine/numeric/bins';
-import { ofEachGroup } from '../../../src/engine/numeric/sample';
+import { ofEachGroup, spacedIndices } from '../../../src/engine/numeric/sample';
+import { median, quantile } from '../../../src/engine/numeric/quantiles';
 import { ascending } from '../../../src/engine/numeric/sort';
 import { sum } from '../../../src/engine/numeric/vector';
 import { drawRows, near, rowsOf, sampleOf } from '../../support';
@@ -12,6 +13,16 @@ test('ascending gives the order of the built-in sort, with ties and both signs',
       i % 3 ? x : Math.ceil(x) + 0.5,
     );
     assert.deepEqual(ascending(numbers), numbers.toSorted());
+  }
+});
+
+test('the median of many values is that of the built-in sort, also where a glimpse of them misleads', () => {
+  for (const n of [70000, 70001]) {
+    const drawn = Float64Array.from(drawRows(n, n, { k: 1, density: 't:1' }), ([x]) => x);
+    const misleading = drawn.slice();
+    for (const i of spacedIndices(n, 4096)) misleading[i] = 1e6 + i;
+    for (const numbers of [drawn, drawn.map(Math.round), drawn.toSorted(), misleading])
+      assert.equal(median(numbers) + 0, quantile(numbers.toSorted(), 0.5) + 0);
   }
 });
 

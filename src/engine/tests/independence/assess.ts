@@ -77,10 +77,8 @@ function pairsBetween([first, second]: Both<TestData>, keys: CommonKeys): PairCo
   const { method, score, alpha } = keys;
   return first.fits.get(`pairs between ${JSON.stringify([method, score, alpha])}`, () => {
     const p = first.sample.k;
-    const scored = scoredColumns(
-      sideBySide(first.sample, second.sample),
-      method === 'rank' ? columnScore(keys) : undefined,
-    );
+    const joined = sideBySide(first.sample, second.sample);
+    const scored = scoredColumns(joined, method === 'rank' ? columnScore(keys) : undefined, joined);
     const chosen = times(p, (a) => times(second.sample.k, (b): [number, number] => [a, p + b])).flat();
     return pairCorrelations(scored, [...first.columns, ...second.columns], chosen, alpha);
   });

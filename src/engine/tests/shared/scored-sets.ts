@@ -1,11 +1,13 @@
 import { Matrix } from 'ml-matrix';
-import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { momentFrame } from '../../estimators/moments';
-import { Polar } from '../../estimators/polar';
+import type { Polar } from '../../estimators/polar';
 import { attempt } from '../../numeric/failure';
-import { rowsIn } from '../../numeric/frame';
+import { plainFrame, rowsIn } from '../../numeric/frame';
+import { median } from '../../numeric/quantiles';
 import { uniformRanks } from '../../numeric/ranks';
 import { columnOf, columnsOf, emptySample, type Sample } from '../../numeric/sample';
+import { signedRanksIn, type SignedRanks } from '../../numeric/signed-ranks';
+import { times } from '../../numeric/vector';
 import type { Score } from '../../scores/score';
 
 /** One set's rows as scores with mean 0 and covariance I. */
@@ -39,17 +41,35 @@ export function columnRankScores(sample: Sample, score: Score): ScoredSet {
   return standardizedSet(scored, undefined, scored);
 }
 
-/** Each column scored alone, with mean 0 and variance 1. Without a score, it is the column's own values. */
-export function scoredColumns(sample: Sample, score?: Score): Sample {
+/**
+ * Each column scored alone, with mean 0 and variance 1. Without a score, it is the column's own values. `out` may be the
+ * sample itself.
+ */
+export function scoredColumns(sample: Sample, score?: Score, out = emptySample(sample.n, sample.k)): Sample {
   const { n, k } = sample;
-  const scored = emptySample(n, k);
+  const column = { values: new Float64Array(n), n, k: 1 };
+  const medians = (): number[] => times(k, (j) => median(columnOf(sample, j, column.values)));
+  const ranked = score && signedRanksIn(sample, plainFrame(k, medians()));
   for (let j = 0; j < k; j++) {
-    const column = { values: columnOf(sample, j), n, k: 1 };
-    const signed = (by: Score): ScoredSet => spatialScores(new Polar(column, hettmanspergerRandles(column)), by);
-    const set = attempt(() =>
-      score ? (attempt(() => signed(score)) ?? columnRankScores(column, score)) : standardizedSet(column),
-    );
-    if (set) for (let i = 0; i < n; i++) scored.values[i * k + j] = set.scores.values[i];
+    const own = (): Sample => ({ ...column, values: columnOf(sample, j, column.values) });
+    const set = attempt(() => {
+      if (!score || !ranked) return standardizedSet(own(), undefined, column);
+      const isScored = writeSignedScores(ranked[j], score, column.values);
+      return isScored ? standardizedSet(column, undefined, column) : columnRankScores(own(), score);
+    });
+    const scores = set?.scores.values ?? column.values.fill(0);
+    for (let i = 0; i < n; i++) out.values[i * k + j] = scores[i];
   }
-  return scored;
+  return out;
+}
+
+/** sign·K(u) for each row, where rows at the centre are not ranked. False if fewer than two rows lie away from it. */
+function writeSignedScores({ doubled, signs, order }: SignedRanks, score: Score, out: Float64Array): boolean {
+  const atCenter = signs.findIndex((sign) => sign !== 0);
+  const count = doubled.length - atCenter;
+  if (atCenter < 0 || count < 2) return false;
+  for (let i = 0; i < doubled.length; i++) doubled[i] = i < atCenter ? 0 : doubled[i] - 2 * atCenter;
+  const sizes = score.at({ doubled, count });
+  for (let i = 0; i < sizes.length; i++) out[order[i]] = signs[i] * sizes[i];
+  return true;
 }
