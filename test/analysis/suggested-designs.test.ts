@@ -354,6 +354,32 @@ const studies: Study[] = [
     line: 'Compares the two as pairs',
     analysis: { test: 'location', columns: ['right'], minus: ['left'] },
   },
+  {
+    name: 'depths that both cores share, with unequally many samples',
+    head: 'core,carbon,depth',
+    rows: crossed(['east', 'west'], [5, 5, 5, 5, 5, 12, 12, 20, 20, 20, 45])
+      .map(([core, depth, y]) => [core, y, depth])
+      .slice(0, -1)
+      .concat([
+        ['west', value(), 45],
+        ['west', value(), 45],
+        ['east', value(), 12],
+      ]),
+    line: 'Groups of unequal size: 2 × 4 levels of core and depth',
+    analysis: { test: 'effects', columns: ['carbon'], factors: ['core', 'depth'] },
+  },
+  {
+    name: 'five factors, of which one is not balanced',
+    head: 'flux,mask,paste,oven,belt,flaws',
+    rows: crossed(['dry', 'wet'], ['thin', 'thick'], ['tin', 'tin', 'lead'], ['gas', 'fan'], ['slow', 'fast']),
+    line: 'Groups of unequal size: 2 × 2 × 2 × 2 × 2 levels of flux, mask, paste, oven and belt',
+    analysis: {
+      test: 'effects',
+      columns: ['flaws'],
+      factors: ['flux', 'mask', 'paste', 'oven', 'belt'],
+      terms: ['flux', 'mask', 'paste', 'oven', 'belt', 'flux:mask'],
+    },
+  },
 ];
 
 for (const { name, head, rows, line, analysis, ordered } of studies) {

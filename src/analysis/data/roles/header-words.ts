@@ -74,6 +74,11 @@ export const namesContainer = names(
   '^(plot|pot|tank|cage|pen|tray|quadrat|dish|aquarium|pond|chamber|enclosure|mesocosm|flask)\\b',
 );
 
+/** Where a plot lay in its field. */
+export const namesPosition = names(
+  `^${anyOf('row col column bed range lat latitude lon long lng longitude')} ?(pos|position|no|num|number)?$`,
+);
+
 /** A date that belongs to the subject or to the file, and so does not put the rows in order. */
 export function namesOwnDate(words: string): boolean {
   return /birth|born|dob|death|expir|modified|updated|export/.test(words);

@@ -1,6 +1,6 @@
 import type { Structure } from '../types';
 import { areAlike, crossedHeaders, familiesOf, headerFactorsNamed, namesStage, shareScale } from './families';
-import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesSubject } from './header-words';
+import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesPosition, namesSubject } from './header-words';
 import { inOrderOfMeaning } from './meaning';
 import { crossing, isNested } from './patterns';
 import { repeats, type CastColumn } from './profile';
@@ -65,7 +65,9 @@ export function betweenSubjects(subject: CastColumn, cast: readonly CastColumn[]
 
 /** Labels such as people's names: many, each with exactly one row under each of a few conditions. */
 export function matchedUnitsOf(cast: readonly CastColumn[]): CastColumn[] {
-  const labels = designColumns(cast).filter(({ role, words }) => role === 'label' && !namesBlock(words));
+  const labels = designColumns(cast).filter(
+    ({ role, words }) => role === 'label' && !namesBlock(words) && !namesPosition(words),
+  );
   const isMatched = (unit: CastColumn, condition: CastColumn): boolean => {
     if (unit.distinct() < Math.max(LEAST_UNITS, 2 * condition.distinct())) return false;
     const { cells, rows } = crossing(unit.levels(), condition.levels());

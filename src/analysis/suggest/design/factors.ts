@@ -69,7 +69,9 @@ export function chooseFactors(free: Partition[], rows: number, unit?: Unit): Par
     );
     const incidental =
       label.hint === 'incidental' || (label.role === 'time' && label.count > 3 && !(unit && variesIn(unit, label)));
-    const wanted = chosen.length === 0 || (chosen.length < most && !incidental);
+    // An experiment may have one factor that it could not balance.
+    const experiment = chosen.length > 1 && candidates.length <= FEW_LABELS + 1 && arePlanned(chosen.slice(0, 2));
+    const wanted = chosen.length === 0 || ((chosen.length < most || experiment) && !incidental);
     const planned = chosen.length < limits.factors.most && arePlanned([...chosen, label]);
     const between = unit && !variesIn(unit, label) ? [...chosen.filter((each) => !variesIn(unit, each)), label] : [];
     const replicated = !unit || between.length === 0 || cellCount(between) < unit.count;

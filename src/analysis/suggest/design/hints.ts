@@ -1,5 +1,5 @@
 /** What a header suggests of its column's part in a study. The layout of the values must bear it out. */
-import { namesBlock, namesDose, namesSubject, namesTreatment } from '../../data/roles/header-words';
+import { namesBlock, namesDose, namesPosition, namesSubject, namesTreatment } from '../../data/roles/header-words';
 
 export type Hint = 'subject' | 'block' | 'position' | 'subsample' | 'treatment' | 'trait' | 'incidental';
 
@@ -10,7 +10,6 @@ const SUBJECT = lastWordIn(`pair twinpair couple dyad litter brood nest dam mare
   observer reader assessor taster listener speaker teacher class\\s?room case`);
 const BLOCK = lastWordIn(`whole\\s?plot main\\s?plot tray pot tank cage pen chamber bench rack incubator aquarium pond
   enclosure transect quadrat stand orchard field farm herd flock expt experiment`);
-const POSITION = /^(row|col|column|bed|range|lat|latitude|lon|long|lng|longitude) ?(pos|position|no|num|number)?$/;
 const SUBSAMPLE = /^(sub ?sample|sample|duplicate|reading|obs|observation|index)( (no|nr|num|number))?$/;
 const TREATMENT = lastWordIn(`therapy formulation fertili[sz]er nitro nitrogen method regimen program programme
   entry hybrid clone product var`);
@@ -21,7 +20,7 @@ const UNTREATED = /^(control|ctrl|cont|placebo|sham|untreated|vehicle|baseline c
 
 /** `words` are those of the header, and `labels` the column's values. */
 export function hintOf(words: string, labels: readonly string[]): Hint | undefined {
-  if (POSITION.test(words)) return 'position';
+  if (namesPosition(words)) return 'position';
   if (namesSubject(words) || SUBJECT.test(words)) return 'subject';
   if (namesBlock(words) || BLOCK.test(words)) return 'block';
   if (TRAIT.test(words)) return 'trait';

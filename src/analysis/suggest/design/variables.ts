@@ -71,7 +71,10 @@ function wasSet(number: Partition, columns: Partition[]): boolean {
   const named = namesSetting(number.words) || number.hint === 'treatment';
   const isCrossed = (other: Partition): boolean =>
     (number.count * other.count >= 6 && areBalanced([number, other], 1)) ||
-    (named && number.count <= 8 && other.role !== 'measurement' && areBalanced([number, other], 0.5));
+    (named &&
+      number.count <= 8 &&
+      other.role !== 'measurement' &&
+      areBalanced([number, other], rowsPerLevel(number) >= 4 ? 0 : 0.5));
   return columns.some(
     (other) =>
       other !== number &&
