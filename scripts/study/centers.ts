@@ -61,7 +61,7 @@ function unequalSpreads(cell: Cell): string {
   });
   return `### Unequal spreads
 
-Two groups with one centre, of which the smaller is twice as wide. The last two columns show how often the safeguard
+Two groups have the same centre, and the smaller is twice as wide. The last two columns show how often the safeguard
 acts on groups with equal spreads: at the null, and 1.2 standard errors from it.
 
 ${markdownTable(['Sizes', 'Columns', 'Tails', 'Level: without', 'with the safeguard', 'Acts: at the null', 'near it'], rows)}`;
@@ -104,7 +104,7 @@ function farNull(cell: Cell): string {
   ]);
   return `### Far from the null
 
-Normal data with few rows for the columns, and 999 replicates. The power is against a shift of 20 standard deviations, from 200 samples.
+The data are normal, with few rows for the columns, and there are 999 replicates. The power is against a shift of 20 standard deviations, from 200 samples.
 
 ${markdownTable(['Test', 'Data', 'Level', 'Power'], rows)}`;
 }

@@ -223,9 +223,9 @@ function coverage(cell: Cell): string {
 export function modelStudies(cell: Cell): string {
   return `## The clustered test
 
-How often each term is found when it has no effect. The figures for 30 clusters come from ${count(FEWER_SAMPLES)} samples.
+The table shows how often each term is found when it has no effect. The figures for 30 clusters come from ${count(FEWER_SAMPLES)} samples.
 
-- **Trial.** Subjects in two arms \`a\` are seen at four visits \`b\`. Each has its own level and wanders from it. At each visit a tenth drop out, but for three in each arm.
+- **Trial.** Subjects in two arms \`a\` are seen at four visits \`b\`. Each has its own level and wanders from it. At each visit a tenth drop out, though three in each arm always stay.
 - **Split plots.** Each block has a plot for each of three varieties \`a\`, split in two for \`b\`. A tenth of the rows are lost.
 - **Litters.** Litters of 3 to 12 get one of two treatments \`a\`. The pups have a sex \`b\` and a covariate \`x\`.
 
@@ -235,7 +235,7 @@ With 12 subjects at 6 visits, \`repeated\` finds a change of 2 SD at the last vi
 
 ## Unequal spreads
 
-How often a term of \`effects\` is found when it has no effect, by its large-sample p-value, in ${count(FEWER_SAMPLES)} samples. The cells have 30, 10, 10 and 30 rows. The setting with a covariate has 80 rows.
+The table shows how often a term of \`effects\` is found when it has no effect, by its large-sample p-value, in ${count(FEWER_SAMPLES)} samples. The cells have 30, 10, 10 and 30 rows. The setting with a covariate has 80 rows.
 
 ${unequalSpreads(cell)}
 
@@ -247,7 +247,7 @@ ${warnings(cell)}
 
 ## Intervals
 
-How often the 95% intervals of the default analysis hold the truth, in ${COVERAGE_SAMPLES} samples, which leaves a standard error of 0.9 points. Each model also has a covariate with a slope for each level of \`a\`. A family of differences counts only when all of its intervals do.
+The table shows how often the 95% intervals of the default analysis hold the truth, in ${COVERAGE_SAMPLES} samples, which leaves a standard error of 0.9 points. Each model also has a covariate with a slope for each level of \`a\`. A family of differences counts only when all of its intervals do.
 
 ${coverage(cell)}`;
 }

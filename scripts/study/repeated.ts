@@ -70,7 +70,7 @@ export function skewedRepeats(cell: Cell): string {
   });
   return `## Repeated measures
 
-Four occasions that are alike, each log-normal.
+The four occasions are alike, and each is log-normal.
 
 ${markdownTable(['Subjects', 'Level: without', 'with the safeguard', 'Acts on normal data'], rows)}`;
 }
