@@ -380,6 +380,15 @@ const studies: Study[] = [
       terms: ['flux', 'mask', 'paste', 'oven', 'belt', 'flux:mask'],
     },
   },
+  {
+    name: 'a factorial in codes that lost two rows',
+    head: 'make,filter,hum',
+    rows: crossed([1, 2, 3], [1, 2], numbered(6))
+      .map(([make, filter, , y]) => [make, filter, y])
+      .slice(1, -1),
+    line: 'Factorial: 3 × 2 levels of make and filter',
+    analysis: { test: 'effects', columns: ['hum'], factors: ['make', 'filter'] },
+  },
 ];
 
 for (const { name, head, rows, line, analysis, ordered } of studies) {

@@ -309,7 +309,10 @@ export function castColumns(profiles: readonly ColumnProfile[], { layout }: Tabl
       if (patterned.has(each.j) && each.whole && overlaps) Object.assign(cast[each.j], measurement(each));
     }
   }
-  const outcome = cast.some(({ role }) => role === 'measurement') ? undefined : cast.findLast(couldBeMeasured);
+  const isDealtOut = (each: CastColumn): boolean =>
+    isFew(each, SCALE_POINTS) && new Set(each.levels().sizes).size === 1;
+  const measures = cast.some((each) => each.role === 'measurement' && !isDealtOut(each));
+  const outcome = measures ? undefined : cast.findLast(couldBeMeasured);
   if (outcome) cast[outcome.j] = { ...profiles[outcome.j], ...measurement(outcome) };
   return cast;
 }

@@ -5,7 +5,7 @@ import { isNested } from '../../data/roles/patterns';
 import type { Hint } from './hints';
 
 /** A plan with up to this many rows in a cell is still seen when it has lost a tenth of them. */
-const FEW_REPLICATES = 4;
+const FEW_REPLICATES = 10;
 
 /** A column as a design sees it: a partition of the rows. */
 export interface Partition {
