@@ -89,13 +89,18 @@ export function thinnedCells(cells: Cells, most: number): Cells {
   return { ...cells, rows, starts };
 }
 
-/** The same design with other responses, in the order of the cells. Their spread is about 1, unless `scales` says. */
+/**
+ * The same design with other responses, in the order of the cells. Their spread is about 1, unless `scales` says.
+ * Without features, it shares the responses' memory.
+ */
 export function withResponses(
   cells: Cells,
   { values, n, k }: Sample,
-  { scales = new Array<number>(k).fill(1), rows = emptySample(n, cells.q + k) } = {},
+  { scales = new Array<number>(k).fill(1), buffer }: { scales?: number[]; buffer?: () => Sample } = {},
 ): Cells {
   const { q } = cells;
+  if (q === 0) return { ...cells, rows: { values, n, k }, k, scales };
+  const rows = buffer?.() ?? emptySample(n, q + k);
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < q; j++) rows.values[i * rows.k + j] = cells.rows.values[i * cells.rows.k + j];
     for (let j = 0; j < k; j++) rows.values[i * rows.k + q + j] = values[i * k + j];

@@ -6,7 +6,7 @@ import { leveragesOn } from '../../inference/model/sandwich';
 import { orderOf, type Term } from '../../inference/model/terms';
 import { normalQuantile } from '../../numeric/distributions';
 import { attempt, Refusal } from '../../numeric/failure';
-import { uniformRanks } from '../../numeric/ranks';
+import { rankMagnitudes } from '../../numeric/ranks';
 import { columnsOf } from '../../numeric/sample';
 import { longDot, longSum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
@@ -81,7 +81,12 @@ function spreadTrends(
 ): { relative: Float64Array; z: number }[] {
   const shapes = (spec.covariates ? columnsOf(spec.covariates.sample) : []).flatMap((column) => {
     const positions = new Float64Array(column.length);
-    uniformRanks(column).forEach((u, row) => (positions[cells.places[row]] = normalQuantile(u)));
+    const least = column.reduce((a, b) => Math.min(a, b));
+    const { doubled } = rankMagnitudes(
+      column.map((x) => x - least),
+      'ranked',
+    );
+    doubled.forEach((rank, row) => (positions[cells.places[row]] = normalQuantile(rank / (2 * column.length + 2))));
     return [positions, positions.map(Math.abs)];
   });
   return shapes.flatMap((positions) => {

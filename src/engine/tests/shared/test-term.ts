@@ -68,7 +68,7 @@ function pooledTest(model: LinearModel, term: Term | undefined, score?: Score): 
       resampled: shuffledResiduals(model, comparison, scores, statisticFor),
       // The statistic does not depend on the effects in D₀ or on the scatter, so standard rows stand for the null.
       simulated: gaussianSamples({ n, k }, passCost(cells.rows, 20), (drawn) => {
-        const rows = withResponses(cells, drawn, { rows: buffer() });
+        const rows = withResponses(cells, drawn, { buffer });
         return statisticOf(rows, fitOf(new CellRegression(rows, reduced), robust, { tolerance: REPLICATE_PRECISION }));
       }),
     },
