@@ -432,3 +432,12 @@ test('a large file that is sorted by its groups keeps them, though its first row
   const rows = times(100_000, (i) => [i < 50_000 ? 'inland' : 'coastal', value(), value(), value()]);
   assert.equal((await suggested('habitat,wing,tail,bill', rows))[0].analysis.by, 'habitat');
 });
+
+test('one mistyped group is named, and does not turn the group into a factor within subjects', async () => {
+  const rows = crossed(numbered(16, 'P'), [0, 2, 4]).map((cells, i) => [i < 24 ? 'usual' : 'new', ...cells]);
+  rows[4][0] = 'USUAL';
+  const text = csvLines([['therapy', 'patient', 'week', 'grip'], ...rows]);
+  const message = /patient "P2" .* "USUAL" on line 6/;
+  await assert.rejects(new Session().suggest({}, textSource('data.csv', text)), message);
+  await assert.rejects(new Session().run({ test: 'repeated' }, textSource('data.csv', text)), message);
+});

@@ -7,7 +7,7 @@ import { keepRows, type Rows } from '../cells';
 import { keyOf, type Arranged, type Context } from '../context';
 import { namesReplicate, namesTrait, headerWords } from '../roles/header-words';
 import { positionsOf } from '../roles/meaning';
-import { isBlocked, isNested } from '../roles/patterns';
+import { isBlocked, isNested, strayRows } from '../roles/patterns';
 import { nameOf, rowNamesOf } from '../roles/structure';
 import { designTest } from '../values/complete';
 import { deriveNumbers } from '../values/derive';
@@ -93,7 +93,13 @@ function restartsIn(groups: Labels, subjects: Labels, occasions: Labels): boolea
   return twice >= visitsOutsideLargest / 2;
 }
 
-function refuseChangingGroup({ needs }: Context, subjects: Labels, groups: Labels, { within, between }: Visits): never {
+function refuseChangingGroup(
+  { table, needs }: Context,
+  subjects: Labels,
+  groups: Labels,
+  { within, between }: Visits,
+  rows: Rows,
+): never {
   const first = new Int32Array(subjects.names.length).fill(-1);
   const at = subjects.codes.findIndex((subject, i) => {
     if (first[subject] < 0) first[subject] = groups.codes[i];
@@ -105,9 +111,16 @@ function refuseChangingGroup({ needs }: Context, subjects: Labels, groups: Label
   const others = between.filter((each) => each !== groups).map(({ column }) => column);
   const without = { [key]: others.length > 0 ? others : null };
   const asWithin = { ...without, [keyOf(needs, 'occasions')]: [groups, ...within].map(({ column }) => column) };
+  const stray = strayRows(subjects, groups).find((row) => subjects.codes[row] === subject);
+  const place =
+    stray === undefined ? undefined : { line: table.lines[rows[stray]], cell: groups.names[groups.codes[stray]] };
+  const advice = place
+    ? `Check ${quoted(place.cell)} on line ${place.line}.`
+    : 'If each group numbers its own subjects, give them ids that differ.';
   throw new InputError(
-    `${subjects.column} ${quoted(subjects.names[subject])} has rows in both ${both} of ${quoted(groups.column)}, but a subject must stay in one group. If each group numbers its own subjects, give them ids that differ.`,
+    `${subjects.column} ${quoted(subjects.names[subject])} has rows in both ${both} of ${quoted(groups.column)}, but a subject must stay in one group. ${advice}`,
     {
+      ...place,
       key,
       column: groups.column,
       fixes: [
@@ -119,12 +132,12 @@ function refuseChangingGroup({ needs }: Context, subjects: Labels, groups: Label
 }
 
 /** The subjects, told apart by their group too where each group numbers its own. */
-function subjectsInGroups(context: Context, visits: Visits): Clusters {
+function subjectsInGroups(context: Context, visits: Visits, rows: Rows): Clusters {
   const { subjects, within, between } = visits;
   const crossed = between.filter((groups) => !isNested(subjects, groups));
   if (crossed.length === 0) return subjects;
   const changing = crossed.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
-  if (changing) refuseChangingGroup(context, subjects, changing, visits);
+  if (changing) refuseChangingGroup(context, subjects, changing, visits, rows);
   const numbering = crossed.map(({ column }) => column);
   context.findings.push({
     code: 'restarting-ids',
@@ -192,7 +205,7 @@ export function longVisits(
   const subjects = unitsOf(context, rows, 'subject');
   const within = factorsOf(context, rows, 'occasions').map((each) => ({ ...each, ...positionsOf(each.names) }));
   const given: Visits = { sample, measures: columns, subjects, within, between, ...covariateDesign(context, rows) };
-  given.subjects = subjectsInGroups(context, given);
+  given.subjects = subjectsInGroups(context, given, rows);
   const visits = averaged(context, given, rows);
   if (!visits.repeats) return { visits };
   const times = visits.repeats.filter((each) => each > 1).length;

@@ -105,3 +105,27 @@ export function isNested(inner: Pick<ColumnLevels, 'names' | 'codes'>, outer: Pi
   }
   return true;
 }
+
+/** The one or two rows, perhaps mistyped, that alone keep many units from each having one level of `outer`; else none. */
+export function strayRows(units: Pick<ColumnLevels, 'names' | 'codes'>, outer: Pick<ColumnLevels, 'codes'>): number[] {
+  const members = units.names.map((): number[] => []);
+  units.codes.forEach((unit, row) => unit >= 0 && outer.codes[row] >= 0 && members[unit].push(row));
+  const followed = members.filter(({ length }) => length > 1);
+  const strays: number[] = [];
+  for (const rows of followed) {
+    const [others] = rows
+      .slice(0, 2)
+      .map((kept) => rows.filter((row) => outer.codes[row] !== outer.codes[kept]))
+      .sort((a, b) => a.length - b.length);
+    if (others.length > 1 || strays.push(...others) > Math.min(2, followed.length / 8)) return [];
+  }
+  return strays;
+}
+
+/** Each unit has one level of `outer`, but for a stray row or two. */
+export function isNearlyNested(
+  units: Pick<ColumnLevels, 'names' | 'codes'>,
+  outer: Pick<ColumnLevels, 'codes'>,
+): boolean {
+  return isNested(units, outer) || strayRows(units, outer).length > 0;
+}

@@ -2,7 +2,7 @@ import type { Structure } from '../types';
 import { areAlike, crossedHeaders, familiesOf, headerFactorsNamed, namesStage, shareScale } from './families';
 import { namesBlock, namesGroup, namesLikeGroup, namesOwnDate, namesPosition, namesSubject } from './header-words';
 import { inOrderOfMeaning } from './meaning';
-import { crossing, isNested } from './patterns';
+import { crossing, isNearlyNested, isNested } from './patterns';
 import { repeats, type CastColumn } from './profile';
 
 /** Relations are sought among this many labels and ids, and stacking among this many measurements. */
@@ -59,7 +59,7 @@ export function betweenSubjects(subject: CastColumn, cast: readonly CastColumn[]
     (other) =>
       other.role === 'label' &&
       2 * other.distinct() <= subject.distinct() &&
-      isNested(subject.levels(), other.levels()),
+      isNearlyNested(subject.levels(), other.levels()),
   );
 }
 

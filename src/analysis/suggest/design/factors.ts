@@ -1,5 +1,6 @@
 /** Picks the factors of a study from its labels, and the products of them that its rows can estimate. */
 import { limits } from '../../../common/limits';
+import { isNearlyNested } from '../../data/roles/patterns';
 import { namesCollective, namesMainTreatment } from './hints';
 import type { Unit } from './units';
 import { areBalanced, cellCount, coverage, liesIn, productOf, rowsPerLevel, type Partition } from './partition';
@@ -14,7 +15,8 @@ const LEAST_DEALT = 3;
 /** The degrees of freedom that products must leave for the error. */
 const LEAST_LEFT = 4;
 
-export const variesIn = (unit: Unit, label: Partition): boolean => !liesIn(unit, label);
+export const variesIn = (unit: Unit, label: Partition): boolean =>
+  unit.kind === 'subject' && label.role === 'label' ? !isNearlyNested(unit.levels, label.levels) : !liesIn(unit, label);
 
 /** Most units go through most of its values, or a plan dealt a few values out evenly among small blocks. */
 function isShared(unit: Unit, label: Partition): boolean {
