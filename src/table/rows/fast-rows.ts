@@ -63,8 +63,7 @@ export class FastRows {
       }
       const stop = ahead.nextStart;
       const rows = kernel.readRows(window.at, stop, Math.min(kernel.batch, window.lastLine - window.line + 1));
-      // A row that was given up may prove to be no data, and must then leave no label behind.
-      if (this.newLabels.row === rows) for (const column of this.newLabels.columns) column.dropLast();
+      if (this.newLabels.row === rows) this.dropNewLabels();
       this.newLabels.row = -1;
       this.add(kernel, rows, kernel.position);
       if (rows < kernel.batch && window.at < stop) return;
@@ -104,12 +103,18 @@ export class FastRows {
     }
     kernel.values[index] = cell.value;
     kernel.codes[index] = isNew && distinct ? this.addLabel(distinct, cell, row) : cell.code;
-    return cell.form + (!isNew && (cell.code >= 0 || cell.form === MISSING) ? REMEMBER : 0);
+    return cell.form + (isNew || cell.code >= 0 || cell.form === MISSING ? REMEMBER : 0);
   }
 
   private addLabel(column: DistinctCells, cell: Cell, row: number): number {
     if (this.newLabels.row !== row) this.newLabels = { row, columns: [] };
     this.newLabels.columns.push(column);
     return column.add(cell);
+  }
+
+  /** A row that was given up may prove to be no data, and must then leave no label behind. */
+  private dropNewLabels(): void {
+    for (const column of this.newLabels.columns) column.dropLast();
+    this.kernel.memo.fill(0);
   }
 }

@@ -34,8 +34,16 @@ export function tellsSpellingsApart(column: Column): boolean {
   return isNumberedLikeSections(column) || hasLookAlikes(column) || column.cells.some(isLongCode);
 }
 
+const labelsByColumn = new WeakMap<Column, (string | undefined)[]>();
+
 /** The label that each distinct cell gives its rows, if any. As a rule, spellings of one number give the same label. */
-export function labelsOfCells(column: Column): (string | undefined)[] {
+export function labelsOfCells(column: Column): readonly (string | undefined)[] {
+  const labels = labelsByColumn.get(column) ?? findLabels(column);
+  labelsByColumn.set(column, labels);
+  return labels;
+}
+
+function findLabels(column: Column): (string | undefined)[] {
   const { cells, reader, kind } = column;
   const literal = kind === 'text' || tellsSpellingsApart(column);
   const spellings = new Map<number, string>();
@@ -70,13 +78,13 @@ function areRemarks(texts: readonly string[]): boolean {
 function repeatedLabels(column: Column): string[] | undefined {
   if (!column.complete) return undefined;
   const labels = [...new Set(labelsOfCells(column))].filter((label) => label !== undefined);
-  if (areRemarks(labels)) return undefined;
+  if (labels.length > MOST_LABELS || areRemarks(labels)) return undefined;
   // Numbers must repeat more often than text, as measurements have some ties too.
   const repeats = column.kind === 'text' ? 4 / 3 : 2;
   // A label such as "None" has the form of a missing number, but its rows count as filled.
   const coded = column.cells.some(({ form, text }) => form === MISSING && labels.includes(text));
   const filled = column.count((form) => coded || form !== MISSING);
-  return labels.length >= 2 && labels.length <= Math.min(MOST_LABELS, filled / repeats) ? labels : undefined;
+  return labels.length >= 2 && labels.length <= filled / repeats ? labels : undefined;
 }
 
 /** What a `TableBuilder` has gathered on each column. */

@@ -74,6 +74,7 @@ export function sentinelFindings({ table, choice, keys }: Context, rows: Rows): 
 
 /** Warns where "NA" left rows without a label among codes in which it could be Namibia or North America. */
 export function naLabelFindings({ table, keys }: Context, dropped: Rows, j: number): ColumnFinding[] {
+  if (dropped.length === 0) return [];
   const { name, cells } = table.columns[j];
   const codes = table.codes.get(j);
   const others = [...new Set(cells.map(({ text }) => text))].filter((text) => text !== 'NA' && text !== '');

@@ -89,13 +89,14 @@ const calendar: Rule = ({ words, whole, min, max }) => {
 /** A time that was set, such as that of a visit or of a logger's reading. A time that was measured has no such order. */
 const times: Rule = (profile) => {
   if (!header.namesTime(profile.words)) return false;
-  const steps = stepsOf(profile.numbers());
   const levels = profile.levels();
+  if (repeats(profile) >= 2 && (header.namesOccasion(profile.words) || isEven(levels) || isCyclic(levels)))
+    return as('time', 'times');
+  const steps = stepsOf(profile.numbers());
   const up = rising(steps);
   const leads = profile.j === 0 && up === 1 && repeats(profile) === 1 && /^t(ime)?\b/.test(profile.words);
   const restarts = steps.length >= 12 && up >= 0.75 && up < 1 && steps.length * (1 - up) >= 2;
-  const shared = repeats(profile) >= 2 && (isEven(levels) || isCyclic(levels) || header.namesOccasion(profile.words));
-  return (isRegular(steps) || (leads && steps.length > 3) || restarts || shared) && as('time', 'times');
+  return (isRegular(steps) || (leads && steps.length > 3) || restarts) && as('time', 'times');
 };
 
 const ids: Rule = (profile) => {

@@ -11,7 +11,7 @@ const ABSENT = 1e-8;
 const MOST_KEPT_BYTES = 2 ** 26;
 /** Past this many bytes, the arrays that earlier jobs left are forgotten. */
 const MOST_RESIDENT_BYTES = 2 ** 24;
-const LEAST_BYTES = 2 ** 22;
+const LEAST_BYTES = 2 ** 24;
 
 /** The functions of `kernel/clusters.as.ts`, which are described where they are written. */
 type Job =
