@@ -20,9 +20,7 @@ export function printable(text: string): string {
 
 /** Indented JSON that is safe to print. `JSON.stringify` alone escapes only the controls below U+0020. */
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(CONTROLS, (control) =>
-    control === '\n' ? control : unicodeEscape(control),
-  );
+  return JSON.stringify(value, null, 2).replace(new RegExp(`(?!\\n)${CONTROLS.source}`, 'gu'), unicodeEscape);
 }
 
 export function escapeHtml(text: string): string {

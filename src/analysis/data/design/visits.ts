@@ -27,7 +27,7 @@ export interface PlacedVisits extends Visits {
 const SPARSEST = 50;
 
 function picked<Each extends Labels>(labels: Each, at: Uint32Array): Each {
-  return { ...labels, codes: Int32Array.from(at, (i) => labels.codes[i]) };
+  return { ...labels, codes: new Int32Array(at).map((i) => labels.codes[i]) };
 }
 
 /** The combinations of the factors within subjects. The first factor changes slowest. */

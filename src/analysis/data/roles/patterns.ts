@@ -84,14 +84,18 @@ export function isRegular(steps: readonly number[]): boolean {
 
 /** How many different pairs of levels two columns have, and on how many rows they both have one. */
 export function crossing(a: ColumnLevels, b: ColumnLevels): { cells: number; rows: number } {
-  const cells = new Set<number>();
-  let rows = 0;
+  const size = a.sizes.length * b.sizes.length;
+  // A table of all pairs is much quicker than a set, where it is not much larger than the columns.
+  const [table, set] = [size <= 16 * a.codes.length ? new Uint8Array(size) : undefined, new Set<number>()];
+  let [cells, rows] = [0, 0];
   for (let i = 0; i < a.codes.length; i++) {
     if (a.codes[i] < 0 || b.codes[i] < 0) continue;
-    cells.add(a.codes[i] * b.sizes.length + b.codes[i]);
+    const pair = a.codes[i] * b.sizes.length + b.codes[i];
+    if (!table) set.add(pair);
+    else if (table[pair] === 0) cells += table[pair] = 1;
     rows++;
   }
-  return { cells: cells.size, rows };
+  return { cells: cells + set.size, rows };
 }
 
 /** Rows with the same level of `inner` have the same level of `outer`. */

@@ -135,9 +135,10 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
     attempt(() => leastSquaresFit(regression, { prior })) ??
     roughFit(regression);
   const weigh: Weigher = (weights, distances, first, count) => {
-    if (spreads) for (let i = 0; i < count; i++) distances[i] /= spreads[first + i];
-    for (let i = 0; i < count; i++) weights[i] = studentWeight(distances[i], k, df);
-    if (prior) for (let i = 0; i < count; i++) weights[i] *= prior[first + i];
+    for (let i = 0; i < count; i++) {
+      const distance = spreads ? distances[i] / spreads[first + i] : distances[i];
+      weights[i] = studentWeight(distance, k, df) * (prior ? prior[first + i] : 1);
+    }
   };
   // Each plain step covers about (k + ν)/(k + ν + 2) of the way, so near the solution a longer one saves passes.
   const stretch = rows.n >= STRETCHED_ROWS ? new StepLength((k + df + 2) / (k + df)) : undefined;
