@@ -1,9 +1,12 @@
 import type { Place } from '../../common/input-error';
 import { quoted } from '../../common/words';
+import { lookedUp, numbered, renumbered, sizesOf } from '../../engine/numeric/labels';
+import { pickRows } from '../../engine/numeric/sample';
+import { sum } from '../../engine/numeric/vector';
 import { CellReader } from '../../table/cells/cell';
 import { cellWords } from '../../table/origin';
 import { labelsOfCells } from '../../table/rows/kinds';
-import type { Table, Wanted } from '../../table/table';
+import type { Column, Table, Wanted } from '../../table/table';
 
 /** Rows of a table, from 0, in the order in which a test sees them. */
 export type Rows = Uint32Array;
@@ -54,7 +57,7 @@ export function namesOf({ columns }: Table, positions: readonly number[]): strin
 
 /** The distinct values of a column, in order of first appearance. */
 export interface ColumnLevels {
-  /** For each row of the table, its level; -1 where it has none. */
+  /** For each row, its level; -1 where it has none. */
   codes: Int32Array;
   names: string[];
   /** NaN for text. */
@@ -77,36 +80,46 @@ export function numbersOf(table: Table, j: number): Float64Array | undefined {
   return numbers;
 }
 
-/** From the column's cells where the table keeps them, and else from its numbers. */
-export function levelsOf(table: Table, j: number): ColumnLevels {
-  const column = table.columns[j];
+/** On all rows or on those given: from the column's cells where the table keeps them, and else from its numbers. */
+export function levelsOf(table: Table, j: number, rows?: Rows): ColumnLevels {
   const cellCodes = table.codes.get(j);
-  const labels = cellCodes ? labelsOfCells(column) : [];
-  const numbers = cellCodes ? undefined : numbersOf(table, j);
-  const levels: ColumnLevels = {
-    codes: new Int32Array(table.rows).fill(-1),
-    names: [],
-    values: [],
-    sizes: [],
-    filled: 0,
+  const { codes, names, values } = cellCodes
+    ? levelsOfCells(table.columns[j], rows ? lookedUp(cellCodes, new Int32Array(rows)) : cellCodes)
+    : levelsOfNumbers(numbersOf(table, j) ?? new Float64Array(table.rows).fill(NaN), rows);
+  const sizes = sizesOf(codes, names.length);
+  return { codes, names, values, sizes: Array.from(sizes), filled: sum(sizes) };
+}
+
+type NamedLevels = Pick<ColumnLevels, 'codes' | 'names' | 'values'>;
+
+function levelsOfCells(column: Column, cellCodes: Int32Array): NamedLevels {
+  const labels = labelsOfCells(column);
+  const { codes, firsts } = renumbered(lookedUp(labelNumbersOf(column), cellCodes), labels.length);
+  const cells = firsts.map((row) => cellCodes[row]);
+  return {
+    codes,
+    names: cells.map((cell) => labels[cell] as string),
+    values: cells.map((cell) => column.cells[cell].value).map((value) => (Number.isFinite(value) ? value : NaN)),
   };
-  const known = new Map<string | number, number>();
-  for (let i = 0; i < table.rows; i++) {
-    const key = cellCodes ? labels[cellCodes[i]] : numbers?.[i];
-    if (key === undefined || Number.isNaN(key)) continue;
-    let code = known.get(key);
-    if (code === undefined) {
-      known.set(key, (code = known.size));
-      const value = cellCodes ? column.cells[cellCodes[i]].value : Number(key);
-      levels.names.push(String(key));
-      levels.values.push(Number.isFinite(value) ? value : NaN);
-      levels.sizes.push(0);
-    }
-    levels.codes[i] = code;
-    levels.sizes[code]++;
-    levels.filled++;
-  }
-  return levels;
+}
+
+const labelNumbers = new WeakMap<Column, Int32Array>();
+
+/** For each distinct cell, a number that it shares with the other spellings of its label; -1 if it gives none. */
+function labelNumbersOf(column: Column): Int32Array {
+  const known = new Map<string, number>();
+  const numberOf = (label?: string): number =>
+    label === undefined ? -1 : (known.get(label) ?? known.set(label, known.size).size - 1);
+  const numbers = labelNumbers.get(column) ?? Int32Array.from(labelsOfCells(column).map(numberOf));
+  labelNumbers.set(column, numbers);
+  return numbers;
+}
+
+function levelsOfNumbers(all: Float64Array, rows?: Rows): NamedLevels {
+  const numbers = rows ? pickRows({ values: all, n: all.length, k: 1 }, new Int32Array(rows)).values : all;
+  const { codes, firsts } = numbered(numbers);
+  const values = firsts.map((row) => numbers[row]);
+  return { codes, names: values.map(String), values };
 }
 
 /** Whether a row has a label in column `j`. */

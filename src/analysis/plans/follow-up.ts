@@ -1,6 +1,7 @@
 import { limits } from '../../common/limits';
 import type { Json } from '../../common/note';
-import { membersOf, rowOf } from '../../engine/numeric/sample';
+import { membersOf } from '../../engine/numeric/labels';
+import { rowOf } from '../../engine/numeric/sample';
 import { times, zeros } from '../../engine/numeric/vector';
 import { gaussian, medianRadius } from '../../engine/scores/family';
 import { densityNamed } from '../../engine/scores/names';

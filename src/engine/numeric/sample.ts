@@ -82,12 +82,3 @@ export function spacedIndices(n: number, most: number): Int32Array {
 export function thinned(sample: Sample, most: number): Sample {
   return sample.n <= most ? sample : pickRows(sample, spacedIndices(sample.n, most));
 }
-
-/** The indices of each group's rows. */
-export function membersOf({ names, codes }: Labels): Int32Array[] {
-  const sizes = new Int32Array(names.length);
-  for (let i = 0; i < codes.length; i++) sizes[codes[i]]++;
-  const members = Array.from(sizes, (size) => new Int32Array(size));
-  for (let i = codes.length - 1; i >= 0; i--) members[codes[i]][--sizes[codes[i]]] = i;
-  return members;
-}

@@ -19,7 +19,7 @@ export function firstTableIn(head: readonly HeadRecord[]): FirstTable | undefine
   const start = head.findIndex(isRow);
   const { width } = head[start] ?? {};
   if (start < 1 || head[start - 1].width !== width || head[start - 1].count('text') < LEAST_NUMBERS) return undefined;
-  const end = head.findIndex((row, i) => i > start && row.filledWidth === 0);
+  const end = head.findIndex((row, i) => i > start && row.isEmpty);
   const rows = head.slice(start, Math.max(start, end)).filter((row) => row.width === width && isRow(row)).length;
   if (rows < LEAST_ROWS) return undefined;
   const rest = head.slice(end).filter((row) => row.filledWidth > 0);

@@ -39,6 +39,11 @@ export class HeadRecord {
     return this.kinds.findLastIndex((kind) => kind !== 'empty') + 1;
   }
 
+  /** It needs no cell to be sorted, so it is quick to ask of every line. */
+  get isEmpty(): boolean {
+    return this.record.fields.every(({ raw }) => textOf(raw) === '');
+  }
+
   count(kind: Kind, columns?: readonly number[]): number {
     const { kinds } = this;
     let count = 0;
@@ -64,7 +69,9 @@ export class HeadRecord {
 export function durationColumns(head: readonly HeadRecord[]): boolean[] {
   const hasClock = ({ raw }: WrittenCell): boolean => raw.includes(':') && !Number.isNaN(secondsIn(textOf(raw)));
   const columns = new Set(
-    head.flatMap(({ record: { fields } }) => [...fields.keys()].filter((j) => hasClock(fields[j]))),
+    head
+      .filter(({ record }) => record.fields.some(hasClock))
+      .flatMap(({ record: { fields } }) => [...fields.keys()].filter((j) => hasClock(fields[j]))),
   );
   const durations: boolean[] = [];
   for (const j of columns) {

@@ -1,3 +1,5 @@
+import { crossed, lookedUp, membersOf } from '../../../engine/numeric/labels';
+import { sum } from '../../../engine/numeric/vector';
 import type { Absence, Attendance } from '../../../engine/tests/framework/design';
 import type { Table } from '../../../table/table';
 import { levelsOf } from '../cells';
@@ -62,21 +64,13 @@ function unusedRows(
 }
 
 function countsOf({ between, occasions, repeats }: PlacedVisits): Attendance['counts'] {
-  const cells = new Map<number, Attendance['counts'][number]>();
-  const { codes: times, names: timeNames } = occasions;
-  for (let i = 0; i < times.length; i++) {
-    let group = 0;
-    for (let f = 0; f < between.length; f++) group = group * between[f].names.length + between[f].codes[i];
-    const place = group * timeNames.length + times[i];
-    let cell = cells.get(place);
-    if (!cell) {
-      const labels = between.map(({ names, codes }) => names[codes[i]]);
-      cells.set(place, (cell = { group: labels, occasion: timeNames[times[i]], subjects: 0, rows: 0 }));
-    }
-    cell.subjects++;
-    cell.rows += repeats ? repeats[i] : 1;
-  }
-  return [...cells].sort(([a], [b]) => a - b).map(([, cell]) => cell);
+  const cells = membersOf(crossed([...between, occasions]));
+  return cells.map((visits) => ({
+    group: between.map(({ names, codes }) => names[codes[visits[0]]]),
+    occasion: occasions.names[occasions.codes[visits[0]]],
+    subjects: visits.length,
+    rows: repeats ? sum(lookedUp(repeats, visits)) : visits.length,
+  }));
 }
 
 /** For each subject and occasion, subject by subject: its visit, or -1. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../../common/input-error';
 import { quoted } from '../../../common/words';
+import { combined, sizesOf } from '../../../engine/numeric/labels';
 import type { Labels } from '../../../engine/numeric/sample';
 import type { Clusters, Design } from '../../../engine/tests/framework/design';
 import type { Table } from '../../../table/table';
@@ -24,18 +25,8 @@ const [LEAST_CLUSTERS, MOST_CANDIDATES] = [3, 10];
 
 /** The combinations of some labels that occur, in order of first appearance. */
 export function combinedLabels(parts: readonly Labels[]): Clusters {
-  const columns = parts.map(({ column }) => column);
-  const { names, codes } = parts.reduce((outer, inner) => {
-    const known = new Map<number, number>();
-    const names: string[] = [];
-    const codes = outer.codes.map((code, i) => {
-      const cell = code * inner.names.length + inner.codes[i];
-      if (!known.has(cell)) known.set(cell, names.push(`${outer.names[code]}, ${inner.names[inner.codes[i]]}`) - 1);
-      return known.get(cell) as number;
-    });
-    return { ...outer, names, codes };
-  });
-  return { column: columns.join(' and '), columns, names, codes };
+  const { column, names, codes } = parts.length > 1 ? combined(parts) : parts[0];
+  return { column, columns: parts.map((part) => part.column), names, codes };
 }
 
 /** The unit of each row, as the columns of a part of the design name it together. */
@@ -61,9 +52,7 @@ export function spareLabels(table: Table, rows: Rows, j: number): Labels | undef
 }
 
 function couldBeUnits({ names, codes }: Labels): boolean {
-  const sizes = new Int32Array(names.length);
-  for (const code of codes) sizes[code]++;
-  const sharing = sizes.reduce((sum, size) => sum + (size > 1 ? size : 0), 0);
+  const sharing = sizesOf(codes, names.length).reduce((sum, size) => sum + (size > 1 ? size : 0), 0);
   return names.length >= LEAST_CLUSTERS && 2 * sharing >= codes.length;
 }
 

@@ -1,11 +1,11 @@
 import { InputError } from '../../../common/input-error';
 import { limits } from '../../../common/limits';
 import { count, quoted } from '../../../common/words';
+import { reordered } from '../../../engine/numeric/labels';
 import type { Labels } from '../../../engine/numeric/sample';
 import type { Design } from '../../../engine/tests/framework/design';
-import { labelsOfCells } from '../../../table/rows/kinds';
 import type { Table } from '../../../table/table';
-import { folded, indexOfLevel, levelsOf, namesOf, numbersOf, type Rows } from '../cells';
+import { folded, indexOfLevel, levelsOf, namesOf, type Rows } from '../cells';
 import { keyOf, type Context } from '../context';
 import type { ColumnFinding } from '../findings';
 import { numbersInLabels } from '../roles/meaning';
@@ -30,22 +30,11 @@ export function labelsOfRows(
   key: string,
   tooMany = 'has more different labels than can be told apart. Number them instead.',
 ): Labels {
-  const { name: column, cells } = table.columns[j];
-  const cellCodes = table.codes.get(j);
-  const numbers = cellCodes ? undefined : numbersOf(table, j);
-  const labels = labelsOfCells(table.columns[j]);
-  const groups = new Map<string | number | undefined, number>();
-  const groupOf = (label: string | number | undefined): number =>
-    groups.get(label) ?? groups.set(label, groups.size).size - 1;
-  const groupOfCell = new Int32Array(cells.length).fill(-1);
-  const codes = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const code = cellCodes?.[rows[i]];
-    if (code === undefined) codes[i] = groupOf(numbers?.[rows[i]]);
-    else if (code < 0) throw new InputError(`Column ${quoted(column)} ${tooMany}`, { key, column });
-    else codes[i] = groupOfCell[code] >= 0 ? groupOfCell[code] : (groupOfCell[code] = groupOf(labels[code]));
-  }
-  return { column, names: Array.from(groups.keys(), String), codes };
+  const { name: column } = table.columns[j];
+  const { names, codes, filled } = levelsOf(table, j, rows);
+  // A row with a label has no level only where the reading had no room for its cell.
+  if (filled < rows.length) throw new InputError(`Column ${quoted(column)} ${tooMany}`, { key, column });
+  return { column, names, codes };
 }
 
 /** The groups of rows that all have a label. There must be two or more, and not one for each row. */
@@ -88,16 +77,6 @@ function clashes(texts: readonly string[], keyOf: (text: string) => string): str
   const byKey = new Map<string, string[]>();
   for (const text of texts) byKey.set(keyOf(text), [...(byKey.get(keyOf(text)) ?? []), text]);
   return [...byKey.values()].find((same) => same.length > 1);
-}
-
-/** The same labels, in ascending order of a number for each. */
-export function reordered<Each extends Labels>(labels: Each, places: readonly number[]): Each {
-  const { names, codes } = labels;
-  const order = [...names.keys()].sort((a, b) => places[a] - places[b]);
-  if (order.every((code, rank) => code === rank)) return labels;
-  const ranks = new Int32Array(names.length);
-  order.forEach((code, rank) => (ranks[code] = rank));
-  return { ...labels, names: order.map((code) => names[code]), codes: codes.map((code) => ranks[code]) };
 }
 
 /**
@@ -152,17 +131,11 @@ export function colorsOf(context: Context, rows: Rows, groupings: string[]): Lab
   const j = choice.color.at(0) ?? likely.find((each) => isKept(each) && !choice.columns.includes(each));
   if (j === undefined) return undefined;
   const column = table.columns[j].name;
-  const levels = levelsOf(table, j);
-  const used = new Map<number, number>();
-  const codes = Int32Array.from(rows, (row) => {
-    const level = levels.codes[row];
-    return level < 0 ? -1 : (used.get(level) ?? used.set(level, used.size).size - 1);
-  });
-  if (used.size > limits.colors.most || (table.codes.has(j) && !table.columns[j].complete)) {
+  const { names, codes } = levelsOf(table, j, rows);
+  if (names.length > limits.colors.most || (table.codes.has(j) && !table.columns[j].complete)) {
     if (choice.color.length === 0) return undefined;
     const message = `Column ${quoted(column)} has too many different values to colour by: the limit is ${limits.colors.most}.`;
     throw new InputError(message, { key: needs.color.key, column });
   }
-  const names = [...used.keys()].map((level) => levels.names[level]);
   return names.length > 1 ? { column, names, codes } : undefined;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
 import { count, plural, quoted, quotedList } from '../../../common/words';
+import { combinationsOf, crossed, lookedUp, sizesOf } from '../../../engine/numeric/labels';
 import { emptySample, pickRows, type Labels, type Sample } from '../../../engine/numeric/sample';
 import type { Clusters, Visits } from '../../../engine/tests/framework/design';
 import { keepRows, type Rows } from '../cells';
@@ -12,7 +13,7 @@ import { nameOf, rowNamesOf } from '../roles/structure';
 import { designTest } from '../values/complete';
 import { deriveNumbers } from '../values/derive';
 import { combinedLabels, spareLabels, unitsOf } from './clusters';
-import { covariateDesign, factorsOf, inOrder, reordered } from './labels';
+import { covariateDesign, factorsOf, inOrder } from './labels';
 
 /** Visits, with what ties them to the file. */
 export interface PlacedVisits extends Visits {
@@ -27,18 +28,7 @@ export interface PlacedVisits extends Visits {
 const SPARSEST = 50;
 
 function picked<Each extends Labels>(labels: Each, at: Uint32Array): Each {
-  return { ...labels, codes: new Int32Array(at).map((i) => labels.codes[i]) };
-}
-
-/** The combinations of the factors within subjects. The first factor changes slowest. */
-function occasionsOf(within: Labels[]): Labels {
-  const cells = combinedLabels(within);
-  if (within.length === 1) return cells;
-  const places = new Array<number>(cells.names.length);
-  cells.codes.forEach((cell, i) => {
-    places[cell] ??= within.reduce((place, { names, codes }) => place * names.length + codes[i], 0);
-  });
-  return reordered(cells, places);
+  return { ...labels, codes: lookedUp(labels.codes, new Int32Array(at)) };
 }
 
 export function refuseUnshared({ needs }: Context, visits: PlacedVisits, complete: number, fixes: Fix[] = []): never {
@@ -52,20 +42,15 @@ export function refuseUnshared({ needs }: Context, visits: PlacedVisits, complet
 
 /** One visit for each subject and occasion: the mean of its rows. */
 function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
-  const placed = { ...given, occasions: occasionsOf(given.within), rows };
+  const placed = { ...given, occasions: crossed(given.within), rows };
   const { sample, subjects, occasions, covariates } = placed;
   const t = occasions.names.length;
   if (subjects.names.length * t > SPARSEST * sample.n) refuseUnshared(context, placed, 0);
-  const visitOfCell = new Int32Array(subjects.names.length * t).fill(-1);
-  const [visitOfRow, repeats, firsts] = [new Int32Array(sample.n), new Int32Array(sample.n), new Uint32Array(sample.n)];
-  let n = 0;
-  for (let i = 0; i < sample.n; i++) {
-    const cell = subjects.codes[i] * t + occasions.codes[i];
-    if (visitOfCell[cell] < 0) firsts[(visitOfCell[cell] = n++)] = i;
-    repeats[(visitOfRow[i] = visitOfCell[cell])]++;
-  }
+  const { codes: visitOfRow, firsts } = combinationsOf([subjects, occasions], sample.n);
+  const n = firsts.length;
   if (n === sample.n) return placed;
 
+  const repeats = sizesOf(visitOfRow, n);
   const meansOf = ({ values, k }: Sample): Sample => {
     const means = emptySample(n, k);
     for (let i = sample.n - 1; i >= 0; i--) {
@@ -75,10 +60,10 @@ function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
     return means;
   };
   return {
-    ...visitsAt(placed, firsts.subarray(0, n)),
+    ...visitsAt(placed, Uint32Array.from(firsts)),
     sample: meansOf(sample),
     ...(covariates && { covariates: { ...covariates, sample: meansOf(covariates.sample) } }),
-    repeats: repeats.subarray(0, n),
+    repeats,
   };
 }
 
@@ -86,9 +71,7 @@ function averaged(context: Context, given: Visits, rows: Rows): PlacedVisits {
 function restartsIn(groups: Labels, subjects: Labels, occasions: Labels): boolean {
   const visits = combinedLabels([subjects, occasions]);
   const twice = combinedLabels([visits, groups]).names.length - visits.names.length;
-  const sizes = new Int32Array(groups.names.length);
-  for (const code of groups.codes) sizes[code]++;
-  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  const largest = sizesOf(groups.codes, groups.names.length).reduce((a, b) => Math.max(a, b));
   const visitsOutsideLargest = ((visits.names.length + twice) * (groups.codes.length - largest)) / groups.codes.length;
   return twice >= visitsOutsideLargest / 2;
 }
@@ -134,18 +117,18 @@ function refuseChangingGroup(
 /** The subjects, told apart by their group too where each group numbers its own. */
 function subjectsInGroups(context: Context, visits: Visits, rows: Rows): Clusters {
   const { subjects, within, between } = visits;
-  const crossed = between.filter((groups) => !isNested(subjects, groups));
-  if (crossed.length === 0) return subjects;
-  const changing = crossed.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
+  const crossing = between.filter((groups) => !isNested(subjects, groups));
+  if (crossing.length === 0) return subjects;
+  const changing = crossing.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
   if (changing) refuseChangingGroup(context, subjects, changing, visits, rows);
-  const numbering = crossed.map(({ column }) => column);
+  const numbering = crossing.map(({ column }) => column);
   context.findings.push({
     code: 'restarting-ids',
     ...columnsOfVisits(visits),
     numbering,
     harmless: numbering.every((name) => namesTrait(headerWords(name))),
   });
-  return { ...combinedLabels([...crossed, subjects]), columns: [...numbering, ...subjects.columns] };
+  return { ...combinedLabels([...crossing, subjects]), columns: [...numbering, ...subjects.columns] };
 }
 
 function columnsOfVisits({ subjects, within, between }: Visits): Record<'subject' | 'within' | 'by', string[]> {

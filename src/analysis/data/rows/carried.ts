@@ -1,3 +1,4 @@
+import { combinationsOf, lookedUp } from '../../../engine/numeric/labels';
 import { MISSING } from '../../../table/cells/cell';
 import type { Table } from '../../../table/table';
 import { levelsOf, namesOf, slotsOf } from '../cells';
@@ -22,19 +23,6 @@ function sourceRows(units: Int32Array, values: Int32Array, onceOnly: boolean): I
   return units.map((unit, row) => (unit >= 0 && values[row] < 0 && source[unit] >= 0 ? source[unit] : row));
 }
 
-/** A number for the unit of each row of the table, or -1. */
-function unitCodes(table: Table, columns: number[]): Int32Array {
-  return columns
-    .map((j) => levelsOf(table, j).codes)
-    .reduce((outer, inner) => {
-      const known = new Map<number, number>();
-      return outer.map((code, row) => {
-        const cell = code * table.rows + inner[row];
-        return code < 0 || inner[row] < 0 ? -1 : (known.get(cell) ?? known.set(cell, known.size).size - 1);
-      });
-    });
-}
-
 /** The same table, in which a group or a covariate that a unit has on one of its rows stands on all of them. */
 export function withCarriedLabels({ table, choice, findings }: Context): Table {
   const unit = choice.occasions.length > 0 ? choice.subject : choice.cluster;
@@ -45,7 +33,10 @@ export function withCarriedLabels({ table, choice, findings }: Context): Table {
       ![...unit, ...choice.occasions, ...tested].includes(j) && table.columns[j].count((form) => form === MISSING) > 0,
   );
   if (unit.length === 0 || gappy.length === 0) return table;
-  const units = unitCodes(table, unit);
+  const units = combinationsOf(
+    unit.map((j) => levelsOf(table, j)),
+    table.rows,
+  ).codes;
   const width = table.wanted.numbers.length;
   const [codes, carried] = [new Map(table.codes), [] as number[]];
   let { values } = table;
@@ -55,11 +46,7 @@ export function withCarriedLabels({ table, choice, findings }: Context): Table {
     if (!sources) continue;
     carried.push(j);
     const [cells, [slot]] = [codes.get(j), slotsOf(table, [j])];
-    if (cells)
-      codes.set(
-        j,
-        sources.map((source) => cells[source]),
-      );
+    if (cells) codes.set(j, lookedUp(cells, sources));
     if (slot < 0) continue;
     if (values === table.values) values = values.slice();
     sources.forEach((source, row) => {

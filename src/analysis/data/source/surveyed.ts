@@ -11,7 +11,7 @@ import { partsIn, wantedBySplit } from '../parts';
 import { rolesOf } from '../roles';
 import type { Roles } from '../roles/profile';
 import type { DataKeys, DataNeeds, Dataset, Overview, Parts } from '../types';
-import { guessWanted, holds, surveyedRows, surveyWanted, wantedBy } from './wanted';
+import { guessWanted, holds, surveyedRows, surveyWanted, wantedBy, withNumberedLabels } from './wanted';
 
 const OVERVIEW_BYTES = 2 ** 24;
 
@@ -48,7 +48,8 @@ export class SurveyedFile {
     }
     const choice = chooseColumns(inputsOf(this.fullest));
     const wanted = wantedBy(choice, this.fullest, true);
-    if (this.isWhole && holds(this.survey, wanted)) return datasetOf(inputsOf(this.survey), choice);
+    const surveyed = this.isWhole ? withNumberedLabels(this.survey, wanted) : undefined;
+    if (surveyed && holds(surveyed, wanted)) return datasetOf(inputsOf(surveyed), choice);
     if (!holds(this.fullest, wanted)) await this.read(wanted, monitor);
     return datasetOf(inputsOf(this.fullest), choice);
   }

@@ -1,6 +1,8 @@
 import { InputError } from '../../../common/input-error';
+import { lookedUp } from '../../../engine/numeric/labels';
 import type { Table, Wanted } from '../../../table/table';
 import { textOf } from '../../../table/text/records';
+import { levelsOf } from '../cells';
 import { chooseColumns, refuseEmpty } from '../columns';
 import { freeColumns, measuredColumns, refuseTooMany } from '../columns/defaults';
 import { columnsNamedByKeys } from '../columns/named';
@@ -104,4 +106,26 @@ export function holds(table: Table, { numbers, labels, units = [] }: Wanted): bo
         (table.columns[j].complete || values.every((value) => kept.labels.get(j)?.includes(value))),
     )
   );
+}
+
+/**
+ * The same table, which also keeps as labels the wanted columns whose numbers tell their cells apart. That spares a
+ * second reading where groups or occasions are numbered.
+ */
+export function withNumberedLabels<Kept extends Table>(table: Kept, wanted: Wanted): Kept {
+  const [labels, codes] = [new Map(table.wanted.labels), new Map(table.codes)];
+  for (const j of wanted.labels.keys()) {
+    const { cells, complete } = table.columns[j];
+    const cellOf = new Map(cells.map(({ value, code }) => [Number.isFinite(value) ? value : NaN, code]));
+    if (labels.has(j) || !complete || cellOf.size < cells.length || !table.wanted.numbers.includes(j)) continue;
+    const levels = levelsOf(table, j);
+    const own = lookedUp(
+      Int32Array.from(levels.values, (value) => cellOf.get(value) as number),
+      levels.codes,
+    );
+    const blank = cellOf.get(NaN);
+    labels.set(j, []);
+    codes.set(j, blank === undefined ? own : own.map((code) => (code < 0 ? blank : code)));
+  }
+  return { ...table, wanted: { ...table.wanted, labels }, codes };
 }

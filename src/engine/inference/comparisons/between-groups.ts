@@ -5,8 +5,9 @@ import { replicatesForColumns } from '../../inference/budget';
 import { drawJointReplicates } from '../../inference/replicates';
 import { columnTallies } from '../../numeric/bins';
 import { chiSquareTail, fTail } from '../../numeric/distributions';
+import { membersOf } from '../../numeric/labels';
 import { Random } from '../../numeric/random';
-import { centered, columnOf, membersOf, ofEachGroup, type Labels, type Sample } from '../../numeric/sample';
+import { centered, columnOf, ofEachGroup, type Labels, type Sample } from '../../numeric/sample';
 import {
   chanceOfExceeding,
   isHeavilyTied,

@@ -1,4 +1,5 @@
 import { roughFrame } from '../../estimators/shape';
+import { combinationsOf, placesIn, sortedByCode } from '../../numeric/labels';
 import { emptySample, pickRows, sliceRows, spacedIndices, type Labels, type Sample } from '../../numeric/sample';
 import { featureAt, type Feature } from './covariates';
 
@@ -24,11 +25,10 @@ export interface SortedRows extends Cells {
 
 export function sortByCell(responses: Sample, factors: Labels[], features: Feature[], covariates?: Sample): SortedRows {
   const { n, k } = responses;
-  const { codes, levels } = crossed(factors, n);
-  const starts = startsOf(codes, levels.length);
-  const next = starts.slice();
-  const places = new Int32Array(n);
-  for (let i = 0; i < n; i++) places[i] = next[codes[i]]++;
+  const { codes, firsts } = combinationsOf(factors, n);
+  const levels = firsts.map((row) => factors.map((factor) => factor.codes[row]));
+  const { order, starts } = sortedByCode(codes, levels.length);
+  const places = placesIn(order);
 
   const q = features.length;
   const rows = emptySample(n, q + k);
@@ -52,14 +52,6 @@ function placeResponses(
 
 function placeFeature(rows: Sample, h: number, feature: Feature, covariates: Sample, places: Int32Array): void {
   for (let i = 0; i < places.length; i++) rows.values[places[i] * rows.k + h] = featureAt(feature, covariates, i);
-}
-
-/** Where the rows of each code begin once they are sorted by it, and then where the last ones end. */
-export function startsOf(codes: Int32Array, count: number): Int32Array {
-  const starts = new Int32Array(count + 1);
-  for (let i = 0; i < codes.length; i++) starts[codes[i] + 1]++;
-  for (let c = 0; c < count; c++) starts[c + 1] += starts[c];
-  return starts;
 }
 
 export function cellSize({ starts }: Cells, cell: number): number {
@@ -106,22 +98,4 @@ export function withResponses(
     for (let j = 0; j < k; j++) rows.values[i * rows.k + q + j] = values[i * k + j];
   }
   return { ...cells, rows, k, scales };
-}
-
-/** The cell of each row, and the levels of each cell that has rows. */
-function crossed(factors: Labels[], n: number): { codes: Int32Array; levels: number[][] } {
-  const codes = new Int32Array(n);
-  let levels: number[][] = [[]];
-  for (const factor of factors) {
-    const count = factor.names.length;
-    const cellOf = new Int32Array(levels.length * count).fill(-1);
-    const split: number[][] = [];
-    for (let i = 0; i < n; i++) {
-      const slot = codes[i] * count + factor.codes[i];
-      if (cellOf[slot] < 0) cellOf[slot] = split.push([...levels[codes[i]], factor.codes[i]]) - 1;
-      codes[i] = cellOf[slot];
-    }
-    levels = split;
-  }
-  return { codes, levels };
 }

@@ -1,6 +1,7 @@
 import { fLaw } from '../../calibration/law';
 import type { NullModel, Observation } from '../../calibration/observation';
 import { EstimatorFailure, Refusal } from '../../numeric/failure';
+import { placesIn } from '../../numeric/labels';
 import { lazy } from '../../numeric/memo';
 import type { Sample } from '../../numeric/sample';
 import { divideByRoot, factorInPlace, subtractSquares } from '../../numeric/triangular';
@@ -50,11 +51,7 @@ export function stratumOf(model: LinearModel, term: Term): Stratum {
 function variesWithin(model: LinearModel, term: Term): boolean {
   const [{ count, starts, places, cellOf }, { levels }] = [model.clusters(), model.cells];
   const [{ factors }, covariates] = [model.spec, model.spec.covariates?.sample];
-  const rowAt = lazy(() => {
-    const rows = new Int32Array(places.length);
-    model.cells.places.forEach((place, row) => (rows[place] = row));
-    return rows;
-  });
+  const rowAt = lazy(() => placesIn(model.cells.places));
   const ofCell = levels.map((own) => term.factors.reduce((code, f) => code * factors[f].names.length + own[f], 0));
   const differs = (a: number, b: number): boolean =>
     ofCell[cellOf[a]] !== ofCell[cellOf[b]] ||

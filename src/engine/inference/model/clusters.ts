@@ -1,6 +1,7 @@
+import { lookedUp, placesIn, sizesOf, sortedByCode } from '../../numeric/labels';
 import type { Weigher } from '../../numeric/residual-passes';
 import type { Labels, Sample } from '../../numeric/sample';
-import { startsOf, type Cells, type SortedRows } from './cells';
+import type { Cells, SortedRows } from './cells';
 import { runKernel, type KernelInputs } from './cluster-kernel';
 import type { DesignMatrix } from './design-matrix';
 import type { Fit, Regression, ResidualSums } from './regression';
@@ -21,21 +22,20 @@ export interface ClusterRows {
 /** Without `labels`, each row is a cluster of its own. */
 export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
   const { n } = cells.rows;
-  const [clusterOf, cellOf, places] = [n, n, n].map((size) => new Int32Array(size));
-  for (let i = 0; i < n; i++) clusterOf[cells.places[i]] = labels ? labels.codes[i] : cells.places[i];
+  const cellOf = new Int32Array(n);
   cells.levels.forEach((_, cell) => cellOf.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
   const count = labels?.names.length ?? n;
-  const starts = startsOf(clusterOf, count);
-  const [next, shares] = [starts.slice(), new Float64Array(n)];
-  let largest = 0;
-  for (let place = 0; place < n; place++) {
-    const cluster = clusterOf[place];
-    const size = starts[cluster + 1] - starts[cluster];
-    places[next[cluster]++] = place;
-    shares[place] = 1 / size;
-    if (size > largest) largest = size;
-  }
-  return { count, starts, places, largest, cellOf, shares };
+  const clusterOf = lookedUp(labels?.codes ?? cells.places, placesIn(cells.places));
+  const { order: places, starts } = sortedByCode(clusterOf, count);
+  const sizes = sizesOf(clusterOf, count);
+  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  return { count, starts, places, largest, cellOf, shares: sharesOf(clusterOf, sizes) };
+}
+
+function sharesOf(clusterOf: Int32Array, sizes: Int32Array): Float64Array {
+  const shares = new Float64Array(clusterOf.length);
+  for (let place = 0; place < shares.length; place++) shares[place] = 1 / sizes[clusterOf[place]];
+  return shares;
 }
 
 /** Takes from each row the mean of its cluster, in place. */

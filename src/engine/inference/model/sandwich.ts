@@ -4,10 +4,10 @@
 // The degrees of freedom come from P, whose blocks are P_ce = δ_ce·A_c′A_c − G_c′G_e with G_c = Z_c′A_c. It is never
 // formed: ‖P‖² = ‖ΣG_cG_c′‖² + Σ(‖P_cc‖² − ‖G_c′G_c‖²).
 
+import { sortedByCode } from '../../numeric/labels';
 import type { Sample } from '../../numeric/sample';
 import { divideByRoot } from '../../numeric/triangular';
 import { longDot, sum, times } from '../../numeric/vector';
-import { startsOf } from './cells';
 import { runKernel, type KernelInputs } from './cluster-kernel';
 import { designInputs } from './clusters';
 import { CONSTANT, type Basis } from './design-matrix';
@@ -166,7 +166,7 @@ function scratchOf(model: LinearModel, { basis, count: d }: Span): Record<'share
 /** The clusters sorted so that those with the same cells lie together, and where each such run ends. */
 function patternsOf(model: LinearModel, byCells: boolean): { order: Int32Array; ends: Int32Array } {
   const { count, starts, places, cellOf } = model.clusters();
-  const [order, patterns] = [new Int32Array(count), new Int32Array(count)];
+  const patterns = new Int32Array(count);
   // Each list of cells gets a number, from that of the list less its last cell.
   const [numbers, cells] = [new Map<number, number>(), model.cells.levels.length];
   for (let c = 0; c < count; c++) {
@@ -177,8 +177,6 @@ function patternsOf(model: LinearModel, byCells: boolean): { order: Int32Array; 
     }
     patterns[c] = list;
   }
-  const next = startsOf(patterns, byCells ? numbers.size + 1 : count);
-  const ends = next.filter((end, at) => end > next[at - 1]);
-  for (let c = 0; c < count; c++) order[next[patterns[c]]++] = c;
-  return { order, ends };
+  const { order, starts: bounds } = sortedByCode(patterns, byCells ? numbers.size + 1 : count);
+  return { order, ends: bounds.filter((end, at) => at > 0 && end > bounds[at - 1]) };
 }

@@ -1,11 +1,10 @@
 import { sidakAdjusted } from '../../calibration/multiplicity';
 import { chiSquareTail } from '../../numeric/distributions';
+import { crossed, membersOf } from '../../numeric/labels';
 import { midRank } from '../../numeric/ranks';
-import { membersOf } from '../../numeric/sample';
 import { ascending } from '../../numeric/sort';
 import { indexOfMax } from '../../numeric/vector';
 import type { Visits } from '../framework/design';
-import { crossed } from './profiles';
 import type { RepeatedFinding } from './values';
 
 /** The chance of a warning where subjects leave at random. */

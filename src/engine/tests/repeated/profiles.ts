@@ -1,7 +1,8 @@
 import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
-import { membersOf, pickRows, type Labels } from '../../numeric/sample';
+import { crossed, membersOf } from '../../numeric/labels';
+import { pickRows, type Labels } from '../../numeric/sample';
 import { indexOfMax, sum, times } from '../../numeric/vector';
 import type { Occasions, Visits } from '../framework/design';
 import type { Scenario } from '../framework/scenario';
@@ -73,25 +74,8 @@ export interface ProfileLayout {
 export function profileLayout({ within, between }: Visits): ProfileLayout {
   const occasions = within[indexOfMax(within.map(({ names }) => names.length))];
   const others = [...between, ...within.filter((factor) => factor !== occasions)];
-  return { occasions, ...(others.length > 0 && { lines: crossed(others) }) };
-}
-
-/** The combinations of some factors that have rows, in the order of their levels. */
-export function crossed(factors: Labels[]): Labels {
-  return factors.reduce((outer, inner) => {
-    const width = inner.names.length;
-    const codes = new Int32Array(outer.codes.length);
-    const places = new Int32Array(outer.names.length * width).fill(-1);
-    for (let i = 0; i < codes.length; i++) places[(codes[i] = outer.codes[i] * width + inner.codes[i])] = 0;
-    const used = [...places.keys()].filter((cell) => places[cell] === 0);
-    used.forEach((cell, place) => (places[cell] = place));
-    for (let i = 0; i < codes.length; i++) codes[i] = places[codes[i]];
-    return {
-      column: `${outer.column}, ${inner.column}`,
-      names: used.map((cell) => `${outer.names[Math.floor(cell / width)]}, ${inner.names[cell % width]}`),
-      codes,
-    };
-  });
+  if (others.length === 0) return { occasions };
+  return { occasions, lines: { ...crossed(others), column: others.map(({ column }) => column).join(', ') } };
 }
 
 /** The centre of whoever was measured on each occasion; null where nobody was. */

@@ -1,7 +1,8 @@
 import jStat from 'jstat';
 import { count, quoted } from '../../../common/words';
+import { membersOf } from '../../../engine/numeric/labels';
 import { median } from '../../../engine/numeric/quantiles';
-import { membersOf, spacedIndices, type Labels, type Sample } from '../../../engine/numeric/sample';
+import { spacedIndices, type Labels, type Sample } from '../../../engine/numeric/sample';
 import { indicesOfLargest } from '../../../engine/numeric/vector';
 import type { TestData } from '../../../engine/tests/framework/test';
 import type { Box, BoxColumn, DifferingPair, Figure } from '../figure';
