@@ -58,7 +58,7 @@ test('a helper changes no digit of a fit, of the ranks, of the lagged products o
     const frame = hettmanspergerRandles(sample);
     return [
       frame,
-      signedRanksIn(sample, frame),
+      signedRanksIn(sample, frame, 'ranked'),
       laggedProducts(sample, rowsIn(sample, frame), 2),
       binnedTallies(sample),
     ];

@@ -195,7 +195,7 @@ function medianIntervals(sample: Sample, alpha: number): CenterEstimate {
   const { n } = sample;
   let outside = Math.max(0, Math.ceil(n / 2 + (normalQuantile(alpha / 2) * Math.sqrt(n)) / 2));
   while (outside > 0 && 2 * fairBinomialCdf(outside, n) > alpha) outside--;
-  const columns = columnsOf(sample).map((column) => column.sort());
+  const columns = columnsOf(sample).map(ascending);
   return {
     estimator: 'median',
     center: columns.map((column) => quantile(column, 0.5)),

@@ -1,5 +1,5 @@
 import { checkpoint } from '../../common/monitor';
-import { ascending, sorterFor } from './sort';
+import { ascending, sorterFor, type Zeros } from './sort';
 
 /** Mid-ranks, doubled so that they are whole numbers. A row that is not ranked has 0. */
 export interface Ranks {
@@ -8,8 +8,8 @@ export interface Ranks {
   count: number;
 }
 
-/** The ranks of the absolute values. Zeros either take the lowest ranks, or stay out of the ranking. */
-export function rankMagnitudes(numbers: Float64Array, zeros: 'ranked' | 'left out'): Ranks {
+/** The ranks of the absolute values. */
+export function rankMagnitudes(numbers: Float64Array, zeros: Zeros): Ranks {
   checkpoint();
   const sorter = sorterFor(numbers.length).sort(numbers);
   const count = sorter.rank(zeros);

@@ -43,6 +43,13 @@ export function centered({ values, n, k }: Sample, center: Vector, out = emptySa
   return out;
 }
 
+/** Multiplies each row by its factor, in place. */
+export function scaleRows(sample: Sample, factors: Float64Array): Sample {
+  const { values, n, k } = sample;
+  for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) values[i * k + j] *= factors[i];
+  return sample;
+}
+
 /** Rows `from` up to `to`, sharing the sample's memory. */
 export function sliceRows({ values, k }: Sample, from: number, to: number): Sample {
   return { values: values.subarray(from * k, to * k), n: to - from, k };

@@ -3,9 +3,9 @@ import { allocate, isShared } from '../../common/shared-memory';
 import { columnsIn, type Frame } from './frame';
 import type { Ranks } from './ranks';
 import type { Sample } from './sample';
-import { sorterFor } from './sort';
+import { sorterFor, type Zeros } from './sort';
 
-/** A coordinate in ascending order of size, so that scoring it reads memory in sequence. Zeros are ranked. */
+/** A coordinate in ascending order of size, so that scoring it reads memory in sequence. */
 export interface SignedRanks extends Ranks {
   order: Int32Array;
   signs: Int8Array;
@@ -16,15 +16,15 @@ interface Columns {
   values: Float64Array;
   signs: Int8Array;
   n: number;
+  zeros: Zeros;
 }
 
-function ranksOf({ values, signs, n }: Columns, j: number): SignedRanks {
+function ranksOf({ values, signs, n }: Columns, j: number): Omit<SignedRanks, 'count'> {
   const integers = new Int32Array(values.buffer, values.byteOffset + 8 * j * n, 2 * n);
   return {
     order: integers.subarray(0, n),
     doubled: integers.subarray(n),
     signs: signs.subarray(j * n, (j + 1) * n),
-    count: n,
   };
 }
 
@@ -33,7 +33,7 @@ export const rankColumnJob: Job<Columns> = {
   run(columns, j) {
     const { values, n } = columns;
     const sorter = sorterFor(n).sort(values.subarray(j * n, (j + 1) * n));
-    sorter.rank('ranked');
+    sorter.rank(columns.zeros);
     const { order, doubled, signs } = ranksOf(columns, j);
     return () => {
       order.set(sorter.order);
@@ -44,11 +44,15 @@ export const rankColumnJob: Job<Columns> = {
 };
 
 /** The signed ranks of each coordinate of Z. */
-export function signedRanksIn(sample: Sample, frame: Frame): SignedRanks[] {
+export function signedRanksIn(sample: Sample, frame: Frame, zeros: Zeros): SignedRanks[] {
   const { n, k } = sample;
   const each = columnsIn(sample, frame);
   const values = new Float64Array(each[0].buffer);
-  const columns = { values, signs: new Int8Array(allocate(n * k, isShared(values))), n };
+  const columns = { values, signs: new Int8Array(allocate(n * k, isShared(values))), n, zeros };
   runJob(rankColumnJob, columns, k);
-  return each.map((_, j) => ranksOf(columns, j));
+  return each.map((_, j) => {
+    const ranks = ranksOf(columns, j);
+    const first = ranks.doubled.findIndex((rank) => rank > 0);
+    return { ...ranks, count: first < 0 ? 0 : n - first };
+  });
 }

@@ -11,6 +11,9 @@ interface Kernel {
   unfold(n: number): void;
 }
 
+/** Zeros either take the lowest ranks, or stay out of the ranking. */
+export type Zeros = 'ranked' | 'left out';
+
 /** Neighbours closer than this, relatively, are tied: rounding must not split equal distances. */
 const TIE = 1e-10;
 /** The built-in sort is as fast on this few numbers. */
@@ -52,7 +55,7 @@ export class MagnitudeSorter {
   }
 
   /** Finds the mid-ranks, and returns how many rows have one. */
-  rank(zeros: 'ranked' | 'left out'): number {
+  rank(zeros: Zeros): number {
     return this.kernel.rank(this.n, TIE, zeros === 'left out');
   }
 

@@ -64,10 +64,22 @@ export function longSum(values: Float64Array): number {
   return total;
 }
 
+/** (value + shift)·factor for a long vector, in place unless `out` is given. */
+export function rescale(values: Float64Array, shift: number, factor: number, out = values): Float64Array {
+  for (let i = 0; i < values.length; i++) out[i] = (values[i] + shift) * factor;
+  return out;
+}
+
+/** `added` for long vectors, in place. */
+export function addTo(values: Float64Array, others: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] += factor * others[i];
+  return values;
+}
+
 /** Gram–Schmidt, in place: takes from `vector` its part along each of the orthonormal `basis`. */
 export function projectOut(vector: Float64Array, basis: readonly Float64Array[]): void {
   for (const axis of basis) {
     const part = longDot(vector, axis);
-    if (part !== 0) for (let i = 0; i < vector.length; i++) vector[i] -= part * axis[i];
+    if (part !== 0) addTo(vector, axis, -part);
   }
 }

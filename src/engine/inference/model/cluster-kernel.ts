@@ -55,17 +55,19 @@ function kernelFor(needed: number): Kernel {
   return kept;
 }
 
-/** Runs jobs on some inputs and on areas of that many zeros. The areas that it gives back last until the next run. */
-export function runKernel<Area extends string>(
+/**
+ * Runs jobs on some inputs, on areas of that many zeros, and on `unset` areas, which a job writes before it reads them.
+ * The areas that it gives back last until the next run.
+ */
+export function runKernel<Zeroed extends string, Unset extends string = never>(
   jobs: Job[],
   { fixed, given }: KernelInputs,
-  sizes: Record<Area, number>,
-): (area: Area) => Float64Array {
+  zeroed: Record<Zeroed, number>,
+  unset?: Record<Unset, number>,
+): (area: Zeroed | Unset) => Float64Array {
+  const sizes: Record<string, number> = { ...zeroed, ...unset };
   const arrays = [...Object.values(fixed), ...Object.values(given)].filter((value) => typeof value !== 'number');
-  const lengths = [
-    ...arrays.map(({ byteLength }) => byteLength),
-    ...Object.values<number>(sizes).map((size) => 8 * size),
-  ];
+  const lengths = [...arrays.map(({ byteLength }) => byteLength), ...Object.values(sizes).map((size) => 8 * size)];
   const kernel = kernelFor(sum(lengths.map(aligned)));
   const { exports, buffer } = kernel;
   let end = kernel.residentEnd;
@@ -83,8 +85,8 @@ export function runKernel<Area extends string>(
   }
   for (const [name, value] of Object.entries(given)) assign(name, typeof value === 'number' ? value : copied(value));
   const [areasStart, addresses] = [end, new Map<string, number>()];
-  for (const [name, size] of Object.entries<number>(sizes)) addresses.set(name, assign(name, reserve(8 * size)));
-  new Uint8Array(buffer).fill(0, areasStart, end);
+  for (const [name, size] of Object.entries(sizes)) addresses.set(name, assign(name, reserve(8 * size)));
+  new Uint8Array(buffer).fill(0, areasStart, addresses.get(Object.keys(unset ?? {})[0]) ?? end);
   for (const job of jobs) (exports[job] as () => void)();
   return (area) => new Float64Array(buffer, addresses.get(area), sizes[area]);
 }

@@ -1,6 +1,6 @@
 import { lookedUp, placesIn, sizesOf, sortedByCode } from '../../numeric/labels';
 import type { Weigher } from '../../numeric/residual-passes';
-import type { Labels, Sample } from '../../numeric/sample';
+import { scaleRows, type Labels, type Sample } from '../../numeric/sample';
 import type { Cells, SortedRows } from './cells';
 import { runKernel, type KernelInputs } from './cluster-kernel';
 import type { DesignMatrix } from './design-matrix';
@@ -14,8 +14,9 @@ export interface ClusterRows {
   places: Int32Array;
   /** The most rows in one cluster. */
   largest: number;
-  /** By place: the cell of each row, and 1 over the size of its cluster. */
+  /** By place: the cell and the cluster of each row, and 1 over the size of that cluster. */
   cellOf: Int32Array;
+  clusterOf: Int32Array;
   shares: Float64Array;
 }
 
@@ -29,7 +30,7 @@ export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
   const { order: places, starts } = sortedByCode(clusterOf, count);
   const sizes = sizesOf(clusterOf, count);
   const largest = sizes.reduce((a, b) => Math.max(a, b));
-  return { count, starts, places, largest, cellOf, shares: sharesOf(clusterOf, sizes) };
+  return { count, starts, places, largest, cellOf, clusterOf, shares: sharesOf(clusterOf, sizes) };
 }
 
 function sharesOf(clusterOf: Int32Array, sizes: Int32Array): Float64Array {
@@ -80,6 +81,7 @@ export function designInputs(
 /** The regression in which the responses and the design have both lost their cluster means. */
 export class WithinRegression implements Regression {
   private readonly inputs: KernelInputs;
+  private readonly scratch: Record<'byCell' | 'byCluster', number>;
   /** Every step of a fit uses them again. */
   private readonly buffers: { z: Float64Array; weights: Float64Array };
 
@@ -90,14 +92,15 @@ export class WithinRegression implements Regression {
     /** D′D of the centred design, where it is known. */
     private readonly evenSquares?: Float64Array,
   ) {
-    this.inputs = designInputs(cells, design, clusters);
+    const { fixed, given } = designInputs(cells, design, clusters);
+    this.inputs = { fixed: { ...fixed, clusterOf: clusters.clusterOf }, given };
+    this.scratch = { byCell: design.active.length * cells.k, byCluster: clusters.count * cells.k };
     this.buffers = { z: new Float64Array(cells.rows.n * cells.k), weights: new Float64Array(cells.rows.n) };
   }
 
   residuals(fit: Fit, factors?: Float64Array): Sample {
-    const [values, { n }, { k }] = [this.measured(fit)('values').slice(), this.cells.rows, this.cells];
-    if (factors) for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) values[i * k + j] *= factors[i];
-    return { values, n, k };
+    const residuals = { values: this.measured(fit)('values').slice(), n: this.cells.rows.n, k: this.cells.k };
+    return factors ? scaleRows(residuals, factors) : residuals;
   }
 
   distances(fit: Fit): Float64Array {
@@ -119,7 +122,7 @@ export class WithinRegression implements Regression {
     z.set(measured('values'));
     if (weigh) weigh(weights, measured('distances'), 0, weights.length);
     else weights.fill(1);
-    const scratch = { byCell: this.design.active.length * k, plain: p, weighted: p, touched: p, touchedBy: p };
+    const scratch = { ...this.scratch, plain: p, weighted: p, touched: p, touchedBy: p };
     const area = runKernel(
       squares ? ['sumResiduals'] : ['sumResiduals', 'sumSquares'],
       { fixed, given: { ...given, values: z, weights } },
@@ -135,10 +138,9 @@ export class WithinRegression implements Regression {
 
   private measured({ coefficients, whitener }: Fit): (area: 'values' | 'distances') => Float64Array {
     const [{ fixed, given }, { rows, k }] = [this.inputs, this.cells];
-    return runKernel(
-      ['findResiduals'],
-      { fixed, given: { ...given, coefficients, whitener } },
-      { byCell: this.design.active.length * k, means: k, values: rows.n * k, distances: rows.n },
-    );
+    return runKernel(['findResiduals'], { fixed, given: { ...given, coefficients, whitener } }, this.scratch, {
+      values: rows.n * k,
+      distances: rows.n,
+    });
   }
 }

@@ -2,6 +2,8 @@ import gammaln from '@stdlib/math-base-special-gammaln';
 import { Convergence, FULL_PRECISION, StepLength } from '../../estimators/iteration';
 import { attempt, EstimatorFailure, settle } from '../../numeric/failure';
 import { quantile, sortedDistances } from '../../numeric/quantiles';
+import { scaleRows } from '../../numeric/sample';
+import type { Zeros } from '../../numeric/sort';
 import { indexOfMax, longDot } from '../../numeric/vector';
 import { rankMagnitudes } from '../../numeric/ranks';
 import type { Weigher } from '../../numeric/residual-passes';
@@ -64,21 +66,52 @@ export function fixedWeights(prior: Float64Array): Weigher {
   return (weights, _, first, count) => weights.set(prior.subarray(first, first + count));
 }
 
-/** w = (k + ν)/(ν + d²) */
-export function studentWeight(distance: number, k: number, df: number): number {
-  return (k + df) / (df + distance * distance);
+/** Writes w = (k + ν)/(ν + d²) for the first `count` distances. */
+export function writeStudentWeights(
+  weights: Float64Array,
+  distances: Float64Array,
+  count: number,
+  k: number,
+  df: number,
+): void {
+  for (let i = 0; i < count; i++) weights[i] = (k + df) / (df + distances[i] * distances[i]);
+}
+
+/** The first `count` distances, each in units of its row's spread. */
+export function overSpreads(
+  distances: Float64Array,
+  spreads: Float64Array,
+  count = distances.length,
+  out: Float64Array = new Float64Array(count),
+): Float64Array {
+  for (let i = 0; i < count; i++) out[i] = distances[i] / spreads[i];
+  return out;
+}
+
+/** Sets the distances that are only rounding error to zero, and counts the others. */
+function clearRounding(distances: Float64Array): number {
+  let count = distances.length;
+  for (let i = 0; i < distances.length; i++) {
+    const isRounding = distances[i] < NO_DIRECTION;
+    distances[i] = isRounding ? 0 : distances[i];
+    count -= Number(isRounding);
+  }
+  return count;
 }
 
 /** The degrees of freedom under which these distances are likeliest, whatever their unit. Normal errors have ∞. */
-export function likeliestDf(distances: Float64Array, k: number): number {
+export function likeliestDf(all: Float64Array, k: number): number {
+  const distances = all.slice();
+  const count = clearRounding(distances);
   // Every row counts in the likelihood, so that no outlier is missed, and some are enough for the scale.
-  const some = sortedDistances(distances, PILOT_ROWS / 4).filter((distance) => distance > NO_DIRECTION);
+  const some = sortedDistances(distances, PILOT_ROWS / 4);
   const likelihoods = TAILS.map((df) => {
     let variance = (df === Infinity ? longDot(some, some) / some.length : quantile(some, 0.5) ** 2) / k;
     for (let round = 0; df < Infinity && round < 12; round++) variance = reweightedVariance(some, variance, k, df);
     const constant = df === Infinity ? 0 : gammaln((df + k) / 2) - gammaln(df / 2) - (k / 2) * Math.log(df / 2);
-    const { count, total } = logKernels(distances, variance, df);
-    return count * (constant - (k / 2) * Math.log(variance)) - ((df === Infinity ? 1 : df + k) * total) / 2;
+    const misfit =
+      df === Infinity ? longDot(distances, distances) / variance : (df + k) * logKernels(distances, df * variance);
+    return count * (constant - (k / 2) * Math.log(variance)) - misfit / 2;
   });
   return TAILS[indexOfMax(likelihoods)];
 }
@@ -94,22 +127,16 @@ function reweightedVariance(distances: Float64Array, variance: number, k: number
   return squares / (k * weights);
 }
 
-/** Σ log(1 + d²/(νσ²)) over the distances that are not zero; for normal errors, Σ d²/σ². */
-function logKernels(distances: Float64Array, variance: number, df: number): { count: number; total: number } {
-  let [count, total, product] = [0, 0, 1];
-  for (let i = 0; i < distances.length; i++) {
-    if (!(distances[i] > NO_DIRECTION)) continue;
-    const square = (distances[i] * distances[i]) / variance;
-    count++;
-    if (df === Infinity) total += square;
-    else product *= 1 + square / df;
+/** Σ log(1 + d²/scale) */
+function logKernels(distances: Float64Array, scale: number): number {
+  let total = 0;
+  for (let i = 0; i < distances.length;) {
     // One logarithm serves many rows.
-    if (product > 1e20) {
-      total += Math.log(product);
-      product = 1;
-    }
+    let product = 1;
+    for (; i < distances.length && product < 1e20; i++) product *= 1 + (distances[i] * distances[i]) / scale;
+    total += Math.log(product);
   }
-  return { count, total: total + Math.log(product) };
+  return total;
 }
 
 function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptions): Fit {
@@ -122,7 +149,7 @@ function leastSquaresFit(regression: Regression, { prior, mayBeExact }: FitOptio
   return { ...fit, whitener: roughFit(regression).whitener };
 }
 
-/** From least squares, reweights by `studentWeight` until nothing moves. */
+/** From least squares, reweights by Student's weights until nothing moves. */
 function studentFit(regression: Regression, options: FitOptions): Fit {
   const { prior, spreads, start, df = STUDENT_DF, tolerance = FULL_PRECISION } = options;
   const { rows, k } = regression.cells;
@@ -135,10 +162,9 @@ function studentFit(regression: Regression, options: FitOptions): Fit {
     attempt(() => leastSquaresFit(regression, { prior })) ??
     roughFit(regression);
   const weigh: Weigher = (weights, distances, first, count) => {
-    for (let i = 0; i < count; i++) {
-      const distance = spreads ? distances[i] / spreads[first + i] : distances[i];
-      weights[i] = studentWeight(distance, k, df) * (prior ? prior[first + i] : 1);
-    }
+    const scaled = spreads ? overSpreads(distances, spreads.subarray(first), count, weights) : distances;
+    writeStudentWeights(weights, scaled, count, k, df);
+    if (prior) scaleRows({ values: weights, n: count, k: 1 }, prior.subarray(first));
   };
   // Each plain step covers about (k + ν)/(k + ν + 2) of the way, so near the solution a longer one saves passes.
   const stretch = rows.n >= STRETCHED_ROWS ? new StepLength((k + df + 2) / (k + df)) : undefined;
@@ -191,9 +217,12 @@ function step(regression: Regression, fit: Fit, sums: ResidualSums, stretch?: St
  * K(uᵢ)/dᵢ, which turns a whitened residual into Tᵢ = K(uᵢ)Uᵢ. It overwrites `distances`. A residual of zero scores
  * zero, and either takes the lowest rank or stays out of the ranking.
  */
-export function scoreFactors(distances: Float64Array, score: Score, zeros: 'ranked' | 'left out'): Float64Array {
-  for (let i = 0; i < distances.length; i++) if (distances[i] < NO_DIRECTION) distances[i] = 0;
-  const scores = score.at(rankMagnitudes(distances, zeros));
+export function scoreFactors(distances: Float64Array, score: Score, zeros: Zeros): Float64Array {
+  clearRounding(distances);
+  return perDistance(score.at(rankMagnitudes(distances, zeros)), distances);
+}
+
+function perDistance(scores: Float64Array, distances: Float64Array): Float64Array {
   for (let i = 0; i < scores.length; i++) scores[i] = distances[i] > 0 ? scores[i] / distances[i] : 0;
   return scores;
 }

@@ -79,13 +79,12 @@ export function fitSandwich(
     const own = { values: residuals.values, earlier, isLast: Number(isLast), leastLeverage: SLIGHT_LEVERAGE };
     // The leverages of all clusters add up to p at most.
     const heavyRows = Math.min(rows.n, largest * Math.ceil(p / SLIGHT_LEVERAGE));
-    const sizes = { ...scratchOf(model, span), heavy: 1 + 2 * heavyRows * (p + 1) };
+    const [sizes, heavy] = [scratchOf(model, span), 1 + 2 * heavyRows * (p + 1)];
     if (!isLast) {
-      const area = runKernel(
-        ['sumPulls'],
-        { fixed, given: { ...given, ...own } },
-        { ...sizes, earlierPulls: earlierPulls.length },
-      );
+      const area = runKernel(['sumPulls'], { fixed, given: { ...given, ...own } }, sizes, {
+        heavy,
+        earlierPulls: earlierPulls.length,
+      });
       earlierPulls = area('earlierPulls').slice();
       return freedomsFrom(model, p, area('heavy'));
     }
@@ -93,6 +92,7 @@ export function fitSandwich(
       ['sumPulls'],
       { fixed, given: { ...given, ...own, earlierPulls } },
       { ...sizes, joined: earlier + p, covariances: k * square },
+      { heavy },
     );
     covariances = times(k, (j) => area('covariances').slice(j * square, (j + 1) * square));
     return freedomsFrom(model, p, area('heavy'));
@@ -117,6 +117,7 @@ function freedomsFrom(model: LinearModel, p: number, packed: Float64Array): Free
   return (direction) => {
     const length = longDot(direction, direction);
     if (length < 1e-24) return { df: Infinity, unreplicated: 0 };
+    if (slight === count) return { df: Math.max(1, count - 1), unreplicated: 0 };
     const area = runKernel(['sumDirection'], { fixed: { heavy }, given: { p, direction } }, sizes);
     const [{ trace, squaredNorm }, inHeavy] = [momentsOfP(area), area('freedom')[2]];
     const rest = slight > 0 ? Math.max(0, length - inHeavy) : 0;

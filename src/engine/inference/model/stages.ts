@@ -5,11 +5,19 @@
 import { attempt } from '../../numeric/failure';
 import { typicalDistance } from '../../numeric/quantiles';
 import { columnsOf, type Sample } from '../../numeric/sample';
-import { dot, longDot, longSum } from '../../numeric/vector';
+import { addTo, dot, longDot, longSum, rescale } from '../../numeric/vector';
 import { withResponses } from './cells';
 import { stratumOf } from './clustered-test';
 import type { Basis } from './design-matrix';
-import { fitOf, likeliestDf, STUDENT_DF, studentWeight, type FitOptions, type MethodFit } from './fit';
+import {
+  fitOf,
+  likeliestDf,
+  overSpreads,
+  STUDENT_DF,
+  writeStudentWeights,
+  type FitOptions,
+  type MethodFit,
+} from './fit';
 import type { LinearModel, Stratum } from './linear-model';
 import { CellRegression, unwhitened, type Regression } from './regression';
 import { orderOf, type Term } from './terms';
@@ -74,7 +82,7 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
     const even = fitWith(df, { start: df > STUDENT_DF || !regression.thinned ? plain?.fit : undefined });
     const spreads = even.fit.robust && method.sandwich && spreadsOf(model, terms, regression.distances(even.fit));
     if (!spreads) return even;
-    const scaled = distances?.map((distance, i) => distance / spreads[i]);
+    const scaled = distances && overSpreads(distances, spreads);
     return fitWith(scaled ? likeliestDf(scaled, cells.k) : df, { spreads, start: even.fit });
   };
   const single = (stratum: Stratum): Stage[] => {
@@ -104,12 +112,16 @@ export function stagesOf(model: LinearModel, terms: Term[], method: EstimationMe
 function spreadsOf(model: LinearModel, terms: Term[], distances: Float64Array): Float64Array | undefined {
   const n = distances.length;
   const floor = longSum(distances) / n / 4;
-  const logs = distances.map((distance) => Math.log(distance + floor));
-  const fit = predictedPart(model, terms, logs);
+  const fit = predictedPart(model, terms, logsOf(distances, floor));
   if (!fit || !(fit.share > 0.5 && longDot(fit.values, fit.values) > 0.005 * n)) return undefined;
   const spreads = fit.values.map((log) => Math.min(WIDEST, Math.exp(fit.share * log)));
-  const size = Math.sqrt(dot(spreads, spreads) / n);
-  return spreads.map((spread) => spread / size);
+  return rescale(spreads, 0, Math.sqrt(n / longDot(spreads, spreads)));
+}
+
+function logsOf(distances: Float64Array, floor: number): Float64Array {
+  const logs = new Float64Array(distances.length);
+  for (let i = 0; i < logs.length; i++) logs[i] = Math.log(distances[i] + floor);
+  return logs;
 }
 
 /** Whether the terms explain more of the residuals' sizes than chance easily would. One wild row cannot decide it. */
@@ -131,12 +143,11 @@ function predictedPart(
 ): { values: Float64Array; share: number } | undefined {
   const [n, basis] = [numbers.length, model.basis(terms)];
   const [p, mean] = [basis.columns.length, longSum(numbers) / n];
-  const values = new Float64Array(n);
-  for (let i = 0; i < n; i++) values[i] = numbers[i] - mean;
+  const values = rescale(numbers, -mean, 1, new Float64Array(n));
   const regression = new CellRegression(withResponses(model.cells, { values, n, k: 1 }), basis);
   const residuals = attempt(() => regression.residuals(unwhitened(fitOf(regression, false))).values);
   if (!residuals || n <= p + 1) return undefined;
-  for (let i = 0; i < n; i++) values[i] -= residuals[i];
+  addTo(values, residuals, -1);
   return { values, share: 1 - longDot(residuals, residuals) / (n - p) / (longDot(values, values) / (p - 1)) };
 }
 
@@ -150,7 +161,7 @@ export function slopeOffsets(
   const own = terms.filter((term) => stratum === 'within' || basis.columns.some((column) => column.term === term));
   const fit = predictedPart(model, own, slopes);
   // Without clusters the sandwich is used only where the spreads differ. With them it always is, so chance is taken out.
-  return model.spec.clusters ? fit?.values.map((offset) => offset * (fit.share > 0 ? fit.share : 0)) : fit?.values;
+  return fit && model.spec.clusters ? rescale(fit.values, 0, fit.share > 0 ? fit.share : 0) : fit?.values;
 }
 
 /**
@@ -165,20 +176,30 @@ export function pseudoResiduals(
 ): Sample {
   if (!fit.robust) return regression.residuals(unwhitened(fit));
   const { k } = regression.cells;
-  const factors = regression.distances(fit);
-  const slopes = new Float64Array(factors.length);
-  for (let i = 0; i < factors.length; i++) {
-    const distance = factors[i] / (spreads?.[i] ?? 1);
-    const w = (factors[i] = studentWeight(distance, k, df));
-    slopes[i] = w - (2 * (w * distance) ** 2) / (k * (k + df));
-  }
-  const slope = longSum(slopes) / slopes.length;
+  const distances = regression.distances(fit);
+  const n = distances.length;
+  if (spreads) overSpreads(distances, spreads, n, distances);
+  const weights = new Float64Array(n);
+  writeStudentWeights(weights, distances, n, k, df);
+  const slopes = slopesFor(distances, weights, k * (k + df));
+  const slope = longSum(slopes) / n;
   const offsets = offsetsOf?.(slopes);
   // A robust fit also spends its parameters on the weights, which makes few rows look tighter still.
   const scale = 1 / freeShare ** (STUDENT_DF / df / 2);
-  for (let i = 0; i < factors.length; i++)
-    factors[i] *= scale / (offsets ? Math.max(FLATTEST * slope, slope + offsets[i]) : slope);
+  const factors = offsets ? overSlopes(weights, scale, slope, offsets) : rescale(weights, 0, scale / slope);
   return regression.residuals(unwhitened(fit), factors);
+}
+
+/** w − 2w²d²/divisor for each row, in place of its distance. */
+function slopesFor(distances: Float64Array, weights: Float64Array, divisor: number): Float64Array {
+  for (let i = 0; i < distances.length; i++)
+    distances[i] = weights[i] - (2 * (weights[i] * distances[i]) ** 2) / divisor;
+  return distances;
+}
+
+function overSlopes(weights: Float64Array, scale: number, slope: number, offsets: Float64Array): Float64Array {
+  for (let i = 0; i < weights.length; i++) weights[i] *= scale / Math.max(FLATTEST * slope, slope + offsets[i]);
+  return weights;
 }
 
 /** The variance of each column's errors, where all rows share it. */

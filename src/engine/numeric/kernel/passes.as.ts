@@ -5,7 +5,6 @@ import {
   distances,
   entry,
   inverses,
-  item,
   k,
   lagged,
   laterRows,
@@ -17,13 +16,13 @@ import {
   products,
   raw,
   rows,
-  setItem,
   spare,
   sum,
   tile,
   total,
   weights,
 } from './areas.as';
+import { item, setItem } from './arrays.as';
 import {
   addProducts,
   COLUMN,

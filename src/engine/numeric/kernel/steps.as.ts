@@ -2,7 +2,6 @@
 import {
   departure,
   entry,
-  item,
   k,
   matrix,
   moreProducts,
@@ -12,12 +11,12 @@ import {
   pull,
   root,
   setEntry,
-  setItem,
   step,
   sum,
   total,
   vectors,
 } from './areas.as';
+import { item, setItem } from './arrays.as';
 import { divide, factor, shortDot, solveFactored, symmetricRowDot } from './triangular.as';
 
 /** tr(Σ UU′)/k */

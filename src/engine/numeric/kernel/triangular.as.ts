@@ -1,5 +1,6 @@
 // AssemblyScript: k×k algebra in place, on lower triangles.
-import { entry, item, k, setEntry, setItem } from './areas.as';
+import { entry, k, setEntry } from './areas.as';
+import { item, setItem } from './arrays.as';
 
 export function shortDot(x: usize, y: usize, length: usize): f64 {
   let lanes = f64x2.splat(0);

@@ -62,7 +62,7 @@ export function fitLocation(
   const scores = componentScores(keys.score, k);
   const { components, ranked } = fits.get(`${keys.unmixing} components ${String(center)}`, () => {
     const unmixed = unmix(sample, center, keys.unmixing, tolerance);
-    return { components: unmixed, ranked: signedRanksIn(sample, unmixed) };
+    return { components: unmixed, ranked: signedRanksIn(sample, unmixed, 'ranked') };
   });
   const parts = ranked.map((component, r) => componentT(component, scores[r]) ** 2);
   return {

@@ -1,9 +1,9 @@
 import { centerEstimator, type CenterEstimate } from '../../estimators/center-intervals';
 import { hettmanspergerRandles } from '../../estimators/hettmansperger-randles';
 import { Polar } from '../../estimators/polar';
-import { crossed, membersOf } from '../../numeric/labels';
+import { crossed, lookedUp, membersOf, renumbered } from '../../numeric/labels';
 import { pickRows, type Labels } from '../../numeric/sample';
-import { indexOfMax, sum, times } from '../../numeric/vector';
+import { indexOfMax, times } from '../../numeric/vector';
 import type { Occasions, Visits } from '../framework/design';
 import type { Scenario } from '../framework/scenario';
 import type { TestData, CommonKeys } from '../framework/test';
@@ -87,17 +87,15 @@ export function visitProfiles(
   const centerOf = centerEstimator(sample, { classical: method === 'classical', alpha });
   const members = membersOf(lines ?? { column: '', names: [''], codes: new Int32Array(sample.n) });
   return members.map((rows, line) => {
-    const [atOccasion, isPresent] = [occasions.names.map((): number[] => []), new Uint8Array(subjects.names.length)];
-    for (let at = 0; at < rows.length; at++) {
-      atOccasion[occasions.codes[rows[at]]].push(rows[at]);
-      isPresent[subjects.codes[rows[at]]] = 1;
-    }
-    const centers = atOccasion.map((own) => (own.length > 0 ? centerOf(pickRows(sample, own)) : undefined));
+    const atOccasion = membersOf({ ...occasions, codes: lookedUp(occasions.codes, rows) });
+    const centers = atOccasion.map((own) =>
+      own.length > 0 ? centerOf(pickRows(sample, lookedUp(rows, own))) : undefined,
+    );
     const ofEach = <T>(part: (estimate: CenterEstimate, measure: number) => T): (T | null)[] =>
       times(sample.k, (measure) => centers.map((estimate) => (estimate ? part(estimate, measure) : null))).flat();
     return {
       label: lines?.names[line] ?? null,
-      n: sum(isPresent),
+      n: renumbered(lookedUp(subjects.codes, rows), subjects.names.length).firsts.length,
       center: ofEach(({ center }, measure) => center[measure]),
       intervals: ofEach(({ intervals }, measure) => intervals[measure]),
     };

@@ -49,7 +49,7 @@ export function scoredColumns(sample: Sample, score?: Score, out = emptySample(s
   const { n, k } = sample;
   const column = { values: new Float64Array(n), n, k: 1 };
   const medians = (): number[] => times(k, (j) => median(columnOf(sample, j, column.values)));
-  const ranked = score && signedRanksIn(sample, plainFrame(k, medians()));
+  const ranked = score && signedRanksIn(sample, plainFrame(k, medians()), 'left out');
   for (let j = 0; j < k; j++) {
     const own = (): Sample => ({ ...column, values: columnOf(sample, j, column.values) });
     const set = attempt(() => {
@@ -64,11 +64,8 @@ export function scoredColumns(sample: Sample, score?: Score, out = emptySample(s
 }
 
 /** sign·K(u) for each row, where rows at the centre are not ranked. False if fewer than two rows lie away from it. */
-function writeSignedScores({ doubled, signs, order }: SignedRanks, score: Score, out: Float64Array): boolean {
-  const atCenter = signs.findIndex((sign) => sign !== 0);
-  const count = doubled.length - atCenter;
-  if (atCenter < 0 || count < 2) return false;
-  for (let i = 0; i < doubled.length; i++) doubled[i] = i < atCenter ? 0 : doubled[i] - 2 * atCenter;
+function writeSignedScores({ doubled, count, signs, order }: SignedRanks, score: Score, out: Float64Array): boolean {
+  if (count < 2) return false;
   const sizes = score.at({ doubled, count });
   for (let i = 0; i < sizes.length; i++) out[order[i]] = signs[i] * sizes[i];
   return true;

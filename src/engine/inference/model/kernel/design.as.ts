@@ -1,6 +1,6 @@
 // AssemblyScript: the clusters and the design that every job reads. `ClusterRows` and `Cells` describe the arrays.
 
-import { integer, item } from './products.as';
+import { integer, item } from '../../../numeric/kernel/arrays.as';
 
 export let clusters: usize, starts: usize, places: usize, cellOf: usize;
 /** The rows have `width` numbers each, of which the last k are the responses. */

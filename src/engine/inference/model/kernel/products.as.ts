@@ -1,20 +1,6 @@
 // AssemblyScript: products of small row-major matrices. An argument that names an array is its byte address.
 
-export function item(array: usize, index: usize): f64 {
-  return load<f64>(array + index * 8);
-}
-
-export function setItem(array: usize, index: usize, value: f64): void {
-  store<f64>(array + index * 8, value);
-}
-
-export function addToItem(array: usize, index: usize, value: f64): void {
-  setItem(array, index, item(array, index) + value);
-}
-
-export function integer(array: usize, index: usize): usize {
-  return load<u32>(array + index * 4);
-}
+import { addToItem, item, setItem } from '../../../numeric/kernel/arrays.as';
 
 export function clear(array: usize, count: usize): void {
   for (let at: usize = 0; at < count; at++) setItem(array, at, 0);

@@ -1,20 +1,8 @@
 // AssemblyScript: the loops over clusters behind `sandwich.ts`, which defines Z_c, A_c, G_c and P.
 
+import { addToItem, integer, item, setItem } from '../../../numeric/kernel/arrays.as';
 import { active, activeStarts, cellOf, clusters, entryAt, k, p, placeOf, sizeOf, values } from './design.as';
-import {
-  addCrossSquares,
-  addScaled,
-  addToItem,
-  clear,
-  crossProduct,
-  dot,
-  factor,
-  integer,
-  item,
-  product,
-  rowProducts,
-  setItem,
-} from './products.as';
+import { addCrossSquares, addScaled, clear, crossProduct, dot, factor, product, rowProducts } from './products.as';
 
 /** Writes (I − H)^−½ for a symmetric H of that size. */
 declare function spectralRoot(out: usize, hat: usize, size: usize): void;
