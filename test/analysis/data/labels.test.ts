@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { inlineDataset } from '../../../src/analysis/data';
-import { codesOf, load, notesOf, refusal, warningsOf } from '../../table/support';
+import { DataCache, inlineDataset } from '../../../src/analysis/data';
+import { unmonitored } from '../../../src/common/monitor';
+import { codesOf, load, notesOf, refusal, sourceOf, warningsOf } from '../../table/support';
 
 /** A file with a column x of measurements and the given columns of labels. */
 function file(columns) {
@@ -21,6 +22,20 @@ test('the only column of labels is taken, and text before numbers', async () => 
     (await group({ sex: 'F,F,F,F,M,M', arm: 'a,b,a,b,a,b' }, undefined, { where: { sex: 'F' } })).labels.column,
     'arm',
   );
+});
+
+test('numbered groups, blanks among them, take no more readings of the file than named ones', async (t) => {
+  const read = async (g) => {
+    const source = sourceOf(file({ g }));
+    const chunks = t.mock.method(source, 'chunks');
+    const needs = { series: false, labels: { key: 'by', column: 'g' } };
+    const { labels, sample } = await new DataCache().load(source, {}, needs, unmonitored);
+    return { names: labels.names, codes: [...labels.codes], x: [...sample.values], readings: chunks.mock.callCount() };
+  };
+  const named = await read(',g,c,g,,c,e,e');
+  assert.deepEqual(named.codes, [0, 1, 0, 1, 2, 2]);
+  assert.ok(named.readings > 0);
+  assert.deepEqual(await read(',7,3,7,,3,5,5'), { ...named, names: ['7', '3', '5'] });
 });
 
 test('with several, each is offered', async () => {
