@@ -82,10 +82,10 @@ export function numbersOf(table: Table, j: number): Float64Array | undefined {
 
 /** On all rows or on those given: from the column's cells where the table keeps them, and else from its numbers. */
 export function levelsOf(table: Table, j: number, rows?: Rows): ColumnLevels {
-  const cellCodes = table.codes.get(j);
+  const [cellCodes, indices] = [table.codes.get(j), rows && new Int32Array(rows)];
   const { codes, names, values } = cellCodes
-    ? levelsOfCells(table.columns[j], rows ? lookedUp(cellCodes, new Int32Array(rows)) : cellCodes)
-    : levelsOfNumbers(numbersOf(table, j) ?? new Float64Array(table.rows).fill(NaN), rows);
+    ? levelsOfCells(table.columns[j], indices ? lookedUp(cellCodes, indices, indices) : cellCodes)
+    : levelsOfNumbers(numbersOf(table, j) ?? new Float64Array(table.rows).fill(NaN), indices);
   const sizes = sizesOf(codes, names.length);
   return { codes, names, values, sizes: Array.from(sizes), filled: sum(sizes) };
 }
@@ -115,8 +115,8 @@ function labelNumbersOf(column: Column): Int32Array {
   return numbers;
 }
 
-function levelsOfNumbers(all: Float64Array, rows?: Rows): NamedLevels {
-  const numbers = rows ? pickRows({ values: all, n: all.length, k: 1 }, new Int32Array(rows)).values : all;
+function levelsOfNumbers(all: Float64Array, rows?: Int32Array): NamedLevels {
+  const numbers = rows ? pickRows({ values: all, n: all.length, k: 1 }, rows).values : all;
   const { codes, firsts } = numbered(numbers);
   const values = firsts.map((row) => numbers[row]);
   return { codes, names: values.map(String), values };

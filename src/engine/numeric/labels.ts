@@ -6,8 +6,12 @@ import { times } from './vector';
 /** Past this many possible combinations for each row, a map finds those that occur with less memory than a table. */
 const SPARSEST_TABLE = 16;
 
-/** `values` at each of the indices. An index of -1 gives -1. */
-export function lookedUp(values: Int32Array, indices: Int32Array, out = new Int32Array(indices.length)): Int32Array {
+/** `values` at each of the indices. An index of -1 gives -1. `out` may be the indices themselves. */
+export function lookedUp(
+  values: Int32Array,
+  indices: Int32Array,
+  out: Int32Array = new Int32Array(indices.length),
+): Int32Array {
   for (let i = 0; i < indices.length; i++) out[i] = indices[i] < 0 ? -1 : values[indices[i]];
   return out;
 }
@@ -100,20 +104,25 @@ function paired(outer: Int32Array, inner: Int32Array, width: number): Int32Array
   return outer;
 }
 
-/** The combinations of some labels that occur, in order of first appearance, with the first row of each. */
-export function combined(parts: readonly Labels[]): Labels & Numbering {
-  const { codes, firsts } = combinationsOf(parts, parts[0].codes.length);
-  const names = firsts.map((row) => parts.map((part) => part.names[part.codes[row]]).join(', '));
-  return { column: parts.map(({ column }) => column).join(' and '), names, codes, firsts };
+/** The combinations of some labels that occur, in order of first appearance. */
+export function combinedLabels(parts: readonly Labels[]): Labels & { columns: string[] } {
+  const { column, names, codes } = parts.length > 1 ? namedCombinations(parts) : parts[0];
+  return { column, columns: parts.map((part) => part.column), names, codes };
 }
 
-/** The combinations of some factors that have rows, in the order of their levels. The first factor changes slowest. */
+/** The same in the order of the factors' levels. The first factor changes slowest. */
 export function crossed(factors: readonly Labels[]): Labels {
   if (factors.length === 1) return factors[0];
-  const { firsts, ...cells } = combined(factors);
+  const { firsts, ...cells } = namedCombinations(factors);
   const placeOf = (row: number): number =>
     factors.reduce((place, { names, codes }) => place * names.length + codes[row], 0);
   return reordered(cells, firsts.map(placeOf));
+}
+
+function namedCombinations(parts: readonly Labels[]): Labels & Numbering {
+  const { codes, firsts } = combinationsOf(parts, parts[0].codes.length);
+  const names = firsts.map((row) => parts.map((part) => part.names[part.codes[row]]).join(', '));
+  return { column: parts.map(({ column }) => column).join(' and '), names, codes, firsts };
 }
 
 /** The same labels, in ascending order of a number for each. */

@@ -6,7 +6,7 @@ import { levelsOf } from '../cells';
 import type { Context, SelectedRows } from '../context';
 import type { PlacedVisits } from './visits';
 
-/** The label of a row in some columns together, as `combined` writes it; undefined if it lacks one. */
+/** The label of a row in some columns together, as `combinedLabels` writes it; undefined if it lacks one. */
 function labelReader(table: Table, columns: readonly number[]): (row: number) => string | undefined {
   const levels = columns.map((j) => levelsOf(table, j));
   return (row) =>

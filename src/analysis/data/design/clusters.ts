@@ -1,6 +1,6 @@
 import { InputError } from '../../../common/input-error';
 import { quoted } from '../../../common/words';
-import { combined, sizesOf } from '../../../engine/numeric/labels';
+import { combinedLabels, sizesOf } from '../../../engine/numeric/labels';
 import type { Labels } from '../../../engine/numeric/sample';
 import type { Clusters, Design } from '../../../engine/tests/framework/design';
 import type { Table } from '../../../table/table';
@@ -22,12 +22,6 @@ const UNLABELLED = 0.2;
 /** Ids that restart are numbers or letters. Words such as "OJ" and "VC" mean the same in every group. */
 const SERIAL_ID = /\d$|(^|\W|_)([a-z]|[ivx]+)$/i;
 const [LEAST_CLUSTERS, MOST_CANDIDATES] = [3, 10];
-
-/** The combinations of some labels that occur, in order of first appearance. */
-export function combinedLabels(parts: readonly Labels[]): Clusters {
-  const { column, names, codes } = parts.length > 1 ? combined(parts) : parts[0];
-  return { column, columns: parts.map((part) => part.column), names, codes };
-}
 
 /** The unit of each row, as the columns of a part of the design name it together. */
 export function unitsOf({ table, choice, needs }: Context, rows: Rows, part: 'subject' | 'cluster'): Clusters {

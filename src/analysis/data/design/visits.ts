@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/input-error';
 import type { Fix } from '../../../common/note';
 import { count, plural, quoted, quotedList } from '../../../common/words';
-import { combinationsOf, crossed, lookedUp, sizesOf } from '../../../engine/numeric/labels';
+import { combinationsOf, combinedLabels, crossed, lookedUp, sizesOf } from '../../../engine/numeric/labels';
 import { emptySample, pickRows, type Labels, type Sample } from '../../../engine/numeric/sample';
 import type { Clusters, Visits } from '../../../engine/tests/framework/design';
 import { keepRows, type Rows } from '../cells';
@@ -12,7 +12,7 @@ import { isBlocked, isNested, strayRows } from '../roles/patterns';
 import { nameOf, rowNamesOf } from '../roles/structure';
 import { designTest } from '../values/complete';
 import { deriveNumbers } from '../values/derive';
-import { combinedLabels, spareLabels, unitsOf } from './clusters';
+import { spareLabels, unitsOf } from './clusters';
 import { covariateDesign, factorsOf, inOrder } from './labels';
 
 /** Visits, with what ties them to the file. */
@@ -117,18 +117,18 @@ function refuseChangingGroup(
 /** The subjects, told apart by their group too where each group numbers its own. */
 function subjectsInGroups(context: Context, visits: Visits, rows: Rows): Clusters {
   const { subjects, within, between } = visits;
-  const crossing = between.filter((groups) => !isNested(subjects, groups));
-  if (crossing.length === 0) return subjects;
-  const changing = crossing.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
+  const spanned = between.filter((groups) => !isNested(subjects, groups));
+  if (spanned.length === 0) return subjects;
+  const changing = spanned.find((groups) => !restartsIn(groups, subjects, combinedLabels(within)));
   if (changing) refuseChangingGroup(context, subjects, changing, visits, rows);
-  const numbering = crossing.map(({ column }) => column);
+  const numbering = spanned.map(({ column }) => column);
   context.findings.push({
     code: 'restarting-ids',
     ...columnsOfVisits(visits),
     numbering,
     harmless: numbering.every((name) => namesTrait(headerWords(name))),
   });
-  return { ...combinedLabels([...crossing, subjects]), columns: [...numbering, ...subjects.columns] };
+  return { ...combinedLabels([...spanned, subjects]), columns: [...numbering, ...subjects.columns] };
 }
 
 function columnsOfVisits({ subjects, within, between }: Visits): Record<'subject' | 'within' | 'by', string[]> {

@@ -116,8 +116,9 @@ export function withNumberedLabels<Kept extends Table>(table: Kept, wanted: Want
   const [labels, codes] = [new Map(table.wanted.labels), new Map(table.codes)];
   for (const j of wanted.labels.keys()) {
     const { cells, complete } = table.columns[j];
+    if (labels.has(j) || !complete || !table.wanted.numbers.includes(j)) continue;
     const cellOf = new Map(cells.map(({ value, code }) => [Number.isFinite(value) ? value : NaN, code]));
-    if (labels.has(j) || !complete || cellOf.size < cells.length || !table.wanted.numbers.includes(j)) continue;
+    if (cellOf.size < cells.length) continue;
     const levels = levelsOf(table, j);
     const own = lookedUp(
       Int32Array.from(levels.values, (value) => cellOf.get(value) as number),

@@ -26,7 +26,8 @@ export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
   const cellOf = new Int32Array(n);
   cells.levels.forEach((_, cell) => cellOf.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
   const count = labels?.names.length ?? n;
-  const clusterOf = lookedUp(labels?.codes ?? cells.places, placesIn(cells.places));
+  const rowAt = placesIn(cells.places);
+  const clusterOf = lookedUp(labels?.codes ?? cells.places, rowAt, rowAt);
   const { order: places, starts } = sortedByCode(clusterOf, count);
   const sizes = sizesOf(clusterOf, count);
   const largest = sizes.reduce((a, b) => Math.max(a, b));
