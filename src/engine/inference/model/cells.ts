@@ -92,10 +92,13 @@ export function withResponses(
 ): Cells {
   const { q } = cells;
   if (q === 0) return { ...cells, rows: { values, n, k }, k, scales };
-  const rows = buffer?.() ?? emptySample(n, q + k);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < q; j++) rows.values[i * rows.k + j] = cells.rows.values[i * cells.rows.k + j];
-    for (let j = 0; j < k; j++) rows.values[i * rows.k + q + j] = values[i * k + j];
-  }
+  const rows = featuresOf(cells, buffer?.() ?? emptySample(n, q + k));
+  for (let i = 0; i < n; i++) for (let j = 0; j < k; j++) rows.values[i * rows.k + q + j] = values[i * k + j];
   return { ...cells, rows, k, scales };
+}
+
+/** The features alone, or as the first columns of `out`. */
+export function featuresOf({ rows, q }: Cells, out = emptySample(rows.n, q)): Sample {
+  for (let i = 0; i < rows.n; i++) for (let j = 0; j < q; j++) out.values[i * out.k + j] = rows.values[i * rows.k + j];
+  return out;
 }

@@ -25,9 +25,14 @@ export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
   const { n } = cells.rows;
   const cellOf = new Int32Array(n);
   cells.levels.forEach((_, cell) => cellOf.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
-  const count = labels?.names.length ?? n;
-  const rowAt = placesIn(cells.places);
-  const clusterOf = lookedUp(labels?.codes ?? cells.places, rowAt, rowAt);
+  if (!labels) {
+    const starts = new Int32Array(n + 1);
+    for (let place = 0; place <= n; place++) starts[place] = place;
+    const places = starts.subarray(0, n);
+    return { count: n, starts, places, largest: 1, cellOf, clusterOf: places, shares: new Float64Array(n).fill(1) };
+  }
+  const [count, rowAt] = [labels.names.length, placesIn(cells.places)];
+  const clusterOf = lookedUp(labels.codes, rowAt, rowAt);
   const { order: places, starts } = sortedByCode(clusterOf, count);
   const sizes = sizesOf(clusterOf, count);
   const largest = sizes.reduce((a, b) => Math.max(a, b));

@@ -99,9 +99,11 @@ function clearRounding(distances: Float64Array): number {
   return count;
 }
 
-/** The degrees of freedom under which these distances are likeliest, whatever their unit. Normal errors have ∞. */
-export function likeliestDf(all: Float64Array, k: number): number {
-  const distances = all.slice();
+/**
+ * The degrees of freedom under which these distances are likeliest, whatever their unit. Normal errors have ∞. It sets
+ * the distances that are only rounding error to zero.
+ */
+export function likeliestDf(distances: Float64Array, k: number): number {
   const count = clearRounding(distances);
   // Every row counts in the likelihood, so that no outlier is missed, and some are enough for the scale.
   const some = sortedDistances(distances, PILOT_ROWS / 4);

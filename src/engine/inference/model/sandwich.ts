@@ -8,6 +8,7 @@ import { sortedByCode } from '../../numeric/labels';
 import type { Sample } from '../../numeric/sample';
 import { divideByRoot } from '../../numeric/triangular';
 import { longDot, sum, times } from '../../numeric/vector';
+import { featuresOf } from './cells';
 import { runKernel, type KernelInputs } from './cluster-kernel';
 import { designInputs } from './clusters';
 import { CONSTANT, type Basis } from './design-matrix';
@@ -146,7 +147,9 @@ function inputsOf(model: LinearModel, { basis, stratum, first, count }: Span): K
   const toBasis = inverse.map((_, at) => inverse[(at % p) * p + Math.floor(at / p)]);
   const alike = basis.columns.every(({ feature }) => feature === CONSTANT);
   const { order, ends } = model.keep(`patterns ${alike}`, () => patternsOf(model, alike));
-  const { fixed, given } = designInputs(model.cells, basis, model.clusters());
+  // These jobs read no response, which spares the kernel a copy of most of the data.
+  const rows = model.keep('features', () => featuresOf(model.cells));
+  const { fixed, given } = designInputs({ ...model.cells, rows }, basis, model.clusters());
   const [isBetween, isWithin] = [Number(stratum === 'between'), Number(stratum === 'within')];
   return {
     fixed: { ...fixed, order, ends },

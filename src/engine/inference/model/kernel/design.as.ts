@@ -3,7 +3,7 @@
 import { integer, item } from '../../../numeric/kernel/arrays.as';
 
 export let clusters: usize, starts: usize, places: usize, cellOf: usize;
-/** The rows have `width` numbers each, of which the last k are the responses. */
+/** The rows have `width` numbers each: their features and then, for the passes within clusters, their k responses. */
 export let rows: usize, width: usize, k: usize;
 /** The design has p columns, each with its feature. Cell c has those from `active[activeStarts[c]]` on. */
 export let p: usize, features: usize, cells: usize, activeStarts: usize, active: usize;
