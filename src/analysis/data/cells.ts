@@ -83,14 +83,19 @@ export function numbersOf(table: Table, j: number): Float64Array | undefined {
 /** On all rows or on those given: from the column's cells where the table keeps them, and else from its numbers. */
 export function levelsOf(table: Table, j: number, rows?: Rows): ColumnLevels {
   const [cellCodes, indices] = [table.codes.get(j), rows && new Int32Array(rows)];
-  const { codes, names, values } = cellCodes
-    ? levelsOfCells(table.columns[j], indices ? lookedUp(cellCodes, indices, indices) : cellCodes)
-    : levelsOfNumbers(numbersOf(table, j) ?? new Float64Array(table.rows).fill(NaN), indices);
-  const sizes = sizesOf(codes, names.length);
-  return { codes, names, values, sizes: Array.from(sizes), filled: sum(sizes) };
+  return withSizes(
+    cellCodes
+      ? levelsOfCells(table.columns[j], indices ? lookedUp(cellCodes, indices, indices) : cellCodes)
+      : levelsOfNumbers(numbersOf(table, j) ?? new Float64Array(table.rows).fill(NaN), indices),
+  );
 }
 
 type NamedLevels = Pick<ColumnLevels, 'codes' | 'names' | 'values'>;
+
+export function withSizes({ codes, names, values }: NamedLevels): ColumnLevels {
+  const sizes = sizesOf(codes, names.length);
+  return { codes, names, values, sizes: Array.from(sizes), filled: sum(sizes) };
+}
 
 function levelsOfCells(column: Column, cellCodes: Int32Array): NamedLevels {
   const labels = labelsOfCells(column);

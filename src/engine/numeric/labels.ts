@@ -23,6 +23,10 @@ export function sizesOf(codes: Int32Array, count: number): Int32Array {
   return sizes;
 }
 
+export function groupSizes({ names, codes }: Labels): number[] {
+  return Array.from(sizesOf(codes, names.length));
+}
+
 /** The rows sorted by their codes. Those of code c are `order[starts[c]]` up to `order[starts[c + 1]]`, ascending. */
 export function sortedByCode(codes: Int32Array, count: number): { order: Int32Array; starts: Int32Array } {
   const starts = new Int32Array(count + 1);

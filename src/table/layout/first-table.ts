@@ -22,7 +22,7 @@ export function firstTableIn(head: readonly HeadRecord[]): FirstTable | undefine
   const end = head.findIndex((row, i) => i > start && row.isEmpty);
   const rows = head.slice(start, Math.max(start, end)).filter((row) => row.width === width && isRow(row)).length;
   if (rows < LEAST_ROWS) return undefined;
-  const rest = head.slice(end).filter((row) => row.filledWidth > 0);
+  const rest = head.slice(end).filter((row) => !row.isEmpty);
   if (rest.length === 0 || rest[0].count('number') > 0) return undefined;
   const block: FirstTable['block'] = [head[start - 1].record.line, head[end - 1].record.line];
   return { end, width, block, isMain: 2 * rows >= rest.filter(isRow).length };

@@ -23,7 +23,7 @@ function couldName(head: readonly HeadRecord[], i: number, shape: Shape, blanks:
   const [row, { numeric, width, filledWidth }] = [head[i], shape];
   const { text } = row.record;
   if (isRule(text) || (looksCommented(text) && !/^\s*#\s*[,;|\t]/.test(text))) return false;
-  if (row.filledWidth === 0 || !row.numbers.every(isWhole)) return false;
+  if (row.isEmpty || !row.numbers.every(isWhole)) return false;
   const touches = head[i + 1]?.filledWidth !== 0;
   const shift = touches && lacksCorner(row, shape) ? 1 : 0;
   if (row.width + shift < filledWidth) {
@@ -47,7 +47,7 @@ export function isUnitsRow(row: HeadRecord): boolean {
 function bestNames(head: readonly HeadRecord[], candidates: number[], shape: Shape): number {
   const { width, filledWidth, rows } = shape;
   const startsQuoted = ({ record }: HeadRecord): boolean => /^\s*"/.test(record.text);
-  const gap = head.slice(0, candidates.at(-1)).findLastIndex((row) => row.filledWidth === 0);
+  const gap = head.slice(0, candidates.at(-1)).findLastIndex((row) => row.isEmpty);
   const pool = candidates.filter((i) => i > gap).filter((i, at) => at === 0 || !isUnitsRow(head[i]));
   // Settings and titles above a table are as wide as it only when it has one or two columns.
   const narrow = filledWidth <= 2;
@@ -71,7 +71,7 @@ function laterHeader(head: readonly HeadRecord[], shape: Shape, first: number, h
   for (let i = first; i < head.length && solid <= most; i++) {
     if (isSolid(head[i])) solid++;
     else if (head[i].width >= width && head[i].count('number') === 0 && numeric.every((j) => isWord(head[i], j))) {
-      const apart = head[i - 1].filledWidth === 0 || (!headed && numeric.length > 1);
+      const apart = head[i - 1].isEmpty || (!headed && numeric.length > 1);
       const repeated = head.slice(0, first).some(({ record }) => record.text === head[i].record.text);
       const following = head.slice(i + 1, i + 3 * most + 3).filter(isSolid).length;
       if (apart && !repeated && following > solid) return i;

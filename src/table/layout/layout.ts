@@ -21,8 +21,8 @@ import type { Layout } from './types';
 export type { Layout };
 
 /** Why a line above the data is skipped. */
-function reasonAbove({ record, filledWidth }: HeadRecord, underHeader: boolean): string {
-  if (filledWidth === 0) return 'empty';
+function reasonAbove({ record, isEmpty }: HeadRecord, underHeader: boolean): string {
+  if (isEmpty) return 'empty';
   if (looksCommented(record.text)) return 'comment';
   if (isRule(record.text)) return 'rule';
   return underHeader ? 'units or other text under the header' : 'above the table';
@@ -63,7 +63,7 @@ function layoutIn(window: TextWindow, source: ByteSource, format: Format): Layou
   const shape = head === lines ? overall : tableShapeOf(head);
   const start = findStart(head, shape, isBlanks(delimiter), format.header);
   let header = start.header === undefined ? undefined : head[start.header];
-  const filledAbove = head.slice(0, start.body).filter((row) => row.filledWidth > 0 && !isRule(row.record.text));
+  const filledAbove = head.slice(0, start.body).filter((row) => !row.isEmpty && !isRule(row.record.text));
   const hidden = format.header === false ? undefined : hiddenNames(filledAbove, splitter, shape.width);
   const isForced = format.header && start.header === start.body - 1 && (header?.count('number') ?? 0) > 0;
   const isUnits = header?.texts.every(isUnit) && looksCommented(hidden?.record.text ?? '');

@@ -10,9 +10,7 @@ const LEAST_BLANK_SHARE = 0.4;
 /** The rows of the first table in the head, without its summaries. */
 function dataRows(body: readonly HeadRecord[], { numeric }: Shape): HeadRecord[] {
   const isSummary = (text: string): boolean => namesSummary(text) || summarisedGroup(text) !== undefined;
-  const rows = body.filter(
-    ({ record, filledWidth }) => filledWidth > 0 && !looksCommented(record.text) && !isRule(record.text),
-  );
+  const rows = body.filter(({ record, isEmpty }) => !isEmpty && !looksCommented(record.text) && !isRule(record.text));
   const end = rows.findLastIndex((row) => row.count('number', numeric) > 0) + 1;
   let inSummary = false;
   return rows.slice(0, end).filter(({ texts }) => {

@@ -35,9 +35,7 @@ function rowNamesIn(rows: readonly HeadRecord[], textual: boolean): Shape['rowNa
 
 /** A table without any number, such as answers in words. Unlike prose, nearly all its lines have one width. */
 function shapeOfWords(head: readonly HeadRecord[], width: number): Shape | undefined {
-  const lines = head.filter(
-    ({ record, filledWidth }) => filledWidth > 0 && !looksCommented(record.text) && !isRule(record.text),
-  );
+  const lines = head.filter(({ record, isEmpty }) => !isEmpty && !looksCommented(record.text) && !isRule(record.text));
   const rows = lines.filter((row) => row.width === width);
   if (width < 2 || rows.length < Math.max(LEAST_ROWS_OF_WORDS, 0.8 * lines.length)) return undefined;
   const sample = evenlySpaced(rows, 40);

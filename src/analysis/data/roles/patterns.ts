@@ -1,3 +1,5 @@
+import { combinationsOf, sizesOf } from '../../../engine/numeric/labels';
+import { sum } from '../../../engine/numeric/vector';
 import type { ColumnLevels } from '../cells';
 
 /** Patterns in the order and the counts of a column's values that a plan leaves, and chance does not. */
@@ -84,18 +86,8 @@ export function isRegular(steps: readonly number[]): boolean {
 
 /** How many different pairs of levels two columns have, and on how many rows they both have one. */
 export function crossing(a: ColumnLevels, b: ColumnLevels): { cells: number; rows: number } {
-  const size = a.sizes.length * b.sizes.length;
-  // A table of all pairs is much quicker than a set, where it is not much larger than the columns.
-  const [table, set] = [size <= 16 * a.codes.length ? new Uint8Array(size) : undefined, new Set<number>()];
-  let [cells, rows] = [0, 0];
-  for (let i = 0; i < a.codes.length; i++) {
-    if (a.codes[i] < 0 || b.codes[i] < 0) continue;
-    const pair = a.codes[i] * b.sizes.length + b.codes[i];
-    if (!table) set.add(pair);
-    else if (table[pair] === 0) cells += table[pair] = 1;
-    rows++;
-  }
-  return { cells: cells + set.size, rows };
+  const { codes, firsts } = combinationsOf([a, b], a.codes.length);
+  return { cells: firsts.length, rows: sum(sizesOf(codes, firsts.length)) };
 }
 
 /** Rows with the same level of `inner` have the same level of `outer`. */

@@ -1,5 +1,6 @@
 /** Columns as partitions of the rows, and how two of them lie to each other. */
-import type { ColumnLevels } from '../../data/cells';
+import { combinationsOf } from '../../../engine/numeric/labels';
+import { withSizes, type ColumnLevels } from '../../data/cells';
 import type { CastColumn } from '../../data/roles';
 import { isNested } from '../../data/roles/patterns';
 import type { Hint } from './hints';
@@ -23,34 +24,12 @@ export interface Partition {
   complete: boolean;
 }
 
-/** The partition of the rows by `keyOf`, which is -1 for a row that has no level. */
-export function partition(
-  rows: number,
-  keyOf: (row: number) => number,
-): Pick<ColumnLevels, 'codes' | 'sizes' | 'filled'> & { keys: number[] } {
-  const known = new Map<number, number>();
-  const sizes: number[] = [];
-  const codes = Int32Array.from({ length: rows }, (_, row) => {
-    const key = keyOf(row);
-    if (key < 0) return -1;
-    const code = known.get(key) ?? sizes.push(0) - 1;
-    known.set(key, code);
-    sizes[code]++;
-    return code;
-  });
-  return { codes, sizes, filled: sizes.reduce((a, b) => a + b, 0), keys: [...known.keys()] };
-}
-
 /** The cells of several variables: a level for each combination that occurs. */
 export function cellsOf(variables: readonly Pick<Partition, 'levels'>[]): ColumnLevels {
-  return variables
-    .map(({ levels }) => levels)
-    .reduce((a, b) => {
-      const keyOf = (row: number): number =>
-        a.codes[row] < 0 || b.codes[row] < 0 ? -1 : a.codes[row] * b.sizes.length + b.codes[row];
-      const { keys, ...cells } = partition(a.codes.length, keyOf);
-      return { ...cells, names: keys.map(String), values: keys.map(() => NaN) };
-    });
+  const parts = variables.map(({ levels }) => levels);
+  if (parts.length === 1) return parts[0];
+  const { codes, firsts } = combinationsOf(parts, parts[0].codes.length);
+  return withSizes({ codes, names: firsts.map(String), values: firsts.map(() => NaN) });
 }
 
 export const cellCount = (variables: readonly Pick<Partition, 'levels'>[]): number => cellsOf(variables).sizes.length;

@@ -1,11 +1,13 @@
+import { renumbered } from '../../../engine/numeric/labels';
 import { sum } from '../../../engine/numeric/vector';
+import { withSizes } from '../../data/cells';
 import type { CastColumn } from '../../data/roles';
 import { crossing } from '../../data/roles/patterns';
 import { namesTime, namesTreatment } from '../../data/roles/header-words';
 import { isDense } from '../../data/roles/profile';
 import { withoutBands, withoutCopies, withoutTwins } from './copies';
 import { areSerial, hintOf, namesPlace, namesSetting, namesOutcome } from './hints';
-import { areBalanced, partition, rowsPerLevel, type Partition } from './partition';
+import { areBalanced, rowsPerLevel, type Partition } from './partition';
 
 /** A design is sought among this many labels. */
 const MOST_LABELS = 30;
@@ -33,8 +35,14 @@ export interface DesignColumns {
 
 function designColumnOf(column: CastColumn, isKept: (row: number) => boolean): Partition {
   const all = column.levels();
-  const { keys, ...kept } = partition(all.codes.length, (row) => (isKept(row) ? all.codes[row] : -1));
-  const levels = { ...kept, names: keys.map((key) => all.names[key]), values: keys.map((key) => all.values[key]) };
+  const kept = all.codes.map((code, row) => (isKept(row) ? code : -1));
+  const { codes, firsts } = renumbered(kept, all.names.length);
+  const keys = firsts.map((row) => all.codes[row]);
+  const levels = withSizes({
+    codes,
+    names: keys.map((key) => all.names[key]),
+    values: keys.map((key) => all.values[key]),
+  });
   const { words, role, numeric } = column;
   const listed = role === 'measurement' && keys.length > MOST_SET_VALUES && !isDense(column) ? [] : levels.names;
   return {

@@ -5,7 +5,7 @@ import { replicatesForColumns } from '../../inference/budget';
 import { drawJointReplicates } from '../../inference/replicates';
 import { columnTallies } from '../../numeric/bins';
 import { chiSquareTail, fTail } from '../../numeric/distributions';
-import { membersOf } from '../../numeric/labels';
+import { groupSizes, membersOf } from '../../numeric/labels';
 import { Random } from '../../numeric/random';
 import { centered, columnOf, ofEachGroup, type Labels, type Sample } from '../../numeric/sample';
 import {
@@ -117,7 +117,7 @@ function isCoarse(a: Tally, b: Tally): boolean {
 /** An analysis of variance in each column, and Student's interval for each difference. */
 function compareMeans({ sample, labels }: GroupedColumns, family: number, alpha: number): ColumnTests {
   const { n, k } = sample;
-  const sizes = membersOf(labels).map(({ length }) => length);
+  const sizes = groupSizes(labels);
   const c = sizes.length;
   const deviations = centered(sample, meanOf(sample));
   const columns = times(k, (j) => new GroupSums(sizes, false).fromRows(columnOf(deviations, j), labels.codes));

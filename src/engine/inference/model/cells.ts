@@ -58,6 +58,13 @@ export function cellSize({ starts }: Cells, cell: number): number {
   return starts[cell + 1] - starts[cell];
 }
 
+/** The cell of each row, by its place. */
+export function cellsByPlace({ rows, levels, starts }: Cells): Int32Array {
+  const cellOf = new Int32Array(rows.n);
+  levels.forEach((_, cell) => cellOf.fill(cell, starts[cell], starts[cell + 1]));
+  return cellOf;
+}
+
 export function smallestCell(cells: Cells): number {
   return cells.levels.reduce((least, _, cell) => Math.min(least, cellSize(cells, cell)), Infinity);
 }

@@ -1,7 +1,7 @@
 import { lookedUp, placesIn, sizesOf, sortedByCode } from '../../numeric/labels';
 import type { Weigher } from '../../numeric/residual-passes';
 import { scaleRows, type Labels, type Sample } from '../../numeric/sample';
-import type { Cells, SortedRows } from './cells';
+import { cellsByPlace, type Cells, type SortedRows } from './cells';
 import { runKernel, type KernelInputs } from './cluster-kernel';
 import type { DesignMatrix } from './design-matrix';
 import type { Fit, Regression, ResidualSums } from './regression';
@@ -23,8 +23,7 @@ export interface ClusterRows {
 /** Without `labels`, each row is a cluster of its own. */
 export function clusterRows(cells: SortedRows, labels?: Labels): ClusterRows {
   const { n } = cells.rows;
-  const cellOf = new Int32Array(n);
-  cells.levels.forEach((_, cell) => cellOf.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
+  const cellOf = cellsByPlace(cells);
   if (!labels) {
     const starts = new Int32Array(n + 1);
     for (let place = 0; place <= n; place++) starts[place] = place;

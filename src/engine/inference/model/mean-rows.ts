@@ -1,5 +1,5 @@
 import { lazy, Memo } from '../../numeric/memo';
-import { cellSize } from './cells';
+import { cellsByPlace, cellSize } from './cells';
 import { featureAt, type Feature } from './covariates';
 import { CONSTANT } from './design-matrix';
 import type { LinearModel } from './linear-model';
@@ -16,11 +16,7 @@ export interface Setting {
 export function meanRowsOf(model: LinearModel): (setting: Setting) => Float64Array {
   const { cells, columns, features, spec } = model;
   const kept = new Memo();
-  const cellAt = lazy(() => {
-    const byPlace = new Int32Array(cells.rows.n);
-    cells.levels.forEach((_, cell) => byPlace.fill(cell, cells.starts[cell], cells.starts[cell + 1]));
-    return byPlace;
-  });
+  const cellAt = lazy(() => cellsByPlace(cells));
   const cellSums = (feature: Feature): number[] =>
     kept.get(feature.map(({ id }) => id).join(), () => {
       if (feature.length === 0 || !spec.covariates) return cells.levels.map((_, cell) => cellSize(cells, cell));

@@ -1,3 +1,4 @@
+import { sizesOf } from '../../numeric/labels';
 import { median } from '../../numeric/quantiles';
 import { columnsOf, thinned, type Labels, type Sample } from '../../numeric/sample';
 import type { TestData } from './test';
@@ -20,9 +21,7 @@ export function rarestEventRate(sample: Sample): number {
 }
 
 function smallestShare({ names, codes }: Labels): number {
-  const sizes = new Int32Array(names.length);
-  for (let i = 0; i < codes.length; i++) sizes[codes[i]]++;
-  return sizes.reduce((least, size) => Math.min(least, size)) / codes.length;
+  return sizesOf(codes, names.length).reduce((least, size) => Math.min(least, size)) / codes.length;
 }
 
 /**

@@ -5,7 +5,7 @@ import { GroupSums } from '../../inference/comparisons/group-sums';
 import { ratioOfShare, shareOfRatio, shareOfTrace } from '../../inference/effect-size';
 import { fTail } from '../../numeric/distributions';
 import { attempt } from '../../numeric/failure';
-import { membersOf } from '../../numeric/labels';
+import { groupSizes, membersOf } from '../../numeric/labels';
 import { centered, columnsOf, ofEachGroup, rowOf, type Labels, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum, times } from '../../numeric/vector';
 import { largestFLaw, plainestStatistic, type FarStatistic } from '../shared/far-null';
@@ -61,7 +61,7 @@ function pillai(sample: Sample, labels: Labels): FarStatistic {
 
 function largestColumn(sample: Sample, labels: Labels): FarStatistic {
   const { n, k } = sample;
-  const sizes = membersOf(labels).map(({ length }) => length);
+  const sizes = groupSizes(labels);
   const [df1, df2] = [sizes.length - 1, n - sizes.length];
   const sums = new GroupSums(sizes, false);
   const deviations = (rows: Sample): Float64Array[] => columnsOf(centered(rows, meanOf(rows)));
@@ -93,7 +93,7 @@ function largestColumn(sample: Sample, labels: Labels): FarStatistic {
  */
 function isLargeGap(values: Float64Array, labels: Labels): boolean {
   const n = values.length;
-  const sizes = membersOf(labels).map(({ length }) => length);
+  const sizes = groupSizes(labels);
   const sums = new GroupSums(sizes, false).fromRows(values, labels.codes);
   const means = sizes.map((_, g) => sums.mean(g));
   const squares = sizes.map((size, g) => Math.max(0, sums.squares[g] - size * means[g] ** 2));

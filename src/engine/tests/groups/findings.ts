@@ -2,7 +2,7 @@ import { limits } from '../../../common/limits';
 import type { Finding } from '../../../common/note';
 import { MOST_PAIRED_GROUPS } from '../../inference/comparisons/between-groups';
 import { attempt, Refusal } from '../../numeric/failure';
-import { membersOf } from '../../numeric/labels';
+import { groupSizes, membersOf } from '../../numeric/labels';
 import { pickRows } from '../../numeric/sample';
 import { scoreNamed } from '../../scores/score';
 import type { AssumedOfRows } from '../diagnostics/assumptions';
@@ -60,7 +60,7 @@ export function smallGroupFindings(
   keys: GroupKeys,
   { pValue, rejected }: Significance,
 ): ModelFinding[] {
-  const sizes = membersOf(data.labels).map(({ length }) => length);
+  const sizes = groupSizes(data.labels);
   if (!rejected || keys.safeguard === false || spreadRemedy(sizes, data.sample.k, keys) !== 'sandwich') return [];
   // The spread of a rare event follows its rate, so it is equal under the null.
   if (rarestEventRate(data.sample) < 1) return [];

@@ -3,7 +3,7 @@ import { Polar } from '../../estimators/polar';
 import { asksForReplicates } from '../../inference/model/clustered-test';
 import { chiSquareTail } from '../../numeric/distributions';
 import { attempt, Refusal } from '../../numeric/failure';
-import { membersOf } from '../../numeric/labels';
+import { groupSizes, membersOf } from '../../numeric/labels';
 import { centered, pickRows, sliceRows, type Sample } from '../../numeric/sample';
 import { dot, indexOfMax, sum } from '../../numeric/vector';
 import { scoreNamed } from '../../scores/score';
@@ -124,5 +124,5 @@ function withoutClusters({ name, trigger, rescue }: Safeguard): Safeguard {
 export const groupSafeguards: Safeguard[] = [
   unequalSpreads,
   diagonalSafeguard((data) => labelsOf(data).names.length),
-  farNullSafeguard((data) => Math.min(...membersOf(labelsOf(data)).map(({ length }) => length))),
+  farNullSafeguard((data) => Math.min(...groupSizes(labelsOf(data)))),
 ].map(withoutClusters);
